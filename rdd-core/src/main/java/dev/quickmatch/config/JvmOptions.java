@@ -1,0 +1,46 @@
+package dev.quickmatch.config;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The options of every JVM that runs a driver or an executor. */
+public final class JvmOptions {
+    /** What Hadoop's own scripts open, and jobs that reflect on the JDK expect. The engine itself needs none. */
+    private static final List<String> OPENED = List.of(
+            "java.io",
+            "java.lang",
+            "java.lang.invoke",
+            "java.lang.reflect",
+            "java.net",
+            "java.nio",
+            "java.util",
+            "java.util.concurrent",
+            "java.util.concurrent.atomic",
+            "sun.nio.ch");
+
+    private JvmOptions() {}
+
+    /** The heap, our defaults, and then the user's options, which override them. Valid on Java 17 and later. */
+    public static List<String> of(long heapMib, List<String> userOptions) {
+        for (String option : userOptions) {
+            if (option.startsWith("-Xmx")) {
+                throw new UsageException("The Java option " + option
+                        + " is not allowed: set the heap with --driver-memory or --executor-memory.");
+            }
+        }
+        List<String> options = new ArrayList<>();
+        options.add("-Xmx" + heapMib + "m");
+        options.add("-XX:+IgnoreUnrecognizedVMOptions");
+        // The JVM prints its own warnings on standard output, which belongs to the program.
+        options.add("-Xlog:disable");
+        options.add("-Xlog:all=error:stderr");
+        if (userOptions.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
+            options.add("-XX:+UseParallelGC");
+        }
+        options.add("--enable-native-access=ALL-UNNAMED");
+        options.add("--sun-misc-unsafe-memory-access=allow");
+        OPENED.forEach(name -> options.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
+        options.addAll(userOptions);
+        return options;
+    }
+}

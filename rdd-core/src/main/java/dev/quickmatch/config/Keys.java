@@ -1,0 +1,171 @@
+package dev.quickmatch.config;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of the engine and the launcher. Those that only YARN reads are in {@link YarnKeys}. */
+public final class Keys {
+    private static final List<Setting<?>> ALL = new ArrayList<>();
+
+    public static final Setting<Master> MASTER = define("spark.master", null, Master::parse, "Where executors run.");
+    public static final Setting<Master.DeployMode> DEPLOY_MODE = define(
+            "spark.submit.deployMode",
+            "client",
+            Master.DeployMode::parse,
+            "Where the driver runs on YARN: client or cluster.");
+    public static final Setting<String> APP_NAME =
+            define("spark.app.name", null, text -> text, "The application's name.");
+    public static final Setting<List<String>> JARS =
+            define("spark.jars", "", Values::list, "Jars for the driver and the executors.");
+    public static final Setting<List<String>> FILES =
+            define("spark.files", "", Values::list, "Files for SparkFiles.get, each a path or path#alias.");
+    public static final Setting<List<String>> LOCAL_DIRS = define(
+            "spark.local.dir",
+            null,
+            Values::list,
+            "Folders for spills and shuffles; Java's temporary folder if unset. YARN chooses its own.");
+    public static final Setting<String> LOG_LEVEL =
+            define("spark.log.level", null, Logging::level, "The log level of the driver and the executors.");
+
+    public static final Setting<Long> DRIVER_MEMORY_MIB =
+            define("spark.driver.memory", "1g", Values::heapMib, "The driver's heap.");
+    public static final Setting<List<String>> DRIVER_JAVA_OPTIONS =
+            define("spark.driver.extraJavaOptions", "", Values::words, "More options for the driver's JVM.");
+    public static final Setting<String> DRIVER_CLASS_PATH =
+            define("spark.driver.extraClassPath", "", text -> text, "Entries to put first on the driver's class path.");
+    public static final Setting<String> DRIVER_HOST = define(
+            "spark.driver.host", null, String::strip, "The address at which executors reach a client-mode driver.");
+    public static final Setting<String> DRIVER_BIND_ADDRESS = define(
+            "spark.driver.bindAddress",
+            null,
+            String::strip,
+            "The address that a driver on YARN listens on, if not spark.driver.host.");
+    public static final Setting<Integer> DRIVER_PORT = define(
+            "spark.driver.port", "0", text -> Values.integer(text, 0, 65535), "The driver's port; 0 takes a free one.");
+    public static final Setting<Long> MAX_RESULT_BYTES = define(
+            "spark.driver.maxResultSize",
+            "1g",
+            text -> Values.bytes(text, 1),
+            "The most that one job may return to the driver; 0 for no limit.");
+
+    public static final Setting<Long> EXECUTOR_MEMORY_MIB =
+            define("spark.executor.memory", "1g", Values::heapMib, "An executor's heap on YARN.");
+    public static final Setting<Integer> EXECUTOR_CORES =
+            define("spark.executor.cores", "1", Values::positive, "Tasks that an executor on YARN runs at once.");
+    public static final Setting<Integer> EXECUTOR_INSTANCES =
+            define("spark.executor.instances", "2", Values::positive, "Executors to run on YARN.");
+    public static final Setting<List<String>> EXECUTOR_JAVA_OPTIONS =
+            define("spark.executor.extraJavaOptions", "", Values::words, "More options for executors' JVMs.");
+    public static final Setting<String> EXECUTOR_CLASS_PATH = define(
+            "spark.executor.extraClassPath", "", text -> text, "Entries to put first on executors' class paths.");
+    public static final Setting<Integer> MAX_EXECUTOR_FAILURES = define(
+            "spark.executor.maxNumFailures",
+            null,
+            Values::positive,
+            "Executor failures that fail the application; if unset, twice the executors and at least 3.");
+    public static final Setting<Duration> PLACEMENT_WAIT = define(
+            "quickmatch.executor.placementWait",
+            "5s",
+            Values::millis,
+            "How long a new context waits for its first job, to ask for executors where that job's input is.");
+
+    public static final Setting<Integer> DEFAULT_PARALLELISM = define(
+            "spark.default.parallelism",
+            null,
+            Values::positive,
+            "Partitions of parallelize and of shuffles that name no count.");
+    public static final Setting<Integer> MAX_TASK_FAILURES = define(
+            "spark.task.maxFailures",
+            "4",
+            Values::positive,
+            "Failures of one task that fail its job. Local masters take it from local[K,F].");
+    public static final Setting<Integer> MAX_STAGE_ATTEMPTS = define(
+            "spark.stage.maxConsecutiveAttempts",
+            "4",
+            Values::positive,
+            "Times in a row that a stage may fail to fetch its input.");
+    public static final Setting<Duration> LOCALITY_WAIT = define(
+            "spark.locality.wait",
+            "3s",
+            Values::millis,
+            "How long tasks wait at each level for a slot near their data.");
+    public static final Setting<Duration> LOCALITY_WAIT_PROCESS = define(
+            "spark.locality.wait.process",
+            null,
+            Values::millis,
+            "The wait for the executor that holds a cached partition.");
+    public static final Setting<Duration> LOCALITY_WAIT_NODE =
+            define("spark.locality.wait.node", null, Values::millis, "The wait for a host that holds the data.");
+    public static final Setting<Duration> LOCALITY_WAIT_RACK =
+            define("spark.locality.wait.rack", null, Values::millis, "The wait for a rack that holds the data.");
+    public static final Setting<Double> MIN_REGISTERED_RATIO = define(
+            "spark.scheduler.minRegisteredResourcesRatio",
+            "0.8",
+            Values::fraction,
+            "The share of executors that must be up before tasks run away from their data.");
+    public static final Setting<Duration> MAX_REGISTERED_WAIT = define(
+            "spark.scheduler.maxRegisteredResourcesWaitingTime",
+            "30s",
+            Values::millis,
+            "The longest wait for that share.");
+
+    public static final Setting<Double> MEMORY_FRACTION = define(
+            "spark.memory.fraction",
+            "0.6",
+            Values::fraction,
+            "The share of an executor's heap for tables, buffers, shuffle output and cache.");
+    public static final Setting<Long> MEMORY_BUDGET_BYTES = define(
+            "quickmatch.memory.budget",
+            null,
+            text -> Values.bytes(text, 1),
+            "That budget as a size, in place of the share.");
+    public static final Setting<Boolean> SHUFFLE_COMPRESS = define(
+            "spark.shuffle.compress",
+            "true",
+            Values::bool,
+            "Whether shuffle data is compressed on disk and between hosts, where that shrinks it.");
+    public static final Setting<Long> MAX_BYTES_IN_FLIGHT = define(
+            "spark.reducer.maxSizeInFlight",
+            "48m",
+            text -> Values.bytes(text, Values.MIB),
+            "Shuffle data that one task fetches ahead.");
+    public static final Setting<Duration> NETWORK_TIMEOUT = define(
+            "spark.network.timeout",
+            "120s",
+            text -> Values.duration(text, TimeUnit.SECONDS),
+            "The silence after which a peer counts as lost.");
+    public static final Setting<Boolean> FAST_PATHS = define(
+            "quickmatch.fastPaths",
+            "true",
+            Values::bool,
+            "Set to false to run without fused loops, learnt shapes, unboxed tables and key prefixes.");
+
+    /** What follows this prefix is a key of Hadoop's configuration. */
+    public static final String HADOOP_PREFIX = "spark.hadoop.";
+
+    /** What follows this prefix is an environment variable of executors. */
+    public static final String EXECUTOR_ENV_PREFIX = "spark.executorEnv.";
+
+    private Keys() {}
+
+    public static List<Setting<?>> all() {
+        return Stream.concat(ALL.stream(), YarnKeys.all().stream()).toList();
+    }
+
+    /** Whether a system property or a line of a defaults file is a setting. */
+    public static boolean isSetting(String key) {
+        return key.startsWith("spark.") || key.startsWith("quickmatch.");
+    }
+
+    private static <T> Setting<T> define(
+            String key, @Nullable String fallback, Function<String, T> parser, String help) {
+        Setting<T> setting = new Setting<>(key, fallback, parser, help);
+        ALL.add(setting);
+        return setting;
+    }
+}

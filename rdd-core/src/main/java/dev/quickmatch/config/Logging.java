@@ -1,0 +1,51 @@
+package dev.quickmatch.config;
+
+import java.util.List;
+import java.util.Locale;
+import org.apache.log4j.ConsoleAppender;
+import org.apache.log4j.Level;
+import org.apache.log4j.LogManager;
+import org.apache.log4j.PatternLayout;
+import org.slf4j.LoggerFactory;
+
+/** Quiet logs on standard error, unless the user brought a {@code log4j.properties}. */
+public final class Logging {
+    private static final List<String> LEVELS =
+            List.of("ALL", "TRACE", "DEBUG", "INFO", "WARN", "ERROR", "FATAL", "OFF");
+
+    private Logging() {}
+
+    /** Call before the first log line of a JVM. Later calls change nothing. */
+    public static synchronized void configure() {
+        if (!usesLog4j() || LogManager.getRootLogger().getAllAppenders().hasMoreElements()) {
+            return;
+        }
+        PatternLayout layout = new PatternLayout("%d{yy/MM/dd HH:mm:ss} %p %c{1}: %m%n");
+        LogManager.getRootLogger().addAppender(new ConsoleAppender(layout, ConsoleAppender.SYSTEM_ERR));
+        LogManager.getRootLogger().setLevel(Level.WARN);
+        // Both warn on every start that Hadoop's optional native library is absent.
+        LogManager.getLogger("org.apache.hadoop.util.NativeCodeLoader").setLevel(Level.ERROR);
+        LogManager.getLogger("org.apache.hadoop.hdfs.shortcircuit.DomainSocketFactory")
+                .setLevel(Level.ERROR);
+    }
+
+    public static void setLevel(String level) {
+        String name = Keys.LOG_LEVEL.parse("the log level", level);
+        if (usesLog4j()) {
+            LogManager.getRootLogger().setLevel(Level.toLevel(name));
+        }
+    }
+
+    static String level(String text) {
+        String name = text.strip().toUpperCase(Locale.ROOT);
+        if (!LEVELS.contains(name)) {
+            throw new IllegalArgumentException("expected one of " + String.join(", ", LEVELS));
+        }
+        return name;
+    }
+
+    /** A program that embeds the engine may have bound SLF4J to a back end of its own. */
+    private static boolean usesLog4j() {
+        return LoggerFactory.getILoggerFactory().getClass().getName().contains("Reload4j");
+    }
+}

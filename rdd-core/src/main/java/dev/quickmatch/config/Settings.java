@@ -1,0 +1,56 @@
+package dev.quickmatch.config;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** An application's settings: immutable text, read through typed {@link Setting}s. */
+public record Settings(Map<String, String> values) {
+    public Settings {
+        values = Collections.unmodifiableMap(new TreeMap<>(values));
+    }
+
+    /** The value or the default; throws {@link UsageException} if it is malformed, or if there is neither. */
+    public <T> T get(Setting<T> setting) {
+        return find(setting).orElseThrow(() -> new UsageException(setting.key() + " must be set. " + setting.help()));
+    }
+
+    /** The value, or else the default if the setting has one. */
+    public <T> Optional<T> find(Setting<T> setting) {
+        String text = values.containsKey(setting.key()) ? values.get(setting.key()) : setting.fallback();
+        return text == null ? Optional.empty() : Optional.of(setting.parse(setting.key(), text));
+    }
+
+    public Settings with(Setting<?> setting, String text) {
+        Map<String, String> changed = new TreeMap<>(values);
+        changed.put(setting.key(), text);
+        return new Settings(changed);
+    }
+
+    /** The entries under a prefix, without it. */
+    public Map<String, String> under(String prefix) {
+        Map<String, String> found = new TreeMap<>();
+        values.forEach((key, value) -> {
+            if (key.startsWith(prefix)) {
+                found.put(key.substring(prefix.length()), value);
+            }
+        });
+        return found;
+    }
+
+    /** Throws {@link UsageException} for the first malformed value, so that it shows before any work. */
+    public void validate() {
+        for (Setting<?> setting : Keys.all()) {
+            String text = values.get(setting.key());
+            if (text != null) {
+                setting.parse(setting.key(), text);
+            }
+        }
+    }
+
+    /** The executor failures that fail an application of so many executors. */
+    public int maxExecutorFailures(int executors) {
+        return find(Keys.MAX_EXECUTOR_FAILURES).orElse(Math.max(3, 2 * executors));
+    }
+}

@@ -1,0 +1,53 @@
+package dev.quickmatch.driver;
+
+import dev.quickmatch.config.UsageException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Objects;
+import java.util.Set;
+
+/** How a program's failure is put to its user: one message first, and a stack trace only for code that is at fault. */
+public final class FailureReport {
+    /** Hadoop's exceptions for a wrong path, by name so that reporting does not load Hadoop. */
+    private static final Set<String> PATH_MISTAKES = Set.of(
+            "org.apache.hadoop.mapred.InvalidInputException", "org.apache.hadoop.mapred.FileAlreadyExistsException");
+
+    private FailureReport() {}
+
+    /** The whole report, without a final line break. */
+    public static String of(Throwable failure) {
+        if (isMistake(failure)) {
+            return summary(failure);
+        }
+        StringWriter trace = new StringWriter();
+        failure.printStackTrace(new PrintWriter(trace));
+        String text = trace.toString().stripTrailing();
+        return failure instanceof LinkageError ? summary(failure) + "\n" + text : text;
+    }
+
+    /** The message alone. */
+    public static String summary(Throwable failure) {
+        String message = String.valueOf(failure.getMessage());
+        if (isMistake(failure)) {
+            return message;
+        }
+        if (failure instanceof NoSuchMethodError || failure instanceof NoClassDefFoundError) {
+            String missing = message.replace('/', '.');
+            if (missing.contains("org.apache.spark.")) {
+                return "The program uses " + missing
+                        + ", which Quickmatch does not support. See docs/compatibility.md.";
+            }
+            if (failure.getCause() instanceof ClassNotFoundException) {
+                return "The program needs the class " + missing + ". Add its jar with --jars.";
+            }
+        }
+        return failure.toString();
+    }
+
+    private static boolean isMistake(Throwable failure) {
+        return failure instanceof UsageException
+                || PATH_MISTAKES.contains(failure.getClass().getName())
+                || (failure.getCause() instanceof UsageException usage
+                        && Objects.equals(usage.getMessage(), failure.getMessage()));
+    }
+}

@@ -1,0 +1,82 @@
+package dev.quickmatch.executor;
+
+import java.io.IOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads users' jars child-first, so that a job's own Guava or Jackson wins. Classes that the job and the engine pass
+ * to each other come from the parent even if the job bundles them.
+ */
+public final class UserClassLoader extends URLClassLoader {
+    private static final List<String> SHARED = List.of(
+            "java.",
+            "javax.",
+            "jdk.",
+            "sun.",
+            "com.sun.",
+            "org.w3c.",
+            "org.xml.",
+            "org.ietf.",
+            "org.apache.spark.",
+            "dev.quickmatch.",
+            "scala.",
+            "org.apache.hadoop.",
+            "com.esotericsoftware.",
+            "org.slf4j.",
+            "org.apache.log4j.");
+
+    static {
+        registerAsParallelCapable();
+    }
+
+    public UserClassLoader(List<Path> jars, ClassLoader parent) {
+        super(jars.stream().map(UserClassLoader::url).toArray(URL[]::new), parent);
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        if (SHARED.stream().anyMatch(name::startsWith)) {
+            return super.loadClass(name, resolve);
+        }
+        synchronized (getClassLoadingLock(name)) {
+            Class<?> loaded = findLoadedClass(name);
+            if (loaded != null) {
+                return loaded;
+            }
+            try {
+                return findClass(name);
+            } catch (ClassNotFoundException e) {
+                return getParent().loadClass(name);
+            }
+        }
+    }
+
+    @Override
+    public @Nullable URL getResource(String name) {
+        // A job that bundles another Hadoop must not replace the defaults of the one that runs.
+        URL own = name.endsWith("-default.xml") ? null : findResource(name);
+        return own != null ? own : super.getResource(name);
+    }
+
+    @Override
+    public Enumeration<URL> getResources(String name) throws IOException {
+        List<URL> found = Collections.list(findResources(name));
+        found.addAll(Collections.list(getParent().getResources(name)));
+        return Collections.enumeration(found);
+    }
+
+    private static URL url(Path jar) {
+        try {
+            return jar.toUri().toURL();
+        } catch (MalformedURLException e) {
+            throw new IllegalArgumentException("Not a usable path: " + jar, e);
+        }
+    }
+}

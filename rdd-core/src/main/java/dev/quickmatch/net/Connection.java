@@ -1,0 +1,10 @@
+package dev.quickmatch.net;
+
+/** The sending end of a connection. Safe for any thread; one thread's messages arrive in order. */
+public interface Connection<M> {
+    /** Never blocks. After the connection has closed, the message is dropped. */
+    void send(M message);
+
+    /** Closes once the earlier messages are written. */
+    void close();
+}
