@@ -24,6 +24,7 @@
     <module>launcher</module>
     <module>examples</module>
     <module>benchmarks</module>
+    <module>integration-tests/jobs</module>
     <module>integration-tests</module>
   </modules>
 

@@ -1,0 +1,15 @@
+package dev.quickmatch.it;
+
+import java.nio.file.Path;
+
+/** The files under test. */
+final class Checkout {
+    /** An IDE starts tests in the module's folder. */
+    static final Path ROOT =
+            Path.of(System.getProperty("checkout", "..")).toAbsolutePath().normalize();
+
+    /** The package {@code jobs}, compiled against Spark. */
+    static final Path JOBS_JAR = ROOT.resolve("integration-tests/jobs/target/test-jobs.jar");
+
+    private Checkout() {}
+}
