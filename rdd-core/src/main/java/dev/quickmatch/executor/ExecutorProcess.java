@@ -11,6 +11,7 @@ public final class ExecutorProcess {
      *
      * @return the exit code, 0 only if the driver said stop; the caller must exit with it
      */
+    @SuppressWarnings("DoNotCallSuggester")
     public static int run(ExecutorOptions options, Secret secret) {
         throw new UnsupportedOperationException("Executors are not built yet");
     }
