@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by every script. Sets QUICKMATCH_HOME and JAVA, and builds a checkout when its sources change.
+# Sourced by every script. Loads spark-env.sh, sets QUICKMATCH_HOME and JAVA, and builds a checkout when it changes.
 # It runs before every job, so the path on which nothing changed starts as few processes as it can.
 
 fail() {
@@ -10,21 +10,49 @@ fail() {
 QUICKMATCH_HOME=$(CDPATH='' cd -P -- "${BASH_SOURCE[0]%common.sh}.." && pwd)
 export QUICKMATCH_HOME
 
-# Sets JAVA. Call it again after a change to JAVA_HOME.
-find_java() {
-  if [[ -n ${JAVA_HOME:-} ]]; then
-    JAVA=$JAVA_HOME/bin/java
-    [[ -x $JAVA ]] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java. Point it at Java 17 or later."
-  else
-    JAVA=$(command -v java) || fail "Java was not found. Install Java 17 or later, and put it on PATH or set JAVA_HOME."
-  fi
-}
-find_java
+export SPARK_CONF_DIR=${SPARK_CONF_DIR:-$QUICKMATCH_HOME/conf}
+if [[ -f $SPARK_CONF_DIR/spark-env.sh ]]; then
+  # The file is the user's: it exports what it assigns, and need not be written for our strict options.
+  set -a +eu
+  # shellcheck source=/dev/null
+  . "$SPARK_CONF_DIR/spark-env.sh"
+  set +a -eu
+fi
+
+if [[ -n ${JAVA_HOME:-} ]]; then
+  JAVA=$JAVA_HOME/bin/java
+  [[ -x $JAVA ]] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java. Point it at Java 17 or later."
+else
+  JAVA=$(command -v java) || fail "Java was not found. Install Java 17 or later, and put it on PATH or set JAVA_HOME."
+fi
 
 # Without a locale, as under cron and in containers, Java mangles arguments and file names that are not ASCII.
 if [[ $OSTYPE == linux* && -z ${LC_ALL:-} && ${LC_CTYPE:-${LANG:-C}} =~ ^(C|POSIX)$ ]]; then
   { export LC_CTYPE=C.UTF-8; } 2>/dev/null
 fi
+
+# Takes the arguments of spark-submit, and sets the array DRIVER to the command of the JVM that they ask for, up to its
+# main class. The launcher must be built.
+prepare_driver() {
+  local engine word answer=() class_path
+  engine=$QUICKMATCH_HOME/launcher/target/quickmatch-launcher.jar:$(<"$QUICKMATCH_HOME/launcher/target/classpath.txt")
+
+  # DriverJvm.main describes the answer.
+  while IFS= read -r -d '' word; do
+    answer+=("$word")
+  done < <(exec "$JAVA" -Xmx64m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData \
+    -cp "$engine" dev.quickmatch.launcher.DriverJvm "$@" </dev/null)
+  case ${answer[1]:-} in
+    ok) ;;
+    error) fail "${answer[2]}" ;;
+    *) fail "${word:+$word$'\n'}$JAVA could not start the launcher, which needs Java 17 or later." ;;
+  esac
+
+  class_path=${answer[2]:+${answer[2]}:}$engine:$SPARK_CONF_DIR
+  class_path+=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${YARN_CONF_DIR:+:$YARN_CONF_DIR}
+  # shellcheck disable=SC2034 # The caller reads it.
+  DRIVER=("$JAVA" "${answer[@]:3}" -cp "$class_path")
+}
 
 # Builds the named modules unless they are fresh. Afterwards MODULE/target/classpath.txt lists the jars that MODULE
 # needs, without its own. Leaves standard input and output alone.

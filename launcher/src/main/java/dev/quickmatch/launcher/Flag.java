@@ -1,0 +1,83 @@
+package dev.quickmatch.launcher;
+
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Setting;
+import dev.quickmatch.config.YarnKeys;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.commons.cli.Option;
+import org.jspecify.annotations.Nullable;
+
+/** The flags of {@code spark-submit}, in the order of its help. Most are short for a setting. */
+@SuppressWarnings("ImmutableEnumChecker") // A setting's parser holds no state.
+enum Flag {
+    MASTER("URL", Keys.MASTER, "local[K], local-cluster[N,CORES,MIB], yarn or yarn-cluster. Default: local[*]."),
+    DEPLOY_MODE("MODE", Keys.DEPLOY_MODE, "Where the driver runs: client (here) or cluster (on YARN)."),
+    CLASS("NAME", null, "The class with the main method. Default: the jar's Main-Class."),
+    NAME("NAME", Keys.APP_NAME, "The application's name. Default: the class's name."),
+    JARS("JAR,...", Keys.JARS, "More jars for the driver and the executors."),
+    FILES("FILE,...", Keys.FILES, "Files for SparkFiles.get, each a path or path#alias."),
+    CONF("KEY=VALUE", null, "Any setting. May be repeated."),
+    PROPERTIES_FILE("FILE", null, "Settings to read in place of conf/spark-defaults.conf."),
+    DRIVER_MEMORY("SIZE", Keys.DRIVER_MEMORY_MIB, "The driver's heap, such as 512m or 4g."),
+    DRIVER_JAVA_OPTIONS("OPTIONS", Keys.DRIVER_JAVA_OPTIONS, "More options for the driver's JVM."),
+    DRIVER_CLASS_PATH("PATH", Keys.DRIVER_CLASS_PATH, "Entries to put first on the driver's class path."),
+    EXECUTOR_MEMORY("SIZE", Keys.EXECUTOR_MEMORY_MIB, "Each executor's heap on YARN."),
+    EXECUTOR_CORES("N", Keys.EXECUTOR_CORES, "Tasks that each executor on YARN runs at once."),
+    NUM_EXECUTORS("N", Keys.EXECUTOR_INSTANCES, "Executors to run on YARN."),
+    QUEUE("NAME", YarnKeys.QUEUE, "The YARN queue."),
+    VERBOSE(null, null, "Print the settings, with secrets hidden."),
+    VERSION(null, null, "Print the version."),
+    HELP(null, null, "Print this text.");
+
+    private final @Nullable String valueName;
+    private final @Nullable Setting<?> setting;
+    private final String help;
+
+    Flag(@Nullable String valueName, @Nullable Setting<?> setting, String help) {
+        this.valueName = valueName;
+        this.setting = setting;
+        this.help = help;
+    }
+
+    /** One line for each flag. */
+    static String helpLines() {
+        return Arrays.stream(values()).map(Flag::helpLine).collect(Collectors.joining("\n"));
+    }
+
+    Optional<Setting<?>> setting() {
+        return Optional.ofNullable(setting);
+    }
+
+    String longName() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    Option option() {
+        return new Option(shortName(), longName(), valueName != null, help);
+    }
+
+    /** The flag as users write it. */
+    @Override
+    public String toString() {
+        return "--" + longName();
+    }
+
+    private @Nullable String shortName() {
+        return switch (this) {
+            case CONF, VERBOSE, HELP -> longName().substring(0, 1);
+            default -> null;
+        };
+    }
+
+    private String helpLine() {
+        String form = (shortName() == null ? "" : "-" + shortName() + ", ")
+                + this
+                + (valueName == null ? "" : " " + valueName);
+        String fallback = setting == null ? null : setting.fallback();
+        return String.format("  %-30s %s", form, help)
+                + (fallback == null || fallback.isEmpty() ? "" : " Default: " + fallback + ".");
+    }
+}

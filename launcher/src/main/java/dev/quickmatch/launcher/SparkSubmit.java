@@ -1,0 +1,94 @@
+package dev.quickmatch.launcher;
+
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Logging;
+import dev.quickmatch.config.Master;
+import dev.quickmatch.config.UsageException;
+import dev.quickmatch.config.Version;
+import dev.quickmatch.driver.FailureReport;
+import dev.quickmatch.driver.UserProgram;
+import dev.quickmatch.yarn.client.YarnSubmit;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/** {@code bin/spark-submit}: runs a program's {@code main} in this JVM, or has YARN run it. */
+public final class SparkSubmit {
+    private static final String USAGE = "Usage: spark-submit [OPTIONS] JAR [ARGUMENTS]";
+
+    private SparkSubmit() {}
+
+    /** What one script does with its arguments. Returns the exit code. */
+    interface Script {
+        int run(Arguments arguments) throws IOException;
+    }
+
+    public static void main(String[] args) {
+        runScript(USAGE, List.of(args), arguments -> {
+            List<String> operands = arguments.operands();
+            if (operands.isEmpty()) {
+                throw new UsageException("No application jar was given. --help lists the options.\n" + USAGE);
+            }
+            return submit(
+                    arguments, operands.get(0), arguments.value(Flag.CLASS), operands.subList(1, operands.size()));
+        });
+    }
+
+    /** Handles help, version and failure. After a success it returns, so that the program's own threads can finish. */
+    static void runScript(String usage, List<String> words, Script script) {
+        int exitCode = 0;
+        try {
+            Arguments arguments = Arguments.parse(words);
+            if (arguments.has(Flag.HELP)) {
+                System.out.println(usage + "\n\n" + Flag.helpLines());
+            } else if (arguments.has(Flag.VERSION)) {
+                System.out.println("Quickmatch " + Version.quickmatch() + ", with the Java RDD API of Spark "
+                        + Version.SPARK_API + ", on Java " + System.getProperty("java.version"));
+            } else {
+                exitCode = script.run(arguments);
+            }
+        } catch (IOException | RuntimeException e) {
+            System.err.println(FailureReport.of(e));
+            exitCode = 1;
+        }
+        if (exitCode != 0) {
+            System.exit(exitCode);
+        }
+    }
+
+    static int submit(Arguments arguments, String jar, Optional<String> mainClass, List<String> programArguments)
+            throws IOException {
+        Logging.configure();
+        LaunchSettings launch = LaunchSettings.of(arguments, System.getenv());
+        launch.warnings().forEach(warning -> System.err.println("Warning: " + warning));
+        Submission submission = Submission.of(launch, jar, mainClass, programArguments);
+        if (arguments.has(Flag.VERBOSE)) {
+            launch.defaultsFile().ifPresent(file -> System.err.println("Defaults: " + file.path()));
+            System.err.println(submission.describe());
+        }
+        return launch.inClusterMode() ? runOnCluster(submission) : runHere(submission);
+    }
+
+    private static int runOnCluster(Submission submission) throws IOException {
+        if (!submission.localJars().isEmpty()) {
+            // A wrong class shows now, and not after a wait in the queue.
+            submission.load();
+        }
+        return YarnSubmit.runCluster(
+                submission.settings(), submission.appJar(), submission.mainClass(), submission.arguments());
+    }
+
+    private static int runHere(Submission submission) {
+        UserProgram program = submission.load();
+        boolean onYarn = submission.settings().get(Keys.MASTER) instanceof Master.Yarn;
+        if (onYarn) {
+            YarnSubmit.expectOutcome();
+        }
+        Optional<Throwable> failure = program.run(submission.driverSettings(), submission.arguments());
+        failure.ifPresent(thrown -> System.err.println(FailureReport.of(thrown)));
+        if (onYarn) {
+            YarnSubmit.reportOutcome(failure);
+        }
+        return failure.isPresent() ? 1 : 0;
+    }
+}

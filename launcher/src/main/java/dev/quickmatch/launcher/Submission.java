@@ -1,0 +1,117 @@
+package dev.quickmatch.launcher;
+
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Setting;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.SharedFile;
+import dev.quickmatch.config.UsageException;
+import dev.quickmatch.driver.UserProgram;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.regex.Pattern;
+
+/**
+ * A program that is ready to run: its settings are valid, its local files exist, and it has a class and a name.
+ *
+ * @param settings whose {@code spark.jars} does not include {@code appJar}
+ * @param localJars the application's jar and then the others, as files on this machine; empty in cluster mode if any
+ *     is elsewhere
+ */
+record Submission(Settings settings, String appJar, String mainClass, List<String> arguments, List<Path> localJars) {
+    private static final String SECRET = "secret|passw|pwd|token|credential|(access|account|api|private)[._-]?key";
+    private static final String USER_INFO = "://[^/\\s]*:[^/\\s]*@";
+
+    /** Throws {@link UsageException} for the first thing that is wrong. */
+    static Submission of(LaunchSettings launch, String jar, Optional<String> mainClass, List<String> arguments) {
+        Settings settings = launch.settings();
+        settings.validate();
+        Unsupported.refuseSettings(settings);
+        if (jar.endsWith(".py") || jar.endsWith(".R") || jar.endsWith(".r")) {
+            throw new UsageException("Quickmatch does not support Python or R programs, such as " + jar + ".");
+        }
+        String appJar = FileList.resolveOne("application jar", jar);
+        List<String> otherJars = new ArrayList<>(FileList.resolve("jar", settings.get(Keys.JARS)));
+        otherJars.remove(appJar);
+        settings = withList(settings, Keys.JARS, otherJars);
+        settings = withList(settings, Keys.FILES, FileList.resolve("file", settings.get(Keys.FILES)));
+
+        List<SharedFile> jars = new ArrayList<>();
+        jars.add(SharedFile.parse(appJar));
+        otherJars.forEach(other -> jars.add(SharedFile.parse(other)));
+        List<Path> localJars = new ArrayList<>();
+        if (!launch.inClusterMode()
+                || jars.stream().allMatch(each -> each.localPath().isPresent())) {
+            for (SharedFile each : jars) {
+                localJars.add(onThisMachine(each, settings));
+            }
+        }
+
+        String className;
+        if (mainClass.isPresent() && localJars.isEmpty()) {
+            className = mainClass.get();
+        } else {
+            Path file = localJars.isEmpty() ? onThisMachine(jars.get(0), settings) : localJars.get(0);
+            Optional<String> declared = declaredMainClass(file, appJar);
+            className = mainClass
+                    .or(() -> declared)
+                    .orElseThrow(() -> new UsageException(
+                            "The manifest of " + appJar + " has no Main-Class. Name the class with --class."));
+        }
+        if (settings.find(Keys.APP_NAME).isEmpty()) {
+            settings = settings.with(Keys.APP_NAME, className);
+        }
+        return new Submission(settings, appJar, className, arguments, localJars);
+    }
+
+    /** Finds {@code main} in the local jars, without running any of the user's code. */
+    UserProgram load() {
+        return UserProgram.load(localJars, mainClass);
+    }
+
+    /** The settings of a driver in this JVM, which ships the application's jar like any other. */
+    Settings driverSettings() {
+        List<String> jars = new ArrayList<>(List.of(appJar));
+        jars.addAll(settings.get(Keys.JARS));
+        return withList(settings, Keys.JARS, jars);
+    }
+
+    /** For {@code --verbose}. The arguments are only counted, since nothing tells which of them are secret. */
+    String describe() {
+        Pattern secret = Pattern.compile(SECRET + "|" + USER_INFO, Pattern.CASE_INSENSITIVE);
+        StringBuilder text = new StringBuilder("Jar: " + appJar.replaceFirst(USER_INFO, "://(hidden)@") + "\nClass: "
+                + mainClass + "\nArguments: " + arguments.size() + "\nSettings:");
+        settings.values().forEach((key, value) -> {
+            boolean hidden = secret.matcher(key).find() || secret.matcher(value).find();
+            text.append("\n  ").append(key).append('=').append(hidden ? "(hidden)" : value);
+        });
+        return text.toString();
+    }
+
+    private static Settings withList(Settings settings, Setting<List<String>> setting, List<String> items) {
+        return items.equals(settings.get(setting)) ? settings : settings.with(setting, String.join(",", items));
+    }
+
+    private static Path onThisMachine(SharedFile jar, Settings settings) {
+        Optional<Path> local = jar.localPath();
+        return local.isPresent() ? local.get() : RemoteJars.download(jar, settings);
+    }
+
+    /** Also proves that the file is a jar, which a class loader would not say. */
+    private static Optional<String> declaredMainClass(Path file, String location) {
+        try (JarFile jar = new JarFile(file.toFile(), false)) {
+            Manifest manifest = jar.getManifest();
+            return manifest == null
+                    ? Optional.empty()
+                    : Optional.ofNullable(manifest.getMainAttributes().getValue(Attributes.Name.MAIN_CLASS))
+                            .map(String::strip);
+        } catch (IOException e) {
+            throw new UsageException(location + " is not a jar: " + e.getMessage() + ".", e);
+        }
+    }
+}
