@@ -12,6 +12,39 @@
   <artifactId>benchmarks</artifactId>
   <description>The same class files, timed on Spark and on Quickmatch.</description>
 
+  <!-- No Quickmatch here: the programs are compiled against Spark, and the class path file is Spark's. -->
   <dependencies>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.13</artifactId>
+      <version>${spark.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-cli</groupId>
+      <artifactId>commons-cli</artifactId>
+    </dependency>
   </dependencies>
+
+  <build>
+    <finalName>quickmatch-benchmarks</finalName>
+    <plugins>
+      <!-- For bin/common.sh, which also takes the file's time as that of the last build. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/classpath.txt</outputFile>
+              <regenerateFile>true</regenerateFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,131 @@
+package dev.quickmatch.benchmarks;
+
+import dev.quickmatch.benchmarks.workloads.Workload;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.Options;
+import org.apache.commons.cli.ParseException;
+
+/**
+ * What the command line asks for.
+ *
+ * @param javaOptions more options for Quickmatch's JVMs, as {@code --driver-java-options} takes them
+ */
+record Plan(
+        List<Workload> workloads,
+        Set<Engine> engines,
+        double scale,
+        int runs,
+        String master,
+        String heap,
+        String javaOptions) {
+
+    static final String USAGE = """
+            Usage: benchmarks/run [OPTIONS] [WORKLOAD...]
+
+            Workloads, all by default: %s
+
+              --scale NUMBER          The size of the input. Default: 1.
+              --runs N                Timed runs in each JVM. Default: 3.
+              --master URL            local[K] or local-cluster[N,CORES,MIB]. Default: local[2].
+              --heap SIZE             The heap of each engine's driver. Default: 4g.
+              --engines NAME,...      Of spark (both collectors), spark-g1, spark-parallel, quickmatch, floor. Default: all.
+              --java-options OPTIONS  More options for Quickmatch's JVMs, such as a profiler's agent.
+              --check                 Only for the answers: scale 0.01, one run, and Spark with one collector.
+              --help                  Print this text.
+
+            The table goes to standard output. Inputs and each JVM's log stay in benchmarks/target.
+            The exit code is 1 if a run fails or two answers differ.""".formatted(workloadNames());
+
+    private static final Pattern LOCAL_CLUSTER = Pattern.compile("local-cluster\\[(\\d{1,4}),(\\d{1,4}),(\\d{1,7})]");
+
+    /** The executors of a {@code local-cluster} master. */
+    record Cluster(int totalCores, int executorMib) {}
+
+    /** Throws {@link ParseException} with a message for the user. */
+    static Plan parse(String... args) throws ParseException {
+        Options options = new Options().addOption(null, "check", false, null);
+        for (String name : List.of("scale", "runs", "master", "heap", "engines", "java-options")) {
+            options.addOption(null, name, true, null);
+        }
+        CommandLine line = DefaultParser.builder()
+                .setAllowPartialMatching(false)
+                .setStripLeadingAndTrailingQuotes(false)
+                .get()
+                .parse(options, args);
+        boolean check = line.hasOption("check");
+        return new Plan(
+                workloads(line.getArgList()),
+                engines(line.getOptionValue("engines", (check ? "spark-parallel" : "spark") + ",quickmatch,floor")),
+                Double.parseDouble(value(
+                        line,
+                        "scale",
+                        check ? "0.01" : "1",
+                        "(?=.*[1-9])\\d{0,2}(\\.\\d+)?",
+                        "a number above 0 and below 100")),
+                Integer.parseInt(value(line, "runs", check ? "1" : "3", "[1-9]\\d{0,5}", "a whole number above 0")),
+                value(
+                        line,
+                        "master",
+                        "local[2]",
+                        "local(\\[([1-9]\\d*|\\*)])?|" + LOCAL_CLUSTER.pattern(),
+                        "local[K] or local-cluster[N,CORES,MIB]; the benchmark does not support other masters"),
+                value(line, "heap", "4g", "[1-9]\\d*[mg]", "a size such as 512m or 4g"),
+                line.getOptionValue("java-options", ""));
+    }
+
+    Optional<Cluster> cluster() {
+        Matcher match = LOCAL_CLUSTER.matcher(master);
+        return match.matches()
+                ? Optional.of(new Cluster(
+                        Integer.parseInt(match.group(1)) * Integer.parseInt(match.group(2)),
+                        Integer.parseInt(match.group(3))))
+                : Optional.empty();
+    }
+
+    private static String value(CommandLine line, String name, String fallback, String form, String expected)
+            throws ParseException {
+        String value = line.getOptionValue(name, fallback);
+        if (!value.matches(form)) {
+            throw new ParseException("Invalid value \"" + value + "\" for --" + name + ": expected " + expected + ".");
+        }
+        return value;
+    }
+
+    private static List<Workload> workloads(List<String> names) throws ParseException {
+        List<Workload> workloads = new ArrayList<>();
+        for (String name : names) {
+            workloads.add(Workload.named(name)
+                    .orElseThrow(() -> new ParseException(
+                            "There is no workload named " + name + ". They are " + workloadNames() + ".")));
+        }
+        return names.isEmpty() ? Workload.all() : workloads;
+    }
+
+    private static Set<Engine> engines(String names) throws ParseException {
+        Set<Engine> engines = EnumSet.noneOf(Engine.class);
+        for (String name : names.split(",", -1)) {
+            List<Engine> named = Arrays.stream(Engine.values())
+                    .filter(engine -> name.equals("spark") ? engine.isSpark() : name.equals(engine.toString()))
+                    .toList();
+            if (named.isEmpty()) {
+                throw new ParseException("There is no engine named " + name + ". --help lists them.");
+            }
+            engines.addAll(named);
+        }
+        return engines;
+    }
+
+    private static String workloadNames() {
+        return Workload.all().stream().map(Workload::name).collect(Collectors.joining(", "));
+    }
+}
