@@ -1,0 +1,152 @@
+package dev.quickmatch.yarn.am;
+
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Logging;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.net.Address;
+import dev.quickmatch.net.Secret;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.yarn.api.protocolrecords.RegisterApplicationMasterResponse;
+import org.apache.hadoop.yarn.api.records.ContainerId;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The process in an application's first container. It gets executors for a driver, which is a {@link HostedDriver} or
+ * a {@link RemoteDriver}, and tells YARN how that driver ended.
+ */
+public final class ApplicationMaster {
+    private static final Logger LOG = LoggerFactory.getLogger(ApplicationMaster.class);
+
+    private final LaunchContexts contexts;
+    private final Configuration configuration;
+    private final Heartbeat heartbeat = new Heartbeat();
+    private final AtomicInteger pools = new AtomicInteger();
+    private final CompletableFuture<Ending> ending = new CompletableFuture<>();
+    private final Nodes nodes;
+    private boolean finished;
+
+    /** @param removeStaging false if the submitter is known to do it, which saves starting a client of HDFS */
+    record Ending(Outcome outcome, boolean removeStaging) {}
+
+    private ApplicationMaster(LaunchContexts contexts) {
+        this.contexts = contexts;
+        this.configuration = ClusterConfiguration.load(contexts.launch().settings());
+        this.nodes = new Nodes(configuration);
+    }
+
+    public static void main(String[] args) throws IOException {
+        Logging.configure();
+        Launch launch;
+        try (InputStream in = Files.newInputStream(Path.of(ContainerLayout.APPLICATION, ContainerLayout.LAUNCH))) {
+            launch = Launch.read(in);
+        }
+        launch.settings().find(Keys.LOG_LEVEL).ifPresent(Logging::setLevel);
+        LaunchContexts contexts = new LaunchContexts(launch, Archives.fromEnvironment(), ContainerEnvironment.secret());
+        System.exit(new ApplicationMaster(contexts).run(launch).exitCode());
+    }
+
+    /** Whether this JVM is a master that runs the user's {@code main}. */
+    public static boolean hostsDriver() {
+        return HostedDriver.current().isPresent();
+    }
+
+    private Outcome run(Launch launch) {
+        heartbeat.start(configuration, ContainerEnvironment.host(), failure -> {
+            LOG.error("Heartbeats to the ResourceManager have failed", failure);
+            end(Outcome.failed("The ApplicationMaster cannot go on with the ResourceManager: " + failure));
+        });
+        Runnable afterFinish = () -> {};
+        try {
+            if (launch.driver() instanceof Launch.Driver.Hosted hosted) {
+                HostedDriver.start(this, launch, hosted);
+            } else if (launch.driver() instanceof Launch.Driver.Remote remote) {
+                afterFinish = RemoteDriver.connect(this, launch.settings(), remote)::disconnect;
+            }
+        } catch (RuntimeException | LinkageError e) {
+            end(Outcome.threw(e));
+        }
+        Outcome outcome = finish();
+        afterFinish.run();
+        return outcome;
+    }
+
+    /** Starts keeping executors for a context. Throws {@code UsageException} if the queue can never grant one. */
+    ExecutorPool openPool(Settings settings, Address driver, Consumer<ToDriver> listener) {
+        LaunchContexts.Jvm jvm = LaunchContexts.Jvm.executor(settings);
+        RegisterApplicationMasterResponse registration = heartbeat.awaitRegistration();
+        jvm.size()
+                .requireWithin(
+                        registration.getMaximumResourceCapability(), "queue \"" + registration.getQueue() + "\"");
+        int maxFailures = settings.maxExecutorFailures(settings.get(Keys.EXECUTOR_INSTANCES));
+        ExecutorPool.Plan plan = new ExecutorPool.Plan(pools.incrementAndGet(), contexts, jvm, driver, maxFailures);
+        ExecutorPool pool = new ExecutorPool(plan, heartbeat, nodes, listener);
+        heartbeat.subscribe(pool);
+        return pool;
+    }
+
+    /** Decides how the application ends, unless that is already decided. Does not block. */
+    void end(Ending how) {
+        ending.complete(how);
+    }
+
+    void end(Outcome outcome) {
+        end(new Ending(outcome, true));
+    }
+
+    /** Waits for {@link #end}, and returns once YARN has the outcome. Safe to call from several threads. */
+    Outcome finish() {
+        Ending how = ending.join();
+        finishOnce(how);
+        return how.outcome();
+    }
+
+    private synchronized void finishOnce(Ending how) {
+        if (finished) {
+            return;
+        }
+        finished = true;
+        if (!how.outcome().succeeded()) {
+            LOG.error("{}", how.outcome().diagnostics());
+        }
+        try {
+            // In this order: a further attempt, which is possible until we unregister, would need the files.
+            heartbeat.unregister(how.outcome());
+            if (how.removeStaging()) {
+                URI folder = URI.create(contexts.launch().stagingFolder());
+                try (FileSystem files = FileSystem.newInstance(folder, configuration)) {
+                    files.delete(new org.apache.hadoop.fs.Path(folder), true);
+                }
+            }
+        } catch (CompletionException e) {
+            LOG.error("Cannot unregister from the ResourceManager", e.getCause());
+        } catch (IOException e) {
+            LOG.warn("Cannot remove {}", contexts.launch().stagingFolder(), e);
+        }
+    }
+
+    String applicationId() {
+        return ContainerId.fromString(ContainerEnvironment.variable("CONTAINER_ID"))
+                .getApplicationAttemptId()
+                .getApplicationId()
+                .toString();
+    }
+
+    Secret secret() {
+        return contexts.secret();
+    }
+
+    Configuration configuration() {
+        return configuration;
+    }
+}

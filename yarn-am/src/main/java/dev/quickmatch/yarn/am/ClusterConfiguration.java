@@ -1,0 +1,33 @@
+package dev.quickmatch.yarn.am;
+
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.io.HadoopSettings;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.net.NetworkTopology;
+import org.apache.hadoop.yarn.conf.YarnConfiguration;
+import org.apache.hadoop.yarn.util.RackResolver;
+
+/** Hadoop's configuration, as our own clients of YARN and HDFS need it. Jobs never see these changes. */
+public final class ClusterConfiguration {
+    private static final int SUBMISSION_POLL_MILLIS = 20;
+
+    private ClusterConfiguration() {}
+
+    public static Configuration load(Settings settings) {
+        Configuration configuration = new YarnConfiguration(HadoopSettings.load(settings));
+        // We publish nothing there, and do not ship the web client that it would load.
+        configuration.setBoolean(YarnConfiguration.TIMELINE_SERVICE_ENABLED, false);
+        configuration.setInt(
+                YarnConfiguration.YARN_CLIENT_APPLICATION_CLIENT_PROTOCOL_POLL_INTERVAL_MS, SUBMISSION_POLL_MILLIS);
+        // Staging is removed from a shutdown hook, which runs beside the one in which Hadoop closes file systems.
+        configuration.setBoolean("fs.automatic.close", false);
+        return configuration;
+    }
+
+    /** Empty on a cluster without a topology. May run the cluster's topology script. */
+    public static Optional<String> rackOf(Configuration configuration, String host) {
+        return Optional.of(RackResolver.resolve(configuration, host).getNetworkLocation())
+                .filter(rack -> !rack.equals(NetworkTopology.DEFAULT_RACK));
+    }
+}

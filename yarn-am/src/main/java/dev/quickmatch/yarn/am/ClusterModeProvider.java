@@ -1,0 +1,105 @@
+package dev.quickmatch.yarn.am;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Master;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.SharedFile;
+import dev.quickmatch.config.UsageException;
+import dev.quickmatch.driver.ExecutorProvider;
+import dev.quickmatch.net.Address;
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Executors for a context in the ApplicationMaster's own JVM. A program may run several contexts in turn. */
+public final class ClusterModeProvider implements ExecutorProvider {
+    private static final Logger LOG = LoggerFactory.getLogger(ClusterModeProvider.class);
+
+    private final ApplicationMaster master;
+    private final HostedDriver program;
+    private final Launch.UserFiles shipped;
+    private final Settings settings;
+    private volatile @Nullable ExecutorPool pool;
+
+    /** Inside a master, every YARN master URL means this application. */
+    public static final class Factory implements ExecutorProvider.Factory {
+        @Override
+        public boolean supports(Master master) {
+            return master instanceof Master.Yarn && ApplicationMaster.hostsDriver();
+        }
+
+        @Override
+        public ExecutorProvider create(Settings settings) {
+            return HostedDriver.current().orElseThrow().provider(settings);
+        }
+    }
+
+    ClusterModeProvider(ApplicationMaster master, HostedDriver program, Launch.UserFiles shipped, Settings settings) {
+        this.master = master;
+        this.program = program;
+        this.shipped = shipped;
+        this.settings = settings;
+    }
+
+    @Override
+    public Application start(Listener driver) throws IOException {
+        checkWhatTheProgramAdded();
+        // spark.driver.host and its bind address are not read: they describe the submitter's machine.
+        String host = ContainerEnvironment.host();
+        Address address = driver.listen(host, host, master.secret());
+        pool = master.openPool(settings, address, news -> {
+            if (news instanceof ToDriver.ExecutorLost lost) {
+                driver.executorLost(lost.executorId(), lost.reason());
+            } else if (news instanceof ToDriver.Failed failed) {
+                program.doom(Outcome.failed(failed.reason()));
+                driver.failed(failed.reason());
+            }
+        });
+        return new Application(
+                master.applicationId(), settings.get(Keys.EXECUTOR_INSTANCES), settings.get(Keys.EXECUTOR_CORES));
+    }
+
+    /** Executors get what was staged at submission, which was before the program could set anything. */
+    private void checkWhatTheProgramAdded() {
+        for (String file : settings.get(Keys.FILES)) {
+            if (!wasShipped(file)) {
+                throw new UsageException("In cluster mode a program cannot add " + file
+                        + " to spark.files. Give it to spark-submit with --files.");
+            }
+        }
+        for (String jar : settings.get(Keys.JARS)) {
+            if (!wasShipped(jar)) {
+                LOG.warn("Executors will not get {}: in cluster mode, give jars to spark-submit with --jars.", jar);
+            }
+        }
+    }
+
+    private boolean wasShipped(String item) {
+        return shipped.names().contains(SharedFile.parse(item).name());
+    }
+
+    @Override
+    public void request(Demand demand) {
+        requireNonNull(pool).request(demand);
+    }
+
+    @Override
+    public void release(String executorId) {
+        requireNonNull(pool).release(executorId);
+    }
+
+    @Override
+    public Optional<String> rackOf(String host) {
+        return ClusterConfiguration.rackOf(master.configuration(), host);
+    }
+
+    @Override
+    public void stop(int exitCode) {
+        program.spoil(Outcome.exited(exitCode));
+        Optional.ofNullable(pool).ifPresent(ExecutorPool::close);
+    }
+}

@@ -1,0 +1,94 @@
+package dev.quickmatch.yarn.am;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.UsageException;
+import dev.quickmatch.net.Address;
+import dev.quickmatch.net.Secret;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Size;
+import org.apache.hadoop.io.DataInputByteBuffer;
+import org.apache.hadoop.security.Credentials;
+import org.apache.hadoop.yarn.api.records.ContainerLaunchContext;
+import org.junit.jupiter.api.Test;
+
+class LaunchTest {
+    private static final Address DRIVER = new Address("driver", 7);
+    private static final Launch CLIENT_MODE = new Launch(
+            new Settings(Map.of()),
+            new Launch.Driver.Remote(new Address("driver", 8), DRIVER),
+            new Launch.UserFiles(List.of("app.jar", "a b.txt"), List.of("app.jar")),
+            "ada",
+            "hdfs://names/user/ada");
+
+    private static Launch copied(Launch launch) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        launch.write(out);
+        return Launch.read(new ByteArrayInputStream(out.toByteArray()));
+    }
+
+    private static ContainerLaunchContext executorContext(Map<String, String> settings, Secret secret)
+            throws IOException {
+        Archives.Archive archive = new Archives.Archive(URI.create("hdfs://names/a.jar"), 1, 2);
+        return new LaunchContexts(CLIENT_MODE, new Archives(archive, archive), secret)
+                .executor(LaunchContexts.Jvm.executor(new Settings(settings)), DRIVER, "1");
+    }
+
+    @Property(tries = 200, seed = "20260101")
+    void anyArgumentsAndSettingsArriveUnchanged(
+            @ForAll @Size(max = 12) List<String> arguments, @ForAll @Size(max = 5) Map<String, String> settings)
+            throws IOException {
+        Launch launch = new Launch(
+                new Settings(settings), new Launch.Driver.Hosted("Main", arguments), CLIENT_MODE.files(), "ada", "/");
+
+        assertThat(copied(launch)).isEqualTo(launch);
+    }
+
+    @Test
+    void aClientModeLaunchKeepsItsAddresses() throws IOException {
+        assertThat(copied(CLIENT_MODE)).isEqualTo(CLIENT_MODE);
+    }
+
+    @Test
+    void anExecutorsCredentialsHoldTheSecretAndNothingElse() throws IOException {
+        String key = "k".repeat(Secret.BYTES);
+
+        ContainerLaunchContext context = executorContext(Map.of(), new Secret(key.getBytes(ISO_8859_1)));
+
+        Credentials credentials = new Credentials();
+        DataInputByteBuffer in = new DataInputByteBuffer();
+        in.reset(context.getTokens());
+        credentials.readTokenStorageStream(in);
+        assertThat(credentials.getSecretKey(LaunchContexts.SECRET_ALIAS)).isEqualTo(key.getBytes(ISO_8859_1));
+        assertThat(credentials.getAllTokens()).isEmpty();
+        ContainerLaunchContext other = executorContext(Map.of(), Secret.generate());
+        assertThat(context.getCommands()).isEqualTo(other.getCommands());
+        assertThat(context.getEnvironment()).isEqualTo(other.getEnvironment());
+    }
+
+    @Test
+    void onlyTheJvmsOwnOptionsMayNameTheLogFolder() throws IOException {
+        Map<String, String> settings = Map.of("spark.executor.extraJavaOptions", "-Xlog:gc:<LOG_DIR>/gc -Dx=<LOG_DIR>");
+
+        assertThat(executorContext(settings, Secret.generate()).getCommands().get(0))
+                .contains("-Xlog:gc:'<LOG_DIR>'/gc")
+                .doesNotContain("-Dx=<LOG_DIR>", "-Dx='<LOG_DIR>");
+    }
+
+    @Test
+    void aVariableThatBashCannotExportIsRefused() {
+        assertThatThrownBy(() -> executorContext(Map.of("spark.executorEnv.A B", "1"), Secret.generate()))
+                .isInstanceOf(UsageException.class)
+                .hasMessageContaining("\"A B\"");
+    }
+}
