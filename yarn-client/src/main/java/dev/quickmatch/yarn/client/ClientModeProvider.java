@@ -1,0 +1,212 @@
+package dev.quickmatch.yarn.client;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Master;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.UsageException;
+import dev.quickmatch.driver.ExecutorProvider;
+import dev.quickmatch.net.Address;
+import dev.quickmatch.net.Network;
+import dev.quickmatch.net.Secret;
+import dev.quickmatch.yarn.am.ApplicationMaster;
+import dev.quickmatch.yarn.am.ClusterConfiguration;
+import dev.quickmatch.yarn.am.Launch;
+import dev.quickmatch.yarn.am.Outcome;
+import dev.quickmatch.yarn.am.ToDriver;
+import dev.quickmatch.yarn.am.ToMaster;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Executors for a driver outside the cluster. Each context is an application, whose master negotiates for it. */
+public final class ClientModeProvider implements ExecutorProvider {
+    private static final Logger LOG = LoggerFactory.getLogger(ClientModeProvider.class);
+
+    /** How long a master may take to unregister before the application is killed. */
+    private static final Duration FINISH_LIMIT = Duration.ofSeconds(30);
+
+    /** How long YARN may take to learn why a master went away. */
+    private static final Duration EXPLANATION_LIMIT = Duration.ofSeconds(5);
+
+    private final Settings settings;
+    private final FinalStatus finalStatus;
+    private final FinalStatus.Application ending = this::finish;
+    private final Secret secret = Secret.generate();
+    private volatile @Nullable Session session;
+    private volatile Outcome atBest = Outcome.SUCCESS;
+    private volatile boolean expectsClose;
+    private boolean finished;
+
+    private record Session(Cluster cluster, Network network, MasterLink master, SubmittedApplication application) {}
+
+    /** Takes every YARN master URL, except in a JVM that is itself a master. */
+    public static final class Factory implements ExecutorProvider.Factory {
+        @Override
+        public boolean supports(Master master) {
+            return master instanceof Master.Yarn && !ApplicationMaster.hostsDriver();
+        }
+
+        @Override
+        public ExecutorProvider create(Settings settings) {
+            return new ClientModeProvider(settings, FinalStatus.OF_THIS_JVM);
+        }
+    }
+
+    private ClientModeProvider(Settings settings, FinalStatus finalStatus) {
+        this.settings = settings;
+        this.finalStatus = finalStatus;
+    }
+
+    @Override
+    public Application start(Listener driver) throws IOException {
+        requireClientMode();
+        Session started = submit(Cluster.find(settings, System.getenv()), driver);
+        session = started;
+        finalStatus.submitted(ending);
+        SubmittedApplication application = started.application();
+        Optional<Outcome> early = application.awaitEndOr(started.master().ready());
+        if (early.isPresent()) {
+            throw new UsageException(explain(application, early.get()));
+        }
+        return new Application(
+                application.id(), settings.get(Keys.EXECUTOR_INSTANCES), settings.get(Keys.EXECUTOR_CORES));
+    }
+
+    private void requireClientMode() {
+        Master.DeployMode mode =
+                settings.find(Keys.MASTER).orElse(null) instanceof Master.Yarn yarn && yarn.impliedMode() != null
+                        ? yarn.impliedMode()
+                        : settings.get(Keys.DEPLOY_MODE);
+        if (mode == Master.DeployMode.CLUSTER) {
+            throw new UsageException("A running program cannot move itself into the cluster. Start it with "
+                    + "spark-submit --master yarn-cluster, or set the master to yarn-client.");
+        }
+    }
+
+    private Session submit(Cluster cluster, Listener driver) throws IOException {
+        String host = settings.find(Keys.DRIVER_HOST)
+                .or(() -> Optional.ofNullable(System.getenv("SPARK_LOCAL_IP")).filter(ip -> !ip.isBlank()))
+                .orElse(cluster.localAddress());
+        String bindHost = settings.find(Keys.DRIVER_BIND_ADDRESS).orElse(host);
+        Address forExecutors = driver.listen(host, bindHost, secret);
+        MasterLink master = new MasterLink(news -> pass(news, driver), reason -> masterLeft(reason, driver));
+        Network network = new Network(secret, settings.get(Keys.NETWORK_TIMEOUT));
+        try {
+            int port = network.listen(new Address(bindHost, 0), ToDriver.class, ToMaster.class, master::accept);
+            Launch.Driver remote = new Launch.Driver.Remote(new Address(host, port), forExecutors);
+            Submission submission = new Submission(cluster, settings, remote, secret);
+            return new Session(
+                    cluster,
+                    network,
+                    master,
+                    submission.submit(finalStatus.hasLauncher() ? System.err::println : LOG::info));
+        } catch (IOException | RuntimeException e) {
+            network.close();
+            throw e;
+        }
+    }
+
+    private void pass(ToDriver news, Listener driver) {
+        if (news instanceof ToDriver.ExecutorLost lost) {
+            driver.executorLost(lost.executorId(), lost.reason());
+        } else if (news instanceof ToDriver.Failed failed) {
+            atBest = Outcome.failed(failed.reason());
+            driver.failed(failed.reason());
+        }
+    }
+
+    /** YARN knows the reason, but cannot be asked on a network thread. */
+    private void masterLeft(String reason, Listener driver) {
+        Session current = session;
+        if (expectsClose || current == null) {
+            return;
+        }
+        SubmittedApplication application = current.application();
+        CountDownLatch givenUp = new CountDownLatch(1);
+        String unexplained =
+                application.id() + " has lost its ApplicationMaster: " + reason + ". " + application.logsAdvice();
+        CompletableFuture.delayedExecutor(EXPLANATION_LIMIT.toMillis(), TimeUnit.MILLISECONDS)
+                .execute(givenUp::countDown);
+        Thread thread = new Thread(() -> {
+            try {
+                driver.failed(application
+                        .awaitEndOr(givenUp)
+                        .map(outcome -> explain(application, outcome))
+                        .orElse(unexplained));
+            } catch (IOException | RuntimeException e) {
+                LOG.debug("YARN did not say what became of {}", application.id(), e);
+                driver.failed(unexplained);
+            }
+        });
+        thread.setName("quickmatch-master-lost");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private static String explain(SubmittedApplication application, Outcome outcome) {
+        return application.id() + " ended as " + outcome.status() + ": " + outcome.diagnostics() + "\n"
+                + application.logsAdvice();
+    }
+
+    @Override
+    public void request(Demand demand) {
+        requireNonNull(session).master().send(new ToMaster.Request(demand));
+    }
+
+    @Override
+    public void release(String executorId) {
+        requireNonNull(session).master().send(new ToMaster.Release(executorId));
+    }
+
+    @Override
+    public Optional<String> rackOf(String host) {
+        return Optional.ofNullable(session)
+                .flatMap(
+                        current -> ClusterConfiguration.rackOf(current.cluster().configuration(), host));
+    }
+
+    @Override
+    public void stop(int exitCode) {
+        Session current = session;
+        if (current != null) {
+            expectsClose = true;
+            atBest = atBest.orIfSucceeded(Outcome.exited(exitCode));
+            current.master().send(new ToMaster.ContextStopped());
+            finalStatus.contextStopped(ending);
+        }
+    }
+
+    /** A second caller waits for the first, so that the JVM does not halt in between. */
+    private synchronized void finish(Outcome programs) {
+        if (finished) {
+            return;
+        }
+        finished = true;
+        expectsClose = true;
+        Session current = requireNonNull(session);
+        SubmittedApplication application = current.application();
+        Outcome outcome = programs.orIfSucceeded(atBest);
+        try (Network unused = current.network()) {
+            if (current.master().isReady()) {
+                current.master().send(new ToMaster.Finish(outcome));
+                if (!current.master().awaitClose(FINISH_LIMIT)) {
+                    LOG.warn("The ApplicationMaster of {} did not finish in time", application.id());
+                }
+            }
+            if (application.poll().isEmpty()) {
+                application.kill("The driver has ended. " + outcome.diagnostics());
+            }
+            application.cleanUp();
+        } catch (IOException e) {
+            LOG.warn("Cannot end {}: {}", application.id(), Cluster.headline(e));
+        }
+    }
+}
