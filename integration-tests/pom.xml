@@ -36,6 +36,7 @@
   </dependencies>
 
   <build>
+    <finalName>mini-cluster</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -48,6 +49,7 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputFile>${project.build.directory}/classpath.txt</outputFile>
+              <regenerateFile>true</regenerateFile>
             </configuration>
           </execution>
         </executions>
@@ -93,7 +95,7 @@
               <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
               <trimStackTrace>false</trimStackTrace>
               <systemPropertyVariables>
-                <checkout>${project.parent.basedir}</checkout>
+                <checkout>${project.basedir}/..</checkout>
               </systemPropertyVariables>
             </configuration>
             <executions>

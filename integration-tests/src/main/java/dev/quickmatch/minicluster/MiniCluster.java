@@ -1,0 +1,234 @@
+package dev.quickmatch.minicluster;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.CommonConfigurationKeysPublic;
+import org.apache.hadoop.hdfs.DFSConfigKeys;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.apache.hadoop.hdfs.HdfsConfiguration;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.net.NetUtils;
+import org.apache.hadoop.yarn.conf.YarnConfiguration;
+import org.apache.hadoop.yarn.server.MiniYARNCluster;
+import org.apache.hadoop.yarn.server.resourcemanager.ResourceManager;
+import org.apache.log4j.FileAppender;
+import org.apache.log4j.Level;
+import org.apache.log4j.LogManager;
+import org.apache.log4j.PatternLayout;
+
+/**
+ * Three nodes, each a DataNode and a NodeManager under a loopback address of its own, so that locality means something.
+ * The daemons share this JVM and take over its logging; containers are processes. Start one in a JVM at most.
+ */
+public final class MiniCluster implements AutoCloseable {
+    private static final List<String> ADDRESSES = List.of("127.0.0.11", "127.0.0.12", "127.0.0.13");
+
+    /** For daemons and clients alike. */
+    private static final Map<String, String> SHARED_DEFAULTS = Map.of(
+            DFSConfigKeys.DFS_REPLICATION_KEY,
+            "1",
+            // A file is closed when its last block has been reported, which here takes far less than the usual pause.
+            "dfs.client.block.write.locateFollowingBlock.initial.delay.ms",
+            "20",
+            "dfs.client.block.write.locateFollowingBlock.retries",
+            "12",
+            // Containers that outlive a killed cluster end by themselves.
+            YarnConfiguration.RESOURCEMANAGER_CONNECT_MAX_WAIT_MS,
+            "10000",
+            YarnConfiguration.RESOURCEMANAGER_CONNECT_RETRY_INTERVAL_MS,
+            "1000");
+
+    private static final Map<String, String> DAEMON_DEFAULTS = Map.of(
+            YarnConfiguration.YARN_MINICLUSTER_NM_PMEM_MB,
+            "8192",
+            YarnConfiguration.RM_SCHEDULER_MINIMUM_ALLOCATION_MB,
+            "128",
+            YarnConfiguration.RM_NM_HEARTBEAT_INTERVAL_MS,
+            "100",
+            "yarn.scheduler.capacity.maximum-am-resource-percent",
+            "0.5",
+            // YARN would otherwise launch nothing on a disk that is over 90% full.
+            YarnConfiguration.NM_MAX_PER_DISK_UTILIZATION_PERCENTAGE,
+            "100",
+            DFSConfigKeys.DFS_NAMENODE_MIN_BLOCK_SIZE_KEY,
+            "512",
+            // Load would otherwise steer blocks away from the hosts that a writer asks for.
+            DFSConfigKeys.DFS_NAMENODE_REDUNDANCY_CONSIDERLOAD_KEY,
+            "false");
+
+    private final Path folder;
+    private final List<String> hosts;
+    private final MiniDFSCluster hdfs;
+    private final MiniYARNCluster yarn;
+
+    private MiniCluster(Path folder, List<String> hosts, MiniDFSCluster hdfs, MiniYARNCluster yarn) {
+        this.folder = folder;
+        this.hosts = hosts;
+        this.hdfs = hdfs;
+        this.yarn = yarn;
+    }
+
+    /**
+     * Returns once all nodes have joined.
+     *
+     * @param folder gets all of the cluster's files, and is left for the caller to remove
+     * @param settings keys of Hadoop, for daemons and clients
+     */
+    public static MiniCluster start(Path folder, Map<String, String> settings) throws IOException {
+        Files.createDirectories(folder);
+        logTo(folder.resolve("daemons.log"));
+        List<String> hosts = hostNames();
+        Map<String, String> shared = new TreeMap<>(SHARED_DEFAULTS);
+        shared.putAll(settings);
+        Map<String, String> daemons = new TreeMap<>(DAEMON_DEFAULTS);
+        daemons.put("hadoop.tmp.dir", folder.resolve("tmp").toString());
+        daemons.putAll(shared);
+
+        MiniDFSCluster hdfs = startHdfs(folder, hosts, daemons);
+        try {
+            daemons.put(
+                    CommonConfigurationKeysPublic.FS_DEFAULT_NAME_KEY,
+                    hdfs.getURI().toString());
+            MiniCluster cluster = new MiniCluster(folder, hosts, hdfs, startYarn(folder, hosts, daemons));
+            cluster.writeClientConfiguration(shared);
+            return cluster;
+        } catch (IOException | RuntimeException e) {
+            hdfs.shutdown();
+            throw e;
+        }
+    }
+
+    /** The value for {@code HADOOP_CONF_DIR}. */
+    public Path confDir() {
+        return folder.resolve("conf");
+    }
+
+    /** As both HDFS and YARN name them. */
+    public List<String> hosts() {
+        return hosts;
+    }
+
+    public MiniDFSCluster hdfs() {
+        return hdfs;
+    }
+
+    public DistributedFileSystem fileSystem() throws IOException {
+        return hdfs.getFileSystem();
+    }
+
+    public ResourceManager resourceManager() {
+        return yarn.getResourceManager();
+    }
+
+    /** The ResourceManager's page, which leads to the containers' logs. */
+    public String webAddress() {
+        return "http://" + yarn.getConfig().get(YarnConfiguration.RM_WEBAPP_ADDRESS);
+    }
+
+    /** Stops the daemons, which end their containers first. */
+    @Override
+    public void close() {
+        try {
+            yarn.stop();
+        } finally {
+            hdfs.shutdown();
+        }
+    }
+
+    private static void logTo(Path file) throws IOException {
+        java.util.logging.LogManager.getLogManager().reset();
+        LogManager.resetConfiguration();
+        PatternLayout layout = new PatternLayout("%d %p %c{1}: %m%n");
+        LogManager.getRootLogger().addAppender(new FileAppender(layout, file.toString(), false));
+        LogManager.getRootLogger().setLevel(Level.INFO);
+    }
+
+    /** A NodeManager goes by the canonical name of its address, so its DataNode must too. */
+    private static List<String> hostNames() throws IOException {
+        List<String> names = new ArrayList<>();
+        for (String address : ADDRESSES) {
+            try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName(address))) {
+                names.add(socket.getInetAddress().getCanonicalHostName());
+            } catch (IOException e) {
+                throw new IOException(
+                        "This machine lacks the loopback addresses " + String.join(", ", ADDRESSES)
+                                + ". On macOS, add each with: sudo ifconfig lo0 alias " + address,
+                        e);
+            }
+        }
+        return List.copyOf(names);
+    }
+
+    private static MiniDFSCluster startHdfs(Path folder, List<String> hosts, Map<String, String> settings)
+            throws IOException {
+        Configuration configuration = new HdfsConfiguration();
+        settings.forEach(configuration::set);
+        MiniDFSCluster hdfs = new MiniDFSCluster.Builder(
+                        configuration, folder.resolve("hdfs").toFile())
+                .numDataNodes(hosts.size())
+                .hosts(hosts.toArray(String[]::new))
+                .build();
+        // The builder maps the hosts to localhost for the whole JVM. NodeManagers would then bind there.
+        hosts.forEach(host -> NetUtils.addStaticResolution(host, host));
+        hdfs.getFileSystem().mkdirs(hdfs.getFileSystem().getHomeDirectory());
+        return hdfs;
+    }
+
+    private static MiniYARNCluster startYarn(Path folder, List<String> hosts, Map<String, String> settings) {
+        Configuration configuration = new YarnConfiguration();
+        if (System.getenv("JAVA_HOME") == null) {
+            configuration.set(YarnConfiguration.NM_ADMIN_USER_ENV, "JAVA_HOME=" + System.getProperty("java.home"));
+        }
+        settings.forEach(configuration::set);
+        // The only way to tell MiniYARNCluster where its files go.
+        System.setProperty("test.build.data", folder.toString());
+        MiniYARNCluster yarn = new MiniYARNCluster("yarn", hosts.size(), 1, 1);
+        yarn.init(configuration);
+        for (int i = 0; i < hosts.size(); i++) {
+            yarn.getNodeManager(i).getConfig().set(YarnConfiguration.NM_ADDRESS, hosts.get(i) + ":0");
+        }
+        yarn.start();
+        return yarn;
+    }
+
+    /** Not the daemons' whole configuration, which names classes that only Hadoop's tests have. */
+    private void writeClientConfiguration(Map<String, String> shared) throws IOException {
+        Map<String, String> all = new TreeMap<>(shared);
+        for (String key : List.of(
+                CommonConfigurationKeysPublic.FS_DEFAULT_NAME_KEY,
+                YarnConfiguration.RM_ADDRESS,
+                YarnConfiguration.RM_SCHEDULER_ADDRESS,
+                YarnConfiguration.RM_WEBAPP_ADDRESS)) {
+            all.put(key, Objects.requireNonNull(yarn.getConfig().get(key)));
+        }
+        Files.createDirectories(confDir());
+        for (String site : List.of("core", "hdfs", "yarn")) {
+            Configuration file = new Configuration(false);
+            all.forEach((key, value) -> {
+                if (siteOf(key).equals(site)) {
+                    file.set(key, value);
+                }
+            });
+            try (OutputStream out = Files.newOutputStream(confDir().resolve(site + "-site.xml"))) {
+                file.writeXml(out);
+            }
+        }
+    }
+
+    private static String siteOf(String key) {
+        if (key.startsWith("dfs.")) {
+            return "hdfs";
+        }
+        return key.startsWith("yarn.") ? "yarn" : "core";
+    }
+}

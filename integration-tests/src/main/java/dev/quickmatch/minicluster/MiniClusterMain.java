@@ -1,0 +1,128 @@
+package dev.quickmatch.minicluster;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.cli.ParseException;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
+import org.jspecify.annotations.Nullable;
+
+/** {@code bin/mini-cluster}: see {@link Invocation#USAGE}. */
+public final class MiniClusterMain {
+    private static final int COMMAND_NOT_FOUND = 127;
+    private static final int COMMAND_GRACE_SECONDS = 10;
+    private static final int DELETE_TRIES = 10;
+
+    private final Path folder;
+    private volatile @Nullable Process command;
+
+    private MiniClusterMain(Path folder) {
+        this.folder = folder;
+    }
+
+    public static void main(String[] args) throws InterruptedException {
+        int code;
+        try {
+            code = run(Invocation.parse(args));
+        } catch (ParseException | IOException | IllegalArgumentException e) {
+            System.err.println("mini-cluster: " + e.getMessage());
+            code = 1;
+        } catch (RuntimeException | Error e) {
+            // The daemons that did start would keep this JVM alive.
+            System.err.print("mini-cluster: ");
+            e.printStackTrace(System.err);
+            code = 1;
+        }
+        System.exit(code);
+    }
+
+    private static int run(Invocation invocation) throws IOException, InterruptedException {
+        if (invocation.help()) {
+            System.out.print(Invocation.USAGE);
+            return 0;
+        }
+        MiniClusterMain main = new MiniClusterMain(Files.createTempDirectory("mini-cluster-"));
+        Runtime.getRuntime().addShutdownHook(new Thread(main::tearDown));
+        return main.serve(invocation);
+    }
+
+    private int serve(Invocation invocation) throws IOException, InterruptedException {
+        System.err.println("Starting HDFS and YARN with three nodes.");
+        // Hadoop's web servers unpack their pages there.
+        System.setProperty("java.io.tmpdir", folder.toString());
+        MiniCluster cluster = MiniCluster.start(folder, invocation.settings());
+        FileSystem hdfs = cluster.fileSystem();
+        for (Invocation.Copy put : invocation.puts()) {
+            FileUtil.copy(put.local().toFile(), hdfs, hdfsPath(put), false, hdfs.getConf());
+        }
+        if (invocation.command().isEmpty()) {
+            System.out.println(
+                    "export HADOOP_CONF_DIR='" + cluster.confDir().toString().replace("'", "'\\''") + "'");
+            System.err.println("The cluster is up, with its applications and logs at " + cluster.webAddress()
+                    + ". Run the line above in another shell. Ctrl-C removes the cluster.");
+            new CountDownLatch(1).await();
+        }
+        int code = runCommand(invocation.command(), cluster.confDir());
+        if (code == 0) {
+            for (Invocation.Copy get : invocation.gets()) {
+                copyOut(hdfs, get);
+            }
+        }
+        return code;
+    }
+
+    private int runCommand(List<String> words, Path confDir) throws InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder(words).inheritIO();
+        builder.environment().put("HADOOP_CONF_DIR", confDir.toString());
+        builder.environment().remove("YARN_CONF_DIR");
+        try {
+            Process process = builder.start();
+            command = process;
+            return process.waitFor();
+        } catch (IOException e) {
+            System.err.println("mini-cluster: " + e.getMessage());
+            return COMMAND_NOT_FOUND;
+        }
+    }
+
+    private static void copyOut(FileSystem hdfs, Invocation.Copy get) throws IOException {
+        if (!hdfs.exists(hdfsPath(get))) {
+            throw new FileNotFoundException("--get: " + hdfs.makeQualified(hdfsPath(get)) + " does not exist.");
+        }
+        Path local = get.local().toAbsolutePath();
+        Files.createDirectories(local.resolve("..").normalize());
+        FileUtil.copy(hdfs, hdfsPath(get), local.toFile(), false, hdfs.getConf());
+    }
+
+    private static org.apache.hadoop.fs.Path hdfsPath(Invocation.Copy copy) {
+        return new org.apache.hadoop.fs.Path(copy.hdfs());
+    }
+
+    /** The daemons are not stopped: that takes seconds, and nothing of theirs is kept. They end with this JVM. */
+    private void tearDown() {
+        Process process = command;
+        if (process != null) {
+            process.destroy();
+            try {
+                process.waitFor(COMMAND_GRACE_SECONDS, TimeUnit.SECONDS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+        // Until its folder is gone, a node may still start a container or write a file.
+        for (int i = 0; i < DELETE_TRIES && Files.exists(folder); i++) {
+            killDescendants();
+            FileUtil.fullyDelete(folder.toFile(), true);
+        }
+        killDescendants();
+    }
+
+    private static void killDescendants() {
+        ProcessHandle.current().descendants().toList().forEach(ProcessHandle::destroyForcibly);
+    }
+}
