@@ -20,6 +20,8 @@ public final class Keys {
             "Where the driver runs on YARN: client or cluster.");
     public static final Setting<String> APP_NAME =
             define("spark.app.name", null, text -> text, "The application's name.");
+    public static final Setting<String> APP_ID =
+            define("spark.app.id", null, text -> text, "The application's id, which the context sets.");
     public static final Setting<List<String>> JARS =
             define("spark.jars", "", Values::list, "Jars for the driver and the executors.");
     public static final Setting<List<String>> FILES =

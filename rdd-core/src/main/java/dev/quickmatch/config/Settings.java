@@ -4,9 +4,14 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** An application's settings: immutable text, read through typed {@link Setting}s. */
 public record Settings(Map<String, String> values) {
+    /** Text that gives a password away: a telling word, or the user part of a URL. */
+    private static final String SECRET =
+            "(?i)secret|passw|pwd|token|credential|(access|account|api|private)[._-]?key|://[^/\\s]*:[^/\\s]*@";
+
     public Settings {
         values = Collections.unmodifiableMap(new TreeMap<>(values));
     }
@@ -52,5 +57,10 @@ public record Settings(Map<String, String> values) {
     /** The executor failures that fail an application of so many executors. */
     public int maxExecutorFailures(int executors) {
         return find(Keys.MAX_EXECUTOR_FAILURES).orElse(Math.max(3, 2 * executors));
+    }
+
+    /** A value as it may be shown to people. */
+    public static String displayed(String key, String value) {
+        return Pattern.compile(SECRET).matcher(key + "=" + value).find() ? "(hidden)" : value;
     }
 }

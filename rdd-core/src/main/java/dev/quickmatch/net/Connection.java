@@ -5,6 +5,9 @@ public interface Connection<M> {
     /** Never blocks. After the connection has closed, the message is dropped. */
     void send(M message);
 
+    /** Whether the other end is on this machine, where compressing does not pay. */
+    boolean isWithinHost();
+
     /** Closes once the earlier messages are written. */
     void close();
 }

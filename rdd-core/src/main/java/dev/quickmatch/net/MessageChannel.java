@@ -13,6 +13,7 @@ import io.netty.handler.timeout.IdleState;
 import io.netty.handler.timeout.IdleStateEvent;
 import io.netty.handler.timeout.IdleStateHandler;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.RejectedExecutionException;
@@ -69,6 +70,14 @@ final class MessageChannel<I> extends ChannelInboundHandlerAdapter {
                         ? frame
                         : new ChunkedStream(new ByteBufInputStream(frame, true), SLICE_BYTES);
                 inOrder(() -> channel.writeAndFlush(data).addListener(ChannelFutureListener.CLOSE_ON_FAILURE));
+            }
+
+            @Override
+            public boolean isWithinHost() {
+                return channel.remoteAddress() instanceof InetSocketAddress remote
+                        && channel.localAddress() instanceof InetSocketAddress local
+                        && (remote.getAddress().isLoopbackAddress()
+                                || remote.getAddress().equals(local.getAddress()));
             }
 
             @Override

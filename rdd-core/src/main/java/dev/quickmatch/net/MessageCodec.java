@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * {@code byte[]} and {@code int[]}. Any reference may be null.
  */
 final class MessageCodec {
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
     private record Layout(Method[] accessors, Type[] types, Constructor<?> constructor) {}
 
     private static final ClassValue<Layout> LAYOUTS = new ClassValue<>() {
@@ -75,6 +76,7 @@ final class MessageCodec {
         }
     }
 
+    @SuppressWarnings("EnumOrdinal") // Both ends run the same release.
     private static void writeValue(Type type, @Nullable Object value, ByteBuf out) throws ReflectiveOperationException {
         if (!(type instanceof Class<?> plain && plain.isPrimitive())) {
             out.writeBoolean(value != null);

@@ -1,0 +1,68 @@
+package dev.quickmatch.codec;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Reads what a {@link ByteSink} wrote. */
+final class ByteSource {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+    final Codecs codecs;
+    final byte[] bytes;
+    int position;
+
+    ByteSource(Codecs codecs, byte[] bytes) {
+        this.codecs = codecs;
+        this.bytes = bytes;
+    }
+
+    /** Moves past so many bytes, and returns where they start. */
+    int take(int count) {
+        int start = position;
+        position = start + count;
+        return start;
+    }
+
+    int getByte() {
+        return bytes[position++] & 0xFF;
+    }
+
+    int getInt() {
+        return (int) INTS.get(bytes, take(Integer.BYTES));
+    }
+
+    long getLong() {
+        return (long) LONGS.get(bytes, take(Long.BYTES));
+    }
+
+    int getCount() {
+        int count = getByte();
+        return count < 0xFF ? count : getInt();
+    }
+
+    ByteBuffer view(int count) {
+        return ByteBuffer.wrap(bytes, take(count), count).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    @SuppressWarnings("deprecation") // The shortest way from Latin-1 bytes to a string.
+    String getString() {
+        int header = getCount();
+        int length = header >>> 1;
+        if ((header & 1) == 0) {
+            return new String(bytes, 0, take(length), length);
+        }
+        int at = take(2 * length);
+        char[] chars = new char[length];
+        for (int i = 0; i < length; i++) {
+            chars[i] = (char) ((bytes[at + 2 * i] & 0xFF) | bytes[at + 2 * i + 1] << 8);
+        }
+        return new String(chars);
+    }
+
+    Class<?> getClassByName() {
+        return codecs.classNamed(getString());
+    }
+}

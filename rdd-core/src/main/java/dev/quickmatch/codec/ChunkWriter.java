@@ -1,0 +1,85 @@
+package dev.quickmatch.codec;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers records into chunks. A record that breaks the shape ends the chunk, and starts one of a wider shape.
+ *
+ * <pre>
+ * chunk: byte 0 (not compressed) | int records | shape | record...
+ * </pre>
+ */
+public final class ChunkWriter {
+    /** Small enough to be built in the processor's cache. */
+    public static final int CHUNK_BYTES = 60 * 1024;
+
+    private static final int COUNT_OFFSET = 1;
+
+    private final RecordEncoder encoder;
+    private final int chunkBytes;
+    private final Consumer<byte[]> chunks;
+    private final ByteSink out;
+
+    /** The shape of the open chunk. Between chunks it is one that refuses every record. */
+    private Shape shape = Shape.NOTHING;
+
+    private int records;
+
+    ChunkWriter(RecordEncoder encoder, int chunkBytes, Consumer<byte[]> chunks) {
+        this.encoder = encoder;
+        this.chunkBytes = chunkBytes;
+        this.chunks = chunks;
+        this.out = new ByteSink(encoder);
+    }
+
+    public void write(@Nullable Object record) {
+        int start = out.position;
+        if (!encoder.tryWrite(shape, record, out)) {
+            out.position = start;
+            startChunkWith(record);
+        }
+        records++;
+        if (out.position >= chunkBytes) {
+            flush();
+        }
+    }
+
+    /** Hands over the open chunk, if there is one. */
+    public void flush() {
+        if (records == 0) {
+            return;
+        }
+        out.setInt(COUNT_OFFSET, records);
+        byte[] chunk = Arrays.copyOf(out.bytes, out.position);
+        if (out.bytes.length > 4 * chunkBytes) {
+            out.bytes = new byte[chunkBytes];
+        }
+        out.position = 0;
+        records = 0;
+        shape = Shape.NOTHING;
+        chunks.accept(chunk);
+    }
+
+    private void startChunkWith(@Nullable Object record) {
+        flush();
+        if (tryStart(record)) {
+            return;
+        }
+        encoder.widenFor(record);
+        if (!tryStart(record)) {
+            encoder.giveUpLearning();
+            tryStart(record);
+        }
+    }
+
+    private boolean tryStart(@Nullable Object record) {
+        shape = encoder.shape();
+        out.position = 0;
+        out.putByte(ChunkCompressor.PLAIN);
+        out.putInt(0);
+        shape.describe(out);
+        return encoder.tryWrite(shape, record, out);
+    }
+}

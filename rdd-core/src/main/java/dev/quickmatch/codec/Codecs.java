@@ -1,0 +1,104 @@
+package dev.quickmatch.codec;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/** Where one JVM's encoders and decoders come from. Safe for any thread. */
+public final class Codecs {
+    private final ClassLoader loader;
+    private final boolean learnShapes;
+
+    @SuppressWarnings("ThreadLocalUsage") // A serialiser is bound to this class loader.
+    private final ThreadLocal<@Nullable GraphSerializer> idle = new ThreadLocal<>();
+
+    /** Without {@code learnShapes}, every record takes the general way, against which the tests check the others. */
+    public Codecs(ClassLoader loader, boolean learnShapes) {
+        this.loader = loader;
+        this.learnShapes = learnShapes;
+    }
+
+    public ClassLoader loader() {
+        return loader;
+    }
+
+    public RecordEncoder newEncoder() {
+        return new RecordEncoder(this, learnShapes ? Shape.NOTHING : AnyShape.INSTANCE);
+    }
+
+    /** Takes a chunk in either form, compressed or not. */
+    public ChunkReader open(byte[] chunk) {
+        return new ChunkReader(new ByteSource(this, ChunkCompressor.inflated(chunk)));
+    }
+
+    /** The records of the chunks, decoded as they are asked for. */
+    public Iterator<@Nullable Object> decode(Iterator<byte[]> chunks) {
+        return new RecordDecoder(this, chunks);
+    }
+
+    /** The records as chunks, encoded as they are asked for. */
+    public Iterator<byte[]> encode(Iterator<?> records) {
+        Deque<byte[]> ready = new ArrayDeque<>();
+        ChunkWriter writer = newEncoder().newWriter(ChunkWriter.CHUNK_BYTES, ready::add);
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                while (ready.isEmpty() && records.hasNext()) {
+                    writer.write(records.next());
+                }
+                if (ready.isEmpty()) {
+                    writer.flush();
+                }
+                return !ready.isEmpty();
+            }
+
+            @Override
+            public byte[] next() {
+                if (!hasNext()) {
+                    throw new NoSuchElementException();
+                }
+                return ready.remove();
+            }
+        };
+    }
+
+    public List<byte[]> encodeAll(Iterator<?> records) {
+        List<byte[]> chunks = new ArrayList<>();
+        encode(records).forEachRemaining(chunks::add);
+        return chunks;
+    }
+
+    public List<byte[]> encodeOne(@Nullable Object record) {
+        return encodeAll(Collections.singleton(record).iterator());
+    }
+
+    /** Taken out while in use, since a class's own serial form may come back here. One that threw is dropped. */
+    GraphSerializer borrowGraphSerializer() {
+        GraphSerializer serializer = idle.get();
+        idle.set(null);
+        return serializer != null ? serializer : new GraphSerializer(loader);
+    }
+
+    void giveBack(GraphSerializer serializer) {
+        idle.set(serializer);
+    }
+
+    Class<?> classNamed(String name) {
+        try {
+            return Class.forName(name, false, loader);
+        } catch (ClassNotFoundException e) {
+            throw missingClass(e);
+        }
+    }
+
+    static IllegalStateException missingClass(ClassNotFoundException cause) {
+        return new IllegalStateException(
+                "The class " + cause.getMessage() + " is missing here. Ship its jar with --jars or SparkConf.setJars.",
+                cause);
+    }
+}

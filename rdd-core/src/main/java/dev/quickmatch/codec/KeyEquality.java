@@ -1,0 +1,162 @@
+package dev.quickmatch.codec;
+
+import dev.quickmatch.base.Iterators;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import scala.Product;
+import scala.Tuple2;
+
+/**
+ * When two keys are the same. A key's own {@code equals} and {@code hashCode} decide, except where those depend on the
+ * JVM: arrays and enums, and the tuples, lists and records that hold them, go by content.
+ */
+public final class KeyEquality {
+    private enum Kind {
+        OWN,
+        ENUM,
+        ARRAY,
+        TUPLE,
+        LIST,
+        RECORD
+    }
+
+    private static final ClassValue<Kind> KINDS = new ClassValue<>() {
+        @Override
+        protected Kind computeValue(Class<?> type) {
+            if (type.isArray()) {
+                return Kind.ARRAY;
+            } else if (Enum.class.isAssignableFrom(type)) {
+                return Kind.ENUM;
+            } else if (type.getName().startsWith("scala.Tuple")) {
+                return Kind.TUPLE;
+            } else if (List.class.isAssignableFrom(type)) {
+                return Kind.LIST;
+            }
+            return type.isRecord() && hasGeneratedEquals(type) && mayHoldContent(type) ? Kind.RECORD : Kind.OWN;
+        }
+    };
+
+    private static final ClassValue<Field[]> COMPONENTS = new ClassValue<>() {
+        @Override
+        protected Field[] computeValue(Class<?> type) {
+            Field[] fields = PlainClass.instanceFields(type)
+                    .sorted(Comparator.comparing(Field::getName))
+                    .toArray(Field[]::new);
+            Field.setAccessible(fields, true);
+            return fields;
+        }
+    };
+
+    private KeyEquality() {}
+
+    /** The same in every JVM, and the key's own {@code hashCode} for all ordinary keys. */
+    public static int hash(@Nullable Object key) {
+        if (key instanceof String text) {
+            return text.hashCode();
+        } else if (key instanceof Long number) {
+            return number.hashCode();
+        } else if (key instanceof Integer number) {
+            return number;
+        }
+        return key == null ? 0 : goesByContent(key) ? contentHash(key) : key.hashCode();
+    }
+
+    public static boolean equal(@Nullable Object a, @Nullable Object b) {
+        if (a instanceof String text) {
+            return text.equals(b);
+        } else if (a == null || b == null) {
+            return a == b;
+        }
+        return a.equals(b) || (goesByContent(a) && equalContent(a, b));
+    }
+
+    private static boolean goesByContent(@Nullable Object key) {
+        if (key == null || key instanceof String || key instanceof Number) {
+            return false;
+        }
+        if (key instanceof Tuple2<?, ?> pair) {
+            return goesByContent(pair._1()) || goesByContent(pair._2());
+        }
+        Kind kind = KINDS.get(key.getClass());
+        if (kind == Kind.OWN || kind == Kind.ENUM || kind == Kind.ARRAY) {
+            return kind != Kind.OWN;
+        }
+        for (Object part : partsOf(key)) {
+            if (goesByContent(part)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static int contentHash(Object key) {
+        if (key instanceof Enum<?> constant) {
+            return constant.name().hashCode();
+        } else if (key instanceof byte[] bytes) {
+            return Arrays.hashCode(bytes);
+        }
+        int hash = 1;
+        for (Object part : partsOf(key)) {
+            hash = 31 * hash + hash(part);
+        }
+        return hash;
+    }
+
+    private static boolean equalContent(Object a, Object b) {
+        if (a instanceof Enum<?> || !(a.getClass() == b.getClass() || (a instanceof List<?> && b instanceof List<?>))) {
+            return false;
+        }
+        if (a.getClass().isArray() && !(a instanceof Object[])) {
+            return Objects.deepEquals(a, b);
+        }
+        Iterator<?> left = partsOf(a).iterator();
+        Iterator<?> right = partsOf(b).iterator();
+        while (left.hasNext() && right.hasNext()) {
+            if (!equal(left.next(), right.next())) {
+                return false;
+            }
+        }
+        return !left.hasNext() && !right.hasNext();
+    }
+
+    private static Iterable<?> partsOf(Object key) {
+        return switch (KINDS.get(key.getClass())) {
+            case LIST -> (List<?>) key;
+            case ARRAY -> parts(Array.getLength(key), i -> Array.get(key, i));
+            case TUPLE -> parts(((Product) key).productArity(), ((Product) key)::productElement);
+            case RECORD -> {
+                Field[] fields = COMPONENTS.get(key.getClass());
+                yield parts(fields.length, i -> PlainClass.get(fields[i], key));
+            }
+            case OWN, ENUM -> List.of();
+        };
+    }
+
+    private static Iterable<@Nullable Object> parts(int count, IntFunction<@Nullable Object> part) {
+        return () -> Iterators.range(count, part);
+    }
+
+    /** The compiler makes its own {@code equals} final; one that a person wrote decides for itself. */
+    private static boolean hasGeneratedEquals(Class<?> record) {
+        try {
+            return !record.getModule().isNamed()
+                    && Modifier.isFinal(record.getMethod("equals", Object.class).getModifiers());
+        } catch (NoSuchMethodException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static boolean mayHoldContent(Class<?> record) {
+        return PlainClass.instanceFields(record)
+                .map(Field::getType)
+                .anyMatch(type -> !type.isPrimitive() && type != String.class && !Number.class.isAssignableFrom(type));
+    }
+}

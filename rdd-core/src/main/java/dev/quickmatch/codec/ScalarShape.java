@@ -1,0 +1,172 @@
+package dev.quickmatch.codec;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A boxed primitive or a string. Each is a class of its own, so that the JIT sees through a call to it. */
+abstract class ScalarShape extends Shape {
+    private static final ScalarShape STRING = new ScalarShape(String.class) {
+        @Override
+        boolean write(@Nullable Object value, ByteSink out) {
+            if (value instanceof String text) {
+                out.putString(text);
+                return true;
+            }
+            return false;
+        }
+
+        @Override
+        Object read(ByteSource in) {
+            return in.getString();
+        }
+    };
+
+    private static final ScalarShape LONG = new ScalarShape(Long.class) {
+        @Override
+        boolean write(@Nullable Object value, ByteSink out) {
+            if (value instanceof Long number) {
+                out.putLong(number);
+                return true;
+            }
+            return false;
+        }
+
+        @Override
+        Object read(ByteSource in) {
+            return in.getLong();
+        }
+    };
+
+    /** Longs that fit four bytes, as most counts and identifiers do. */
+    private static final ScalarShape NARROW_LONG = new ScalarShape(Long.class) {
+        @Override
+        boolean write(@Nullable Object value, ByteSink out) {
+            if (value instanceof Long number && isNarrow(number)) {
+                out.putInt(number.intValue());
+                return true;
+            }
+            return false;
+        }
+
+        @Override
+        Object read(ByteSource in) {
+            return (long) in.getInt();
+        }
+
+        @Override
+        Shape widenTo(Object value, int depth) {
+            return value instanceof Long number && !isNarrow(number) ? LONG : super.widenTo(value, depth);
+        }
+    };
+
+    private static final ScalarShape INT = new ScalarShape(Integer.class) {
+        @Override
+        boolean write(@Nullable Object value, ByteSink out) {
+            if (value instanceof Integer number) {
+                out.putInt(number);
+                return true;
+            }
+            return false;
+        }
+
+        @Override
+        Object read(ByteSource in) {
+            return in.getInt();
+        }
+    };
+
+    private static final ScalarShape DOUBLE = new ScalarShape(Double.class) {
+        @Override
+        boolean write(@Nullable Object value, ByteSink out) {
+            if (value instanceof Double number) {
+                out.putLong(Double.doubleToRawLongBits(number));
+                return true;
+            }
+            return false;
+        }
+
+        @Override
+        Object read(ByteSource in) {
+            return Double.longBitsToDouble(in.getLong());
+        }
+    };
+
+    private static final List<ScalarShape> ALL = List.of(
+            STRING,
+            LONG,
+            NARROW_LONG,
+            INT,
+            DOUBLE,
+            new Small<>(Float.class, Float::floatToRawIntBits, Float::intBitsToFloat),
+            new Small<>(Boolean.class, flag -> flag ? 1 : 0, bits -> bits != 0),
+            new Small<>(Character.class, Character::charValue, bits -> (char) bits),
+            new Small<>(Short.class, Short::intValue, bits -> (short) bits),
+            new Small<>(Byte.class, Byte::intValue, bits -> (byte) bits));
+
+    /** The rarer boxes, which share one class. */
+    private static final class Small<T> extends ScalarShape {
+        private final Class<T> box;
+        private final ToIntFunction<T> toBits;
+        private final IntFunction<T> fromBits;
+
+        Small(Class<T> box, ToIntFunction<T> toBits, IntFunction<T> fromBits) {
+            super(box);
+            this.box = box;
+            this.toBits = toBits;
+            this.fromBits = fromBits;
+        }
+
+        @Override
+        boolean write(@Nullable Object value, ByteSink out) {
+            if (value == null || value.getClass() != box) {
+                return false;
+            }
+            out.putCount(toBits.applyAsInt(box.cast(value)));
+            return true;
+        }
+
+        @Override
+        Object read(ByteSource in) {
+            return fromBits.apply(in.getCount());
+        }
+    }
+
+    private final Class<?> type;
+
+    private ScalarShape(Class<?> type) {
+        this.type = type;
+    }
+
+    static @Nullable ScalarShape of(Object value) {
+        if (value instanceof Long number && isNarrow(number)) {
+            return NARROW_LONG;
+        }
+        for (ScalarShape shape : ALL) {
+            if (shape.type == value.getClass()) {
+                return shape;
+            }
+        }
+        return null;
+    }
+
+    static ScalarShape parse(ByteSource in) {
+        return ALL.get(in.getByte());
+    }
+
+    @Override
+    final void describe(ByteSink out) {
+        Kind.SCALAR.writeTo(out);
+        out.putByte(ALL.indexOf(this));
+    }
+
+    @Override
+    Shape widenTo(Object value, int depth) {
+        return value.getClass() == type ? this : AnyShape.INSTANCE;
+    }
+
+    private static boolean isNarrow(long number) {
+        return (int) number == number;
+    }
+}

@@ -1,0 +1,68 @@
+package dev.quickmatch.codec;
+
+import org.jspecify.annotations.Nullable;
+
+/** The exact classes of a run of values, and how to write and read values that have them. Immutable. */
+abstract class Shape {
+    /** The first byte of a shape's description. */
+    enum Kind {
+        NOTHING,
+        SCALAR,
+        ARRAY,
+        ENUM,
+        NULLABLE,
+        PAIR,
+        LIST,
+        OBJECT,
+        ANY;
+
+        @SuppressWarnings("EnumOrdinal") // Both ends run the same release.
+        void writeTo(ByteSink out) {
+            out.putByte(ordinal());
+        }
+    }
+
+    /** The shape of no values, from which learning starts. */
+    static final Shape NOTHING = new Shape() {
+        @Override
+        boolean write(@Nullable Object value, ByteSink out) {
+            return false;
+        }
+
+        @Override
+        Object read(ByteSource in) {
+            throw new IllegalStateException("A chunk holds a value that its shape does not allow");
+        }
+
+        @Override
+        void describe(ByteSink out) {
+            Kind.NOTHING.writeTo(out);
+        }
+
+        @Override
+        Shape widenTo(Object value, int depth) {
+            return Shapes.of(value, depth);
+        }
+    };
+
+    /** Returns false, with the sink in any state, if the value does not have this shape. */
+    abstract boolean write(@Nullable Object value, ByteSink out);
+
+    abstract @Nullable Object read(ByteSource in);
+
+    /** Writes what {@link Shapes#parse} reads. */
+    abstract void describe(ByteSink out);
+
+    /** The narrowest shape that takes this one's values and {@code value}. Call it through {@link Shapes#widen}. */
+    abstract Shape widenTo(Object value, int depth);
+
+    /** The parts of a value whose identity a program could observe: arrays, lists and objects. */
+    int identities() {
+        return 0;
+    }
+
+    /** Whether a part of a value is left to {@link AnyShape}. */
+    boolean hasOpaquePart() {
+        return false;
+    }
+}

@@ -1,0 +1,68 @@
+package dev.quickmatch.memory;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The bytes that one executor's tasks, shuffle outputs and cache share. Safe for any thread. */
+public final class MemoryBudget {
+    /** The owner of memory that is not a cached dataset's. */
+    public static final int NO_DATASET = -1;
+
+    private static final int STRUCTURES_PER_SLOT = 4;
+
+    /** Holds memory that it can give up on demand. */
+    public interface Reclaimable {
+        /** Releases something that is not {@code sparedDataset}'s; returns false if it has nothing left. */
+        boolean releaseSome(int sparedDataset);
+    }
+
+    private final long totalBytes;
+    private final long structureLimit;
+    private final AtomicLong usedBytes = new AtomicLong();
+    private final List<Reclaimable> reclaimables = new CopyOnWriteArrayList<>();
+
+    public MemoryBudget(long totalBytes, int slots) {
+        this.totalBytes = totalBytes;
+        this.structureLimit = totalBytes / ((long) slots * STRUCTURES_PER_SLOT);
+    }
+
+    /** The earlier one is added, the sooner it is asked. */
+    public void reclaimFrom(Reclaimable holder) {
+        reclaimables.add(holder);
+    }
+
+    /**
+     * The most that one table or buffer may hold. It is fixed, not a share of what is free, so that where a table
+     * splits, and with that the order of its output, depends on its data alone and is the same in a rerun.
+     */
+    public long structureLimit() {
+        return structureLimit;
+    }
+
+    public long totalBytes() {
+        return totalBytes;
+    }
+
+    public long usedBytes() {
+        return usedBytes.get();
+    }
+
+    /** Takes bytes, reclaiming if it must. The caller must hold no lock that a {@link Reclaimable} takes. */
+    boolean tryAcquire(long bytes, int sparedDataset) {
+        while (true) {
+            long used = usedBytes.get();
+            if (used + bytes <= totalBytes) {
+                if (usedBytes.compareAndSet(used, used + bytes)) {
+                    return true;
+                }
+            } else if (reclaimables.stream().noneMatch(holder -> holder.releaseSome(sparedDataset))) {
+                return false;
+            }
+        }
+    }
+
+    public void release(long bytes) {
+        usedBytes.addAndGet(-bytes);
+    }
+}

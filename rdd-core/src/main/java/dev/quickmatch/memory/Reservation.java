@@ -1,0 +1,38 @@
+package dev.quickmatch.memory;
+
+/** One structure's part of the budget. Used on one task's thread. */
+public final class Reservation implements AutoCloseable {
+    private final MemoryBudget budget;
+    private final long limit;
+    private final int dataset;
+    private long bytes;
+
+    Reservation(MemoryBudget budget, long limit, int dataset) {
+        this.budget = budget;
+        this.limit = limit;
+        this.dataset = dataset;
+    }
+
+    /** Makes the reservation this large. Returns false if it cannot; the caller must then spill, or stop growing. */
+    public boolean tryResize(long wanted) {
+        if (wanted <= bytes) {
+            budget.release(bytes - wanted);
+        } else if (wanted > limit || !budget.tryAcquire(wanted - bytes, dataset)) {
+            return false;
+        }
+        bytes = wanted;
+        return true;
+    }
+
+    /** Hands the bytes to a holder that outlives the task, which must release them to the budget itself. */
+    public long handOver() {
+        long held = bytes;
+        bytes = 0;
+        return held;
+    }
+
+    @Override
+    public void close() {
+        budget.release(handOver());
+    }
+}
