@@ -1,8 +1,8 @@
 package dev.quickmatch.io;
 
+import dev.quickmatch.codec.Stateless;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Settings;
-import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import org.apache.hadoop.conf.Configuration;
  * A snapshot of a Hadoop configuration, without the thousand entries that are Hadoop's own defaults, so that it is
  * small enough to travel with every plan.
  */
-public record HadoopSettings(Map<String, String> entries) implements Serializable {
+public record HadoopSettings(Map<String, String> entries) implements Stateless {
     private static final List<String> SITE_FILES =
             List.of("core-site.xml", "hdfs-site.xml", "mapred-site.xml", "yarn-site.xml");
     private static final Set<String> DEFAULT_FILES = Set.of(

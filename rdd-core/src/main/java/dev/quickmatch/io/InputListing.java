@@ -1,0 +1,115 @@
+package dev.quickmatch.io;
+
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.UsageException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocatedFileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RemoteIterator;
+import org.apache.hadoop.mapred.InvalidInputException;
+
+/** Finds the files that an input path names, by the rules of Hadoop's {@code FileInputFormat}. */
+final class InputListing {
+    private static final String RECURSIVE = "mapreduce.input.fileinputformat.input.dir.recursive";
+    private static final String SKIP_FOLDERS = "mapreduce.input.fileinputformat.input.dir.nonrecursive.ignore.subdirs";
+
+    private InputListing() {}
+
+    /** @param paths files, folders and globs, separated by commas */
+    static List<FileStatus> list(String paths, HadoopSettings settings, FileSystems fileSystems) throws IOException {
+        Configuration configuration = fileSystems.configuration(settings);
+        List<FileStatus> files = new ArrayList<>();
+        List<IOException> problems = new ArrayList<>();
+        for (String item : splitAtCommas(paths)) {
+            Path pattern = new Path(item);
+            FileSystem fileSystem = fileSystems.forInput(pattern, settings);
+            pattern = fileSystem.makeQualified(pattern);
+            FileStatus[] matches = fileSystem.globStatus(pattern, InputListing::isVisible);
+            if (matches == null) {
+                problems.add(new IOException(
+                        isVisible(pattern) || !fileSystem.exists(pattern)
+                                ? "Input path does not exist: " + pattern
+                                : "Input path " + pattern + " is hidden: its name begins with _ or a dot"));
+            } else if (matches.length == 0) {
+                problems.add(new IOException("Input pattern " + pattern + " matches 0 files"));
+            } else {
+                for (FileStatus match : matches) {
+                    addFiles(match, fileSystem, configuration, files);
+                }
+            }
+        }
+        if (!problems.isEmpty()) {
+            throw new InvalidInputException(problems);
+        }
+        return files;
+    }
+
+    private static void addFiles(
+            FileStatus match, FileSystem fileSystem, Configuration configuration, List<FileStatus> files)
+            throws IOException {
+        if (!match.isDirectory()) {
+            files.add(match);
+            return;
+        }
+        for (FileStatus child : children(match.getPath(), fileSystem)) {
+            if (!child.isDirectory() || configuration.getBoolean(RECURSIVE, false)) {
+                addFiles(child, fileSystem, configuration, files);
+            } else if (!configuration.getBoolean(SKIP_FOLDERS, false)) {
+                throw new InvalidInputException(List.of(new IOException("Input folder " + match.getPath()
+                        + " holds the folder " + child.getPath().getName() + ". Use a glob, or set "
+                        + Keys.HADOOP_PREFIX + RECURSIVE + "=true.")));
+            }
+        }
+    }
+
+    /** In name order. A located listing saves a call per file on HDFS, but forks a process per file on a local disk. */
+    private static List<FileStatus> children(Path folder, FileSystem fileSystem) throws IOException {
+        List<FileStatus> children = new ArrayList<>();
+        if (isLocal(folder)) {
+            children.addAll(Arrays.asList(fileSystem.listStatus(folder)));
+        } else {
+            for (RemoteIterator<LocatedFileStatus> listing = fileSystem.listLocatedStatus(folder);
+                    listing.hasNext(); ) {
+                children.add(listing.next());
+            }
+        }
+        children.removeIf(child -> !isVisible(child.getPath()));
+        children.sort(Comparator.comparing(FileStatus::getPath));
+        return children;
+    }
+
+    static boolean isLocal(Path qualified) {
+        return "file".equals(qualified.toUri().getScheme());
+    }
+
+    private static boolean isVisible(Path path) {
+        return !path.getName().startsWith("_") && !path.getName().startsWith(".");
+    }
+
+    /** A comma inside a glob's braces separates nothing. */
+    private static List<String> splitAtCommas(String paths) {
+        List<String> items = new ArrayList<>();
+        int depth = 0;
+        int start = 0;
+        for (int i = 0; i < paths.length(); i++) {
+            char c = paths.charAt(i);
+            depth += c == '{' ? 1 : c == '}' ? -1 : 0;
+            if (c == ',' && depth == 0) {
+                items.add(paths.substring(start, i));
+                start = i + 1;
+            }
+        }
+        items.add(paths.substring(start));
+        if (items.contains("")) {
+            throw new UsageException("The input path \"" + paths + "\" is empty, or has an empty item.");
+        }
+        return items;
+    }
+}

@@ -1,0 +1,163 @@
+package dev.quickmatch.shuffle;
+
+import dev.quickmatch.codec.ValueList;
+import dev.quickmatch.memory.SizeEstimator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.RandomAccess;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A growing array of values. Longs, ints and doubles are held unboxed while all are of one type; the first value of
+ * another type, or null, boxes them for good.
+ */
+public final class Column {
+    private enum Kind {
+        EMPTY,
+        LONG,
+        INT,
+        DOUBLE,
+        OBJECT
+    }
+
+    private static final int FIRST_CAPACITY = 16;
+
+    private Kind kind;
+    private long[] bits = {};
+    private @Nullable Object[] objects = {};
+    private int size;
+
+    Column(boolean unbox) {
+        kind = unbox ? Kind.EMPTY : Kind.OBJECT;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public boolean holdsLongs() {
+        return kind == Kind.LONG;
+    }
+
+    public boolean holdsInts() {
+        return kind == Kind.INT;
+    }
+
+    public boolean holdsDoubles() {
+        return kind == Kind.DOUBLE;
+    }
+
+    /** An unboxed value: the number, or a double's raw bits. */
+    public long bitsAt(int index) {
+        return bits[index];
+    }
+
+    public void setBits(int index, long value) {
+        bits[index] = value;
+    }
+
+    public @Nullable Object get(int index) {
+        return kind == Kind.OBJECT ? objects[index] : box(kind, bits[index]);
+    }
+
+    public void add(@Nullable Object value) {
+        if (size >= (kind == Kind.OBJECT ? objects.length : bits.length)) {
+            grow(value);
+        }
+        set(size, value);
+        size++;
+    }
+
+    public void set(int index, @Nullable Object value) {
+        if (kind == Kind.OBJECT) {
+            objects[index] = value;
+        } else if (kind == Kind.LONG && value instanceof Long number) {
+            bits[index] = number;
+        } else if (kind == Kind.INT && value instanceof Integer number) {
+            bits[index] = number;
+        } else if (kind == Kind.DOUBLE && value instanceof Double number) {
+            bits[index] = Double.doubleToRawLongBits(number);
+        } else {
+            boxAll();
+            objects[index] = value;
+        }
+    }
+
+    /** The values at {@code rows[from]} up to {@code rows[to - 1]}, as a list that does not refer to this column. */
+    List<@Nullable Object> select(int[] rows, int from, int to) {
+        if (kind == Kind.OBJECT) {
+            List<@Nullable Object> values = new ArrayList<>(to - from);
+            for (int i = from; i < to; i++) {
+                values.add(objects[rows[i]]);
+            }
+            return values;
+        }
+        long[] values = new long[to - from];
+        for (int i = from; i < to; i++) {
+            values[i - from] = bits[rows[i]];
+        }
+        return new UnboxedList(kind, values);
+    }
+
+    /** Includes room for the arrays to double. */
+    long estimateBytes(SizeEstimator estimator) {
+        return kind == Kind.OBJECT
+                ? 2L * SizeEstimator.REFERENCE * objects.length + estimator.ofElements(objects, size)
+                : 2L * Long.BYTES * bits.length;
+    }
+
+    private void grow(@Nullable Object next) {
+        if (kind == Kind.EMPTY) {
+            kind = next instanceof Long
+                    ? Kind.LONG
+                    : next instanceof Integer ? Kind.INT : next instanceof Double ? Kind.DOUBLE : Kind.OBJECT;
+        }
+        int capacity = Math.max(FIRST_CAPACITY, 2 * size);
+        if (kind == Kind.OBJECT) {
+            objects = Arrays.copyOf(objects, capacity);
+        } else {
+            bits = Arrays.copyOf(bits, capacity);
+        }
+    }
+
+    private void boxAll() {
+        objects = new Object[bits.length];
+        for (int i = 0; i < size; i++) {
+            objects[i] = box(kind, bits[i]);
+        }
+        bits = new long[0];
+        kind = Kind.OBJECT;
+    }
+
+    private static Object box(Kind kind, long value) {
+        if (kind == Kind.LONG) {
+            return value;
+        } else if (kind == Kind.INT) {
+            return (int) value;
+        }
+        return Double.longBitsToDouble(value);
+    }
+
+    private static final class UnboxedList extends ValueList implements RandomAccess {
+        private static final long serialVersionUID = 1L;
+
+        private final Kind kind;
+        private final long[] values;
+
+        UnboxedList(Kind kind, long[] values) {
+            this.kind = kind;
+            this.values = values;
+        }
+
+        @Override
+        public Object get(int index) {
+            return box(kind, values[index]);
+        }
+
+        @Override
+        public int size() {
+            return values.length;
+        }
+    }
+}

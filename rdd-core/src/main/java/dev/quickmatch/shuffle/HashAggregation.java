@@ -1,0 +1,46 @@
+package dev.quickmatch.shuffle;
+
+import dev.quickmatch.base.Sneaky;
+import java.util.Iterator;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Combines the values of each key. A table that outgrows its memory is split by hash, and its parts merged in turn. */
+public final class HashAggregation {
+    /** Keys that are still together this deep have equal hashes, and no split will part them. */
+    static final int MAX_LEVEL = 6;
+
+    private final Workspace workspace;
+    private final Supplier<CombiningTable> mergers;
+
+    /** @param mergers makes tables whose input is combined already */
+    public HashAggregation(Workspace workspace, Supplier<CombiningTable> mergers) {
+        this.workspace = workspace;
+        this.mergers = mergers;
+    }
+
+    public Iterator<@Nullable Object> combine(Iterator<@Nullable Object> pairs, CombiningTable table) {
+        return combine(pairs, table, 0);
+    }
+
+    private Iterator<@Nullable Object> combine(Iterator<@Nullable Object> pairs, CombiningTable table, int level) {
+        try {
+            while (!table.fill(pairs)) {
+                if (table.keyCount() > 1 && level < MAX_LEVEL) {
+                    return split(pairs, table, level);
+                }
+            }
+        } catch (Exception e) {
+            throw Sneaky.rethrow(e);
+        }
+        return table.drain();
+    }
+
+    private Iterator<@Nullable Object> split(Iterator<@Nullable Object> rest, CombiningTable full, int level) {
+        Buckets buckets = Buckets.of(full.drain(), workspace, level);
+        while (rest.hasNext()) {
+            buckets.add(Pairs.of(full.alone(Pairs.of(rest.next()))));
+        }
+        return buckets.process(bucket -> combine(buckets.read(bucket), mergers.get(), level + 1));
+    }
+}

@@ -1,0 +1,118 @@
+package dev.quickmatch.shuffle;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.base.Iterators;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * An inner join. The right side is put in a table, and the left side streams past it. If the right side does not fit,
+ * both are split by hash, and of each part the smaller side is put in the table. A part that splitting cannot shrink
+ * is joined one tableful at a time.
+ */
+public final class HashJoin {
+    private static final int MAX_LEVEL = 2;
+
+    private final Workspace workspace;
+
+    public HashJoin(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    /** The left side is opened after the right has been read, so that the two do not hold memory at once. */
+    public Iterator<@Nullable Object> join(
+            Supplier<Iterator<@Nullable Object>> left, Iterator<@Nullable Object> right) {
+        return join(left, right, false, 0);
+    }
+
+    /** Beyond level 0, {@code streamed} can be opened again and again. */
+    private Iterator<@Nullable Object> join(
+            Supplier<Iterator<@Nullable Object>> streamed,
+            Iterator<@Nullable Object> held,
+            boolean holdingLeft,
+            int level) {
+        MultiTable table = new MultiTable(workspace);
+        if (table.fill(held, true)) {
+            return new Matches(streamed.get(), table, holdingLeft);
+        }
+        if (level == MAX_LEVEL) {
+            Iterator<MultiTable> refills = new Iterator<>() {
+                @Override
+                public boolean hasNext() {
+                    return held.hasNext();
+                }
+
+                @Override
+                public MultiTable next() {
+                    table.fill(held, true);
+                    return table;
+                }
+            };
+            return Iterators.<MultiTable, @Nullable Object>flatMap(
+                    Iterators.concat(List.of(table).iterator(), refills),
+                    full -> new Matches(streamed.get(), full, holdingLeft));
+        }
+        Buckets heldParts = Buckets.of(Iterators.concat(table.drain(), held), workspace, level);
+        Buckets streamedParts = Buckets.of(streamed.get(), workspace, level);
+        Iterator<@Nullable Object> joined = heldParts.process(part -> heldParts.size(part) <= streamedParts.size(part)
+                ? join(() -> streamedParts.read(part), heldParts.read(part), holdingLeft, level + 1)
+                : join(() -> heldParts.read(part), streamedParts.read(part), !holdingLeft, level + 1));
+        return Iterators.onEnd(joined, streamedParts::delete);
+    }
+
+    /** Each streamed pair with each value of its key in the table, which is emptied at the end. */
+    private static final class Matches implements Iterator<@Nullable Object> {
+        private final Iterator<@Nullable Object> streamed;
+        private final MultiTable table;
+        private final boolean holdingLeft;
+        private @Nullable Tuple2<?, ?> current;
+        private int position;
+        private int end;
+        private boolean ended;
+
+        Matches(Iterator<@Nullable Object> streamed, MultiTable table, boolean holdingLeft) {
+            this.streamed = streamed;
+            this.table = table;
+            this.holdingLeft = holdingLeft;
+        }
+
+        @Override
+        public boolean hasNext() {
+            return position < end || advance();
+        }
+
+        private boolean advance() {
+            while (!ended && streamed.hasNext()) {
+                Tuple2<?, ?> pair = Pairs.of(streamed.next());
+                int key = table.find(pair._1());
+                if (key >= 0) {
+                    current = pair;
+                    position = table.start(key);
+                    end = table.start(key + 1);
+                    return true;
+                }
+            }
+            if (!ended) {
+                ended = true;
+                table.close();
+            }
+            return false;
+        }
+
+        @Override
+        public Object next() {
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
+            Tuple2<?, ?> pair = requireNonNull(current);
+            Object match = table.valueAt(position++);
+            Object both = holdingLeft ? new Tuple2<>(match, pair._2()) : new Tuple2<>(pair._2(), match);
+            return new Tuple2<>(pair._1(), both);
+        }
+    }
+}

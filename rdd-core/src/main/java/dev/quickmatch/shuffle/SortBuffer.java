@@ -1,0 +1,115 @@
+package dev.quickmatch.shuffle;
+
+import dev.quickmatch.base.Iterators;
+import dev.quickmatch.codec.ChunkReader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sorts pairs that stay encoded in their chunks. Only a prefix of each key and a pointer move; keys are decoded again
+ * where prefixes tie.
+ *
+ * <pre>
+ * pointer: index of the chunk (32 bits) | position in the chunk (32 bits)
+ * </pre>
+ */
+final class SortBuffer {
+    /** The two arrays at twice the count, and the sort's spare ones. */
+    private static final int BYTES_PER_RECORD = 6 * Long.BYTES;
+
+    /** A decoded key's headers, and its entry while ties are compared. */
+    private static final int BYTES_PER_TIE = 72;
+
+    private static final int MAX_RECORDS = 1 << 29;
+
+    private record Tie(@Nullable Object key, long pointer) {}
+
+    private final KeyOrder order;
+    private final List<ChunkReader> chunks = new ArrayList<>();
+    private @Nullable KeyPrefix prefix;
+    private long[] prefixes = {};
+    private long[] pointers = {};
+    private int count;
+    private long chunkBytes;
+
+    SortBuffer(KeyOrder order, boolean usePrefixes) {
+        this.order = order;
+        this.prefix = usePrefixes && order.comparator() == null ? null : KeyPrefix.NONE;
+    }
+
+    boolean isEmpty() {
+        return count == 0;
+    }
+
+    /** What sorting would take with one more chunk, if every key tied. */
+    long bytesWith(ChunkReader chunk) {
+        long records = (long) count + chunk.records();
+        long bytes = chunkBytes + chunk.sizeInBytes();
+        long ties = prefix != null && prefix.isWholeKey() ? 0 : bytes + records * BYTES_PER_TIE;
+        return records > MAX_RECORDS ? Long.MAX_VALUE : bytes + records * BYTES_PER_RECORD + ties;
+    }
+
+    void add(ChunkReader chunk) {
+        int end = count + chunk.records();
+        if (end > pointers.length) {
+            prefixes = Arrays.copyOf(prefixes, Math.max(end, 2 * count));
+            pointers = Arrays.copyOf(pointers, prefixes.length);
+        }
+        long chunkBits = (long) chunks.size() << 32;
+        long flip = order.ascending() ? 0 : -1;
+        for (; count < end; count++) {
+            pointers[count] = chunkBits | chunk.position();
+            Object key = Pairs.of(chunk.next())._1();
+            KeyPrefix kind = KeyPrefix.forKey(key);
+            if (kind != prefix) {
+                prefix = prefix == null ? kind : KeyPrefix.NONE;
+            }
+            prefixes[count] = KeyPrefix.of(key) ^ flip;
+        }
+        chunks.add(chunk);
+        chunkBytes += chunk.sizeInBytes();
+    }
+
+    /** The pairs in order; those with equal keys in the order in which they were added. */
+    Iterator<@Nullable Object> sorted() {
+        if (prefix == null || prefix == KeyPrefix.NONE) {
+            compareKeys(0, count);
+        } else {
+            RadixSort.sort(prefixes, pointers, count);
+            if (!prefix.isWholeKey()) {
+                breakTies();
+            }
+        }
+        return Iterators.<@Nullable Object>range(
+                count, i -> chunkOf(pointers[i]).recordAt((int) pointers[i]));
+    }
+
+    private void breakTies() {
+        int from = 0;
+        for (int i = 1; i <= count; i++) {
+            if (i == count || prefixes[i] != prefixes[from]) {
+                if (i - from > 1) {
+                    compareKeys(from, i);
+                }
+                from = i;
+            }
+        }
+    }
+
+    private void compareKeys(int from, int to) {
+        Tie[] ties = new Tie[to - from];
+        Arrays.setAll(
+                ties, i -> new Tie(chunkOf(pointers[from + i]).keyAt((int) pointers[from + i]), pointers[from + i]));
+        Arrays.sort(ties, (a, b) -> order.compare(a.key(), b.key()));
+        for (int i = 0; i < ties.length; i++) {
+            pointers[from + i] = ties[i].pointer();
+        }
+    }
+
+    private ChunkReader chunkOf(long pointer) {
+        return chunks.get((int) (pointer >>> 32));
+    }
+}
