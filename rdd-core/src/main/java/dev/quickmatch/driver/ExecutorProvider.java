@@ -17,7 +17,7 @@ import java.util.Optional;
  */
 public interface ExecutorProvider {
 
-    /** Found through {@link java.util.ServiceLoader}. */
+    /** Found through {@link java.util.ServiceLoader}, for every master but the local ones. */
     interface Factory {
         boolean supports(Master master);
 

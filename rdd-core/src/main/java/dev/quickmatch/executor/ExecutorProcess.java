@@ -1,9 +1,30 @@
 package dev.quickmatch.executor;
 
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Logging;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.memory.LocalFolders;
+import dev.quickmatch.net.Address;
+import dev.quickmatch.net.Connection;
+import dev.quickmatch.net.Network;
+import dev.quickmatch.net.Peer;
+import dev.quickmatch.net.Receiver;
 import dev.quickmatch.net.Secret;
+import dev.quickmatch.protocol.PeerReply;
+import dev.quickmatch.protocol.PeerRequest;
+import dev.quickmatch.protocol.ToDriver;
+import dev.quickmatch.protocol.ToExecutor;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The life of an executor's JVM. */
 public final class ExecutorProcess {
+    private static final Logger LOG = LoggerFactory.getLogger(ExecutorProcess.class);
+
     private ExecutorProcess() {}
 
     /**
@@ -11,8 +32,76 @@ public final class ExecutorProcess {
      *
      * @return the exit code, 0 only if the driver said stop; the caller must exit with it
      */
-    @SuppressWarnings("DoNotCallSuggester")
     public static int run(ExecutorOptions options, Secret secret) {
-        throw new UnsupportedOperationException("Executors are not built yet");
+        Logging.configure();
+        try {
+            Optional<String> loss = serve(options, secret, askSettings(options.driver(), secret));
+            loss.ifPresent(reason ->
+                    LOG.error("Executor {} has lost its driver at {}: {}", options.id(), options.driver(), reason));
+            return loss.isPresent() ? 1 : 0;
+        } catch (IOException e) {
+            LOG.error("Executor {} cannot start. {}", options.id(), e.getMessage());
+            return 1;
+        }
+    }
+
+    /** On a network of its own, since the settings say how the real one is to behave. */
+    private static Settings askSettings(Address driver, Secret secret) throws IOException {
+        CompletableFuture<Settings> answer = new CompletableFuture<>();
+        try (Network network = new Network(secret, new Settings(Map.of()).get(Keys.NETWORK_TIMEOUT))) {
+            network.connect(driver, ToExecutor.class, ToDriver.class, new Receiver<>() {
+                        @Override
+                        public void receive(ToExecutor message) {
+                            answer.complete(((ToExecutor.Welcome) message).settings());
+                        }
+
+                        @Override
+                        public void closed(String reason) {
+                            answer.completeExceptionally(
+                                    new IOException("The driver at " + driver + " did not answer: " + reason));
+                        }
+                    })
+                    .send(new ToDriver.AskSettings());
+            return Replies.await(answer);
+        }
+    }
+
+    private static Optional<String> serve(ExecutorOptions options, Secret secret, Settings settings)
+            throws IOException {
+        settings.find(Keys.LOG_LEVEL).ifPresent(Logging::setLevel);
+        FilesRoot.set(options.filesRoot());
+        ClassLoader loader = new UserClassLoader(options.userJars(), ExecutorProcess.class.getClassLoader());
+        Thread.currentThread().setContextClassLoader(loader);
+        CompletableFuture<Executor> made = new CompletableFuture<>();
+        try (LocalFolders folders = options.localDirs().isEmpty()
+                        ? LocalFolders.of(settings)
+                        : new LocalFolders(options.localDirs());
+                Network network = new Network(secret, settings.get(Keys.NETWORK_TIMEOUT))) {
+            // Neither the driver nor a peer speaks before the registration, by which time the executor is made.
+            int port = network.listen(
+                    new Address(options.host(), 0),
+                    PeerRequest.class,
+                    PeerReply.class,
+                    peer -> made.join().serve(peer));
+            Connection<ToDriver> driver =
+                    network.connect(options.driver(), ToExecutor.class, ToDriver.class, new Receiver<>() {
+                        @Override
+                        public void receive(ToExecutor message) {
+                            made.join().receive(message);
+                        }
+
+                        @Override
+                        public void closed(String reason) {
+                            made.join().closed(reason);
+                        }
+                    });
+            try (Executor executor = new Executor(
+                    new Executor.Setup(options.id(), options.cores(), settings, loader, folders), driver, network)) {
+                made.complete(executor);
+                driver.send(new ToDriver.Register(
+                        new Peer(options.id(), new Address(options.host(), port)), options.cores()));
+                return executor.awaitEnd();
+            }
+        }
     }
 }

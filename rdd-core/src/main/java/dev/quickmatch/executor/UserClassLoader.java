@@ -37,7 +37,16 @@ public final class UserClassLoader extends URLClassLoader {
     }
 
     public UserClassLoader(List<Path> jars, ClassLoader parent) {
-        super(jars.stream().map(UserClassLoader::url).toArray(URL[]::new), parent);
+        super(urls(jars), parent);
+    }
+
+    /** The program's own loader, with the jars behind it for the classes that it lacks. */
+    public static ClassLoader extend(ClassLoader program, List<Path> jars) {
+        return jars.isEmpty() ? program : new URLClassLoader(urls(jars), program);
+    }
+
+    private static URL[] urls(List<Path> jars) {
+        return jars.stream().map(UserClassLoader::url).toArray(URL[]::new);
     }
 
     @Override

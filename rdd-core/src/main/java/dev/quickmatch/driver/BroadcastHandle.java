@@ -1,0 +1,77 @@
+package dev.quickmatch.driver;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.codec.Stateless;
+import dev.quickmatch.executor.RunningTaskContext;
+import dev.quickmatch.protocol.ToExecutor;
+import dev.quickmatch.storage.BroadcastStore;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import org.apache.spark.SparkException;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+
+/** A broadcast. On the driver it holds the value; a copy in a task holds only the id, and asks its executor. */
+final class BroadcastHandle<T extends @Nullable Object> extends Broadcast<T> implements Stateless {
+    private static final long serialVersionUID = 1L;
+
+    private final transient @Nullable Coordinator coordinator;
+    private transient volatile @Nullable Object value;
+    private transient volatile boolean destroyed;
+
+    /** Bound when the copy is made, so that threads which the task starts can use it too. */
+    private transient @Nullable BroadcastStore store;
+
+    BroadcastHandle(long id, T value, Coordinator coordinator) {
+        super(id);
+        this.value = value;
+        this.coordinator = coordinator;
+    }
+
+    @Override
+    @SuppressWarnings({"unchecked", "NullAway"}) // It is the T that was broadcast, which may be null.
+    public T value() {
+        Object known = value;
+        return (T) (known != null ? known : load());
+    }
+
+    private @Nullable Object load() {
+        checkUsable();
+        if (coordinator == null) {
+            BroadcastStore source = store != null ? store : RunningTaskContext.currentBroadcasts();
+            value = requireNonNull(source, () -> "A copy of " + this + " can be read only in a task")
+                    .value(id());
+        }
+        return value;
+    }
+
+    @Override
+    public void unpersist(boolean blocking) {
+        onDriver().tellExecutors(new ToExecutor.DropBroadcast(id()));
+    }
+
+    @Override
+    public void destroy(boolean blocking) {
+        onDriver().removeBroadcast(id());
+        destroyed = true;
+        value = null;
+    }
+
+    private Coordinator onDriver() {
+        checkUsable();
+        return requireNonNull(coordinator, "Only the driver can unpersist or destroy a broadcast");
+    }
+
+    private void checkUsable() {
+        if (destroyed) {
+            throw Sneaky.rethrow(new SparkException(this + " was used after it was destroyed"));
+        }
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        store = RunningTaskContext.currentBroadcasts();
+    }
+}

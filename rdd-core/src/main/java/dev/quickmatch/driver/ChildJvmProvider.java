@@ -1,0 +1,156 @@
+package dev.quickmatch.driver;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.config.JvmOptions;
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Master;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.executor.ChildExecutorMain;
+import dev.quickmatch.executor.ExecutorOptions;
+import dev.quickmatch.memory.LocalFolders;
+import dev.quickmatch.net.Address;
+import dev.quickmatch.net.Secret;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code local-cluster} master: executors are child JVMs with the driver's class path, on loopback. */
+final class ChildJvmProvider implements ExecutorProvider {
+    private static final String HOST = "127.0.0.1";
+    private static final int EXIT_WAIT_SECONDS = 5;
+
+    private final Master.LocalCluster master;
+    private final Settings settings;
+    private final List<Path> userJars;
+    private final LocalFolders folders;
+    private final ExecutorGate gate;
+    private final Secret secret = Secret.generate();
+    private final Map<String, Process> children = new ConcurrentHashMap<>();
+    private @Nullable Address driverAddress;
+    private int launched;
+    private boolean stopped;
+
+    ChildJvmProvider(
+            Master.LocalCluster master,
+            Settings settings,
+            List<Path> userJars,
+            LocalFolders folders,
+            ExecutorGate gate) {
+        this.master = master;
+        this.settings = settings;
+        this.userJars = userJars;
+        this.folders = folders;
+        this.gate = gate;
+    }
+
+    /** There is nowhere else to put them, so they all start now, and the first job finds them up. */
+    @Override
+    public Application start(Listener driver) throws IOException {
+        driverAddress = driver.listen(HOST, HOST, secret);
+        for (int i = 0; i < master.executors(); i++) {
+            launch();
+        }
+        try {
+            gate.awaitExecutors(master.executors(), settings.get(Keys.MAX_REGISTERED_WAIT));
+        } catch (InterruptedException e) {
+            throw Sneaky.rethrow(e);
+        }
+        return new Application("local-cluster-" + System.currentTimeMillis(), master.executors(), master.cores());
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // exited() reports its own failures.
+    private synchronized void launch() throws IOException {
+        if (stopped) {
+            return;
+        }
+        String id = Integer.toString(launched++);
+        // Under the driver's folder, so that what a killed executor leaves goes when the application ends.
+        ExecutorOptions options = new ExecutorOptions(
+                requireNonNull(driverAddress),
+                id,
+                HOST,
+                master.cores(),
+                userJars,
+                gate.filesRoot(),
+                List.of(folders.newPath("executor")));
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(JvmOptions.of(master.memoryMib(), settings.get(Keys.EXECUTOR_JAVA_OPTIONS)));
+        String extra = settings.get(Keys.EXECUTOR_CLASS_PATH);
+        command.addAll(List.of(
+                "-cp",
+                (extra.isEmpty() ? "" : extra + File.pathSeparator) + System.getProperty("java.class.path"),
+                ChildExecutorMain.class.getName()));
+        command.addAll(ChildExecutorMain.arguments(options));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectOutput(ProcessBuilder.Redirect.INHERIT)
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
+        builder.environment().putAll(settings.under(Keys.EXECUTOR_ENV_PREFIX));
+        Process child = builder.start();
+        children.put(id, child);
+        child.onExit().thenRunAsync(() -> exited(id, child.exitValue()));
+        try (OutputStream pipe = child.getOutputStream()) {
+            pipe.write(secret.bytes());
+        } catch (IOException e) {
+            // It has ended already, which its exit reports.
+        }
+    }
+
+    private synchronized void exited(String id, int exitCode) {
+        children.remove(id);
+        if (stopped) {
+            return;
+        }
+        String reason = "its process exited with code " + exitCode;
+        gate.executorLost(id, reason);
+        int failures = launched - children.size();
+        if (failures >= settings.maxExecutorFailures(master.executors())) {
+            stopped = true;
+            gate.failed(failures + " executors have failed (" + Keys.MAX_EXECUTOR_FAILURES.key()
+                    + "). The last was executor " + id + ": " + reason + ".");
+            return;
+        }
+        try {
+            launch();
+        } catch (IOException e) {
+            gate.failed("Executor " + id + " cannot be replaced: " + e.getMessage());
+        }
+    }
+
+    @Override
+    public void request(Demand demand) {}
+
+    @Override
+    public void release(String executorId) {
+        Process child = children.get(executorId);
+        if (child != null) {
+            child.destroyForcibly();
+        }
+    }
+
+    @Override
+    public void stop(int exitCode) {
+        List<Process> running;
+        synchronized (this) {
+            stopped = true;
+            running = List.copyOf(children.values());
+        }
+        for (Process child : running) {
+            if (child.onExit()
+                    .completeOnTimeout(child, EXIT_WAIT_SECONDS, TimeUnit.SECONDS)
+                    .join()
+                    .isAlive()) {
+                child.destroyForcibly().onExit().join();
+            }
+        }
+    }
+}

@@ -1,0 +1,160 @@
+package dev.quickmatch.driver;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.net.Address;
+import dev.quickmatch.net.Connection;
+import dev.quickmatch.net.Network;
+import dev.quickmatch.net.Receiver;
+import dev.quickmatch.net.Secret;
+import dev.quickmatch.protocol.ToDriver;
+import dev.quickmatch.protocol.ToExecutor;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Where executors come in, and where their provider reports on them. */
+final class ExecutorGate implements ExecutorProvider.Listener, AutoCloseable {
+    private final Coordinator coordinator;
+    private final Path filesRoot;
+    private final Function<String, Optional<String>> rackOf;
+    private final ExecutorService rackResolver;
+    private final Set<String> registered = new HashSet<>();
+    private volatile Settings settings;
+    private volatile @Nullable Network network;
+
+    /** {@code rackOf} may block, so it is called on {@code rackResolver}. */
+    ExecutorGate(
+            Settings settings,
+            Coordinator coordinator,
+            Path filesRoot,
+            Function<String, Optional<String>> rackOf,
+            ExecutorService rackResolver) {
+        this.settings = settings;
+        this.coordinator = coordinator;
+        this.filesRoot = filesRoot;
+        this.rackOf = rackOf;
+        this.rackResolver = rackResolver;
+    }
+
+    @Override
+    public Address listen(String host, String bindHost, Secret secret) throws IOException {
+        Network opened = new Network(secret, settings.get(Keys.NETWORK_TIMEOUT));
+        network = opened;
+        return new Address(
+                host,
+                opened.listen(
+                        new Address(bindHost, settings.get(Keys.DRIVER_PORT)),
+                        ToDriver.class,
+                        ToExecutor.class,
+                        this::admit));
+    }
+
+    @Override
+    public Path filesRoot() {
+        return filesRoot;
+    }
+
+    @Override
+    public void executorLost(String executorId, String reason) {
+        coordinator.executorLost(executorId, reason);
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for the executors to be told.
+    public void failed(String reason) {
+        coordinator.end(reason);
+    }
+
+    /** For the executors that are up, and those still to come. */
+    void setLogLevel(String level) {
+        settings = settings.with(Keys.LOG_LEVEL, level);
+        coordinator.tellExecutors(new ToExecutor.SetLogLevel(level));
+    }
+
+    void learnRacks(Collection<String> hosts) {
+        Map<String, String> racks = new HashMap<>();
+        hosts.forEach(host -> rackOf.apply(host).ifPresent(rack -> racks.put(host, rack)));
+        if (!racks.isEmpty()) {
+            coordinator.tell(scheduler -> scheduler.learnRacks(racks));
+        }
+    }
+
+    /** Waits until so many executors have registered, or until the time is up. */
+    synchronized void awaitExecutors(int count, Duration limit) throws InterruptedException {
+        long deadline = Coordinator.nowMillis() + limit.toMillis();
+        for (long left = limit.toMillis();
+                registered.size() < count && left > 0 && !coordinator.hasEnded();
+                left = deadline - Coordinator.nowMillis()) {
+            wait(Math.min(left, 100));
+        }
+    }
+
+    private synchronized void noteRegistered(String executor) {
+        registered.add(executor);
+        notifyAll();
+    }
+
+    /** The driver's end of a new connection to an executor. */
+    Receiver<ToDriver> admit(Connection<ToExecutor> connection) {
+        return new Receiver<>() {
+            private volatile @Nullable String executor;
+
+            @Override
+            public void receive(ToDriver message) {
+                if (message instanceof ToDriver.AskSettings) {
+                    connection.send(new ToExecutor.Welcome(settings));
+                } else if (message instanceof ToDriver.Register registration) {
+                    executor = registration.executor().executorId();
+                    register(registration, connection);
+                } else {
+                    coordinator.received(requireNonNull(executor), connection, message);
+                }
+            }
+
+            @Override
+            public void closed(String reason) {
+                String id = executor;
+                if (id != null) {
+                    coordinator.executorLost(id, reason);
+                }
+            }
+        };
+    }
+
+    private void register(ToDriver.Register registration, Connection<ToExecutor> connection) {
+        try {
+            rackResolver.execute(() -> {
+                try {
+                    learnRacks(List.of(registration.executor().address().host()));
+                } finally {
+                    coordinator.executorRegistered(registration, connection);
+                    noteRegistered(registration.executor().executorId());
+                }
+            });
+        } catch (RejectedExecutionException stopped) {
+            connection.send(new ToExecutor.Stop());
+        }
+    }
+
+    @Override
+    public void close() {
+        Network opened = network;
+        if (opened != null) {
+            opened.close();
+        }
+    }
+}

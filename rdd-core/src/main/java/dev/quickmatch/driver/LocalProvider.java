@@ -1,0 +1,70 @@
+package dev.quickmatch.driver;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.config.Master;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.executor.Executor;
+import dev.quickmatch.memory.LocalFolders;
+import dev.quickmatch.net.Address;
+import dev.quickmatch.net.Connection;
+import dev.quickmatch.net.Peer;
+import dev.quickmatch.net.Receiver;
+import dev.quickmatch.protocol.ToDriver;
+import dev.quickmatch.protocol.ToExecutor;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code local} masters: one executor in the driver's JVM, whose messages are plain calls. */
+final class LocalProvider implements ExecutorProvider {
+    private static final String EXECUTOR_ID = "driver";
+
+    private final Executor.Setup setup;
+    private final ExecutorGate gate;
+    private @Nullable Executor executor;
+
+    LocalProvider(Master.Local master, Settings settings, ClassLoader loader, LocalFolders folders, ExecutorGate gate) {
+        this.setup = new Executor.Setup(EXECUTOR_ID, master.threads(), settings, loader, folders);
+        this.gate = gate;
+    }
+
+    @Override
+    public Application start(Listener driver) {
+        Direct<ToExecutor> toExecutor = new Direct<>();
+        Direct<ToDriver> toDriver = new Direct<>();
+        executor = new Executor(setup, toDriver, null);
+        toExecutor.receiver = executor;
+        toDriver.receiver = gate.admit(toExecutor);
+        toDriver.send(new ToDriver.Register(new Peer(EXECUTOR_ID, new Address("localhost", 0)), setup.cores()));
+        return new Application("local-" + System.currentTimeMillis(), 1, setup.cores());
+    }
+
+    @Override
+    public void request(Demand demand) {}
+
+    @Override
+    public void release(String executorId) {}
+
+    @Override
+    public void stop(int exitCode) {
+        if (executor != null) {
+            executor.close();
+        }
+    }
+
+    private static final class Direct<M> implements Connection<M> {
+        private @Nullable Receiver<M> receiver;
+
+        @Override
+        public void send(M message) {
+            requireNonNull(receiver).receive(message);
+        }
+
+        @Override
+        public boolean isWithinHost() {
+            return true;
+        }
+
+        @Override
+        public void close() {}
+    }
+}

@@ -1,0 +1,133 @@
+package dev.quickmatch.executor;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.base.DaemonThreads;
+import dev.quickmatch.config.Logging;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.Values;
+import dev.quickmatch.memory.LocalFolders;
+import dev.quickmatch.net.Connection;
+import dev.quickmatch.net.Network;
+import dev.quickmatch.net.Receiver;
+import dev.quickmatch.protocol.Failure;
+import dev.quickmatch.protocol.PeerReply;
+import dev.quickmatch.protocol.PeerRequest;
+import dev.quickmatch.protocol.Task;
+import dev.quickmatch.protocol.TaskOutcome;
+import dev.quickmatch.protocol.ToDriver;
+import dev.quickmatch.protocol.ToExecutor;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Does what the driver says, in a JVM of its own or in the driver's. No message blocks its sender. */
+public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
+    /** Users' iterators nest as deep as their {@code mapPartitions} calls. Only the pages that are touched cost memory. */
+    private static final long TASK_STACK_BYTES = 64 * Values.MIB;
+
+    private static final int SERVICE_THREADS = 4;
+    private static final int STOP_WAIT_SECONDS = 2;
+
+    /** The executor does not close the folders. */
+    public record Setup(String id, int cores, Settings settings, ClassLoader loader, LocalFolders folders) {}
+
+    private final Services services;
+    private final ExecutorService taskThreads;
+    private final ExecutorService serviceThreads =
+            Executors.newFixedThreadPool(SERVICE_THREADS, new DaemonThreads("blocks"));
+    private final Map<Integer, LoadedStage> stages = new HashMap<>();
+    private final Map<Long, RunningTask> running = new ConcurrentHashMap<>();
+    private final CompletableFuture<Optional<String>> ended = new CompletableFuture<>();
+
+    /** {@code network} reaches other executors, and is null if there are none. */
+    public Executor(Setup setup, Connection<ToDriver> driver, @Nullable Network network) {
+        this.services = new Services(setup, driver, network);
+        this.taskThreads = Executors.newFixedThreadPool(setup.cores(), new DaemonThreads("task", TASK_STACK_BYTES));
+    }
+
+    Receiver<PeerRequest> serve(Connection<PeerReply> peer) {
+        return new BlockServer(services, peer, serviceThreads);
+    }
+
+    /** Waits for the end. Returns the reason, unless it was that the driver said stop. */
+    Optional<String> awaitEnd() {
+        return ended.join();
+    }
+
+    @Override
+    public void receive(ToExecutor message) {
+        if (ended.isDone()) {
+            return;
+        }
+        if (message instanceof ToExecutor.Launch launch) {
+            launch.stages().forEach(stage -> stages.put(stage.run(), new LoadedStage(stage)));
+            launch.tasks().forEach(this::start);
+        } else if (message instanceof ToExecutor.ForgetStage forget) {
+            stages.remove(forget.run());
+        } else if (message instanceof ToExecutor.Kill kill) {
+            Optional.ofNullable(running.get(kill.task())).ifPresent(RunningTask::kill);
+        } else if (message instanceof ToExecutor.DropDataset drop) {
+            services.cache.remove(drop.dataset());
+        } else if (message instanceof ToExecutor.DropShuffle drop) {
+            serviceThreads.execute(() -> services.shuffles.remove(drop.shuffle()));
+        } else if (message instanceof ToExecutor.DropBroadcast drop) {
+            services.broadcasts.remove(drop.broadcast());
+        } else if (message instanceof ToExecutor.BroadcastValue reply) {
+            services.driverReplies.complete(reply.request(), reply);
+        } else if (message instanceof ToExecutor.CommitAnswer reply) {
+            services.driverReplies.complete(reply.request(), reply);
+        } else if (message instanceof ToExecutor.SetLogLevel set) {
+            Logging.setLevel(set.level());
+        } else if (message instanceof ToExecutor.Stop) {
+            ended.complete(Optional.empty());
+        }
+    }
+
+    private void start(Task task) {
+        RunningTask attempt = new RunningTask(task, requireNonNull(stages.get(task.run())), services);
+        running.put(task.id(), attempt);
+        taskThreads.execute(() -> {
+            try {
+                services.driver.send(new ToDriver.TaskEnded(task.id(), attempt.run()));
+            } catch (Throwable e) {
+                // Most likely there was no memory to send the result. The driver must still hear of the task.
+                services.driver.send(new ToDriver.TaskEnded(
+                        task.id(),
+                        new TaskOutcome.Threw(new Failure(
+                                e.getClass().getName(),
+                                "While reporting a task: " + e.getClass().getName(),
+                                null))));
+            } finally {
+                running.remove(task.id());
+            }
+        });
+    }
+
+    @Override
+    public void closed(String reason) {
+        ended.complete(Optional.of(reason));
+    }
+
+    /** Kills the tasks, and gives them a moment to clean up. */
+    @Override
+    public void close() {
+        ended.complete(Optional.empty());
+        services.driverReplies.close("the executor is stopping");
+        running.values().forEach(RunningTask::kill);
+        taskThreads.shutdown();
+        serviceThreads.shutdown();
+        try {
+            taskThreads.awaitTermination(STOP_WAIT_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        services.fileSystems.close();
+    }
+}

@@ -1,0 +1,50 @@
+package dev.quickmatch.executor;
+
+import dev.quickmatch.codec.JavaSerial;
+import dev.quickmatch.plan.ShippedPlan;
+import dev.quickmatch.plan.StagePlan;
+import dev.quickmatch.protocol.StageDefinition;
+import dev.quickmatch.shuffle.MapOutputs;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A stage's definition on an executor. Safe for any thread. */
+final class LoadedStage {
+    final StageDefinition definition;
+    private final Set<Integer> persisted;
+    private volatile @Nullable StagePlan shared;
+
+    LoadedStage(StageDefinition definition) {
+        this.definition = definition;
+        this.persisted = Set.copyOf(definition.persisted());
+    }
+
+    /** The plan for one task: a copy of its own, unless the functions hold no state. */
+    StagePlan plan(ClassLoader loader) {
+        if (definition.plan() instanceof ShippedPlan.Direct direct) {
+            return direct.plan();
+        }
+        StagePlan plan = shared;
+        if (plan == null) {
+            ShippedPlan.Serialized serialized = (ShippedPlan.Serialized) definition.plan();
+            plan = (StagePlan) JavaSerial.read(serialized.bytes(), loader);
+            if (serialized.shareable()) {
+                shared = plan;
+            }
+        }
+        return plan;
+    }
+
+    boolean isPersisted(int dataset) {
+        return persisted.contains(dataset);
+    }
+
+    MapOutputs shuffle(int id) {
+        for (MapOutputs outputs : definition.shuffles()) {
+            if (outputs.shuffle() == id) {
+                return outputs;
+            }
+        }
+        throw new IllegalStateException("Stage " + definition.stageId() + " does not read shuffle " + id);
+    }
+}

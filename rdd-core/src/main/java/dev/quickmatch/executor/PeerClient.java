@@ -1,0 +1,115 @@
+package dev.quickmatch.executor;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.base.Iterators;
+import dev.quickmatch.net.Connection;
+import dev.quickmatch.net.Network;
+import dev.quickmatch.net.Peer;
+import dev.quickmatch.net.Receiver;
+import dev.quickmatch.protocol.PeerReply;
+import dev.quickmatch.protocol.PeerRequest;
+import dev.quickmatch.shuffle.ShufflePage;
+import dev.quickmatch.storage.BlockId;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches from other executors, over one connection to each. Safe for any thread but the network's. */
+final class PeerClient implements ShufflePage.Fetcher {
+    private final @Nullable Network network;
+    private final Map<Peer, Link> links = new ConcurrentHashMap<>();
+
+    /** The one executor of a local master has no network, and no peers. */
+    PeerClient(@Nullable Network network) {
+        this.network = network;
+    }
+
+    @Override
+    public CompletableFuture<ShufflePage> fetch(Peer holder, ShufflePage.Request page) {
+        return ask(holder, PeerReply.ShuffleData.class, number -> new PeerRequest.FetchShuffle(number, page))
+                .thenApply(PeerReply.ShuffleData::page);
+    }
+
+    /** The chunks of a cached partition, unless the holder cannot give even the first. */
+    Optional<Iterator<byte[]>> fetchBlock(Peer holder, BlockId block) {
+        LongFunction<CompletableFuture<PeerReply.BlockData>> pageFrom = from ->
+                ask(holder, PeerReply.BlockData.class, number -> new PeerRequest.FetchBlock(number, block, from));
+        CompletableFuture<PeerReply.BlockData> first = pageFrom.apply(0);
+        if (!Replies.await(first.handle((page, failure) -> failure == null))) {
+            return Optional.empty();
+        }
+        Iterator<PeerReply.BlockData> pages = new Iterator<>() {
+            private @Nullable CompletableFuture<PeerReply.BlockData> coming = first;
+            private long records;
+
+            @Override
+            public boolean hasNext() {
+                return coming != null;
+            }
+
+            @Override
+            public PeerReply.BlockData next() {
+                PeerReply.BlockData page = Replies.await(requireNonNull(coming));
+                records += page.records();
+                coming = page.last() ? null : pageFrom.apply(records);
+                return page;
+            }
+        };
+        return Optional.of(Iterators.flatMap(pages, page -> page.chunks().iterator()));
+    }
+
+    private <R extends PeerReply> CompletableFuture<R> ask(
+            Peer peer, Class<R> expected, LongFunction<PeerRequest> request) {
+        Link link =
+                links.compute(peer, (key, known) -> known == null || known.replies.isClosed() ? new Link(peer) : known);
+        try {
+            Connection<PeerRequest> connection = link.connection();
+            return link.replies
+                    .ask(number -> connection.send(request.apply(number)))
+                    .thenCompose(reply -> reply instanceof PeerReply.Unavailable refusal
+                            ? CompletableFuture.failedFuture(new IOException(refusal.reason()))
+                            : CompletableFuture.completedFuture(expected.cast(reply)));
+        } catch (IOException e) {
+            return CompletableFuture.failedFuture(e);
+        }
+    }
+
+    private final class Link implements Receiver<PeerReply> {
+        final Replies<PeerReply> replies = new Replies<>();
+        private final Peer peer;
+        private @Nullable Connection<PeerRequest> connection;
+
+        Link(Peer peer) {
+            this.peer = peer;
+        }
+
+        synchronized Connection<PeerRequest> connection() throws IOException {
+            if (connection == null) {
+                try {
+                    connection =
+                            requireNonNull(network).connect(peer.address(), PeerReply.class, PeerRequest.class, this);
+                } catch (IOException e) {
+                    links.remove(peer, this);
+                    throw e;
+                }
+            }
+            return connection;
+        }
+
+        @Override
+        public void receive(PeerReply reply) {
+            replies.complete(reply.request(), reply);
+        }
+
+        @Override
+        public void closed(String reason) {
+            replies.close(reason);
+        }
+    }
+}

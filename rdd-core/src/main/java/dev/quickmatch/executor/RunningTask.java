@@ -1,0 +1,193 @@
+package dev.quickmatch.executor;
+
+import dev.quickmatch.base.Iterators;
+import dev.quickmatch.io.PartFile;
+import dev.quickmatch.io.TextInput;
+import dev.quickmatch.io.TextOutput;
+import dev.quickmatch.memory.TaskResources;
+import dev.quickmatch.pipeline.KillSwitch;
+import dev.quickmatch.pipeline.Pipeline;
+import dev.quickmatch.pipeline.TaskEnvironment;
+import dev.quickmatch.plan.Input;
+import dev.quickmatch.plan.Op;
+import dev.quickmatch.protocol.Failure;
+import dev.quickmatch.protocol.Task;
+import dev.quickmatch.protocol.TaskOutcome;
+import dev.quickmatch.protocol.ToDriver;
+import dev.quickmatch.protocol.ToExecutor;
+import dev.quickmatch.shuffle.MissingShuffleInput;
+import dev.quickmatch.shuffle.PartitionedWriter;
+import dev.quickmatch.shuffle.ShuffleReader;
+import dev.quickmatch.shuffle.Workspace;
+import dev.quickmatch.storage.BlockId;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.spark.TaskKilledException;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt, from its launch to its outcome. */
+final class RunningTask implements TaskEnvironment {
+    private final Task task;
+    private final LoadedStage stage;
+    private final Services services;
+    private final KillSwitch killSwitch = new KillSwitch();
+    private final Workspace workspace;
+    private final ShuffleReader shuffleReader;
+    private long oversizedResultBytes;
+    private @Nullable Thread thread;
+
+    RunningTask(Task task, LoadedStage stage, Services services) {
+        this.task = task;
+        this.stage = stage;
+        this.services = services;
+        Runnable checkpoint = killSwitch::check;
+        this.workspace = new Workspace(
+                new TaskResources(services.budget),
+                services.budget.structureLimit(),
+                services.codecs,
+                services.folders,
+                services.compress,
+                services.fastPaths,
+                checkpoint);
+        this.shuffleReader = new ShuffleReader(
+                services.executorId, services.shuffles, services.peers, services.maxBytesInFlight, checkpoint);
+    }
+
+    /** Safe for any thread. */
+    synchronized void kill() {
+        killSwitch.flip();
+        if (thread != null) {
+            thread.interrupt();
+        }
+    }
+
+    private synchronized void runOn(@Nullable Thread current) {
+        thread = current;
+    }
+
+    /** Runs it on this thread. Its memory and files are given back before this returns. */
+    TaskOutcome run() {
+        ClassLoader loader = services.codecs.loader();
+        Thread.currentThread().setContextClassLoader(loader);
+        RunningTaskContext context = new RunningTaskContext(task, stage.definition, killSwitch, services.broadcasts);
+        List<byte[]> result = List.of();
+        Throwable failure = null;
+        context.enter();
+        runOn(Thread.currentThread());
+        try {
+            killSwitch.check();
+            result = new Pipeline(stage.plan(loader), services.copies, this).run(task.partition());
+        } catch (Throwable e) {
+            failure = e;
+        }
+        runOn(null);
+        Thread.interrupted();
+        failure = context.leave(failure);
+        workspace.resources().close();
+        return outcome(result, failure);
+    }
+
+    private TaskOutcome outcome(List<byte[]> result, @Nullable Throwable failure) {
+        MissingShuffleInput miss = shuffleReader.miss().orElse(null);
+        if (miss != null) {
+            return new TaskOutcome.MissedShuffleInput(miss.shuffle(), miss.holder(), String.valueOf(miss.getMessage()));
+        } else if (oversizedResultBytes > 0) {
+            return new TaskOutcome.ResultTooLarge(oversizedResultBytes);
+        }
+        return failure == null ? new TaskOutcome.Succeeded(result) : new TaskOutcome.Threw(Failure.of(failure));
+    }
+
+    /** Nothing is kept that was made from part of its input, even if the user's code swallowed the exception. */
+    private void checkWhole() {
+        killSwitch.check();
+        shuffleReader.miss().ifPresent(miss -> {
+            throw miss;
+        });
+    }
+
+    @Override
+    public Workspace workspace() {
+        return workspace;
+    }
+
+    @Override
+    public KillSwitch killSwitch() {
+        return killSwitch;
+    }
+
+    @Override
+    public Iterator<@Nullable Object> readSource(Op read, BlockId partition) throws IOException {
+        for (Task.SourcePartition source : task.inputs()) {
+            if (source.block().equals(partition)) {
+                return source.input() instanceof Input.Text text
+                        ? TextInput.open(
+                                text.split(),
+                                ((Op.ReadText) read).settings(),
+                                services.fileSystems,
+                                workspace.resources(),
+                                workspace.checkpoint())
+                        : services.codecs.decode(
+                                ((Input.Slice) source.input()).chunks().iterator());
+            }
+        }
+        throw new IllegalStateException("Task " + task.id() + " came without its input " + partition);
+    }
+
+    @Override
+    public Iterator<byte[]> readShuffle(int shuffle, int partition) {
+        return shuffleReader.read(stage.shuffle(shuffle), partition);
+    }
+
+    @Override
+    public boolean isPersisted(int dataset) {
+        return stage.isPersisted(dataset);
+    }
+
+    @Override
+    public Iterator<@Nullable Object> readCached(BlockId block, Supplier<Iterator<@Nullable Object>> compute) {
+        Optional<Iterator<@Nullable Object>> held = services.cache.read(block, 0, workspace.resources());
+        if (held.isPresent()) {
+            return held.get();
+        }
+        for (Task.RemoteBlock remote : task.cachedElsewhere()) {
+            Optional<Iterator<byte[]>> chunks =
+                    remote.block().equals(block) ? services.peers.fetchBlock(remote.holder(), block) : Optional.empty();
+            if (chunks.isPresent()) {
+                return services.codecs.decode(chunks.get());
+            }
+        }
+        return services.cache.store(block, Iterators.onEnd(compute.get(), this::checkWhole), workspace.resources());
+    }
+
+    @Override
+    public void publishMapOutput(int shuffle, PartitionedWriter output) {
+        checkWhole();
+        services.shuffles.put(shuffle, task.partition(), output);
+    }
+
+    @Override
+    public PartFile openPartFile(TextOutput folder) throws IOException {
+        return workspace
+                .resources()
+                .closeAtEnd(folder.openPart(task.partition(), task.attempt(), services.fileSystems));
+    }
+
+    @Override
+    public boolean mayCommit() {
+        checkWhole();
+        ToExecutor reply = Replies.await(
+                services.driverReplies.ask(number -> services.driver.send(new ToDriver.MayCommit(number, task.id()))));
+        return ((ToExecutor.CommitAnswer) reply).allowed();
+    }
+
+    @Override
+    public void checkResultSize(long bytes) {
+        if (services.maxResultBytes > 0 && bytes > services.maxResultBytes) {
+            oversizedResultBytes = bytes;
+            throw new TaskKilledException("its result is too large");
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package dev.quickmatch.executor;
+
+import dev.quickmatch.pipeline.KillSwitch;
+import dev.quickmatch.protocol.StageDefinition;
+import dev.quickmatch.protocol.Task;
+import dev.quickmatch.storage.BroadcastStore;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+import org.apache.spark.TaskContext;
+import org.apache.spark.util.TaskCompletionListener;
+import org.apache.spark.util.TaskFailureListener;
+import org.jspecify.annotations.Nullable;
+
+/** The context that a task's functions see. */
+public final class RunningTaskContext extends TaskContext {
+    private static final long serialVersionUID = 1L;
+
+    private final transient Task task;
+    private final transient StageDefinition stage;
+    private final transient KillSwitch killSwitch;
+    private final transient BroadcastStore broadcasts;
+    private final transient Deque<TaskCompletionListener> completionListeners = new ArrayDeque<>(0);
+    private final transient Deque<TaskFailureListener> failureListeners = new ArrayDeque<>(0);
+    private volatile boolean completed;
+    private volatile boolean failed;
+
+    RunningTaskContext(Task task, StageDefinition stage, KillSwitch killSwitch, BroadcastStore broadcasts) {
+        this.task = task;
+        this.stage = stage;
+        this.killSwitch = killSwitch;
+        this.broadcasts = broadcasts;
+    }
+
+    /** The broadcast values of the executor whose task this thread runs; null on other threads. */
+    public static @Nullable BroadcastStore currentBroadcasts() {
+        return get() instanceof RunningTaskContext context ? context.broadcasts : null;
+    }
+
+    void enter() {
+        setCurrent(this);
+    }
+
+    /** Calls the listeners. Returns what the task failed with: its own failure, or else a listener's. */
+    @Nullable
+    Throwable leave(@Nullable Throwable ownFailure) {
+        Throwable failure = ownFailure;
+        if (ownFailure != null) {
+            failed = true;
+            failure = callAll(failureListeners, listener -> listener.onTaskFailure(this, ownFailure), ownFailure);
+        }
+        completed = true;
+        failure = callAll(completionListeners, listener -> listener.onTaskCompletion(this), failure);
+        setCurrent(null);
+        return failure;
+    }
+
+    private <L> @Nullable Throwable callAll(Deque<L> listeners, Consumer<L> call, @Nullable Throwable earlier) {
+        Throwable failure = earlier;
+        for (L listener = next(listeners); listener != null; listener = next(listeners)) {
+            try {
+                call.accept(listener);
+            } catch (Throwable e) {
+                if (failure == null) {
+                    failure = e;
+                } else if (!e.equals(failure)) {
+                    failure.addSuppressed(e);
+                }
+            }
+        }
+        return failure;
+    }
+
+    private synchronized <L> @Nullable L next(Deque<L> listeners) {
+        return listeners.pollLast();
+    }
+
+    @Override
+    public synchronized TaskContext addTaskCompletionListener(TaskCompletionListener listener) {
+        completionListeners.add(listener);
+        return this;
+    }
+
+    @Override
+    public synchronized TaskContext addTaskFailureListener(TaskFailureListener listener) {
+        failureListeners.add(listener);
+        return this;
+    }
+
+    @Override
+    public int partitionId() {
+        return task.partition();
+    }
+
+    @Override
+    public int numPartitions() {
+        return stage.partitions();
+    }
+
+    @Override
+    public int stageId() {
+        return stage.stageId();
+    }
+
+    @Override
+    public int stageAttemptNumber() {
+        return stage.stageAttempt();
+    }
+
+    @Override
+    public int attemptNumber() {
+        return task.attempt();
+    }
+
+    @Override
+    public long taskAttemptId() {
+        return task.id();
+    }
+
+    @Override
+    public boolean isCompleted() {
+        return completed;
+    }
+
+    @Override
+    public boolean isFailed() {
+        return failed;
+    }
+
+    @Override
+    public boolean isInterrupted() {
+        return killSwitch.isFlipped();
+    }
+}

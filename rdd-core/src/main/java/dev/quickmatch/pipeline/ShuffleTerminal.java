@@ -1,0 +1,44 @@
+package dev.quickmatch.pipeline;
+
+import dev.quickmatch.shuffle.Pairs;
+import dev.quickmatch.shuffle.PartitionedWriter;
+import dev.quickmatch.shuffle.Workspace;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.spark.Partitioner;
+import org.jspecify.annotations.Nullable;
+
+/** Deals pairs to reducers. A template of {@link ClassCopies}. */
+final class ShuffleTerminal implements Terminal {
+    private final Partitioner partitioner;
+    private final int partitions;
+    private final PartitionedWriter writer;
+    private final Consumer<PartitionedWriter> publish;
+
+    ShuffleTerminal(Partitioner partitioner, Workspace workspace, Consumer<PartitionedWriter> publish) {
+        this.partitioner = partitioner;
+        this.partitions = partitioner.numPartitions();
+        this.writer = PartitionedWriter.open(workspace, partitions);
+        this.publish = publish;
+    }
+
+    @Override
+    public void accept(@Nullable Object record) {
+        int partition = partitioner.getPartition(Pairs.of(record)._1());
+        if (partition < 0 || partition >= partitions) {
+            throw outOfRange(partition);
+        }
+        writer.write(partition, record);
+    }
+
+    private IllegalArgumentException outOfRange(int partition) {
+        return new IllegalArgumentException(partitioner.getClass().getName() + " chose partition " + partition
+                + ", but has " + partitions + " partitions");
+    }
+
+    @Override
+    public List<byte[]> finish() {
+        publish.accept(writer);
+        return List.of();
+    }
+}

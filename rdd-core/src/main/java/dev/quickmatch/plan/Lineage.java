@@ -1,0 +1,112 @@
+package dev.quickmatch.plan;
+
+import dev.quickmatch.shuffle.KeyOrder;
+import dev.quickmatch.shuffle.Pairs;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.function.Function2;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** Makes the nodes of one context, with a shuffle only where one is needed. Safe for any thread. */
+public final class Lineage {
+    /** An existing partitioner is kept unless an input has this many times its partitions. */
+    private static final int OUTGROWN_FACTOR = 10;
+
+    private final AtomicInteger ids = new AtomicInteger();
+    private final Consumer<Node> onShuffle;
+
+    /** {@code onShuffle} is told of each new shuffle, whose id is its node's. */
+    public Lineage(Consumer<Node> onShuffle) {
+        this.onShuffle = onShuffle;
+    }
+
+    /** {@code discovery} runs when the partitions are first needed. */
+    public Node source(Op read, Supplier<List<Input>> discovery, String site) {
+        return new Node.Source(ids.getAndIncrement(), site, read, discovery);
+    }
+
+    public Node narrow(Node input, Op op, boolean keepsKeys, String site) {
+        return new Node.Narrow(ids.getAndIncrement(), site, op, List.of(input), keepsKeys ? input.partitioner() : null);
+    }
+
+    public Node union(List<Node> all, String site) {
+        List<Node> inputs = all.stream().filter(input -> input.partitions() > 0).toList();
+        Partitioner shared = inputs.isEmpty() ? null : inputs.get(0).partitioner();
+        if (shared != null && inputs.stream().allMatch(input -> shared.equals(input.partitioner()))) {
+            return new Node.Narrow(ids.getAndIncrement(), site, new Op.AlignedUnion(), inputs, shared);
+        }
+        List<Integer> starts = new ArrayList<>();
+        int partitions = 0;
+        for (Node input : inputs) {
+            starts.add(partitions);
+            partitions = Math.addExact(partitions, input.partitions());
+        }
+        return new Node.Narrow(ids.getAndIncrement(), site, new Op.Union(starts), inputs, partitions);
+    }
+
+    public Node partitionBy(Node pairs, Partitioner partitioner, String site) {
+        return partitioner.equals(pairs.partitioner()) ? pairs : shuffle(pairs, partitioner, null, site);
+    }
+
+    public Node combine(Node pairs, Op.Combine combine, Partitioner partitioner, String site) {
+        return partitioner.equals(pairs.partitioner())
+                ? narrow(pairs, combine, true, site)
+                : narrow(shuffle(pairs, partitioner, combine, site), combine.ofCombined(), true, site);
+    }
+
+    public Node group(Node pairs, Partitioner partitioner, String site) {
+        return narrow(partitionBy(pairs, partitioner, site), new Op.Group(), true, site);
+    }
+
+    public Node join(Node left, Node right, Partitioner partitioner, String site) {
+        List<Node> sides = List.of(partitionBy(left, partitioner, site), partitionBy(right, partitioner, site));
+        return new Node.Narrow(ids.getAndIncrement(), site, new Op.Join(), sides, partitioner);
+    }
+
+    public Node sort(Node pairs, Partitioner partitioner, KeyOrder order, String site) {
+        return narrow(shuffle(pairs, partitioner, null, site), new Op.Sort(order), true, site);
+    }
+
+    public Node distinct(Node records, int partitions, String site) {
+        // Where a partitioner has placed the records, equal ones are together already.
+        boolean together = records.partitioner() != null && records.partitions() == partitions;
+        Node keyed = narrow(records, new Op.MapRecords(record -> new Tuple2<>(record, null)), together, site);
+        Function2<@Nullable Object, @Nullable Object, @Nullable Object> either = (a, b) -> a;
+        Op.Combine dedupe = new Op.Combine(null, either, either);
+        Node unique = together
+                ? narrow(keyed, dedupe, true, site)
+                : combine(keyed, dedupe, new HashPartitioner(partitions), site);
+        return narrow(unique, new Op.MapRecords(pair -> Pairs.of(pair)._1()), together, site);
+    }
+
+    /**
+     * The partitioner of a shuffle that names none: the largest that an input has, unless it is far too small.
+     *
+     * @param parallelism {@code spark.default.parallelism}, if it is set
+     */
+    public static Partitioner defaultPartitioner(List<Node> inputs, Optional<Integer> parallelism) {
+        int most = inputs.stream().mapToInt(Node::partitions).max().orElse(0);
+        int wanted = parallelism.orElse(most);
+        return inputs.stream()
+                .map(Node::partitioner)
+                .filter(partitioner -> partitioner != null && partitioner.numPartitions() > 0)
+                .max(Comparator.comparingInt(Partitioner::numPartitions))
+                .filter(existing ->
+                        (long) existing.numPartitions() * OUTGROWN_FACTOR > most || existing.numPartitions() >= wanted)
+                .orElseGet(() -> new HashPartitioner(wanted));
+    }
+
+    private Node shuffle(Node pairs, Partitioner partitioner, Op.@Nullable Combine combine, String site) {
+        Node shuffle = new Node.Shuffle(ids.getAndIncrement(), site, pairs, partitioner, combine);
+        onShuffle.accept(shuffle);
+        return shuffle;
+    }
+}

@@ -1,0 +1,126 @@
+package dev.quickmatch.plan;
+
+import dev.quickmatch.codec.JavaSerial;
+import dev.quickmatch.shuffle.KeyOrder;
+import dev.quickmatch.shuffle.Pairs;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.apache.spark.Partitioner;
+import org.jspecify.annotations.Nullable;
+
+/** Places keys in ranges of about equal weight, so that sorting each partition sorts the whole. */
+public final class RangePartitioner extends Partitioner {
+    private static final long serialVersionUID = 1L;
+    private static final int SAMPLES_PER_RANGE = 300;
+    private static final int MAX_SAMPLES = 3_000_000;
+
+    /** A uniform sample of a partition's keys, and how many there were. */
+    public record Sample(long count, List<@Nullable Object> keys) implements Serializable {}
+
+    private record Candidate(@Nullable Object key, double weight) {}
+
+    private final KeyOrder order;
+
+    /** The greatest key of each range but the last, rising. */
+    private transient @Nullable Object[] bounds;
+
+    private RangePartitioner(KeyOrder order, @Nullable Object[] bounds) {
+        this.order = order;
+        this.bounds = bounds;
+    }
+
+    /** The op that turns each partition of pairs into one {@link Sample}. Its seed is the partition's index. */
+    public static Op sampling(int ranges, int partitions) {
+        int size = (int) (Math.min(MAX_SAMPLES, (long) SAMPLES_PER_RANGE * ranges) / Math.max(1, partitions)) + 1;
+        return new Op.MapPartitions((partition, pairs) -> {
+            SplittableRandom random = new SplittableRandom(partition);
+            List<@Nullable Object> keys = new ArrayList<>();
+            long count = 0;
+            while (pairs.hasNext()) {
+                Object key = Pairs.of(pairs.next())._1();
+                long place = ++count <= size ? -1 : (long) (random.nextDouble() * (double) count);
+                if (place < 0) {
+                    keys.add(key);
+                } else if (place < size) {
+                    keys.set((int) place, key);
+                }
+            }
+            return List.of(new Sample(count, keys)).iterator();
+        });
+    }
+
+    /** It has fewer partitions than {@code ranges} if there are few distinct keys, and always at least one. */
+    public static RangePartitioner of(List<Sample> samples, int ranges, KeyOrder order) {
+        List<Candidate> candidates = new ArrayList<>();
+        for (Sample sample : samples) {
+            sample.keys()
+                    .forEach(key -> candidates.add(new Candidate(
+                            key, (double) sample.count() / sample.keys().size())));
+        }
+        candidates.sort((a, b) -> order.compareAscending(a.key(), b.key()));
+        int wanted = Math.min(ranges, candidates.size());
+        double total = (double) samples.stream().mapToLong(Sample::count).sum();
+        List<@Nullable Object> bounds = new ArrayList<>();
+        double passed = 0;
+        for (Candidate candidate : candidates) {
+            passed += candidate.weight();
+            int made = bounds.size();
+            if (made < wanted - 1
+                    && passed * wanted >= total * (made + 1)
+                    && (made == 0 || order.compareAscending(candidate.key(), bounds.get(made - 1)) > 0)) {
+                bounds.add(candidate.key());
+            }
+        }
+        return new RangePartitioner(order, bounds.toArray());
+    }
+
+    @Override
+    public int numPartitions() {
+        return bounds.length + 1;
+    }
+
+    @Override
+    public int getPartition(@Nullable Object key) {
+        int low = 0;
+        int high = bounds.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (order.compareAscending(key, bounds[middle]) > 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return order.ascending() ? low : bounds.length - low;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof RangePartitioner ranges
+                && ranges.order.equals(order)
+                && Arrays.equals(ranges.bounds, bounds);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(bounds);
+    }
+
+    /** The bounds are records, which unlike functions need not be serialisable. */
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        out.writeObject(JavaSerial.writeRecord(bounds));
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        bounds = (Object[])
+                JavaSerial.read((byte[]) in.readObject(), Thread.currentThread().getContextClassLoader());
+    }
+}

@@ -1,0 +1,20 @@
+package dev.quickmatch.protocol;
+
+import dev.quickmatch.plan.ShippedPlan;
+import dev.quickmatch.shuffle.MapOutputs;
+import java.util.List;
+
+/**
+ * What the tasks of one run of a stage share. An executor gets it once, and again only if its shuffles have moved.
+ *
+ * @param run identifies this run; a stage that must be recomputed later gets another
+ * @param persisted the stage's datasets that are to be cached
+ */
+public record StageDefinition(
+        int run,
+        int stageId,
+        int stageAttempt,
+        int partitions,
+        ShippedPlan plan,
+        List<Integer> persisted,
+        List<MapOutputs> shuffles) {}

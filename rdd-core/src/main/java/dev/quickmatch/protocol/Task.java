@@ -1,0 +1,21 @@
+package dev.quickmatch.protocol;
+
+import dev.quickmatch.net.Peer;
+import dev.quickmatch.plan.Input;
+import dev.quickmatch.storage.BlockId;
+import java.util.List;
+
+/**
+ * One attempt at one partition of a stage.
+ *
+ * @param run its {@link StageDefinition}
+ * @param inputs of the sources that it may have to read
+ * @param cachedElsewhere the cached partitions behind it that only other executors hold
+ */
+public record Task(
+        long id, int run, int partition, int attempt, List<SourcePartition> inputs, List<RemoteBlock> cachedElsewhere) {
+
+    public record SourcePartition(BlockId block, Input input) {}
+
+    public record RemoteBlock(BlockId block, Peer holder) {}
+}

@@ -1,0 +1,57 @@
+package org.apache.spark;
+
+import java.io.Serializable;
+import org.apache.spark.util.TaskCompletionListener;
+import org.apache.spark.util.TaskFailureListener;
+import org.jspecify.annotations.Nullable;
+
+/** What a function can learn about the task that runs it. */
+public abstract class TaskContext implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final ThreadLocal<@Nullable TaskContext> CURRENT = new ThreadLocal<>();
+
+    /** Returns the context of this thread's task, or null outside a task. */
+    public static @Nullable TaskContext get() {
+        return CURRENT.get();
+    }
+
+    /** Returns the partition of this thread's task, or 0 outside a task. */
+    public static int getPartitionId() {
+        TaskContext context = get();
+        return context == null ? 0 : context.partitionId();
+    }
+
+    /** Internal. */
+    protected static void setCurrent(@Nullable TaskContext context) {
+        CURRENT.set(context);
+    }
+
+    public abstract int partitionId();
+
+    /** The partitions of the task's stage. */
+    public abstract int numPartitions();
+
+    public abstract int stageId();
+
+    /** How often the stage has had to wait for lost input to be recomputed. */
+    public abstract int stageAttemptNumber();
+
+    /** 0 for the first try at this partition, 1 for the first retry, and so on. */
+    public abstract int attemptNumber();
+
+    /** Unique among all attempts of all tasks of the context. */
+    public abstract long taskAttemptId();
+
+    public abstract boolean isCompleted();
+
+    public abstract boolean isFailed();
+
+    /** Whether the task has been killed. A long loop in a function should check it. */
+    public abstract boolean isInterrupted();
+
+    /** Calls the listener when the task ends, however it ends. The last one added is called first. */
+    public abstract TaskContext addTaskCompletionListener(TaskCompletionListener listener);
+
+    /** Calls the listener if the task fails, before the completion listeners. */
+    public abstract TaskContext addTaskFailureListener(TaskFailureListener listener);
+}
