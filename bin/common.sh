@@ -34,24 +34,66 @@ fi
 # Takes the arguments of spark-submit, and sets the array DRIVER to the command of the JVM that they ask for, up to its
 # main class. The launcher must be built.
 prepare_driver() {
-  local engine word answer=() class_path
-  engine=$QUICKMATCH_HOME/launcher/target/quickmatch-launcher.jar:$(<"$QUICKMATCH_HOME/launcher/target/classpath.txt")
+  local target=$QUICKMATCH_HOME/launcher/target engine archive sharing=-Xshare:auto answer class_path
+  engine=$target/quickmatch-launcher.jar:$(<"$target/classpath.txt")
 
-  # DriverJvm.main describes the answer.
-  while IFS= read -r -d '' word; do
-    answer+=("$word")
-  done < <(exec "$JAVA" -Xmx64m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData \
-    -cp "$engine" dev.quickmatch.launcher.DriverJvm "$@" </dev/null)
+  # One class-data-sharing archive for each Java. It only saves time: a JVM ignores one that does not match.
+  archive=$target/classes${JAVA//[^[:alnum:]]/-}.jsa
+  if [[ -w $target ]] && ! is_archive_fresh "$archive" "$engine"; then
+    with_build_lock archive_if_stale "$archive" "$engine" || true
+  fi
+  if [[ -s $archive ]]; then sharing=-XX:SharedArchiveFile=$archive; fi
+
+  ask_launcher "$sharing" -cp "$engine" dev.quickmatch.launcher.DriverJvm "$@"
+  if [[ -z ${answer[1]:-} && -s $archive ]]; then
+    # An archive that was cut short, as by a power failure, crashes the JVM.
+    rm -f "$archive"
+    sharing=-Xshare:auto
+    ask_launcher -cp "$engine" dev.quickmatch.launcher.DriverJvm "$@"
+  fi
   case ${answer[1]:-} in
     ok) ;;
     error) fail "${answer[2]}" ;;
-    *) fail "${word:+$word$'\n'}$JAVA could not start the launcher, which needs Java 17 or later." ;;
+    *) fail "$JAVA could not start the launcher, which needs Java 17 or later." ;;
   esac
 
+  # The archive serves only a class path that begins with the engine's, so the folders come last.
   class_path=${answer[2]:+${answer[2]}:}$engine:$SPARK_CONF_DIR
   class_path+=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${YARN_CONF_DIR:+:$YARN_CONF_DIR}
+  # Newer Javas log as an error whatever part of an archive they cannot use.
   # shellcheck disable=SC2034 # The caller reads it.
-  DRIVER=("$JAVA" "${answer[@]:3}" -cp "$class_path")
+  DRIVER=("$JAVA" "$sharing" "${answer[@]:3}" '-Xlog:cds*=off:stderr' -cp "$class_path")
+}
+
+# Runs a short-lived JVM and sets the array `answer` to its words, which DriverJvm.main describes.
+ask_launcher() {
+  local word
+  answer=()
+  while IFS= read -r -d '' word; do
+    answer+=("$word")
+  done < <(exec "$JAVA" -Xmx64m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xlog:disable \
+    -XX:+SuppressFatalErrorMessage -XX:+DisplayVMOutputToStderr "$@" </dev/null)
+}
+
+# Takes the archive and its class path. ARCHIVE.java has the time of the Java that wrote it.
+is_archive_fresh() {
+  local file files
+  [[ -f $1 && -f $1.java && ! $JAVA -nt $1.java && ! $JAVA -ot $1.java ]] || return 1
+  IFS=: read -r -a files <<<"$2"
+  for file in "${files[@]}" "${1%/*}/classpath.txt"; do
+    [[ ! $file -nt $1 ]] || return 1
+  done
+}
+
+# A failure leaves an empty archive, so that the next job does not try again, and its reason in rehearsal.log.
+archive_if_stale() {
+  is_archive_fresh "$@" && return
+  rm -f "$1.new"
+  HADOOP_CONF_DIR='' YARN_CONF_DIR='' "$JAVA" -Xmx256m -XX:+UseParallelGC -XX:TieredStopAtLevel=1 \
+    "-XX:ArchiveClassesAtExit=$1.new" -cp "$2" dev.quickmatch.launcher.SparkSubmit --master 'local[2]' \
+    --properties-file /dev/null --class dev.quickmatch.launcher.Rehearsal "${2%%:*}" \
+    >"${1%/*}/rehearsal.log" 2>&1 || rm -f "$1.new"
+  touch "$1.new" && mv -f "$1.new" "$1" && touch -r "$JAVA" "$1.java"
 }
 
 # Builds the named modules unless they are fresh. Afterwards MODULE/target/classpath.txt lists the jars that MODULE

@@ -186,6 +186,18 @@ class SparkSubmitIT {
                 .isEmpty();
     }
 
+    @Test
+    void theEngineLoadsFromAnArchiveOfClasses() throws IOException {
+        succeed(submit("--driver-java-options", "-Xlog:class+load:file=classes.log")
+                .with("--class", "jobs.DescribeLaunch", JAR));
+
+        assertThat(Files.readAllLines(folder.resolve("classes.log")))
+                .filteredOn(line -> line.contains(" org.apache.spark.SparkConf "))
+                .singleElement()
+                .asString()
+                .contains("source: shared objects file");
+    }
+
     /** Runs in the temporary folder, which is also the conf folder, so that the developer's own has no say. */
     private Command submit(Object... arguments) {
         return Command.of(SCRIPT, arguments).in(folder).env("SPARK_CONF_DIR", folder);
