@@ -53,8 +53,10 @@ public final class Benchmark {
             comparisons.add(comparison);
             problems.addAll(comparison.disagreements());
         }
-        System.out.println(Report.table(comparisons));
-        System.out.println(Report.conditions(plan));
+        if (!plan.answersOnly()) {
+            System.out.println(Report.table(comparisons));
+            System.out.println(Report.conditions(plan));
+        }
         if (problems.isEmpty() && plan.engines().size() > 1) {
             System.out.println("All answers agree.");
         }

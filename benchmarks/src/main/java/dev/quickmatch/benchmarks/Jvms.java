@@ -94,6 +94,10 @@ final class Jvms {
 
     private List<String> sparkCommand(String collector) {
         List<String> command = new ArrayList<>(List.of(JAVA, "-Xmx" + plan.heap(), collector));
+        if (plan.answersOnly()) {
+            // At this size Spark's start is most of the time, and the optimising compiler only slows that.
+            command.add("-XX:TieredStopAtLevel=1");
+        }
         command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
         command.addAll(List.of("-cp", spark.classPath(), "org.apache.spark.deploy.SparkSubmit"));
         List<String> settings = new ArrayList<>(List.of(

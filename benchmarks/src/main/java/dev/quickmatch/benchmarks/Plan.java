@@ -27,7 +27,8 @@ record Plan(
         int runs,
         String master,
         String heap,
-        String javaOptions) {
+        String javaOptions,
+        boolean answersOnly) {
 
     static final String USAGE = """
             Usage: benchmarks/run [OPTIONS] [WORKLOAD...]
@@ -40,7 +41,7 @@ record Plan(
               --heap SIZE             The heap of each engine's driver. Default: 4g.
               --engines NAME,...      Of spark (both collectors), spark-g1, spark-parallel, quickmatch, floor. Default: all.
               --java-options OPTIONS  More options for Quickmatch's JVMs, such as a profiler's agent.
-              --check                 Only for the answers: scale 0.01, one run, and Spark with one collector.
+              --check                 Only compare answers: scale 0.01, one run, one collector, no table.
               --help                  Print this text.
 
             The table goes to standard output. Inputs and each JVM's log stay in benchmarks/target.
@@ -80,7 +81,8 @@ record Plan(
                         "local(\\[([1-9]\\d*|\\*)])?|" + LOCAL_CLUSTER.pattern(),
                         "local[K] or local-cluster[N,CORES,MIB]; the benchmark does not support other masters"),
                 value(line, "heap", "4g", "[1-9]\\d*[mg]", "a size such as 512m or 4g"),
-                line.getOptionValue("java-options", ""));
+                line.getOptionValue("java-options", ""),
+                check);
     }
 
     Optional<Cluster> cluster() {
