@@ -1,0 +1,313 @@
+package dev.quickmatch.codec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.Externalizable;
+import java.io.IOException;
+import java.io.ObjectInput;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutput;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.apache.spark.api.java.function.Function;
+import org.junit.jupiter.api.Test;
+import scala.Tuple2;
+import scala.Tuple3;
+
+class CodecsTest {
+    private static final Codecs CODECS = new Codecs(CodecsTest.class.getClassLoader(), true);
+
+    enum Colour {
+        RED,
+        GREEN {
+            @Override
+            public String toString() {
+                return "green";
+            }
+        }
+    }
+
+    record Point(int x, double y, String label) {}
+
+    record Holder(Object a, Object b) {}
+
+    static class Base implements Serializable {
+        long inherited;
+    }
+
+    static final class Derived extends Base {
+        final String name;
+        transient int scratch = 7;
+
+        Derived(String name, long inherited) {
+            this.name = name;
+            this.inherited = inherited;
+        }
+    }
+
+    static final class Link implements Serializable {
+        Link next;
+        Object payload;
+    }
+
+    static final class Doubler implements Serializable {
+        transient int value;
+
+        private void writeObject(ObjectOutputStream out) throws IOException {
+            out.writeInt(2 * value);
+        }
+
+        private void readObject(ObjectInputStream in) throws IOException {
+            value = in.readInt();
+        }
+    }
+
+    static final class Singleton implements Serializable {
+        static final Singleton INSTANCE = new Singleton();
+
+        private Object readResolve() {
+            return INSTANCE;
+        }
+    }
+
+    public static final class External implements Externalizable {
+        String seen = "new";
+
+        public External() {}
+
+        @Override
+        public void writeExternal(ObjectOutput out) throws IOException {
+            out.writeUTF("written");
+        }
+
+        @Override
+        public void readExternal(ObjectInput in) throws IOException {
+            seen = in.readUTF();
+        }
+    }
+
+    private static List<Object> roundTrip(Codecs codecs, List<?> records) {
+        List<Object> copy = new ArrayList<>();
+        ChunkCompressor compressor = new ChunkCompressor(true);
+        codecs.decode(codecs.encodeAll(records.iterator()).stream()
+                        .map(compressor::shrink)
+                        .iterator())
+                .forEachRemaining(copy::add);
+        return copy;
+    }
+
+    @SuppressWarnings("unchecked")
+    private static <T> T copyOf(T record) {
+        return (T) roundTrip(CODECS, Collections.singletonList(record)).get(0);
+    }
+
+    private static Arbitrary<Object> values(int depth) {
+        Arbitrary<Object> leaves = Arbitraries.oneOf(
+                Arbitraries.longs(),
+                Arbitraries.integers(),
+                Arbitraries.shorts(),
+                Arbitraries.bytes(),
+                Arbitraries.chars(),
+                Arbitraries.doubles(),
+                Arbitraries.floats(),
+                Arbitraries.strings().ofMaxLength(300),
+                Arbitraries.strings().withCharRange('\0', '\u00ff').ofMaxLength(10),
+                Arbitraries.<Object>of(
+                        Double.NaN,
+                        -0.0,
+                        Float.NaN,
+                        true,
+                        false,
+                        "\ud800",
+                        "a\0b\udfff",
+                        Colour.RED,
+                        Colour.GREEN,
+                        BigDecimal.TEN),
+                Arbitraries.integers().map(x -> new Point(x, x / 3.0, x % 2 == 0 ? null : "p")),
+                Arbitraries.just(null));
+        if (depth == 0) {
+            return leaves;
+        }
+        Arbitrary<Object> inner = values(depth - 1);
+        // A tuple that holds NaN does not equal its own copy.
+        Arbitrary<Object> inTuple = inner.filter(value -> !String.valueOf(value).equals("NaN"));
+        return Arbitraries.oneOf(
+                leaves,
+                Combinators.combine(inTuple, inTuple).as(Tuple2::new),
+                Combinators.combine(inner, inner).as(Holder::new),
+                inner.list().ofMaxSize(4).map(ArrayList::new),
+                inner.list().ofMaxSize(4).map(HashSet::new),
+                inner.list().ofMaxSize(4).map(Collections::unmodifiableList));
+    }
+
+    @Provide
+    Arbitrary<List<Object>> streams() {
+        return values(2).list().ofMaxSize(30);
+    }
+
+    @Property(tries = 500, seed = "1")
+    void recordsSurviveWhereverTheirTypeChanges(@ForAll("streams") List<Object> records, @ForAll boolean learnShapes) {
+        List<Object> copy = roundTrip(new Codecs(getClass().getClassLoader(), learnShapes), records);
+
+        assertThat(copy).isEqualTo(records);
+        assertThat(scalarClasses(copy)).isEqualTo(scalarClasses(records));
+    }
+
+    /** Tuples call 1 and 1L equal, so equality alone would not notice a changed box. */
+    private static List<Class<?>> scalarClasses(List<Object> records) {
+        return records.stream()
+                .flatMap(record ->
+                        record instanceof Tuple2<?, ?> pair ? Stream.of(pair._1(), pair._2()) : Stream.of(record))
+                .filter(Number.class::isInstance)
+                .<Class<?>>map(Object::getClass)
+                .toList();
+    }
+
+    @Test
+    void aLearntShapeIsWrittenOnceForManyRecords() {
+        List<Tuple2<Long, Point>> records = LongStream.range(0, 1000)
+                .mapToObj(i -> new Tuple2<>(i, new Point(1, 2, "ab")))
+                .toList();
+
+        List<byte[]> chunks = CODECS.encodeAll(records.iterator());
+
+        int bytesPerRecord = 4 + 4 + 8 + 3;
+        assertThat(chunks)
+                .singleElement()
+                .satisfies(chunk ->
+                        assertThat(chunk.length).isBetween(1000 * bytesPerRecord, 1000 * bytesPerRecord + 100));
+    }
+
+    @Test
+    void arraysOfEveryKindSurvive() {
+        Object[] arrays = {
+            new byte[] {1, -1},
+            new int[] {1, -1},
+            new long[] {Long.MIN_VALUE},
+            new double[] {Double.NaN, -0.0},
+            new float[] {1.5f},
+            new String[] {"a", null, "\u4e16"},
+            new char[] {'x'},
+            new boolean[] {true},
+            new int[][] {{1}, {2, 3}},
+            new Point[] {new Point(1, 2, "")},
+            new byte[3 * ChunkWriter.CHUNK_BYTES]
+        };
+        for (Object array : arrays) {
+            assertThat(copyOf(array)).isNotSameAs(array).hasSameClassAs(array).isEqualTo(array);
+        }
+    }
+
+    @Test
+    void transientFieldsAreLeftOutAndInheritedOnesKept() {
+        for (Derived copy : List.of(
+                copyOf(new Derived("d", 5)),
+                copyOf(new ArrayList<>(List.of(new Derived("d", 5)))).get(0))) {
+            assertThat(copy.name).isEqualTo("d");
+            assertThat(copy.inherited).isEqualTo(5);
+            assertThat(copy.scratch).isZero();
+        }
+    }
+
+    @Test
+    void aSubclassAmongItsParentsKeepsItsClass() {
+        assertThat(roundTrip(CODECS, List.of(new Base(), new Derived("d", 1), new Base())))
+                .<Class<?>>extracting(Object::getClass)
+                .containsExactly(Base.class, Derived.class, Base.class);
+    }
+
+    @Test
+    void aClassesOwnSerialFormIsUsedAtAnyDepth() {
+        Doubler doubler = new Doubler();
+        doubler.value = 21;
+
+        assertThat(copyOf(doubler).value).isEqualTo(42);
+        assertThat(copyOf(new Tuple2<>(1, doubler))._2().value).isEqualTo(42);
+        assertThat(((Doubler) copyOf(new Holder(1, doubler)).b()).value).isEqualTo(42);
+        assertThat(copyOf(new ArrayList<>(List.of(Singleton.INSTANCE))).get(0)).isSameAs(Singleton.INSTANCE);
+        assertThat(copyOf(new External()).seen).isEqualTo("written");
+    }
+
+    @Test
+    void sharedReferencesAndCyclesSurvive() {
+        int[] shared = {1};
+        List<Object> pairs =
+                roundTrip(CODECS, List.of(new Holder(new int[] {1}, new int[] {2}), new Holder(shared, shared)));
+        Holder acrossSerialisers = copyOf(new Holder(shared, List.of(shared)));
+        Link ring = new Link();
+        ring.next = new Link();
+        ring.next.next = ring;
+        ring.payload = new TreeSet<>(List.of(1));
+
+        Link ringCopy = copyOf(ring);
+
+        assertThat(((Holder) pairs.get(1)).a()).isSameAs(((Holder) pairs.get(1)).b());
+        assertThat(((List<?>) acrossSerialisers.b()).get(0)).isSameAs(acrossSerialisers.a());
+        assertThat(ringCopy.next.next).isSameAs(ringCopy);
+    }
+
+    @Test
+    void collectionsOfEveryKindSurvive() {
+        Map<String, Integer> map = new HashMap<>(Map.of("a", 1, "b", 2));
+        List<Object> collections = List.of(
+                List.of(1, 2),
+                Set.of(1),
+                Map.of(1, 2),
+                Arrays.asList(1, null),
+                Stream.of(1, null).toList(),
+                new ArrayList<>(List.of(1, 2, 3)).subList(1, 3),
+                Collections.unmodifiableMap(map),
+                map.keySet(),
+                Collections.emptyList(),
+                new ConcurrentHashMap<>(map),
+                new EnumMap<>(Map.of(Colour.GREEN, 1)),
+                List.of(new Point(1, 2, "not serialisable")),
+                new Tuple3<>(1, "b", 3.0),
+                UUID.randomUUID(),
+                Duration.ofDays(1));
+        TreeMap<String, Integer> sorted = new TreeMap<>(Comparator.reverseOrder());
+        sorted.putAll(map);
+
+        collections.forEach(collection -> assertThat(copyOf(collection)).isEqualTo(collection));
+        assertThat(copyOf(sorted).firstKey()).isEqualTo("b");
+    }
+
+    @Test
+    void aSerialisableLambdaSurvives() throws Exception {
+        int offset = 2;
+        Function<Integer, Integer> lambda = x -> x + offset;
+
+        assertThat(copyOf(new Tuple2<>("f", lambda))._2().call(1)).isEqualTo(3);
+    }
+
+    @Test
+    void aRecordThatCannotBeSerialisedIsNamedWithItsCulprit() {
+        assertThatThrownBy(() -> copyOf(new Holder(1, Thread.currentThread())))
+                .hasMessageContainingAll("Holder cannot be serialised", "java.lang.Thread");
+    }
+}

@@ -1,0 +1,56 @@
+package dev.quickmatch.codec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.apache.spark.api.java.function.Function;
+import org.junit.jupiter.api.Test;
+import scala.Tuple2;
+
+class KeyEqualityTest {
+    record Key(TimeUnit unit, List<int[]> parts) {}
+
+    record Caseless(String text, TimeUnit ignored) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Caseless key && key.text.equalsIgnoreCase(text);
+        }
+
+        @Override
+        public int hashCode() {
+            return text.length();
+        }
+    }
+
+    @Test
+    void ordinaryKeysKeepTheirOwnHash() {
+        for (Object key :
+                List.of("a", 1, -1L, 2.5, new Tuple2<>("a", 1L), List.of(1, "b"), new Caseless("abc", TimeUnit.DAYS))) {
+            assertThat(KeyEquality.hash(key)).isEqualTo(key.hashCode());
+        }
+    }
+
+    @Test
+    void arraysGoByContentAtAnyDepth() {
+        Function<Integer, Object> make = n -> new Tuple2<>("t", new Key(TimeUnit.DAYS, List.of(new int[] {n})));
+
+        assertThat(equalAndHashAlike(make, 1, 1)).isTrue();
+        assertThat(equalAndHashAlike(make, 1, 2)).isFalse();
+        assertThat(KeyEquality.equal(new int[] {1}, new long[] {1})).isFalse();
+    }
+
+    @Test
+    void anEnumsHashIsTheSameInEveryJvm() {
+        assertThat(KeyEquality.hash(TimeUnit.DAYS)).isEqualTo("DAYS".hashCode());
+    }
+
+    private static boolean equalAndHashAlike(Function<Integer, Object> make, int a, int b) {
+        try {
+            return KeyEquality.equal(make.call(a), make.call(b))
+                    && KeyEquality.hash(make.call(a)) == KeyEquality.hash(make.call(b));
+        } catch (Exception e) {
+            throw new AssertionError(e);
+        }
+    }
+}

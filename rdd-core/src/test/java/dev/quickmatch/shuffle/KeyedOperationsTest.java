@@ -1,0 +1,249 @@
+package dev.quickmatch.shuffle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.quickmatch.base.Iterators;
+import dev.quickmatch.codec.ChunkWriter;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import scala.Tuple2;
+
+/** Each operation against plain collections, with and without fast paths, at budgets down to nothing. */
+class KeyedOperationsTest {
+    private static final List<IntFunction<Object>> KEY_KINDS = List.of(
+            n -> (long) n,
+            n -> n,
+            n -> "key-" + n,
+            n -> n % 3 == 0 ? Double.NaN : n % 3 == 1 ? -0.0 : n / 2.0,
+            n -> ((long) n << 32) | n,
+            n -> n % 5 == 0 ? null : (long) n,
+            n -> new Colliding(n));
+
+    record Colliding(int n) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Colliding key && key.n == n;
+        }
+
+        @Override
+        public int hashCode() {
+            return n % 2;
+        }
+    }
+
+    /** Appends to a string, so that its result shows the order in which values met. */
+    private static final class Concatenating extends CombiningTable {
+        Concatenating(Workspace workspace) {
+            super(workspace);
+        }
+
+        @Override
+        public void add(Object key, Object value) {
+            int row = keys.numberOf(key);
+            if (row == values.size()) {
+                values.add(value);
+            } else {
+                values.set(row, values.get(row) + "," + value);
+            }
+        }
+
+        @Override
+        public boolean fill(Iterator<Object> pairs) {
+            while (pairs.hasNext()) {
+                Tuple2<?, ?> pair = Pairs.of(pairs.next());
+                add(pair._1(), pair._2());
+                if (!stillFits()) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        @Override
+        public Object alone(Tuple2<?, ?> pair) {
+            return pair;
+        }
+    }
+
+    @Provide
+    Arbitrary<Long> budgets() {
+        return Arbitraries.of(0L, 20_000L, 200_000L, 100_000_000L);
+    }
+
+    /** Keys and values that may turn to another kind part of the way, and one key that may take most records. */
+    private static List<Object> pairs(Random random, int count) {
+        int turn = random.nextInt(2 * count + 1);
+        int keys = 1 + random.nextInt(300);
+        double hotShare = random.nextBoolean() ? 0 : 0.7;
+        int[] kinds = random.ints(4, 0, KEY_KINDS.size()).toArray();
+        return IntStream.range(0, count)
+                .<Object>mapToObj(i -> new Tuple2<>(
+                        KEY_KINDS
+                                .get(kinds[i < turn ? 0 : 1])
+                                .apply(random.nextDouble() < hotShare ? 1 : random.nextInt(keys)),
+                        KEY_KINDS.get(kinds[i < turn / 2 ? 2 : 3]).apply(i)))
+                .toList();
+    }
+
+    private static Map<Object, List<Object>> grouped(List<Object> pairs) {
+        Map<Object, List<Object>> groups = new HashMap<>();
+        pairs.stream()
+                .map(Pairs::of)
+                .forEach(pair -> groups.computeIfAbsent(pair._1(), key -> new ArrayList<>())
+                        .add(pair._2()));
+        return groups;
+    }
+
+    /** Lists of these keys would collide in a hash map; their text does not. */
+    private static String typedText(Object... parts) {
+        return Arrays.stream(parts)
+                .map(part -> part == null ? "null" : part.getClass().getName() + part)
+                .collect(Collectors.joining(" "));
+    }
+
+    private static List<Object> listOf(Iterator<Object> records) {
+        List<Object> list = new ArrayList<>();
+        records.forEachRemaining(list::add);
+        return list;
+    }
+
+    @Property(tries = 100, seed = "1")
+    void aggregationCombinesEachKeysValuesInOrder(
+            @ForAll long seed, @ForAll("budgets") long budget, @ForAll boolean fast) throws IOException {
+        List<Object> pairs = pairs(new Random(seed), 1000);
+        try (TestWorkspace task = new TestWorkspace(budget, fast)) {
+            Supplier<CombiningTable> tables = () -> new Concatenating(task.workspace);
+
+            Map<Object, List<Object>> combined = grouped(
+                    listOf(new HashAggregation(task.workspace, tables).combine(pairs.iterator(), tables.get())));
+
+            Map<Object, List<Object>> expected = grouped(pairs);
+            expected.replaceAll((key, values) -> values.size() == 1
+                    ? values
+                    : List.of(values.stream().map(String::valueOf).collect(Collectors.joining(","))));
+            assertThat(combined).isEqualTo(expected);
+            assertThat(task.files()).isEmpty();
+        }
+    }
+
+    @Property(tries = 100, seed = "1")
+    void groupingKeepsEachKeysValuesInOrder(@ForAll long seed, @ForAll("budgets") long budget, @ForAll boolean fast)
+            throws IOException {
+        List<Object> pairs = pairs(new Random(seed), 1000);
+        try (TestWorkspace task = new TestWorkspace(budget, fast)) {
+            Map<Object, List<Object>> groups =
+                    grouped(listOf(new HashGrouping(task.workspace).group(pairs.iterator())));
+
+            Map<Object, List<Object>> expected = grouped(pairs);
+            expected.replaceAll((key, values) -> List.of(values));
+            assertThat(groups).isEqualTo(expected);
+        }
+    }
+
+    @Property(tries = 100, seed = "1")
+    void aJoinPairsEveryLeftValueWithEveryRightOne(
+            @ForAll long seed, @ForAll("budgets") long budget, @ForAll boolean fast) throws IOException {
+        Random random = new Random(seed);
+        List<Object> left = pairs(new Random(seed), random.nextInt(250));
+        List<Object> right = pairs(new Random(seed), random.nextInt(250));
+        Map<String, Integer> expected = new HashMap<>();
+        Map<Object, List<Object>> rightGroups = grouped(right);
+        grouped(left)
+                .forEach((key, values) -> values.forEach(a -> rightGroups
+                        .getOrDefault(key, List.of())
+                        .forEach(b -> expected.merge(typedText(key, a, b), 1, Integer::sum))));
+
+        try (TestWorkspace task = new TestWorkspace(budget, fast)) {
+            Map<String, Integer> joined = new HashMap<>();
+            new HashJoin(task.workspace).join(left::iterator, right.iterator()).forEachRemaining(record -> {
+                Tuple2<?, ?> both = Pairs.of(Pairs.of(record)._2());
+                joined.merge(typedText(Pairs.of(record)._1(), both._1(), both._2()), 1, Integer::sum);
+            });
+
+            assertThat(joined).isEqualTo(expected);
+            assertThat(task.files()).isEmpty();
+        }
+    }
+
+    @Property(tries = 200, seed = "1")
+    void sortingIsStableAndFollowsCompareTo(
+            @ForAll long seed,
+            @ForAll("budgets") long budget,
+            @ForAll boolean fast,
+            @ForAll boolean ascending,
+            @ForAll @IntRange(max = 4) int kind)
+            throws IOException {
+        Random random = new Random(seed);
+        char[] letters = {0, 'a', 'b', 0xFE, 0xFF, 0x100, 0xD800, 0xFFFF};
+        double[] doubles = {Double.NaN, -0.0, 0.0, Double.NEGATIVE_INFINITY, Double.MIN_VALUE, -1, 1};
+        Supplier<Object> keys = switch (kind) {
+            case 0 -> () -> random.nextLong() >> random.nextInt(64);
+            case 1 -> () -> random.nextInt() >> random.nextInt(32);
+            case 2 -> () -> doubles[random.nextInt(doubles.length)] * random.nextInt(5);
+            case 3 -> () -> BigInteger.valueOf(random.nextInt(99));
+            default ->
+                () -> "commonpr".substring(random.nextInt(9))
+                        + random.ints(random.nextInt(4), 0, letters.length)
+                                .mapToObj(i -> String.valueOf(letters[i]))
+                                .collect(Collectors.joining());
+        };
+        List<Tuple2<Object, Integer>> pairs = IntStream.range(0, 2000)
+                .mapToObj(i -> new Tuple2<>(keys.get(), i))
+                .toList();
+        KeyOrder order = new KeyOrder(null, ascending);
+
+        try (TestWorkspace task = new TestWorkspace(budget, fast)) {
+            List<byte[]> chunks = new ArrayList<>();
+            ChunkWriter writer = task.workspace.codecs().newEncoder().newWriter(1000, chunks::add);
+            pairs.forEach(writer::write);
+            writer.flush();
+
+            List<Object> sorted = listOf(ExternalSort.sort(chunks.iterator(), order, task.workspace));
+
+            assertThat(sorted)
+                    .<Object>map(pair -> Pairs.of(pair)._2())
+                    .isEqualTo(pairs.stream()
+                            .sorted(Comparator.comparing(Tuple2::_1, order))
+                            .map(Tuple2::_2)
+                            .toList());
+            assertThat(task.files()).isEmpty();
+        }
+    }
+
+    @Test
+    void aGroupLargerThanTheBudgetIsReadFromDiskAgainAndAgain() throws IOException {
+        try (TestWorkspace task = new TestWorkspace(100_000, true)) {
+            Iterator<Object> pairs = Iterators.range(200_000, i -> new Tuple2<>("hot", (long) i));
+
+            Collection<?> group = (Collection<?>)
+                    Pairs.of(new HashGrouping(task.workspace).group(pairs).next())
+                            ._2();
+            task.workspace.resources().close();
+
+            assertThat(task.files()).hasSize(1);
+            for (int pass = 0; pass < 2; pass++) {
+                assertThat(group.stream().mapToLong(Long.class::cast).sum()).isEqualTo(199_999L * 100_000);
+            }
+        }
+    }
+}
