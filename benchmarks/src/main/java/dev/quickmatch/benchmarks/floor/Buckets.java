@@ -11,7 +11,7 @@ public final class Buckets {
     public static final int COUNT = 128;
 
     /** For each bucket: key, value, key, value. */
-    private final long[][] pairs = new long[COUNT][16];
+    private final long[][] pairs;
 
     private final int[] lengths = new int[COUNT];
 
@@ -20,10 +20,15 @@ public final class Buckets {
         void accept(long key, long value);
     }
 
+    /** Leaves a tenth to spare, so that evenly spread pairs are never copied. */
+    public Buckets(long expectedPairs) {
+        pairs = new long[COUNT][2 * Math.toIntExact(8 + expectedPairs * 11 / 10 / COUNT)];
+    }
+
     /** Generates the pairs on two threads. */
     public static List<Buckets> of(LongPairs input) {
         return TwoThreads.map(LongPairs.PARTITIONS, partition -> {
-            Buckets buckets = new Buckets();
+            Buckets buckets = new Buckets(input.count() / LongPairs.PARTITIONS);
             for (Iterator<Tuple2<Long, Long>> pairs = input.partition(partition); pairs.hasNext(); ) {
                 Tuple2<Long, Long> pair = pairs.next();
                 buckets.add(pair._1(), pair._2());

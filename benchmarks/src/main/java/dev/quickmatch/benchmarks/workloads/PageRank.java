@@ -120,7 +120,7 @@ final class PageRank implements Workload {
 
     private static List<Map<Long, List<Long>>> readLinks(Path edges) {
         List<Buckets> shuffle = TwoThreads.map(2, half -> {
-            Buckets buckets = new Buckets();
+            Buckets buckets = new Buckets(0);
             Lines.ofHalf(edges, half, line -> {
                 Tuple2<Long, Long> link = link(line);
                 buckets.add(link._1(), link._2());
@@ -142,7 +142,7 @@ final class PageRank implements Workload {
     private static List<LongTable> nextRanks(List<Map<Long, List<Long>>> links, List<LongTable> ranks) {
         long unranked = doubleToRawLongBits(-1);
         List<Buckets> shuffle = TwoThreads.map(2, half -> {
-            Buckets buckets = new Buckets();
+            Buckets buckets = new Buckets(0);
             for (int bucket = half; bucket < Buckets.COUNT; bucket += 2) {
                 LongTable table = ranks.get(bucket);
                 links.get(bucket).forEach((page, targets) -> {
