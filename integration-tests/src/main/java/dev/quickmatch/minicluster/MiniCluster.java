@@ -1,5 +1,7 @@
 package dev.quickmatch.minicluster;
 
+import static java.util.Map.entry;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
@@ -34,37 +36,24 @@ public final class MiniCluster implements AutoCloseable {
     private static final List<String> ADDRESSES = List.of("127.0.0.11", "127.0.0.12", "127.0.0.13");
 
     /** For daemons and clients alike. */
-    private static final Map<String, String> SHARED_DEFAULTS = Map.of(
-            DFSConfigKeys.DFS_REPLICATION_KEY,
-            "1",
+    private static final Map<String, String> SHARED_DEFAULTS = Map.ofEntries(
+            entry(DFSConfigKeys.DFS_REPLICATION_KEY, "1"),
             // A file is closed when its last block has been reported, which here takes far less than the usual pause.
-            "dfs.client.block.write.locateFollowingBlock.initial.delay.ms",
-            "20",
-            "dfs.client.block.write.locateFollowingBlock.retries",
-            "12",
+            entry("dfs.client.block.write.locateFollowingBlock.initial.delay.ms", "20"),
+            entry("dfs.client.block.write.locateFollowingBlock.retries", "12"),
             // Containers that outlive a killed cluster end by themselves.
-            YarnConfiguration.RESOURCEMANAGER_CONNECT_MAX_WAIT_MS,
-            "10000",
-            YarnConfiguration.RESOURCEMANAGER_CONNECT_RETRY_INTERVAL_MS,
-            "1000");
+            entry(YarnConfiguration.RESOURCEMANAGER_CONNECT_MAX_WAIT_MS, "10000"),
+            entry(YarnConfiguration.RESOURCEMANAGER_CONNECT_RETRY_INTERVAL_MS, "1000"));
 
-    private static final Map<String, String> DAEMON_DEFAULTS = Map.of(
-            YarnConfiguration.YARN_MINICLUSTER_NM_PMEM_MB,
-            "8192",
-            YarnConfiguration.RM_SCHEDULER_MINIMUM_ALLOCATION_MB,
-            "128",
-            YarnConfiguration.RM_NM_HEARTBEAT_INTERVAL_MS,
-            "100",
-            "yarn.scheduler.capacity.maximum-am-resource-percent",
-            "0.5",
+    private static final Map<String, String> DAEMON_DEFAULTS = Map.ofEntries(
+            entry(YarnConfiguration.YARN_MINICLUSTER_NM_PMEM_MB, "8192"),
+            entry(YarnConfiguration.RM_SCHEDULER_MINIMUM_ALLOCATION_MB, "128"),
+            entry("yarn.scheduler.capacity.maximum-am-resource-percent", "0.5"),
             // YARN would otherwise launch nothing on a disk that is over 90% full.
-            YarnConfiguration.NM_MAX_PER_DISK_UTILIZATION_PERCENTAGE,
-            "100",
-            DFSConfigKeys.DFS_NAMENODE_MIN_BLOCK_SIZE_KEY,
-            "512",
+            entry(YarnConfiguration.NM_MAX_PER_DISK_UTILIZATION_PERCENTAGE, "100"),
+            entry(DFSConfigKeys.DFS_NAMENODE_MIN_BLOCK_SIZE_KEY, "512"),
             // Load would otherwise steer blocks away from the hosts that a writer asks for.
-            DFSConfigKeys.DFS_NAMENODE_REDUNDANCY_CONSIDERLOAD_KEY,
-            "false");
+            entry(DFSConfigKeys.DFS_NAMENODE_REDUNDANCY_CONSIDERLOAD_KEY, "false"));
 
     private final Path folder;
     private final List<String> hosts;

@@ -8,16 +8,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.apache.hadoop.yarn.api.records.ContainerId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which containers one context has, and which it has asked for. Events go in and commands come out; there is no thread,
- * clock or socket here.
+ * Which containers one context has, and which it has asked for. Events go in and commands come out; there is no thread
+ * or socket here, and the clock is passed in.
  *
  * <p>After every event the open requests are exactly the executors that are missing, placed as {@link Placement} says.
  */
 final class ContainerBooks {
+    /**
+     * YARN gives up on a preferred host after as many tries as there are nodes, which in a small cluster can be before
+     * it has tried that host. A misplaced grant that comes this soon shows a cluster with room, so asking again is cheap.
+     */
+    static final long CHOOSY_MILLIS = 2000;
+
+    /** Bounds the asking again, for hosts that are full or have no NodeManager. */
+    static final int CHOOSY_ROUNDS = 10;
+
     /** A request for one container. A host is a preference, which YARN relaxes after a while. */
     record Request(Optional<String> host) {
         static final Request ANYWHERE = new Request(Optional.empty());
@@ -54,16 +64,20 @@ final class ContainerBooks {
 
     private final int coresPerExecutor;
     private final int maxFailures;
+    private final LongSupplier clockMillis;
     private final Map<ContainerId, Executor> executors = new LinkedHashMap<>();
     private final List<Request> requests = new ArrayList<>();
     private Demand demand = new Demand(0, Map.of());
     private int launches;
     private int failures;
+    private long waitingSinceMillis;
+    private int roundsRefused;
     private boolean closed;
 
-    ContainerBooks(int coresPerExecutor, int maxFailures) {
+    ContainerBooks(int coresPerExecutor, int maxFailures, LongSupplier clockMillis) {
         this.coresPerExecutor = coresPerExecutor;
         this.maxFailures = maxFailures;
+        this.clockMillis = clockMillis;
     }
 
     /** A smaller demand withdraws requests, but ends no executor: only the driver knows which are idle. */
@@ -83,12 +97,21 @@ final class ContainerBooks {
                 elsewhere.add(grant);
             }
         }
+        boolean choosy = roundsRefused < CHOOSY_ROUNDS && clockMillis.getAsLong() - waitingSinceMillis < CHOOSY_MILLIS;
+        boolean returned = false;
         for (Grant grant : elsewhere) {
-            if (requests.isEmpty()) {
+            if (requests.isEmpty() || (choosy && !requests.contains(Request.ANYWHERE))) {
                 commands.add(new Command.Return(grant.container()));
+                returned = true;
             } else {
                 launch(grant, requests.get(requests.size() - 1), commands);
             }
+        }
+        if (returned && !requests.isEmpty()) {
+            roundsRefused++;
+            // The scheduler has counted the refused grants against the requests, so they must be sent afresh.
+            requests.forEach(request -> commands.add(new Command.Withdraw(request)));
+            requests.forEach(request -> commands.add(new Command.Ask(request)));
         }
         return balance(commands);
     }
@@ -157,6 +180,10 @@ final class ContainerBooks {
 
     /** Adds the fewest commands that turn the open requests into the wanted ones. */
     private List<Command> balance(List<Command> commands) {
+        if (requests.isEmpty()) {
+            waitingSinceMillis = clockMillis.getAsLong();
+            roundsRefused = 0;
+        }
         List<Request> wanted = wantedRequests();
         Map<Request, Integer> change = new LinkedHashMap<>();
         requests.forEach(request -> change.merge(request, -1, Integer::sum));

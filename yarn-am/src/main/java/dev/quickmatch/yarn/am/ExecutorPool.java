@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.hadoop.yarn.api.protocolrecords.AllocateResponse;
@@ -51,7 +52,8 @@ final class ExecutorPool implements Heartbeat.Subscriber {
         this.heartbeat = heartbeat;
         this.nodes = nodes;
         this.driver = driver;
-        this.books = new ContainerBooks(plan.jvm().size().cores(), plan.maxFailures());
+        this.books = new ContainerBooks(
+                plan.jvm().size().cores(), plan.maxFailures(), () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
     }
 
     void request(Demand demand) {

@@ -45,6 +45,7 @@ class ContainerBooksSimulationTest {
         final Set<ContainerId> stopping = new HashSet<>();
         final Set<String> reportedLost = new HashSet<>();
         Demand demand = new Demand(0, Map.of());
+        long nowMillis;
         int failures;
         boolean failed;
         boolean closed;
@@ -52,10 +53,11 @@ class ContainerBooksSimulationTest {
         History(Random random) {
             this.random = random;
             this.maxFailures = 1 + random.nextInt(20);
-            this.books = new ContainerBooks(1 + random.nextInt(3), maxFailures);
+            this.books = new ContainerBooks(1 + random.nextInt(3), maxFailures, () -> nowMillis);
         }
 
         void step() {
+            nowMillis += random.nextInt(500);
             switch (everGranted.isEmpty() ? random.nextInt(2) : random.nextInt(6)) {
                 case 0 -> demand();
                 case 1, 2 -> grant();

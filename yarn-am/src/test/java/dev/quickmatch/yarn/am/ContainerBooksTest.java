@@ -24,7 +24,8 @@ import org.junit.jupiter.api.Test;
 class ContainerBooksTest {
     private static final ContainerExit CRASH = new ContainerExit(1, "");
 
-    private final ContainerBooks books = new ContainerBooks(1, 2);
+    private long nowMillis;
+    private final ContainerBooks books = new ContainerBooks(1, 2, () -> nowMillis);
 
     static ContainerId container(int number) {
         return ContainerId.newContainerId(ApplicationAttemptId.newInstance(ApplicationId.newInstance(0, 1), 1), number);
@@ -68,8 +69,29 @@ class ContainerBooksTest {
     }
 
     @Test
-    void aGrantElsewhereUsesUpTheLeastUsefulRequest() {
+    void aPromptGrantOnTheWrongHostGoesBackAFewTimesAndIsThenUsed() {
+        books.demanded(new Demand(1, Map.of("a", 5)));
+
+        for (int i = 1; i <= ContainerBooks.CHOOSY_ROUNDS; i++) {
+            assertThat(books.granted(List.of(grant(i, "z"))))
+                    .containsExactly(new Return(container(i)), withdraw("a"), ask("a"));
+        }
+        assertThat(books.granted(List.of(grant(99, "z"))))
+                .containsExactly(withdraw("a"), new Launch(container(99), "1"));
+    }
+
+    @Test
+    void aRequestForAnywhereTakesAnyGrantAtOnce() {
+        books.demanded(new Demand(2, Map.of("a", 1)));
+
+        assertThat(books.granted(List.of(grant(1, "z"))))
+                .containsExactly(new Withdraw(Request.ANYWHERE), new Launch(container(1), "1"));
+    }
+
+    @Test
+    void aLateGrantOnTheWrongHostUsesUpTheLeastUsefulRequest() {
         books.demanded(new Demand(2, Map.of("a", 5, "b", 4)));
+        nowMillis += ContainerBooks.CHOOSY_MILLIS;
 
         assertThat(books.granted(List.of(grant(1, "z")))).containsExactly(withdraw("b"), new Launch(container(1), "1"));
     }
