@@ -99,7 +99,10 @@ public final class ClusterModeProvider implements ExecutorProvider {
 
     @Override
     public void stop(int exitCode) {
-        program.spoil(Outcome.exited(exitCode));
-        Optional.ofNullable(pool).ifPresent(ExecutorPool::close);
+        ExecutorPool started = pool;
+        if (started != null) {
+            program.spoil(Outcome.exited(exitCode));
+            started.close();
+        }
     }
 }

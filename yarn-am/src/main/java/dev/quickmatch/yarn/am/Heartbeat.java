@@ -83,6 +83,11 @@ final class Heartbeat {
         } catch (Throwable e) {
             onBreak.accept(e);
             registration.completeExceptionally(e);
+            if (e instanceof IOException) {
+                // The client has already retried for as long as the cluster allows.
+                unregistered.completeExceptionally(e);
+                return;
+            }
         }
         try {
             Outcome last = outcome.join();

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,8 @@ final class HostedDriver {
         List<Path> jars = inWorkingFolder(launch.files().jars().stream());
         UserProgram program = UserProgram.load(jars, hosted.mainClass());
         Settings settings = localised(launch.settings(), jars);
+        // Our hook may be the first to open a file system, and Hadoop cannot add its own hook that late.
+        var unused = ShutdownHookManager.get();
         ExitHook.install(
                 Outcome.failed("The program called System.exit, and this JVM does not reveal with which code."),
                 driver::jvmExits);
