@@ -19,8 +19,7 @@ import dev.quickmatch.yarn.am.ToMaster;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,7 +30,9 @@ public final class ClientModeProvider implements ExecutorProvider {
     private static final Logger LOG = LoggerFactory.getLogger(ClientModeProvider.class);
 
     /** How long a master may take to unregister before the application is killed. */
-    private static final Duration FINISH_LIMIT = Duration.ofSeconds(30);
+    private static final Duration UNREGISTER_LIMIT = Duration.ofSeconds(20);
+
+    private static final Duration FINISH_LIMIT = UNREGISTER_LIMIT.plusSeconds(10);
 
     /** How long YARN may take to learn why a master went away. */
     private static final Duration EXPLANATION_LIMIT = Duration.ofSeconds(5);
@@ -130,25 +131,12 @@ public final class ClientModeProvider implements ExecutorProvider {
             return;
         }
         SubmittedApplication application = current.application();
-        CountDownLatch givenUp = new CountDownLatch(1);
         String unexplained =
                 application.id() + " has lost its ApplicationMaster: " + reason + ". " + application.logsAdvice();
-        CompletableFuture.delayedExecutor(EXPLANATION_LIMIT.toMillis(), TimeUnit.MILLISECONDS)
-                .execute(givenUp::countDown);
-        Thread thread = new Thread(() -> {
-            try {
-                driver.failed(application
-                        .awaitEndOr(givenUp)
-                        .map(outcome -> explain(application, outcome))
-                        .orElse(unexplained));
-            } catch (IOException | RuntimeException e) {
-                LOG.debug("YARN did not say what became of {}", application.id(), e);
-                driver.failed(unexplained);
-            }
-        });
-        thread.setName("quickmatch-master-lost");
-        thread.setDaemon(true);
-        thread.start();
+        var unused = Background.call("quickmatch-master-lost", () -> explain(application, application.awaitEnd()))
+                .orTimeout(EXPLANATION_LIMIT.toMillis(), TimeUnit.MILLISECONDS)
+                .exceptionally(failure -> unexplained)
+                .thenAccept(driver::failed);
     }
 
     private static String explain(SubmittedApplication application, Outcome outcome) {
@@ -192,21 +180,29 @@ public final class ClientModeProvider implements ExecutorProvider {
         finished = true;
         expectsClose = true;
         Session current = requireNonNull(session);
-        SubmittedApplication application = current.application();
         Outcome outcome = programs.orIfSucceeded(atBest);
+        // YARN's client would keep an exiting JVM for a quarter of an hour if the cluster were down.
         try (Network unused = current.network()) {
-            if (current.master().isReady()) {
-                current.master().send(new ToMaster.Finish(outcome));
-                if (!current.master().awaitClose(FINISH_LIMIT)) {
-                    LOG.warn("The ApplicationMaster of {} did not finish in time", application.id());
-                }
-            }
-            if (application.poll().isEmpty()) {
-                application.kill("The driver has ended. " + outcome.diagnostics());
-            }
-            application.cleanUp();
-        } catch (IOException e) {
-            LOG.warn("Cannot end {}: {}", application.id(), Cluster.headline(e));
+            Background.call("quickmatch-finish", () -> end(current, outcome))
+                    .orTimeout(FINISH_LIMIT.toMillis(), TimeUnit.MILLISECONDS)
+                    .join();
+        } catch (CompletionException e) {
+            LOG.warn("Cannot end {}: {}", current.application().id(), String.valueOf(e.getCause()));
         }
+    }
+
+    /** Through the master if there is one, since only it can give YARN a status other than KILLED. */
+    private static Outcome end(Session session, Outcome outcome) throws IOException, InterruptedException {
+        if (session.master().isReady()) {
+            session.master().send(new ToMaster.Finish(outcome));
+            session.master().awaitClose(UNREGISTER_LIMIT);
+        }
+        SubmittedApplication application = session.application();
+        if (application.poll().isEmpty()) {
+            application.kill("The driver has ended. " + outcome.diagnostics());
+        }
+        Outcome recorded = application.awaitEnd();
+        application.cleanUp();
+        return recorded;
     }
 }

@@ -46,14 +46,9 @@ final class MasterLink implements Receiver<ToDriver> {
         }
     }
 
-    /** Returns whether the master closed the connection in time. */
-    boolean awaitClose(Duration limit) {
-        try {
-            return closed.await(limit.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return false;
-        }
+    /** Returns when the connection has closed, or the time is up. */
+    void awaitClose(Duration limit) throws InterruptedException {
+        var unused = closed.await(limit.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     @Override

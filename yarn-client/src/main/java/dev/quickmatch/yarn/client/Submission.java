@@ -11,9 +11,15 @@ import dev.quickmatch.yarn.am.Archives;
 import dev.quickmatch.yarn.am.Launch;
 import dev.quickmatch.yarn.am.LaunchContexts;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
+import org.apache.hadoop.io.IOUtils;
+import org.apache.hadoop.security.AccessControlException;
 import org.apache.hadoop.security.UserGroupInformation;
+import org.apache.hadoop.yarn.api.records.ApplicationId;
 import org.apache.hadoop.yarn.api.records.ApplicationSubmissionContext;
 import org.apache.hadoop.yarn.api.records.QueueInfo;
 import org.apache.hadoop.yarn.api.records.Resource;
@@ -27,29 +33,63 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
 
     /** @param console takes the lines that tell the user how the application is getting on */
     SubmittedApplication submit(Consumer<String> console) throws IOException {
+        // Starting the client of HDFS and that of YARN are most of a submission's time, so they overlap.
+        CompletableFuture<Staging> opening = Background.call("quickmatch-staging", this::openStaging);
         YarnClient yarn = YarnClient.createYarnClient();
         try {
             yarn.init(cluster.configuration());
             yarn.start();
-            return submit(yarn, console);
-        } catch (YarnException e) {
-            yarn.close();
-            throw new UsageException("YARN refused the application: " + Cluster.headline(e), e);
+            ApplicationId id = stageAndSend(yarn, opening);
+            return new SubmittedApplication(yarn, id, opening.join(), console);
         } catch (IOException | RuntimeException e) {
             yarn.close();
+            var unused = opening.thenAccept(IOUtils::closeStream);
             throw e;
         }
     }
 
-    private SubmittedApplication submit(YarnClient yarn, Consumer<String> console) throws IOException, YarnException {
+    private ApplicationId stageAndSend(YarnClient yarn, CompletableFuture<Staging> opening) throws IOException {
         LaunchContexts.Jvm master = LaunchContexts.Jvm.master(settings, driver);
-        LaunchContexts.Jvm executor = LaunchContexts.Jvm.executor(settings);
         ApplicationBundle bundle = new ApplicationBundle(settings, cluster.configuration(), cluster.confFolders());
+        Bundle engine = EngineBundle.ofThisJvm();
+        ApplicationSubmissionContext context = newApplication(yarn, master);
+        ApplicationId id = context.getApplicationId();
+        Staging staging = opened(opening);
+        Launch launch = new Launch(
+                settings,
+                driver,
+                bundle.files(),
+                user(),
+                staging.folder(id).toUri().toString());
+        Archives archives;
+        try {
+            archives = staging.upload(id, engine, bundle.with(launch));
+        } catch (IOException e) {
+            throw abandonStaging(staging, id, e);
+        }
+        try {
+            context.setAMContainerSpec(new LaunchContexts(launch, archives, secret).master(master));
+            send(yarn, context);
+            return id;
+        } catch (YarnException e) {
+            staging.remove(id);
+            throw refusal(e);
+        } catch (IOException | RuntimeException e) {
+            staging.remove(id);
+            throw e;
+        }
+    }
 
-        YarnClientApplication application = yarn.createApplication();
+    private ApplicationSubmissionContext newApplication(YarnClient yarn, LaunchContexts.Jvm master) throws IOException {
+        YarnClientApplication application;
+        try {
+            application = yarn.createApplication();
+        } catch (YarnException e) {
+            throw refusal(e);
+        }
         Resource limit = application.getNewApplicationResponse().getMaximumResourceCapability();
         master.size().requireWithin(limit, "the cluster");
-        executor.size().requireWithin(limit, "the cluster");
+        LaunchContexts.Jvm.executor(settings).size().requireWithin(limit, "the cluster");
 
         ApplicationSubmissionContext context = application.getApplicationSubmissionContext();
         context.setApplicationType(APPLICATION_TYPE);
@@ -58,32 +98,21 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
         context.setResource(master.size().resource());
         // A second master could neither take over a client-mode driver nor tell what the first had written.
         context.setMaxAppAttempts(1);
-
-        String user = UserGroupInformation.getCurrentUser().getShortUserName();
-        Staging staging = openStaging(user, context.getApplicationId().toString());
-        try {
-            Launch launch = new Launch(
-                    settings,
-                    driver,
-                    bundle.files(),
-                    user,
-                    staging.folder().toUri().toString());
-            Archives archives = upload(staging, EngineBundle.ofThisJvm(), bundle.with(launch));
-            context.setAMContainerSpec(new LaunchContexts(launch, archives, secret).master(master));
-            send(yarn, context);
-            return new SubmittedApplication(yarn, context.getApplicationId(), staging, console);
-        } catch (IOException | YarnException | RuntimeException e) {
-            try (staging) {
-                staging.remove();
-            }
-            throw e;
-        }
+        return context;
     }
 
-    private Staging openStaging(String user, String applicationId) {
+    private static String user() throws IOException {
+        return UserGroupInformation.getCurrentUser().getShortUserName();
+    }
+
+    private Staging openStaging() throws IOException {
+        return new Staging(settings, cluster.configuration(), user());
+    }
+
+    private static Staging opened(CompletableFuture<Staging> opening) {
         try {
-            return new Staging(settings, cluster.configuration(), user, applicationId);
-        } catch (IOException | IllegalArgumentException e) {
+            return opening.join();
+        } catch (CompletionException e) {
             throw new UsageException(
                     "Cannot open the file system for staging: " + Cluster.headline(e) + ". Check fs.defaultFS and "
                             + YarnKeys.STAGING_DIR.key() + ".",
@@ -91,15 +120,20 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
         }
     }
 
-    private static Archives upload(Staging staging, Bundle engine, Bundle application) {
-        try {
-            return staging.upload(engine, application);
-        } catch (IOException e) {
-            throw new UsageException(
-                    "Cannot write to " + staging.folder() + ": " + Cluster.headline(e) + ". "
-                            + YarnKeys.STAGING_DIR.key() + " chooses another folder.",
-                    e);
+    private static UsageException abandonStaging(Staging staging, ApplicationId id, IOException failure) {
+        String message = "Cannot write to " + staging.folder(id) + ": " + Cluster.headline(failure);
+        if (failure instanceof AccessControlException) {
+            return new UsageException(
+                    message + ". " + YarnKeys.STAGING_DIR.key() + " chooses another folder.", failure);
         }
+        if (!(failure instanceof ConnectException)) {
+            staging.remove(id);
+        }
+        return new UsageException(message, failure);
+    }
+
+    private static UsageException refusal(Exception failure) {
+        return new UsageException("YARN refused the application: " + Cluster.headline(failure), failure);
     }
 
     /** Only the scheduler can say that a queue is unknown, as it may map users to queues or create one on demand. */

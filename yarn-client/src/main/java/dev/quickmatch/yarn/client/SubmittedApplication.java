@@ -103,7 +103,7 @@ final class SubmittedApplication {
     void cleanUp() throws IOException {
         try (yarn;
                 staging) {
-            staging.remove();
+            staging.remove(id);
         }
     }
 
