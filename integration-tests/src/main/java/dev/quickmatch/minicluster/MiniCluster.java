@@ -175,9 +175,6 @@ public final class MiniCluster implements AutoCloseable {
 
     private static MiniYARNCluster startYarn(Path folder, List<String> hosts, Map<String, String> settings) {
         Configuration configuration = new YarnConfiguration();
-        if (System.getenv("JAVA_HOME") == null) {
-            configuration.set(YarnConfiguration.NM_ADMIN_USER_ENV, "JAVA_HOME=" + System.getProperty("java.home"));
-        }
         settings.forEach(configuration::set);
         // The only way to tell MiniYARNCluster where its files go.
         System.setProperty("test.build.data", folder.toString());
