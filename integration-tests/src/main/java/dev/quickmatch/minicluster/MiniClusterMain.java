@@ -1,7 +1,10 @@
 package dev.quickmatch.minicluster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code bin/mini-cluster}: see {@link Invocation#USAGE}. */
 public final class MiniClusterMain {
+    /** The real standard error. What the daemons print there goes to a file. */
+    private static final PrintStream CONSOLE = System.err;
+
     private static final int COMMAND_NOT_FOUND = 127;
     private static final int COMMAND_GRACE_SECONDS = 10;
     private static final int DELETE_TRIES = 10;
@@ -30,12 +36,12 @@ public final class MiniClusterMain {
         try {
             code = run(Invocation.parse(args));
         } catch (ParseException | IOException | IllegalArgumentException e) {
-            System.err.println("mini-cluster: " + e.getMessage());
+            CONSOLE.println("mini-cluster: " + e.getMessage());
             code = 1;
         } catch (RuntimeException | Error e) {
             // The daemons that did start would keep this JVM alive.
-            System.err.print("mini-cluster: ");
-            e.printStackTrace(System.err);
+            CONSOLE.print("mini-cluster: ");
+            e.printStackTrace(CONSOLE);
             code = 1;
         }
         System.exit(code);
@@ -52,7 +58,8 @@ public final class MiniClusterMain {
     }
 
     private int serve(Invocation invocation) throws IOException, InterruptedException {
-        System.err.println("Starting HDFS and YARN with three nodes.");
+        CONSOLE.println("Starting HDFS and YARN with three nodes.");
+        System.setErr(new PrintStream(folder.resolve("daemons.err").toFile(), UTF_8));
         // Hadoop's web servers unpack their pages there.
         System.setProperty("java.io.tmpdir", folder.toString());
         MiniCluster cluster = MiniCluster.start(folder, invocation.settings());
@@ -63,7 +70,7 @@ public final class MiniClusterMain {
         if (invocation.command().isEmpty()) {
             System.out.println(
                     "export HADOOP_CONF_DIR='" + cluster.confDir().toString().replace("'", "'\\''") + "'");
-            System.err.println("The cluster is up, with its applications and logs at " + cluster.webAddress()
+            CONSOLE.println("The cluster is up, with its applications and logs at " + cluster.webAddress()
                     + ". Run the line above in another shell. Ctrl-C removes the cluster.");
             new CountDownLatch(1).await();
         }
@@ -85,7 +92,7 @@ public final class MiniClusterMain {
             command = process;
             return process.waitFor();
         } catch (IOException e) {
-            System.err.println("mini-cluster: " + e.getMessage());
+            CONSOLE.println("mini-cluster: " + e.getMessage());
             return COMMAND_NOT_FOUND;
         }
     }
