@@ -7,6 +7,8 @@ import scala.Tuple2;
 
 /** Reads one chunk's records: in order, or again from a position that it reported. Used on one thread. */
 public final class ChunkReader {
+    private static final int CACHE_LINE_BYTES = 64;
+
     private final ByteSource in;
     private final int records;
     private final Shape shape;
@@ -38,6 +40,12 @@ public final class ChunkReader {
     public @Nullable Object recordAt(int position) {
         in.position = position;
         return shape.read(in);
+    }
+
+    /** Starts to bring the record at a position into the processor's cache. The result means nothing. */
+    public int prefetch(int position) {
+        int last = in.bytes.length - 1;
+        return in.bytes[Math.min(last, position)] + in.bytes[Math.min(last, position + CACHE_LINE_BYTES)];
     }
 
     /** The key of the pair at a position, without its value where the shape allows. */

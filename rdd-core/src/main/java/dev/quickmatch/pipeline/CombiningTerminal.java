@@ -39,9 +39,8 @@ final class CombiningTerminal implements Terminal {
             shuffle.accept(table.alone(pair));
             return;
         }
-        table.add(pair._1(), pair._2());
+        boolean fits = table.add(pair._1(), pair._2());
         tableRecords++;
-        boolean fits = table.stillFits();
         if (!fits || table.keyCount() >= judgedAtKeys) {
             judge(fits);
         }

@@ -18,16 +18,25 @@ final class FunctionTable extends CombiningTable {
     private final @Nullable Function<@Nullable Object, ?> create;
     private final Function2<@Nullable Object, @Nullable Object, ?> merge;
 
-    FunctionTable(Op.Combine combine, Workspace workspace) {
-        super(workspace);
+    FunctionTable(Op.Combine combine, Workspace workspace, boolean freshValues) {
+        super(workspace, freshValues);
         this.create = combine.create();
         this.merge = combine.mergeValue();
     }
 
-    /** Each unboxed type has a call of its own, around which the JIT can drop the boxes. */
     @Override
-    public void add(@Nullable Object key, @Nullable Object value) throws Exception {
-        int row = keys.numberOf(key);
+    protected void absorbBatch() {
+        try {
+            for (int i = 0; i < batch.size(); i++) {
+                combine(keys.numberOf(batch, i), batch.value(i));
+            }
+        } catch (Exception e) {
+            throw Sneaky.rethrow(e);
+        }
+    }
+
+    /** Each unboxed type has a call of its own, around which the JIT can drop the boxes. */
+    private void combine(int row, @Nullable Object value) throws Exception {
         Column column = values;
         if (row == column.size()) {
             column.add(create == null ? value : create.call(value));
@@ -58,11 +67,10 @@ final class FunctionTable extends CombiningTable {
     }
 
     @Override
-    public boolean fill(Iterator<@Nullable Object> pairs) throws Exception {
+    public boolean fill(Iterator<@Nullable Object> pairs) {
         while (pairs.hasNext()) {
             Tuple2<?, ?> pair = Pairs.of(pairs.next());
-            add(pair._1(), pair._2());
-            if (!stillFits()) {
+            if (!add(pair._1(), pair._2())) {
                 return false;
             }
         }

@@ -131,8 +131,9 @@ public final class Pipeline {
         } else if (op instanceof Op.ReadShuffle read) {
             return workspace.codecs().decode(task.readShuffle(read.shuffle(), partition));
         } else if (op instanceof Op.Combine combine) {
-            return new HashAggregation(workspace, () -> table(combine.ofCombined(), step))
-                    .combine(inputs.apply(0), table(combine, step));
+            boolean decoded = input(step, 0).op() instanceof Op.ReadShuffle;
+            return new HashAggregation(workspace, () -> table(combine.ofCombined(), true, step))
+                    .combine(inputs.apply(0), table(combine, decoded, step));
         } else if (op instanceof Op.Group) {
             return new HashGrouping(workspace).group(inputs.apply(0));
         } else if (op instanceof Op.Join) {
@@ -147,10 +148,10 @@ public final class Pipeline {
         return task.readSource(op, new BlockId(step.dataset(), partition));
     }
 
-    private CombiningTable table(Op.Combine combine, StagePlan.Step step) {
+    private CombiningTable table(Op.Combine combine, boolean freshValues, StagePlan.Step step) {
         ClassCopies.Family family =
                 copies.family(List.of(step.callSite(), combine.mergeValue().getClass()));
-        return family.create(CombiningTable.class, FunctionTable.class, 0, combine, task.workspace());
+        return family.create(CombiningTable.class, FunctionTable.class, 0, combine, task.workspace(), freshValues);
     }
 
     private StagePlan.Step input(StagePlan.Step step, int index) {

@@ -38,7 +38,7 @@ final class Terminals {
                 return shuffle;
             }
             CombiningTable table =
-                    family.create(CombiningTable.class, FunctionTable.class, 0, write.combine(), workspace);
+                    family.create(CombiningTable.class, FunctionTable.class, 0, write.combine(), workspace, false);
             return family.create(Terminal.class, CombiningTerminal.class, 0, table, shuffle);
         } else if (output instanceof Output.Fold) {
             return family.create(Terminal.class, FoldTerminal.class, 0, output, workspace.codecs());

@@ -1,6 +1,7 @@
 package dev.quickmatch.shuffle;
 
 import dev.quickmatch.base.Iterators;
+import dev.quickmatch.codec.KeyEquality;
 import java.util.Iterator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -33,7 +34,9 @@ final class Buckets {
     }
 
     void add(Tuple2<?, ?> pair) {
-        long mixed = (KeyIndex.spread(pair._1()) + level * 0x632BE59BD9B4E019L) * 0xBF58476D1CE4E5B9L;
+        // Longs that pack two ints often share their own hash.
+        long hash = pair._1() instanceof Long number ? number : KeyEquality.hash(pair._1());
+        long mixed = (hash + level * 0x632BE59BD9B4E019L) * 0xBF58476D1CE4E5B9L;
         mixed = (mixed ^ (mixed >>> 29)) * 0x94D049BB133111EBL;
         int bucket = (int) (mixed >>> 40) & (COUNT - 1);
         sizes[bucket]++;

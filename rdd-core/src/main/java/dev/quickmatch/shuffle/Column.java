@@ -28,6 +28,9 @@ public final class Column {
     private @Nullable Object[] objects = {};
     private int size;
 
+    /** What was read ahead. It is kept only so that the JIT keeps the reads. */
+    long touched;
+
     Column(boolean unbox) {
         kind = unbox ? Kind.EMPTY : Kind.OBJECT;
     }
@@ -84,20 +87,37 @@ public final class Column {
         }
     }
 
-    /** The values at {@code rows[from]} up to {@code rows[to - 1]}, as a list that does not refer to this column. */
-    List<@Nullable Object> select(int[] rows, int from, int to) {
+    /** Some values, as a list that does not refer to this column. */
+    List<@Nullable Object> copyOfRange(int from, int to) {
+        return kind == Kind.OBJECT
+                ? new ArrayList<>(Arrays.asList(objects).subList(from, to))
+                : new UnboxedList(kind, Arrays.copyOfRange(bits, from, to));
+    }
+
+    /** Moves each value to the index that {@code places} has for it. */
+    void moveTo(int[] places) {
         if (kind == Kind.OBJECT) {
-            List<@Nullable Object> values = new ArrayList<>(to - from);
-            for (int i = from; i < to; i++) {
-                values.add(objects[rows[i]]);
+            @Nullable Object[] moved = new Object[size];
+            for (int i = 0; i < size; i++) {
+                moved[places[i]] = objects[i];
             }
-            return values;
+            objects = moved;
+        } else {
+            long[] moved = new long[size];
+            for (int i = 0; i < size; i++) {
+                moved[places[i]] = bits[i];
+            }
+            bits = moved;
         }
-        long[] values = new long[to - from];
-        for (int i = from; i < to; i++) {
-            values[i - from] = bits[rows[i]];
+    }
+
+    /** Brings some values into the processor's cache. An object is reached by asking for its class. */
+    void prefetch(int[] indexes, int count) {
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += kind != Kind.OBJECT ? bits[indexes[i]] : objects[indexes[i]] instanceof String ? 1 : 0;
         }
-        return new UnboxedList(kind, values);
+        touched = sum;
     }
 
     /** Includes room for the arrays to double. */

@@ -7,21 +7,42 @@ import scala.Tuple2;
 
 /** One combined value for each key. A subclass brings the user's functions. */
 public abstract class CombiningTable extends KeyedTable {
-    protected CombiningTable(Workspace workspace) {
-        super(workspace, workspace.resources().reserveWorking());
+    private final boolean freshValues;
+
+    /** {@code freshValues} says that each value is an object of its own, as after a shuffle, and never reused. */
+    protected CombiningTable(Workspace workspace, boolean freshValues) {
+        super(workspace);
+        this.freshValues = freshValues;
     }
 
-    /** Combines the value with its key's. */
-    public abstract void add(@Nullable Object key, @Nullable Object value) throws Exception;
+    /** Combines the value with its key's, now or with a later pair. Returns false if the table is full. */
+    public final boolean add(@Nullable Object key, @Nullable Object value) {
+        batch.add(key, value);
+        return (batch.size() < PairBatch.CAPACITY && mayWait(value)) || absorb();
+    }
+
+    /** A value that the program might change must be combined before the program runs again. */
+    private boolean mayWait(@Nullable Object value) {
+        if (value == null || value instanceof Long || value instanceof Integer || value instanceof Double) {
+            return fastPaths;
+        }
+        return isLarge() && (freshValues || value instanceof String);
+    }
+
+    @Override
+    final void prefetchValues() {
+        values.prefetch(likely, batch.size());
+    }
 
     /** Adds pairs until they end, and returns true, or until the table is full. */
-    public abstract boolean fill(Iterator<@Nullable Object> pairs) throws Exception;
+    public abstract boolean fill(Iterator<@Nullable Object> pairs);
 
     /** The pair that a table would hold if it were given only this one. */
     public abstract Object alone(Tuple2<?, ?> pair);
 
     /** The pairs of key and combined value. The table is empty once they are read. */
     public final Iterator<@Nullable Object> drain() {
+        absorb();
         return new Iterator<>() {
             private final int count = keys.size();
             private int next;
@@ -41,7 +62,8 @@ public abstract class CombiningTable extends KeyedTable {
                     throw new NoSuchElementException();
                 }
                 Object key = keys.key(next);
-                return new Tuple2<>(key, values.get(next++));
+                Object value = values.get(next++);
+                return new Tuple2<>(key, value);
             }
         };
     }

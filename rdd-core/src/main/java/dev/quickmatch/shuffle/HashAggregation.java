@@ -1,6 +1,5 @@
 package dev.quickmatch.shuffle;
 
-import dev.quickmatch.base.Sneaky;
 import java.util.Iterator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,14 +23,10 @@ public final class HashAggregation {
     }
 
     private Iterator<@Nullable Object> combine(Iterator<@Nullable Object> pairs, CombiningTable table, int level) {
-        try {
-            while (!table.fill(pairs)) {
-                if (table.keyCount() > 1 && level < MAX_LEVEL) {
-                    return split(pairs, table, level);
-                }
+        while (!table.fill(pairs)) {
+            if (table.keyCount() > 1 && level < MAX_LEVEL) {
+                return split(pairs, table, level);
             }
-        } catch (Exception e) {
-            throw Sneaky.rethrow(e);
         }
         return table.drain();
     }

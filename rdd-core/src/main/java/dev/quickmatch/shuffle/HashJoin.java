@@ -70,7 +70,11 @@ public final class HashJoin {
         private final Iterator<@Nullable Object> streamed;
         private final MultiTable table;
         private final boolean holdingLeft;
-        private @Nullable Tuple2<?, ?> current;
+        private final PairBatch probes;
+        private final @Nullable Tuple2<?, ?>[] pairs = new Tuple2<?, ?>[PairBatch.CAPACITY];
+        private final int[] from = new int[PairBatch.CAPACITY];
+        private final int[] to = new int[PairBatch.CAPACITY];
+        private int probe;
         private int position;
         private int end;
         private boolean ended;
@@ -79,29 +83,40 @@ public final class HashJoin {
             this.streamed = streamed;
             this.table = table;
             this.holdingLeft = holdingLeft;
+            this.probes = new PairBatch(table.fastPaths);
         }
 
         @Override
         public boolean hasNext() {
-            return position < end || advance();
+            while (position == end) {
+                if (++probe >= probes.size() && !lookUpMore()) {
+                    return false;
+                }
+                position = from[probe];
+                end = to[probe];
+            }
+            return true;
         }
 
-        private boolean advance() {
-            while (!ended && streamed.hasNext()) {
+        private boolean lookUpMore() {
+            probes.clear();
+            probe = 0;
+            if (ended) {
+                return false;
+            }
+            int most = table.isLarge() ? PairBatch.CAPACITY : 1;
+            while (probes.size() < most && streamed.hasNext()) {
                 Tuple2<?, ?> pair = Pairs.of(streamed.next());
-                int key = table.find(pair._1());
-                if (key >= 0) {
-                    current = pair;
-                    position = table.start(key);
-                    end = table.start(key + 1);
-                    return true;
-                }
+                pairs[probes.size()] = pair;
+                probes.add(pair._1(), null);
             }
-            if (!ended) {
-                ended = true;
+            ended = probes.size() == 0;
+            if (ended) {
                 table.close();
+            } else {
+                table.findAll(probes, from, to);
             }
-            return false;
+            return !ended;
         }
 
         @Override
@@ -109,9 +124,9 @@ public final class HashJoin {
             if (!hasNext()) {
                 throw new NoSuchElementException();
             }
-            Tuple2<?, ?> pair = requireNonNull(current);
+            Tuple2<?, ?> pair = requireNonNull(pairs[probe]);
             Object match = table.valueAt(position++);
-            Object both = holdingLeft ? new Tuple2<>(match, pair._2()) : new Tuple2<>(pair._2(), match);
+            Object both = new Tuple2<>(holdingLeft ? match : pair._2(), holdingLeft ? pair._2() : match);
             return new Tuple2<>(pair._1(), both);
         }
     }

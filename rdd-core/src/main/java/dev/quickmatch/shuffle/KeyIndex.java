@@ -2,6 +2,7 @@ package dev.quickmatch.shuffle;
 
 import dev.quickmatch.codec.KeyEquality;
 import dev.quickmatch.memory.SizeEstimator;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,84 +10,116 @@ import org.jspecify.annotations.Nullable;
  * most half full.
  *
  * <pre>
- * slot: 32 bits of the key's spread hash | its number + 1      (0: free)
+ * slots[i]:            32 bits of the key's hash | its number + 1      (0: free)
+ * words[2n], [2n + 1]: key number n as a {@link PackedKey}
+ * objects[n]:          key number n, if it is not packed
  * </pre>
  *
  * A probe touches a key only when the hash matches, and growing touches none.
  */
 public final class KeyIndex {
-    private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
     private static final int FIRST_BITS = 5;
 
-    private final Column keys;
     private long[] slots = new long[1 << FIRST_BITS];
     private int shift = Integer.SIZE - FIRST_BITS;
+    private long[] words = new long[1 << FIRST_BITS];
+    private @Nullable Object[] objects = {};
+    private int size;
 
-    KeyIndex(boolean unbox) {
-        keys = new Column(unbox);
-    }
+    /** What was read ahead. It is kept only so that the JIT keeps the reads. */
+    long touched;
 
     public int size() {
-        return keys.size();
+        return size;
     }
 
-    /** The key's number, which is the former {@link #size} if the key is new. */
-    public int numberOf(@Nullable Object key) {
-        int hash = spread(key);
-        int found = probe(key, hash);
-        return found >= 0 ? found : insert(key, hash, ~found);
+    /** The number of a batch's key, which is the former {@link #size} if the key is new. */
+    public int numberOf(PairBatch batch, int index) {
+        int found = find(batch, index);
+        return found >= 0 ? found : insert(batch, index, ~found);
     }
 
-    /** The key's number, or a negative one if it is absent. */
-    int find(@Nullable Object key) {
-        return probe(key, spread(key));
-    }
-
-    @Nullable
-    Object key(int number) {
-        return keys.get(number);
-    }
-
-    long estimateBytes(SizeEstimator estimator) {
-        return 2L * Long.BYTES * slots.length + keys.estimateBytes(estimator);
-    }
-
-    /** A long's own hash is the same for many that pack two ints, so all its bits are used. */
-    static int spread(@Nullable Object key) {
-        long hash = key instanceof Long number ? number ^ (number >>> 32) * 31 : KeyEquality.hash(key);
-        return (int) ((hash * GOLDEN_RATIO) >>> 32);
-    }
-
-    /** Returns the key's number, or the complement of the free slot where it belongs. */
-    private int probe(@Nullable Object key, int hash) {
+    /** The number of a batch's key, or else the complement of the free slot where it belongs. */
+    int find(PairBatch batch, int index) {
         long[] table = slots;
+        int hash = batch.hashes[index];
         for (int at = hash >>> shift; ; at = (at + 1) & (table.length - 1)) {
             long slot = table[at];
             if (slot == 0) {
                 return ~at;
             }
-            if ((int) (slot >>> 32) == hash && matches((int) slot - 1, key)) {
+            if ((int) (slot >>> 32) == hash && matches((int) slot - 1, batch, index)) {
                 return (int) slot - 1;
             }
         }
     }
 
-    private boolean matches(int number, @Nullable Object key) {
-        if (keys.holdsLongs()) {
-            return key instanceof Long value && value == keys.bitsAt(number);
-        } else if (keys.holdsInts()) {
-            return key instanceof Integer value && value == keys.bitsAt(number);
+    /**
+     * Brings the batch's slots and keys into the processor's cache. No branch waits for a miss, so they overlap.
+     *
+     * @param likely gets, for each pair, the number that its key probably has, or else some other key's
+     */
+    void prefetch(PairBatch batch, int[] likely) {
+        long[] table = slots;
+        int count = batch.size();
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += table[batch.hashes[i] >>> shift];
         }
-        return KeyEquality.equal(key, keys.get(number));
+        for (int i = 0; i < count; i++) {
+            int hash = batch.hashes[i];
+            int at = hash >>> shift;
+            long slot = table[at];
+            while ((int) (slot >>> 32) != hash && slot != 0) {
+                at = (at + 1) & (table.length - 1);
+                slot = table[at];
+            }
+            likely[i] = Math.max(0, (int) slot - 1);
+        }
+        for (int i = 0; i < count; i++) {
+            sum += words[2 * likely[i]];
+        }
+        for (int i = 0; i < count && objects.length > 0; i++) {
+            sum += likely[i] < objects.length && objects[likely[i]] instanceof String ? 1 : 0;
+        }
+        touched = sum;
     }
 
-    private int insert(@Nullable Object key, int hash, int at) {
-        keys.add(key);
-        slots[at] = (long) hash << 32 | keys.size();
-        if (2 * keys.size() > slots.length) {
+    @Nullable
+    Object key(int number) {
+        long high = words[2 * number + 1];
+        return high == PackedKey.OBJECT ? objects[number] : PackedKey.unpack(words[2 * number], high);
+    }
+
+    /** Includes room for the arrays to double. */
+    long estimateBytes(SizeEstimator estimator) {
+        long arrays = (long) Long.BYTES * (slots.length + (long) words.length)
+                + (long) SizeEstimator.REFERENCE * objects.length;
+        return 2 * arrays + estimator.ofElements(objects, Math.min(size, objects.length));
+    }
+
+    private boolean matches(int number, PairBatch batch, int index) {
+        long high = batch.high[index];
+        return words[2 * number] == batch.low[index]
+                && words[2 * number + 1] == high
+                && (high != PackedKey.OBJECT || KeyEquality.equal(batch.keys[index], objects[number]));
+    }
+
+    private int insert(PairBatch batch, int index, int at) {
+        int number = size++;
+        words[2 * number] = batch.low[index];
+        words[2 * number + 1] = batch.high[index];
+        if (batch.high[index] == PackedKey.OBJECT) {
+            if (number >= objects.length) {
+                objects = Arrays.copyOf(objects, words.length / 2);
+            }
+            objects[number] = batch.keys[index];
+        }
+        slots[at] = (long) batch.hashes[index] << 32 | size;
+        if (2 * size == slots.length) {
             grow();
         }
-        return keys.size() - 1;
+        return number;
     }
 
     private void grow() {
@@ -102,5 +135,6 @@ public final class KeyIndex {
             }
         }
         slots = larger;
+        words = Arrays.copyOf(words, larger.length);
     }
 }

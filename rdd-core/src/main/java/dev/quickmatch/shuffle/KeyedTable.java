@@ -3,62 +3,84 @@ package dev.quickmatch.shuffle;
 import dev.quickmatch.memory.Reservation;
 import dev.quickmatch.memory.SizeEstimator;
 
-/** Keys with values in memory, and the watch on how much of the budget they take. */
+/** Keys with values in memory, taken in a batch at a time, and the watch on how much of the budget they use. */
 public abstract class KeyedTable implements AutoCloseable {
+    /** A smaller table is in the processor's cache anyway. */
+    static final int PREFETCH_FROM_KEYS = 8192;
+
     private static final int FIRST_CHECK = 16;
     private static final int MOST_UNCHECKED = 16 * 1024;
 
     /** Keeps every array's length, doubled, within an int. */
     private static final int MAX_ROWS = 1 << 28;
 
-    private final Workspace workspace;
-    private final Reservation reservation;
-    protected KeyIndex keys;
+    protected final PairBatch batch;
+    protected KeyIndex keys = new KeyIndex();
     protected Column values;
-    private long checkedRecords;
-    private int checkInterval = FIRST_CHECK;
-    private int untilCheck = FIRST_CHECK;
+    final int[] likely = new int[PairBatch.CAPACITY];
+    final boolean fastPaths;
+    private final Runnable checkpoint;
+    private final Reservation reservation;
+    private long records;
+    private long nextCheck = FIRST_CHECK;
 
-    protected KeyedTable(Workspace workspace, Reservation reservation) {
-        this.workspace = workspace;
-        this.reservation = reservation;
-        this.keys = new KeyIndex(workspace.fastPaths());
-        this.values = new Column(workspace.fastPaths());
+    KeyedTable(Workspace workspace) {
+        this.fastPaths = workspace.fastPaths();
+        this.checkpoint = workspace.checkpoint();
+        this.reservation = workspace.resources().reserveWorking();
+        this.batch = new PairBatch(fastPaths);
+        this.values = new Column(fastPaths);
     }
 
+    /** Does not count the pairs that wait in the batch. */
     public final int keyCount() {
         return keys.size();
     }
 
-    /** Call after each record. Returns false if the table has outgrown its memory. */
-    public final boolean stillFits() {
-        return --untilCheck > 0 || measure();
-    }
+    /** Puts each pair of the batch into the table. */
+    protected abstract void absorbBatch();
 
-    /** Measures after every eighth of growth, and reserves for the next eighth. */
-    private boolean measure() {
-        workspace.checkpoint().run();
-        checkedRecords += checkInterval;
-        checkInterval = (int) Math.max(FIRST_CHECK, Math.min(MOST_UNCHECKED, checkedRecords / 8));
-        untilCheck = checkInterval;
-        SizeEstimator estimator = new SizeEstimator();
-        long bytes = keys.estimateBytes(estimator) + values.estimateBytes(estimator) + extraBytes();
-        return values.size() < MAX_ROWS && reservation.tryResize(bytes + bytes / 8);
-    }
+    /** Brings into the cache what {@link #absorbBatch} will need beside the keys. */
+    void prefetchValues() {}
 
     /** What a subclass holds beside the keys and values. */
     long extraBytes() {
         return 0;
     }
 
+    /** Whether pairs of any size may wait in a batch: the table is large, so its pairs are not. */
+    final boolean isLarge() {
+        return fastPaths && keys.size() >= PREFETCH_FROM_KEYS;
+    }
+
+    /** Empties the batch into the table. Returns false if the table has outgrown its memory. */
+    final boolean absorb() {
+        if (batch.size() > 1 && isLarge()) {
+            keys.prefetch(batch, likely);
+            prefetchValues();
+        }
+        absorbBatch();
+        records += batch.size();
+        batch.clear();
+        return records < nextCheck || measure();
+    }
+
+    /** Measures after every eighth of growth, and reserves for the next eighth. */
+    private boolean measure() {
+        checkpoint.run();
+        nextCheck = records + Math.max(FIRST_CHECK, Math.min(MOST_UNCHECKED, records / 8));
+        SizeEstimator estimator = new SizeEstimator();
+        long bytes = keys.estimateBytes(estimator) + values.estimateBytes(estimator) + extraBytes();
+        return values.size() < MAX_ROWS && reservation.tryResize(bytes + bytes / 8);
+    }
+
     /** Empties the table, which can then be filled again. */
     @Override
     public void close() {
-        keys = new KeyIndex(workspace.fastPaths());
-        values = new Column(workspace.fastPaths());
-        checkedRecords = 0;
-        checkInterval = FIRST_CHECK;
-        untilCheck = FIRST_CHECK;
+        keys = new KeyIndex();
+        values = new Column(fastPaths);
+        records = 0;
+        nextCheck = FIRST_CHECK;
         reservation.close();
     }
 }

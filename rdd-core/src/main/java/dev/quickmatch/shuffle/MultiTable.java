@@ -8,37 +8,45 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** Every value of every key, in arrival order: what grouping and joining build. */
+/** Every value of every key, in arrival order: what grouping and joining build. It is filled, and then read. */
 final class MultiTable extends KeyedTable {
-    private int[] keyOfRow = new int[16];
+    private int[] keyOfRow = new int[PairBatch.CAPACITY];
 
-    /** The rows, ordered by key; those of key k are from {@code starts[k]} up to {@code starts[k + 1]}. */
-    private int[] rows = {};
-
+    /** Once filled, the values are ordered by key: key k's are from {@code starts[k]} up to {@code starts[k + 1]}. */
     private int[] starts = {};
 
     MultiTable(Workspace workspace) {
-        super(workspace, workspace.resources().reserveWorking());
+        super(workspace);
     }
 
-    /** Adds pairs until they end, and returns true, or until the table is full. Then the table can be read. */
+    /** Adds pairs until they end, and returns true, or until the table is full. */
     boolean fill(Iterator<@Nullable Object> pairs, boolean mayOverflow) {
         boolean fits = true;
         while (fits && pairs.hasNext()) {
             Tuple2<?, ?> pair = Pairs.of(pairs.next());
-            int row = values.size();
-            if (row == keyOfRow.length) {
-                keyOfRow = Arrays.copyOf(keyOfRow, 2 * row);
+            batch.add(pair._1(), pair._2());
+            if (batch.size() == PairBatch.CAPACITY || !isLarge()) {
+                fits = absorb() || !mayOverflow;
             }
-            keyOfRow[row] = keys.numberOf(pair._1());
-            values.add(pair._2());
-            fits = stillFits() || !mayOverflow;
         }
-        orderRows();
+        absorb();
+        orderByKey();
         return fits;
     }
 
-    private void orderRows() {
+    @Override
+    protected void absorbBatch() {
+        if (values.size() + batch.size() > keyOfRow.length) {
+            keyOfRow = Arrays.copyOf(keyOfRow, 2 * keyOfRow.length);
+        }
+        for (int i = 0; i < batch.size(); i++) {
+            keyOfRow[values.size()] = keys.numberOf(batch, i);
+            values.add(batch.value(i));
+        }
+    }
+
+    /** A counting sort. */
+    private void orderByKey() {
         int count = values.size();
         starts = new int[keys.size() + 2];
         for (int row = 0; row < count; row++) {
@@ -47,15 +55,35 @@ final class MultiTable extends KeyedTable {
         for (int key = 2; key < starts.length; key++) {
             starts[key] += starts[key - 1];
         }
-        rows = new int[count];
+        int[] places = keyOfRow;
         for (int row = 0; row < count; row++) {
-            rows[starts[keyOfRow[row] + 1]++] = row;
+            places[row] = starts[keyOfRow[row] + 1]++;
         }
+        if (count > keys.size()) {
+            values.moveTo(places);
+        }
+        keyOfRow = new int[PairBatch.CAPACITY];
     }
 
-    /** The key's number, or a negative one. */
-    int find(@Nullable Object key) {
-        return keys.find(key);
+    /**
+     * Looks up a batch's keys.
+     *
+     * @param from gets the position of each key's first value
+     * @param to gets the position after its last; the same as {@code from} if the key is absent
+     */
+    void findAll(PairBatch probes, int[] from, int[] to) {
+        if (isLarge()) {
+            keys.prefetch(probes, likely);
+            for (int i = 0; i < probes.size(); i++) {
+                likely[i] = starts[likely[i]];
+            }
+            values.prefetch(likely, probes.size());
+        }
+        for (int i = 0; i < probes.size(); i++) {
+            int key = keys.find(probes, i);
+            from[i] = key < 0 ? 0 : starts[key];
+            to[i] = key < 0 ? 0 : starts[key + 1];
+        }
     }
 
     @Nullable
@@ -63,47 +91,45 @@ final class MultiTable extends KeyedTable {
         return keys.key(number);
     }
 
-    /** A key's values are at the positions from its start up to the next key's. */
-    int start(int key) {
-        return rows.length == keys.size() ? key : starts[key];
-    }
-
-    /** When each key has one row, as on the small side of most joins, two look-ups are saved. */
     @Nullable
     Object valueAt(int position) {
-        return values.get(rows.length == keys.size() ? position : rows[position]);
+        return values.get(position);
     }
 
     List<@Nullable Object> group(int key) {
-        return values.select(rows, starts[key], starts[key + 1]);
+        return values.copyOfRange(starts[key], starts[key + 1]);
     }
 
-    /** The number of the key that has most of the rows, or -1. */
+    /** The number of the key that has most of the values, or -1. */
     int dominantKey() {
         return IntStream.range(0, keys.size())
-                .filter(key -> starts[key + 1] - starts[key] > rows.length / 2)
+                .filter(key -> starts[key + 1] - starts[key] > values.size() / 2)
                 .findAny()
                 .orElse(-1);
     }
 
-    /** The pairs as they came in. The table is empty once they are read. */
+    /** The pairs, key by key. The table is empty once they are read. */
     Iterator<@Nullable Object> drain() {
         return Iterators.onEnd(
-                Iterators.<@Nullable Object>range(
-                        values.size(), row -> new Tuple2<>(keys.key(keyOfRow[row]), values.get(row))),
+                Iterators.<Integer, @Nullable Object>flatMap(
+                        IntStream.range(0, keys.size()).iterator(), this::pairsOf),
                 this::close);
+    }
+
+    private Iterator<@Nullable Object> pairsOf(int number) {
+        Object key = keys.key(number);
+        return Iterators.<@Nullable Object>range(
+                starts[number + 1] - starts[number], i -> new Tuple2<>(key, values.get(starts[number] + i)));
     }
 
     @Override
     long extraBytes() {
-        return 4L * Integer.BYTES * keyOfRow.length;
+        return 3L * Integer.BYTES * keyOfRow.length;
     }
 
     @Override
     public void close() {
         super.close();
-        keyOfRow = new int[16];
-        rows = new int[0];
         starts = new int[0];
     }
 }

@@ -35,6 +35,9 @@ final class SortBuffer {
     private int count;
     private long chunkBytes;
 
+    /** What was read ahead. It is kept only so that the JIT keeps the reads. */
+    long touched;
+
     SortBuffer(KeyOrder order, boolean usePrefixes) {
         this.order = order;
         this.prefix = usePrefixes && order.comparator() == null ? null : KeyPrefix.NONE;
@@ -83,8 +86,19 @@ final class SortBuffer {
                 breakTies();
             }
         }
-        return Iterators.<@Nullable Object>range(
-                count, i -> chunkOf(pointers[i]).recordAt((int) pointers[i]));
+        return Iterators.<@Nullable Object>range(count, this::record);
+    }
+
+    /** The records lie anywhere, so their cache misses are taken together, a batch at a time. */
+    private @Nullable Object record(int index) {
+        if (index % PairBatch.CAPACITY == 0) {
+            long sum = 0;
+            for (int i = index; i < Math.min(count, index + PairBatch.CAPACITY); i++) {
+                sum += chunkOf(pointers[i]).prefetch((int) pointers[i]);
+            }
+            touched = sum;
+        }
+        return chunkOf(pointers[index]).recordAt((int) pointers[index]);
     }
 
     private void breakTies() {

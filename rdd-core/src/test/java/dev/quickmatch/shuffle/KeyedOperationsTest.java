@@ -34,6 +34,7 @@ class KeyedOperationsTest {
             n -> (long) n,
             n -> n,
             n -> "key-" + n,
+            n -> "\0\u00ff\u0100".substring(n % 4) + "x".repeat(n % 17) + n / 17,
             n -> n % 3 == 0 ? Double.NaN : n % 3 == 1 ? -0.0 : n / 2.0,
             n -> ((long) n << 32) | n,
             n -> n % 5 == 0 ? null : (long) n,
@@ -54,16 +55,18 @@ class KeyedOperationsTest {
     /** Appends to a string, so that its result shows the order in which values met. */
     private static final class Concatenating extends CombiningTable {
         Concatenating(Workspace workspace) {
-            super(workspace);
+            super(workspace, true);
         }
 
         @Override
-        public void add(Object key, Object value) {
-            int row = keys.numberOf(key);
-            if (row == values.size()) {
-                values.add(value);
-            } else {
-                values.set(row, values.get(row) + "," + value);
+        protected void absorbBatch() {
+            for (int i = 0; i < batch.size(); i++) {
+                int row = keys.numberOf(batch, i);
+                if (row == values.size()) {
+                    values.add(batch.value(i));
+                } else {
+                    values.set(row, values.get(row) + "," + batch.value(i));
+                }
             }
         }
 
@@ -71,8 +74,7 @@ class KeyedOperationsTest {
         public boolean fill(Iterator<Object> pairs) {
             while (pairs.hasNext()) {
                 Tuple2<?, ?> pair = Pairs.of(pairs.next());
-                add(pair._1(), pair._2());
-                if (!stillFits()) {
+                if (!add(pair._1(), pair._2())) {
                     return false;
                 }
             }
@@ -245,5 +247,31 @@ class KeyedOperationsTest {
                 assertThat(group.stream().mapToLong(Long.class::cast).sum()).isEqualTo(199_999L * 100_000);
             }
         }
+    }
+
+    /** Only tables of many keys work in batches. */
+    @Property(tries = 8, seed = "1")
+    void largeTablesAgreeWithThePlainPath(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        // The last kind's hashes collide, which no large table bears.
+        List<Object> pairs = IntStream.range(0, 50_000)
+                .<Object>mapToObj(i -> new Tuple2<>(
+                        KEY_KINDS.get(random.nextInt(KEY_KINDS.size() - 1)).apply(2 + 3 * random.nextInt(8000)),
+                        i < 40_000 + seed % 20_000 ? (Object) i : "v" + i))
+                .filter(pair -> Pairs.of(pair)._1() != null)
+                .toList();
+        List<List<Object>> answers = new ArrayList<>();
+        for (boolean fast : new boolean[] {false, true}) {
+            try (TestWorkspace task = new TestWorkspace(400_000_000, fast)) {
+                Supplier<CombiningTable> tables = () -> new Concatenating(task.workspace);
+                answers.add(List.of(
+                        listOf(new HashAggregation(task.workspace, tables).combine(pairs.iterator(), tables.get())),
+                        listOf(new HashGrouping(task.workspace).group(pairs.iterator())),
+                        listOf(new HashJoin(task.workspace)
+                                .join(pairs::iterator, pairs.subList(0, 30_001).iterator()))));
+            }
+        }
+
+        assertThat(answers.get(1).equals(answers.get(0))).isTrue();
     }
 }

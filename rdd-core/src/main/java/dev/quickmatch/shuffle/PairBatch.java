@@ -1,0 +1,81 @@
+package dev.quickmatch.shuffle;
+
+import dev.quickmatch.codec.KeyEquality;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A few pairs on their way to a table, with their keys packed and hashed.
+ *
+ * <p>A look-up in a large table is a chain of cache misses. Those of one batch do not depend on each other, so the
+ * table can have them all in flight at once, which is many times quicker than one after another.
+ */
+public final class PairBatch {
+    static final int CAPACITY = 32;
+
+    final long[] low = new long[CAPACITY];
+    final long[] high = new long[CAPACITY];
+    final int[] hashes = new int[CAPACITY];
+
+    /** Set only where the key is not packed. */
+    final @Nullable Object[] keys = new Object[CAPACITY];
+
+    private final @Nullable Object[] values = new Object[CAPACITY];
+    private final boolean pack;
+    private int size;
+
+    PairBatch(boolean pack) {
+        this.pack = pack;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public @Nullable Object value(int index) {
+        return values[index];
+    }
+
+    void add(@Nullable Object key, @Nullable Object value) {
+        int at = size++;
+        values[at] = value;
+        if (pack && key instanceof Long number) {
+            put(at, number, PackedKey.LONG);
+        } else if (pack && key instanceof Integer number) {
+            put(at, number, PackedKey.INT);
+        } else if (!(pack && key instanceof String text && tryPut(at, text))) {
+            keys[at] = key;
+            low[at] = 0;
+            high[at] = PackedKey.OBJECT;
+            hashes[at] = PackedKey.hash(KeyEquality.hash(key), 0);
+        }
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    private boolean tryPut(int at, String text) {
+        int length = text.length();
+        if (length > PackedKey.MAX_CHARS) {
+            return false;
+        }
+        long first = 0;
+        long second = 0;
+        int seen = 0;
+        // Backwards, as a shift through both words, so that the loop has no branch but its end.
+        for (int i = length - 1; i >= 0; i--) {
+            char c = text.charAt(i);
+            seen |= c;
+            second = second << Byte.SIZE | first >>> (Long.SIZE - Byte.SIZE);
+            first = first << Byte.SIZE | c;
+        }
+        put(at, first, second | (long) length << PackedKey.TAG_SHIFT);
+        return seen <= 0xFF;
+    }
+
+    private void put(int at, long first, long second) {
+        low[at] = first;
+        high[at] = second;
+        hashes[at] = PackedKey.hash(first, second);
+    }
+}
