@@ -81,6 +81,13 @@
         </dependency>
         <dependency>
           <groupId>dev.quickmatch</groupId>
+          <artifactId>rdd-core</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.quickmatch</groupId>
           <artifactId>test-jobs</artifactId>
           <version>${project.version}</version>
           <scope>test</scope>

@@ -86,5 +86,23 @@
         <filtering>true</filtering>
       </resource>
     </resources>
+    <plugins>
+      <!-- The integration tests rerun the operators' tests on executor processes. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>dev/quickmatch/api/Operators*</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>
