@@ -51,18 +51,33 @@ class LocalClusterIT extends Operators {
 
         assertThat(answer).isEqualTo(IntStream.range(0, 60_000).boxed().collect(Collectors.groupingBy(n -> n % 100)));
         long victim = Long.parseLong(Files.readString(Path.of(victimFile)));
-        Await.until("the executor is replaced", () -> numbers(8, 8).map(n -> pid()).distinct().filter(pid -> pid != victim).count() == 2);
+        Await.until(
+                "the executor is replaced",
+                () -> numbers(8, 8)
+                                .map(n -> pid())
+                                .distinct()
+                                .filter(pid -> pid != victim)
+                                .count()
+                        == 2);
     }
 
     @Test
     void aCachedPartitionIsFetchedFromItsHolderAndNotRecomputed() throws Exception {
-        JavaRDD<Tuple2<Long, String>> cached = numbers(30_000, 1).map(n -> new Tuple2<>(pid(), "x".repeat(100) + n)).cache();
+        JavaRDD<Tuple2<Long, String>> cached = numbers(30_000, 1)
+                .map(n -> new Tuple2<>(pid(), "x".repeat(100) + n))
+                .cache();
         long holder = cached.first()._1();
 
         // Each task is busy for longer than the other waits for the holder.
         JavaRDD<List<Long>> reads = cached.union(cached).glom().map(all -> {
             Thread.sleep(500);
-            return List.of(pid(), all.stream().filter(record -> record._1() == holder).map(Tuple2::_2).distinct().count());
+            return List.of(
+                    pid(),
+                    all.stream()
+                            .filter(record -> record._1() == holder)
+                            .map(Tuple2::_2)
+                            .distinct()
+                            .count());
         });
 
         Await.until("another executor reads the partition", () -> {

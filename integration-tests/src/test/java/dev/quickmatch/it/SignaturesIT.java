@@ -29,7 +29,9 @@ class SignaturesIT {
                 if (Modifier.isPublic(ours.getModifiers())) {
                     Class<?> theirs = Class.forName(name, false, spark);
 
-                    assertThat(ours.isInterface()).as("%s is an interface", name).isEqualTo(theirs.isInterface());
+                    assertThat(ours.isInterface())
+                            .as("%s is an interface", name)
+                            .isEqualTo(theirs.isInterface());
                     assertThat(members(theirs)).as(name).containsAll(members(ours));
                 }
             }
@@ -38,9 +40,12 @@ class SignaturesIT {
 
     private static List<String> members(Class<?> type) {
         Stream<String> methods = Arrays.stream(type.getMethods())
-                .map(method -> (Modifier.isStatic(method.getModifiers()) ? "static " : "") + method.getName()
-                        + MethodType.methodType(method.getReturnType(), method.getParameterTypes()).descriptorString());
-        Stream<String> constructors = Arrays.stream(type.getConstructors()).map(constructor -> "new" + Arrays.toString(constructor.getParameterTypes()));
+                .map(method -> (Modifier.isStatic(method.getModifiers()) ? "static " : "")
+                        + method.getName()
+                        + MethodType.methodType(method.getReturnType(), method.getParameterTypes())
+                                .descriptorString());
+        Stream<String> constructors = Arrays.stream(type.getConstructors())
+                .map(constructor -> "new" + Arrays.toString(constructor.getParameterTypes()));
         return Stream.concat(methods, constructors).toList();
     }
 
@@ -56,7 +61,8 @@ class SignaturesIT {
 
     private static URL[] sparkJars() throws IOException {
         List<URL> jars = new ArrayList<>();
-        for (String jar : Files.readString(Checkout.JOBS_JAR.resolveSibling("classpath.txt")).split(File.pathSeparator, -1)) {
+        for (String jar : Files.readString(Checkout.JOBS_JAR.resolveSibling("classpath.txt"))
+                .split(File.pathSeparator, -1)) {
             jars.add(Path.of(jar).toUri().toURL());
         }
         return jars.toArray(URL[]::new);

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
-import java.util.regex.Pattern;
 
 /**
  * A program that is ready to run: its settings are valid, its local files exist, and it has a class and a name.
@@ -24,7 +23,6 @@ import java.util.regex.Pattern;
  *     is elsewhere
  */
 record Submission(Settings settings, String appJar, String mainClass, List<String> arguments, List<Path> localJars) {
-    private static final String SECRET = "secret|passw|pwd|token|credential|(access|account|api|private)[._-]?key";
     private static final String USER_INFO = "://[^/\\s]*:[^/\\s]*@";
 
     /** Throws {@link UsageException} for the first thing that is wrong. */
@@ -83,13 +81,9 @@ record Submission(Settings settings, String appJar, String mainClass, List<Strin
 
     /** For {@code --verbose}. The arguments are only counted, since nothing tells which of them are secret. */
     String describe() {
-        Pattern secret = Pattern.compile(SECRET + "|" + USER_INFO, Pattern.CASE_INSENSITIVE);
         StringBuilder text = new StringBuilder("Jar: " + appJar.replaceFirst(USER_INFO, "://(hidden)@") + "\nClass: "
                 + mainClass + "\nArguments: " + arguments.size() + "\nSettings:");
-        settings.values().forEach((key, value) -> {
-            boolean hidden = secret.matcher(key).find() || secret.matcher(value).find();
-            text.append("\n  ").append(key).append('=').append(hidden ? "(hidden)" : value);
-        });
+        settings.values().forEach((key, value) -> text.append("\n  " + key + "=" + Settings.displayed(key, value)));
         return text.toString();
     }
 

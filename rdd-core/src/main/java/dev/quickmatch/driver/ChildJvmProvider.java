@@ -2,6 +2,7 @@ package dev.quickmatch.driver;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.quickmatch.base.DaemonThreads;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.config.JvmOptions;
 import dev.quickmatch.config.Keys;
@@ -14,12 +15,14 @@ import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Secret;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +36,7 @@ final class ChildJvmProvider implements ExecutorProvider {
     private final List<Path> userJars;
     private final LocalFolders folders;
     private final ExecutorGate gate;
+    private final ThreadFactory outputThreads = new DaemonThreads("executor-output");
     private final Secret secret = Secret.generate();
     private final Map<String, Process> children = new ConcurrentHashMap<>();
     private @Nullable Address driverAddress;
@@ -91,17 +95,25 @@ final class ChildJvmProvider implements ExecutorProvider {
                 (extra.isEmpty() ? "" : extra + File.pathSeparator) + System.getProperty("java.class.path"),
                 ChildExecutorMain.class.getName()));
         command.addAll(ChildExecutorMain.arguments(options));
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .redirectOutput(ProcessBuilder.Redirect.INHERIT)
-                .redirectError(ProcessBuilder.Redirect.INHERIT);
+        ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().putAll(settings.under(Keys.EXECUTOR_ENV_PREFIX));
         Process child = builder.start();
         children.put(id, child);
+        outputThreads.newThread(() -> copyOutput(child)).start();
         child.onExit().thenRunAsync(() -> exited(id, child.exitValue()));
         try (OutputStream pipe = child.getOutputStream()) {
             pipe.write(secret.bytes());
         } catch (IOException e) {
             // It has ended already, which its exit reports.
+        }
+    }
+
+    /** Through {@code System.out}, since test runners use the inherited stream for their own protocol. */
+    private static void copyOutput(Process child) {
+        try (InputStream output = child.getInputStream()) {
+            output.transferTo(System.out);
+        } catch (IOException e) {
+            // Killing the child closes the pipe.
         }
     }
 
