@@ -56,6 +56,12 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Hadoop's version. Avro would otherwise bring an older core beside Hadoop's databind. -->
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.18.6</version>
+      </dependency>
       <dependency>
         <groupId>commons-cli</groupId>
         <artifactId>commons-cli</artifactId>

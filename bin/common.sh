@@ -60,9 +60,14 @@ prepare_driver() {
   # The archive serves only a class path that begins with the engine's, so the folders come last.
   class_path=${answer[2]:+${answer[2]}:}$engine:$SPARK_CONF_DIR
   class_path+=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${YARN_CONF_DIR:+:$YARN_CONF_DIR}
+  # Hadoop's folder has a log4j.properties too, which is meant for its daemons.
+  local logging=log4j.properties
+  if [[ ! -f $SPARK_CONF_DIR/$logging && (-f ${HADOOP_CONF_DIR:-}/$logging || -f ${YARN_CONF_DIR:-}/$logging) ]]; then
+    logging=dev/quickmatch/config/quiet-log4j.properties
+  fi
   # Newer Javas log as an error whatever part of an archive they cannot use.
   # shellcheck disable=SC2034 # The caller reads it.
-  DRIVER=("$JAVA" "$sharing" "${answer[@]:3}" '-Xlog:cds*=off:stderr' -cp "$class_path")
+  DRIVER=("$JAVA" "$sharing" "-Dlog4j.configuration=$logging" "${answer[@]:3}" '-Xlog:cds*=off:stderr' -cp "$class_path")
 }
 
 # Runs a short-lived JVM and sets the array `answer` to its words, which DriverJvm.main describes.

@@ -1,5 +1,6 @@
 package dev.quickmatch.it;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -122,6 +123,37 @@ class SparkSubmitIT {
         assertThat(result.stderr())
                 .contains("Did you mean spark.executor.memory?")
                 .hasLineCount(1);
+    }
+
+    @Test
+    void theLogsOfAJobDoNotFollowHadoopsOwnConfiguration() throws IOException {
+        Path hadoop = Files.createDirectory(folder.resolve("hadoop"));
+        Files.writeString(hadoop.resolve("log4j.properties"), """
+                log4j.rootLogger=DEBUG, out
+                log4j.appender.out=org.apache.log4j.ConsoleAppender
+                log4j.appender.out.layout=org.apache.log4j.SimpleLayout
+                """);
+        Path text = Files.write(folder.resolve("latin1.txt"), new byte[] {'g', 'r', (byte) 0xFC, 'n'});
+
+        Command.Result result = succeed(submit("--class", "jobs.CountWords", JAR, text, folder.resolve("out"))
+                .env("HADOOP_CONF_DIR", hadoop));
+
+        assertThat(result.stdout()).doesNotContain("DEBUG");
+        assertThat(result.stderr()).contains("WARN", "latin1.txt is not UTF-8").hasLineCount(1);
+    }
+
+    @Test
+    void aFileInUtf16GetsOneLineAndNoStackTrace() throws IOException {
+        Path text = Files.writeString(folder.resolve("wide.txt"), "some words", UTF_16);
+
+        Command.Result result = submit("--class", "jobs.CountWords", JAR, text, folder.resolve("out"))
+                .run();
+
+        assertThat(result.exitCode()).isEqualTo(1);
+        assertThat(result.stderr().lines().filter(line -> !line.contains(" WARN ")))
+                .singleElement()
+                .asString()
+                .contains("wide.txt is UTF-16");
     }
 
     @Test

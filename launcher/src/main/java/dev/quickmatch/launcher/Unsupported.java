@@ -7,6 +7,7 @@ import java.util.List;
 /** What Spark's launcher offers and this one does not. Ignoring any of it would let a job fail later and obscurely. */
 final class Unsupported {
     private static final String USE_JARS = "Download the jars and list them in --jars.";
+    private static final String NO_KERBEROS = "It does not run on clusters that are secured with Kerberos.";
     private static final String USE_YARN = "On YARN, use the yarn application command.";
 
     /** A flag, the settings that ask for the same thing, and what to do instead. */
@@ -21,8 +22,8 @@ final class Unsupported {
                     List.of("spark.archives", "spark.yarn.dist.archives"),
                     "Ship the archive with --files and unpack it in the job."),
             new Feature("--py-files", List.of(), "Only programs for the JVM run here."),
-            new Feature("--keytab", List.of("spark.kerberos.keytab", "spark.yarn.keytab"), "Log in with kinit."),
-            new Feature("--principal", List.of(), "Log in with kinit."),
+            new Feature("--keytab", List.of("spark.kerberos.keytab", "spark.yarn.keytab"), NO_KERBEROS),
+            new Feature("--principal", List.of(), NO_KERBEROS),
             new Feature("--proxy-user", List.of(), "Submit as that user."),
             new Feature("--kill", List.of(), USE_YARN),
             new Feature("--status", List.of(), USE_YARN),

@@ -37,6 +37,8 @@ public final class JvmOptions {
         if (userOptions.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
             options.add("-XX:+UseParallelGC");
         }
+        // Where Linux offers them on request, they make the first touch of the heap many times cheaper.
+        options.add("-XX:+UseTransparentHugePages");
         options.add("--enable-native-access=ALL-UNNAMED");
         options.add("--sun-misc-unsafe-memory-access=allow");
         OPENED.forEach(name -> options.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));

@@ -2,10 +2,9 @@ package dev.quickmatch.config;
 
 import java.util.List;
 import java.util.Locale;
-import org.apache.log4j.ConsoleAppender;
 import org.apache.log4j.Level;
 import org.apache.log4j.LogManager;
-import org.apache.log4j.PatternLayout;
+import org.apache.log4j.PropertyConfigurator;
 import org.slf4j.LoggerFactory;
 
 /** Quiet logs on standard error, unless the user brought a {@code log4j.properties}. */
@@ -17,16 +16,9 @@ public final class Logging {
 
     /** Call before the first log line of a JVM. Later calls change nothing. */
     public static synchronized void configure() {
-        if (!usesLog4j() || LogManager.getRootLogger().getAllAppenders().hasMoreElements()) {
-            return;
+        if (usesLog4j() && !LogManager.getRootLogger().getAllAppenders().hasMoreElements()) {
+            PropertyConfigurator.configure(Logging.class.getResource("quiet-log4j.properties"));
         }
-        PatternLayout layout = new PatternLayout("%d{yy/MM/dd HH:mm:ss} %p %c{1}: %m%n");
-        LogManager.getRootLogger().addAppender(new ConsoleAppender(layout, ConsoleAppender.SYSTEM_ERR));
-        LogManager.getRootLogger().setLevel(Level.WARN);
-        // Both warn on every start that Hadoop's optional native library is absent.
-        LogManager.getLogger("org.apache.hadoop.util.NativeCodeLoader").setLevel(Level.ERROR);
-        LogManager.getLogger("org.apache.hadoop.hdfs.shortcircuit.DomainSocketFactory")
-                .setLevel(Level.ERROR);
     }
 
     public static void setLevel(String level) {

@@ -3,7 +3,6 @@ package dev.quickmatch.driver;
 import dev.quickmatch.config.UsageException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.Objects;
 import java.util.Set;
 
 /** How a program's failure is put to its user: one message first, and a stack trace only for code that is at fault. */
@@ -48,6 +47,6 @@ public final class FailureReport {
         return failure instanceof UsageException
                 || PATH_MISTAKES.contains(failure.getClass().getName())
                 || (failure.getCause() instanceof UsageException usage
-                        && Objects.equals(usage.getMessage(), failure.getMessage()));
+                        && String.valueOf(failure.getMessage()).endsWith(String.valueOf(usage.getMessage())));
     }
 }

@@ -9,16 +9,20 @@ import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The UTF-8 lines of a {@link TextSplit}, ended by LF, CR or CRLF. It looks for line ends eight bytes at a time, and
  * copies each line once, from its buffer into the string.
  */
 final class LineScanner implements Iterator<@Nullable Object> {
+    private static final Logger LOG = LoggerFactory.getLogger(LineScanner.class);
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long LOW_BITS = 0x0101010101010101L;
     private static final long HIGH_BITS = 0x8080808080808080L;
@@ -40,6 +44,7 @@ final class LineScanner implements Iterator<@Nullable Object> {
     private int position;
     private int limit;
     private boolean exhausted;
+    private boolean malformed;
 
     /** Whether the bytes that the last scan passed, and perhaps a few after them, were all ASCII. */
     private boolean ascii;
@@ -78,8 +83,24 @@ final class LineScanner implements Iterator<@Nullable Object> {
         }
         int lineEnd = findLineEnd();
         int length = lineEnd - position;
-        String line = ascii ? new String(buffer, 0, position, length) : new String(buffer, position, length, UTF_8);
+        String line = ascii ? new String(buffer, 0, position, length) : decode(length);
         skipLineEnd(lineEnd);
+        return line;
+    }
+
+    private String decode(int length) {
+        String line = new String(buffer, position, length, UTF_8);
+        // The replacement character may also be in the file, properly encoded.
+        if (!malformed && line.indexOf('\uFFFD') >= 0) {
+            byte[] again = line.getBytes(UTF_8);
+            malformed = !Arrays.equals(again, 0, again.length, buffer, position, position + length);
+            if (malformed) {
+                LOG.warn(
+                        "{} is not UTF-8 in the line at byte {}. Such bytes are read as U+FFFD; convert the file, for example with iconv.",
+                        name,
+                        bufferOffset + position);
+            }
+        }
         return line;
     }
 

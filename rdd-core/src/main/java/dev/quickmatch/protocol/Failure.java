@@ -1,6 +1,7 @@
 package dev.quickmatch.protocol;
 
 import dev.quickmatch.codec.JavaSerial;
+import dev.quickmatch.config.UsageException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -24,7 +25,10 @@ public record Failure(String summary, String trace, byte @Nullable [] serialized
         } catch (IOException | RuntimeException e) {
             serialized = null;
         }
-        return new Failure(thrown.toString(), trace.toString(), serialized);
+        return new Failure(
+                thrown instanceof UsageException ? String.valueOf(thrown.getMessage()) : thrown.toString(),
+                trace.toString(),
+                serialized);
     }
 
     /** The exception itself, or failing that one that carries its text. */
