@@ -38,6 +38,9 @@ final class ArrayShape extends Shape {
             return false;
         }
         long length = Array.getLength(value);
+        if (value instanceof String[] && length > ListShape.MAX_TEXTS) {
+            return false;
+        }
         out.putCount((int) length);
         if (value instanceof byte[] bytes) {
             out.putBytes(bytes, bytes.length);

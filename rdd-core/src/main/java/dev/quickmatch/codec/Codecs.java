@@ -1,12 +1,8 @@
 package dev.quickmatch.codec;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /** Where one JVM's encoders and decoders come from. Safe for any thread. */
@@ -41,40 +37,12 @@ public final class Codecs {
         return new RecordDecoder(this, chunks);
     }
 
-    /** The records as chunks, encoded as they are asked for. */
-    public Iterator<byte[]> encode(Iterator<?> records) {
-        Deque<byte[]> ready = new ArrayDeque<>();
-        ChunkWriter writer = newEncoder().newWriter(ChunkWriter.CHUNK_BYTES, ready::add);
-        return new Iterator<>() {
-            @Override
-            public boolean hasNext() {
-                while (ready.isEmpty() && records.hasNext()) {
-                    writer.write(records.next());
-                }
-                if (ready.isEmpty()) {
-                    writer.flush();
-                }
-                return !ready.isEmpty();
-            }
-
-            @Override
-            public byte[] next() {
-                if (!hasNext()) {
-                    throw new NoSuchElementException();
-                }
-                return ready.remove();
-            }
-        };
-    }
-
-    public List<byte[]> encodeAll(Iterator<?> records) {
-        List<byte[]> chunks = new ArrayList<>();
-        encode(records).forEachRemaining(chunks::add);
-        return chunks;
-    }
-
     public List<byte[]> encodeOne(@Nullable Object record) {
-        return encodeAll(Collections.singleton(record).iterator());
+        List<byte[]> chunks = new ArrayList<>(1);
+        ChunkWriter writer = newEncoder().newWriter(ChunkWriter.CHUNK_BYTES, chunks::add);
+        writer.write(record);
+        writer.flush();
+        return chunks;
     }
 
     /** Taken out while in use, since a class's own serial form may come back here. One that threw is dropped. */

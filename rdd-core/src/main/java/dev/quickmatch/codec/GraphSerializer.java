@@ -113,7 +113,7 @@ final class GraphSerializer {
         } catch (IOException e) {
             String advice = e instanceof NotSerializableException
                     ? "it holds a " + e.getMessage() + ". Leave that out of the record, or mark its field transient."
-                    : e.toString();
+                    : String.valueOf(e.getMessage());
             throw new IllegalArgumentException(
                     "A " + root.getClass().getName() + " cannot be serialised: " + advice, e);
         }

@@ -15,9 +15,12 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -75,6 +78,9 @@ public final class JavaSerial {
     }
 
     private static final class Writer extends ObjectOutputStream {
+        /** The objects whose {@link FieldValues} are being written. */
+        final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>(2));
+
         Writer(OutputStream out, boolean lenient) throws IOException {
             super(out);
             enableReplaceObject(lenient);
@@ -92,7 +98,9 @@ public final class JavaSerial {
             }
             PlainClass plain = PlainClass.of(value.getClass());
             if (plain != null) {
-                return new FieldValues(plain.type, plain.valuesOf(value));
+                return new FieldValues(value, plain.valuesOf(value));
+            } else if (value instanceof Optional<?> optional) {
+                return new OptionalValue(optional.orElse(null));
             } else if (value instanceof Set<?> set) {
                 return new LinkedHashSet<>(set);
             } else if (value instanceof Collection<?> collection) {
@@ -106,16 +114,36 @@ public final class JavaSerial {
     private static final class FieldValues implements Serializable {
         private static final long serialVersionUID = 1L;
 
+        private final transient Object original;
         private final Class<?> type;
         private final @Nullable Object[] values;
 
-        FieldValues(Class<?> type, @Nullable Object[] values) {
-            this.type = type;
+        FieldValues(Object original, @Nullable Object[] values) {
+            this.original = original;
+            this.type = original.getClass();
             this.values = values;
+        }
+
+        /** A reference back to an object that is still being read would get this stand-in, so it is refused. */
+        private void writeObject(ObjectOutputStream out) throws IOException {
+            Set<Object> open = ((Writer) out).open;
+            open.add(original);
+            if (ObjectGraph.pathTo(values, open::contains).isPresent()) {
+                throw new IOException("a " + type.getName()
+                        + " is part of a cycle of references. Make the classes of that cycle Serializable.");
+            }
+            out.defaultWriteObject();
+            open.remove(original);
         }
 
         private Object readResolve() {
             return requireNonNull(PlainClass.of(type)).withValues(values);
+        }
+    }
+
+    private record OptionalValue(@Nullable Object value) implements Serializable {
+        private Object readResolve() {
+            return Optional.ofNullable(value);
         }
     }
 

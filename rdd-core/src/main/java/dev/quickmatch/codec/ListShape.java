@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An {@link ArrayList} of values that have no identity: its size, then its elements. */
 final class ListShape extends Shape {
+    /** A longer list that may hold strings may hold one many times, and a shape would write and rebuild each. */
+    static final int MAX_TEXTS = 4096;
+
     private final Shape element;
 
     ListShape(Shape element) {
@@ -22,6 +25,9 @@ final class ListShape extends Shape {
             return false;
         }
         List<?> list = (List<?>) value;
+        if (list.size() > MAX_TEXTS && !(element instanceof ScalarShape scalar && !scalar.isText())) {
+            return false;
+        }
         out.putCount(list.size());
         for (Object item : list) {
             if (!element.write(item, out)) {

@@ -41,7 +41,7 @@ public final class RecordEncoder {
         shape = Shapes.widenRecord(shape, record);
     }
 
-    /** For a record that no shape describes, because two of its parts are the same object. */
+    /** For a record that no shape describes, because some of its parts are, or may be, the same object. */
     void giveUpLearning() {
         shape = AnyShape.INSTANCE;
     }

@@ -151,6 +151,10 @@ abstract class ScalarShape extends Shape {
         return null;
     }
 
+    final boolean isText() {
+        return type == String.class;
+    }
+
     static ScalarShape parse(ByteSource in) {
         return ALL.get(in.getByte());
     }

@@ -145,7 +145,7 @@ public final class Keys {
             "quickmatch.fastPaths",
             "true",
             Values::bool,
-            "Set to false to run without fused loops, learnt shapes, unboxed tables and key prefixes.");
+            "Set to false to run without copied operator classes, learnt shapes, unboxed tables and key prefixes.");
 
     /** What follows this prefix is a key of Hadoop's configuration. */
     public static final String HADOOP_PREFIX = "spark.hadoop.";

@@ -162,7 +162,9 @@ final class Coordinator {
                 executor.send(send.message());
             }
         } else if (command instanceof Command.JobSucceeded succeeded) {
-            requireNonNull(jobs.remove(succeeded.job())).outcome().complete(command);
+            JobHandle job = requireNonNull(jobs.remove(succeeded.job()));
+            job.quiet().complete(true);
+            job.outcome().complete(command);
         } else if (command instanceof Command.JobFailed failed) {
             requireNonNull(jobs.get(failed.job())).outcome().complete(command);
         } else if (command instanceof Command.JobQuiet quiet) {

@@ -182,13 +182,8 @@ public final class Driver {
         StageCutter.Cut cut = cutter.cut(node, output, callSite);
         fleet.prepareFor(cut.inputsByHost());
         JobHandle job = fleet.coordinator().submit(cut.result(), firstPartition, count);
-        Command outcome = await(job, node);
+        Command outcome = await(job, node, output instanceof Output.SaveText);
         if (outcome instanceof Command.JobFailed failed) {
-            if (output instanceof Output.SaveText) {
-                job.quiet()
-                        .completeOnTimeout(false, QUIET_WAIT.toMillis(), TimeUnit.MILLISECONDS)
-                        .join();
-            }
             throw Sneaky.rethrow(new SparkException(
                     failed.message(),
                     failed.cause() == null ? null : failed.cause().toThrowable(codecs.loader())));
@@ -198,15 +193,29 @@ public final class Driver {
                 Iterators.flatMap(((Command.JobSucceeded) outcome).results().iterator(), List::iterator));
     }
 
-    private Command await(JobHandle job, Node node) {
+    private Command await(JobHandle job, Node node, boolean writesFiles) {
         try {
             return job.outcome().get();
         } catch (InterruptedException | ExecutionException e) {
             fleet.coordinator().tell(scheduler -> scheduler.cancel(job.id(), "The job's thread was interrupted."));
             throw Sneaky.rethrow(e);
         } finally {
+            if (writesFiles) {
+                awaitQuiet(job);
+            }
             // Otherwise the job's own shuffles could be dropped as unreachable.
             Reference.reachabilityFence(node);
+        }
+    }
+
+    /** A task that still ran could make its folder again after the output had been cleaned up. */
+    private void awaitQuiet(JobHandle job) {
+        job.quiet()
+                .completeOnTimeout(false, QUIET_WAIT.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+        if (stopped) {
+            // Returns when the thread that is stopping the context has ended the executors.
+            stop(0);
         }
     }
 

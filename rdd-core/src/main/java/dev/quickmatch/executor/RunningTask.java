@@ -24,12 +24,16 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.apache.spark.TaskKilledException;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt, from its launch to its outcome. */
 final class RunningTask implements TaskEnvironment {
+    private static final long INTERRUPT_AFTER_MILLIS = 500;
+
     private final Task task;
     private final LoadedStage stage;
     private final Services services;
@@ -56,9 +60,17 @@ final class RunningTask implements TaskEnvironment {
                 services.executorId, services.shuffles, services.peers, services.maxBytesInFlight, checkpoint);
     }
 
-    /** Safe for any thread. */
-    synchronized void kill() {
+    /**
+     * Safe for any thread. Most tasks end at their next record. An interrupt closes whatever channel the task is using,
+     * which other tasks may share, so it comes only to those that do not.
+     */
+    void kill() {
         killSwitch.flip();
+        CompletableFuture.delayedExecutor(INTERRUPT_AFTER_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+                .execute(this::interrupt);
+    }
+
+    private synchronized void interrupt() {
         if (thread != null) {
             thread.interrupt();
         }

@@ -34,7 +34,8 @@ public final class MemoryBudget {
 
     /**
      * The most that one table or buffer may hold. It is fixed, not a share of what is free, so that where a table
-     * splits, and with that the order of its output, depends on its data alone and is the same in a rerun.
+     * splits, and with that the order of its output, is the same in a rerun. Only a budget that is overdrawn in full
+     * makes a table split sooner.
      */
     public long structureLimit() {
         return structureLimit;
@@ -48,18 +49,23 @@ public final class MemoryBudget {
         return usedBytes.get();
     }
 
+    /** What tables may borrow when nothing is left to reclaim: one full table for each slot. */
+    long overdraftBytes() {
+        return totalBytes / STRUCTURES_PER_SLOT;
+    }
+
     /** Takes bytes, reclaiming if it must. The caller must hold no lock that a {@link Reclaimable} takes. */
-    boolean tryAcquire(long bytes, int sparedDataset) {
-        while (true) {
-            long used = usedBytes.get();
-            if (used + bytes <= totalBytes) {
-                if (usedBytes.compareAndSet(used, used + bytes)) {
-                    return true;
-                }
-            } else if (reclaimables.stream().noneMatch(holder -> holder.releaseSome(sparedDataset))) {
-                return false;
+    boolean tryAcquire(long bytes, long overdraftBytes, int sparedDataset) {
+        while (!tryTake(bytes, totalBytes)) {
+            if (reclaimables.stream().noneMatch(holder -> holder.releaseSome(sparedDataset))) {
+                return tryTake(bytes, totalBytes + overdraftBytes);
             }
         }
+        return true;
+    }
+
+    private boolean tryTake(long bytes, long ceiling) {
+        return usedBytes.getAndUpdate(used -> used + bytes <= ceiling ? used + bytes : used) + bytes <= ceiling;
     }
 
     public void release(long bytes) {

@@ -4,10 +4,12 @@ package dev.quickmatch.memory;
 public final class Reservation implements AutoCloseable {
     private final MemoryBudget budget;
     private final long limit;
+    private final long overdraftBytes;
     private final int dataset;
     private long bytes;
 
-    Reservation(MemoryBudget budget, long limit, int dataset) {
+    Reservation(MemoryBudget budget, long limit, long overdraftBytes, int dataset) {
+        this.overdraftBytes = overdraftBytes;
         this.budget = budget;
         this.limit = limit;
         this.dataset = dataset;
@@ -17,7 +19,7 @@ public final class Reservation implements AutoCloseable {
     public boolean tryResize(long wanted) {
         if (wanted <= bytes) {
             budget.release(bytes - wanted);
-        } else if (wanted > limit || !budget.tryAcquire(wanted - bytes, dataset)) {
+        } else if (wanted > limit || !budget.tryAcquire(wanted - bytes, overdraftBytes, dataset)) {
             return false;
         }
         bytes = wanted;

@@ -1,5 +1,6 @@
 package dev.quickmatch.memory;
 
+import java.io.ByteArrayOutputStream;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -15,8 +16,10 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.RandomAccess;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -121,6 +124,15 @@ public final class SizeEstimator {
             sampleHead(map.keySet(), weight);
             sampleHead(map.values(), weight);
             return (long) map.size() * HASH_ENTRY;
+        } else if (object instanceof Map.Entry<?, ?> entry) {
+            queue(entry.getKey(), weight);
+            queue(entry.getValue(), weight);
+        } else if (object instanceof Optional<?> optional) {
+            queue(optional.orElse(null), weight);
+        } else if (object instanceof AtomicReference<?> reference) {
+            queue(reference.get(), weight);
+        } else if (object instanceof ByteArrayOutputStream stream) {
+            return stream.size();
         } else if (object instanceof CharSequence text) {
             return 2L * text.length();
         } else if (object instanceof BitSet bits) {

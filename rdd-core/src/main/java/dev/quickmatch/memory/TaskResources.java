@@ -16,14 +16,20 @@ public final class TaskResources implements AutoCloseable {
         this.budget = budget;
     }
 
-    /** An empty reservation for a table or a buffer, which may grow to {@link MemoryBudget#structureLimit}. */
-    public Reservation reserveWorking() {
-        return closeAtEnd(new Reservation(budget, budget.structureLimit(), MemoryBudget.NO_DATASET));
+    /** An empty reservation for a buffer, which may grow to {@link MemoryBudget#structureLimit}. */
+    public Reservation reserveBuffer() {
+        return closeAtEnd(new Reservation(budget, budget.structureLimit(), 0, MemoryBudget.NO_DATASET));
     }
 
-    /** An empty reservation for a partition to cache. It never evicts another partition of the same dataset. */
-    public Reservation reserveCache(int dataset) {
-        return closeAtEnd(new Reservation(budget, budget.totalBytes(), dataset));
+    /** The same for a table. A refusal would change the order of its output, so it may overdraw the budget. */
+    public Reservation reserveTable() {
+        return closeAtEnd(
+                new Reservation(budget, budget.structureLimit(), budget.overdraftBytes(), MemoryBudget.NO_DATASET));
+    }
+
+    /** An empty reservation that may grow to the whole budget, and that never evicts {@code sparedDataset}. */
+    public Reservation reserveUnlimited(int sparedDataset) {
+        return closeAtEnd(new Reservation(budget, budget.totalBytes(), 0, sparedDataset));
     }
 
     /** The resource must bear being closed twice. */

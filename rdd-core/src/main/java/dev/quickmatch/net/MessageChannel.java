@@ -63,9 +63,7 @@ final class MessageChannel<I> extends ChannelInboundHandlerAdapter {
                 if (!channel.isActive()) {
                     return;
                 }
-                ByteBuf frame = Unpooled.buffer().writeInt(0);
-                MessageCodec.write(outgoing, message, frame);
-                frame.setInt(0, frame.readableBytes() - Integer.BYTES);
+                ByteBuf frame = MessageCodec.frame(outgoing, message);
                 Object data = frame.readableBytes() <= SLICE_BYTES
                         ? frame
                         : new ChunkedStream(new ByteBufInputStream(frame, true), SLICE_BYTES);

@@ -60,9 +60,12 @@ final class MessageCodec {
 
     private MessageCodec() {}
 
-    static <M> void write(Class<M> type, M message, ByteBuf out) {
+    /** A whole frame, with its length. */
+    static <M> ByteBuf frame(Class<M> type, M message) {
         try {
-            writeValue(type, message, out);
+            Frame frame = new Frame();
+            writeValue(type, message, frame);
+            return frame.finish();
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("Cannot write a " + type.getName(), e);
         }
@@ -77,9 +80,9 @@ final class MessageCodec {
     }
 
     @SuppressWarnings("EnumOrdinal") // Both ends run the same release.
-    private static void writeValue(Type type, @Nullable Object value, ByteBuf out) throws ReflectiveOperationException {
+    private static void writeValue(Type type, @Nullable Object value, Frame frame) throws ReflectiveOperationException {
         if (!(type instanceof Class<?> plain && plain.isPrimitive())) {
-            out.writeBoolean(value != null);
+            frame.tail().writeBoolean(value != null);
         }
         if (value == null) {
             return;
@@ -87,42 +90,41 @@ final class MessageCodec {
         if (type instanceof ParameterizedType generic) {
             Type[] arguments = generic.getActualTypeArguments();
             if (value instanceof Map<?, ?> map) {
-                out.writeInt(map.size());
+                frame.tail().writeInt(map.size());
                 for (Map.Entry<?, ?> entry : map.entrySet()) {
-                    writeValue(arguments[0], entry.getKey(), out);
-                    writeValue(arguments[1], entry.getValue(), out);
+                    writeValue(arguments[0], entry.getKey(), frame);
+                    writeValue(arguments[1], entry.getValue(), frame);
                 }
             } else {
-                out.writeInt(((List<?>) value).size());
+                frame.tail().writeInt(((List<?>) value).size());
                 for (Object item : (List<?>) value) {
-                    writeValue(arguments[0], item, out);
+                    writeValue(arguments[0], item, frame);
                 }
             }
         } else if (value instanceof Integer number) {
-            out.writeInt(number);
+            frame.tail().writeInt(number);
         } else if (value instanceof Long number) {
-            out.writeLong(number);
+            frame.tail().writeLong(number);
         } else if (value instanceof Float number) {
-            out.writeFloat(number);
+            frame.tail().writeFloat(number);
         } else if (value instanceof Boolean flag) {
-            out.writeBoolean(flag);
+            frame.tail().writeBoolean(flag);
         } else if (value instanceof String text) {
-            byte[] bytes = text.getBytes(UTF_8);
-            out.writeInt(bytes.length).writeBytes(bytes);
+            frame.writeArray(text.getBytes(UTF_8));
         } else if (value instanceof byte[] bytes) {
-            out.writeInt(bytes.length).writeBytes(bytes);
+            frame.writeArray(bytes);
         } else if (value instanceof int[] numbers) {
-            out.writeInt(numbers.length);
-            Arrays.stream(numbers).forEach(out::writeInt);
+            frame.tail().writeInt(numbers.length);
+            Arrays.stream(numbers).forEach(frame.tail()::writeInt);
         } else if (value instanceof Enum<?> constant) {
-            out.writeByte(constant.ordinal());
+            frame.tail().writeByte(constant.ordinal());
         } else {
             if (!type.equals(value.getClass())) {
-                out.writeByte(CASES.get((Class<?>) type).indexOf(value.getClass()));
+                frame.tail().writeByte(CASES.get((Class<?>) type).indexOf(value.getClass()));
             }
             Layout layout = LAYOUTS.get(value.getClass());
             for (int i = 0; i < layout.types().length; i++) {
-                writeValue(layout.types()[i], layout.accessors()[i].invoke(value), out);
+                writeValue(layout.types()[i], layout.accessors()[i].invoke(value), frame);
             }
         }
     }

@@ -18,8 +18,8 @@ final class FunctionTable extends CombiningTable {
     private final @Nullable Function<@Nullable Object, ?> create;
     private final Function2<@Nullable Object, @Nullable Object, ?> merge;
 
-    FunctionTable(Op.Combine combine, Workspace workspace, boolean freshValues) {
-        super(workspace, freshValues);
+    FunctionTable(Op.Combine combine, Workspace workspace, boolean stableValues) {
+        super(workspace, stableValues);
         this.create = combine.create();
         this.merge = combine.mergeValue();
     }

@@ -131,13 +131,13 @@ public final class Pipeline {
         } else if (op instanceof Op.ReadShuffle read) {
             return workspace.codecs().decode(task.readShuffle(read.shuffle(), partition));
         } else if (op instanceof Op.Combine combine) {
-            boolean decoded = input(step, 0).op() instanceof Op.ReadShuffle;
+
             return new HashAggregation(workspace, () -> table(combine.ofCombined(), true, step))
-                    .combine(inputs.apply(0), table(combine, decoded, step));
+                    .combine(inputs.apply(0), table(combine, isStable(input(step, 0)), step));
         } else if (op instanceof Op.Group) {
             return new HashGrouping(workspace).group(inputs.apply(0));
         } else if (op instanceof Op.Join) {
-            return new HashJoin(workspace).join(() -> inputs.apply(0), inputs.apply(1));
+            return new HashJoin(workspace, isStable(input(step, 0))).join(() -> inputs.apply(0), inputs.apply(1));
         } else if (op instanceof Op.Sort sort) {
             int shuffle = ((Op.ReadShuffle) input(step, 0).op()).shuffle();
             return ExternalSort.sort(task.readShuffle(shuffle, partition), sort.order(), workspace);
@@ -148,10 +148,20 @@ public final class Pipeline {
         return task.readSource(op, new BlockId(step.dataset(), partition));
     }
 
-    private CombiningTable table(Op.Combine combine, boolean freshValues, StagePlan.Step step) {
+    /** Whether the step's records come from the engine, which unlike a function never reuses a mutable object. */
+    private boolean isStable(StagePlan.Step step) {
+        Op op = step.op();
+        return task.isPersisted(step.dataset())
+                || op instanceof Op.ReadShuffle
+                || op instanceof Op.Combine
+                || op instanceof Op.Group
+                || op instanceof Op.Sort;
+    }
+
+    private CombiningTable table(Op.Combine combine, boolean stableValues, StagePlan.Step step) {
         ClassCopies.Family family =
                 copies.family(List.of(step.callSite(), combine.mergeValue().getClass()));
-        return family.create(CombiningTable.class, FunctionTable.class, 0, combine, task.workspace(), freshValues);
+        return family.create(CombiningTable.class, FunctionTable.class, 0, combine, task.workspace(), stableValues);
     }
 
     private StagePlan.Step input(StagePlan.Step step, int index) {

@@ -72,7 +72,10 @@ public final class Scheduler {
             return;
         }
         locations.forget(lost);
-        allRuns().forEach(run -> run.informed.remove(lost));
+        allRuns().forEach(run -> {
+            run.informed.remove(lost);
+            run.forgiveFetchFailures();
+        });
         List<Attempt> interrupted = attempts.values().stream()
                 .filter(attempt -> attempt.worker() == lost)
                 .toList();
@@ -234,7 +237,7 @@ public final class Scheduler {
 
     private void taskSucceeded(Attempt attempt, List<byte[]> chunks) {
         StageRun run = attempt.run();
-        run.succeeded();
+        run.forgiveFetchFailures();
         if (run.outputs != null) {
             run.outputs.record(attempt.partition(), attempt.worker(), nextTaskId);
             needsReplan |= run.outputs.isComplete();
@@ -277,7 +280,7 @@ public final class Scheduler {
         needsReplan = true;
         if (missed.holder() != null && run.input(missed.shuffle()).forget(missed.holder(), attempt.id())) {
             somethingWasLost();
-            int failures = run.countFetchFailure();
+            int failures = run.countFetchFailure(attempt.id(), nextTaskId);
             if (failures >= policy.maxStageAttempts()) {
                 failStage(
                         run,

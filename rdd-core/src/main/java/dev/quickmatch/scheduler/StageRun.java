@@ -50,6 +50,7 @@ final class StageRun {
     private @Nullable StageDefinition definition;
     private long definedAtVersion;
     private int attempt;
+    private long firstTaskOfAttempt;
     private int fetchFailuresInARow;
     private boolean abandoned;
 
@@ -169,7 +170,8 @@ final class StageRun {
         return new Task(taskId, id, partition, retries.getOrDefault(partition, 0), inputs, cachedElsewhere);
     }
 
-    void succeeded() {
+    /** Call it when a task succeeds, or when the loss of an executor explains the failures. */
+    void forgiveFetchFailures() {
         fetchFailuresInARow = 0;
     }
 
@@ -190,10 +192,14 @@ final class StageRun {
         provenInputs.add(shuffle);
     }
 
-    /** Returns how many there have been since a task last succeeded. */
-    int countFetchFailure() {
-        attempt++;
-        return ++fetchFailuresInARow;
+    /** Returns how many there have been in a row. Tasks that were running at the same time share one. */
+    int countFetchFailure(long task, long nextTaskId) {
+        if (task >= firstTaskOfAttempt) {
+            firstTaskOfAttempt = nextTaskId;
+            attempt++;
+            fetchFailuresInARow++;
+        }
+        return fetchFailuresInARow;
     }
 
     /** The nearest cached partition behind the task decides, or else its first input that has hosts. */

@@ -4,12 +4,8 @@ import dev.quickmatch.base.Iterators;
 import dev.quickmatch.base.Unreachable;
 import dev.quickmatch.codec.ChunkCompressor;
 import dev.quickmatch.codec.Codecs;
-import dev.quickmatch.config.Keys;
 import dev.quickmatch.memory.LocalFolders;
-import java.io.BufferedOutputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.ref.Reference;
 import java.nio.file.Files;
@@ -30,12 +26,13 @@ import org.slf4j.LoggerFactory;
 public final class Blocks {
     private static final Logger LOG = LoggerFactory.getLogger(Blocks.class);
 
-    /** A chunk's object, its array's header and its place in a list. */
-    private static final int CHUNK_OVERHEAD_BYTES = 96;
+    /** A chunk's object, its array's header, and at worst a list and a map entry of its own. */
+    private static final int CHUNK_OVERHEAD_BYTES = 144;
 
     private final LocalFolders folders;
     private final boolean compress;
-    private final Map<Integer, List<Chunk>> byPartition = new TreeMap<>();
+    private final Map<Integer, List<Chunk>> inMemory = new TreeMap<>();
+    private final List<Spill> spills = new ArrayList<>(0);
     private long memoryBytes;
     private @Nullable Path file;
     private boolean deleted;
@@ -46,7 +43,7 @@ public final class Blocks {
     }
 
     synchronized void add(int partition, byte[] chunk) {
-        byPartition.computeIfAbsent(partition, absent -> new ArrayList<>(2)).add(new Chunk(chunk));
+        inMemory.computeIfAbsent(partition, absent -> new ArrayList<>(2)).add(new Chunk(chunk));
         memoryBytes += chunk.length + CHUNK_OVERHEAD_BYTES;
     }
 
@@ -54,12 +51,14 @@ public final class Blocks {
         return memoryBytes;
     }
 
-    /** The caller must not change the list. */
     synchronized List<Chunk> chunks(int partition) {
         if (deleted) {
             throw new IllegalStateException("These blocks were deleted");
         }
-        return byPartition.getOrDefault(partition, List.of());
+        List<Chunk> chunks = new ArrayList<>();
+        spills.forEach(spill -> spill.addChunksOf(partition, chunks));
+        chunks.addAll(inMemory.getOrDefault(partition, List.of()));
+        return chunks;
     }
 
     Iterator<@Nullable Object> records(int partition, Codecs codecs) {
@@ -83,27 +82,8 @@ public final class Blocks {
         if (file == null) {
             file = folders.newPath("blocks");
         }
-        ChunkCompressor compressor = new ChunkCompressor(compress);
-        long offset = file.toFile().length();
-        try (OutputStream out = new BufferedOutputStream(new FileOutputStream(file.toFile(), true), 1 << 16)) {
-            for (List<Chunk> chunks : byPartition.values()) {
-                for (Chunk chunk : chunks) {
-                    byte[] bytes = chunk.inMemory();
-                    if (bytes != null) {
-                        byte[] stored = compressor.shrink(bytes);
-                        out.write(stored);
-                        chunk.copiedTo(file, offset, stored);
-                        offset += stored.length;
-                    }
-                }
-            }
-        } catch (IOException e) {
-            throw new IOException(
-                    "Cannot spill to " + file + ": " + e.getMessage() + ". Make room there, or set "
-                            + Keys.LOCAL_DIRS.key() + ".",
-                    e);
-        }
-        byPartition.values().forEach(chunks -> chunks.forEach(Chunk::dropFromMemory));
+        spills.add(Spill.append(file, inMemory, new ChunkCompressor(compress)));
+        inMemory.clear();
         memoryBytes = 0;
     }
 
@@ -115,7 +95,8 @@ public final class Blocks {
 
     synchronized void delete() {
         deleted = true;
-        byPartition.clear();
+        inMemory.clear();
+        spills.clear();
         memoryBytes = 0;
         deleteFile(file);
         file = null;

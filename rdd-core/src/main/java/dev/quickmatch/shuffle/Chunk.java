@@ -1,62 +1,52 @@
 package dev.quickmatch.shuffle;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
-import org.jspecify.annotations.Nullable;
 
 /** Encoded records that are in memory, or have moved to a file. Safe for any thread. */
 final class Chunk {
-    private volatile byte @Nullable [] bytes;
-    private @Nullable Path file;
-    private long offset;
-    private int length;
-    private int checksum;
+    /** Where a chunk is on disk. */
+    record Place(Path file, long offset, int length, int checksum) {}
+
+    /** A {@code byte[]} or a {@link Place}. */
+    private volatile Object content;
 
     Chunk(byte[] bytes) {
-        this.bytes = bytes;
+        this.content = bytes;
     }
 
-    byte @Nullable [] inMemory() {
-        return bytes;
+    Chunk(Place place) {
+        this.content = place;
     }
 
-    /** Notes where a copy is being written. The memory is kept until {@link #dropFromMemory}. */
-    void copiedTo(Path file, long offset, byte[] stored) {
-        this.file = file;
-        this.offset = offset;
-        this.length = stored.length;
-        this.checksum = checksum(stored);
-    }
-
-    void dropFromMemory() {
-        bytes = null;
+    /** Lets go of the memory, also for readers that hold this chunk already. */
+    void movedTo(Place place) {
+        content = place;
     }
 
     /** The file is opened for each read, so thousands of spills hold no descriptor. */
     byte[] load() throws IOException {
-        byte[] held = bytes;
-        if (held != null) {
-            return held;
+        Object held = content;
+        if (!(held instanceof Place place)) {
+            return (byte[]) held;
         }
-        byte[] stored = new byte[length];
-        try (RandomAccessFile in = new RandomAccessFile(requireNonNull(file).toFile(), "r")) {
-            in.seek(offset);
+        byte[] stored = new byte[place.length()];
+        try (RandomAccessFile in = new RandomAccessFile(place.file().toFile(), "r")) {
+            in.seek(place.offset());
             in.readFully(stored);
         } catch (EOFException e) {
-            throw new IOException(file + " was cut short", e);
+            throw new IOException(place.file() + " was cut short", e);
         }
-        if (checksum(stored) != checksum) {
-            throw new IOException(file + " is corrupt at offset " + offset);
+        if (checksum(stored) != place.checksum()) {
+            throw new IOException(place.file() + " is corrupt at offset " + place.offset());
         }
         return stored;
     }
 
-    private static int checksum(byte[] bytes) {
+    static int checksum(byte[] bytes) {
         CRC32C crc = new CRC32C();
         crc.update(bytes);
         return (int) crc.getValue();

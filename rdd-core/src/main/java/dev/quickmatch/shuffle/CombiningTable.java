@@ -7,12 +7,12 @@ import scala.Tuple2;
 
 /** One combined value for each key. A subclass brings the user's functions. */
 public abstract class CombiningTable extends KeyedTable {
-    private final boolean freshValues;
+    private final boolean stableValues;
 
-    /** {@code freshValues} says that each value is an object of its own, as after a shuffle, and never reused. */
-    protected CombiningTable(Workspace workspace, boolean freshValues) {
+    /** {@code stableValues} says that no value is an object that the program reuses for the next. */
+    protected CombiningTable(Workspace workspace, boolean stableValues) {
         super(workspace);
-        this.freshValues = freshValues;
+        this.stableValues = stableValues;
     }
 
     /** Combines the value with its key's, now or with a later pair. Returns false if the table is full. */
@@ -23,10 +23,7 @@ public abstract class CombiningTable extends KeyedTable {
 
     /** A value that the program might change must be combined before the program runs again. */
     private boolean mayWait(@Nullable Object value) {
-        if (value == null || value instanceof Long || value instanceof Integer || value instanceof Double) {
-            return fastPaths;
-        }
-        return isLarge() && (freshValues || value instanceof String);
+        return Pairs.isSmallScalar(value) ? fastPaths : isLarge() && (stableValues || Pairs.isScalar(value));
     }
 
     @Override

@@ -15,7 +15,7 @@ public final class ExternalSort {
     private ExternalSort() {}
 
     public static Iterator<@Nullable Object> sort(Iterator<byte[]> chunks, KeyOrder order, Workspace workspace) {
-        Reservation reservation = workspace.resources().reserveWorking();
+        Reservation reservation = workspace.resources().reserveBuffer();
         List<Iterator<@Nullable Object>> runs = new ArrayList<>();
         SortBuffer buffer = new SortBuffer(order, workspace.fastPaths());
         while (chunks.hasNext()) {

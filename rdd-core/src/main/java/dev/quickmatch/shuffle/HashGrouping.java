@@ -4,8 +4,11 @@ import dev.quickmatch.base.Iterators;
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.codec.KeyEquality;
 import dev.quickmatch.codec.ValueList;
+import dev.quickmatch.memory.MemoryBudget;
+import dev.quickmatch.memory.Reservation;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +17,8 @@ import scala.Tuple2;
 
 /**
  * Gathers the values of each key, in arrival order. A table that outgrows its memory is split by hash. A key that
- * fills most of it gets a file of its own, from which its group is read whenever it is iterated.
+ * fills most of it is set apart. If the whole budget cannot hold its group, that stays in a file, and is read whenever
+ * it is iterated.
  */
 public final class HashGrouping {
     private final Workspace workspace;
@@ -37,6 +41,7 @@ public final class HashGrouping {
         }
         int dominant = table.dominantKey();
         Object hotKey = dominant < 0 ? null : table.key(dominant);
+        long bytesPerValue = dominant < 0 ? 0 : table.bytesPerValue(dominant);
         PartitionedWriter hotValues = PartitionedWriter.open(workspace, 1);
         long hotCount = 0;
         Buckets others = new Buckets(workspace, level);
@@ -49,11 +54,24 @@ public final class HashGrouping {
                 others.add(pair);
             }
         }
-        List<@Nullable Object> hot = new ArrayList<>();
-        if (dominant >= 0) {
-            hot.add(new Tuple2<>(hotKey, new StoredGroup(hotValues, hotCount, workspace.codecs())));
+        Iterator<@Nullable Object> hot = dominant < 0
+                ? Collections.emptyIterator()
+                : hotGroup(hotKey, hotValues, hotCount, hotCount * bytesPerValue);
+        return Iterators.concat(hot, others.process(bucket -> group(others.read(bucket), level + 1)));
+    }
+
+    /** As objects if they fit, so that the program sees the changes that it makes to them. */
+    private Iterator<@Nullable Object> hotGroup(
+            @Nullable Object key, PartitionedWriter values, long count, long bytes) {
+        List<@Nullable Object> group = new StoredGroup(values, count, workspace.codecs());
+        Reservation reservation = workspace.resources().reserveUnlimited(MemoryBudget.NO_DATASET);
+        if (count < Integer.MAX_VALUE / 2 && reservation.tryResize(bytes)) {
+            group = new ArrayList<>(group);
         }
-        return Iterators.concat(hot.iterator(), others.process(bucket -> group(others.read(bucket), level + 1)));
+        return Iterators.onEnd(
+                Collections.<@Nullable Object>singleton(new Tuple2<>(key, group))
+                        .iterator(),
+                reservation::close);
     }
 
     /** Its file outlives the task, since the program may cache the group. */

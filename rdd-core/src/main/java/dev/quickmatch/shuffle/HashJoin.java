@@ -19,9 +19,12 @@ public final class HashJoin {
     private static final int MAX_LEVEL = 2;
 
     private final Workspace workspace;
+    private final boolean leftIsStable;
 
-    public HashJoin(Workspace workspace) {
+    /** {@code leftIsStable} says that reading a left record never changes an earlier one, so they can be read ahead. */
+    public HashJoin(Workspace workspace, boolean leftIsStable) {
         this.workspace = workspace;
+        this.leftIsStable = leftIsStable;
     }
 
     /** The left side is opened after the right has been read, so that the two do not hold memory at once. */
@@ -38,7 +41,7 @@ public final class HashJoin {
             int level) {
         MultiTable table = new MultiTable(workspace);
         if (table.fill(held, true)) {
-            return new Matches(streamed.get(), table, holdingLeft);
+            return new Matches(streamed.get(), leftIsStable || level > 0, table, holdingLeft);
         }
         if (level == MAX_LEVEL) {
             Iterator<MultiTable> refills = new Iterator<>() {
@@ -55,7 +58,7 @@ public final class HashJoin {
             };
             return Iterators.<MultiTable, @Nullable Object>flatMap(
                     Iterators.concat(List.of(table).iterator(), refills),
-                    full -> new Matches(streamed.get(), full, holdingLeft));
+                    full -> new Matches(streamed.get(), true, full, holdingLeft));
         }
         Buckets heldParts = Buckets.of(Iterators.concat(table.drain(), held), workspace, level);
         Buckets streamedParts = Buckets.of(streamed.get(), workspace, level);
@@ -68,6 +71,7 @@ public final class HashJoin {
     /** Each streamed pair with each value of its key in the table, which is emptied at the end. */
     private static final class Matches implements Iterator<@Nullable Object> {
         private final Iterator<@Nullable Object> streamed;
+        private final boolean stable;
         private final MultiTable table;
         private final boolean holdingLeft;
         private final PairBatch probes;
@@ -79,7 +83,8 @@ public final class HashJoin {
         private int end;
         private boolean ended;
 
-        Matches(Iterator<@Nullable Object> streamed, MultiTable table, boolean holdingLeft) {
+        Matches(Iterator<@Nullable Object> streamed, boolean stable, MultiTable table, boolean holdingLeft) {
+            this.stable = stable;
             this.streamed = streamed;
             this.table = table;
             this.holdingLeft = holdingLeft;
@@ -104,11 +109,12 @@ public final class HashJoin {
             if (ended) {
                 return false;
             }
-            int most = table.isLarge() ? PairBatch.CAPACITY : 1;
-            while (probes.size() < most && streamed.hasNext()) {
+            boolean mayWait = true;
+            while (mayWait && probes.size() < PairBatch.CAPACITY && streamed.hasNext()) {
                 Tuple2<?, ?> pair = Pairs.of(streamed.next());
                 pairs[probes.size()] = pair;
                 probes.add(pair._1(), null);
+                mayWait = table.isLarge() && (stable || (Pairs.isScalar(pair._1()) && Pairs.isScalar(pair._2())));
             }
             ended = probes.size() == 0;
             if (ended) {

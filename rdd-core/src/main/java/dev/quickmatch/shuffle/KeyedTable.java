@@ -9,7 +9,7 @@ public abstract class KeyedTable implements AutoCloseable {
     static final int PREFETCH_FROM_KEYS = 8192;
 
     private static final int FIRST_CHECK = 16;
-    private static final int MOST_UNCHECKED = 16 * 1024;
+    private static final int MOST_UNCHECKED = 4096;
 
     /** Keeps every array's length, doubled, within an int. */
     private static final int MAX_ROWS = 1 << 28;
@@ -27,7 +27,7 @@ public abstract class KeyedTable implements AutoCloseable {
     KeyedTable(Workspace workspace) {
         this.fastPaths = workspace.fastPaths();
         this.checkpoint = workspace.checkpoint();
-        this.reservation = workspace.resources().reserveWorking();
+        this.reservation = workspace.resources().reserveTable();
         this.batch = new PairBatch(fastPaths);
         this.values = new Column(fastPaths);
     }

@@ -1,6 +1,7 @@
 package dev.quickmatch.shuffle;
 
 import dev.quickmatch.base.Iterators;
+import dev.quickmatch.memory.SizeEstimator;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -106,6 +107,13 @@ final class MultiTable extends KeyedTable {
                 .filter(key -> starts[key + 1] - starts[key] > values.size() / 2)
                 .findAny()
                 .orElse(-1);
+    }
+
+    /** What one of a key's values would take as an object in a list. */
+    long bytesPerValue(int key) {
+        int count = Math.min(1024, starts[key + 1] - starts[key]);
+        Object[] some = values.copyOfRange(starts[key], starts[key] + count).toArray();
+        return new SizeEstimator().ofElements(some, count) / count + 2L * SizeEstimator.REFERENCE;
     }
 
     /** The pairs, key by key. The table is empty once they are read. */

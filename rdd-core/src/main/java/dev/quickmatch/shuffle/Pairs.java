@@ -13,4 +13,13 @@ public final class Pairs {
         }
         return (Tuple2<?, ?>) record;
     }
+
+    /** Whether it is one of the common values that nothing can change. */
+    static boolean isScalar(@Nullable Object value) {
+        return isSmallScalar(value) || value instanceof String;
+    }
+
+    static boolean isSmallScalar(@Nullable Object value) {
+        return value == null || value instanceof Long || value instanceof Integer || value instanceof Double;
+    }
 }

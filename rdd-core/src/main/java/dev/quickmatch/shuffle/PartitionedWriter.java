@@ -23,7 +23,7 @@ public final class PartitionedWriter implements AutoCloseable {
     private PartitionedWriter(Workspace workspace, int partitions) {
         this.workspace = workspace;
         this.encoder = workspace.codecs().newEncoder();
-        this.reservation = workspace.resources().reserveWorking();
+        this.reservation = workspace.resources().reserveBuffer();
         this.writers = new ChunkWriter[partitions];
         long share = workspace.structureLimit() / 4 / Math.max(1, partitions);
         this.chunkBytes = (int) Math.max(SMALLEST_CHUNK_BYTES, Math.min(ChunkWriter.CHUNK_BYTES, share));

@@ -9,14 +9,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The map outputs that one executor holds. They stay in memory until something else needs it. Safe for any thread. */
+/** The map outputs that one executor holds. The newest stay in memory until something else needs it. Safe for any thread. */
 public final class ShuffleStore implements MemoryBudget.Reclaimable {
     private static final Logger LOG = LoggerFactory.getLogger(ShuffleStore.class);
 
+    /** Users' own objects cannot reclaim memory, so finished outputs never keep much of it. */
+    private static final int BUDGET_PER_RESIDENT_BYTE = 3;
+
     private final MemoryBudget budget;
+    private final AtomicLong residentBytes = new AtomicLong();
     private final Map<Integer, Map<Integer, Blocks>> outputs = new ConcurrentHashMap<>();
 
     /** The bytes of the budget that each output in memory holds, oldest first. Guarded by itself. */
@@ -35,9 +40,13 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
                     == null) {
                 long bytes = writer.take();
                 if (bytes > 0) {
-                    inMemory.put(blocks, bytes);
+                    hold(blocks, bytes);
                 }
             }
+        }
+        boolean moved = true;
+        while (moved && residentBytes.get() > budget.totalBytes() / BUDGET_PER_RESIDENT_BYTE) {
+            moved = releaseSome(MemoryBudget.NO_DATASET);
         }
     }
 
@@ -90,10 +99,24 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
     }
 
     private void discard(Blocks blocks) {
-        synchronized (inMemory) {
-            budget.release(Objects.requireNonNullElse(inMemory.remove(blocks), 0L));
-        }
+        budget.release(letGo(blocks));
         blocks.delete();
+    }
+
+    private void hold(Blocks blocks, long bytes) {
+        synchronized (inMemory) {
+            inMemory.put(blocks, bytes);
+            residentBytes.addAndGet(bytes);
+        }
+    }
+
+    /** Returns the bytes that the output held. */
+    private long letGo(Blocks blocks) {
+        synchronized (inMemory) {
+            long bytes = Objects.requireNonNullElse(inMemory.remove(blocks), 0L);
+            residentBytes.addAndGet(-bytes);
+            return bytes;
+        }
     }
 
     @Override
@@ -105,15 +128,13 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
                 return false;
             }
             oldest = inMemory.keySet().iterator().next();
-            bytes = inMemory.remove(oldest);
+            bytes = letGo(oldest);
         }
         try {
             oldest.moveToDisk();
         } catch (IOException e) {
             LOG.warn("Shuffle output stays in memory. {}", e.getMessage());
-            synchronized (inMemory) {
-                inMemory.put(oldest, bytes);
-            }
+            hold(oldest, bytes);
             return false;
         }
         budget.release(bytes);

@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
 public final class CacheStore implements MemoryBudget.Reclaimable {
     private static final Logger LOG = LoggerFactory.getLogger(CacheStore.class);
     private static final int FIRST_SEGMENT = 4;
-    private static final int LARGEST_SEGMENT = 8192;
+    private static final int LARGEST_SEGMENT = 1024;
     private static final long SEGMENT_BYTES = 1 << 20;
 
     /** Told of each change while the store is locked, so in the order of the changes. Must not block. */
@@ -70,7 +70,7 @@ public final class CacheStore implements MemoryBudget.Reclaimable {
 
     /** Caches the records if they fit, and returns them all either way. */
     public Iterator<@Nullable Object> store(BlockId id, Iterator<@Nullable Object> records, TaskResources task) {
-        Reservation reservation = task.reserveCache(id.dataset());
+        Reservation reservation = task.reserveUnlimited(id.dataset());
         SizeEstimator estimator = new SizeEstimator();
         List<@Nullable Object[]> segments = new ArrayList<>();
         long bytes = 0;

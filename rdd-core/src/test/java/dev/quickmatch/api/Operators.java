@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.io.compress.BZip2Codec;
 import org.apache.hadoop.io.compress.GzipCodec;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkException;
 import org.apache.spark.TaskContext;
@@ -364,5 +365,22 @@ public abstract class Operators {
                 .toList();
 
         assertThat(counts).map(CompletableFuture::join).containsExactly(0L, 1L, 2L, 3L, 4L, 5L, 6L, 7L);
+    }
+
+    @Test
+    void aReusedObjectIsNotReadAheadIntoALargeTable() {
+        JavaPairRDD<Integer, Integer> pairs = keyed(20_000, 20_000).partitionBy(new HashPartitioner(1));
+        int[] box = {0};
+        JavaPairRDD<Integer, int[]> boxed = pairs.mapValues(n -> {
+            box[0] = n;
+            return box;
+        });
+
+        assertThat(boxed.join(pairs).filter(row -> row._2()._1()[0] == row._1()).count())
+                .isEqualTo(20_000);
+        assertThat(boxed.combineByKey(value -> value[0], (sum, value) -> sum + value[0], Integer::sum)
+                        .filter(row -> row._1().equals(row._2()))
+                        .count())
+                .isEqualTo(20_000);
     }
 }

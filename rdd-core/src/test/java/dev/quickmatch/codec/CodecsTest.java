@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -111,12 +112,23 @@ class CodecsTest {
         }
     }
 
+    static final class Unserialisable {
+        final List<Unserialisable> neighbours = new ArrayList<>();
+        Object extra;
+    }
+
+    private static List<byte[]> encode(Codecs codecs, List<?> records) {
+        List<byte[]> chunks = new ArrayList<>();
+        ChunkWriter writer = codecs.newEncoder().newWriter(ChunkWriter.CHUNK_BYTES, chunks::add);
+        records.forEach(writer::write);
+        writer.flush();
+        return chunks;
+    }
+
     private static List<Object> roundTrip(Codecs codecs, List<?> records) {
         List<Object> copy = new ArrayList<>();
         ChunkCompressor compressor = new ChunkCompressor(true);
-        codecs.decode(codecs.encodeAll(records.iterator()).stream()
-                        .map(compressor::shrink)
-                        .iterator())
+        codecs.decode(encode(codecs, records).stream().map(compressor::shrink).iterator())
                 .forEachRemaining(copy::add);
         return copy;
     }
@@ -194,7 +206,7 @@ class CodecsTest {
                 .mapToObj(i -> new Tuple2<>(i, new Point(1, 2, "ab")))
                 .toList();
 
-        List<byte[]> chunks = CODECS.encodeAll(records.iterator());
+        List<byte[]> chunks = encode(CODECS, records);
 
         int bytesPerRecord = 4 + 4 + 8 + 3;
         assertThat(chunks)
@@ -288,6 +300,7 @@ class CodecsTest {
                 new EnumMap<>(Map.of(Colour.GREEN, 1)),
                 List.of(new Point(1, 2, "not serialisable")),
                 new Tuple3<>(1, "b", 3.0),
+                List.of(Optional.of(1), Optional.empty()),
                 UUID.randomUUID(),
                 Duration.ofDays(1));
         TreeMap<String, Integer> sorted = new TreeMap<>(Comparator.reverseOrder());
@@ -309,5 +322,25 @@ class CodecsTest {
     void aRecordThatCannotBeSerialisedIsNamedWithItsCulprit() {
         assertThatThrownBy(() -> copyOf(new Holder(1, Thread.currentThread())))
                 .hasMessageContainingAll("Holder cannot be serialised", "java.lang.Thread");
+    }
+
+    @Test
+    void aLongListOfOneStringHoldsItOnce() {
+        List<String> copy = copyOf(new ArrayList<>(Collections.nCopies(10_000, "label".repeat(100))));
+
+        assertThat(copy.get(9999)).isSameAs(copy.get(0));
+    }
+
+    @Test
+    void aCycleThatNeitherSerialiserCanKeepIsRefused() {
+        Unserialisable node = new Unserialisable();
+        node.neighbours.add(new Unserialisable());
+        node.neighbours.get(0).neighbours.add(node);
+        Unserialisable copy = copyOf(node);
+        assertThat(copy.neighbours.get(0).neighbours.get(0)).isSameAs(copy);
+
+        node.extra = new TreeMap<>();
+
+        assertThatThrownBy(() -> copyOf(node)).hasMessageContainingAll("cycle", "Serializable");
     }
 }

@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.Arrays;
@@ -129,15 +133,14 @@ class NetworkTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 2 * Secret.BYTES})
     void nothingFromAClientWithoutTheSecretIsDecoded(int bogusProofBytes) throws IOException {
-        io.netty.buffer.ByteBuf frame =
-                io.netty.buffer.Unpooled.buffer().writeZero(bogusProofBytes).writeInt(0);
-        MessageCodec.write(Message.class, new Tripwire("x".repeat(100)), frame);
-        frame.setInt(bogusProofBytes, frame.readableBytes() - bogusProofBytes - Integer.BYTES);
+        ByteBuf frame = Unpooled.wrappedBuffer(
+                Unpooled.wrappedBuffer(new byte[bogusProofBytes]),
+                MessageCodec.frame(Message.class, new Tripwire("x".repeat(100))));
         int decodedBefore = DECODED.get();
 
         try (Socket socket = new Socket(InetAddress.getByName(address.host()), address.port())) {
             socket.getInputStream().readNBytes(8 + Secret.BYTES);
-            socket.getOutputStream().write(io.netty.buffer.ByteBufUtil.getBytes(frame));
+            socket.getOutputStream().write(ByteBufUtil.getBytes(frame));
 
             assertThat(socket.getInputStream().read())
                     .as("the server hangs up without another byte")
@@ -149,7 +152,7 @@ class NetworkTest {
 
     @Test
     void aServerWithoutTheSecretIsRefused() throws Exception {
-        try (java.net.ServerSocket impostor = new java.net.ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+        try (ServerSocket impostor = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 Network client = new Network(secret, TIMEOUT)) {
             CompletableFuture<Throwable> refusal =
                     CompletableFuture.supplyAsync(() -> catchThrowable(() -> client.connect(

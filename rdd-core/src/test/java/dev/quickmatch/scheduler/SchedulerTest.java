@@ -234,4 +234,23 @@ class SchedulerTest {
         }
         return nodes;
     }
+
+    @Test
+    void oneOutageCostsAStageOneAttemptHoweverManyReducersSeeIt() {
+        String[] executors = {"a", "b", "c", "d", "e"};
+        int job = cluster.executors(executors).submit(cluster.shuffle(cluster.input(executors), 5));
+        List.copyOf(cluster.running).forEach(cluster::finish);
+
+        for (SimulatedCluster.Running reducer : List.copyOf(cluster.running)) {
+            cluster.end(
+                    reducer,
+                    new TaskOutcome.MissedShuffleInput(
+                            reducer.stage().shuffles().get(0).shuffle(), reducer.executor(), "outage"));
+        }
+        for (cluster.finishAll(); cluster.outcomes.isEmpty(); cluster.finishAll()) {
+            cluster.advance(WAIT_MILLIS);
+        }
+
+        assertThat(cluster.outcomes.get(job)).isInstanceOf(Command.JobSucceeded.class);
+    }
 }

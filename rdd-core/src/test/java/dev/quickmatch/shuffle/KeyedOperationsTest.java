@@ -177,10 +177,12 @@ class KeyedOperationsTest {
 
         try (TestWorkspace task = new TestWorkspace(budget, fast)) {
             Map<String, Integer> joined = new HashMap<>();
-            new HashJoin(task.workspace).join(left::iterator, right.iterator()).forEachRemaining(record -> {
-                Tuple2<?, ?> both = Pairs.of(Pairs.of(record)._2());
-                joined.merge(typedText(Pairs.of(record)._1(), both._1(), both._2()), 1, Integer::sum);
-            });
+            new HashJoin(task.workspace, true)
+                    .join(left::iterator, right.iterator())
+                    .forEachRemaining(record -> {
+                        Tuple2<?, ?> both = Pairs.of(Pairs.of(record)._2());
+                        joined.merge(typedText(Pairs.of(record)._1(), both._1(), both._2()), 1, Integer::sum);
+                    });
 
             assertThat(joined).isEqualTo(expected);
             assertThat(task.files()).isEmpty();
@@ -267,11 +269,42 @@ class KeyedOperationsTest {
                 answers.add(List.of(
                         listOf(new HashAggregation(task.workspace, tables).combine(pairs.iterator(), tables.get())),
                         listOf(new HashGrouping(task.workspace).group(pairs.iterator())),
-                        listOf(new HashJoin(task.workspace)
+                        listOf(new HashJoin(task.workspace, true)
                                 .join(pairs::iterator, pairs.subList(0, 30_001).iterator()))));
             }
         }
 
         assertThat(answers.get(1).equals(answers.get(0))).isTrue();
+    }
+
+    @Test
+    void aGroupLargerThanATableButWithinTheBudgetKeepsChangesToItsValues() throws IOException {
+        try (TestWorkspace task = new TestWorkspace(1_000_000, true)) {
+            Iterator<Object> pairs = Iterators.range(20_000, i -> new Tuple2<>("hot", new int[1]));
+
+            Collection<?> group = (Collection<?>)
+                    Pairs.of(new HashGrouping(task.workspace).group(pairs).next())
+                            ._2();
+            group.forEach(value -> ((int[]) value)[0] = 1);
+
+            assertThat(group.stream().mapToInt(value -> ((int[]) value)[0]).sum())
+                    .isEqualTo(20_000);
+        }
+    }
+
+    @Test
+    void aTablesOrderDoesNotDependOnWhatTheCacheHolds() throws IOException {
+        List<Object> pairs = IntStream.range(0, 2000)
+                .<Object>mapToObj(i -> new Tuple2<>(i, i))
+                .toList();
+        try (TestWorkspace task = new TestWorkspace(1_000_000, true)) {
+            List<Object> unpressed = listOf(new HashGrouping(task.workspace).group(pairs.iterator()));
+
+            assertThat(task.workspace.resources().reserveUnlimited(1).tryResize(1_000_000))
+                    .isTrue();
+
+            assertThat(listOf(new HashGrouping(task.workspace).group(pairs.iterator())))
+                    .isEqualTo(unpressed);
+        }
     }
 }

@@ -6,6 +6,8 @@ import dev.quickmatch.base.Iterators;
 import dev.quickmatch.memory.MemoryBudget;
 import dev.quickmatch.memory.TaskResources;
 import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -73,5 +75,15 @@ class CacheStoreTest {
 
         assertThat(cached).hasSize(1);
         assertThat(budget.usedBytes()).isBetween(1_300_000L, 1_600_000L);
+    }
+
+    @Test
+    void whatTheJdksHoldersHoldIsCounted() {
+        try (TaskResources task = new TaskResources(budget)) {
+            store.store(
+                    new BlockId(1, 0), Iterators.range(100, i -> Map.entry(i, Optional.of(new byte[100_000]))), task);
+        }
+
+        assertThat(cached).isEmpty();
     }
 }

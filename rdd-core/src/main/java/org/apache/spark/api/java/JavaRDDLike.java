@@ -121,7 +121,7 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
         return Actions.collect(dataset());
     }
 
-    /** Computes no more partitions, and no more records of each, than it needs. */
+    /** Starts with one partition and widens from there. Of each it computes at most {@code num} records. */
     default List<T> take(int num) {
         return Actions.take(dataset(), num);
     }

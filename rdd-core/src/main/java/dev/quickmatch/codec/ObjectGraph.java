@@ -1,0 +1,76 @@
+package dev.quickmatch.codec;
+
+import java.io.Serializable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Follows references as serialisation would, to explain why it cannot work. */
+final class ObjectGraph {
+    private static final int MAX_SEARCHED = 100_000;
+
+    private record Step(Object object, List<Field> path) {}
+
+    private ObjectGraph() {}
+
+    /** The shortest chain of fields from a root to a wanted object, passing only through serialisable ones. */
+    static Optional<List<Field>> pathTo(Object root, Predicate<Object> wanted) {
+        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Step> pending = new ArrayDeque<>(List.of(new Step(root, List.of())));
+        while (!pending.isEmpty() && seen.size() < MAX_SEARCHED) {
+            Step step = pending.remove();
+            Object object = step.object();
+            if (wanted.test(object)) {
+                return Optional.of(step.path());
+            }
+            if (!(object instanceof Serializable) || !seen.add(object)) {
+                continue;
+            }
+            contentsOf(object).filter(Objects::nonNull).forEach(item -> pending.add(new Step(item, step.path())));
+            for (Field field :
+                    object.getClass().getModule().isNamed() ? List.<Field>of() : fieldsOf(object.getClass())) {
+                boolean open = !field.getDeclaringClass().getModule().isNamed()
+                        && !Modifier.isTransient(field.getModifiers())
+                        && field.trySetAccessible();
+                Object value = open ? PlainClass.get(field, object) : null;
+                if (value != null) {
+                    pending.add(new Step(
+                            value,
+                            Stream.concat(step.path().stream(), Stream.of(field))
+                                    .toList()));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The instance fields, inherited ones too. */
+    static List<Field> fieldsOf(Class<?> type) {
+        return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                .flatMap(PlainClass::instanceFields)
+                .toList();
+    }
+
+    private static Stream<?> contentsOf(Object object) {
+        if (object instanceof Object[] array) {
+            return Arrays.stream(array);
+        } else if (object instanceof Collection<?> collection) {
+            return collection.stream();
+        }
+        return object instanceof Map<?, ?> map
+                ? Stream.concat(map.keySet().stream(), map.values().stream())
+                : Stream.empty();
+    }
+}
