@@ -1,5 +1,6 @@
 package dev.quickmatch.yarn.am;
 
+import dev.quickmatch.base.DaemonThreads;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -44,9 +45,9 @@ final class Heartbeat {
 
     /** @param onBreak told if heartbeats cannot go on; must not block, and must lead to {@link #unregister} */
     void start(Configuration configuration, String host, Consumer<Throwable> onBreak) {
-        Thread thread = new Thread(() -> run(configuration, host, onBreak), "quickmatch-heartbeat");
-        thread.setDaemon(true);
-        thread.start();
+        new DaemonThreads("heartbeat")
+                .newThread(() -> run(configuration, host, onBreak))
+                .start();
     }
 
     RegisterApplicationMasterResponse awaitRegistration() {

@@ -1,5 +1,6 @@
 package dev.quickmatch.yarn.am;
 
+import dev.quickmatch.base.DaemonThreads;
 import java.util.concurrent.Callable;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -18,12 +19,8 @@ final class Nodes {
     private static final int MAX_THREADS = 25;
 
     private final NMClient client = NMClient.createNMClient();
-    private final ThreadPoolExecutor threads =
-            new ThreadPoolExecutor(MAX_THREADS, MAX_THREADS, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), task -> {
-                Thread thread = new Thread(task, "quickmatch-node-call");
-                thread.setDaemon(true);
-                return thread;
-            });
+    private final ThreadPoolExecutor threads = new ThreadPoolExecutor(
+            MAX_THREADS, MAX_THREADS, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), new DaemonThreads("node-call"));
 
     private interface Call {
         void run() throws Exception;

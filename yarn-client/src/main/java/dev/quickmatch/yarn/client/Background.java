@@ -1,5 +1,6 @@
 package dev.quickmatch.yarn.client;
 
+import dev.quickmatch.base.DaemonThreads;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 
@@ -16,9 +17,7 @@ final class Background {
                 result.completeExceptionally(e);
             }
         };
-        Thread thread = new Thread(task, threadName);
-        thread.setDaemon(true);
-        thread.start();
+        new DaemonThreads(threadName).newThread(task).start();
         return result;
     }
 }

@@ -133,7 +133,7 @@ public final class ClientModeProvider implements ExecutorProvider {
         SubmittedApplication application = current.application();
         String unexplained =
                 application.id() + " has lost its ApplicationMaster: " + reason + ". " + application.logsAdvice();
-        var unused = Background.call("quickmatch-master-lost", () -> explain(application, application.awaitEnd()))
+        var unused = Background.call("master-lost", () -> explain(application, application.awaitEnd()))
                 .orTimeout(EXPLANATION_LIMIT.toMillis(), TimeUnit.MILLISECONDS)
                 .exceptionally(failure -> unexplained)
                 .thenAccept(driver::failed);
@@ -183,7 +183,7 @@ public final class ClientModeProvider implements ExecutorProvider {
         Outcome outcome = programs.orIfSucceeded(atBest);
         // YARN's client would keep an exiting JVM for a quarter of an hour if the cluster were down.
         try (Network unused = current.network()) {
-            Background.call("quickmatch-finish", () -> end(current, outcome))
+            Background.call("finish", () -> end(current, outcome))
                     .orTimeout(FINISH_LIMIT.toMillis(), TimeUnit.MILLISECONDS)
                     .join();
         } catch (CompletionException e) {

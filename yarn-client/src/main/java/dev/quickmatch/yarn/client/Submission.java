@@ -34,7 +34,7 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
     /** @param console takes the lines that tell the user how the application is getting on */
     SubmittedApplication submit(Consumer<String> console) throws IOException {
         // Starting the client of HDFS and that of YARN are most of a submission's time, so they overlap.
-        CompletableFuture<Staging> opening = Background.call("quickmatch-staging", this::openStaging);
+        CompletableFuture<Staging> opening = Background.call("staging", this::openStaging);
         YarnClient yarn = YarnClient.createYarnClient();
         try {
             yarn.init(cluster.configuration());
