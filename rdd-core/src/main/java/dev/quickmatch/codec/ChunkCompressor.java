@@ -26,7 +26,7 @@ public final class ChunkCompressor {
     private byte[] buffer = new byte[0];
     private int toSkip;
 
-    public ChunkCompressor(boolean enabled) {
+    ChunkCompressor(boolean enabled) {
         this.enabled = enabled;
     }
 

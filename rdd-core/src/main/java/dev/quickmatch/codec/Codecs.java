@@ -1,5 +1,7 @@
 package dev.quickmatch.codec;
 
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Settings;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -13,10 +15,10 @@ public final class Codecs {
     @SuppressWarnings("ThreadLocalUsage") // A serialiser is bound to this class loader.
     private final ThreadLocal<@Nullable GraphSerializer> idle = new ThreadLocal<>();
 
-    /** Without {@code learnShapes}, every record takes the general way, against which the tests check the others. */
-    public Codecs(ClassLoader loader, boolean learnShapes) {
+    /** Without fast paths, every record takes the general way, against which the tests check the others. */
+    public Codecs(ClassLoader loader, Settings settings) {
         this.loader = loader;
-        this.learnShapes = learnShapes;
+        this.learnShapes = settings.get(Keys.FAST_PATHS);
     }
 
     public ClassLoader loader() {
@@ -25,6 +27,21 @@ public final class Codecs {
 
     public RecordEncoder newEncoder() {
         return new RecordEncoder(this, learnShapes ? Shape.NOTHING : AnyShape.INSTANCE);
+    }
+
+    /** For one thread. Unless it is {@code enabled}, it leaves chunks as they are. */
+    public ChunkCompressor newCompressor(boolean enabled) {
+        return new ChunkCompressor(enabled);
+    }
+
+    /** The plain form of a chunk in either form. */
+    public byte[] inflate(byte[] chunk) {
+        return ChunkCompressor.inflated(chunk);
+    }
+
+    /** An equal record that shares nothing mutable with this one. */
+    public @Nullable Object copy(@Nullable Object record) {
+        return decode(encodeOne(record).iterator()).next();
     }
 
     /** Takes a chunk in either form, compressed or not. */

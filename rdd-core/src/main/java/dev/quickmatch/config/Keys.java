@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The settings of the engine and the launcher. Those that only YARN reads are in {@link YarnKeys}. */
+/** The settings of the engine and the launcher. Others are in {@link FileKeys}, {@link SerialKeys} and {@link YarnKeys}. */
 public final class Keys {
     private static final List<Setting<?>> ALL = new ArrayList<>();
 
@@ -156,7 +156,9 @@ public final class Keys {
     private Keys() {}
 
     public static List<Setting<?>> all() {
-        return Stream.concat(ALL.stream(), YarnKeys.all().stream()).toList();
+        return Stream.of(ALL, FileKeys.all(), SerialKeys.all(), YarnKeys.all())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Whether a system property or a line of a defaults file is a setting. */

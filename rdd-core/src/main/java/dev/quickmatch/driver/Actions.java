@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.codec.Codecs;
-import dev.quickmatch.io.HadoopSettings;
-import dev.quickmatch.io.TextOutput;
+import dev.quickmatch.io.FileSystems;
+import dev.quickmatch.io.RecordSink;
 import dev.quickmatch.plan.Node;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.plan.Output;
@@ -85,21 +85,15 @@ public final class Actions {
         run(data, new Output.Foreach(action));
     }
 
-    public static void saveAsText(Dataset data, String folder, @Nullable String codecClass) {
-        Driver driver = data.driver;
-        driver.checkRunning();
+    /** Writes every partition and commits the sink, or else aborts it. */
+    static void save(Dataset data, RecordSink sink) throws IOException {
+        FileSystems fileSystems = data.driver.fileSystems();
         try {
-            TextOutput output = TextOutput.begin(
-                    folder, codecClass, HadoopSettings.of(driver.hadoopConfiguration()), driver.fileSystems());
-            try {
-                run(data, new Output.SaveText(output));
-                output.commit(driver.fileSystems());
-            } catch (Exception | Error e) {
-                output.abort(driver.fileSystems());
-                throw e;
-            }
-        } catch (IOException e) {
-            throw Sneaky.rethrow(e);
+            run(data, new Output.Save(sink));
+            sink.commit(fileSystems);
+        } catch (Exception | Error e) {
+            sink.abort(fileSystems);
+            throw e;
         }
     }
 

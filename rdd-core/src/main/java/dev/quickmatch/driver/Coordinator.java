@@ -45,6 +45,7 @@ final class Coordinator {
     private final Set<String> lostExecutors = new HashSet<>();
 
     private final Map<Long, List<byte[]>> broadcasts = new ConcurrentHashMap<>();
+    private final Set<String> warnings = ConcurrentHashMap.newKeySet();
     private volatile @Nullable String endReason;
 
     /** {@code onDisconnect} is told of each executor whose connection ends while the application runs. */
@@ -128,6 +129,10 @@ final class Coordinator {
         } else if (message instanceof ToDriver.MayCommit ask) {
             loop.post(() -> connection.send(
                     new ToExecutor.CommitAnswer(ask.request(), endReason == null && scheduler.mayCommit(ask.task()))));
+        } else if (message instanceof ToDriver.Warning warning) {
+            if (warnings.add(warning.message())) {
+                LOG.warn("{}", warning.message());
+            }
         } else if (message instanceof ToDriver.NeedBroadcast need) {
             connection.send(new ToExecutor.BroadcastValue(need.request(), broadcasts.get(need.broadcast())));
         }

@@ -32,6 +32,10 @@ public final class Dataset {
                         "An RDD or its context was used inside a function, but only the driver can use them. Collect or broadcast the data first, or join the two RDDs."));
     }
 
+    public Driver driver() {
+        return driver;
+    }
+
     public int id() {
         return node.id();
     }

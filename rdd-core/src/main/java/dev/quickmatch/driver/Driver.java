@@ -96,7 +96,7 @@ public final class Driver {
             int cores = application.executors() * application.coresPerExecutor();
             settings = given.with(Keys.APP_ID, application.id());
             defaultParallelism = given.find(Keys.DEFAULT_PARALLELISM).orElse(isLocal() ? cores : Math.max(2, cores));
-            codecs = new Codecs(loader, given.get(Keys.FAST_PATHS));
+            codecs = new Codecs(loader, given);
         } catch (Exception | Error e) {
             try (folders;
                     fileSystems) {
@@ -182,7 +182,7 @@ public final class Driver {
         StageCutter.Cut cut = cutter.cut(node, output, callSite);
         fleet.prepareFor(cut.inputsByHost());
         JobHandle job = fleet.coordinator().submit(cut.result(), firstPartition, count);
-        Command outcome = await(job, node, output instanceof Output.SaveText);
+        Command outcome = await(job, node, output instanceof Output.Save);
         if (outcome instanceof Command.JobFailed failed) {
             throw Sneaky.rethrow(new SparkException(
                     failed.message(),

@@ -3,8 +3,7 @@ package dev.quickmatch.driver;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.codec.Codecs;
-import dev.quickmatch.io.HadoopSettings;
-import dev.quickmatch.io.TextSplits;
+import dev.quickmatch.io.RecordSource;
 import dev.quickmatch.plan.Input;
 import dev.quickmatch.plan.Op;
 import java.io.IOException;
@@ -43,18 +42,19 @@ public final class Sources {
         return source(driver, new Op.ReadSlice(), List::of);
     }
 
-    /** The files are listed when their partitions are first needed. */
-    public static Dataset textFile(Driver driver, String paths, int minPartitions) {
-        HadoopSettings settings = HadoopSettings.of(driver.hadoopConfiguration());
-        return source(driver, new Op.ReadText(settings), () -> {
-            try {
-                return TextSplits.of(paths, minPartitions, settings, driver.fileSystems()).stream()
-                        .<Input>map(Input.Text::new)
-                        .toList();
-            } catch (IOException e) {
-                throw Sneaky.rethrow(e);
-            }
-        });
+    /** The splits are worked out when the partitions are first needed. */
+    static Dataset stored(Driver driver, RecordSource source) {
+        return source(driver, new Op.Read(source), () -> inputsOf(source, driver));
+    }
+
+    static List<Input> inputsOf(RecordSource source, Driver driver) {
+        try {
+            return source.splits(driver.fileSystems()).stream()
+                    .<Input>map(Input.Stored::new)
+                    .toList();
+        } catch (IOException e) {
+            throw Sneaky.rethrow(e);
+        }
     }
 
     private static Dataset source(Driver driver, Op read, Supplier<List<Input>> discovery) {

@@ -46,7 +46,7 @@ final class BlockServer implements Receiver<PeerRequest> {
     public void closed(String reason) {}
 
     private PeerReply answer(PeerRequest request) throws IOException {
-        ChunkCompressor compressor = new ChunkCompressor(compress);
+        ChunkCompressor compressor = services.codecs.newCompressor(compress);
         if (request instanceof PeerRequest.FetchShuffle fetch) {
             return new PeerReply.ShuffleData(fetch.request(), services.shuffles.page(fetch.page(), compressor));
         }

@@ -1,9 +1,8 @@
 package dev.quickmatch.executor;
 
 import dev.quickmatch.base.Iterators;
-import dev.quickmatch.io.PartFile;
-import dev.quickmatch.io.TextInput;
-import dev.quickmatch.io.TextOutput;
+import dev.quickmatch.io.RecordSink;
+import dev.quickmatch.io.TaskIo;
 import dev.quickmatch.memory.TaskResources;
 import dev.quickmatch.pipeline.KillSwitch;
 import dev.quickmatch.pipeline.Pipeline;
@@ -134,13 +133,8 @@ final class RunningTask implements TaskEnvironment {
     public Iterator<@Nullable Object> readSource(Op read, BlockId partition) throws IOException {
         for (Task.SourcePartition source : task.inputs()) {
             if (source.block().equals(partition)) {
-                return source.input() instanceof Input.Text text
-                        ? TextInput.open(
-                                text.split(),
-                                ((Op.ReadText) read).settings(),
-                                services.fileSystems,
-                                workspace.resources(),
-                                workspace.checkpoint())
+                return source.input() instanceof Input.Stored stored
+                        ? ((Op.Read) read).source().open(stored.split(), io())
                         : services.codecs.decode(
                                 ((Input.Slice) source.input()).chunks().iterator());
             }
@@ -181,10 +175,17 @@ final class RunningTask implements TaskEnvironment {
     }
 
     @Override
-    public PartFile openPartFile(TextOutput folder) throws IOException {
-        return workspace
-                .resources()
-                .closeAtEnd(folder.openPart(task.partition(), task.attempt(), services.fileSystems));
+    public RecordSink.Part openPart(RecordSink sink) throws IOException {
+        return workspace.resources().closeAtEnd(sink.openPart(task.partition(), task.attempt(), io()));
+    }
+
+    private TaskIo io() {
+        return new TaskIo(
+                services.fileSystems,
+                services.codecs,
+                workspace.resources(),
+                workspace.checkpoint(),
+                services::warnOnce);
     }
 
     @Override

@@ -53,7 +53,7 @@ final class Services {
         maxBytesInFlight = settings.get(Keys.MAX_BYTES_IN_FLIGHT);
         maxResultBytes = settings.get(Keys.MAX_RESULT_BYTES);
         budget = new MemoryBudget(budgetBytes(settings), setup.cores());
-        codecs = new Codecs(setup.loader(), fastPaths);
+        codecs = new Codecs(setup.loader(), settings);
         copies = new ClassCopies(fastPaths);
         shuffles = new ShuffleStore(budget);
         cache = new CacheStore(budget, (block, present) -> driver.send(new ToDriver.BlockChanged(block, present)));
@@ -78,5 +78,9 @@ final class Services {
             throw Sneaky.rethrow(new SparkException("Broadcast(" + id + ") was used after it was destroyed"));
         }
         return chunks;
+    }
+
+    void warnOnce(String message) {
+        driver.send(new ToDriver.Warning(message));
     }
 }

@@ -18,7 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The UTF-8 lines of a {@link TextSplit}, ended by LF, CR or CRLF. It looks for line ends eight bytes at a time, and
+ * The UTF-8 lines of a {@link Split.FileRange}, ended by LF, CR or CRLF. It looks for line ends eight bytes at a time, and
  * copies each line once, from its buffer into the string.
  */
 final class LineScanner implements Iterator<@Nullable Object> {

@@ -10,7 +10,7 @@ import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt at a part file. Closing it without a commit discards it. */
-public final class PartFile implements AutoCloseable {
+final class PartFile implements RecordSink.Part {
     private final OutputStream out;
     private final OutputCommitter committer;
     private final TaskAttemptContext context;
@@ -24,7 +24,8 @@ public final class PartFile implements AutoCloseable {
         this.context = context;
     }
 
-    public void writeLine(@Nullable Object record) throws IOException {
+    @Override
+    public void write(@Nullable Object record) throws IOException {
         if (record == null) {
             throw new IllegalArgumentException(
                     "A text file cannot hold a null record. Filter it out, or map it to text.");
@@ -42,7 +43,7 @@ public final class PartFile implements AutoCloseable {
         buffer[buffered++] = '\n';
     }
 
-    /** Completes the file, and commits it if the driver allows. Returns whether it did. */
+    @Override
     public boolean commitIf(BooleanSupplier allowed) throws IOException {
         flush();
         out.close();

@@ -7,6 +7,7 @@ import dev.quickmatch.memory.TaskResources;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -20,15 +21,20 @@ import org.apache.hadoop.mapred.LineRecordReader;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the lines of a split. */
-public final class TextInput {
+public record TextInput(String paths, int minSplits, HadoopSettings settings) implements RecordSource {
     private static final String DELIMITER = "textinputformat.record.delimiter";
 
-    private TextInput() {}
+    @Override
+    public List<Split> splits(FileSystems fileSystems) throws IOException {
+        return TextSplits.of(paths, minSplits, settings, fileSystems);
+    }
 
-    /** The checkpoint is called for each buffer that is read, and throws to end the task. */
-    public static Iterator<@Nullable Object> open(
-            TextSplit split, HadoopSettings settings, FileSystems fileSystems, TaskResources task, Runnable checkpoint)
-            throws IOException {
+    @Override
+    public Iterator<@Nullable Object> open(Split given, TaskIo io) throws IOException {
+        FileSystems fileSystems = io.fileSystems();
+        TaskResources task = io.resources();
+        Runnable checkpoint = io.checkpoint();
+        Split.FileRange split = (Split.FileRange) given;
         Path path = new Path(URI.create(split.uri()));
         Configuration configuration = fileSystems.configuration(settings);
         CompressionCodec codec = fileSystems.compressionCodecs(settings).getCodec(path);

@@ -33,7 +33,8 @@ import org.slf4j.LoggerFactory;
  * @param codecClass the compression, if any
  */
 public record TextOutput(
-        String folderUri, String jobStamp, @Nullable String codecClass, HadoopSettings settings) implements Stateless {
+        String folderUri, String jobStamp, @Nullable String codecClass, HadoopSettings settings)
+        implements RecordSink, Stateless {
     private static final Logger LOG = LoggerFactory.getLogger(TextOutput.class);
 
     /** Refuses a folder that exists, and prepares a new one. Called on the driver, before any task. */
@@ -64,12 +65,14 @@ public record TextOutput(
     }
 
     /** Publishes the part files and {@code _SUCCESS}. */
+    @Override
     public void commit(FileSystems fileSystems) throws IOException {
         TaskAttemptContext context = context(0, 0, fileSystems);
         committer(context).commitJob(context);
     }
 
     /** Removes what the tasks wrote, and the folder if that leaves it empty, so that the job can be run again. */
+    @Override
     public void abort(FileSystems fileSystems) {
         try {
             TaskAttemptContext context = context(0, 0, fileSystems);
@@ -83,8 +86,9 @@ public record TextOutput(
         }
     }
 
-    /** Starts one attempt at a part file. {@code attempt} must differ between all attempts of the job. */
-    public PartFile openPart(int partition, int attempt, FileSystems fileSystems) throws IOException {
+    @Override
+    public Part openPart(int partition, int attempt, TaskIo task) throws IOException {
+        FileSystems fileSystems = task.fileSystems();
         TaskAttemptContext context = context(partition, attempt, fileSystems);
         FileOutputCommitter committer = committer(context);
         CompressionCodec codec = codecClass == null ? null : codec(codecClass, context.getConfiguration());

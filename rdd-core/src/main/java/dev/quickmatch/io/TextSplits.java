@@ -27,14 +27,14 @@ public final class TextSplits {
 
     private TextSplits() {}
 
-    public static List<TextSplit> of(String paths, int minSplits, HadoopSettings settings, FileSystems fileSystems)
+    public static List<Split> of(String paths, int minSplits, HadoopSettings settings, FileSystems fileSystems)
             throws IOException {
         Configuration configuration = fileSystems.configuration(settings);
         CompressionCodecFactory codecs = fileSystems.compressionCodecs(settings);
         List<FileStatus> files = InputListing.list(paths, settings, fileSystems);
         long goalBytes = files.stream().mapToLong(FileStatus::getLen).sum() / Math.max(1, minSplits);
         long minBytes = Math.max(1, configuration.getLong(MIN_SPLIT_BYTES, 1));
-        List<TextSplit> splits = new ArrayList<>();
+        List<Split> splits = new ArrayList<>();
         for (FileStatus file : files) {
             String uri = file.getPath().toUri().toString();
             BlockLocation[] blocks = blocksOf(file, settings, fileSystems);
@@ -43,7 +43,7 @@ public final class TextSplits {
             if (codec == null || codec instanceof SplittableCompressionCodec) {
                 long splitBytes = Math.max(minBytes, Math.min(goalBytes, file.getBlockSize()));
                 for (; (double) (file.getLen() - start) / splitBytes > LAST_SPLIT_SLACK; start += splitBytes) {
-                    splits.add(new TextSplit(uri, start, splitBytes, bestHosts(blocks, start, splitBytes)));
+                    splits.add(new Split.FileRange(uri, start, splitBytes, bestHosts(blocks, start, splitBytes)));
                 }
             } else if (file.getLen() > LARGE_UNSPLITTABLE_BYTES) {
                 LOG.warn(
@@ -51,8 +51,8 @@ public final class TextSplits {
                         file.getPath(),
                         Values.formatBytes(file.getLen()));
             }
-            splits.add(
-                    new TextSplit(uri, start, file.getLen() - start, bestHosts(blocks, start, file.getLen() - start)));
+            splits.add(new Split.FileRange(
+                    uri, start, file.getLen() - start, bestHosts(blocks, start, file.getLen() - start)));
         }
         return splits;
     }

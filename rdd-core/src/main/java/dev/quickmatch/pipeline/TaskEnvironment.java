@@ -1,7 +1,6 @@
 package dev.quickmatch.pipeline;
 
-import dev.quickmatch.io.PartFile;
-import dev.quickmatch.io.TextOutput;
+import dev.quickmatch.io.RecordSink;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.shuffle.PartitionedWriter;
 import dev.quickmatch.shuffle.Workspace;
@@ -30,8 +29,8 @@ public interface TaskEnvironment {
 
     void publishMapOutput(int shuffle, PartitionedWriter output);
 
-    /** The file is discarded at the end of the task unless it was committed. */
-    PartFile openPartFile(TextOutput folder) throws IOException;
+    /** The part is discarded at the end of the task unless it was committed. */
+    RecordSink.Part openPart(RecordSink sink) throws IOException;
 
     /** Asks the driver whether this is the attempt that counts. */
     boolean mayCommit();

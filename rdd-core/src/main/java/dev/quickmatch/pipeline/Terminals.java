@@ -2,7 +2,7 @@ package dev.quickmatch.pipeline;
 
 import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.codec.Codecs;
-import dev.quickmatch.io.PartFile;
+import dev.quickmatch.io.RecordSink;
 import dev.quickmatch.plan.Output;
 import dev.quickmatch.shuffle.CombiningTable;
 import dev.quickmatch.shuffle.PartitionedWriter;
@@ -44,8 +44,8 @@ final class Terminals {
             return family.create(Terminal.class, FoldTerminal.class, 0, output, workspace.codecs());
         } else if (output instanceof Output.Foreach) {
             return family.create(Terminal.class, ForeachTerminal.class, 0, output);
-        } else if (output instanceof Output.SaveText save) {
-            return new Saver(task.openPartFile(save.folder()), task);
+        } else if (output instanceof Output.Save save) {
+            return new Saver(task.openPart(save.sink()), task);
         }
         return output instanceof Output.Count ? new Counter(workspace.codecs()) : new Collector(task);
     }
@@ -94,15 +94,15 @@ final class Terminals {
         }
     }
 
-    private record Saver(PartFile file, TaskEnvironment task) implements Terminal {
+    private record Saver(RecordSink.Part part, TaskEnvironment task) implements Terminal {
         @Override
         public void accept(@Nullable Object record) throws IOException {
-            file.writeLine(record);
+            part.write(record);
         }
 
         @Override
         public List<byte[]> finish() throws IOException {
-            if (!file.commitIf(task::mayCommit)) {
+            if (!part.commitIf(task::mayCommit)) {
                 throw new TaskKilledException("the driver did not let it commit");
             }
             return List.of();

@@ -1,6 +1,6 @@
 package dev.quickmatch.plan;
 
-import dev.quickmatch.io.TextSplit;
+import dev.quickmatch.io.Split;
 import java.util.List;
 
 /** What a task needs to make one partition of a source. It travels with the task, not with the stage. */
@@ -14,7 +14,7 @@ public sealed interface Input {
     /** Encoded records of the driver's. */
     record Slice(List<byte[]> chunks) implements Input {}
 
-    record Text(TextSplit split) implements Input {
+    record Stored(Split split) implements Input {
         @Override
         public List<String> hosts() {
             return split.hosts();

@@ -1,7 +1,7 @@
 package dev.quickmatch.plan;
 
 import dev.quickmatch.codec.Stateless;
-import dev.quickmatch.io.HadoopSettings;
+import dev.quickmatch.io.RecordSource;
 import dev.quickmatch.shuffle.KeyOrder;
 import java.io.Serializable;
 import java.util.Collections;
@@ -43,8 +43,8 @@ public sealed interface Op extends Serializable {
     /** Decodes the {@link Input.Slice} that comes with the task. */
     record ReadSlice() implements Op {}
 
-    /** Reads the {@link Input.Text} that comes with the task. */
-    record ReadText(HadoopSettings settings) implements Op {}
+    /** Reads the {@link Input.Stored} that comes with the task. */
+    record Read(RecordSource source) implements Op {}
 
     record ReadShuffle(int shuffle) implements Op {}
 

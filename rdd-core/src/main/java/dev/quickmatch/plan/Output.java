@@ -1,6 +1,6 @@
 package dev.quickmatch.plan;
 
-import dev.quickmatch.io.TextOutput;
+import dev.quickmatch.io.RecordSink;
 import java.io.Serializable;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.function.Function2;
@@ -30,6 +30,6 @@ public sealed interface Output extends Serializable {
     /** Returns nothing. */
     record Foreach(VoidFunction<@Nullable Object> function) implements Output {}
 
-    /** Commits one part file, and returns nothing. */
-    record SaveText(TextOutput folder) implements Output {}
+    /** Commits one part, and returns nothing. */
+    record Save(RecordSink sink) implements Output {}
 }

@@ -20,4 +20,7 @@ public sealed interface ToDriver {
     record NeedBroadcast(long request, long broadcast) implements ToDriver {}
 
     record MayCommit(long request, long task) implements ToDriver {}
+
+    /** For the user, who sees each text once however many tasks send it. */
+    record Warning(String message) implements ToDriver {}
 }

@@ -15,6 +15,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,16 +31,16 @@ public final class Blocks {
     private static final int CHUNK_OVERHEAD_BYTES = 144;
 
     private final LocalFolders folders;
-    private final boolean compress;
+    private final Supplier<ChunkCompressor> compressors;
     private final Map<Integer, List<Chunk>> inMemory = new TreeMap<>();
     private final List<Spill> spills = new ArrayList<>(0);
     private long memoryBytes;
     private @Nullable Path file;
     private boolean deleted;
 
-    Blocks(LocalFolders folders, boolean compress) {
+    Blocks(LocalFolders folders, Supplier<ChunkCompressor> compressors) {
         this.folders = folders;
-        this.compress = compress;
+        this.compressors = compressors;
     }
 
     synchronized void add(int partition, byte[] chunk) {
@@ -82,7 +83,7 @@ public final class Blocks {
         if (file == null) {
             file = folders.newPath("blocks");
         }
-        spills.add(Spill.append(file, inMemory, new ChunkCompressor(compress)));
+        spills.add(Spill.append(file, inMemory, compressors.get()));
         inMemory.clear();
         memoryBytes = 0;
     }

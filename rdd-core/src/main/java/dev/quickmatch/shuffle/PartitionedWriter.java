@@ -1,6 +1,7 @@
 package dev.quickmatch.shuffle;
 
 import dev.quickmatch.codec.ChunkWriter;
+import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.codec.RecordEncoder;
 import dev.quickmatch.memory.Reservation;
 import java.io.IOException;
@@ -27,7 +28,9 @@ public final class PartitionedWriter implements AutoCloseable {
         this.writers = new ChunkWriter[partitions];
         long share = workspace.structureLimit() / 4 / Math.max(1, partitions);
         this.chunkBytes = (int) Math.max(SMALLEST_CHUNK_BYTES, Math.min(ChunkWriter.CHUNK_BYTES, share));
-        this.blocks = new Blocks(workspace.folders(), workspace.compress());
+        Codecs codecs = workspace.codecs();
+        boolean compress = workspace.compress();
+        this.blocks = new Blocks(workspace.folders(), () -> codecs.newCompressor(compress));
     }
 
     public static PartitionedWriter open(Workspace workspace, int partitions) {

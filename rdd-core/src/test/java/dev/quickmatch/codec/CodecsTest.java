@@ -3,6 +3,8 @@ package dev.quickmatch.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Settings;
 import java.io.Externalizable;
 import java.io.IOException;
 import java.io.ObjectInput;
@@ -41,7 +43,8 @@ import scala.Tuple2;
 import scala.Tuple3;
 
 class CodecsTest {
-    private static final Codecs CODECS = new Codecs(CodecsTest.class.getClassLoader(), true);
+    private static final Codecs CODECS =
+            new Codecs(CodecsTest.class.getClassLoader(), new Settings(Map.of(Keys.FAST_PATHS.key(), "true")));
 
     enum Colour {
         RED,
@@ -184,7 +187,11 @@ class CodecsTest {
 
     @Property(tries = 500, seed = "1")
     void recordsSurviveWhereverTheirTypeChanges(@ForAll("streams") List<Object> records, @ForAll boolean learnShapes) {
-        List<Object> copy = roundTrip(new Codecs(getClass().getClassLoader(), learnShapes), records);
+        List<Object> copy = roundTrip(
+                new Codecs(
+                        getClass().getClassLoader(),
+                        new Settings(Map.of(Keys.FAST_PATHS.key(), String.valueOf(learnShapes)))),
+                records);
 
         assertThat(copy).isEqualTo(records);
         assertThat(scalarClasses(copy)).isEqualTo(scalarClasses(records));

@@ -94,6 +94,7 @@ class LineScannerTest {
                         .map(split -> split.getPath().toUri().getPath() + split.getStart() + "+" + split.getLength());
 
                 assertThat(TextSplits.of(folder.toString(), wanted, new HadoopSettings(Map.of()), fileSystems))
+                        .map(Split.FileRange.class::cast)
                         .map(split -> URI.create(split.uri()).getPath() + split.start() + "+" + split.length())
                         .containsExactlyInAnyOrderElementsOf(expected.toList());
             }

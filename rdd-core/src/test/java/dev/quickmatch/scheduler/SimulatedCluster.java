@@ -3,7 +3,7 @@ package dev.quickmatch.scheduler;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.quickmatch.io.TextSplit;
+import dev.quickmatch.io.Split;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.plan.Input;
@@ -70,7 +70,7 @@ final class SimulatedCluster {
     /** One partition on each of the hosts. */
     Node input(String... hosts) {
         List<Input> splits = Arrays.stream(hosts)
-                .<Input>map(host -> new Input.Text(new TextSplit("file", 0, 1, List.of(host))))
+                .<Input>map(host -> new Input.Stored(new Split.FileRange("file", 0, 1, List.of(host))))
                 .toList();
         return lineage.source(new Op.ReadSlice(), () -> splits, "input");
     }

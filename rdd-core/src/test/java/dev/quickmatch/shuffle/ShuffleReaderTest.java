@@ -3,7 +3,8 @@ package dev.quickmatch.shuffle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.quickmatch.codec.ChunkCompressor;
+import dev.quickmatch.codec.Codecs;
+import dev.quickmatch.config.Settings;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Peer;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -39,8 +41,11 @@ class ShuffleReaderTest {
                 stores.get(0),
                 (holder, request) -> {
                     try {
-                        return CompletableFuture.completedFuture(
-                                stores.get(PEERS.indexOf(holder)).page(request, new ChunkCompressor(true)));
+                        return CompletableFuture.completedFuture(stores.get(PEERS.indexOf(holder))
+                                .page(
+                                        request,
+                                        new Codecs(ShuffleReaderTest.class.getClassLoader(), new Settings(Map.of()))
+                                                .newCompressor(true)));
                     } catch (IOException e) {
                         return CompletableFuture.failedFuture(e);
                     }

@@ -3,6 +3,8 @@ package dev.quickmatch.shuffle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quickmatch.codec.Codecs;
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Settings;
 import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.memory.MemoryBudget;
 import dev.quickmatch.memory.TaskResources;
@@ -11,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A task's surroundings with a budget of a given size. */
@@ -29,7 +32,9 @@ final class TestWorkspace implements AutoCloseable {
         workspace = new Workspace(
                 new TaskResources(budget),
                 budget.structureLimit(),
-                new Codecs(getClass().getClassLoader(), fastPaths),
+                new Codecs(
+                        getClass().getClassLoader(),
+                        new Settings(Map.of(Keys.FAST_PATHS.key(), String.valueOf(fastPaths)))),
                 new LocalFolders(List.of(root)),
                 true,
                 fastPaths,

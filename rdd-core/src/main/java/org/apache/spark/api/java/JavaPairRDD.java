@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** A resilient distributed dataset of keys with values. */
-public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
-        extends AbstractJavaRDDLike<Tuple2<K, V>, JavaPairRDD<K, V>> {
+public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object> extends HadoopSaving<K, V> {
     private static final long serialVersionUID = 1L;
 
     JavaPairRDD(Dataset dataset) {

@@ -2,6 +2,7 @@ package org.apache.spark.api.java;
 
 import dev.quickmatch.driver.Actions;
 import dev.quickmatch.driver.Dataset;
+import dev.quickmatch.driver.Saves;
 import dev.quickmatch.plan.Op;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -167,10 +168,10 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
 
     /** Writes one part file for each partition into a folder that must not exist yet. */
     default void saveAsTextFile(String path) {
-        Actions.saveAsText(dataset(), path, null);
+        Saves.text(dataset(), path, null);
     }
 
     default void saveAsTextFile(String path, Class<? extends CompressionCodec> codec) {
-        Actions.saveAsText(dataset(), path, codec.getName());
+        Saves.text(dataset(), path, codec.getName());
     }
 }

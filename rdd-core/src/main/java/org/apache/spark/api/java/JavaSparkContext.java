@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** A running application, and the source of its RDDs. A JVM has one at a time; any thread may use it. */
-public class JavaSparkContext implements Closeable {
+public class JavaSparkContext extends FileReading implements Closeable {
     private final Driver driver;
     private final long startTime = System.currentTimeMillis();
 
@@ -99,13 +99,9 @@ public class JavaSparkContext implements Closeable {
         return new JavaRDD<>(Sources.empty(driver));
     }
 
-    public JavaRDD<String> textFile(String path) {
-        return textFile(path, defaultMinPartitions());
-    }
-
-    /** Reads the UTF-8 lines of files, folders and globs, separated by commas. A suffix selects the decompression. */
-    public JavaRDD<String> textFile(String path, int minPartitions) {
-        return new JavaRDD<String>(Sources.textFile(driver, path, minPartitions)).setName(path);
+    @Override
+    Driver driver() {
+        return driver;
     }
 
     @SuppressWarnings("unchecked") // Only reads the array.
@@ -129,6 +125,7 @@ public class JavaSparkContext implements Closeable {
         return driver.defaultParallelism();
     }
 
+    @Override
     public Integer defaultMinPartitions() {
         return Math.min(2, driver.defaultParallelism());
     }
