@@ -29,6 +29,22 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.6.0-1</version>
+    </dependency>
+    <!-- Hadoop's version. -->
+    <dependency>
+      <groupId>org.xerial.snappy</groupId>
+      <artifactId>snappy-java</artifactId>
+      <version>1.1.10.4</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-handler</artifactId>
       <version>${netty.version}</version>
@@ -65,6 +81,16 @@
         <exclusion><groupId>commons-net</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>io.dropwizard.metrics</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>org.bouncycastle</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <!-- At the version of Hadoop's Avro. Only jobs that tether a foreign process load the exclusions. -->
+    <dependency>
+      <groupId>org.apache.avro</groupId>
+      <artifactId>avro-mapred</artifactId>
+      <version>1.11.5</version>
+      <exclusions>
+        <exclusion><groupId>org.apache.avro</groupId><artifactId>avro-ipc</artifactId></exclusion>
+        <exclusion><groupId>org.apache.avro</groupId><artifactId>avro-ipc-jetty</artifactId></exclusion>
       </exclusions>
     </dependency>
     <dependency>
