@@ -10,18 +10,18 @@ final class AnyShape extends Shape {
 
     @Override
     boolean write(@Nullable Object value, ByteSink out) {
+        Codecs codecs = out.encoder.codecs();
         Shape scalar = value == null ? null : ScalarShape.of(value);
         if (value == null) {
             NOTHING.describe(out);
-        } else if (scalar != null) {
+        } else if (scalar != null && !codecs.kryo.hasOwnSerializer(value.getClass())) {
             scalar.describe(out);
             return scalar.write(value, out);
         } else {
             describe(out);
-            Codecs codecs = out.encoder.codecs();
-            GraphSerializer graphs = codecs.borrowGraphSerializer();
+            GraphSerializer graphs = codecs.graphs.borrow();
             graphs.write(value, out);
-            codecs.giveBack(graphs);
+            codecs.graphs.giveBack(graphs);
         }
         return true;
     }
@@ -33,9 +33,9 @@ final class AnyShape extends Shape {
         if (shape != this) {
             return shape == NOTHING ? null : shape.read(in);
         }
-        GraphSerializer graphs = in.codecs.borrowGraphSerializer();
+        GraphSerializer graphs = in.codecs.graphs.borrow();
         Object value = graphs.read(in);
-        in.codecs.giveBack(graphs);
+        in.codecs.graphs.giveBack(graphs);
         return value;
     }
 
@@ -45,7 +45,7 @@ final class AnyShape extends Shape {
     }
 
     @Override
-    Shape widenTo(Object value, int depth) {
+    Shape widenTo(Object value, Shapes shapes) {
         return this;
     }
 

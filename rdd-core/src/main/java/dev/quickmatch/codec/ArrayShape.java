@@ -100,7 +100,7 @@ final class ArrayShape extends Shape {
     }
 
     @Override
-    Shape widenTo(Object value, int depth) {
+    Shape widenTo(Object value, Shapes shapes) {
         return value.getClass() == type ? this : AnyShape.INSTANCE;
     }
 

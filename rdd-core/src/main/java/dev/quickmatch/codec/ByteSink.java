@@ -5,6 +5,8 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** A growing byte array that shapes write to. Numbers are little-endian. */
 final class ByteSink {
@@ -15,6 +17,9 @@ final class ByteSink {
     final RecordEncoder encoder;
     byte[] bytes = new byte[64];
     int position;
+
+    /** The open chunk's shared texts, with their numbers. */
+    private final Map<String, Integer> sharedTexts = new LinkedHashMap<>();
 
     ByteSink(RecordEncoder encoder) {
         this.encoder = encoder;
@@ -93,6 +98,21 @@ final class ByteSink {
                 bytes[at + 2 * i] = (byte) c;
                 bytes[at + 2 * i + 1] = (byte) (c >> 8);
             }
+        }
+    }
+
+    int numberOf(SharedText shared) {
+        return sharedTexts.computeIfAbsent(shared.text(), text -> sharedTexts.size());
+    }
+
+    /** Ends a chunk with the texts that its records refer to, if there are any. */
+    void putSharedTexts() {
+        if (!sharedTexts.isEmpty()) {
+            int start = position;
+            putCount(sharedTexts.size());
+            sharedTexts.keySet().forEach(this::putString);
+            putInt(start);
+            sharedTexts.clear();
         }
     }
 

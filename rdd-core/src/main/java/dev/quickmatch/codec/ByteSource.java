@@ -4,6 +4,8 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what a {@link ByteSink} wrote. */
 final class ByteSource {
@@ -13,6 +15,7 @@ final class ByteSource {
     final Codecs codecs;
     final byte[] bytes;
     int position;
+    private String @Nullable [] sharedTexts;
 
     ByteSource(Codecs codecs, byte[] bytes) {
         this.codecs = codecs;
@@ -60,6 +63,16 @@ final class ByteSource {
             chars[i] = (char) ((bytes[at + 2 * i] & 0xFF) | bytes[at + 2 * i + 1] << 8);
         }
         return new String(chars);
+    }
+
+    String sharedText(int number) {
+        if (sharedTexts == null) {
+            ByteSource end = new ByteSource(codecs, bytes);
+            end.position = (int) INTS.get(bytes, bytes.length - Integer.BYTES);
+            sharedTexts = new String[end.getCount()];
+            Arrays.setAll(sharedTexts, i -> end.getString());
+        }
+        return sharedTexts[number];
     }
 
     Class<?> getClassByName() {

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * Gathers records into chunks. A record that breaks the shape ends the chunk, and starts one of a wider shape.
  *
  * <pre>
- * chunk: byte 0 (not compressed) | int records | shape | record...
+ * chunk: byte 0 (not compressed) | int records | shape | record... | texts, if a record has a {@link SharedText}
+ * texts: count | string... | int offset of that count
  * </pre>
  */
 public final class ChunkWriter {
@@ -52,6 +53,7 @@ public final class ChunkWriter {
             return;
         }
         out.setInt(COUNT_OFFSET, records);
+        out.putSharedTexts();
         byte[] chunk = Arrays.copyOf(out.bytes, out.position);
         if (out.bytes.length > 4 * chunkBytes) {
             out.bytes = new byte[chunkBytes];

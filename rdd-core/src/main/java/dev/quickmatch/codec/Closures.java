@@ -31,7 +31,7 @@ public final class Closures {
             if (!Serializable.class.isAssignableFrom(type) || (!lambda && PlainClass.of(type) == null)) {
                 return Optional.empty();
             }
-            List<Field> fields = ObjectGraph.fieldsOf(type);
+            List<Field> fields = UnusedOuters.keptFieldsOf(type);
             boolean fixed = fields.stream()
                     .allMatch(field -> Modifier.isFinal(field.getModifiers())
                             && !Modifier.isTransient(field.getModifiers())
@@ -68,23 +68,5 @@ public final class Closures {
             }
         }
         return true;
-    }
-
-    /** The shortest chain of named fields from {@code root} to an instance of a class, such as {@code Report.socket}. */
-    public static List<String> pathTo(Object root, String className) {
-        return ObjectGraph.pathTo(root, object -> object.getClass().getName().equals(className))
-                .orElse(List.of())
-                .stream()
-                .flatMap(field -> nameOf(field).stream())
-                .toList();
-    }
-
-    /** Lambdas' captures and the engine's own fields mean nothing to a user. */
-    private static Optional<String> nameOf(Field field) {
-        Class<?> owner = field.getDeclaringClass();
-        if (owner.isHidden() || owner.getName().startsWith("dev.quickmatch.plan.")) {
-            return Optional.empty();
-        }
-        return Optional.of(owner.getName().substring(owner.getName().lastIndexOf('.') + 1) + "." + field.getName());
     }
 }

@@ -1,6 +1,7 @@
 package dev.quickmatch.codec;
 
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.SerialKeys;
 import dev.quickmatch.config.Settings;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -9,16 +10,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Where one JVM's encoders and decoders come from. Safe for any thread. */
 public final class Codecs {
+    final Settings settings;
+    final Forms forms;
+    final KryoSetup kryo;
+    final Spares<GraphSerializer> graphs = new Spares<>(() -> new GraphSerializer(this));
+    final Spares<KryoIsland> islands = new Spares<>(() -> new KryoIsland(this));
+
     private final ClassLoader loader;
     private final boolean learnShapes;
-
-    @SuppressWarnings("ThreadLocalUsage") // A serialiser is bound to this class loader.
-    private final ThreadLocal<@Nullable GraphSerializer> idle = new ThreadLocal<>();
+    private final SerialKeys.Compression compression;
+    private final int zstdLevel;
 
     /** Without fast paths, every record takes the general way, against which the tests check the others. */
     public Codecs(ClassLoader loader, Settings settings) {
         this.loader = loader;
+        this.settings = settings;
         this.learnShapes = settings.get(Keys.FAST_PATHS);
+        this.compression = settings.get(SerialKeys.COMPRESSION);
+        this.zstdLevel = settings.get(SerialKeys.ZSTD_LEVEL);
+        this.forms = new Forms(loader, settings);
+        this.kryo = new KryoSetup(loader, settings, this::isRegisteredByUser);
     }
 
     public ClassLoader loader() {
@@ -31,7 +42,7 @@ public final class Codecs {
 
     /** For one thread. Unless it is {@code enabled}, it leaves chunks as they are. */
     public ChunkCompressor newCompressor(boolean enabled) {
-        return new ChunkCompressor(enabled);
+        return new ChunkCompressor(enabled ? BlockCodec.of(compression, zstdLevel) : null);
     }
 
     /** The plain form of a chunk in either form. */
@@ -41,6 +52,12 @@ public final class Codecs {
 
     /** An equal record that shares nothing mutable with this one. */
     public @Nullable Object copy(@Nullable Object record) {
+        if (learnShapes && record != null) {
+            Form form = forms.ofLibrary(record.getClass());
+            if (form != null && form.hasFreshParts() && !kryo.hasOwnSerializer(form.type)) {
+                return form.rebuild(form.partsOf(record));
+            }
+        }
         return decode(encodeOne(record).iterator()).next();
     }
 
@@ -62,15 +79,11 @@ public final class Codecs {
         return chunks;
     }
 
-    /** Taken out while in use, since a class's own serial form may come back here. One that threw is dropped. */
-    GraphSerializer borrowGraphSerializer() {
-        GraphSerializer serializer = idle.get();
-        idle.set(null);
-        return serializer != null ? serializer : new GraphSerializer(loader);
-    }
-
-    void giveBack(GraphSerializer serializer) {
-        idle.set(serializer);
+    private boolean isRegisteredByUser(Class<?> type) {
+        GraphSerializer serializer = graphs.borrow();
+        boolean answer = serializer.isRegisteredByUser(type);
+        graphs.giveBack(serializer);
+        return answer;
     }
 
     Class<?> classNamed(String name) {

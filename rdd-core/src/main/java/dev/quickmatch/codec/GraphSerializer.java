@@ -1,31 +1,17 @@
 package dev.quickmatch.codec;
 
+import static java.util.Objects.requireNonNull;
+
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoException;
-import com.esotericsoftware.kryo.KryoSerializable;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
-import com.esotericsoftware.kryo.serializers.ClosureSerializer;
-import com.esotericsoftware.kryo.serializers.FieldSerializer;
-import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
 import java.io.IOException;
 import java.io.NotSerializableException;
-import java.lang.reflect.InvocationHandler;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.LinkedList;
-import java.util.List;
-import java.util.Optional;
-import org.objenesis.instantiator.ObjectInstantiator;
-import org.objenesis.strategy.StdInstantiatorStrategy;
-import scala.Tuple2;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Serialises any object graph, with its shared references and cycles. Used by one thread at a time.
@@ -36,54 +22,72 @@ import scala.Tuple2;
 final class GraphSerializer {
     private static final int BY_KRYO = 0;
     private static final int BY_JAVA = 1;
-    private static final List<Class<?>> SAFE_IN_KRYO = List.of(
-            ArrayList.class,
-            LinkedList.class,
-            ArrayDeque.class,
-            HashSet.class,
-            LinkedHashSet.class,
-            HashMap.class,
-            BigInteger.class,
-            BigDecimal.class,
-            Optional.class,
-            Object[].class,
-            byte[].class,
-            int[].class,
-            long[].class,
-            double[].class,
-            String[].class);
     private static final int KEPT_BUFFER_BYTES = 1 << 20;
 
-    private final ClassLoader loader;
-    private final Kryo kryo = new FaithfulKryo();
+    private final Codecs codecs;
+    private final FaithfulKryo kryo;
     private final Input input = new Input();
     private Output output = new Output(256, -1);
 
-    GraphSerializer(ClassLoader loader) {
-        this.loader = loader;
-        kryo.setClassLoader(loader);
-        kryo.setRegistrationRequired(false);
-        kryo.setReferences(true);
-        kryo.setOptimizedGenerics(false);
-        kryo.setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
-        SAFE_IN_KRYO.forEach(kryo::register);
-        kryo.register(Tuple2.class);
-        kryo.register(ClosureSerializer.Closure.class, new JavaForm());
-        kryo.register(InvocationHandler.class, new JavaForm());
+    /** A flag, since a user's serialiser may wrap or swallow the exception that ends Kryo's try. */
+    private boolean needsJava;
+
+    /** The chunk that is being written, or read. */
+    private @Nullable ByteSink sink;
+
+    private @Nullable ByteSource source;
+
+    GraphSerializer(Codecs codecs) {
+        this.codecs = codecs;
+        kryo = new FaithfulKryo(codecs, false, new GiveUp());
+        kryo.registerInternal(SharedText.class, new ByNumber());
+    }
+
+    boolean isRegisteredByUser(Class<?> type) {
+        try {
+            return kryo.isRegisteredByUser(type);
+        } catch (RuntimeException | LinkageError e) {
+            throw KryoSetup.rethrow(e);
+        }
     }
 
     /** Writes a byte that says who wrote, the length, and the graph. */
     void write(Object root, ByteSink out) {
-        try {
-            output.reset();
-            kryo.writeClassAndObject(output, root);
+        if (tryKryo(root, out)) {
             put(BY_KRYO, output.getBuffer(), output.position(), out);
-        } catch (NeedsJava e) {
-            byte[] bytes = byJava(root);
+        } else {
+            byte[] bytes = byJava(root, out);
             put(BY_JAVA, bytes, bytes.length, out);
         }
         if (output.position() > KEPT_BUFFER_BYTES) {
             output = new Output(256, -1);
+        }
+    }
+
+    private boolean tryKryo(Object root, ByteSink out) {
+        needsJava = false;
+        sink = out;
+        output.reset();
+        try {
+            kryo.writeClassAndObject(output, root);
+        } catch (RuntimeException | LinkageError e) {
+            if (!needsJava) {
+                throw KryoSetup.rethrow(e);
+            }
+        }
+        sink = null;
+        return !needsJava;
+    }
+
+    private byte[] byJava(Object root, ByteSink out) {
+        try {
+            return StandInWriter.write(root, Dialect.COMPACT, codecs, out);
+        } catch (IOException e) {
+            String advice = e instanceof NotSerializableException
+                    ? "it holds a " + e.getMessage() + ". Leave that out of the record, or mark its field transient."
+                    : String.valueOf(e.getMessage());
+            throw new IllegalArgumentException(
+                    "A " + root.getClass().getName() + " cannot be serialised: " + advice, e);
         }
     }
 
@@ -97,95 +101,49 @@ final class GraphSerializer {
         boolean byJava = in.getByte() == BY_JAVA;
         int length = in.getCount();
         int at = in.take(length);
-        if (byJava) {
-            return JavaSerial.read(in.bytes, at, length, loader);
-        }
-        // Kryo changes bytes for a moment while it reads text, and other tasks may be reading this chunk.
-        input.setBuffer(Arrays.copyOfRange(in.bytes, at, at + length));
-        Object root = kryo.readClassAndObject(input);
-        input.setBuffer(new byte[0]);
-        return root;
-    }
-
-    private static byte[] byJava(Object root) {
         try {
-            return JavaSerial.writeRecord(root);
+            if (byJava) {
+                return StandInReader.read(in.bytes, at, length, Dialect.COMPACT, codecs, in);
+            }
+            source = in;
+            // Kryo changes bytes for a moment while it reads text, and other tasks may be reading this chunk.
+            input.setBuffer(Arrays.copyOfRange(in.bytes, at, at + length));
+            Object root = kryo.readClassAndObject(input);
+            input.setBuffer(new byte[0]);
+            source = null;
+            return root;
         } catch (IOException e) {
-            String advice = e instanceof NotSerializableException
-                    ? "it holds a " + e.getMessage() + ". Leave that out of the record, or mark its field transient."
-                    : String.valueOf(e.getMessage());
-            throw new IllegalArgumentException(
-                    "A " + root.getClass().getName() + " cannot be serialised: " + advice, e);
+            throw new UncheckedIOException(e);
+        } catch (RuntimeException | LinkageError e) {
+            throw KryoSetup.rethrow(e);
         }
     }
 
-    private static final class FaithfulKryo extends Kryo {
-        @Override
-        @SuppressWarnings("rawtypes") // Kryo's signature.
-        public Serializer<?> getDefaultSerializer(Class type) {
-            return serializerOf(type);
-        }
-
-        private Serializer<?> serializerOf(Class<?> type) {
-            if (type.isArray()
-                    || Enum.class.isAssignableFrom(type)
-                    || SAFE_IN_KRYO.contains(type)
-                    || KryoSerializable.class.isAssignableFrom(type)) {
-                return super.getDefaultSerializer(type);
-            }
-            PlainClass plain = PlainClass.of(type);
-            if (plain == null) {
-                return new JavaForm();
-            }
-            if (type.isRecord()) {
-                return new RecordForm(plain);
-            }
-            FieldSerializer.FieldSerializerConfig config = new FieldSerializer.FieldSerializerConfig();
-            config.setIgnoreSyntheticFields(false);
-            return new FieldSerializer<>(this, type, config);
-        }
-
-        @Override
-        @SuppressWarnings("rawtypes") // Kryo's signature.
-        protected ObjectInstantiator<?> newInstantiator(Class type) {
-            PlainClass plain = PlainClass.of(type);
-            return plain == null ? super.newInstantiator(type) : plain::instantiate;
-        }
-    }
-
-    /** A record, which need not be public. */
-    private static final class RecordForm extends Serializer<Object> {
-        private final PlainClass plain;
-
-        RecordForm(PlainClass plain) {
-            this.plain = plain;
-        }
-
+    /** A {@link SharedText}, as its number in the chunk. */
+    private final class ByNumber extends Serializer<Object> {
         @Override
         public void write(Kryo kryo, Output out, Object value) {
-            for (Object component : plain.valuesOf(value)) {
-                kryo.writeClassAndObject(out, component);
-            }
+            out.writeVarInt(requireNonNull(sink).numberOf((SharedText) value), true);
         }
 
         @Override
         public Object read(Kryo kryo, Input in, Class<?> type) {
-            Object[] components = new Object[plain.fields.length];
-            Arrays.setAll(components, i -> kryo.readClassAndObject(in));
-            return plain.withValues(components);
+            return requireNonNull(source).sharedText(in.readVarInt(true));
         }
     }
 
     /** Ends Kryo's try at an object that only Java serialisation is trusted with. */
-    private static final class JavaForm extends Serializer<Object> {
+    private final class GiveUp extends Serializer<Object> {
         @Override
         public void write(Kryo kryo, Output out, Object value) {
+            needsJava = true;
             throw new NeedsJava();
         }
 
         @Override
         public Object read(Kryo kryo, Input in, Class<?> type) {
-            throw new IllegalStateException("Kryo never writes a " + type.getName());
+            throw new IllegalStateException(
+                    "A Kryo serialiser reads a " + type.getName() + " where it wrote an object of another class");
         }
     }
 

@@ -9,6 +9,8 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import scala.Product;
@@ -16,7 +18,7 @@ import scala.Tuple2;
 
 /**
  * When two keys are the same. A key's own {@code equals} and {@code hashCode} decide, except where those depend on the
- * JVM: arrays and enums, and the tuples, lists and records that hold them, go by content.
+ * JVM: arrays and enums, and the tuples, lists, optionals and records that hold them, go by content.
  */
 public final class KeyEquality {
     private enum Kind {
@@ -25,8 +27,16 @@ public final class KeyEquality {
         ARRAY,
         TUPLE,
         LIST,
+        OPTIONAL,
         RECORD
     }
+
+    /** Classes whose equality is that of their one field. */
+    private static final Set<String> WRAPPERS = Set.of(
+            PlainClass.OPTIONAL,
+            "org.apache.avro.mapred.AvroWrapper",
+            "org.apache.avro.mapred.AvroKey",
+            "org.apache.avro.mapred.AvroValue");
 
     private static final ClassValue<Kind> KINDS = new ClassValue<>() {
         @Override
@@ -35,10 +45,14 @@ public final class KeyEquality {
                 return Kind.ARRAY;
             } else if (Enum.class.isAssignableFrom(type)) {
                 return Kind.ENUM;
-            } else if (type.getName().startsWith("scala.Tuple")) {
+            } else if (PlainClass.isTuple(type)) {
                 return Kind.TUPLE;
             } else if (List.class.isAssignableFrom(type)) {
                 return Kind.LIST;
+            } else if (type == Optional.class) {
+                return Kind.OPTIONAL;
+            } else if (WRAPPERS.contains(type.getName())) {
+                return Kind.RECORD;
             }
             return type.isRecord() && hasGeneratedEquals(type) && mayHoldContent(type) ? Kind.RECORD : Kind.OWN;
         }
@@ -47,7 +61,7 @@ public final class KeyEquality {
     private static final ClassValue<Field[]> COMPONENTS = new ClassValue<>() {
         @Override
         protected Field[] computeValue(Class<?> type) {
-            Field[] fields = PlainClass.instanceFields(type)
+            Field[] fields = ObjectGraph.fieldsOf(type).stream()
                     .sorted(Comparator.comparing(Field::getName))
                     .toArray(Field[]::new);
             Field.setAccessible(fields, true);
@@ -132,6 +146,7 @@ public final class KeyEquality {
             case LIST -> (List<?>) key;
             case ARRAY -> parts(Array.getLength(key), i -> Array.get(key, i));
             case TUPLE -> parts(((Product) key).productArity(), ((Product) key)::productElement);
+            case OPTIONAL -> ((Optional<?>) key).stream().toList();
             case RECORD -> {
                 Field[] fields = COMPONENTS.get(key.getClass());
                 yield parts(fields.length, i -> PlainClass.get(fields[i], key));

@@ -54,13 +54,13 @@ final class ListShape extends Shape {
     }
 
     @Override
-    Shape widenTo(Object value, int depth) {
+    Shape widenTo(Object value, Shapes shapes) {
         if (!takes(value)) {
             return AnyShape.INSTANCE;
         }
         Shape wider = element;
         for (Object item : (List<?>) value) {
-            wider = Shapes.widen(wider, item, depth + 1);
+            wider = shapes.widenPart(wider, item);
             // Elements might be one and the same object, and comparing each with each costs too much.
             if (wider.identities() > 0) {
                 return AnyShape.INSTANCE;

@@ -29,8 +29,8 @@ final class NullableShape extends Shape {
     }
 
     @Override
-    Shape widenTo(Object value, int depth) {
-        Shape wider = present.widenTo(value, depth);
+    Shape widenTo(Object value, Shapes shapes) {
+        Shape wider = present.widenTo(value, shapes);
         return wider instanceof AnyShape ? wider : new NullableShape(wider);
     }
 

@@ -1,6 +1,5 @@
 package dev.quickmatch.codec;
 
-import java.io.Serializable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
@@ -14,10 +13,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Follows references as serialisation would, to explain why it cannot work. */
+/** Follows references as serialisation would, to find cycles and to explain failures. */
 final class ObjectGraph {
     private static final int MAX_SEARCHED = 100_000;
 
@@ -25,8 +25,12 @@ final class ObjectGraph {
 
     private ObjectGraph() {}
 
-    /** The shortest chain of fields from a root to a wanted object, passing only through serialisable ones. */
-    static Optional<List<Field>> pathTo(Object root, Predicate<Object> wanted) {
+    /** The shortest chain of fields from a root to a wanted object, passing only through those allowed. */
+    static Optional<List<Field>> pathTo(
+            Object root,
+            Predicate<Object> wanted,
+            Predicate<Object> allowed,
+            Function<Class<?>, List<Field>> fieldsOf) {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Step> pending = new ArrayDeque<>(List.of(new Step(root, List.of())));
         while (!pending.isEmpty() && seen.size() < MAX_SEARCHED) {
@@ -35,12 +39,12 @@ final class ObjectGraph {
             if (wanted.test(object)) {
                 return Optional.of(step.path());
             }
-            if (!(object instanceof Serializable) || !seen.add(object)) {
+            if (!allowed.test(object) || !seen.add(object)) {
                 continue;
             }
             contentsOf(object).filter(Objects::nonNull).forEach(item -> pending.add(new Step(item, step.path())));
             for (Field field :
-                    object.getClass().getModule().isNamed() ? List.<Field>of() : fieldsOf(object.getClass())) {
+                    object.getClass().getModule().isNamed() ? List.<Field>of() : fieldsOf.apply(object.getClass())) {
                 boolean open = !field.getDeclaringClass().getModule().isNamed()
                         && !Modifier.isTransient(field.getModifiers())
                         && field.trySetAccessible();

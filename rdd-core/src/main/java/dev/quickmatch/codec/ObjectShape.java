@@ -2,86 +2,89 @@ package dev.quickmatch.codec;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An instance of one {@link PlainClass}: its fields, each in a shape of its own. */
+/** An instance of a class that has a {@link Form}: its parts, each in a shape of its own. */
 final class ObjectShape extends Shape {
-    private final PlainClass plain;
-    private final Field[] fields;
-    private final Shape[] shapes;
+    private final Form form;
+    private final boolean hasIdentity;
+    private final Shape[] parts;
 
-    private ObjectShape(PlainClass plain, IntFunction<Shape> shapeOfField) {
-        this.plain = plain;
-        this.fields = plain.fields;
-        this.shapes = new Shape[fields.length];
-        Arrays.setAll(shapes, shapeOfField);
+    private ObjectShape(Form form, int size, IntFunction<Shape> shapeOfPart) {
+        this.form = form;
+        this.hasIdentity = form.hasIdentity();
+        this.parts = new Shape[size];
+        Arrays.setAll(parts, shapeOfPart);
     }
 
-    static ObjectShape blank(PlainClass plain) {
-        return new ObjectShape(plain, field -> NOTHING);
+    static ObjectShape blank(Form form, int size) {
+        return new ObjectShape(form, size, part -> NOTHING);
     }
 
     static ObjectShape parse(ByteSource in) {
-        return new ObjectShape(requireNonNull(PlainClass.of(in.getClassByName())), field -> Shapes.parse(in));
+        Form form = requireNonNull(in.codecs.forms.of(in.getClassByName()));
+        return new ObjectShape(form, in.getCount(), part -> Shapes.parse(in));
     }
 
     @Override
     boolean write(@Nullable Object value, ByteSink out) {
-        if (value == null || value.getClass() != plain.type || !out.encoder.isFirstSight(value)) {
+        if (value == null || !fits(value) || (hasIdentity && !out.encoder.isFirstSight(value))) {
             return false;
         }
-        for (int i = 0; i < fields.length; i++) {
-            if (!shapes[i].write(PlainClass.get(fields[i], value), out)) {
+        for (int i = 0; i < parts.length; i++) {
+            if (!parts[i].write(form.part(value, i), out)) {
                 return false;
             }
         }
         return true;
     }
 
+    private boolean fits(Object value) {
+        return value.getClass() == form.type && form.size(value) == parts.length;
+    }
+
     @Override
     Object read(ByteSource in) {
-        @Nullable Object[] values = new Object[fields.length];
+        @Nullable Object[] values = new Object[parts.length];
         for (int i = 0; i < values.length; i++) {
-            values[i] = shapes[i].read(in);
+            values[i] = parts[i].read(in);
         }
-        return plain.withValues(values);
+        return form.rebuild(values);
     }
 
     @Override
     void describe(ByteSink out) {
         Kind.OBJECT.writeTo(out);
-        out.putString(plain.type.getName());
-        for (Shape shape : shapes) {
-            shape.describe(out);
+        out.putString(form.type.getName());
+        out.putCount(parts.length);
+        for (Shape part : parts) {
+            part.describe(out);
         }
     }
 
     @Override
-    Shape widenTo(Object value, int depth) {
-        if (value.getClass() != plain.type || refersToOwnClass(value)) {
+    Shape widenTo(Object value, Shapes shapes) {
+        if (!fits(value)) {
             return AnyShape.INSTANCE;
         }
-        return new ObjectShape(
-                plain, field -> Shapes.widen(shapes[field], PlainClass.get(fields[field], value), depth + 1));
-    }
-
-    /** Trees and graphs have no fixed shape, and learning one would take time exponential in the depth. */
-    private boolean refersToOwnClass(Object value) {
-        return IntStream.range(0, fields.length)
-                .anyMatch(field -> plain.type.isInstance(PlainClass.get(fields[field], value)));
+        @Nullable Object[] values = form.partsOf(value);
+        // Trees and graphs have no fixed shape, and learning one would take time exponential in the depth.
+        if (hasIdentity && Arrays.stream(values).anyMatch(form.type::isInstance)) {
+            return AnyShape.INSTANCE;
+        }
+        return new ObjectShape(form, parts.length, part -> shapes.widenPart(parts[part], values[part]));
     }
 
     @Override
     int identities() {
-        return 1 + Arrays.stream(shapes).mapToInt(Shape::identities).sum();
+        return (hasIdentity ? 1 : 0)
+                + Arrays.stream(parts).mapToInt(Shape::identities).sum();
     }
 
     @Override
     boolean hasOpaquePart() {
-        return Arrays.stream(shapes).anyMatch(Shape::hasOpaquePart);
+        return Arrays.stream(parts).anyMatch(Shape::hasOpaquePart);
     }
 }

@@ -42,12 +42,12 @@ final class PairShape extends Shape {
     }
 
     @Override
-    Shape widenTo(Object value, int depth) {
+    Shape widenTo(Object value, Shapes shapes) {
         if (value.getClass() != Tuple2.class) {
             return AnyShape.INSTANCE;
         }
         Tuple2<?, ?> pair = (Tuple2<?, ?>) value;
-        return new PairShape(Shapes.widen(first, pair._1(), depth + 1), Shapes.widen(second, pair._2(), depth + 1));
+        return new PairShape(shapes.widenPart(first, pair._1()), shapes.widenPart(second, pair._2()));
     }
 
     @Override

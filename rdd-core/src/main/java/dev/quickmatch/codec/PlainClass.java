@@ -3,6 +3,7 @@ package dev.quickmatch.codec;
 import com.esotericsoftware.kryo.KryoSerializable;
 import java.io.Externalizable;
 import java.io.Serializable;
+import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -19,7 +21,10 @@ import org.objenesis.instantiator.ObjectInstantiator;
 import org.objenesis.strategy.StdInstantiatorStrategy;
 
 /** A class or record whose serial form is its fields and nothing more, so that copying those copies it. */
-final class PlainClass {
+final class PlainClass extends Form {
+    /** By name, since the engine may not depend on the API's package. */
+    static final String OPTIONAL = "org.apache.spark.api.java.Optional";
+
     private static final Set<String> HOOKS =
             Set.of("writeObject", "readObject", "readObjectNoData", "writeReplace", "readResolve");
 
@@ -27,7 +32,7 @@ final class PlainClass {
         @Override
         protected Optional<PlainClass> computeValue(Class<?> type) {
             try {
-                return type.isArray() || type.isHidden() || !isOnlyFields(type)
+                return type.isArray() || type.isHidden() || !isOnlyFields(type) || hasParentThatJavaSkips(type)
                         ? Optional.empty()
                         : Optional.of(new PlainClass(type));
             } catch (ReflectiveOperationException | LinkageError e) {
@@ -37,17 +42,16 @@ final class PlainClass {
         }
     };
 
-    final Class<?> type;
-
     /** Neither static nor transient; a record's in the order of its components. */
     final Field[] fields;
 
+    private final List<String> names = new ArrayList<>();
     private final boolean isRecord;
     private final @Nullable Constructor<?> constructor;
     private final ObjectInstantiator<?> withoutConstructor;
 
     private PlainClass(Class<?> type) throws ReflectiveOperationException {
-        this.type = type;
+        super(type);
         List<Field> found = new ArrayList<>();
         isRecord = type.isRecord();
         if (isRecord) {
@@ -64,15 +68,14 @@ final class PlainClass {
                         .forEach(found::add);
             }
             // Java runs no constructor of a serialisable class. Others are written for Kryo, which runs this one.
-            constructor = Serializable.class.isAssignableFrom(type)
-                    ? null
-                    : Arrays.stream(type.getDeclaredConstructors())
-                            .filter(candidate -> candidate.getParameterCount() == 0)
-                            .findAny()
-                            .orElse(null);
+            constructor = Serializable.class.isAssignableFrom(type) ? null : Constructors.withoutParameters(type);
         }
         fields = found.toArray(Field[]::new);
         Field.setAccessible(fields, true);
+        for (Field field : fields) {
+            boolean isHidden = names.contains(field.getName());
+            names.add(isHidden ? field.getDeclaringClass().getName() + "." + field.getName() : field.getName());
+        }
         if (constructor != null) {
             constructor.setAccessible(true);
         }
@@ -91,38 +94,65 @@ final class PlainClass {
         }
     }
 
-    @Nullable
-    Object[] valuesOf(Object instance) {
-        @Nullable Object[] values = new Object[fields.length];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = get(fields[i], instance);
-        }
-        return values;
-    }
-
-    Object withValues(@Nullable Object[] values) {
-        if (isRecord) {
-            return instantiate(values);
-        }
-        Object instance = instantiate();
+    static void set(Field field, Object owner, @Nullable Object value) {
         try {
-            for (int i = 0; i < values.length; i++) {
-                fields[i].set(instance, values[i]);
-            }
+            field.set(owner, value);
         } catch (IllegalAccessException e) {
             throw new IllegalStateException(e);
+        }
+    }
+
+    @Override
+    int size(Object value) {
+        return fields.length;
+    }
+
+    @Override
+    @Nullable
+    Object part(Object value, int index) {
+        return get(fields[index], value);
+    }
+
+    @Override
+    Object rebuild(@Nullable Object[] parts) {
+        if (isRecord) {
+            return instantiate(parts);
+        }
+        Object instance = instantiate();
+        for (int i = 0; i < fields.length; i++) {
+            set(fields[i], instance, parts[i]);
         }
         return instance;
     }
 
+    @Override
+    boolean hasIdentity() {
+        return !isTuple(type) && !type.getName().equals(OPTIONAL);
+    }
+
+    @Override
+    List<String> names() {
+        return names;
+    }
+
+    @Override
+    @Nullable
+    Object defaultOf(int index) {
+        return Array.get(Array.newInstance(fields[index].getType(), 1), 0);
+    }
+
     /** A record of these components, or, given none, an object whose fields are still to be set. */
     Object instantiate(@Nullable Object... components) {
-        try {
-            return constructor == null ? withoutConstructor.newInstance() : constructor.newInstance(components);
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(
-                    "Cannot rebuild a " + type.getName(), e.getCause() == null ? e : e.getCause());
-        }
+        return constructor == null ? withoutConstructor.newInstance() : Constructors.call(constructor, components);
+    }
+
+    static boolean isTuple(Class<?> type) {
+        return type.getName().startsWith("scala.Tuple");
+    }
+
+    /** Whether the class would be plain, if only Java serialisation kept the fields of all its parents. */
+    static boolean isPlainButForItsParent(Class<?> type) {
+        return of(type) == null && !type.isArray() && hasParentThatJavaSkips(type) && isOnlyFields(type);
     }
 
     static Stream<Field> instanceFields(Class<?> level) {
@@ -137,10 +167,7 @@ final class PlainClass {
         }
         boolean serializable = Serializable.class.isAssignableFrom(type);
         for (Class<?> level = type; level != null; level = level.getSuperclass()) {
-            boolean hasState = instanceFields(level).findAny().isPresent();
-            // Java leaves the state of a parent that is not serialisable to that parent's constructor.
-            boolean skippedByJava = serializable && !Serializable.class.isAssignableFrom(level);
-            if (hasState && (skippedByJava || level.getModule().isNamed())) {
+            if (level.getModule().isNamed() && hasState(level)) {
                 return false;
             }
             if (serializable && declaresSerialForm(level)) {
@@ -148,6 +175,17 @@ final class PlainClass {
             }
         }
         return true;
+    }
+
+    /** Java leaves the state of a parent that is not serialisable to that parent's constructor. */
+    private static boolean hasParentThatJavaSkips(Class<?> type) {
+        return Serializable.class.isAssignableFrom(type)
+                && Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                        .anyMatch(level -> !Serializable.class.isAssignableFrom(level) && hasState(level));
+    }
+
+    private static boolean hasState(Class<?> level) {
+        return instanceFields(level).findAny().isPresent();
     }
 
     private static boolean declaresSerialForm(Class<?> level) {

@@ -1,11 +1,7 @@
 package dev.quickmatch.codec;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
-import java.io.ObjectStreamClass;
+import java.io.NotSerializableException;
 
 /** Standard Java serialisation streams, for what outlives an application: object files and checkpoints. */
 public final class PortableSerial {
@@ -13,32 +9,23 @@ public final class PortableSerial {
 
     /** By Java's rules, so that any program can read it. */
     public static byte[] write(Object root) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-            out.writeObject(root);
+        try {
+            return new ObjectWriter(Dialect.STANDARD).bytesOf(root);
+        } catch (NotSerializableException e) {
+            NotSerializableException explained = new NotSerializableException(e.getMessage()
+                    + " is not Serializable, as everything in an object file must be. Make it so, mark the field that"
+                    + " holds it transient, or map the records to something else before saving them.");
+            explained.initCause(e);
+            throw explained;
         }
-        return bytes.toByteArray();
     }
 
     /** Takes any record that can be shuffled. What is not serialisable gets a form that only {@link #read} knows. */
     public static byte[] writeRecord(Object root, Codecs codecs) throws IOException {
-        return write(root);
+        return StandInWriter.write(root, Dialect.STANDARD, codecs, null);
     }
 
     public static Object read(byte[] bytes, int length, Codecs codecs) throws IOException {
-        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes, 0, length)) {
-            @Override
-            protected Class<?> resolveClass(ObjectStreamClass description) throws IOException, ClassNotFoundException {
-                try {
-                    return Class.forName(description.getName(), false, codecs.loader());
-                } catch (ClassNotFoundException e) {
-                    return super.resolveClass(description);
-                }
-            }
-        }) {
-            return in.readObject();
-        } catch (ClassNotFoundException e) {
-            throw Codecs.missingClass(e);
-        }
+        return StandInReader.read(bytes, 0, length, Dialect.STANDARD, codecs, null);
     }
 }

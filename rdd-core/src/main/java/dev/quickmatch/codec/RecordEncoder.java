@@ -38,7 +38,7 @@ public final class RecordEncoder {
     }
 
     void widenFor(@Nullable Object record) {
-        shape = Shapes.widenRecord(shape, record);
+        shape = Shapes.widenRecord(shape, record, codecs);
     }
 
     /** For a record that no shape describes, because some of its parts are, or may be, the same object. */

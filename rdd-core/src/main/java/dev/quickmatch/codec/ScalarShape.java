@@ -56,8 +56,8 @@ abstract class ScalarShape extends Shape {
         }
 
         @Override
-        Shape widenTo(Object value, int depth) {
-            return value instanceof Long number && !isNarrow(number) ? LONG : super.widenTo(value, depth);
+        Shape widenTo(Object value, Shapes shapes) {
+            return value instanceof Long number && !isNarrow(number) ? LONG : super.widenTo(value, shapes);
         }
     };
 
@@ -166,7 +166,7 @@ abstract class ScalarShape extends Shape {
     }
 
     @Override
-    Shape widenTo(Object value, int depth) {
+    Shape widenTo(Object value, Shapes shapes) {
         return value.getClass() == type ? this : AnyShape.INSTANCE;
     }
 

@@ -10,6 +10,7 @@ abstract class Shape {
         SCALAR,
         ARRAY,
         ENUM,
+        SHARED_TEXT,
         NULLABLE,
         PAIR,
         LIST,
@@ -40,8 +41,8 @@ abstract class Shape {
         }
 
         @Override
-        Shape widenTo(Object value, int depth) {
-            return Shapes.of(value, depth);
+        Shape widenTo(Object value, Shapes shapes) {
+            return shapes.of(value);
         }
     };
 
@@ -53,8 +54,8 @@ abstract class Shape {
     /** Writes what {@link Shapes#parse} reads. */
     abstract void describe(ByteSink out);
 
-    /** The narrowest shape that takes this one's values and {@code value}. Call it through {@link Shapes#widen}. */
-    abstract Shape widenTo(Object value, int depth);
+    /** The narrowest shape that takes this one's values and {@code value}. Call it through {@link Shapes}. */
+    abstract Shape widenTo(Object value, Shapes shapes);
 
     /** The parts of a value whose identity a program could observe: arrays, lists and objects. */
     int identities() {

@@ -4,31 +4,45 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** Learns shapes from values, and reads their descriptions. */
+/** Learns shapes from the values at one depth of a record, and reads shapes' descriptions. */
 final class Shapes {
     /** Bounds the learning of linked structures, cyclic ones included. */
     private static final int MAX_DEPTH = 8;
 
     private static final List<Shape.Kind> KINDS = List.of(Shape.Kind.values());
 
-    private Shapes() {}
+    private final Codecs codecs;
+    private final int depth;
+
+    private Shapes(Codecs codecs, int depth) {
+        this.codecs = codecs;
+        this.depth = depth;
+    }
 
     /** A shape for whole records that takes what {@code shape} took, and {@code record}. */
-    static Shape widenRecord(Shape shape, @Nullable Object record) {
-        Shape wider = widen(shape, record, 0);
+    static Shape widenRecord(Shape shape, @Nullable Object record, Codecs codecs) {
+        Shape wider = new Shapes(codecs, 0).widen(shape, record);
         // An opaque part may refer to any other part, and only a serialiser that sees both keeps that reference.
         return wider.hasOpaquePart() && wider.identities() > 1 ? AnyShape.INSTANCE : wider;
     }
 
-    static Shape widen(Shape shape, @Nullable Object value, int depth) {
+    /** Widens the shape of a part of the value at this depth. */
+    Shape widenPart(Shape shape, @Nullable Object part) {
+        return new Shapes(codecs, depth + 1).widen(shape, part);
+    }
+
+    private Shape widen(Shape shape, @Nullable Object value) {
         if (value == null) {
             return shape instanceof NullableShape || shape instanceof AnyShape ? shape : new NullableShape(shape);
         }
-        return depth > MAX_DEPTH ? AnyShape.INSTANCE : shape.widenTo(value, depth);
+        return depth > MAX_DEPTH ? AnyShape.INSTANCE : shape.widenTo(value, this);
     }
 
-    static Shape of(Object value, int depth) {
+    Shape of(Object value) {
         Class<?> type = value.getClass();
+        if (codecs.kryo.hasOwnSerializer(type)) {
+            return AnyShape.INSTANCE;
+        }
         Shape leaf = ScalarShape.of(value);
         if (leaf == null) {
             leaf = ArrayShape.of(type);
@@ -37,13 +51,17 @@ final class Shapes {
             return leaf;
         } else if (value instanceof Enum<?> constant) {
             return new EnumShape(constant.getDeclaringClass());
+        } else if (value instanceof SharedText) {
+            return SharedTextShape.INSTANCE;
         } else if (type == Tuple2.class) {
-            return new PairShape(Shape.NOTHING, Shape.NOTHING).widenTo(value, depth);
+            return new PairShape(Shape.NOTHING, Shape.NOTHING).widenTo(value, this);
         } else if (ListShape.takes(value)) {
-            return new ListShape(Shape.NOTHING).widenTo(value, depth);
+            return new ListShape(Shape.NOTHING).widenTo(value, this);
         }
-        PlainClass plain = PlainClass.of(type);
-        return plain == null ? AnyShape.INSTANCE : ObjectShape.blank(plain).widenTo(value, depth);
+        Form form = codecs.forms.of(type);
+        return form == null
+                ? AnyShape.INSTANCE
+                : ObjectShape.blank(form, form.size(value)).widenTo(value, this);
     }
 
     static Shape parse(ByteSource in) {
@@ -52,6 +70,7 @@ final class Shapes {
             case SCALAR -> ScalarShape.parse(in);
             case ARRAY -> ArrayShape.parse(in);
             case ENUM -> new EnumShape(in.getClassByName());
+            case SHARED_TEXT -> SharedTextShape.INSTANCE;
             case NULLABLE -> new NullableShape(parse(in));
             case PAIR -> new PairShape(parse(in), parse(in));
             case LIST -> new ListShape(parse(in));

@@ -1,11 +1,11 @@
 package dev.quickmatch.plan;
 
 import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.codec.BadCapture;
 import dev.quickmatch.codec.Closures;
 import dev.quickmatch.codec.JavaSerial;
 import java.io.IOException;
-import java.io.NotSerializableException;
-import java.util.List;
+import java.util.Optional;
 import org.apache.spark.SparkException;
 
 /** A stage's plan, with its functions as they were when the job started. */
@@ -35,28 +35,17 @@ public sealed interface ShippedPlan {
     }
 
     private static String explain(StagePlan plan, String callSite, IOException failure) {
-        if (!(failure instanceof NotSerializableException)) {
-            return String.valueOf(failure.getMessage());
-        }
-        Object culprit = plan.output();
-        String site = callSite;
         for (StagePlan.Step step : plan.steps()) {
-            try {
-                JavaSerial.write(step.op());
-            } catch (IOException e) {
-                culprit = step.op();
-                site = step.callSite();
-                break;
+            Optional<String> reason = badCapture(step.op(), step.callSite());
+            if (reason.isPresent()) {
+                return reason.get();
             }
         }
-        String type = String.valueOf(failure.getMessage());
-        String subject = "the function of " + site;
-        if (type.contains("$$Lambda")) {
-            return subject + " holds a lambda that is not serialisable (" + type + ").\n"
-                    + "Cast it where it is written, as in (Comparator<K> & Serializable) (a, b) -> ...";
-        }
-        List<String> path = Closures.pathTo(culprit, type);
-        return subject + " captures " + (path.isEmpty() ? "a " + type : String.join(" -> ", path) + " (" + type + ")")
-                + ".\nCreate it inside mapPartitions, make it Serializable, or mark the field transient.";
+        return badCapture(plan.output(), callSite).orElse("a function of the job at " + callSite + " threw " + failure);
+    }
+
+    private static Optional<String> badCapture(Object function, String callSite) {
+        return BadCapture.in(function)
+                .map(capture -> "the function of " + callSite + " captures " + capture.describe());
     }
 }

@@ -1,10 +1,11 @@
 package dev.quickmatch.codec;
 
+import static dev.quickmatch.codec.RoundTrips.codecs;
+import static dev.quickmatch.codec.RoundTrips.encode;
+import static dev.quickmatch.codec.RoundTrips.roundTrip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.quickmatch.config.Keys;
-import dev.quickmatch.config.Settings;
 import java.io.Externalizable;
 import java.io.IOException;
 import java.io.ObjectInput;
@@ -43,8 +44,7 @@ import scala.Tuple2;
 import scala.Tuple3;
 
 class CodecsTest {
-    private static final Codecs CODECS =
-            new Codecs(CodecsTest.class.getClassLoader(), new Settings(Map.of(Keys.FAST_PATHS.key(), "true")));
+    private static final Codecs CODECS = codecs(Map.of());
 
     enum Colour {
         RED,
@@ -120,22 +120,6 @@ class CodecsTest {
         Object extra;
     }
 
-    private static List<byte[]> encode(Codecs codecs, List<?> records) {
-        List<byte[]> chunks = new ArrayList<>();
-        ChunkWriter writer = codecs.newEncoder().newWriter(ChunkWriter.CHUNK_BYTES, chunks::add);
-        records.forEach(writer::write);
-        writer.flush();
-        return chunks;
-    }
-
-    private static List<Object> roundTrip(Codecs codecs, List<?> records) {
-        List<Object> copy = new ArrayList<>();
-        ChunkCompressor compressor = new ChunkCompressor(true);
-        codecs.decode(encode(codecs, records).stream().map(compressor::shrink).iterator())
-                .forEachRemaining(copy::add);
-        return copy;
-    }
-
     @SuppressWarnings("unchecked")
     private static <T> T copyOf(T record) {
         return (T) roundTrip(CODECS, Collections.singletonList(record)).get(0);
@@ -187,11 +171,7 @@ class CodecsTest {
 
     @Property(tries = 500, seed = "1")
     void recordsSurviveWhereverTheirTypeChanges(@ForAll("streams") List<Object> records, @ForAll boolean learnShapes) {
-        List<Object> copy = roundTrip(
-                new Codecs(
-                        getClass().getClassLoader(),
-                        new Settings(Map.of(Keys.FAST_PATHS.key(), String.valueOf(learnShapes)))),
-                records);
+        List<Object> copy = roundTrip(codecs(Map.of(), learnShapes), records);
 
         assertThat(copy).isEqualTo(records);
         assertThat(scalarClasses(copy)).isEqualTo(scalarClasses(records));
@@ -339,15 +319,26 @@ class CodecsTest {
     }
 
     @Test
-    void aCycleThatNeitherSerialiserCanKeepIsRefused() {
+    void aCycleOfClassesThatAreNotSerialisableSurvivesEveryWay() {
         Unserialisable node = new Unserialisable();
         node.neighbours.add(new Unserialisable());
         node.neighbours.get(0).neighbours.add(node);
-        Unserialisable copy = copyOf(node);
-        assertThat(copy.neighbours.get(0).neighbours.get(0)).isSameAs(copy);
+        node.neighbours.get(0).extra = Collections.unmodifiableMap(new HashMap<>(Map.of("up", node)));
+        node.extra = node;
 
-        node.extra = new TreeMap<>();
+        assertThat(RoundTrips.copiesOf(node)).allSatisfy(copy -> {
+            assertThat(copy.neighbours.get(0).neighbours.get(0)).isSameAs(copy);
+            assertThat(((Map<?, ?>) copy.neighbours.get(0).extra).get("up")).isSameAs(copy);
+            assertThat(copy.extra).isSameAs(copy);
+        });
+    }
 
-        assertThatThrownBy(() -> copyOf(node)).hasMessageContainingAll("cycle", "Serializable");
+    @Test
+    void aCycleThatCannotBeRebuiltIsRefused() {
+        List<Object> members = new ArrayList<>();
+        Holder immutable = new Holder(members, new TreeMap<>());
+        members.add(immutable);
+
+        assertThatThrownBy(() -> copyOf(immutable)).hasMessageContainingAll("Holder", "cycle", "Serializable");
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.apache.spark.api.java.Optional;
 import org.apache.spark.api.java.function.Function;
 import org.junit.jupiter.api.Test;
 import scala.Tuple2;
@@ -38,6 +39,27 @@ class KeyEqualityTest {
         assertThat(equalAndHashAlike(make, 1, 1)).isTrue();
         assertThat(equalAndHashAlike(make, 1, 2)).isFalse();
         assertThat(KeyEquality.equal(new int[] {1}, new long[] {1})).isFalse();
+    }
+
+    @Test
+    void anOptionalGoesByContentOnlyIfItsValueDoes() {
+        assertThat(equalAndHashAlike(n -> Optional.of(new int[] {n}), 1, 1)).isTrue();
+        assertThat(equalAndHashAlike(n -> Optional.of(new int[] {n}), 1, 2)).isFalse();
+        assertThat(equalAndHashAlike(n -> java.util.Optional.of(new int[] {n}), 1, 1))
+                .isTrue();
+        assertThat(KeyEquality.equal(Optional.of(new int[0]), Optional.empty())).isFalse();
+        assertThat(KeyEquality.hash(Optional.of(TimeUnit.DAYS))).isEqualTo(31 + "DAYS".hashCode());
+        assertThat(KeyEquality.hash(Optional.of("a"))).isEqualTo("a".hashCode());
+    }
+
+    @Test
+    void aKeysOwnEqualsDecides() {
+        assertThat(KeyEquality.equal(new Caseless("a", TimeUnit.DAYS), new Caseless("A", TimeUnit.HOURS)))
+                .isTrue();
+        assertThat(KeyEquality.equal(Double.NaN, Double.NaN)).isTrue();
+        assertThat(KeyEquality.equal(0.0, -0.0)).isFalse();
+        assertThat(KeyEquality.equal(1, 1L)).isFalse();
+        assertThat(KeyEquality.equal("1", 1)).isFalse();
     }
 
     @Test

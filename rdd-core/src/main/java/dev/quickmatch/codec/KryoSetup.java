@@ -1,0 +1,121 @@
+package dev.quickmatch.codec;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.KryoSerializable;
+import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.config.SerialKeys;
+import dev.quickmatch.config.Setting;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.UsageException;
+import java.lang.reflect.Constructor;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.spark.serializer.KryoRegistrator;
+
+/**
+ * What a program has told Kryo, by settings or in its classes. Its classes are loaded at first use, when their jars
+ * have arrived. Safe for any thread.
+ */
+final class KryoSetup {
+    private static final Pattern LIBRARY = Pattern.compile("com.esotericsoftware|com.twitter.chill|org.objenesis");
+    private static final int MAX_CAUSES = 32;
+
+    private final ClassLoader loader;
+    private final boolean isChosen;
+    private final List<String> registrators;
+    private final List<String> classes;
+    private final Predicate<Class<?>> isRegisteredByUser;
+    private final Map<Class<?>, Boolean> known = new ConcurrentHashMap<>();
+
+    /** @param isRegisteredByUser asks a Kryo that has been set up */
+    KryoSetup(ClassLoader loader, Settings settings, Predicate<Class<?>> isRegisteredByUser) {
+        this.loader = loader;
+        this.isChosen = settings.get(SerialKeys.SERIALIZER) == SerialKeys.Serializer.KRYO;
+        this.registrators = settings.get(SerialKeys.KRYO_REGISTRATORS);
+        this.classes = settings.get(SerialKeys.KRYO_CLASSES);
+        this.isRegisteredByUser = isRegisteredByUser;
+    }
+
+    /** Whether the program chose how Kryo writes this class. Then nothing else may write it. */
+    boolean hasOwnSerializer(Class<?> type) {
+        Boolean answer = known.get(type);
+        if (answer == null) {
+            answer = registrators.isEmpty() && classes.isEmpty()
+                    ? declaresSerializer(type) || needsFieldSerializer(type)
+                    : isRegisteredByUser.test(type);
+            known.put(type, answer);
+        }
+        return answer;
+    }
+
+    static boolean declaresSerializer(Class<?> type) {
+        return KryoSerializable.class.isAssignableFrom(type) || type.isAnnotationPresent(DefaultSerializer.class);
+    }
+
+    /** A program that chose Kryo counts on it to keep the fields that Java's rules would drop. */
+    boolean needsFieldSerializer(Class<?> type) {
+        return isChosen && PlainClass.isPlainButForItsParent(type);
+    }
+
+    /** Throws {@link UsageException} with the name and the setting that are at fault. */
+    void applyTo(Kryo kryo) {
+        for (String name : registrators) {
+            Class<?> type = load(name, SerialKeys.KRYO_REGISTRATORS);
+            Constructor<?> constructor = Constructors.withoutParameters(type);
+            if (constructor == null || !KryoRegistrator.class.isAssignableFrom(type)) {
+                throw new UsageException(subject(name, SerialKeys.KRYO_REGISTRATORS)
+                        + " must implement KryoRegistrator and have a constructor without parameters.");
+            }
+            try {
+                ((KryoRegistrator) Constructors.call(constructor)).registerClasses(kryo);
+            } catch (RuntimeException | LinkageError e) {
+                throw new UsageException(subject(name, SerialKeys.KRYO_REGISTRATORS) + " failed: " + explain(e), e);
+            }
+        }
+        classes.forEach(name -> kryo.register(load(name, SerialKeys.KRYO_CLASSES)));
+    }
+
+    private Class<?> load(String name, Setting<?> setting) {
+        try {
+            return Class.forName(name, false, loader);
+        } catch (ClassNotFoundException e) {
+            throw new UsageException(
+                    subject(name, setting) + " is missing. Check the name, and ship its jar with --jars.", e);
+        } catch (LinkageError e) {
+            throw new UsageException(subject(name, setting) + " cannot be loaded: " + explain(e), e);
+        }
+    }
+
+    private static String subject(String name, Setting<?> setting) {
+        return "The class " + name + ", named in " + setting.key() + ",";
+    }
+
+    private static String explain(Throwable failure) {
+        return mismatchIn(failure).orElse(failure.toString());
+    }
+
+    /** Throws the failure of a serialiser again, with the reason if it was compiled against another Kryo. */
+    static RuntimeException rethrow(Throwable failure) {
+        throw Sneaky.rethrow(mismatchIn(failure)
+                .<Throwable>map(reason -> new UsageException("A Kryo serialiser failed: " + reason, failure))
+                .orElse(failure));
+    }
+
+    private static Optional<String> mismatchIn(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(MAX_CAUSES)
+                .filter(cause -> (cause instanceof LinkageError || cause instanceof TypeNotPresentException)
+                        && LIBRARY.matcher(cause.toString()).find())
+                .findFirst()
+                .map(cause -> "it uses something that Kryo 5 does not have (" + cause + ").\n"
+                        + "Spark has Kryo 4 with Chill, and Quickmatch has Kryo 5 alone. Keep to what both have, or"
+                        + " compile against com.esotericsoftware:kryo 5.");
+    }
+}

@@ -1,0 +1,34 @@
+package dev.quickmatch.codec;
+
+import dev.quickmatch.config.SerialKeys;
+import dev.quickmatch.config.Setting;
+import dev.quickmatch.config.Settings;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record that travels inside a function. It carries the settings that it was encoded with, so it can be opened where
+ * no {@link Codecs} are at hand. Immutable.
+ */
+public final class SealedRecord implements Stateless {
+    private static final long serialVersionUID = 1L;
+
+    private final Map<String, String> settings = new HashMap<>();
+    private final byte[] chunk;
+
+    public SealedRecord(@Nullable Object record, Codecs codecs) {
+        for (Setting<?> setting :
+                List.of(SerialKeys.SERIALIZER, SerialKeys.KRYO_REGISTRATORS, SerialKeys.KRYO_CLASSES)) {
+            settings.compute(
+                    setting.key(), (key, absent) -> codecs.settings.values().get(key));
+        }
+        chunk = codecs.encodeOne(record).get(0);
+    }
+
+    /** A new copy of the record. It may have to set Kryo up, so it is not for each record of a partition. */
+    public @Nullable Object open(ClassLoader loader) {
+        return new Codecs(loader, new Settings(settings)).open(chunk).next();
+    }
+}
