@@ -29,7 +29,7 @@ public final class Codecs {
         this.compression = settings.get(SerialKeys.COMPRESSION);
         this.zstdLevel = settings.get(SerialKeys.ZSTD_LEVEL);
         this.forms = new Forms(loader, settings);
-        this.kryo = new KryoSetup(loader, settings, this::isRegisteredByUser);
+        this.kryo = new KryoSetup(loader, settings, forms, this::isRegisteredByUser);
     }
 
     public ClassLoader loader() {

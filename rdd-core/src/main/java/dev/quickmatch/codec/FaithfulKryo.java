@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Registration;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.SerializerFactory;
+import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import com.esotericsoftware.kryo.serializers.ClosureSerializer;
 import com.esotericsoftware.kryo.serializers.FieldSerializer;
@@ -67,6 +68,7 @@ final class FaithfulKryo extends Kryo {
     private final boolean isPortable;
     private final Serializer<?> byJava;
     private final Set<Serializer<?>> engines = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Map<Class<?>, Serializer<?>> stock = new HashMap<>();
 
     /** The classes whose subclasses the program gave a default serialiser. Null while Kryo adds its own. */
     private final @Nullable List<Class<?>> usersDefaults;
@@ -90,10 +92,12 @@ final class FaithfulKryo extends Kryo {
         setClassLoader(codecs.loader());
         setRegistrationRequired(false);
         setOptimizedGenerics(false);
-        setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
+        setInstantiatorStrategy(new StdInstantiatorStrategy());
         // The program goes first, since it may want particular numbers for its classes.
         codecs.kryo.applyTo(this);
         isSetUp = true;
+        // As in Spark, a constructor without parameters comes before any strategy.
+        setInstantiatorStrategy(new DefaultInstantiatorStrategy(getInstantiatorStrategy()));
         setRegistrationRequired(false);
         setReferences(true);
         setAutoReset(true);
@@ -135,7 +139,7 @@ final class FaithfulKryo extends Kryo {
         } else if (hasUsersFallback && takesFallback(type)) {
             return newDefaultSerializer(type);
         }
-        return codecs.kryo.needsFieldSerializer(type) && codecs.forms.ofLibrary(type) == null ? new Fields(type) : null;
+        return codecs.kryo.needsFieldSerializer(type) ? new Fields(type) : null;
     }
 
     /** Whether Spark's Kryo would have no particular serialiser for the class. */
@@ -144,8 +148,7 @@ final class FaithfulKryo extends Kryo {
                 && !type.isArray()
                 && !type.isRecord()
                 && !Enum.class.isAssignableFrom(type)
-                && !Collection.class.isAssignableFrom(type)
-                && !Map.class.isAssignableFrom(type)
+                && !isContainer(type)
                 && !type.getName().startsWith("scala.")
                 && codecs.forms.ofLibrary(type) == null;
     }
@@ -161,6 +164,28 @@ final class FaithfulKryo extends Kryo {
             return new Fields(type);
         }
         return form == null || isPortable ? byJava : new FormSerializer(form);
+    }
+
+    @Override
+    public void writeObject(Output out, Object value) {
+        writeObject(out, value, withoutClass(value.getClass()));
+    }
+
+    @Override
+    public <T> T readObject(Input in, Class<T> type) {
+        return readObject(in, type, withoutClass(type));
+    }
+
+    /** Users' serialisers write any list or map this way and read it as another, which Kryo's own forms allow. */
+    private Serializer<?> withoutClass(Class<?> type) {
+        Serializer<?> serializer = getSerializer(type);
+        return serializer == byJava && type.getModule().isNamed() && isContainer(type)
+                ? stock.computeIfAbsent(type, super::getDefaultSerializer)
+                : serializer;
+    }
+
+    private static boolean isContainer(Class<?> type) {
+        return Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type);
     }
 
     @Override

@@ -3,12 +3,17 @@ package dev.quickmatch.codec;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoSerializable;
+import com.esotericsoftware.kryo.Serializer;
+import com.esotericsoftware.kryo.SerializerFactory;
+import com.esotericsoftware.kryo.serializers.FieldSerializer;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.config.SerialKeys;
 import dev.quickmatch.config.Setting;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
+import java.io.Serializable;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,9 +30,12 @@ import org.apache.spark.serializer.KryoRegistrator;
  */
 final class KryoSetup {
     private static final Pattern LIBRARY = Pattern.compile("com.esotericsoftware|com.twitter.chill|org.objenesis");
+    private static final String ADVICE = "Spark has Kryo 4 with Chill, and Quickmatch has Kryo 5 alone. Keep to what"
+            + " both have, or compile against com.esotericsoftware:kryo 5.";
     private static final int MAX_CAUSES = 32;
 
     private final ClassLoader loader;
+    private final Forms forms;
     private final boolean isChosen;
     private final List<String> registrators;
     private final List<String> classes;
@@ -35,8 +43,9 @@ final class KryoSetup {
     private final Map<Class<?>, Boolean> known = new ConcurrentHashMap<>();
 
     /** @param isRegisteredByUser asks a Kryo that has been set up */
-    KryoSetup(ClassLoader loader, Settings settings, Predicate<Class<?>> isRegisteredByUser) {
+    KryoSetup(ClassLoader loader, Settings settings, Forms forms, Predicate<Class<?>> isRegisteredByUser) {
         this.loader = loader;
+        this.forms = forms;
         this.isChosen = settings.get(SerialKeys.SERIALIZER) == SerialKeys.Serializer.KRYO;
         this.registrators = settings.get(SerialKeys.KRYO_REGISTRATORS);
         this.classes = settings.get(SerialKeys.KRYO_CLASSES);
@@ -47,8 +56,8 @@ final class KryoSetup {
     boolean hasOwnSerializer(Class<?> type) {
         Boolean answer = known.get(type);
         if (answer == null) {
-            answer = registrators.isEmpty() && classes.isEmpty()
-                    ? declaresSerializer(type) || needsFieldSerializer(type)
+            answer = (registrators.isEmpty() && classes.isEmpty())
+                    ? (declaresSerializer(type) || needsFieldSerializer(type))
                     : isRegisteredByUser.test(type);
             known.put(type, answer);
         }
@@ -59,9 +68,37 @@ final class KryoSetup {
         return KryoSerializable.class.isAssignableFrom(type) || type.isAnnotationPresent(DefaultSerializer.class);
     }
 
-    /** A program that chose Kryo counts on it to keep the fields that Java's rules would drop. */
+    /** Whether the program chose Kryo, whose rules give another copy of this class than Java's would. */
     boolean needsFieldSerializer(Class<?> type) {
-        return isChosen && PlainClass.isPlainButForItsParent(type);
+        if (!isChosen || forms.ofLibrary(type) != null) {
+            return false;
+        }
+        PlainClass plain = PlainClass.of(type);
+        if (plain == null) {
+            return PlainClass.isPlainButForItsParent(type);
+        }
+        return !type.isRecord()
+                && (initialisesTransients(type) || Stream.of(plain.fields).anyMatch(KryoSetup::isAnnotatedForKryo));
+    }
+
+    /** Kryo runs the constructor that Java skips. */
+    private static boolean initialisesTransients(Class<?> type) {
+        return Serializable.class.isAssignableFrom(type)
+                && ObjectGraph.hasTransientField(type)
+                && Constructors.withoutParameters(type) != null;
+    }
+
+    private static boolean isAnnotatedForKryo(Field field) {
+        FieldSerializer.Bind bind = field.getAnnotation(FieldSerializer.Bind.class);
+        if (bind != null
+                && bind.serializer() == Serializer.class
+                && bind.valueClass() == Object.class
+                && bind.serializerFactory() == SerializerFactory.class) {
+            throw new UsageException("The @Bind of " + field + " names no serialiser that Kryo 5 can see. " + ADVICE);
+        }
+        return Stream.of(field.getAnnotations())
+                .anyMatch(annotation ->
+                        LIBRARY.matcher(annotation.annotationType().getName()).lookingAt());
     }
 
     /** Throws {@link UsageException} with the name and the setting that are at fault. */
@@ -114,8 +151,6 @@ final class KryoSetup {
                 .filter(cause -> (cause instanceof LinkageError || cause instanceof TypeNotPresentException)
                         && LIBRARY.matcher(cause.toString()).find())
                 .findFirst()
-                .map(cause -> "it uses something that Kryo 5 does not have (" + cause + ").\n"
-                        + "Spark has Kryo 4 with Chill, and Quickmatch has Kryo 5 alone. Keep to what both have, or"
-                        + " compile against com.esotericsoftware:kryo 5.");
+                .map(cause -> "it uses something that Kryo 5 does not have (" + cause + ").\n" + ADVICE);
     }
 }

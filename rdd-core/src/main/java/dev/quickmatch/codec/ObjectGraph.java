@@ -67,6 +67,10 @@ final class ObjectGraph {
                 .toList();
     }
 
+    static boolean hasTransientField(Class<?> type) {
+        return fieldsOf(type).stream().anyMatch(field -> Modifier.isTransient(field.getModifiers()));
+    }
+
     private static Stream<?> contentsOf(Object object) {
         if (object instanceof Object[] array) {
             return Arrays.stream(array);

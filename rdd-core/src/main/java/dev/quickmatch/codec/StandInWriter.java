@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class StandInWriter extends ObjectWriter {
     private final Codecs codecs;
     private final @Nullable ByteSink chunk;
-    private final Map<Object, StandIn> standIns = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Object, StandIn> standIns = new IdentityHashMap<>(4);
     private final Queue<Object> lateParts = new ArrayDeque<>(0);
 
     /** The objects whose parts are being written. A reference to one could not be resolved when it is read. */

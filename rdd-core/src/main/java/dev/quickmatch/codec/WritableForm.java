@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import org.apache.hadoop.conf.Configurable;
 import org.apache.hadoop.conf.Configuration;
@@ -48,7 +47,7 @@ final class WritableForm extends Form {
     private static boolean isWhollySerializable(Class<?> type) {
         return Serializable.class.isAssignableFrom(type)
                 && PlainClass.of(type) != null
-                && ObjectGraph.fieldsOf(type).stream().noneMatch(field -> Modifier.isTransient(field.getModifiers()));
+                && !ObjectGraph.hasTransientField(type);
     }
 
     @Override

@@ -94,7 +94,7 @@ class CaptureTest {
 
         assertThat(shipAndCall(counting)).isEqualTo(43);
         assertThat(counting.count).isEqualTo(42);
- assertThat(Counting.class.getDeclaredField("this$0").get(counting)).isSameAs(this);
+        assertThat(Counting.class.getDeclaredField("this$0").get(counting)).isSameAs(this);
         assertThat(Closures.isShareable(counting)).isFalse();
     }
 

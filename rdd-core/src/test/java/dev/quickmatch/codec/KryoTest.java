@@ -28,6 +28,8 @@ import org.junit.jupiter.api.Test;
 import scala.Tuple2;
 
 class KryoTest {
+    private static final Map<String, String> KRYO_CHOSEN =
+            Map.of(SerialKeys.SERIALIZER.key(), KryoSerializer.class.getName());
     static final Map<String, String> SETTINGS = registrators(Marking.class, Adjusting.class);
 
     /** Tells by {@code marked} that its own serialiser read it. */
@@ -58,6 +60,18 @@ class KryoTest {
         }
     }
 
+    static final class Listing extends Box implements KryoSerializable {
+        @Override
+        public void write(Kryo kryo, Output out) {
+            kryo.writeObject(out, content);
+        }
+
+        @Override
+        public void read(Kryo kryo, Input in) {
+            content = kryo.readObject(in, ArrayList.class);
+        }
+    }
+
     static final class Trimmed extends Box {}
 
     static final class ByJava extends Box {}
@@ -67,6 +81,15 @@ class KryoTest {
     }
 
     static final class Child extends Parent implements Serializable {}
+
+    static final class Caching implements Serializable {
+        transient List<String> cache = new ArrayList<>();
+    }
+
+    static final class Partial {
+        @FieldSerializer.Optional("never")
+        Object skipped;
+    }
 
     record Holder(Box box, int number) {}
 
@@ -168,6 +191,12 @@ class KryoTest {
     }
 
     @Test
+    void aSerialiserMayReadAListAsAnotherClassThanItWrote() {
+        assertThat(copiesOf(holding(new Listing(), List.of("a", "b"))))
+                .allMatch(copy -> copy.content.equals(List.of("a", "b")));
+    }
+
+    @Test
     void kryosOwnSerialisersWorkAsTheRegistratorAdjustedThem() {
         assertThat(copiesOf(holding(new Trimmed(), Thread.currentThread()), SETTINGS))
                 .allMatch(copy -> copy.content == null);
@@ -194,8 +223,17 @@ class KryoTest {
         child.inherited = 1;
 
         assertThat(copiesOf(child)).allMatch(copy -> copy.inherited == 0);
-        assertThat(copiesOf(child, Map.of(SerialKeys.SERIALIZER.key(), KryoSerializer.class.getName())))
-                .allMatch(copy -> copy.inherited == 1);
+        assertThat(copiesOf(child, KRYO_CHOSEN)).allMatch(copy -> copy.inherited == 1);
+    }
+
+    @Test
+    void choosingKryoRunsConstructorsAndObeysItsAnnotations() {
+        Partial partial = new Partial();
+        partial.skipped = Thread.currentThread();
+
+        assertThat(copiesOf(new Caching())).allMatch(copy -> copy.cache == null);
+        assertThat(copiesOf(new Caching(), KRYO_CHOSEN)).allMatch(copy -> copy.cache != null);
+        assertThat(copiesOf(partial, KRYO_CHOSEN)).allMatch(copy -> copy.skipped == null);
     }
 
     @Test

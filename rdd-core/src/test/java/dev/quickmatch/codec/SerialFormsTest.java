@@ -65,6 +65,7 @@ class SerialFormsTest {
     }
 
     @Test
+    @SuppressWarnings("JdkObsolete")
     void collectionsKeepTheirClassesAndContents() {
         List<Object> collections = List.of(
                 new LinkedList<>(List.of(2, 1)),
