@@ -180,8 +180,15 @@ final class FaithfulKryo extends Kryo {
     private Serializer<?> withoutClass(Class<?> type) {
         Serializer<?> serializer = getSerializer(type);
         return serializer == byJava && type.getModule().isNamed() && isContainer(type)
-                ? stock.computeIfAbsent(type, super::getDefaultSerializer)
+                ? stock.computeIfAbsent(type, this::stockSerializerOf)
                 : serializer;
+    }
+
+    /** Kryo 4 has no form of its own for {@code List.of} and its like. */
+    private Serializer<?> stockSerializerOf(Class<?> type) {
+        boolean isImmutable = type.getName().startsWith("java.util.ImmutableCollections");
+        Class<?> ordinary = Map.class.isAssignableFrom(type) ? HashMap.class : ArrayList.class;
+        return super.getDefaultSerializer(isImmutable ? ordinary : type);
     }
 
     private static boolean isContainer(Class<?> type) {

@@ -45,6 +45,7 @@ import scala.Tuple3;
 
 class CodecsTest {
     private static final Codecs CODECS = codecs(Map.of());
+    private static final Codecs GENERAL = codecs(Map.of(), false);
 
     enum Colour {
         RED,
@@ -171,7 +172,7 @@ class CodecsTest {
 
     @Property(tries = 500, seed = "1")
     void recordsSurviveWhereverTheirTypeChanges(@ForAll("streams") List<Object> records, @ForAll boolean learnShapes) {
-        List<Object> copy = roundTrip(codecs(Map.of(), learnShapes), records);
+        List<Object> copy = roundTrip(learnShapes ? CODECS : GENERAL, records);
 
         assertThat(copy).isEqualTo(records);
         assertThat(scalarClasses(copy)).isEqualTo(scalarClasses(records));

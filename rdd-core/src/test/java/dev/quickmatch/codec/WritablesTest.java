@@ -78,7 +78,8 @@ class WritablesTest {
                     .allSatisfy(copy -> assertThat(copy).isEqualTo(record).isNotSameAs(record))
                     .allMatch(copy -> KeyEquality.hash(copy) == KeyEquality.hash(record));
         }
-        assertThat(copiesOf(NullWritable.get())).allMatch(copy -> copy == NullWritable.get());
+        assertThat(copiesOf(NullWritable.get()))
+                .allSatisfy(copy -> assertThat(copy).isSameAs(NullWritable.get()));
     }
 
     @Test
