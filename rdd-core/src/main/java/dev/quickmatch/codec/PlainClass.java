@@ -32,7 +32,11 @@ final class PlainClass extends Form {
         @Override
         protected Optional<PlainClass> computeValue(Class<?> type) {
             try {
-                return type.isArray() || type.isHidden() || !isOnlyFields(type) || hasParentThatJavaSkips(type)
+                return type.isArray()
+                                || Modifier.isAbstract(type.getModifiers())
+                                || type.isHidden()
+                                || !isOnlyFields(type)
+                                || hasParentThatJavaSkips(type)
                         ? Optional.empty()
                         : Optional.of(new PlainClass(type));
             } catch (ReflectiveOperationException | LinkageError e) {

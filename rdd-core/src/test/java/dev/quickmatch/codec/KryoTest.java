@@ -211,7 +211,8 @@ class KryoTest {
 
     @Test
     void aClassThatIsMerelyRegisteredKeepsItsShape() {
-        Codecs codecs = codecs(Map.of(SerialKeys.KRYO_CLASSES.key(), Box.class.getName() + ",[I"));
+        Codecs codecs = codecs(
+                Map.of(SerialKeys.KRYO_CLASSES.key(), Box.class.getName() + ",[I,org.apache.hadoop.io.Writable"));
 
         assertThat(RoundTrips.encode(codecs, List.of(new Box(), new Box())))
                 .containsExactlyElementsOf(RoundTrips.encode(codecs(Map.of()), List.of(new Box(), new Box())));
