@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 class LayersTest {
     /** From the top. A package may use only the rows below its own. */
     private static final List<List<String>> ROWS = List.of(
+            List.of("operations"),
             List.of("driver"),
             List.of("executor", "scheduler"),
             List.of("pipeline"),
@@ -58,7 +59,10 @@ class LayersTest {
                 .resideInAPackage("dev.quickmatch..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("org.apache.spark.api.java")
+                .resideInAnyPackage("org.apache.spark.api.java", "org.apache.spark.rdd")
+                .orShould()
+                .dependOnClassesThat()
+                .haveFullyQualifiedName("org.apache.spark.SparkContext")
                 .check(CLASSES);
     }
 

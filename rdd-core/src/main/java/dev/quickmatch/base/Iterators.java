@@ -1,12 +1,14 @@
 package dev.quickmatch.base;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Lazy views of iterators, for code off the hottest paths. */
@@ -29,7 +31,7 @@ public final class Iterators {
     }
 
     /** Opens a part only once the one before it is exhausted. */
-    public static <A, B extends @Nullable Object> Iterator<B> flatMap(
+    public static <A extends @Nullable Object, B extends @Nullable Object> Iterator<B> flatMap(
             Iterator<A> parts, Function<? super A, Iterator<B>> open) {
         return new Iterator<>() {
             private Iterator<B> current = Collections.emptyIterator();
@@ -58,6 +60,17 @@ public final class Iterators {
 
     public static <T extends @Nullable Object> Iterator<T> concat(Iterator<T> first, Iterator<T> second) {
         return flatMap(new ArrayDeque<>(List.of(first, second)).iterator(), part -> part);
+    }
+
+    /** Opens the source when it is first asked for a record. */
+    public static <T extends @Nullable Object> Iterator<T> lazily(Supplier<Iterator<T>> source) {
+        return flatMap(List.of(source).iterator(), Supplier::get);
+    }
+
+    public static <T extends @Nullable Object> List<T> toList(Iterator<T> source) {
+        List<T> all = new ArrayList<>();
+        source.forEachRemaining(all::add);
+        return all;
     }
 
     /** Asks the source for nothing once it has given {@code count}. */

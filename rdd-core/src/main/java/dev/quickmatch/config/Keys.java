@@ -2,13 +2,14 @@ package dev.quickmatch.config;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The settings of the engine and the launcher. Others are in {@link FileKeys}, {@link SerialKeys} and {@link YarnKeys}. */
+/** The settings of the engine and the launcher. The other {@code Keys} classes hold those of one subject each. */
 public final class Keys {
     private static final List<Setting<?>> ALL = new ArrayList<>();
 
@@ -81,40 +82,6 @@ public final class Keys {
             null,
             Values::positive,
             "Partitions of parallelize and of shuffles that name no count.");
-    public static final Setting<Integer> MAX_TASK_FAILURES = define(
-            "spark.task.maxFailures",
-            "4",
-            Values::positive,
-            "Failures of one task that fail its job. Local masters take it from local[K,F].");
-    public static final Setting<Integer> MAX_STAGE_ATTEMPTS = define(
-            "spark.stage.maxConsecutiveAttempts",
-            "4",
-            Values::positive,
-            "Times in a row that a stage may fail to fetch its input.");
-    public static final Setting<Duration> LOCALITY_WAIT = define(
-            "spark.locality.wait",
-            "3s",
-            Values::millis,
-            "How long tasks wait at each level for a slot near their data.");
-    public static final Setting<Duration> LOCALITY_WAIT_PROCESS = define(
-            "spark.locality.wait.process",
-            null,
-            Values::millis,
-            "The wait for the executor that holds a cached partition.");
-    public static final Setting<Duration> LOCALITY_WAIT_NODE =
-            define("spark.locality.wait.node", null, Values::millis, "The wait for a host that holds the data.");
-    public static final Setting<Duration> LOCALITY_WAIT_RACK =
-            define("spark.locality.wait.rack", null, Values::millis, "The wait for a rack that holds the data.");
-    public static final Setting<Double> MIN_REGISTERED_RATIO = define(
-            "spark.scheduler.minRegisteredResourcesRatio",
-            "0.8",
-            Values::fraction,
-            "The share of executors that must be up before tasks run away from their data.");
-    public static final Setting<Duration> MAX_REGISTERED_WAIT = define(
-            "spark.scheduler.maxRegisteredResourcesWaitingTime",
-            "30s",
-            Values::millis,
-            "The longest wait for that share.");
 
     public static final Setting<Double> MEMORY_FRACTION = define(
             "spark.memory.fraction",
@@ -156,9 +123,19 @@ public final class Keys {
     private Keys() {}
 
     public static List<Setting<?>> all() {
-        return Stream.of(ALL, FileKeys.all(), SerialKeys.all(), YarnKeys.all())
-                .flatMap(List::stream)
-                .toList();
+        return bySubject().values().stream().flatMap(List::stream).toList();
+    }
+
+    /** Under the headings of the settings page. */
+    static Map<String, List<Setting<?>>> bySubject() {
+        Map<String, List<Setting<?>>> subjects = new LinkedHashMap<>();
+        subjects.put("Application, executors and memory", ALL);
+        subjects.put("Scheduling and recovery", SchedulerKeys.all());
+        subjects.put("Caching, checkpoints and broadcasts", StorageKeys.all());
+        subjects.put("Input and output", FileKeys.all());
+        subjects.put("Serialisation", SerialKeys.all());
+        subjects.put("YARN", YarnKeys.all());
+        return subjects;
     }
 
     /** Whether a system property or a line of a defaults file is a setting. */
@@ -168,8 +145,6 @@ public final class Keys {
 
     private static <T> Setting<T> define(
             String key, @Nullable String fallback, Function<String, T> parser, String help) {
-        Setting<T> setting = new Setting<>(key, fallback, parser, help);
-        ALL.add(setting);
-        return setting;
+        return new Setting<>(key, fallback, parser, help).listedIn(ALL);
     }
 }

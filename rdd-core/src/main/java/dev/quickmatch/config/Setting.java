@@ -1,5 +1,6 @@
 package dev.quickmatch.config;
 
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -18,5 +19,10 @@ public record Setting<T>(String key, @Nullable String fallback, Function<String,
         } catch (IllegalArgumentException e) {
             throw new UsageException("Invalid value \"" + text + "\" for " + origin + ": " + e.getMessage() + ".", e);
         }
+    }
+
+    Setting<T> listedIn(List<Setting<?>> all) {
+        all.add(this);
+        return this;
     }
 }

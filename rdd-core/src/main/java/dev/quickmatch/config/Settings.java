@@ -59,6 +59,16 @@ public record Settings(Map<String, String> values) {
         return find(Keys.MAX_EXECUTOR_FAILURES).orElse(Math.max(3, 2 * executors));
     }
 
+    /** The tasks that an executor of so many cores runs at once. */
+    public int slots(int cores) {
+        int cpus = get(SchedulerKeys.TASK_CPUS);
+        if (cpus > cores) {
+            throw new UsageException(SchedulerKeys.TASK_CPUS.key() + " is " + cpus + ", but an executor has only "
+                    + cores + (cores == 1 ? " core" : " cores") + ", so no task could run.");
+        }
+        return cores / cpus;
+    }
+
     /** A value as it may be shown to people. */
     public static String displayed(String key, String value) {
         return Pattern.compile(SECRET).matcher(key + "=" + value).find() ? "(hidden)" : value;

@@ -87,12 +87,18 @@ public final class Values {
         return integer(text, 1, Integer.MAX_VALUE);
     }
 
+    public static double number(String text) {
+        if (!text.strip().matches("\\d+\\.?\\d*|\\.\\d+")) {
+            throw new NumberFormatException("expected a number, such as 0.5");
+        }
+        return Double.parseDouble(text);
+    }
+
     public static double fraction(String text) {
-        String digits = text.strip();
-        if (!digits.matches("\\d+\\.?\\d*|\\.\\d+") || Double.parseDouble(digits) > 1) {
+        if (number(text) > 1) {
             throw new NumberFormatException("expected a number from 0 to 1");
         }
-        return Double.parseDouble(digits);
+        return number(text);
     }
 
     public static boolean bool(String text) {

@@ -3,6 +3,7 @@ package dev.quickmatch.driver;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.base.Unreachable;
 import dev.quickmatch.codec.Stateless;
 import dev.quickmatch.executor.RunningTaskContext;
 import dev.quickmatch.protocol.ToExecutor;
@@ -17,17 +18,38 @@ import org.jspecify.annotations.Nullable;
 final class BroadcastHandle<T extends @Nullable Object> extends Broadcast<T> implements Stateless {
     private static final long serialVersionUID = 1L;
 
-    private final transient @Nullable Coordinator coordinator;
+    private record Owner(long id, SharedPieces pieces, Coordinator coordinator) {
+        void unpersist() {
+            pieces.forgetHolders(id);
+            coordinator.tellExecutors(new ToExecutor.DropBroadcast(id));
+        }
+
+        void destroy() {
+            pieces.remove(id);
+            unpersist();
+        }
+    }
+
+    private final transient @Nullable Owner owner;
     private transient volatile @Nullable Object value;
     private transient volatile boolean destroyed;
 
     /** Bound when the copy is made, so that threads which the task starts can use it too. */
     private transient @Nullable BroadcastStore store;
 
-    BroadcastHandle(long id, T value, Coordinator coordinator) {
+    private BroadcastHandle(long id, T value, Owner owner) {
         super(id);
         this.value = value;
-        this.coordinator = coordinator;
+        this.owner = owner;
+    }
+
+    /** Serialises the value now. */
+    static <T extends @Nullable Object> Broadcast<T> of(T value, SharedPieces pieces, Coordinator coordinator) {
+        long id = pieces.addBroadcast(value);
+        Owner owner = new Owner(id, pieces, coordinator);
+        Broadcast<T> handle = new BroadcastHandle<>(id, value, owner);
+        Unreachable.then(handle, owner::destroy);
+        return handle;
     }
 
     @Override
@@ -39,7 +61,7 @@ final class BroadcastHandle<T extends @Nullable Object> extends Broadcast<T> imp
 
     private @Nullable Object load() {
         checkUsable();
-        if (coordinator == null) {
+        if (owner == null) {
             BroadcastStore source = store != null ? store : RunningTaskContext.currentBroadcasts();
             value = requireNonNull(source, () -> "A copy of " + this + " can be read only in a task")
                     .value(id());
@@ -49,19 +71,19 @@ final class BroadcastHandle<T extends @Nullable Object> extends Broadcast<T> imp
 
     @Override
     public void unpersist(boolean blocking) {
-        onDriver().tellExecutors(new ToExecutor.DropBroadcast(id()));
+        onDriver().unpersist();
     }
 
     @Override
     public void destroy(boolean blocking) {
-        onDriver().removeBroadcast(id());
+        onDriver().destroy();
         destroyed = true;
         value = null;
     }
 
-    private Coordinator onDriver() {
+    private Owner onDriver() {
         checkUsable();
-        return requireNonNull(coordinator, "Only the driver can unpersist or destroy a broadcast");
+        return requireNonNull(owner, "Only the driver can unpersist or destroy a broadcast");
     }
 
     private void checkUsable() {

@@ -7,7 +7,9 @@ import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.config.JvmOptions;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Master;
+import dev.quickmatch.config.SchedulerKeys;
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.SharedFile;
 import dev.quickmatch.executor.ChildExecutorMain;
 import dev.quickmatch.executor.ExecutorOptions;
 import dev.quickmatch.memory.LocalFolders;
@@ -17,6 +19,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +67,7 @@ final class ChildJvmProvider implements ExecutorProvider {
             launch();
         }
         try {
-            gate.awaitExecutors(master.executors(), settings.get(Keys.MAX_REGISTERED_WAIT));
+            gate.awaitExecutors(master.executors(), settings.get(SchedulerKeys.MAX_REGISTERED_WAIT));
         } catch (InterruptedException e) {
             throw Sneaky.rethrow(e);
         }
@@ -84,7 +87,7 @@ final class ChildJvmProvider implements ExecutorProvider {
                 HOST,
                 master.cores(),
                 userJars,
-                gate.filesRoot(),
+                ownFiles(),
                 List.of(folders.newPath("executor")));
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -106,6 +109,18 @@ final class ChildJvmProvider implements ExecutorProvider {
         } catch (IOException e) {
             // It has ended already, which its exit reports.
         }
+    }
+
+    /** A folder of links to the files of the settings. It is the child's own, since the child unpacks added files there. */
+    private Path ownFiles() throws IOException {
+        Path root = Files.createDirectory(folders.newPath("files"));
+        for (String name : settings.get(Keys.FILES).stream()
+                .map(item -> SharedFile.parse(item).name())
+                .distinct()
+                .toList()) {
+            Files.createSymbolicLink(root.resolve(name), gate.filesRoot().resolve(name));
+        }
+        return root;
     }
 
     /** Through {@code System.out}, since test runners use the inherited stream for their own protocol. */

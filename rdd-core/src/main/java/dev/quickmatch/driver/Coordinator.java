@@ -3,25 +3,33 @@ package dev.quickmatch.driver;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.net.Connection;
+import dev.quickmatch.net.Peer;
 import dev.quickmatch.plan.Stage;
 import dev.quickmatch.protocol.Failure;
+import dev.quickmatch.protocol.TaskOutcome;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.scheduler.Command;
 import dev.quickmatch.scheduler.Policy;
 import dev.quickmatch.scheduler.Scheduler;
+import dev.quickmatch.storage.CacheStore;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,25 +40,48 @@ import org.slf4j.LoggerFactory;
  */
 final class Coordinator {
     private static final Logger LOG = LoggerFactory.getLogger(Coordinator.class);
+    private static final int REMEMBERED_WARNINGS = 10_000;
+
+    private static final class Member {
+        final Connection<ToExecutor> connection;
+        final ToDriver.Register registration;
+        CacheStore.Use used = new CacheStore.Use(0, 0);
+
+        Member(Connection<ToExecutor> connection, ToDriver.Register registration) {
+            this.connection = connection;
+            this.registration = registration;
+        }
+    }
 
     private final Scheduler scheduler;
     private final EventLoop loop = new EventLoop(this::decide, this::crashed);
+    private final UserCode userCode;
+    private final SharedPieces pieces;
     private final ScheduledExecutorService timer;
     private final Consumer<String> onDisconnect;
-    private final AtomicInteger jobIds = new AtomicInteger();
+    private final StatusBoard status = new StatusBoard();
     private final Map<Integer, JobHandle> jobs = new HashMap<>();
-    private final Map<String, Connection<ToExecutor>> executors = new HashMap<>();
+    private final Map<String, Member> executors = new LinkedHashMap<>();
 
     /** An executor's end may be reported before its registration arrives. */
     private final Set<String> lostExecutors = new HashSet<>();
 
-    private final Map<Long, List<byte[]>> broadcasts = new ConcurrentHashMap<>();
+    /** What every executor is told when it registers. */
+    private final List<ToExecutor> standingOrders = new ArrayList<>();
+
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
     private volatile @Nullable String endReason;
 
     /** {@code onDisconnect} is told of each executor whose connection ends while the application runs. */
-    Coordinator(Policy policy, ScheduledExecutorService timer, Consumer<String> onDisconnect) {
+    Coordinator(
+            Policy policy,
+            UserCode userCode,
+            SharedPieces pieces,
+            ScheduledExecutorService timer,
+            Consumer<String> onDisconnect) {
         this.scheduler = new Scheduler(policy);
+        this.userCode = userCode;
+        this.pieces = pieces;
         this.timer = timer;
         this.onDisconnect = onDisconnect;
     }
@@ -63,35 +94,59 @@ final class Coordinator {
         return endReason != null;
     }
 
+    StatusBoard status() {
+        return status;
+    }
+
     /** Gives the scheduler an event that needs nothing else. */
     void tell(Consumer<Scheduler> event) {
         loop.post(() -> event.accept(scheduler));
     }
 
-    void tellExecutors(ToExecutor message) {
-        loop.post(() -> executors.values().forEach(executor -> executor.send(message)));
+    /** Waits for the answer, so it is not for events. */
+    <T> T ask(Function<Scheduler, T> question) {
+        return CompletableFuture.supplyAsync(() -> question.apply(scheduler), loop::post)
+                .join();
     }
 
-    JobHandle submit(Stage stage, int firstPartition, int count) {
-        JobHandle job = new JobHandle(jobIds.getAndIncrement(), new CompletableFuture<>(), new CompletableFuture<>());
+    List<StatusBoard.ExecutorStatus> executors() {
+        return ask(same -> executors.entrySet().stream()
+                .map(entry -> new StatusBoard.ExecutorStatus(
+                        entry.getValue().registration.executor(),
+                        scheduler.tasksOn(entry.getKey()),
+                        entry.getValue().used,
+                        entry.getValue().registration.capacity()))
+                .toList());
+    }
+
+    void tellExecutors(ToExecutor message) {
+        loop.post(() -> sendToAll(message));
+    }
+
+    /** Tells those that register later too. */
+    void tellExecutorsAlways(ToExecutor message) {
         loop.post(() -> {
-            jobs.put(job.id(), job);
+            standingOrders.add(message);
+            sendToAll(message);
+        });
+    }
+
+    void submit(JobHandle job, Stage stage, BitSet partitions) {
+        loop.post(() -> {
+            jobs.put(job.id, job);
             if (endReason == null) {
-                scheduler.jobSubmitted(job.id(), stage, firstPartition, count);
+                scheduler.jobSubmitted(job.id, stage, partitions, job.properties);
             } else {
                 failJobs(endReason, null);
             }
         });
-        return job;
     }
 
-    void addBroadcast(long id, List<byte[]> chunks) {
-        broadcasts.put(id, chunks);
-    }
-
-    void removeBroadcast(long id) {
-        broadcasts.remove(id);
-        tellExecutors(new ToExecutor.DropBroadcast(id));
+    /** The reason follows "Job N was cancelled". */
+    void cancel(Predicate<JobHandle> wanted, String reason) {
+        loop.post(() -> jobs.values().stream()
+                .filter(wanted)
+                .forEach(job -> scheduler.cancel(job.id, "Job " + job.id + " was cancelled " + reason)));
     }
 
     void executorRegistered(ToDriver.Register registration, Connection<ToExecutor> connection) {
@@ -101,8 +156,9 @@ final class Coordinator {
                 connection.send(new ToExecutor.Stop());
             } else {
                 LOG.info("Executor {} is up at {}", id, registration.executor().address());
-                executors.put(id, connection);
-                scheduler.executorAdded(registration.executor(), registration.cores());
+                executors.put(id, new Member(connection, registration));
+                standingOrders.forEach(connection::send);
+                scheduler.executorAdded(registration.executor(), registration.slots());
             }
         });
     }
@@ -110,10 +166,10 @@ final class Coordinator {
     void executorLost(String id, String reason) {
         loop.post(() -> {
             lostExecutors.add(id);
-            Connection<ToExecutor> connection = executors.remove(id);
-            if (connection != null && endReason == null) {
+            Member lost = executors.remove(id);
+            if (lost != null && endReason == null) {
                 LOG.warn("Lost executor {}: {}. What it held will be recomputed.", id, reason);
-                connection.close();
+                lost.connection.close();
                 scheduler.executorLost(id, reason);
                 onDisconnect.accept(id);
             }
@@ -121,20 +177,30 @@ final class Coordinator {
     }
 
     /** A message from an executor that has registered. */
-    void received(String executor, Connection<ToExecutor> connection, ToDriver message) {
+    void received(Peer executor, Connection<ToExecutor> connection, ToDriver message) {
         if (message instanceof ToDriver.TaskEnded ended) {
-            loop.post(() -> scheduler.taskEnded(ended.task(), ended.outcome()));
+            TaskOutcome outcome = userCode.checkKeys(ended.outcome());
+            loop.post(() -> scheduler.taskEnded(ended.task(), outcome));
         } else if (message instanceof ToDriver.BlockChanged changed) {
-            loop.postLazily(() -> scheduler.blockChanged(executor, changed.block(), changed.present()));
+            loop.postLazily(() -> {
+                Optional.ofNullable(executors.get(executor.executorId()))
+                        .ifPresent(member -> member.used = changed.use());
+                scheduler.blockChanged(executor.executorId(), changed.block(), changed.present());
+            });
+        } else if (message instanceof ToDriver.BlockComputed computed) {
+            loop.postLazily(() -> scheduler.blockComputed(computed.task(), computed.block(), computed.updates()));
         } else if (message instanceof ToDriver.MayCommit ask) {
             loop.post(() -> connection.send(
                     new ToExecutor.CommitAnswer(ask.request(), endReason == null && scheduler.mayCommit(ask.task()))));
+        } else if (message instanceof ToDriver.NeedPiece need) {
+            connection.send(pieces.answer(need, executor));
         } else if (message instanceof ToDriver.Warning warning) {
+            if (warnings.size() >= REMEMBERED_WARNINGS) {
+                warnings.clear();
+            }
             if (warnings.add(warning.message())) {
                 LOG.warn("{}", warning.message());
             }
-        } else if (message instanceof ToDriver.NeedBroadcast need) {
-            connection.send(new ToExecutor.BroadcastValue(need.request(), broadcasts.get(need.broadcast())));
         }
     }
 
@@ -144,13 +210,17 @@ final class Coordinator {
         loop.post(() -> {
             try {
                 failJobs(reason, null);
-                executors.values().forEach(executor -> executor.send(new ToExecutor.Stop()));
+                sendToAll(new ToExecutor.Stop());
                 executors.clear();
             } finally {
                 told.complete(true);
             }
         });
         return told;
+    }
+
+    private void sendToAll(ToExecutor message) {
+        executors.values().forEach(member -> member.connection.send(message));
     }
 
     private void decide() {
@@ -162,22 +232,49 @@ final class Coordinator {
     @SuppressWarnings("FutureReturnValueIgnored") // The loop reports its own failures.
     private void carryOut(Command command) {
         if (command instanceof Command.Send send) {
-            Connection<ToExecutor> executor = executors.get(send.executor());
+            Member executor = executors.get(send.executor());
             if (executor != null) {
-                executor.send(send.message());
+                executor.connection.send(send.message());
             }
+        } else if (command instanceof Command.Result result) {
+            job(result.job()).results.put(result.partition(), result.chunks());
+        } else if (command instanceof Command.StageChanged change) {
+            status.stageChanged(change);
         } else if (command instanceof Command.JobSucceeded succeeded) {
-            JobHandle job = requireNonNull(jobs.remove(succeeded.job()));
-            job.quiet().complete(true);
-            job.outcome().complete(command);
+            JobHandle job = job(succeeded.job());
+            finish(job, job.spoilt != null ? job.spoilt : command);
         } else if (command instanceof Command.JobFailed failed) {
-            requireNonNull(jobs.get(failed.job())).outcome().complete(command);
+            JobHandle job = job(failed.job());
+            finish(job, job.spoilt != null ? job.spoilt : command);
         } else if (command instanceof Command.JobQuiet quiet) {
-            requireNonNull(jobs.remove(quiet.job())).quiet().complete(true);
+            requireNonNull(jobs.remove(quiet.job())).quiet.complete(true);
+        } else if (command instanceof Command.Accumulate accumulate) {
+            userCode.merge(accumulate.updates())
+                    .ifPresent(failure -> accumulate.jobs().forEach(id -> spoil(id, failure)));
         } else if (command instanceof Command.WakeAt wake) {
             timer.schedule(() -> loop.post(() -> {}), wake.millis() - nowMillis() + 1, TimeUnit.MILLISECONDS);
         } else if (command instanceof Command.Warn warning) {
             LOG.warn("{}", warning.message());
+        }
+    }
+
+    private JobHandle job(int id) {
+        return requireNonNull(jobs.get(id));
+    }
+
+    private void spoil(int id, Failure failure) {
+        JobHandle job = jobs.get(id);
+        if (job != null && job.spoilt == null) {
+            String message = "Job aborted, because an accumulator's merge threw on the driver: " + failure.summary();
+            job.spoilt = new Command.JobFailed(id, message, failure);
+            tell(same -> scheduler.cancel(id, message));
+        }
+    }
+
+    private void finish(JobHandle job, Command outcome) {
+        if (!job.outcome.isDone()) {
+            status.jobEnded(job.id, outcome instanceof Command.JobSucceeded);
+            job.outcome.complete(outcome);
         }
     }
 
@@ -190,8 +287,8 @@ final class Coordinator {
         String first = Objects.requireNonNullElse(endReason, reason);
         endReason = first;
         for (JobHandle job : jobs.values()) {
-            job.outcome().complete(new Command.JobFailed(job.id(), first, cause));
-            job.quiet().complete(true);
+            finish(job, new Command.JobFailed(job.id, first, cause));
+            job.quiet.complete(true);
         }
         jobs.clear();
     }

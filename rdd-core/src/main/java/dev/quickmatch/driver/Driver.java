@@ -1,6 +1,5 @@
 package dev.quickmatch.driver;
 
-import dev.quickmatch.base.Iterators;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.base.Unreachable;
 import dev.quickmatch.codec.Codecs;
@@ -8,28 +7,16 @@ import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Logging;
 import dev.quickmatch.config.Master;
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.StorageKeys;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.executor.FilesRoot;
-import dev.quickmatch.executor.UserClassLoader;
 import dev.quickmatch.io.FileSystems;
 import dev.quickmatch.io.HadoopSettings;
 import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.plan.Lineage;
-import dev.quickmatch.plan.Node;
-import dev.quickmatch.plan.Output;
-import dev.quickmatch.plan.StageCutter;
-import dev.quickmatch.scheduler.Command;
+import dev.quickmatch.protocol.ToExecutor;
+import dev.quickmatch.scheduler.Policy;
 import java.io.IOException;
-import java.lang.ref.Reference;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Collections;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkException;
@@ -39,64 +26,79 @@ import org.jspecify.annotations.Nullable;
 
 /** One application, from the creation of its context to the stop. Safe for any thread. */
 public final class Driver {
-    private static final Duration QUIET_WAIT = Duration.ofSeconds(10);
-
     /** Where the running context was made. A JVM has one at a time, as its files and its YARN application are one. */
     private static final AtomicReference<@Nullable String> RUNNING = new AtomicReference<>();
 
+    private final Object context;
     private final Master master;
     private final LocalFolders folders;
     private final FileSystems fileSystems = new FileSystems();
+    private final LocalProperties localProperties = new LocalProperties();
+    private final Accumulators accumulators = new Accumulators();
+    private final ApplicationFiles files;
     private final Fleet fleet;
     private final Codecs codecs;
+    private final SharedPieces pieces;
     private final Lineage lineage;
-    private final StageCutter cutter;
+    private final Jobs jobs;
+    private final Persistence persistence;
     private final Settings settings;
     private final int defaultParallelism;
-    private final AtomicLong broadcastIds = new AtomicLong();
     private final Thread shutdownHook = new Thread(() -> stop(0), "quickmatch-shutdown");
     private final Object stopLock = new Object();
     private volatile boolean stopped;
     private @Nullable Configuration hadoopConfiguration;
 
-    /** Throws {@code SparkException} if the settings are wrong, or the cluster cannot be used. */
-    public static Driver start(Settings settings) {
+    /**
+     * Throws {@code SparkException} if the settings are wrong, or the cluster cannot be used.
+     *
+     * @param context the API's object for this application, which its RDDs hand out
+     */
+    public static Driver start(Settings settings, Object context) {
         Logging.configure();
+        if (TaskContext.get() != null) {
+            throw Dataset.usedInTask();
+        }
         String other = RUNNING.compareAndExchange(null, CallSite.current());
         if (other != null) {
             throw Sneaky.rethrow(new SparkException("Only one context can run in a JVM. Stop the first: " + other));
         }
+        Driver driver = null;
         try {
-            return new Driver(settings);
+            driver = new Driver(settings, context);
+            settings.find(StorageKeys.CHECKPOINT_DIR).ifPresent(driver.persistence::setCheckpointFolder);
+            return driver;
         } catch (Exception | Error e) {
+            if (driver != null) {
+                driver.stop(1);
+            }
             RUNNING.set(null);
             throw Sneaky.rethrow(
                     e instanceof UsageException ? new SparkException(String.valueOf(e.getMessage()), e) : e);
         }
     }
 
-    private Driver(Settings given) throws IOException {
+    private Driver(Settings given, Object context) throws IOException {
+        this.context = context;
         given.validate();
         master = given.get(Keys.MASTER);
         given.get(Keys.APP_NAME);
+        // Throws if no task could run.
+        given.slots(coresPerExecutor(given));
         given.find(Keys.LOG_LEVEL).ifPresent(Logging::setLevel);
         folders = LocalFolders.of(given);
         Fleet started = null;
         try {
-            ApplicationFiles files = new ApplicationFiles(given, folders, fileSystems);
-            Path filesRoot = files.gatherFiles();
-            FilesRoot.set(filesRoot);
-            List<Path> jars = master instanceof Master.Yarn ? List.of() : files.gatherJars();
-            ClassLoader loader = UserClassLoader.extend(
-                    Objects.requireNonNullElse(
-                            Thread.currentThread().getContextClassLoader(), Driver.class.getClassLoader()),
-                    jars);
-            started = new Fleet(given, filesRoot);
-            ExecutorProvider.Application application = started.start(provider(given, jars, loader, started.gate()));
+            files = new ApplicationFiles(given, folders, fileSystems, !(master instanceof Master.Yarn));
+            FilesRoot.set(files.root());
+            codecs = new Codecs(files.loader(), given);
+            pieces = new SharedPieces(given, codecs);
+            started = new Fleet(
+                    given, Policy.of(given, files.pools()), new UserCode(codecs, accumulators), pieces, files.root());
+            ExecutorProvider.Application application = started.start(provider(given, started.gate()));
             int cores = application.executors() * application.coresPerExecutor();
             settings = given.with(Keys.APP_ID, application.id());
             defaultParallelism = given.find(Keys.DEFAULT_PARALLELISM).orElse(isLocal() ? cores : Math.max(2, cores));
-            codecs = new Codecs(loader, given);
         } catch (Exception | Error e) {
             try (folders;
                     fileSystems) {
@@ -107,22 +109,38 @@ public final class Driver {
             throw e;
         }
         fleet = started;
-        cutter = new StageCutter(isLocal());
         Coordinator coordinator = fleet.coordinator();
+        jobs = new Jobs(this, fleet);
+        persistence = new Persistence(this, coordinator);
         lineage = new Lineage(shuffle -> {
-            int id = shuffle.id();
+            int id = shuffle.shuffle();
             Unreachable.then(shuffle, () -> coordinator.tell(scheduler -> scheduler.dropShuffle(id)));
         });
+        if (!isLocal()) {
+            files.shipWith((archive, jar) ->
+                    coordinator.tellExecutorsAlways(new ToExecutor.AddFile(pieces.addFile(archive), jar)));
+        }
         Runtime.getRuntime().addShutdownHook(shutdownHook);
     }
 
-    private ExecutorProvider provider(Settings given, List<Path> jars, ClassLoader loader, ExecutorGate gate) {
+    private int coresPerExecutor(Settings given) {
         if (master instanceof Master.Local local) {
-            return new LocalProvider(local, given, loader, folders, gate);
+            return local.threads();
+        }
+        return master instanceof Master.LocalCluster cluster ? cluster.cores() : given.get(Keys.EXECUTOR_CORES);
+    }
+
+    private ExecutorProvider provider(Settings given, ExecutorGate gate) {
+        if (master instanceof Master.Local local) {
+            return new LocalProvider(local, given, files.loader(), folders, gate);
         }
         return master instanceof Master.LocalCluster cluster
-                ? new ChildJvmProvider(cluster, given, jars, folders, gate)
+                ? new ChildJvmProvider(cluster, given, files.initialJars(), folders, gate)
                 : Fleet.plugIn(master, given);
+    }
+
+    public Object context() {
+        return context;
     }
 
     public Settings settings() {
@@ -133,8 +151,36 @@ public final class Driver {
         return master instanceof Master.Local;
     }
 
+    public boolean isStopped() {
+        return stopped;
+    }
+
     public int defaultParallelism() {
         return defaultParallelism;
+    }
+
+    public LocalProperties localProperties() {
+        return localProperties;
+    }
+
+    public Accumulators accumulators() {
+        return accumulators;
+    }
+
+    public ApplicationFiles files() {
+        return files;
+    }
+
+    public Jobs jobs() {
+        return jobs;
+    }
+
+    public Persistence persistence() {
+        return persistence;
+    }
+
+    public Codecs codecs() {
+        return codecs;
     }
 
     /** The program may change it. Each read and each save takes it as it then is. */
@@ -152,86 +198,28 @@ public final class Driver {
 
     public <T extends @Nullable Object> Broadcast<T> broadcast(T value) {
         checkRunning();
-        Coordinator coordinator = fleet.coordinator();
-        long id = broadcastIds.getAndIncrement();
-        coordinator.addBroadcast(id, codecs.encodeOne(value));
-        Broadcast<T> handle = new BroadcastHandle<>(id, value, coordinator);
-        Unreachable.then(handle, () -> coordinator.removeBroadcast(id));
-        return handle;
+        return BroadcastHandle.of(value, pieces, fleet.coordinator());
     }
 
-    /** The node's partitions are cached from now on, until the program can no longer reach it. */
-    void persist(Node node) {
-        Coordinator coordinator = fleet.coordinator();
-        int id = node.id();
-        coordinator.tell(scheduler -> scheduler.persist(id));
-        Unreachable.then(node, () -> coordinator.tell(scheduler -> scheduler.unpersist(id)));
-    }
-
-    void unpersist(Node node) {
-        int id = node.id();
-        fleet.coordinator().tell(scheduler -> scheduler.unpersist(id));
-    }
-
-    /** Runs a range of the node's partitions, and returns what they return, in order. */
-    Iterator<@Nullable Object> run(Node node, Output output, int firstPartition, int count, String callSite) {
-        checkRunning();
-        if (count == 0) {
-            return Collections.emptyIterator();
-        }
-        StageCutter.Cut cut = cutter.cut(node, output, callSite);
-        fleet.prepareFor(cut.inputsByHost());
-        JobHandle job = fleet.coordinator().submit(cut.result(), firstPartition, count);
-        Command outcome = await(job, node, output instanceof Output.Save);
-        if (outcome instanceof Command.JobFailed failed) {
-            throw Sneaky.rethrow(new SparkException(
-                    failed.message(),
-                    failed.cause() == null ? null : failed.cause().toThrowable(codecs.loader())));
-        }
-        cut.settle();
-        return codecs.decode(
-                Iterators.flatMap(((Command.JobSucceeded) outcome).results().iterator(), List::iterator));
-    }
-
-    private Command await(JobHandle job, Node node, boolean writesFiles) {
-        try {
-            return job.outcome().get();
-        } catch (InterruptedException | ExecutionException e) {
-            fleet.coordinator().tell(scheduler -> scheduler.cancel(job.id(), "The job's thread was interrupted."));
-            throw Sneaky.rethrow(e);
-        } finally {
-            if (writesFiles) {
-                awaitQuiet(job);
-            }
-            // Otherwise the job's own shuffles could be dropped as unreachable.
-            Reference.reachabilityFence(node);
-        }
-    }
-
-    /** A task that still ran could make its folder again after the output had been cleaned up. */
-    private void awaitQuiet(JobHandle job) {
-        job.quiet()
-                .completeOnTimeout(false, QUIET_WAIT.toMillis(), TimeUnit.MILLISECONDS)
-                .join();
-        if (stopped) {
-            // Returns when the thread that is stopping the context has ended the executors.
-            stop(0);
-        }
+    /** What the thread has set with {@code setCallSite}, or else the program's line. */
+    String callSite() {
+        String given = localProperties.get(LocalProperties.CALL_SITE);
+        return given != null ? given : CallSite.current();
     }
 
     Lineage lineage() {
         return lineage;
     }
 
-    Codecs codecs() {
-        return codecs;
+    Coordinator coordinator() {
+        return fleet.coordinator();
     }
 
     FileSystems fileSystems() {
         return fileSystems;
     }
 
-    void checkRunning() {
+    public void checkRunning() {
         if (stopped) {
             throw new IllegalStateException("This context has been stopped. Create another, and make the RDDs anew.");
         }

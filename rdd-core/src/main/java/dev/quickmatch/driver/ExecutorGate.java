@@ -7,6 +7,7 @@ import dev.quickmatch.config.Settings;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Connection;
 import dev.quickmatch.net.Network;
+import dev.quickmatch.net.Peer;
 import dev.quickmatch.net.Receiver;
 import dev.quickmatch.net.Secret;
 import dev.quickmatch.protocol.ToDriver;
@@ -24,12 +25,13 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Where executors come in, and where their provider reports on them. */
 final class ExecutorGate implements ExecutorProvider.Listener, AutoCloseable {
     private final Coordinator coordinator;
-    private final Path filesRoot;
+    private final Supplier<Path> filesRoot;
     private final Function<String, Optional<String>> rackOf;
     private final ExecutorService rackResolver;
     private final Set<String> registered = new HashSet<>();
@@ -40,7 +42,7 @@ final class ExecutorGate implements ExecutorProvider.Listener, AutoCloseable {
     ExecutorGate(
             Settings settings,
             Coordinator coordinator,
-            Path filesRoot,
+            Supplier<Path> filesRoot,
             Function<String, Optional<String>> rackOf,
             ExecutorService rackResolver) {
         this.settings = settings;
@@ -65,7 +67,7 @@ final class ExecutorGate implements ExecutorProvider.Listener, AutoCloseable {
 
     @Override
     public Path filesRoot() {
-        return filesRoot;
+        return filesRoot.get();
     }
 
     @Override
@@ -111,14 +113,14 @@ final class ExecutorGate implements ExecutorProvider.Listener, AutoCloseable {
     /** The driver's end of a new connection to an executor. */
     Receiver<ToDriver> admit(Connection<ToExecutor> connection) {
         return new Receiver<>() {
-            private volatile @Nullable String executor;
+            private volatile @Nullable Peer executor;
 
             @Override
             public void receive(ToDriver message) {
                 if (message instanceof ToDriver.AskSettings) {
                     connection.send(new ToExecutor.Welcome(settings));
                 } else if (message instanceof ToDriver.Register registration) {
-                    executor = registration.executor().executorId();
+                    executor = registration.executor();
                     register(registration, connection);
                 } else {
                     coordinator.received(requireNonNull(executor), connection, message);
@@ -127,9 +129,9 @@ final class ExecutorGate implements ExecutorProvider.Listener, AutoCloseable {
 
             @Override
             public void closed(String reason) {
-                String id = executor;
-                if (id != null) {
-                    coordinator.executorLost(id, reason);
+                Peer lost = executor;
+                if (lost != null) {
+                    coordinator.executorLost(lost.executorId(), reason);
                 }
             }
         };

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.quickmatch.base.DaemonThreads;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Master;
+import dev.quickmatch.config.SchedulerKeys;
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.StorageKeys;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.scheduler.Policy;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.util.ServiceLoader;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An application's executors: their provider, and what is asked of it. Safe for any thread. */
@@ -28,10 +31,14 @@ final class Fleet {
     private int executors;
     private boolean demanded;
 
-    Fleet(Settings settings, Path filesRoot) {
+    Fleet(Settings settings, Policy policy, UserCode userCode, SharedPieces pieces, Supplier<Path> filesRoot) {
         this.settings = settings;
         this.coordinator = new Coordinator(
-                Policy.of(settings), timer, executor -> requireNonNull(provider).release(executor));
+                policy,
+                userCode,
+                pieces,
+                timer,
+                executor -> requireNonNull(provider).release(executor));
         this.gate = new ExecutorGate(
                 settings,
                 coordinator,
@@ -58,15 +65,17 @@ final class Fleet {
         }
         timer.schedule(
                 () -> prepareFor(Map.of()), settings.get(Keys.PLACEMENT_WAIT).toMillis(), TimeUnit.MILLISECONDS);
+        long gcMillis = Math.max(1, settings.get(StorageKeys.PERIODIC_GC).toMillis());
+        timer.scheduleWithFixedDelay(System::gc, gcMillis, gcMillis, TimeUnit.MILLISECONDS);
         return application;
     }
 
     /** Call it before each job, with the job's input partitions on each host. */
     synchronized void prepareFor(Map<String, Integer> inputsByHost) {
         if (!demanded) {
-            int enough = (int) Math.ceil(settings.get(Keys.MIN_REGISTERED_RATIO) * executors);
+            int enough = (int) Math.ceil(settings.get(SchedulerKeys.MIN_REGISTERED_RATIO) * executors);
             long untilMillis = Coordinator.nowMillis()
-                    + settings.get(Keys.MAX_REGISTERED_WAIT).toMillis();
+                    + settings.get(SchedulerKeys.MAX_REGISTERED_WAIT).toMillis();
             coordinator.tell(scheduler -> scheduler.expectExecutors(enough, untilMillis));
         }
         if (!demanded || !inputsByHost.isEmpty()) {

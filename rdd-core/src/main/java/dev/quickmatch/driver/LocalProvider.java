@@ -8,7 +8,6 @@ import dev.quickmatch.executor.Executor;
 import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Connection;
-import dev.quickmatch.net.Peer;
 import dev.quickmatch.net.Receiver;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
@@ -31,10 +30,10 @@ final class LocalProvider implements ExecutorProvider {
     public Application start(Listener driver) {
         Direct<ToExecutor> toExecutor = new Direct<>();
         Direct<ToDriver> toDriver = new Direct<>();
-        executor = new Executor(setup, toDriver, null);
+        executor = new Executor(setup, toDriver, null, null);
         toExecutor.receiver = executor;
         toDriver.receiver = gate.admit(toExecutor);
-        toDriver.send(new ToDriver.Register(new Peer(EXECUTOR_ID, new Address("localhost", 0)), setup.cores()));
+        executor.register(new Address("localhost", 0));
         return new Application("local-" + System.currentTimeMillis(), 1, setup.cores());
     }
 

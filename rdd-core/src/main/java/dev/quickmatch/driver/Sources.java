@@ -59,6 +59,6 @@ public final class Sources {
 
     private static Dataset source(Driver driver, Op read, Supplier<List<Input>> discovery) {
         driver.checkRunning();
-        return new Dataset(driver, driver.lineage().source(read, discovery, CallSite.current()));
+        return new Dataset(driver, driver.lineage().source(read, discovery, driver.callSite()));
     }
 }

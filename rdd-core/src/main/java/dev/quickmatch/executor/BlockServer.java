@@ -1,43 +1,46 @@
 package dev.quickmatch.executor;
 
 import dev.quickmatch.codec.ChunkCompressor;
-import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.memory.TaskResources;
 import dev.quickmatch.net.Connection;
 import dev.quickmatch.net.Receiver;
 import dev.quickmatch.protocol.PeerReply;
 import dev.quickmatch.protocol.PeerRequest;
+import dev.quickmatch.storage.BlockPage;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
-import org.jspecify.annotations.Nullable;
 
-/** Answers one other executor's requests for map outputs and cached partitions. */
+/** Answers one other executor's requests. */
 final class BlockServer implements Receiver<PeerRequest> {
-    private static final int BLOCK_PAGE_BYTES = 1 << 20;
-
     private final Services services;
     private final Connection<PeerReply> peer;
     private final boolean compress;
-    private final ExecutorService threads;
 
-    BlockServer(Services services, Connection<PeerReply> peer, ExecutorService threads) {
+    BlockServer(Services services, Connection<PeerReply> peer) {
         this.services = services;
         this.peer = peer;
         this.compress = services.compress && !peer.isWithinHost();
-        this.threads = threads;
     }
 
     @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // The store's futures never fail.
     public void receive(PeerRequest request) {
-        threads.execute(() -> {
+        long number = request.request();
+        if (request instanceof PeerRequest.FetchPiece fetch) {
+            services.pieces
+                    .find(fetch.shared(), fetch.index())
+                    .thenAccept(found -> peer.send(found.<PeerReply>map(piece -> new PeerReply.PieceData(number, piece))
+                            .orElse(new PeerReply.Unavailable(number, "it does not have the piece"))));
+            return;
+        }
+        // A replica waits for the holder's server, so it must not take a thread from this one.
+        (request instanceof PeerRequest.Replicate ? services.replicaThreads : services.serverThreads).execute(() -> {
             try {
                 peer.send(answer(request));
             } catch (Throwable e) {
                 // Whatever went wrong, the other side must not wait for ever.
-                peer.send(new PeerReply.Unavailable(request.request(), e.toString()));
+                peer.send(new PeerReply.Unavailable(number, e.toString()));
             }
         });
     }
@@ -49,22 +52,24 @@ final class BlockServer implements Receiver<PeerRequest> {
         ChunkCompressor compressor = services.codecs.newCompressor(compress);
         if (request instanceof PeerRequest.FetchShuffle fetch) {
             return new PeerReply.ShuffleData(fetch.request(), services.shuffles.page(fetch.page(), compressor));
+        } else if (request instanceof PeerRequest.FetchBlock fetch) {
+            BlockPage page = services.cache
+                    .page(fetch.block(), fetch.from())
+                    .orElseThrow(() -> new IOException("it was evicted"));
+            List<byte[]> chunks = page.chunks().stream().map(compressor::shrink).toList();
+            return new PeerReply.BlockData(fetch.request(), new BlockPage(chunks, page.records(), page.last()));
         }
-        PeerRequest.FetchBlock fetch = (PeerRequest.FetchBlock) request;
-        try (TaskResources reader = new TaskResources(services.budget)) {
-            Iterator<@Nullable Object> records = services.cache
-                    .read(fetch.block(), fetch.from(), reader)
-                    .orElseThrow(() -> new IOException("the cached partition was evicted"));
-            List<byte[]> chunks = new ArrayList<>();
-            ChunkWriter writer = services.codecs
-                    .newEncoder()
-                    .newWriter(BLOCK_PAGE_BYTES, chunk -> chunks.add(compressor.shrink(chunk)));
-            long count = 0;
-            for (; chunks.isEmpty() && records.hasNext(); count++) {
-                writer.write(records.next());
+        PeerRequest.Replicate order = (PeerRequest.Replicate) request;
+        try (TaskResources resources = new TaskResources(services.budget)) {
+            Iterator<byte[]> chunks = services.peers
+                    .fetchBlock(order.holder(), order.block())
+                    .orElseThrow(() -> new IOException("it was evicted"));
+            if (!services.cache
+                    .store(order.block(), order.level(), services.codecs.decode(chunks), resources)
+                    .cached()) {
+                throw new IOException("there is no memory for it");
             }
-            writer.flush();
-            return new PeerReply.BlockData(fetch.request(), chunks, count, !records.hasNext());
         }
+        return new PeerReply.Replicated(order.request());
     }
 }

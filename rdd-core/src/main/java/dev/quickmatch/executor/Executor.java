@@ -7,8 +7,10 @@ import dev.quickmatch.config.Logging;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.Values;
 import dev.quickmatch.memory.LocalFolders;
+import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Connection;
 import dev.quickmatch.net.Network;
+import dev.quickmatch.net.Peer;
 import dev.quickmatch.net.Receiver;
 import dev.quickmatch.protocol.Failure;
 import dev.quickmatch.protocol.PeerReply;
@@ -32,7 +34,6 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
     /** Users' iterators nest as deep as their {@code mapPartitions} calls. Only the pages that are touched cost memory. */
     private static final long TASK_STACK_BYTES = 64 * Values.MIB;
 
-    private static final int SERVICE_THREADS = 4;
     private static final int STOP_WAIT_SECONDS = 2;
 
     /** The executor does not close the folders. */
@@ -40,20 +41,24 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
 
     private final Services services;
     private final ExecutorService taskThreads;
-    private final ExecutorService serviceThreads =
-            Executors.newFixedThreadPool(SERVICE_THREADS, new DaemonThreads("blocks"));
     private final Map<Integer, LoadedStage> stages = new HashMap<>();
     private final Map<Long, RunningTask> running = new ConcurrentHashMap<>();
     private final CompletableFuture<Optional<String>> ended = new CompletableFuture<>();
 
-    /** {@code network} reaches other executors, and is null if there are none. */
-    public Executor(Setup setup, Connection<ToDriver> driver, @Nullable Network network) {
-        this.services = new Services(setup, driver, network);
-        this.taskThreads = Executors.newFixedThreadPool(setup.cores(), new DaemonThreads("task", TASK_STACK_BYTES));
+    /** {@code network} reaches other executors, which know this one as {@code self}. Both are null if there are none. */
+    public Executor(Setup setup, Connection<ToDriver> driver, @Nullable Network network, @Nullable Peer self) {
+        this.services = new Services(setup, driver, network, self);
+        this.taskThreads = Executors.newFixedThreadPool(services.slots, new DaemonThreads("task", TASK_STACK_BYTES));
+    }
+
+    /** Tells the driver that it is ready for tasks. */
+    public void register(Address address) {
+        services.driver.send(
+                new ToDriver.Register(new Peer(services.executorId, address), services.slots, services.cacheCapacity));
     }
 
     Receiver<PeerRequest> serve(Connection<PeerReply> peer) {
-        return new BlockServer(services, peer, serviceThreads);
+        return new BlockServer(services, peer);
     }
 
     /** Waits for the end. Returns the reason, unless it was that the driver said stop. */
@@ -76,13 +81,14 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
         } else if (message instanceof ToExecutor.DropDataset drop) {
             services.cache.remove(drop.dataset());
         } else if (message instanceof ToExecutor.DropShuffle drop) {
-            serviceThreads.execute(() -> services.shuffles.remove(drop.shuffle()));
+            services.serverThreads.execute(() -> services.shuffles.remove(drop.shuffle()));
         } else if (message instanceof ToExecutor.DropBroadcast drop) {
             services.broadcasts.remove(drop.broadcast());
-        } else if (message instanceof ToExecutor.BroadcastValue reply) {
-            services.driverReplies.complete(reply.request(), reply);
-        } else if (message instanceof ToExecutor.CommitAnswer reply) {
-            services.driverReplies.complete(reply.request(), reply);
+            services.pieces.remove(drop.broadcast());
+        } else if (message instanceof ToExecutor.AddFile file) {
+            services.addedFiles.expect(file);
+        } else if (message instanceof ToExecutor.Reply reply) {
+            services.driverReplies.complete(reply.request(), message);
         } else if (message instanceof ToExecutor.SetLogLevel set) {
             Logging.setLevel(set.level());
         } else if (message instanceof ToExecutor.Stop) {
@@ -122,12 +128,14 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
         services.driverReplies.close("the executor is stopping");
         running.values().forEach(RunningTask::kill);
         taskThreads.shutdown();
-        serviceThreads.shutdown();
+        services.serverThreads.shutdown();
+        services.replicaThreads.shutdown();
         try {
             taskThreads.awaitTermination(STOP_WAIT_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+        services.cache.clear();
         services.fileSystems.close();
     }
 }

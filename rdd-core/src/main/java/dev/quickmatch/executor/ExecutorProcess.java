@@ -69,7 +69,7 @@ public final class ExecutorProcess {
     private static Optional<String> serve(ExecutorOptions options, Secret secret, Settings settings)
             throws IOException {
         settings.find(Keys.LOG_LEVEL).ifPresent(Logging::setLevel);
-        FilesRoot.set(options.filesRoot());
+        FilesRoot.set(options::filesRoot);
         ClassLoader loader = new UserClassLoader(options.userJars(), ExecutorProcess.class.getClassLoader());
         Thread.currentThread().setContextClassLoader(loader);
         CompletableFuture<Executor> made = new CompletableFuture<>();
@@ -95,11 +95,14 @@ public final class ExecutorProcess {
                             made.join().closed(reason);
                         }
                     });
+            Address address = new Address(options.host(), port);
             try (Executor executor = new Executor(
-                    new Executor.Setup(options.id(), options.cores(), settings, loader, folders), driver, network)) {
+                    new Executor.Setup(options.id(), options.cores(), settings, loader, folders),
+                    driver,
+                    network,
+                    new Peer(options.id(), address))) {
                 made.complete(executor);
-                driver.send(new ToDriver.Register(
-                        new Peer(options.id(), new Address(options.host(), port)), options.cores()));
+                executor.register(address);
                 return executor.awaitEnd();
             }
         }

@@ -1,18 +1,20 @@
 package dev.quickmatch.executor;
 
 import java.nio.file.Path;
+import java.util.function.Supplier;
 
-/** Where this JVM keeps {@code spark.files}. It is static because {@code SparkFiles} is. */
+/** Where this JVM keeps the application's files. It is static because {@code SparkFiles} is. */
 public final class FilesRoot {
-    private static volatile Path root = Path.of("");
+    private static volatile Supplier<Path> root = () -> Path.of("");
 
     private FilesRoot() {}
 
     public static Path get() {
-        return root.toAbsolutePath();
+        return root.get().toAbsolutePath();
     }
 
-    public static void set(Path folder) {
+    /** Most programs have no files, so the folder may be made on first use. */
+    public static void set(Supplier<Path> folder) {
         root = folder;
     }
 }

@@ -5,18 +5,16 @@ import dev.quickmatch.plan.ShippedPlan;
 import dev.quickmatch.plan.StagePlan;
 import dev.quickmatch.protocol.StageDefinition;
 import dev.quickmatch.shuffle.MapOutputs;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A stage's definition on an executor. Safe for any thread. */
 final class LoadedStage {
     final StageDefinition definition;
-    private final Set<Integer> persisted;
+
     private volatile @Nullable StagePlan shared;
 
     LoadedStage(StageDefinition definition) {
         this.definition = definition;
-        this.persisted = Set.copyOf(definition.persisted());
     }
 
     /** The plan for one task: a copy of its own, unless the functions hold no state. */
@@ -33,10 +31,6 @@ final class LoadedStage {
             }
         }
         return plan;
-    }
-
-    boolean isPersisted(int dataset) {
-        return persisted.contains(dataset);
     }
 
     MapOutputs shuffle(int id) {

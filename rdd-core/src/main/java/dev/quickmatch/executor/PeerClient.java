@@ -11,6 +11,10 @@ import dev.quickmatch.protocol.PeerReply;
 import dev.quickmatch.protocol.PeerRequest;
 import dev.quickmatch.shuffle.ShufflePage;
 import dev.quickmatch.storage.BlockId;
+import dev.quickmatch.storage.BlockPage;
+import dev.quickmatch.storage.Level;
+import dev.quickmatch.storage.MissingBlock;
+import dev.quickmatch.storage.Piece;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.Map;
@@ -38,14 +42,15 @@ final class PeerClient implements ShufflePage.Fetcher {
 
     /** The chunks of a cached partition, unless the holder cannot give even the first. */
     Optional<Iterator<byte[]>> fetchBlock(Peer holder, BlockId block) {
-        LongFunction<CompletableFuture<PeerReply.BlockData>> pageFrom = from ->
-                ask(holder, PeerReply.BlockData.class, number -> new PeerRequest.FetchBlock(number, block, from));
-        CompletableFuture<PeerReply.BlockData> first = pageFrom.apply(0);
-        if (!Replies.await(first.handle((page, failure) -> failure == null))) {
+        LongFunction<CompletableFuture<BlockPage>> pageFrom = from -> ask(
+                        holder, PeerReply.BlockData.class, number -> new PeerRequest.FetchBlock(number, block, from))
+                .thenApply(PeerReply.BlockData::page);
+        CompletableFuture<BlockPage> first = pageFrom.apply(0);
+        if (orNothing(first).isEmpty()) {
             return Optional.empty();
         }
-        Iterator<PeerReply.BlockData> pages = new Iterator<>() {
-            private @Nullable CompletableFuture<PeerReply.BlockData> coming = first;
+        Iterator<BlockPage> pages = new Iterator<>() {
+            private @Nullable CompletableFuture<BlockPage> coming = first;
             private long records;
 
             @Override
@@ -54,14 +59,35 @@ final class PeerClient implements ShufflePage.Fetcher {
             }
 
             @Override
-            public PeerReply.BlockData next() {
-                PeerReply.BlockData page = Replies.await(requireNonNull(coming));
+            public BlockPage next() {
+                BlockPage page = orNothing(requireNonNull(coming))
+                        .orElseThrow(() ->
+                                new MissingBlock(block, "executor " + holder.executorId() + " no longer serves it"));
                 records += page.records();
                 coming = page.last() ? null : pageFrom.apply(records);
                 return page;
             }
         };
         return Optional.of(Iterators.flatMap(pages, page -> page.chunks().iterator()));
+    }
+
+    /** Returns whether the target now has a copy of the holder's block. */
+    boolean replicate(Peer target, BlockId block, Level level, Peer holder) {
+        return orNothing(ask(
+                        target,
+                        PeerReply.Replicated.class,
+                        number -> new PeerRequest.Replicate(number, block, level, holder)))
+                .isPresent();
+    }
+
+    Optional<Piece> fetchPiece(Peer holder, long shared, int index) {
+        return orNothing(ask(
+                        holder, PeerReply.PieceData.class, number -> new PeerRequest.FetchPiece(number, shared, index)))
+                .map(PeerReply.PieceData::piece);
+    }
+
+    private static <T> Optional<T> orNothing(CompletableFuture<T> reply) {
+        return Replies.await(reply.handle((value, failure) -> Optional.ofNullable(value)));
     }
 
     private <R extends PeerReply> CompletableFuture<R> ask(

@@ -1,5 +1,7 @@
 package dev.quickmatch.executor;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.io.RecordSink;
 import dev.quickmatch.io.TaskIo;
@@ -9,6 +11,8 @@ import dev.quickmatch.pipeline.Pipeline;
 import dev.quickmatch.pipeline.TaskEnvironment;
 import dev.quickmatch.plan.Input;
 import dev.quickmatch.plan.Op;
+import dev.quickmatch.plan.Output;
+import dev.quickmatch.plan.StagePlan;
 import dev.quickmatch.protocol.Failure;
 import dev.quickmatch.protocol.Task;
 import dev.quickmatch.protocol.TaskOutcome;
@@ -19,13 +23,15 @@ import dev.quickmatch.shuffle.PartitionedWriter;
 import dev.quickmatch.shuffle.ShuffleReader;
 import dev.quickmatch.shuffle.Workspace;
 import dev.quickmatch.storage.BlockId;
+import dev.quickmatch.storage.Level;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.spark.TaskKilledException;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +45,11 @@ final class RunningTask implements TaskEnvironment {
     private final KillSwitch killSwitch = new KillSwitch();
     private final Workspace workspace;
     private final ShuffleReader shuffleReader;
+    private final TaskAccumulators accumulators;
+    private final TaskCache cache;
+    private final RunningTaskContext context;
+    private @Nullable Map<BlockId, Input> inputs;
+    private boolean writesShuffle;
     private long oversizedResultBytes;
     private @Nullable Thread thread;
 
@@ -57,6 +68,9 @@ final class RunningTask implements TaskEnvironment {
                 checkpoint);
         this.shuffleReader = new ShuffleReader(
                 services.executorId, services.shuffles, services.peers, services.maxBytesInFlight, checkpoint);
+        this.accumulators = new TaskAccumulators(services.codecs);
+        this.cache = new TaskCache(task, services, workspace.resources(), accumulators);
+        this.context = new RunningTaskContext(task, stage.definition, killSwitch, services, accumulators);
     }
 
     /**
@@ -65,6 +79,7 @@ final class RunningTask implements TaskEnvironment {
      */
     void kill() {
         killSwitch.flip();
+        context.interrupted();
         CompletableFuture.delayedExecutor(INTERRUPT_AFTER_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
                 .execute(this::interrupt);
     }
@@ -83,14 +98,16 @@ final class RunningTask implements TaskEnvironment {
     TaskOutcome run() {
         ClassLoader loader = services.codecs.loader();
         Thread.currentThread().setContextClassLoader(loader);
-        RunningTaskContext context = new RunningTaskContext(task, stage.definition, killSwitch, services.broadcasts);
         List<byte[]> result = List.of();
         Throwable failure = null;
         context.enter();
         runOn(Thread.currentThread());
         try {
             killSwitch.check();
-            result = new Pipeline(stage.plan(loader), services.copies, this).run(task.partition());
+            services.addedFiles.fetchPending();
+            StagePlan plan = stage.plan(loader);
+            writesShuffle = plan.output() instanceof Output.WriteShuffle;
+            result = new Pipeline(plan, services.copies, this).run(task.partition());
         } catch (Throwable e) {
             failure = e;
         }
@@ -98,17 +115,27 @@ final class RunningTask implements TaskEnvironment {
         Thread.interrupted();
         failure = context.leave(failure);
         workspace.resources().close();
-        return outcome(result, failure);
+        try {
+            return outcome(result, failure);
+        } catch (RuntimeException e) {
+            // An accumulator's own code.
+            return new TaskOutcome.Threw(Failure.of(e));
+        }
     }
 
     private TaskOutcome outcome(List<byte[]> result, @Nullable Throwable failure) {
         MissingShuffleInput miss = shuffleReader.miss().orElse(null);
         if (miss != null) {
             return new TaskOutcome.MissedShuffleInput(miss.shuffle(), miss.holder(), String.valueOf(miss.getMessage()));
+        } else if (cache.miss() != null) {
+            return new TaskOutcome.MissedBlock(String.valueOf(cache.miss().getMessage()));
         } else if (oversizedResultBytes > 0) {
             return new TaskOutcome.ResultTooLarge(oversizedResultBytes);
         }
-        return failure == null ? new TaskOutcome.Succeeded(result) : new TaskOutcome.Threw(Failure.of(failure));
+        return failure == null
+                ? new TaskOutcome.Succeeded(
+                        writesShuffle ? List.of() : result, accumulators.finish(), writesShuffle ? result : List.of())
+                : new TaskOutcome.Threw(Failure.of(failure));
     }
 
     /** Nothing is kept that was made from part of its input, even if the user's code swallowed the exception. */
@@ -117,6 +144,9 @@ final class RunningTask implements TaskEnvironment {
         shuffleReader.miss().ifPresent(miss -> {
             throw miss;
         });
+        if (cache.miss() != null) {
+            throw cache.miss();
+        }
     }
 
     @Override
@@ -131,15 +161,21 @@ final class RunningTask implements TaskEnvironment {
 
     @Override
     public Iterator<@Nullable Object> readSource(Op read, BlockId partition) throws IOException {
-        for (Task.SourcePartition source : task.inputs()) {
-            if (source.block().equals(partition)) {
-                return source.input() instanceof Input.Stored stored
-                        ? ((Op.Read) read).source().open(stored.split(), io())
-                        : services.codecs.decode(
-                                ((Input.Slice) source.input()).chunks().iterator());
-            }
+        Input input = inputOf(partition);
+        return input instanceof Input.Stored stored
+                ? ((Op.Read) read).source().open(stored.split(), io())
+                : services.codecs.decode(((Input.Slice) input).chunks().iterator());
+    }
+
+    private Input inputOf(BlockId partition) {
+        if (task.inputs().size() == 1) {
+            return task.inputs().get(0).input();
         }
-        throw new IllegalStateException("Task " + task.id() + " came without its input " + partition);
+        if (inputs == null) {
+            inputs = task.inputs().stream()
+                    .collect(Collectors.toMap(Task.SourcePartition::block, Task.SourcePartition::input, (a, b) -> a));
+        }
+        return requireNonNull(inputs.get(partition));
     }
 
     @Override
@@ -149,23 +185,13 @@ final class RunningTask implements TaskEnvironment {
 
     @Override
     public boolean isPersisted(int dataset) {
-        return stage.isPersisted(dataset);
+        return stage.definition.persisted().containsKey(dataset);
     }
 
     @Override
     public Iterator<@Nullable Object> readCached(BlockId block, Supplier<Iterator<@Nullable Object>> compute) {
-        Optional<Iterator<@Nullable Object>> held = services.cache.read(block, 0, workspace.resources());
-        if (held.isPresent()) {
-            return held.get();
-        }
-        for (Task.RemoteBlock remote : task.cachedElsewhere()) {
-            Optional<Iterator<byte[]>> chunks =
-                    remote.block().equals(block) ? services.peers.fetchBlock(remote.holder(), block) : Optional.empty();
-            if (chunks.isPresent()) {
-                return services.codecs.decode(chunks.get());
-            }
-        }
-        return services.cache.store(block, Iterators.onEnd(compute.get(), this::checkWhole), workspace.resources());
+        Level level = requireNonNull(stage.definition.persisted().get(block.dataset()));
+        return cache.read(block, level, () -> Iterators.onEnd(compute.get(), this::checkWhole));
     }
 
     @Override
@@ -191,8 +217,7 @@ final class RunningTask implements TaskEnvironment {
     @Override
     public boolean mayCommit() {
         checkWhole();
-        ToExecutor reply = Replies.await(
-                services.driverReplies.ask(number -> services.driver.send(new ToDriver.MayCommit(number, task.id()))));
+        ToExecutor reply = services.askDriver(number -> new ToDriver.MayCommit(number, task.id()));
         return ((ToExecutor.CommitAnswer) reply).allowed();
     }
 

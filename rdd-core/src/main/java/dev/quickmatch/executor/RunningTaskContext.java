@@ -1,5 +1,11 @@
 package dev.quickmatch.executor;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.base.DaemonThreads;
+import dev.quickmatch.codec.Codecs;
+import dev.quickmatch.config.SchedulerKeys;
+import dev.quickmatch.config.Settings;
 import dev.quickmatch.pipeline.KillSwitch;
 import dev.quickmatch.protocol.StageDefinition;
 import dev.quickmatch.protocol.Task;
@@ -8,9 +14,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
 import org.apache.spark.TaskContext;
+import org.apache.spark.util.AccumulatorV2;
 import org.apache.spark.util.TaskCompletionListener;
 import org.apache.spark.util.TaskFailureListener;
+import org.apache.spark.util.TaskInterruptListener;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** The context that a task's functions see. */
 public final class RunningTaskContext extends TaskContext {
@@ -19,22 +28,58 @@ public final class RunningTaskContext extends TaskContext {
     private final transient Task task;
     private final transient StageDefinition stage;
     private final transient KillSwitch killSwitch;
-    private final transient BroadcastStore broadcasts;
+    private final transient Services services;
+    private final transient TaskAccumulators accumulators;
+    private final transient Deque<TaskCompletionListener> preCompletionListeners = new ArrayDeque<>(0);
+    private final transient Deque<TaskInterruptListener> interruptListeners = new ArrayDeque<>(0);
     private final transient Deque<TaskCompletionListener> completionListeners = new ArrayDeque<>(0);
     private final transient Deque<TaskFailureListener> failureListeners = new ArrayDeque<>(0);
     private volatile boolean completed;
     private volatile boolean failed;
 
-    RunningTaskContext(Task task, StageDefinition stage, KillSwitch killSwitch, BroadcastStore broadcasts) {
+    RunningTaskContext(
+            Task task, StageDefinition stage, KillSwitch killSwitch, Services services, TaskAccumulators accumulators) {
         this.task = task;
         this.stage = stage;
         this.killSwitch = killSwitch;
-        this.broadcasts = broadcasts;
+        this.services = services;
+        this.accumulators = accumulators;
     }
 
     /** The broadcast values of the executor whose task this thread runs; null on other threads. */
     public static @Nullable BroadcastStore currentBroadcasts() {
-        return get() instanceof RunningTaskContext context ? context.broadcasts : null;
+        return get() instanceof RunningTaskContext context ? context.services.broadcasts : null;
+    }
+
+    /** Only on a task's thread. */
+    public static Codecs currentCodecs() {
+        return ((RunningTaskContext) requireNonNull(get())).services.codecs;
+    }
+
+    public String executorId() {
+        return services.executorId;
+    }
+
+    public Settings settings() {
+        return services.settings;
+    }
+
+    /** Calls the listeners on another thread, since they are the user's code and the caller must not block. */
+    synchronized void interrupted() {
+        if (!interruptListeners.isEmpty()) {
+            new DaemonThreads("interrupt")
+                    .newThread(() -> {
+                        Throwable failure = callAll(
+                                interruptListeners,
+                                listener -> listener.onTaskInterrupted(this, KillSwitch.REASON),
+                                null);
+                        if (failure != null) {
+                            LoggerFactory.getLogger(RunningTaskContext.class)
+                                    .warn("A task's interrupt listener failed", failure);
+                        }
+                    })
+                    .start();
+        }
     }
 
     void enter() {
@@ -49,6 +94,7 @@ public final class RunningTaskContext extends TaskContext {
             failed = true;
             failure = callAll(failureListeners, listener -> listener.onTaskFailure(this, ownFailure), ownFailure);
         }
+        failure = callAll(preCompletionListeners, listener -> listener.onTaskCompletion(this), failure);
         completed = true;
         failure = callAll(completionListeners, listener -> listener.onTaskCompletion(this), failure);
         setCurrent(null);
@@ -130,5 +176,40 @@ public final class RunningTaskContext extends TaskContext {
     @Override
     public boolean isInterrupted() {
         return killSwitch.isFlipped();
+    }
+
+    @Override
+    public synchronized TaskContext addTaskPreCompletionListener(TaskCompletionListener listener) {
+        preCompletionListeners.add(listener);
+        return this;
+    }
+
+    @Override
+    public synchronized TaskContext addTaskInterruptListener(TaskInterruptListener listener) {
+        interruptListeners.add(listener);
+        if (isInterrupted()) {
+            interrupted();
+        }
+        return this;
+    }
+
+    @Override
+    public void killTaskIfInterrupted() {
+        killSwitch.check();
+    }
+
+    @Override
+    public @Nullable String getLocalProperty(String key) {
+        return stage.properties().get(key);
+    }
+
+    @Override
+    public int cpus() {
+        return services.settings.get(SchedulerKeys.TASK_CPUS);
+    }
+
+    @Override
+    public void registerAccumulator(AccumulatorV2<?, ?> accumulator) {
+        accumulators.add(accumulator);
     }
 }

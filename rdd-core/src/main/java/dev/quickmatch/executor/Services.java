@@ -1,23 +1,27 @@
 package dev.quickmatch.executor;
 
-import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.base.DaemonThreads;
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.StorageKeys;
 import dev.quickmatch.config.Values;
 import dev.quickmatch.io.FileSystems;
 import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.memory.MemoryBudget;
 import dev.quickmatch.net.Connection;
 import dev.quickmatch.net.Network;
+import dev.quickmatch.net.Peer;
 import dev.quickmatch.pipeline.ClassCopies;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.shuffle.ShuffleStore;
 import dev.quickmatch.storage.BroadcastStore;
 import dev.quickmatch.storage.CacheStore;
-import java.util.List;
-import org.apache.spark.SparkException;
+import dev.quickmatch.storage.PieceStore;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What the tasks of one executor share. */
@@ -25,7 +29,22 @@ final class Services {
     /** What the JVM and the engine need beside the budget, at most. */
     private static final long RESERVED_BYTES = 300 * Values.MIB;
 
+    private static final long DEFAULT_OFF_HEAP_BYTES = 128 * Values.MIB;
+    private static final int SERVER_THREADS = 4;
+
     final String executorId;
+
+    /** Null if there are no other executors. */
+    final @Nullable Peer self;
+
+    final Settings settings;
+    final int slots;
+    final ExecutorService serverThreads = Executors.newFixedThreadPool(SERVER_THREADS, new DaemonThreads("blocks"));
+    final ExecutorService replicaThreads = Executors.newFixedThreadPool(SERVER_THREADS, new DaemonThreads("replicas"));
+    final SharedData sharedData = new SharedData(this);
+    final AddedFiles addedFiles = new AddedFiles(this);
+    final PieceStore pieces;
+    final CacheStore.Use cacheCapacity;
     final Connection<ToDriver> driver;
     final Replies<ToExecutor> driverReplies = new Replies<>();
     final PeerClient peers;
@@ -42,8 +61,10 @@ final class Services {
     final long maxBytesInFlight;
     final long maxResultBytes;
 
-    Services(Executor.Setup setup, Connection<ToDriver> driver, @Nullable Network network) {
-        Settings settings = setup.settings();
+    Services(Executor.Setup setup, Connection<ToDriver> driver, @Nullable Network network, @Nullable Peer self) {
+        settings = setup.settings();
+        slots = settings.slots(setup.cores());
+        this.self = self;
         this.executorId = setup.id();
         this.driver = driver;
         this.folders = setup.folders();
@@ -52,13 +73,20 @@ final class Services {
         compress = settings.get(Keys.SHUFFLE_COMPRESS);
         maxBytesInFlight = settings.get(Keys.MAX_BYTES_IN_FLIGHT);
         maxResultBytes = settings.get(Keys.MAX_RESULT_BYTES);
-        budget = new MemoryBudget(budgetBytes(settings), setup.cores());
+        budget = new MemoryBudget(budgetBytes(settings), slots);
         codecs = new Codecs(setup.loader(), settings);
         copies = new ClassCopies(fastPaths);
         shuffles = new ShuffleStore(budget);
-        cache = new CacheStore(budget, (block, present) -> driver.send(new ToDriver.BlockChanged(block, present)));
-        broadcasts = new BroadcastStore(codecs, this::fetchBroadcast);
-        // Moving a shuffle to disk loses nothing, so it comes before evicting.
+        cacheCapacity = new CacheStore.Use(
+                budget.totalBytes(), settings.find(StorageKeys.OFF_HEAP_BYTES).orElse(DEFAULT_OFF_HEAP_BYTES));
+        cache = new CacheStore(
+                new CacheStore.Setup(
+                        budget, codecs, folders, settings.get(StorageKeys.RDD_COMPRESS), cacheCapacity.offHeapBytes()),
+                (block, present, use) -> driver.send(new ToDriver.BlockChanged(block, present, use)));
+        pieces = new PieceStore(budget);
+        broadcasts = new BroadcastStore(codecs, sharedData::broadcast);
+        // What loses least comes first.
+        budget.reclaimFrom(pieces);
         budget.reclaimFrom(shuffles);
         budget.reclaimFrom(cache);
     }
@@ -70,14 +98,9 @@ final class Services {
                 .orElse((long) (settings.get(Keys.MEMORY_FRACTION) * (double) usable));
     }
 
-    private List<byte[]> fetchBroadcast(long id) {
-        ToExecutor reply =
-                Replies.await(driverReplies.ask(number -> driver.send(new ToDriver.NeedBroadcast(number, id))));
-        List<byte[]> chunks = ((ToExecutor.BroadcastValue) reply).chunks();
-        if (chunks == null) {
-            throw Sneaky.rethrow(new SparkException("Broadcast(" + id + ") was used after it was destroyed"));
-        }
-        return chunks;
+    /** {@code question} is given the number that the answer will carry. */
+    ToExecutor askDriver(LongFunction<ToDriver> question) {
+        return Replies.await(driverReplies.ask(number -> driver.send(question.apply(number))));
     }
 
     void warnOnce(String message) {

@@ -29,6 +29,7 @@ public final class UserClassLoader extends URLClassLoader {
             "scala.",
             "org.apache.hadoop.",
             "com.esotericsoftware.",
+            "org.objenesis.",
             "org.slf4j.",
             "org.apache.log4j.");
 
@@ -36,13 +37,24 @@ public final class UserClassLoader extends URLClassLoader {
         registerAsParallelCapable();
     }
 
+    private final boolean childFirst;
+
     public UserClassLoader(List<Path> jars, ClassLoader parent) {
+        this(jars, parent, true);
+    }
+
+    private UserClassLoader(List<Path> jars, ClassLoader parent, boolean childFirst) {
         super(urls(jars), parent);
+        this.childFirst = childFirst;
     }
 
     /** The program's own loader, with the jars behind it for the classes that it lacks. */
-    public static ClassLoader extend(ClassLoader program, List<Path> jars) {
-        return jars.isEmpty() ? program : new URLClassLoader(urls(jars), program);
+    public static UserClassLoader extend(ClassLoader program, List<Path> jars) {
+        return new UserClassLoader(jars, program, false);
+    }
+
+    public void add(Path jar) {
+        addURL(url(jar));
     }
 
     private static URL[] urls(List<Path> jars) {
@@ -51,7 +63,7 @@ public final class UserClassLoader extends URLClassLoader {
 
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        if (SHARED.stream().anyMatch(name::startsWith)) {
+        if (!childFirst || SHARED.stream().anyMatch(name::startsWith)) {
             return super.loadClass(name, resolve);
         }
         synchronized (getClassLoadingLock(name)) {
@@ -70,7 +82,7 @@ public final class UserClassLoader extends URLClassLoader {
     @Override
     public @Nullable URL getResource(String name) {
         // A job that bundles another Hadoop must not replace the defaults of the one that runs.
-        URL own = name.endsWith("-default.xml") ? null : findResource(name);
+        URL own = !childFirst || name.endsWith("-default.xml") ? null : findResource(name);
         return own != null ? own : super.getResource(name);
     }
 

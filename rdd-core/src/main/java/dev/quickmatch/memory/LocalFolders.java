@@ -86,4 +86,20 @@ public final class LocalFolders implements AutoCloseable {
             return FileVisitResult.CONTINUE;
         }
     }
+
+    /** Only warns if it cannot. */
+    public static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            LOG.warn("Could not delete {}: {}", file, e.toString());
+        }
+    }
+
+    public static IOException cannotWrite(Path file, IOException cause) {
+        return new IOException(
+                "Cannot write " + file + ": " + cause.getMessage() + ". Make room there, or set "
+                        + Keys.LOCAL_DIRS.key() + ".",
+                cause);
+    }
 }

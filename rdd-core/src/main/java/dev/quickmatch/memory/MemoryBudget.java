@@ -64,6 +64,11 @@ public final class MemoryBudget {
         return true;
     }
 
+    /** Takes bytes only if they are free. */
+    public boolean tryTakeSpare(long bytes) {
+        return tryTake(bytes, totalBytes);
+    }
+
     private boolean tryTake(long bytes, long ceiling) {
         return usedBytes.getAndUpdate(used -> used + bytes <= ceiling ? used + bytes : used) + bytes <= ceiling;
     }

@@ -4,6 +4,8 @@ import org.apache.spark.TaskKilledException;
 
 /** Lets another thread end a task at its next record. */
 public final class KillSwitch {
+    public static final String REASON = "its result is no longer needed";
+
     private volatile boolean flipped;
 
     public void flip() {
@@ -16,7 +18,7 @@ public final class KillSwitch {
 
     public void check() {
         if (flipped) {
-            throw new TaskKilledException("its result is no longer needed");
+            throw new TaskKilledException(REASON);
         }
     }
 }

@@ -40,6 +40,9 @@ final class MapOperator extends Operator {
         } else if (op instanceof Op.MapToPair map) {
             return map.function().call(record);
         }
+        if (op instanceof Op.MapToDouble map) {
+            return map.function().call(record);
+        }
         Tuple2<?, ?> pair = Pairs.of(record);
         Object value = ((Op.MapValues) op).function().call(pair._2());
         return new Tuple2<>(pair._1(), value);

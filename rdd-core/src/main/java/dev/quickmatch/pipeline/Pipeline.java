@@ -6,6 +6,7 @@ import dev.quickmatch.base.Iterators;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.plan.StagePlan;
+import dev.quickmatch.shuffle.Cartesian;
 import dev.quickmatch.shuffle.CombiningTable;
 import dev.quickmatch.shuffle.ExternalSort;
 import dev.quickmatch.shuffle.HashAggregation;
@@ -14,11 +15,13 @@ import dev.quickmatch.shuffle.HashJoin;
 import dev.quickmatch.shuffle.Workspace;
 import dev.quickmatch.storage.BlockId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,15 +122,24 @@ public final class Pipeline {
         }
     }
 
-    @SuppressWarnings("unchecked") // An iterator only gives.
     private Iterator<@Nullable Object> compute(StagePlan.Step step, int partition) throws Exception {
         Op op = step.op();
         Workspace workspace = task.workspace();
-        IntFunction<Iterator<@Nullable Object>> inputs = index -> open(input(step, index), partition, false);
+        IntFunction<Iterator<@Nullable Object>> inputs =
+                index -> open(input(step, index), op.partitionsOf(index, partition)[0], false);
         if (op instanceof Op.MapPartitions map) {
-            return (Iterator<@Nullable Object>) requireNonNull(
-                    map.function().call(partition, inputs.apply(0)),
-                    () -> "The function of " + step.callSite() + " returned null in place of an iterator");
+            return returnedBy(step, map.function().call(partition, inputs.apply(0)));
+        } else if (op instanceof Op.ZipPartitions zip) {
+            return returnedBy(step, zip.function().call(partition, inputs.apply(0), inputs.apply(1)));
+        } else if (op instanceof Op.Gather) {
+            return Iterators.<Integer, @Nullable Object>flatMap(
+                    Arrays.stream(op.partitionsOf(0, partition)).iterator(), part -> open(input(step, 0), part, false));
+        } else if (op instanceof Op.Product) {
+            return Cartesian.product(inputs.apply(0), () -> inputs.apply(1), workspace);
+        } else if (op instanceof Op.Truncated) {
+            throw new SparkException(
+                    "Partition " + partition + " of the RDD of " + step.callSite()
+                            + " was lost or unpersisted, and localCheckpoint has dropped its lineage. Use checkpoint, which survives the loss of an executor.");
         } else if (op instanceof Op.ReadShuffle read) {
             return workspace.codecs().decode(task.readShuffle(read.shuffle(), partition));
         } else if (op instanceof Op.Combine combine) {
@@ -135,7 +147,12 @@ public final class Pipeline {
             return new HashAggregation(workspace, () -> table(combine.ofCombined(), true, step))
                     .combine(inputs.apply(0), table(combine, isStable(input(step, 0)), step));
         } else if (op instanceof Op.Group) {
-            return new HashGrouping(workspace).group(inputs.apply(0));
+            return new HashGrouping(workspace)
+                    .group(IntStream.range(0, step.inputs().length)
+                            .mapToObj(index -> step.inputs().length == 1
+                                    ? inputs.apply(0)
+                                    : Iterators.<@Nullable Object>lazily(() -> inputs.apply(index)))
+                            .toList());
         } else if (op instanceof Op.Join) {
             return new HashJoin(workspace, isStable(input(step, 0))).join(() -> inputs.apply(0), inputs.apply(1));
         } else if (op instanceof Op.Sort sort) {
@@ -146,6 +163,12 @@ public final class Pipeline {
                     IntStream.range(0, step.inputs().length).iterator(), inputs::apply);
         }
         return task.readSource(op, new BlockId(step.dataset(), partition));
+    }
+
+    @SuppressWarnings("unchecked") // An iterator only gives.
+    private static Iterator<@Nullable Object> returnedBy(StagePlan.Step step, @Nullable Iterator<?> records) {
+        return (Iterator<@Nullable Object>) requireNonNull(
+                records, () -> "The function of " + step.callSite() + " returned null in place of an iterator");
     }
 
     /** Whether the step's records come from the engine, which unlike a function never reuses a mutable object. */

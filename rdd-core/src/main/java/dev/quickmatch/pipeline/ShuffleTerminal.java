@@ -1,10 +1,12 @@
 package dev.quickmatch.pipeline;
 
+import dev.quickmatch.shuffle.KeySamples;
 import dev.quickmatch.shuffle.Pairs;
 import dev.quickmatch.shuffle.PartitionedWriter;
 import dev.quickmatch.shuffle.Workspace;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partitioner;
 import org.jspecify.annotations.Nullable;
 
@@ -14,17 +16,23 @@ final class ShuffleTerminal implements Terminal {
     private final int partitions;
     private final PartitionedWriter writer;
     private final Consumer<PartitionedWriter> publish;
+    private final @Nullable KeySamples samples;
 
     ShuffleTerminal(Partitioner partitioner, Workspace workspace, Consumer<PartitionedWriter> publish) {
         this.partitioner = partitioner;
         this.partitions = partitioner.numPartitions();
         this.writer = PartitionedWriter.open(workspace, partitions);
         this.publish = publish;
+        this.samples = partitioner.getClass() == HashPartitioner.class ? new KeySamples(workspace.codecs()) : null;
     }
 
     @Override
     public void accept(@Nullable Object record) {
-        int partition = partitioner.getPartition(Pairs.of(record)._1());
+        Object key = Pairs.of(record)._1();
+        if (samples != null) {
+            samples.offer(key);
+        }
+        int partition = partitioner.getPartition(key);
         if (partition < 0 || partition >= partitions) {
             throw outOfRange(partition);
         }
@@ -39,6 +47,6 @@ final class ShuffleTerminal implements Terminal {
     @Override
     public List<byte[]> finish() {
         publish.accept(writer);
-        return List.of();
+        return samples == null ? List.of() : samples.finish();
     }
 }

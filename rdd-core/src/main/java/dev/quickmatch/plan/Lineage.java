@@ -1,5 +1,7 @@
 package dev.quickmatch.plan;
 
+import dev.quickmatch.base.Lazy;
+import dev.quickmatch.codec.Closures;
 import dev.quickmatch.shuffle.KeyOrder;
 import dev.quickmatch.shuffle.Pairs;
 import java.util.ArrayList;
@@ -21,27 +23,55 @@ public final class Lineage {
     private static final int OUTGROWN_FACTOR = 10;
 
     private final AtomicInteger ids = new AtomicInteger();
-    private final Consumer<Node> onShuffle;
+    private final Consumer<Output.WriteShuffle> onShuffle;
 
-    /** {@code onShuffle} is told of each new shuffle, whose id is its node's. */
-    public Lineage(Consumer<Node> onShuffle) {
+    /** {@code onShuffle} is told of each new shuffle. No job can need it once that object is unreachable. */
+    public Lineage(Consumer<Output.WriteShuffle> onShuffle) {
         this.onShuffle = onShuffle;
     }
 
     /** {@code discovery} runs when the partitions are first needed. */
     public Node source(Op read, Supplier<List<Input>> discovery, String site) {
-        return new Node.Source(ids.getAndIncrement(), site, read, discovery);
+        Lazy<List<Input>> parts = new Lazy<>(discovery);
+        return new Node(
+                ids.getAndIncrement(),
+                site,
+                new Node.Source(read, parts),
+                new Lazy<>(() -> parts.get().size()),
+                null);
     }
 
     public Node narrow(Node input, Op op, boolean keepsKeys, String site) {
-        return new Node.Narrow(ids.getAndIncrement(), site, op, List.of(input), keepsKeys ? input.partitioner() : null);
+        return aligned(List.of(input), op, keepsKeys ? input.partitioner() : null, site);
+    }
+
+    /** As {@link #narrow}, but the op is made when a job first needs it. */
+    public Node deferred(Node input, Supplier<Op> op, boolean keepsKeys, String site) {
+        return new Node(
+                ids.getAndIncrement(),
+                site,
+                new Node.Deferred(new Lazy<>(op), input),
+                input.partitions,
+                keepsKeys ? input.partitioner() : null);
+    }
+
+    /** With the partitions of the inputs, which have equally many. */
+    public Node aligned(List<Node> inputs, Op op, @Nullable Partitioner partitioner, String site) {
+        checkShippable(op, site);
+        return new Node(
+                ids.getAndIncrement(), site, new Node.Narrow(op, inputs), inputs.get(0).partitions, partitioner);
+    }
+
+    /** With partitions of its own, which the op knows how to make from the inputs'. */
+    public Node rearranged(List<Node> inputs, Op op, int partitions, String site) {
+        return new Node(ids.getAndIncrement(), site, new Node.Narrow(op, inputs), Lazy.of(partitions), null);
     }
 
     public Node union(List<Node> all, String site) {
         List<Node> inputs = all.stream().filter(input -> input.partitions() > 0).toList();
         Partitioner shared = inputs.isEmpty() ? null : inputs.get(0).partitioner();
         if (shared != null && inputs.stream().allMatch(input -> shared.equals(input.partitioner()))) {
-            return new Node.Narrow(ids.getAndIncrement(), site, new Op.AlignedUnion(), inputs, shared);
+            return aligned(inputs, new Op.AlignedUnion(), shared, site);
         }
         List<Integer> starts = new ArrayList<>();
         int partitions = 0;
@@ -49,7 +79,7 @@ public final class Lineage {
             starts.add(partitions);
             partitions = Math.addExact(partitions, input.partitions());
         }
-        return new Node.Narrow(ids.getAndIncrement(), site, new Op.Union(starts), inputs, partitions);
+        return rearranged(inputs, new Op.Union(starts), partitions, site);
     }
 
     public Node partitionBy(Node pairs, Partitioner partitioner, String site) {
@@ -62,13 +92,12 @@ public final class Lineage {
                 : narrow(shuffle(pairs, partitioner, combine, site), combine.ofCombined(), true, site);
     }
 
-    public Node group(Node pairs, Partitioner partitioner, String site) {
-        return narrow(partitionBy(pairs, partitioner, site), new Op.Group(), true, site);
-    }
-
-    public Node join(Node left, Node right, Partitioner partitioner, String site) {
-        List<Node> sides = List.of(partitionBy(left, partitioner, site), partitionBy(right, partitioner, site));
-        return new Node.Narrow(ids.getAndIncrement(), site, new Op.Join(), sides, partitioner);
+    /** Applies an op to inputs that are first placed by the partitioner. */
+    public Node byKey(List<Node> inputs, Op op, Partitioner partitioner, String site) {
+        List<Node> placed = inputs.stream()
+                .map(input -> partitionBy(input, partitioner, site))
+                .toList();
+        return aligned(placed, op, partitioner, site);
     }
 
     public Node sort(Node pairs, Partitioner partitioner, KeyOrder order, String site) {
@@ -105,8 +134,23 @@ public final class Lineage {
     }
 
     private Node shuffle(Node pairs, Partitioner partitioner, Op.@Nullable Combine combine, String site) {
-        Node shuffle = new Node.Shuffle(ids.getAndIncrement(), site, pairs, partitioner, combine);
-        onShuffle.accept(shuffle);
-        return shuffle;
+        if (combine != null) {
+            checkShippable(combine, site);
+        }
+        int id = ids.getAndIncrement();
+        Output.WriteShuffle write = new Output.WriteShuffle(id, partitioner, combine);
+        onShuffle.accept(write);
+        return new Node(
+                id, site, new Node.Shuffle(pairs, write, site), new Lazy<>(partitioner::numPartitions), partitioner);
+    }
+
+    /** Throws where the mistake was made, and not at an action that may be far away. */
+    private static void checkShippable(Op op, String site) {
+        if (!Closures.isShareable(op)) {
+            ShippedPlan.of(
+                    new StagePlan(List.of(new StagePlan.Step(0, 0, site, op, new int[0])), new Output.Count()),
+                    site,
+                    true);
+        }
     }
 }

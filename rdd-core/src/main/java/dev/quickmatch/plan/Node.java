@@ -1,126 +1,127 @@
 package dev.quickmatch.plan;
 
+import dev.quickmatch.base.Lazy;
+import dev.quickmatch.io.RecordSource;
 import java.util.List;
-import java.util.function.Supplier;
 import org.apache.spark.Partitioner;
 import org.jspecify.annotations.Nullable;
 
-/** One dataset in a lineage. Its meaning never changes; what is costly to work out is worked out once, when needed. */
-public abstract sealed class Node {
-    private final int id;
-    private final String callSite;
-    private final Op op;
-    private final @Nullable Partitioner partitioner;
+/** One dataset in a lineage. Its records never change, though a checkpoint changes how they are got. Safe for any thread. */
+public final class Node {
+    /** How the partitions are made. */
+    sealed interface Recipe {
+        Op op();
 
-    private Node(int id, String callSite, Op op, @Nullable Partitioner partitioner) {
-        this.id = id;
-        this.callSite = callSite;
-        this.op = op;
-        this.partitioner = partitioner;
+        /** The nodes that it reads, in the same task or through a shuffle. */
+        List<Node> inputs();
     }
 
-    public final int id() {
-        return id;
-    }
-
-    /** The user's line that made it, such as {@code map at Report.java:41}. */
-    public final String callSite() {
-        return callSite;
-    }
-
-    final Op op() {
-        return op;
-    }
-
-    /** How its keys are known to be placed. */
-    public final @Nullable Partitioner partitioner() {
-        return partitioner;
-    }
-
-    /** May list input files, and throw if they are missing. */
-    public abstract int partitions();
-
-    /** The inputs that are computed in the same task. */
-    List<Node> narrowInputs() {
-        return List.of();
-    }
-
-    /** Records from outside. */
-    static final class Source extends Node {
-        private @Nullable Supplier<List<Input>> discovery;
-        private List<Input> inputs = List.of();
-
-        Source(int id, String callSite, Op op, Supplier<List<Input>> discovery) {
-            super(id, callSite, op, null);
-            this.discovery = discovery;
-        }
-
-        synchronized List<Input> inputs() {
-            if (discovery != null) {
-                inputs = discovery.get();
-                discovery = null;
-            }
-            return inputs;
-        }
-
+    /** Records from outside, or, without inputs, records that only a cache can give. */
+    record Source(Op op, Lazy<List<Input>> parts) implements Recipe {
         @Override
-        public int partitions() {
-            return inputs().size();
+        public List<Node> inputs() {
+            return List.of();
         }
     }
 
     /** Computed from partitions of its inputs, in the same task. */
-    static final class Narrow extends Node {
-        private final List<Node> inputs;
+    record Narrow(Op op, List<Node> inputs) implements Recipe {}
 
-        /** The nearest ancestor that knows the count by itself, so that asking costs the same at any depth. */
-        private final Node counted;
-
-        private final int ownCount;
-
-        /** With the partitions of its first input. */
-        Narrow(int id, String callSite, Op op, List<Node> inputs, @Nullable Partitioner partitioner) {
-            super(id, callSite, op, partitioner);
-            this.inputs = List.copyOf(inputs);
-            this.counted = inputs.get(0) instanceof Narrow narrow ? narrow.counted : inputs.get(0);
-            this.ownCount = -1;
-        }
-
-        Narrow(int id, String callSite, Op op, List<Node> inputs, int partitions) {
-            super(id, callSite, op, null);
-            this.inputs = List.copyOf(inputs);
-            this.counted = this;
-            this.ownCount = partitions;
+    /** As {@link Narrow}, partition by partition, with an op that is made when a job first needs it. That may run a job. */
+    record Deferred(Lazy<Op> maker, Node input) implements Recipe {
+        @Override
+        public Op op() {
+            return maker.get();
         }
 
         @Override
-        List<Node> narrowInputs() {
-            return inputs;
-        }
-
-        @Override
-        public int partitions() {
-            return ownCount >= 0 ? ownCount : counted.partitions();
+        public List<Node> inputs() {
+            return List.of(input);
         }
     }
 
-    /** Its input's pairs, placed by a partitioner. A stage ends here. The node's id is the shuffle's. */
-    static final class Shuffle extends Node {
+    /** Its input's pairs, placed by a partitioner. A stage ends here. */
+    static final class Shuffle implements Recipe {
         final Node input;
         final Output.WriteShuffle write;
+        final String callSite;
 
         /** The map stage as it ran in a job that succeeded, so that a recomputation runs the same functions. */
         volatile @Nullable Stage settled;
 
-        Shuffle(int id, String callSite, Node input, Partitioner partitioner, Op.@Nullable Combine combine) {
-            super(id, callSite, new Op.ReadShuffle(id), partitioner);
+        Shuffle(Node input, Output.WriteShuffle write, String callSite) {
             this.input = input;
-            this.write = new Output.WriteShuffle(id, partitioner, combine);
+            this.write = write;
+            this.callSite = callSite;
         }
 
         @Override
-        public int partitions() {
-            return write.partitioner().numPartitions();
+        public Op op() {
+            return new Op.ReadShuffle(write.shuffle());
         }
+
+        @Override
+        public List<Node> inputs() {
+            return List.of(input);
+        }
+    }
+
+    /** Shared with the descendants that have as many, so that asking costs the same at any depth. */
+    final Lazy<Integer> partitions;
+
+    private final int id;
+    private final String callSite;
+    private final @Nullable Partitioner partitioner;
+    private final Marks marks = new Marks();
+    private volatile Recipe recipe;
+
+    Node(int id, String callSite, Recipe recipe, Lazy<Integer> partitions, @Nullable Partitioner partitioner) {
+        this.id = id;
+        this.callSite = callSite;
+        this.recipe = recipe;
+        this.partitions = partitions;
+        this.partitioner = partitioner;
+    }
+
+    public int id() {
+        return id;
+    }
+
+    /** The user's line that made it, such as {@code map at Report.java:41}. */
+    public String callSite() {
+        return callSite;
+    }
+
+    /** How its keys are known to be placed. */
+    public @Nullable Partitioner partitioner() {
+        return partitioner;
+    }
+
+    /** May list input files, and throw if they are missing. */
+    public int partitions() {
+        return partitions.get();
+    }
+
+    public Marks marks() {
+        return marks;
+    }
+
+    /** From now on it is read from these inputs, one for each partition, and lets go of its ancestors. */
+    public void restoreFrom(RecordSource checkpoint, List<Input> parts) {
+        recipe = new Source(new Op.Read(checkpoint), Lazy.of(parts));
+    }
+
+    /** From now on it exists only in the executors' caches, and lets go of its ancestors. */
+    public void forgetLineage() {
+        recipe = new Source(new Op.Truncated(), Lazy.of(List.of()));
+    }
+
+    Recipe recipe() {
+        return recipe;
+    }
+
+    @Override
+    public String toString() {
+        return (marks.name == null ? "" : marks.name + " ") + "RDD[" + id + "] at " + callSite;
     }
 }

@@ -7,15 +7,22 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.spark.api.java.function.DoubleFunction;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.api.java.function.Function3;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.apache.spark.api.java.function.PairFunction;
 import org.jspecify.annotations.Nullable;
 
 /** How one node makes a partition from its inputs. It does not refer to them, so a plan serialises flat. */
 public sealed interface Op extends Serializable {
+
+    /** The partitions of one input that one of its own is made from. A {@link Union} answers in its own way. */
+    default int[] partitionsOf(int input, int partition) {
+        return new int[] {partition};
+    }
 
     /** Works record by record, so that a run of them fuses into one loop. */
     sealed interface PerRecord extends Op {
@@ -25,6 +32,8 @@ public sealed interface Op extends Serializable {
     record MapRecords(Function<@Nullable Object, ?> function) implements PerRecord {}
 
     record MapToPair(PairFunction<@Nullable Object, ?, ?> function) implements PerRecord {}
+
+    record MapToDouble(DoubleFunction<@Nullable Object> function) implements PerRecord {}
 
     record MapValues(Function<@Nullable Object, ?> function) implements PerRecord {}
 
@@ -39,6 +48,31 @@ public sealed interface Op extends Serializable {
     /** Calls the function with a partition's index and its records, which it pulls as it needs them. */
     record MapPartitions(Function2<Integer, Iterator<@Nullable Object>, ? extends Iterator<?>> function)
             implements Op {}
+
+    /** Calls the function with the records of the same partition of two inputs. */
+    record ZipPartitions(
+            Function3<Integer, Iterator<@Nullable Object>, Iterator<@Nullable Object>, ? extends Iterator<?>> function)
+            implements Op {}
+
+    /** Each partition is a group of the input's, concatenated. No group is empty. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+    record Gather(int[][] groups) implements Op, Stateless {
+        @Override
+        public int[] partitionsOf(int input, int partition) {
+            return groups[partition];
+        }
+    }
+
+    /** A partition for each pair of the two inputs' partitions, with each pair of their records. */
+    record Product(int rightPartitions) implements Op {
+        @Override
+        public int[] partitionsOf(int input, int partition) {
+            return new int[] {input == 0 ? partition / rightPartitions : partition % rightPartitions};
+        }
+    }
+
+    /** Stands for the lineage that a local checkpoint has dropped. A task that gets this far fails. */
+    record Truncated() implements Op {}
 
     /** Decodes the {@link Input.Slice} that comes with the task. */
     record ReadSlice() implements Op {}
@@ -80,7 +114,7 @@ public sealed interface Op extends Serializable {
         }
     }
 
-    /** All values for each key of the partition. */
+    /** All values for each key of the partition, from one to four inputs that are partitioned alike. */
     record Group() implements Op {}
 
     /** The inner join of two inputs that are partitioned alike. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Where a stage's records end. */
 public sealed interface Output extends Serializable {
 
-    /** Deals pairs to reducers, after combining them if there is a {@code combine}. */
+    /** Deals pairs to reducers, after combining them if there is a {@code combine}. Returns {@link KeySamples}. */
     record WriteShuffle(int shuffle, Partitioner partitioner, Op.@Nullable Combine combine) implements Output {}
 
     /** Returns the records. */

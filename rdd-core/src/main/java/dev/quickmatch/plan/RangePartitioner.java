@@ -1,11 +1,13 @@
 package dev.quickmatch.plan;
 
-import dev.quickmatch.codec.JavaSerial;
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.codec.Codecs;
+import dev.quickmatch.codec.SealedRecord;
 import dev.quickmatch.shuffle.KeyOrder;
 import dev.quickmatch.shuffle.Pairs;
 import java.io.IOException;
 import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +32,11 @@ public final class RangePartitioner extends Partitioner {
     /** The greatest key of each range but the last, rising. */
     private transient @Nullable Object[] bounds;
 
-    private RangePartitioner(KeyOrder order, @Nullable Object[] bounds) {
+    /** The bounds are records, which unlike functions need not be serialisable. */
+    private final SealedRecord sealedBounds;
+
+    private RangePartitioner(KeyOrder order, @Nullable Object[] bounds, Codecs codecs) {
+        this.sealedBounds = new SealedRecord(bounds, codecs);
         this.order = order;
         this.bounds = bounds;
     }
@@ -56,7 +62,7 @@ public final class RangePartitioner extends Partitioner {
     }
 
     /** It has fewer partitions than {@code ranges} if there are few distinct keys, and always at least one. */
-    public static RangePartitioner of(List<Sample> samples, int ranges, KeyOrder order) {
+    public static RangePartitioner of(List<Sample> samples, int ranges, KeyOrder order, Codecs codecs) {
         List<Candidate> candidates = new ArrayList<>();
         for (Sample sample : samples) {
             sample.keys()
@@ -77,7 +83,11 @@ public final class RangePartitioner extends Partitioner {
                 bounds.add(candidate.key());
             }
         }
-        return new RangePartitioner(order, bounds.toArray());
+        return new RangePartitioner(order, bounds.toArray(), codecs);
+    }
+
+    public KeyOrder order() {
+        return order;
     }
 
     @Override
@@ -112,15 +122,9 @@ public final class RangePartitioner extends Partitioner {
         return Arrays.hashCode(bounds);
     }
 
-    /** The bounds are records, which unlike functions need not be serialisable. */
-    private void writeObject(ObjectOutputStream out) throws IOException {
-        out.defaultWriteObject();
-        out.writeObject(JavaSerial.writeRecord(bounds));
-    }
-
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
         in.defaultReadObject();
         bounds = (Object[])
-                JavaSerial.read((byte[]) in.readObject(), Thread.currentThread().getContextClassLoader());
+                requireNonNull(sealedBounds.open(Thread.currentThread().getContextClassLoader()));
     }
 }

@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
 public final class Stage {
     private final int id;
     private final String callSite;
-    private final int partitions;
     private final StagePlan plan;
     private final ShippedPlan shipped;
     private final Map<Integer, List<Input>> inputs;
     private final Map<Integer, Stage> parents;
+
+    @SuppressWarnings("UnusedVariable") // Keeps the cached partitions that it may read.
+    private final List<Marks> marks;
 
     /**
      * Makes a stage.
@@ -26,14 +28,15 @@ public final class Stage {
     Stage(
             int id,
             String callSite,
-            int partitions,
             StagePlan plan,
             ShippedPlan shipped,
             Map<Integer, List<Input>> inputs,
-            Map<Integer, Stage> parents) {
+            Map<Integer, Stage> parents,
+            List<Marks> marks) {
+        this.marks = marks;
         this.id = id;
         this.callSite = callSite;
-        this.partitions = partitions;
+
         this.plan = plan;
         this.shipped = shipped;
         this.inputs = inputs;
@@ -49,7 +52,7 @@ public final class Stage {
     }
 
     public int partitions() {
-        return partitions;
+        return plan.last().partitions();
     }
 
     /** For its structure only: its functions are the user's own objects, which may have changed since. */

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -37,12 +38,17 @@ public final class StageCutter {
             return result;
         }
 
+        /** The stages that are new with this job, the result last. */
+        public List<Stage> stages() {
+            List<Stage> stages = new ArrayList<>(fresh.values());
+            stages.add(result);
+            return stages;
+        }
+
         /** For each host, the input partitions that it holds, in the stages that are new with this job. */
         public Map<String, Integer> inputsByHost() {
             Map<String, Integer> counts = new HashMap<>();
-            List<Stage> stages = new ArrayList<>(fresh.values());
-            stages.add(result);
-            for (Stage stage : stages) {
+            for (Stage stage : stages()) {
                 for (List<Input> source : stage.inputs()) {
                     source.forEach(input -> input.hosts().forEach(host -> counts.merge(host, 1, Integer::sum)));
                 }
@@ -56,69 +62,78 @@ public final class StageCutter {
         }
     }
 
+    /** A node with its recipe as it was when the cut reached it, since another thread may be taking a checkpoint. */
+    private record Part(Node node, Node.Recipe recipe) {}
+
     /** Lists input files, and takes a copy of the functions. */
     public Cut cut(Node last, Output output, String callSite) {
-        List<Node> resultNodes = narrowAncestry(last);
+        List<Part> resultParts = narrowAncestry(last);
         // A node is younger than its inputs, so the order of ids puts parents first.
-        Map<Node.Shuffle, List<Node>> unsettled = new TreeMap<>(Comparator.comparingInt(Node::id));
-        Deque<Node> pending = new ArrayDeque<>(resultNodes);
+        Map<Node.Shuffle, List<Part>> unsettled =
+                new TreeMap<>(Comparator.comparingInt(shuffle -> shuffle.write.shuffle()));
+        Deque<Part> pending = new ArrayDeque<>(resultParts);
         while (!pending.isEmpty()) {
-            if (pending.pop() instanceof Node.Shuffle shuffle
+            if (pending.pop().recipe() instanceof Node.Shuffle shuffle
                     && shuffle.settled == null
                     && !unsettled.containsKey(shuffle)) {
-                List<Node> nodes = narrowAncestry(shuffle.input);
-                unsettled.put(shuffle, nodes);
-                pending.addAll(nodes);
+                List<Part> parts = narrowAncestry(shuffle.input);
+                unsettled.put(shuffle, parts);
+                pending.addAll(parts);
             }
         }
-        Map<Node.Shuffle, Stage> fresh = new HashMap<>();
-        unsettled.forEach(
-                (shuffle, nodes) -> fresh.put(shuffle, stage(nodes, shuffle.write, shuffle.callSite(), fresh)));
-        return new Cut(stage(resultNodes, output, callSite, fresh), fresh);
+        Map<Node.Shuffle, Stage> fresh = new LinkedHashMap<>();
+        unsettled.forEach((shuffle, parts) -> fresh.put(shuffle, stage(parts, shuffle.write, shuffle.callSite, fresh)));
+        return new Cut(stage(resultParts, output, callSite, fresh), fresh);
     }
 
     /** The nodes that are computed with {@code last}, inputs first. */
-    private static List<Node> narrowAncestry(Node last) {
-        Map<Integer, Node> found = new TreeMap<>();
+    private static List<Part> narrowAncestry(Node last) {
+        Map<Integer, Part> found = new TreeMap<>();
         Deque<Node> pending = new ArrayDeque<>();
         pending.push(last);
         while (!pending.isEmpty()) {
             Node node = pending.pop();
-            if (found.put(node.id(), node) == null) {
-                node.narrowInputs().forEach(pending::push);
+            Node.Recipe recipe = node.recipe();
+            Part part = new Part(
+                    node, recipe instanceof Node.Deferred ? new Node.Narrow(recipe.op(), recipe.inputs()) : recipe);
+            if (found.putIfAbsent(node.id(), part) == null && part.recipe() instanceof Node.Narrow narrow) {
+                narrow.inputs().forEach(pending::push);
             }
         }
         return new ArrayList<>(found.values());
     }
 
-    private Stage stage(List<Node> nodes, Output output, String callSite, Map<Node.Shuffle, Stage> fresh) {
+    private Stage stage(List<Part> parts, Output output, String callSite, Map<Node.Shuffle, Stage> fresh) {
         List<StagePlan.Step> steps = new ArrayList<>();
+        List<Marks> marks = new ArrayList<>();
         Map<Node, Integer> indexes = new HashMap<>();
         Map<Integer, List<Input>> inputs = new HashMap<>();
         Map<Integer, Stage> parents = new HashMap<>();
-        for (Node node : nodes) {
-            int[] stepInputs = new int[node.narrowInputs().size()];
-            Arrays.setAll(
-                    stepInputs,
-                    i -> requireNonNull(indexes.get(node.narrowInputs().get(i))));
+        for (Part part : parts) {
+            Node node = part.node();
+            List<Node> narrowInputs = part.recipe() instanceof Node.Narrow narrow ? narrow.inputs() : List.of();
+            int[] stepInputs = new int[narrowInputs.size()];
+            Arrays.setAll(stepInputs, i -> requireNonNull(indexes.get(narrowInputs.get(i))));
             indexes.put(node, steps.size());
-            steps.add(new StagePlan.Step(node.id(), node.partitions(), node.callSite(), node.op(), stepInputs));
-            if (node instanceof Node.Source source) {
-                inputs.put(node.id(), source.inputs());
-            } else if (node instanceof Node.Shuffle shuffle) {
+            steps.add(new StagePlan.Step(
+                    node.id(), node.partitions(), node.callSite(), part.recipe().op(), stepInputs));
+            marks.add(node.marks());
+            if (part.recipe() instanceof Node.Source source
+                    && !source.parts().get().isEmpty()) {
+                inputs.put(node.id(), source.parts().get());
+            } else if (part.recipe() instanceof Node.Shuffle shuffle) {
                 parents.put(
                         node.id(), requireNonNull(fresh.containsKey(shuffle) ? fresh.get(shuffle) : shuffle.settled));
             }
         }
         StagePlan plan = new StagePlan(steps, output);
-        int partitions = nodes.get(nodes.size() - 1).partitions();
         return new Stage(
                 ids.getAndIncrement(),
                 callSite,
-                partitions,
                 plan,
                 ShippedPlan.of(plan, callSite, inProcess),
                 inputs,
-                parents);
+                parents,
+                marks);
     }
 }

@@ -48,13 +48,17 @@ public record StagePlan(List<Step> steps, Output output) implements Serializable
                 if (step.op() instanceof Op.Union union) {
                     input = union.inputOf(at);
                     at -= union.starts().get(input);
-                } else if (step.inputs().length > 1) {
+                } else if (step.inputs().length > 1 || step.op() instanceof Op.Gather) {
                     // Most plans never fork, and are walked without these.
                     pending = pending == null ? new ArrayDeque<>() : pending;
                     seen = seen == null ? new HashSet<>() : seen;
-                    for (int other = step.inputs().length - 1; other > 0; other--) {
-                        pending.push(place(step.inputs()[other], at));
+                    for (int other = step.inputs().length - 1; other >= 0; other--) {
+                        int[] parts = step.op().partitionsOf(other, at);
+                        for (int i = parts.length - 1; i >= 0; i--) {
+                            pending.push(place(step.inputs()[other], parts[i]));
+                        }
                     }
+                    at = (int) pending.pop().longValue();
                 }
                 index = step.inputs()[input];
             } else if (pending == null || pending.isEmpty()) {

@@ -1,7 +1,8 @@
 package dev.quickmatch.protocol;
 
 import dev.quickmatch.shuffle.ShufflePage;
-import java.util.List;
+import dev.quickmatch.storage.BlockPage;
+import dev.quickmatch.storage.Piece;
 
 /** The answer to the {@link PeerRequest} of the same number. */
 public sealed interface PeerReply {
@@ -9,7 +10,11 @@ public sealed interface PeerReply {
 
     record ShuffleData(long request, ShufflePage page) implements PeerReply {}
 
-    record BlockData(long request, List<byte[]> chunks, long records, boolean last) implements PeerReply {}
+    record BlockData(long request, BlockPage page) implements PeerReply {}
+
+    record Replicated(long request) implements PeerReply {}
+
+    record PieceData(long request, Piece piece) implements PeerReply {}
 
     record Unavailable(long request, String reason) implements PeerReply {}
 }

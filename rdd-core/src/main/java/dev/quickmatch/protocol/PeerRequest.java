@@ -1,7 +1,9 @@
 package dev.quickmatch.protocol;
 
+import dev.quickmatch.net.Peer;
 import dev.quickmatch.shuffle.ShufflePage;
 import dev.quickmatch.storage.BlockId;
+import dev.quickmatch.storage.Level;
 
 /** What one executor asks of another. */
 public sealed interface PeerRequest {
@@ -11,4 +13,9 @@ public sealed interface PeerRequest {
 
     /** Asks for a page of a cached partition, beginning with the record at index {@code from}. */
     record FetchBlock(long request, BlockId block, long from) implements PeerRequest {}
+
+    /** Asks it to fetch a cached partition from its holder, and to keep it too. */
+    record Replicate(long request, BlockId block, Level level, Peer holder) implements PeerRequest {}
+
+    record FetchPiece(long request, long shared, int index) implements PeerRequest {}
 }

@@ -2,13 +2,16 @@ package dev.quickmatch.protocol;
 
 import dev.quickmatch.plan.ShippedPlan;
 import dev.quickmatch.shuffle.MapOutputs;
+import dev.quickmatch.storage.Level;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What the tasks of one run of a stage share. An executor gets it once, and again only if its shuffles have moved.
  *
  * @param run identifies this run; a stage that must be recomputed later gets another
  * @param persisted the stage's datasets that are to be cached
+ * @param properties the local properties of the job
  */
 public record StageDefinition(
         int run,
@@ -16,5 +19,6 @@ public record StageDefinition(
         int stageAttempt,
         int partitions,
         ShippedPlan plan,
-        List<Integer> persisted,
-        List<MapOutputs> shuffles) {}
+        Map<Integer, Level> persisted,
+        List<MapOutputs> shuffles,
+        Map<String, String> properties) {}

@@ -10,10 +10,17 @@ import java.util.List;
  *
  * @param run its {@link StageDefinition}
  * @param inputs of the sources that it may have to read
- * @param cachedElsewhere the cached partitions behind it that only other executors hold
+ * @param cachedElsewhere the cached partitions behind it that other executors hold
+ * @param replicaTargets where to put copies of the partitions that it caches, if their level asks for any
  */
 public record Task(
-        long id, int run, int partition, int attempt, List<SourcePartition> inputs, List<RemoteBlock> cachedElsewhere) {
+        long id,
+        int run,
+        int partition,
+        int attempt,
+        List<SourcePartition> inputs,
+        List<RemoteBlock> cachedElsewhere,
+        List<Peer> replicaTargets) {
 
     public record SourcePartition(BlockId block, Input input) {}
 

@@ -2,22 +2,27 @@ package dev.quickmatch.protocol;
 
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.storage.BlockId;
+import dev.quickmatch.storage.CacheStore;
+import java.util.List;
 
 /** What an executor tells the driver. */
 public sealed interface ToDriver {
-
     /** Answered by {@link ToExecutor.Welcome}, on a connection that serves nothing else. */
     record AskSettings() implements ToDriver {}
 
     /** The first message. The host in its address is the one that is matched with block locations. */
-    record Register(Peer executor, int cores) implements ToDriver {}
+    record Register(Peer executor, int slots, CacheStore.Use capacity) implements ToDriver {}
 
     record TaskEnded(long task, TaskOutcome outcome) implements ToDriver {}
 
-    /** A partition was cached or evicted. It comes before the end of the task that caused it. */
-    record BlockChanged(BlockId block, boolean present) implements ToDriver {}
+    /** A partition was cached, moved or evicted. It comes before the end of the task that caused it. */
+    record BlockChanged(BlockId block, boolean present, CacheStore.Use use) implements ToDriver {}
 
-    record NeedBroadcast(long request, long broadcast) implements ToDriver {}
+    /** The accumulator updates that went into a cached partition, which are not among the task's own. */
+    record BlockComputed(long task, BlockId block, List<byte[]> updates) implements ToDriver {}
+
+    /** If it is {@code direct} the driver itself must send it, because another executor could not. */
+    record NeedPiece(long request, long shared, int index, boolean direct) implements ToDriver {}
 
     record MayCommit(long request, long task) implements ToDriver {}
 

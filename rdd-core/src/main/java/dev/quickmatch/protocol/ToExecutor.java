@@ -1,8 +1,9 @@
 package dev.quickmatch.protocol;
 
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.net.Peer;
+import dev.quickmatch.storage.Piece;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** What the driver tells an executor. */
 public sealed interface ToExecutor {
@@ -25,10 +26,26 @@ public sealed interface ToExecutor {
 
     record DropBroadcast(long broadcast) implements ToExecutor {}
 
-    /** The chunks are null if the broadcast was destroyed. */
-    record BroadcastValue(long request, @Nullable List<byte[]> chunks) implements ToExecutor {}
+    /**
+     * Something to fetch before the next task.
+     *
+     * @param shared the id of its pieces, which make a jar, or else a zip archive of files
+     */
+    record AddFile(long shared, boolean jar) implements ToExecutor {}
 
-    record CommitAnswer(long request, boolean allowed) implements ToExecutor {}
+    /** The answer to the message of the same number. */
+    sealed interface Reply {
+        long request();
+    }
+
+    record PieceHere(long request, Piece piece) implements ToExecutor, Reply {}
+
+    /** The holder has the piece, or is fetching it. */
+    record PieceThere(long request, Peer holder) implements ToExecutor, Reply {}
+
+    record PieceGone(long request, String reason) implements ToExecutor, Reply {}
+
+    record CommitAnswer(long request, boolean allowed) implements ToExecutor, Reply {}
 
     record SetLogLevel(String level) implements ToExecutor {}
 

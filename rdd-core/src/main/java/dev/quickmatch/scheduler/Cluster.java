@@ -1,22 +1,31 @@
 package dev.quickmatch.scheduler;
 
 import dev.quickmatch.net.Peer;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The live executors: where they are, and which have a free slot. */
+/** The live executors: where they are, and which can take a task. Avoided ones count only as holders of data. */
 final class Cluster {
-    private final Map<String, Worker> workers = new LinkedHashMap<>();
+    /** The search for replicas on other hosts gives up after so many executors. */
+    private static final int REPLICA_CANDIDATES = 64;
+
+    private final Map<String, Worker> workers = new HashMap<>();
+    private final List<Worker> ring = new ArrayList<>();
     private final Set<Worker> free = new LinkedHashSet<>();
-    private final Map<String, Integer> workersOnHost = new HashMap<>();
-    private final Map<String, Integer> workersOnRack = new HashMap<>();
+    private final Map<String, Integer> usableOnHost = new HashMap<>();
+    private final Map<String, Integer> usableOnRack = new HashMap<>();
     private final Map<String, String> rackOfHost = new HashMap<>();
+    private int usable;
     private int expectedWorkers;
     private long startUpEndMillis = Long.MIN_VALUE;
 
@@ -40,22 +49,33 @@ final class Cluster {
         return rackOfHost.get(host);
     }
 
-    void add(Peer peer, int slots) {
+    Worker add(Peer peer, int slots) {
         Worker worker = new Worker(peer, rackOf(peer.address().host()), slots);
         workers.put(worker.id(), worker);
-        free.add(worker);
+        ring.add(worker);
         count(worker, 1);
+        offer(worker);
         endStartUpIfComplete();
+        return worker;
     }
 
     @Nullable
     Worker remove(String id) {
-        Worker worker = workers.remove(id);
+        Worker worker = workers.get(id);
         if (worker != null) {
-            free.remove(worker);
-            count(worker, -1);
+            setAvoided(worker, true);
+            workers.remove(id);
+            ring.remove(worker);
         }
         return worker;
+    }
+
+    void setAvoided(Worker worker, boolean avoided) {
+        if (worker.avoided != avoided) {
+            worker.avoided = avoided;
+            count(worker, avoided ? -1 : 1);
+            offer(worker);
+        }
     }
 
     @Nullable
@@ -63,8 +83,16 @@ final class Cluster {
         return workers.get(id);
     }
 
-    Collection<Worker> all() {
-        return workers.values();
+    List<Worker> all() {
+        return ring;
+    }
+
+    int usableWorkers() {
+        return usable;
+    }
+
+    int usableHosts() {
+        return usableOnHost.size();
     }
 
     boolean hasFreeSlot() {
@@ -84,33 +112,63 @@ final class Cluster {
         return worker;
     }
 
-    void takeSlot(Worker worker) {
-        if (--worker.freeSlots == 0) {
+    @Nullable
+    Worker findFree(Predicate<Worker> wanted) {
+        return free.stream().filter(wanted).findFirst().orElse(null);
+    }
+
+    void takeSlot(Attempt attempt) {
+        attempt.worker.attempts.add(attempt);
+        offer(attempt.worker);
+    }
+
+    void returnSlot(Attempt attempt) {
+        attempt.worker.attempts.remove(attempt);
+        offer(attempt.worker);
+    }
+
+    /** Up to {@code count} other executors, each on a host of its own if there are enough hosts. */
+    List<Peer> replicaTargets(Worker source, int count, int salt) {
+        List<Worker> candidates = IntStream.range(0, Math.min(ring.size(), REPLICA_CANDIDATES + count))
+                .mapToObj(i -> ring.get(Math.floorMod(salt * 31L + i, ring.size())))
+                .filter(other -> other != source && !other.avoided)
+                .toList();
+        Set<String> hosts = new HashSet<>(Set.of(source.host()));
+        List<Worker> apart =
+                candidates.stream().filter(other -> hosts.add(other.host())).toList();
+        return Stream.concat(apart.stream(), candidates.stream())
+                .distinct()
+                .limit(count)
+                .map(other -> other.peer)
+                .toList();
+    }
+
+    boolean hasWorker(String id) {
+        Worker worker = workers.get(id);
+        return worker != null && !worker.avoided;
+    }
+
+    boolean hasWorkerOnHost(String host) {
+        return usableOnHost.containsKey(host);
+    }
+
+    boolean hasWorkerOnRack(String rack) {
+        return usableOnRack.containsKey(rack);
+    }
+
+    private void offer(Worker worker) {
+        if (!worker.avoided && worker.attempts.size() < worker.slots) {
+            free.add(worker);
+        } else {
             free.remove(worker);
         }
     }
 
-    void returnSlot(Worker worker) {
-        worker.freeSlots++;
-        free.add(worker);
-    }
-
-    boolean hasWorker(String id) {
-        return workers.containsKey(id);
-    }
-
-    boolean hasWorkerOnHost(String host) {
-        return workersOnHost.containsKey(host);
-    }
-
-    boolean hasWorkerOnRack(String rack) {
-        return workersOnRack.containsKey(rack);
-    }
-
     private void count(Worker worker, int change) {
-        workersOnHost.merge(worker.host(), change, Cluster::sumOrNull);
+        usable += change;
+        usableOnHost.merge(worker.host(), change, Cluster::sumOrNull);
         if (worker.rack != null) {
-            workersOnRack.merge(worker.rack, change, Cluster::sumOrNull);
+            usableOnRack.merge(worker.rack, change, Cluster::sumOrNull);
         }
     }
 

@@ -7,15 +7,19 @@ import org.jspecify.annotations.Nullable;
 
 /** What the scheduler wants done. */
 public sealed interface Command {
-
     record Send(String executor, ToExecutor message) implements Command {}
 
-    /** The results are in the order of the job's partitions. */
-    record JobSucceeded(int job, List<List<byte[]>> results) implements Command {}
+    /** One of a job's partitions is done. It comes once for each. */
+    record Result(int job, int partition, List<byte[]> chunks) implements Command {}
+
+    /** Updates to merge into the driver's accumulators, on behalf of some jobs. Each comes once. */
+    record Accumulate(List<Integer> jobs, List<byte[]> updates) implements Command {}
+
+    record JobSucceeded(int job) implements Command {}
 
     record JobFailed(int job, String message, @Nullable Failure cause) implements Command {}
 
-    /** The last task of a failed job's final stage has ended, so none can write any more. */
+    /** The last task of an ended job's final stage has ended, so none can write any more. */
     record JobQuiet(int job) implements Command {}
 
     /** Call {@link Scheduler#decide} at this time, even if nothing has happened. */
@@ -23,4 +27,7 @@ public sealed interface Command {
 
     /** Something went wrong that the job will survive. */
     record Warn(String message) implements Command {}
+
+    /** A stage has launched its first task, or has ended. Its counts go on changing until its last task has ended. */
+    record StageChanged(int stage, String callSite, boolean active, Progress progress) implements Command {}
 }

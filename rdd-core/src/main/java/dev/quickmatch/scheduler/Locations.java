@@ -2,28 +2,44 @@ package dev.quickmatch.scheduler;
 
 import dev.quickmatch.plan.Stage;
 import dev.quickmatch.storage.BlockId;
+import dev.quickmatch.storage.Level;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What the executors hold: map outputs and cached partitions. */
 final class Locations {
-    private final Map<Integer, ShuffleLocations> shuffles = new HashMap<>();
+    private static final class Cached {
+        Level level;
 
-    /** For each persisted dataset, the holders of each partition that has any. */
-    private final Map<Integer, Map<Integer, List<Worker>>> cached = new HashMap<>();
+        /** The holders of each partition that has any. */
+        final Map<Integer, List<Worker>> holders = new HashMap<>();
+
+        /** The partitions whose accumulator updates have been merged. */
+        final BitSet counted = new BitSet();
+
+        Cached(Level level) {
+            this.level = level;
+        }
+    }
+
+    private final Map<Integer, ShuffleLocations> shuffles = new HashMap<>();
+    private final Map<Integer, Cached> cached = new HashMap<>();
 
     ShuffleLocations ofShuffle(int shuffle, Stage mapStage) {
         return shuffles.computeIfAbsent(shuffle, absent -> new ShuffleLocations(shuffle, mapStage.partitions()));
     }
 
-    void dropShuffle(int shuffle) {
-        shuffles.remove(shuffle);
+    /** Returns whether any job has needed it. */
+    boolean dropShuffle(int shuffle) {
+        return shuffles.remove(shuffle) != null;
     }
 
-    void persist(int dataset) {
-        cached.putIfAbsent(dataset, new HashMap<>());
+    void persist(int dataset, Level level) {
+        cached.computeIfAbsent(dataset, absent -> new Cached(level)).level = level;
     }
 
     /** Returns whether it was persisted. */
@@ -31,37 +47,52 @@ final class Locations {
         return cached.remove(dataset) != null;
     }
 
-    boolean isPersisted(int dataset) {
-        return cached.containsKey(dataset);
+    /** Null unless it is persisted. */
+    @Nullable
+    Level level(int dataset) {
+        Cached known = cached.get(dataset);
+        return known == null ? null : known.level;
     }
 
     int cachedPartitions(int dataset) {
-        return cached.getOrDefault(dataset, Map.of()).size();
+        Cached known = cached.get(dataset);
+        return known == null ? 0 : known.holders.size();
     }
 
     List<Worker> holders(int dataset, int partition) {
-        Map<Integer, List<Worker>> partitions = cached.get(dataset);
-        return partitions == null ? List.of() : partitions.getOrDefault(partition, List.of());
+        Cached known = cached.get(dataset);
+        return known == null ? List.of() : known.holders.getOrDefault(partition, List.of());
+    }
+
+    /** Whether this is the first computation of the block, and so the one that accumulators count. */
+    boolean countOnce(BlockId block) {
+        Cached known = cached.get(block.dataset());
+        if (known == null) {
+            return true;
+        }
+        boolean first = !known.counted.get(block.partition());
+        known.counted.set(block.partition());
+        return first;
     }
 
     void blockChanged(BlockId block, Worker holder, boolean present) {
-        Map<Integer, List<Worker>> partitions = cached.get(block.dataset());
-        if (partitions == null) {
+        Cached known = cached.get(block.dataset());
+        if (known == null) {
             return;
         }
-        List<Worker> holders = partitions.computeIfAbsent(block.partition(), absent -> new ArrayList<>(1));
+        List<Worker> holders = known.holders.computeIfAbsent(block.partition(), absent -> new ArrayList<>(1));
         holders.remove(holder);
         if (present) {
             holders.add(holder);
         } else if (holders.isEmpty()) {
-            partitions.remove(block.partition());
+            known.holders.remove(block.partition());
         }
     }
 
     void forget(Worker lost) {
         shuffles.values().forEach(shuffle -> shuffle.forget(lost.id(), Long.MAX_VALUE));
         cached.values()
-                .forEach(partitions ->
-                        partitions.values().removeIf(holders -> holders.remove(lost) && holders.isEmpty()));
+                .forEach(
+                        known -> known.holders.values().removeIf(holders -> holders.remove(lost) && holders.isEmpty()));
     }
 }

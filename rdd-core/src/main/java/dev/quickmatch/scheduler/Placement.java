@@ -67,10 +67,11 @@ final class Placement {
         (preference.workers().isEmpty() && preference.hosts().isEmpty() ? indifferent : particular).add(partition);
     }
 
-    /** Fills what slots it may. Returns when it could do more by waiting alone, or {@link #NEVER}. */
-    long assign(long nowMillis, Launcher launcher) {
+    /** Fills up to {@code most} slots. Returns when it could do more by waiting alone, or {@link #NEVER}. */
+    long assign(long nowMillis, int most, Launcher launcher) {
+        int left = most;
         for (int level = BEST; ; level++) {
-            for (int refusals = 0; refusals < cluster.freeWorkers() && !waiting.isEmpty(); ) {
+            for (int refusals = 0; left > 0 && refusals < cluster.freeWorkers() && !waiting.isEmpty(); ) {
                 Worker worker = cluster.nextFree();
                 int partition = take(level, worker);
                 if (partition < 0) {
@@ -78,9 +79,10 @@ final class Placement {
                 } else {
                     refusals = 0;
                     launcher.launch(partition, worker);
+                    left--;
                 }
             }
-            if (waiting.isEmpty() || !cluster.hasFreeSlot()) {
+            if (left == 0 || waiting.isEmpty() || !cluster.hasFreeSlot()) {
                 return NEVER;
             }
             if (level == allowed) {

@@ -1,55 +1,41 @@
 package dev.quickmatch.scheduler;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.quickmatch.config.Keys;
-import dev.quickmatch.config.Values;
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.plan.Stage;
-import dev.quickmatch.protocol.Failure;
-import dev.quickmatch.protocol.StageDefinition;
 import dev.quickmatch.protocol.TaskOutcome;
 import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.storage.BlockId;
-import java.util.ArrayDeque;
+import dev.quickmatch.storage.Level;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.Iterator;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
-/**
- * Runs jobs on executors. Tell it what happened, then call {@link #decide}. One thread at a time.
- *
- * <p>It keeps no list of stages to resubmit. Whenever something is gained or lost, it works out afresh which stages the
- * jobs still need, so a loss during the recovery from a loss is no special case.
- */
+/** Runs jobs on executors. Tell it what happened, then call {@link #decide}. One thread at a time. */
 public final class Scheduler {
-    private record Attempt(long id, StageRun run, int partition, Worker worker) {}
-
     private final Policy policy;
     private final Cluster cluster = new Cluster();
     private final Locations locations = new Locations();
-
-    /** Each job's result stage, in the order of submission. */
-    private final Map<Integer, StageRun> jobs = new LinkedHashMap<>();
-
-    private final Map<Integer, StageRun> mapRuns = new LinkedHashMap<>();
-    private final Set<StageRun> runnable = new LinkedHashSet<>();
-    private final Map<Long, Attempt> attempts = new LinkedHashMap<>();
+    private final Agenda agenda;
+    private final Suspects suspects;
+    private final Outcomes outcomes;
+    private final Map<Long, Attempt> attempts = new HashMap<>();
+    private final Map<Worker, ToExecutor.Launch> launches = new LinkedHashMap<>();
     private List<Command> commands = new ArrayList<>();
-    private boolean needsReplan;
     private long wakeAtMillis = Placement.NEVER;
-    private int nextRunId;
+    private long wantedWakeMillis;
     private long nextTaskId;
 
     public Scheduler(Policy policy) {
         this.policy = policy;
+        Consumer<Command> emit = command -> commands.add(command);
+        agenda = new Agenda(policy, locations, emit);
+        suspects = new Suspects(policy.exclusion(), cluster, emit);
+        outcomes = new Outcomes(policy, agenda, cluster, suspects, emit);
     }
 
     /** Tasks stay near their data until so many executors are up, or until the given time. */
@@ -64,6 +50,7 @@ public final class Scheduler {
 
     public void executorAdded(Peer executor, int slots) {
         cluster.add(executor, slots);
+        suspects.clusterChanged();
     }
 
     public void executorLost(String executor, String reason) {
@@ -71,62 +58,55 @@ public final class Scheduler {
         if (lost == null) {
             return;
         }
+        suspects.clusterChanged();
         locations.forget(lost);
-        allRuns().forEach(run -> {
-            run.informed.remove(lost);
+        for (StageRun run : agenda.all()) {
+            run.briefing.informed.remove(lost);
             run.forgiveFetchFailures();
-        });
-        List<Attempt> interrupted = attempts.values().stream()
-                .filter(attempt -> attempt.worker() == lost)
-                .toList();
-        for (Attempt attempt : interrupted) {
-            if (end(attempt)) {
+        }
+        // All are taken off the books first, so that the failure of a job sends no kill to the lost executor.
+        for (Attempt attempt :
+                List.copyOf(lost.attempts).stream().filter(this::end).toList()) {
+            if (!attempt.run.retired) {
                 // The task may be what killed the executor, so it cannot be retried for ever.
-                taskFailed(attempt, "the executor was lost: " + reason, null);
+                outcomes.failed(attempt, "the executor was lost: " + reason, null);
             }
         }
-        somethingWasLost();
+        agenda.somethingWasLost();
     }
 
-    /** Runs {@code count} partitions of a result stage, from {@code firstPartition} on. There must be at least one. */
-    public void jobSubmitted(int job, Stage stage, int firstPartition, int count) {
-        jobs.put(job, new StageRun(nextRunId++, new Job(job, stage, firstPartition, count), locations));
-        needsReplan = true;
+    /** Runs some partitions of a result stage. There must be at least one. */
+    public void jobSubmitted(int job, Stage stage, BitSet partitions, Map<String, String> properties) {
+        agenda.add(new Job(job, properties), stage, partitions);
     }
 
     /** Does nothing if the job has ended. */
     public void cancel(int job, String message) {
-        failJob(job, message, null);
+        agenda.fail(job, message, null);
     }
 
     public void taskEnded(long task, TaskOutcome outcome) {
         Attempt attempt = attempts.get(task);
-        if (attempt == null) {
-            return;
-        }
-        cluster.returnSlot(attempt.worker());
-        if (!end(attempt)) {
-            return;
-        }
-        if (outcome instanceof TaskOutcome.Succeeded succeeded) {
-            taskSucceeded(attempt, succeeded.chunks());
-        } else if (outcome instanceof TaskOutcome.Threw threw) {
-            taskFailed(attempt, threw.failure().summary(), threw.failure());
-        } else if (outcome instanceof TaskOutcome.MissedShuffleInput missed) {
-            inputMissed(attempt, missed);
-        } else {
-            resultTooLarge(attempt.run(), ((TaskOutcome.ResultTooLarge) outcome).bytes());
+        if (attempt != null && end(attempt)) {
+            outcomes.ended(attempt, outcome, nextTaskId);
         }
     }
 
-    /** Only one attempt at a partition runs at a time, so it may commit unless it has been given up. */
+    /** The first attempt at a partition to ask may commit, and a rival that asks is given up. If it fails, another may. */
     public boolean mayCommit(long task) {
         Attempt attempt = attempts.get(task);
-        return attempt != null && !attempt.run().isAbandoned();
+        if (attempt == null || !attempt.counts) {
+            return false;
+        }
+        if (attempt.run.committers.computeIfAbsent(attempt.partition, absent -> attempt) != attempt) {
+            agenda.giveUp(attempt);
+            return false;
+        }
+        return true;
     }
 
-    public void persist(int dataset) {
-        locations.persist(dataset);
+    public void persist(int dataset, Level level) {
+        locations.persist(dataset, level);
     }
 
     public void unpersist(int dataset) {
@@ -137,212 +117,112 @@ public final class Scheduler {
 
     public void blockChanged(String executor, BlockId block, boolean present) {
         Worker holder = cluster.find(executor);
-        if (holder != null && present && !locations.isPersisted(block.dataset())) {
+        if (holder != null && present && locations.level(block.dataset()) == null) {
             commands.add(new Command.Send(executor, new ToExecutor.DropDataset(block.dataset())));
         } else if (holder != null) {
             locations.blockChanged(block, holder, present);
         }
     }
 
-    /** No job will read this shuffle again. */
-    public void dropShuffle(int shuffle) {
-        locations.dropShuffle(shuffle);
-        tellAll(new ToExecutor.DropShuffle(shuffle));
+    /** The updates that computing a cached partition made. They count whatever becomes of the task, as the block stays. */
+    public void blockComputed(long task, BlockId block, List<byte[]> updates) {
+        Attempt attempt = attempts.get(task);
+        if (attempt != null && locations.countOnce(block)) {
+            outcomes.accumulate(attempt.run, updates);
+        }
     }
 
-    /** What to do about the events since the last call. Earlier jobs get slots first. */
+    /** The executors that cache a partition. */
+    public List<String> holders(int dataset, int partition) {
+        return locations.holders(dataset, partition).stream().map(Worker::id).toList();
+    }
+
+    public int tasksOn(String executor) {
+        Worker worker = cluster.find(executor);
+        return worker == null ? 0 : worker.attempts.size();
+    }
+
+    /** No job will read this shuffle again. */
+    public void dropShuffle(int shuffle) {
+        if (locations.dropShuffle(shuffle)) {
+            tellAll(new ToExecutor.DropShuffle(shuffle));
+        }
+    }
+
+    /** What to do about the events since the last call. */
     public List<Command> decide(long nowMillis) {
-        if (needsReplan) {
-            replan();
+        long pardonMillis = suspects.apply(nowMillis);
+        Set<StageRun> runnable = agenda.runnable();
+        wantedWakeMillis = runnable.isEmpty() ? Placement.NEVER : pardonMillis;
+        if (policy.pools() != null) {
+            FairShares.assign(runnable, policy.pools(), cluster, run -> offer(run, 1, nowMillis));
+        } else {
+            runnable.forEach(run -> offer(run, Integer.MAX_VALUE, nowMillis));
         }
-        Map<Worker, ToExecutor.Launch> launches = new LinkedHashMap<>();
-        long wake = Placement.NEVER;
-        for (StageRun run : runnable) {
-            if (cluster.hasFreeSlot() && run.hasWaitingTasks()) {
-                wake = Math.min(
-                        wake,
-                        run.placement(cluster, policy)
-                                .assign(nowMillis, (partition, worker) -> launch(run, partition, worker, launches)));
-            }
-        }
+        runnable.forEach(run -> speculate(run, nowMillis));
         launches.forEach((worker, launch) -> commands.add(new Command.Send(worker.id(), launch)));
-        if (wake != Placement.NEVER && (wake < wakeAtMillis || wakeAtMillis <= nowMillis)) {
-            wakeAtMillis = wake;
-            commands.add(new Command.WakeAt(wake));
+        launches.clear();
+        if (wantedWakeMillis != Placement.NEVER && (wantedWakeMillis < wakeAtMillis || wakeAtMillis <= nowMillis)) {
+            wakeAtMillis = wantedWakeMillis;
+            commands.add(new Command.WakeAt(wakeAtMillis));
         }
         List<Command> decided = commands;
         commands = new ArrayList<>();
         return decided;
     }
 
-    private void launch(StageRun run, int partition, Worker worker, Map<Worker, ToExecutor.Launch> launches) {
-        Attempt attempt = new Attempt(nextTaskId++, run, partition, worker);
-        attempts.put(attempt.id(), attempt);
-        cluster.takeSlot(worker);
-        ToExecutor.Launch launch = launches.computeIfAbsent(
-                worker, absent -> new ToExecutor.Launch(new ArrayList<>(0), new ArrayList<>(1)));
-        StageDefinition definition = run.definitionFor(worker);
-        if (definition != null) {
-            launch.stages().add(definition);
+    /** Returns whether the stage launched anything. */
+    private boolean offer(StageRun run, int most, long nowMillis) {
+        long before = nextTaskId;
+        if (cluster.hasFreeSlot() && run.hasWaitingTasks()) {
+            wakeBy(run.assign(
+                    nowMillis,
+                    most,
+                    cluster,
+                    policy,
+                    (partition, worker) -> launch(run, partition, worker, nowMillis)));
         }
-        launch.tasks().add(run.start(attempt.id(), partition, worker));
+        return nextTaskId > before;
     }
 
-    /** Walks from each job's result stage to the shuffles that it still lacks. */
-    private void replan() {
-        needsReplan = false;
-        runnable.clear();
-        mapRuns.values().forEach(run -> run.dependants.clear());
-        for (StageRun result : jobs.values()) {
-            Job job = requireNonNull(result.job);
-            Deque<StageRun> pending = new ArrayDeque<>();
-            pending.add(result);
-            while (!pending.isEmpty()) {
-                StageRun run = pending.remove();
-                List<Integer> missing = run.hasWaitingTasks() ? run.missingInputs() : List.of();
-                if (missing.isEmpty() && runnable.add(run)) {
-                    run.refreshDefinition();
-                }
-                for (int shuffle : missing) {
-                    StageRun parent = mapRuns.computeIfAbsent(
-                            shuffle,
-                            absent -> new StageRun(
-                                    nextRunId++, run.stage.parent(shuffle), run.input(shuffle), locations));
-                    if (!parent.dependants.contains(job)) {
-                        parent.dependants.add(job);
-                        pending.add(parent);
-                    }
-                }
-            }
+    /** Copies take only the slots that nothing else wants. */
+    private void speculate(StageRun run, long nowMillis) {
+        if (run.stragglers != null) {
+            run.stragglers.observe(nowMillis);
+            wakeBy(run.stragglers.copy(
+                    nowMillis, cluster, (partition, worker) -> launch(run, partition, worker, nowMillis)));
         }
-        for (Iterator<StageRun> runs = mapRuns.values().iterator(); runs.hasNext(); ) {
-            StageRun run = runs.next();
-            if (run.dependants.isEmpty()) {
-                runs.remove();
-                retire(run);
-            }
+    }
+
+    private void wakeBy(long millis) {
+        wantedWakeMillis = Math.min(wantedWakeMillis, millis);
+    }
+
+    private void launch(StageRun run, int partition, Worker worker, long nowMillis) {
+        Attempt attempt = new Attempt(nextTaskId++, run, partition, worker, nowMillis);
+        attempts.put(attempt.id, attempt);
+        cluster.takeSlot(attempt);
+        run.progress.running++;
+        if (!run.started) {
+            run.started = true;
+            commands.add(new Command.StageChanged(run.stage.id(), run.stage.callSite(), true, run.progress));
         }
+        ToExecutor.Launch launch = launches.computeIfAbsent(
+                worker, absent -> new ToExecutor.Launch(new ArrayList<>(0), new ArrayList<>(1)));
+        run.briefing.describe(attempt, run.start(attempt), cluster, launch);
     }
 
     /** Takes the attempt off the books. Returns whether its outcome still matters. */
     private boolean end(Attempt attempt) {
-        StageRun run = attempt.run();
-        attempts.remove(attempt.id());
-        run.running.remove(attempt.partition());
-        if (run.isAbandoned() && run.job != null && run.running.isEmpty()) {
-            commands.add(new Command.JobQuiet(run.job.id));
+        attempts.remove(attempt.id);
+        cluster.returnSlot(attempt);
+        attempt.run.progress.running--;
+        agenda.reportIfQuiet(attempt.run);
+        boolean counts = attempt.counts;
+        if (counts) {
+            attempt.run.drop(attempt);
         }
-        return !run.isAbandoned();
-    }
-
-    private void taskSucceeded(Attempt attempt, List<byte[]> chunks) {
-        StageRun run = attempt.run();
-        run.forgiveFetchFailures();
-        if (run.outputs != null) {
-            run.outputs.record(attempt.partition(), attempt.worker(), nextTaskId);
-            needsReplan |= run.outputs.isComplete();
-            return;
-        }
-        Job job = requireNonNull(run.job);
-        job.record(attempt.partition(), chunks);
-        if (policy.maxResultBytes() > 0 && job.resultBytes() > policy.maxResultBytes()) {
-            resultTooLarge(run, job.resultBytes());
-        } else if (job.isFinished()) {
-            jobs.remove(job.id);
-            retire(run);
-            needsReplan = true;
-            commands.add(new Command.JobSucceeded(job.id, job.results()));
-        }
-    }
-
-    private void taskFailed(Attempt attempt, String reason, @Nullable Failure cause) {
-        StageRun run = attempt.run();
-        int failures = run.countFailure(attempt.partition());
-        run.retry(attempt.partition());
-        needsReplan = true;
-        if (failures >= policy.maxTaskFailures()) {
-            String times = failures == 1 ? "" : " " + failures + " times, last";
-            failStage(
-                    run,
-                    "task " + attempt.partition() + " failed" + times + " on executor "
-                            + attempt.worker().id() + " (" + attempt.worker().host() + "): " + reason,
-                    cause);
-        } else if (cause != null) {
-            commands.add(new Command.Warn("Task " + attempt.partition() + " of stage " + run.stage.id() + " ("
-                    + run.stage.callSite() + ") failed, and will be retried: " + reason));
-        }
-    }
-
-    private void inputMissed(Attempt attempt, TaskOutcome.MissedShuffleInput missed) {
-        StageRun run = attempt.run();
-        run.retry(attempt.partition());
-        run.provedToNeed(missed.shuffle());
-        needsReplan = true;
-        if (missed.holder() != null && run.input(missed.shuffle()).forget(missed.holder(), attempt.id())) {
-            somethingWasLost();
-            int failures = run.countFetchFailure(attempt.id(), nextTaskId);
-            if (failures >= policy.maxStageAttempts()) {
-                failStage(
-                        run,
-                        "its input could not be fetched " + failures + " times in a row ("
-                                + Keys.MAX_STAGE_ATTEMPTS.key() + "). " + missed.reason(),
-                        null);
-            }
-        }
-    }
-
-    private void resultTooLarge(StageRun run, long bytes) {
-        failStage(
-                run,
-                "its results take at least " + Values.formatBytes(bytes) + ", more than " + Keys.MAX_RESULT_BYTES.key()
-                        + " (" + Values.formatBytes(policy.maxResultBytes())
-                        + "). Save them to files, or raise that setting.",
-                null);
-    }
-
-    private void somethingWasLost() {
-        allRuns().forEach(StageRun::reconsider);
-        needsReplan = true;
-    }
-
-    private void failStage(StageRun run, String reason, @Nullable Failure cause) {
-        String message = "Job aborted in stage " + run.stage.id() + " (" + run.stage.callSite() + "): " + reason;
-        if (run.job != null) {
-            failJob(run.job.id, message, cause);
-        } else {
-            mapRuns.values().remove(run);
-            retire(run);
-            run.dependants.forEach(job -> failJob(job.id, message, cause));
-        }
-    }
-
-    private void failJob(int job, String message, @Nullable Failure cause) {
-        StageRun result = jobs.remove(job);
-        if (result == null) {
-            return;
-        }
-        retire(result);
-        needsReplan = true;
-        commands.add(new Command.JobFailed(job, message, cause));
-        if (result.running.isEmpty()) {
-            commands.add(new Command.JobQuiet(job));
-        }
-    }
-
-    /** Killed tasks keep their slots until they report their end. */
-    private void retire(StageRun run) {
-        run.abandon();
-        for (long task : run.running.values()) {
-            commands.add(
-                    new Command.Send(requireNonNull(attempts.get(task)).worker().id(), new ToExecutor.Kill(task)));
-        }
-        run.informed
-                .keySet()
-                .forEach(worker -> commands.add(new Command.Send(worker.id(), new ToExecutor.ForgetStage(run.id))));
-    }
-
-    private Stream<StageRun> allRuns() {
-        return Stream.concat(jobs.values().stream(), mapRuns.values().stream());
+        return counts;
     }
 
     private void tellAll(ToExecutor message) {

@@ -1,8 +1,10 @@
 package dev.quickmatch.scheduler;
 
 import dev.quickmatch.shuffle.MapOutputs;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Which executor holds each map output of one shuffle. */
@@ -12,6 +14,9 @@ final class ShuffleLocations {
 
     /** The id of the next task when each output was recorded. Tasks below it were told of an older place. */
     private final long[] recordedAt;
+
+    /** The map tasks that have ever succeeded. */
+    private final BitSet computed = new BitSet();
 
     private int missing;
     private long version;
@@ -27,8 +32,10 @@ final class ShuffleLocations {
         return missing == 0;
     }
 
-    boolean has(int map) {
-        return holders[map] != null;
+    BitSet missing() {
+        BitSet maps = new BitSet();
+        IntStream.range(0, holders.length).filter(map -> holders[map] == null).forEach(maps::set);
+        return maps;
     }
 
     /** Rises with every change. */
@@ -36,13 +43,17 @@ final class ShuffleLocations {
         return version;
     }
 
-    void record(int map, Worker holder, long nextTaskId) {
+    /** Returns whether this is the first time that the output was computed. */
+    boolean record(int map, Worker holder, long nextTaskId) {
         if (holders[map] == null) {
             holders[map] = holder;
             recordedAt[map] = nextTaskId;
             missing--;
             version++;
         }
+        boolean first = !computed.get(map);
+        computed.set(map);
+        return first;
     }
 
     /** Forgets the executor's outputs that the given task could know of. Returns whether there were any. */

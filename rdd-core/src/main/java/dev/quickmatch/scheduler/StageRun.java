@@ -2,18 +2,14 @@ package dev.quickmatch.scheduler;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.quickmatch.plan.Input;
 import dev.quickmatch.plan.Stage;
-import dev.quickmatch.plan.StagePlan;
-import dev.quickmatch.protocol.StageDefinition;
-import dev.quickmatch.protocol.Task;
-import dev.quickmatch.shuffle.MapOutputs;
-import dev.quickmatch.storage.BlockId;
+import dev.quickmatch.protocol.Failure;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,74 +17,94 @@ import org.jspecify.annotations.Nullable;
 
 /** One effort to complete a stage: a job's result stage, or the missing outputs of a shuffle. */
 final class StageRun {
+    /** How often a partition has failed, and its first failure: the later ones often follow from that. */
+    record Failures(
+            int count,
+            Worker worker,
+            String reason,
+            @Nullable Failure cause) {}
+
+    /** What is known of a partition that needed more than one attempt. */
+    private static final class History {
+        final List<Worker> threwOn = new ArrayList<>(0);
+        int lastNumber;
+
+        @Nullable
+        Failures failures;
+    }
+
     final int id;
     final Stage stage;
+    final Briefing briefing;
+    final Progress progress;
 
-    /** Exactly one of these two is set. */
-    final @Nullable Job job;
-
+    /** Null for a result stage. */
     final @Nullable ShuffleLocations outputs;
 
-    /** The jobs that cannot finish without it. */
-    final List<Job> dependants = new ArrayList<>();
+    /** The jobs that cannot finish without it, the earliest first. A result stage has exactly one. */
+    final List<Job> jobs = new ArrayList<>(1);
 
-    /** The executors that hold a definition of it, and which one. */
-    final Map<Worker, StageDefinition> informed = new LinkedHashMap<>();
+    /** The attempts that count, by partition. */
+    final Map<Integer, List<Attempt>> running = new LinkedHashMap<>();
 
-    /** The tasks that are running, by partition. */
-    final Map<Integer, Long> running = new HashMap<>();
+    /** The attempt that has leave to commit, by partition. */
+    final Map<Integer, Attempt> committers = new HashMap<>();
+
+    final @Nullable Stragglers stragglers;
+
+    boolean started;
+    boolean retired;
 
     private final Locations locations;
     private final BitSet waiting = new BitSet();
-    private final Map<Integer, Integer> retries = new HashMap<>();
-    private final Map<Integer, Integer> failures = new HashMap<>();
+
+    /** Waiting partitions that have thrown. They skip delay scheduling, and go where they have not. */
+    private final Set<Integer> moving = new LinkedHashSet<>();
+
+    private final Map<Integer, History> histories = new HashMap<>();
 
     /** Shuffles that a task turned out to need, though a cache seemed to cover them. */
     private final Set<Integer> provenInputs = new HashSet<>();
 
     private @Nullable Placement placement;
-    private @Nullable StageDefinition definition;
-    private long definedAtVersion;
-    private int attempt;
     private long firstTaskOfAttempt;
     private int fetchFailuresInARow;
-    private boolean abandoned;
 
-    StageRun(int id, Job job, Locations locations) {
-        this(id, job.stage, job, null, locations);
-        waiting.set(job.firstPartition, job.firstPartition + job.results().size());
-    }
-
-    StageRun(int id, Stage stage, ShuffleLocations outputs, Locations locations) {
-        this(id, stage, null, outputs, locations);
-        reconsider();
-    }
-
-    private StageRun(int id, Stage stage, @Nullable Job job, @Nullable ShuffleLocations outputs, Locations locations) {
+    StageRun(
+            int id,
+            Stage stage,
+            BitSet partitions,
+            @Nullable ShuffleLocations outputs,
+            Locations locations,
+            Policy policy) {
         this.id = id;
         this.stage = stage;
-        this.job = job;
         this.outputs = outputs;
         this.locations = locations;
+        briefing = new Briefing(id, stage, locations);
+        waiting.or(partitions);
+        progress = new Progress(partitions.cardinality());
+        stragglers = policy.speculation() == null ? null : new Stragglers(policy.speculation(), progress.tasks());
+    }
+
+    Map<String, String> properties() {
+        return jobs.get(0).properties;
     }
 
     boolean hasWaitingTasks() {
-        return !waiting.isEmpty();
+        return !waiting.isEmpty() || !moving.isEmpty();
     }
 
-    /** Its running tasks have been killed, and whatever they report is ignored. */
-    boolean isAbandoned() {
-        return abandoned;
-    }
-
-    void abandon() {
-        abandoned = true;
+    boolean isDone() {
+        return !hasWaitingTasks() && running.isEmpty();
     }
 
     /** Call it when something has been lost: its own outputs may be missing, and its tasks' inputs elsewhere. */
     void reconsider() {
-        for (int map = 0; outputs != null && map < stage.partitions(); map++) {
-            waiting.set(map, !outputs.has(map) && !running.containsKey(map));
+        if (outputs != null) {
+            outputs.missing().stream()
+                    .filter(map -> !running.containsKey(map) && !moving.contains(map))
+                    .forEach(waiting::set);
         }
         placement = null;
     }
@@ -101,121 +117,131 @@ final class StageRun {
                 .filter(shuffle -> !needed.contains(shuffle))
                 .toList()
                 .forEach(needed::add);
-        needed.removeIf(shuffle -> input(shuffle).isComplete());
+        needed.removeIf(shuffle -> briefing.input(shuffle).isComplete());
         return needed;
-    }
-
-    ShuffleLocations input(int shuffle) {
-        return locations.ofShuffle(shuffle, stage.parent(shuffle));
-    }
-
-    /** Call it before launching, after anything that may have moved its input. */
-    void refreshDefinition() {
-        List<Integer> shuffles = stage.plan().shufflesNeeded(step -> false);
-        long version = 0;
-        for (int shuffle : shuffles) {
-            version += input(shuffle).version();
-        }
-        if (definition != null && version == definedAtVersion) {
-            return;
-        }
-        List<Integer> persisted = new ArrayList<>();
-        for (StagePlan.Step step : stage.plan().steps()) {
-            if (locations.isPersisted(step.dataset())) {
-                persisted.add(step.dataset());
-            }
-        }
-        List<MapOutputs> inputs = new ArrayList<>();
-        shuffles.forEach(shuffle -> inputs.add(input(shuffle).snapshot()));
-        definedAtVersion = version;
-        definition =
-                new StageDefinition(id, stage.id(), attempt, stage.partitions(), stage.shipped(), persisted, inputs);
-    }
-
-    /** The definition, if the worker does not have the current one. It counts as sent. */
-    @SuppressWarnings("ReferenceEquality")
-    @Nullable
-    StageDefinition definitionFor(Worker worker) {
-        return informed.put(worker, requireNonNull(definition)) == definition ? null : definition;
-    }
-
-    /** Made on first use, when the stage's inputs are complete and so are the caches that they filled. */
-    Placement placement(Cluster cluster, Policy policy) {
-        if (placement == null) {
-            placement = new Placement(cluster, policy.localityWaitMillis(), waiting);
-            for (int partition = waiting.nextSetBit(0); partition >= 0; partition = waiting.nextSetBit(partition + 1)) {
-                placement.add(partition, preference(partition));
-            }
-        }
-        return placement;
-    }
-
-    Task start(long taskId, int partition, Worker worker) {
-        waiting.clear(partition);
-        running.put(partition, taskId);
-        List<Task.SourcePartition> inputs = new ArrayList<>(1);
-        List<Task.RemoteBlock> cachedElsewhere = new ArrayList<>(0);
-        // A cached partition may be evicted before the task reads it, so the task gets all that lies behind it too.
-        stage.plan().walk(partition, (step, at) -> {
-            Input input = stage.input(step.dataset(), at);
-            if (input != null) {
-                inputs.add(new Task.SourcePartition(new BlockId(step.dataset(), at), input));
-            }
-            List<Worker> holders = locations.holders(step.dataset(), at);
-            if (!holders.isEmpty() && !holders.contains(worker)) {
-                cachedElsewhere.add(new Task.RemoteBlock(new BlockId(step.dataset(), at), holders.get(0).peer));
-            }
-            return true;
-        });
-        return new Task(taskId, id, partition, retries.getOrDefault(partition, 0), inputs, cachedElsewhere);
-    }
-
-    /** Call it when a task succeeds, or when the loss of an executor explains the failures. */
-    void forgiveFetchFailures() {
-        fetchFailuresInARow = 0;
-    }
-
-    void retry(int partition) {
-        retries.merge(partition, 1, Integer::sum);
-        waiting.set(partition);
-        if (placement != null) {
-            placement.add(partition, preference(partition));
-        }
-    }
-
-    /** Returns how often the partition has now failed. */
-    int countFailure(int partition) {
-        return failures.merge(partition, 1, Integer::sum);
     }
 
     void provedToNeed(int shuffle) {
         provenInputs.add(shuffle);
     }
 
+    /** Launches up to {@code most} tasks. Returns when it could do more by waiting alone, or {@link Placement#NEVER}. */
+    long assign(long nowMillis, int most, Cluster cluster, Policy policy, Placement.Launcher launcher) {
+        int left = most;
+        for (int partition : List.copyOf(moving)) {
+            Worker worker = left == 0 ? null : placeForRetry(history(partition), cluster, policy);
+            if (worker != null) {
+                launcher.launch(partition, worker);
+                left--;
+            }
+        }
+        if (placement == null) {
+            // Made on first use, when the stage's inputs are complete and so are the caches that they filled.
+            Placement made = new Placement(cluster, policy.localityWaitMillis(), waiting);
+            waiting.stream().forEach(partition -> made.add(partition, briefing.preference(partition)));
+            placement = made;
+        }
+        return placement.assign(nowMillis, left, launcher);
+    }
+
+    /** A first retry takes any slot. Later ones, and a last one, wait for an executor that has not been tried. */
+    private static @Nullable Worker placeForRetry(History history, Cluster cluster, Policy policy) {
+        Worker untried = cluster.findFree(worker -> !history.threwOn.contains(worker));
+        boolean triedAll = history.threwOn.stream()
+                        .distinct()
+                        .filter(worker -> !worker.avoided)
+                        .count()
+                >= cluster.usableWorkers();
+        boolean mayRepeat = triedAll || (requireNonNull(history.failures).count() == 1 && policy.maxTaskFailures() > 2);
+        return untried == null && mayRepeat ? cluster.findFree(worker -> true) : untried;
+    }
+
+    /** Returns the attempt's number, which no other attempt at the partition has had. */
+    int start(Attempt attempt) {
+        waiting.clear(attempt.partition);
+        moving.remove(attempt.partition);
+        List<Attempt> rivals = running.computeIfAbsent(attempt.partition, absent -> new ArrayList<>(1));
+        rivals.add(attempt);
+        if (rivals.size() == 1 && stragglers != null) {
+            stragglers.started(attempt);
+        }
+        return rivals.size() > 1 || histories.containsKey(attempt.partition)
+                ? ++history(attempt.partition).lastNumber
+                : 0;
+    }
+
+    /** From now on the attempt does not count. */
+    void drop(Attempt attempt) {
+        attempt.counts = false;
+        committers.remove(attempt.partition, attempt);
+        List<Attempt> rivals = requireNonNull(running.get(attempt.partition));
+        rivals.remove(attempt);
+        if (rivals.isEmpty()) {
+            running.remove(attempt.partition);
+        }
+    }
+
+    /** Makes the partition wait again, unless another attempt at it is still running. */
+    void retry(int partition) {
+        History history = history(partition);
+        if (running.containsKey(partition)) {
+            return;
+        }
+        if (!history.threwOn.isEmpty()) {
+            moving.add(partition);
+            return;
+        }
+        waiting.set(partition);
+        if (placement != null) {
+            placement.add(partition, briefing.preference(partition));
+        }
+    }
+
+    /** {@code cause} is null if the executor was lost. */
+    Failures countFailure(Attempt attempt, String reason, @Nullable Failure cause) {
+        History history = history(attempt.partition);
+        if (cause != null) {
+            history.threwOn.add(attempt.worker);
+        }
+        Failures first = history.failures;
+        history.failures = first == null
+                ? new Failures(1, attempt.worker, reason, cause)
+                : new Failures(first.count() + 1, first.worker(), first.reason(), first.cause());
+        return history.failures;
+    }
+
+    /** The other executors on which the partition threw before it succeeded. Its failures are forgotten. */
+    List<Worker> vindicate(Attempt success) {
+        fetchFailuresInARow = 0;
+        History history = histories.get(success.partition);
+        if (history == null) {
+            return List.of();
+        }
+        List<Worker> blamed = history.threwOn.stream()
+                .distinct()
+                .filter(worker -> worker != success.worker)
+                .toList();
+        history.threwOn.clear();
+        history.failures = null;
+        return blamed;
+    }
+
+    /** Call it when the loss of an executor explains them. */
+    void forgiveFetchFailures() {
+        fetchFailuresInARow = 0;
+    }
+
     /** Returns how many there have been in a row. Tasks that were running at the same time share one. */
     int countFetchFailure(long task, long nextTaskId) {
         if (task >= firstTaskOfAttempt) {
             firstTaskOfAttempt = nextTaskId;
-            attempt++;
+            progress.attempt++;
             fetchFailuresInARow++;
         }
         return fetchFailuresInARow;
     }
 
-    /** The nearest cached partition behind the task decides, or else its first input that has hosts. */
-    private Placement.Preference preference(int partition) {
-        List<Worker> workers = new ArrayList<>(0);
-        List<String> hosts = new ArrayList<>(0);
-        stage.plan().walk(partition, (step, at) -> {
-            if (workers.isEmpty()) {
-                workers.addAll(locations.holders(step.dataset(), at));
-            }
-            Input input = stage.input(step.dataset(), at);
-            if (input != null && hosts.isEmpty()) {
-                hosts.addAll(input.hosts());
-            }
-            return workers.isEmpty();
-        });
-        return new Placement.Preference(workers, workers.isEmpty() ? hosts : List.of());
+    private History history(int partition) {
+        return histories.computeIfAbsent(partition, absent -> new History());
     }
 }

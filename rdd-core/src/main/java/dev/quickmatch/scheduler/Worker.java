@@ -1,18 +1,27 @@
 package dev.quickmatch.scheduler;
 
 import dev.quickmatch.net.Peer;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A live executor. */
 final class Worker {
     final Peer peer;
     final @Nullable String rack;
-    int freeSlots;
+
+    /** What holds its slots, the oldest first. */
+    final Set<Attempt> attempts = new LinkedHashSet<>();
+
+    final int slots;
+
+    /** Whether it gets no tasks for now. It still serves what it holds. */
+    boolean avoided;
 
     Worker(Peer peer, @Nullable String rack, int slots) {
         this.peer = peer;
         this.rack = rack;
-        this.freeSlots = slots;
+        this.slots = slots;
     }
 
     String id() {

@@ -8,7 +8,6 @@ import dev.quickmatch.memory.LocalFolders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.ref.Reference;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -17,15 +16,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One list of chunks for each partition: a map task's output, or a spill. Chunks move from memory to the end of one
  * file, and are read from wherever they are, so spills are never merged. Safe for any thread.
  */
 public final class Blocks {
-    private static final Logger LOG = LoggerFactory.getLogger(Blocks.class);
 
     /** A chunk's object, its array's header, and at worst a list and a map entry of its own. */
     private static final int CHUNK_OVERHEAD_BYTES = 144;
@@ -104,12 +100,8 @@ public final class Blocks {
     }
 
     private static void deleteFile(@Nullable Path file) {
-        try {
-            if (file != null) {
-                Files.deleteIfExists(file);
-            }
-        } catch (IOException e) {
-            LOG.warn("Could not delete {}: {}", file, e.toString());
+        if (file != null) {
+            LocalFolders.delete(file);
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.quickmatch.shuffle;
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.codec.KeyEquality;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -47,22 +48,26 @@ final class Buckets {
         return sizes[bucket];
     }
 
-    /** Ends the adding. A bucket can be read any number of times. */
-    Iterator<@Nullable Object> read(int bucket) {
+    /** Ends the adding, which frees its buffers. */
+    Blocks finish() {
         if (blocks == null) {
             blocks = writer.finish();
         }
-        return blocks.records(bucket, workspace.codecs());
+        return blocks;
     }
 
-    /** The output of each bucket that is not empty, in turn. The buckets are deleted afterwards. */
-    Iterator<@Nullable Object> process(IntFunction<Iterator<@Nullable Object>> output) {
-        Iterator<Integer> filled =
-                IntStream.range(0, COUNT).filter(bucket -> sizes[bucket] > 0).iterator();
-        return Iterators.onEnd(Iterators.<Integer, @Nullable Object>flatMap(filled, output::apply), this::delete);
+    /** Ends the adding. A bucket can be read any number of times. */
+    Iterator<@Nullable Object> read(int bucket) {
+        return finish().records(bucket, workspace.codecs());
     }
 
-    void delete() {
-        writer.close();
+    /** The output of each bucket that some side has pairs in, in turn. The buckets are deleted afterwards. */
+    static Iterator<@Nullable Object> process(List<Buckets> sides, IntFunction<Iterator<@Nullable Object>> output) {
+        Iterator<Integer> filled = IntStream.range(0, COUNT)
+                .filter(bucket -> sides.stream().anyMatch(side -> side.size(bucket) > 0))
+                .iterator();
+        return Iterators.onEnd(
+                Iterators.<Integer, @Nullable Object>flatMap(filled, output::apply),
+                () -> sides.forEach(side -> side.writer.close()));
     }
 }

@@ -1,6 +1,7 @@
 package dev.quickmatch.shuffle;
 
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,6 @@ public final class HashAggregation {
         while (rest.hasNext()) {
             buckets.add(Pairs.of(full.alone(Pairs.of(rest.next()))));
         }
-        return buckets.process(bucket -> combine(buckets.read(bucket), mergers.get(), level + 1));
+        return Buckets.process(List.of(buckets), bucket -> combine(buckets.read(bucket), mergers.get(), level + 1));
     }
 }

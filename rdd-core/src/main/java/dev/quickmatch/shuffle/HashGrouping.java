@@ -6,14 +6,19 @@ import dev.quickmatch.codec.KeyEquality;
 import dev.quickmatch.codec.ValueList;
 import dev.quickmatch.memory.MemoryBudget;
 import dev.quickmatch.memory.Reservation;
+import dev.quickmatch.memory.SizeEstimator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
+import scala.Tuple3;
+import scala.Tuple4;
 
 /**
  * Gathers the values of each key, in arrival order. A table that outgrows its memory is split by hash. A key that
@@ -27,51 +32,102 @@ public final class HashGrouping {
         this.workspace = workspace;
     }
 
-    public Iterator<@Nullable Object> group(Iterator<@Nullable Object> pairs) {
-        return group(pairs, 0);
+    /** Each key with its list of values, or, for two to four sides, with a tuple of their lists. */
+    public Iterator<@Nullable Object> group(List<Iterator<@Nullable Object>> sides) {
+        return group(sides, 0);
     }
 
-    private Iterator<@Nullable Object> group(Iterator<@Nullable Object> pairs, int level) {
-        MultiTable table = new MultiTable(workspace);
-        if (table.fill(pairs, level < HashAggregation.MAX_LEVEL)) {
+    private Iterator<@Nullable Object> group(List<Iterator<@Nullable Object>> sides, int level) {
+        int count = sides.size();
+        MultiTable table = new MultiTable(workspace, count);
+        if (table.fill(sides, level < HashAggregation.MAX_LEVEL)) {
             return Iterators.onEnd(
                     Iterators.<@Nullable Object>range(
-                            table.keyCount(), key -> new Tuple2<>(table.key(key), table.group(key))),
+                            table.keyCount(), key -> entry(table.key(key), count, side -> table.group(key, side))),
                     table::close);
         }
         int dominant = table.dominantKey();
-        Object hotKey = dominant < 0 ? null : table.key(dominant);
-        long bytesPerValue = dominant < 0 ? 0 : table.bytesPerValue(dominant);
-        PartitionedWriter hotValues = PartitionedWriter.open(workspace, 1);
-        long hotCount = 0;
-        Buckets others = new Buckets(workspace, level);
-        for (Iterator<@Nullable Object> all = Iterators.concat(table.drain(), pairs); all.hasNext(); ) {
-            Tuple2<?, ?> pair = Pairs.of(all.next());
-            if (dominant >= 0 && KeyEquality.equal(pair._1(), hotKey)) {
-                hotValues.write(0, pair._2());
-                hotCount++;
+        HotKey hot = dominant < 0 ? null : new HotKey(table.key(dominant), count);
+        List<Buckets> others = Stream.generate(() -> new Buckets(workspace, level))
+                .limit(count)
+                .toList();
+        for (int side = 0; side < count; side++) {
+            deal(table.pairs(side), side, hot, others.get(side));
+        }
+        table.close();
+        for (int side = 0; side < count; side++) {
+            deal(sides.get(side), side, hot, others.get(side));
+            others.get(side).finish();
+        }
+        Iterator<@Nullable Object> rest = Buckets.process(
+                others,
+                bucket -> group(others.stream().map(side -> side.read(bucket)).toList(), level + 1));
+        return hot == null ? rest : Iterators.concat(hot.group(), rest);
+    }
+
+    private static void deal(Iterator<@Nullable Object> pairs, int side, @Nullable HotKey hot, Buckets others) {
+        while (pairs.hasNext()) {
+            Tuple2<?, ?> pair = Pairs.of(pairs.next());
+            if (hot != null && KeyEquality.equal(pair._1(), hot.key)) {
+                hot.add(side, pair._2());
             } else {
                 others.add(pair);
             }
         }
-        Iterator<@Nullable Object> hot = dominant < 0
-                ? Collections.emptyIterator()
-                : hotGroup(hotKey, hotValues, hotCount, hotCount * bytesPerValue);
-        return Iterators.concat(hot, others.process(bucket -> group(others.read(bucket), level + 1)));
     }
 
-    /** As objects if they fit, so that the program sees the changes that it makes to them. */
-    private Iterator<@Nullable Object> hotGroup(
-            @Nullable Object key, PartitionedWriter values, long count, long bytes) {
-        List<@Nullable Object> group = new StoredGroup(values, count, workspace.codecs());
-        Reservation reservation = workspace.resources().reserveUnlimited(MemoryBudget.NO_DATASET);
-        if (count < Integer.MAX_VALUE / 2 && reservation.tryResize(bytes)) {
-            group = new ArrayList<>(group);
+    private static Object entry(@Nullable Object key, int sides, IntFunction<Object> group) {
+        Object groups = switch (sides) {
+            case 1 -> group.apply(0);
+            case 2 -> new Tuple2<>(group.apply(0), group.apply(1));
+            case 3 -> new Tuple3<>(group.apply(0), group.apply(1), group.apply(2));
+            default -> new Tuple4<>(group.apply(0), group.apply(1), group.apply(2), group.apply(3));
+        };
+        return new Tuple2<>(key, groups);
+    }
+
+    /** The values of a key that was set apart. */
+    private final class HotKey {
+        /** One value in so many is measured. */
+        private static final int SAMPLED = 64;
+
+        final @Nullable Object key;
+        private final List<PartitionedWriter> writers;
+        private final long[] counts;
+        private final long[] bytes;
+
+        HotKey(@Nullable Object key, int sides) {
+            this.key = key;
+            this.writers = Stream.generate(() -> PartitionedWriter.open(workspace, 1))
+                    .limit(sides)
+                    .toList();
+            this.counts = new long[sides];
+            this.bytes = new long[sides];
         }
-        return Iterators.onEnd(
-                Collections.<@Nullable Object>singleton(new Tuple2<>(key, group))
-                        .iterator(),
-                reservation::close);
+
+        void add(int side, @Nullable Object value) {
+            writers.get(side).write(0, value);
+            long count = counts[side]++;
+            if (count < SAMPLED || count % SAMPLED == 0) {
+                long size = new SizeEstimator().ofElements(new Object[] {value}, 1) + 2L * SizeEstimator.REFERENCE;
+                bytes[side] += count < SAMPLED ? size : size * SAMPLED;
+            }
+        }
+
+        /** As objects if they fit, so that the program sees the changes that it makes to them. */
+        Iterator<@Nullable Object> group() {
+            List<Reservation> held = new ArrayList<>();
+            Object entry = entry(key, counts.length, side -> {
+                List<@Nullable Object> stored = new StoredGroup(writers.get(side), counts[side], workspace.codecs());
+                Reservation reservation = workspace.resources().reserveUnlimited(MemoryBudget.NO_DATASET);
+                held.add(reservation);
+                return counts[side] < Integer.MAX_VALUE / 2 && reservation.tryResize(bytes[side])
+                        ? new ArrayList<>(stored)
+                        : stored;
+            });
+            return Iterators.onEnd(
+                    Collections.<@Nullable Object>singleton(entry).iterator(), () -> held.forEach(Reservation::close));
+        }
     }
 
     /** Its file outlives the task, since the program may cache the group. */

@@ -39,8 +39,8 @@ public final class HashJoin {
             Iterator<@Nullable Object> held,
             boolean holdingLeft,
             int level) {
-        MultiTable table = new MultiTable(workspace);
-        if (table.fill(held, true)) {
+        MultiTable table = new MultiTable(workspace, 1);
+        if (table.fill(List.of(held), true)) {
             return new Matches(streamed.get(), leftIsStable || level > 0, table, holdingLeft);
         }
         if (level == MAX_LEVEL) {
@@ -52,7 +52,7 @@ public final class HashJoin {
 
                 @Override
                 public MultiTable next() {
-                    table.fill(held, true);
+                    table.fill(List.of(held), true);
                     return table;
                 }
             };
@@ -60,12 +60,14 @@ public final class HashJoin {
                     Iterators.concat(List.of(table).iterator(), refills),
                     full -> new Matches(streamed.get(), true, full, holdingLeft));
         }
-        Buckets heldParts = Buckets.of(Iterators.concat(table.drain(), held), workspace, level);
+        Buckets heldParts =
+                Buckets.of(Iterators.concat(Iterators.onEnd(table.pairs(0), table::close), held), workspace, level);
         Buckets streamedParts = Buckets.of(streamed.get(), workspace, level);
-        Iterator<@Nullable Object> joined = heldParts.process(part -> heldParts.size(part) <= streamedParts.size(part)
-                ? join(() -> streamedParts.read(part), heldParts.read(part), holdingLeft, level + 1)
-                : join(() -> heldParts.read(part), streamedParts.read(part), !holdingLeft, level + 1));
-        return Iterators.onEnd(joined, streamedParts::delete);
+        return Buckets.process(
+                List.of(heldParts, streamedParts),
+                part -> heldParts.size(part) <= streamedParts.size(part)
+                        ? join(() -> streamedParts.read(part), heldParts.read(part), holdingLeft, level + 1)
+                        : join(() -> heldParts.read(part), streamedParts.read(part), !holdingLeft, level + 1));
     }
 
     /** Each streamed pair with each value of its key in the table, which is emptied at the end. */

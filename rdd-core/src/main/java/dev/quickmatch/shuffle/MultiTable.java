@@ -1,7 +1,6 @@
 package dev.quickmatch.shuffle;
 
 import dev.quickmatch.base.Iterators;
-import dev.quickmatch.memory.SizeEstimator;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -11,63 +10,72 @@ import scala.Tuple2;
 
 /** Every value of every key, in arrival order: what grouping and joining build. It is filled, and then read. */
 final class MultiTable extends KeyedTable {
-    private int[] keyOfRow = new int[PairBatch.CAPACITY];
+    private final int sides;
+    private int side;
 
-    /** Once filled, the values are ordered by key: key k's are from {@code starts[k]} up to {@code starts[k + 1]}. */
+    /** A run is the values that one side has for one key. Its number is {@code key * sides + side}. */
+    private int[] runOfRow = new int[PairBatch.CAPACITY];
+
+    /** Once filled, the values are ordered by run: run r is from {@code starts[r]} up to {@code starts[r + 1]}. */
     private int[] starts = {};
 
-    MultiTable(Workspace workspace) {
+    /** It takes pairs from at most four sides, and keeps their values apart. */
+    MultiTable(Workspace workspace, int sides) {
         super(workspace);
+        this.sides = sides;
     }
 
-    /** Adds pairs until they end, and returns true, or until the table is full. */
-    boolean fill(Iterator<@Nullable Object> pairs, boolean mayOverflow) {
+    /** Adds the pairs of each side in turn until they end, and returns true, or until the table is full. */
+    boolean fill(List<Iterator<@Nullable Object>> inputs, boolean mayOverflow) {
         boolean fits = true;
-        while (fits && pairs.hasNext()) {
-            Tuple2<?, ?> pair = Pairs.of(pairs.next());
-            batch.add(pair._1(), pair._2());
-            if (batch.size() == PairBatch.CAPACITY || !isLarge()) {
-                fits = absorb() || !mayOverflow;
+        for (side = 0; side < sides && fits; side++) {
+            Iterator<@Nullable Object> pairs = inputs.get(side);
+            while (fits && pairs.hasNext()) {
+                Tuple2<?, ?> pair = Pairs.of(pairs.next());
+                batch.add(pair._1(), pair._2());
+                if (batch.size() == PairBatch.CAPACITY || !isLarge()) {
+                    fits = absorb() || !mayOverflow;
+                }
             }
+            absorb();
         }
-        absorb();
-        orderByKey();
+        orderByRun();
         return fits;
     }
 
     @Override
     protected void absorbBatch() {
-        if (values.size() + batch.size() > keyOfRow.length) {
-            keyOfRow = Arrays.copyOf(keyOfRow, 2 * keyOfRow.length);
+        if (values.size() + batch.size() > runOfRow.length) {
+            runOfRow = Arrays.copyOf(runOfRow, 2 * runOfRow.length);
         }
         for (int i = 0; i < batch.size(); i++) {
-            keyOfRow[values.size()] = keys.numberOf(batch, i);
+            runOfRow[values.size()] = keys.numberOf(batch, i) * sides + side;
             values.add(batch.value(i));
         }
     }
 
     /** A counting sort. */
-    private void orderByKey() {
+    private void orderByRun() {
         int count = values.size();
-        starts = new int[keys.size() + 2];
+        starts = new int[keys.size() * sides + 2];
         for (int row = 0; row < count; row++) {
-            starts[keyOfRow[row] + 2]++;
+            starts[runOfRow[row] + 2]++;
         }
-        for (int key = 2; key < starts.length; key++) {
-            starts[key] += starts[key - 1];
+        for (int run = 2; run < starts.length; run++) {
+            starts[run] += starts[run - 1];
         }
-        int[] places = keyOfRow;
+        int[] places = runOfRow;
         for (int row = 0; row < count; row++) {
-            places[row] = starts[keyOfRow[row] + 1]++;
+            places[row] = starts[runOfRow[row] + 1]++;
         }
         if (count > keys.size()) {
             values.moveTo(places);
         }
-        keyOfRow = new int[PairBatch.CAPACITY];
+        runOfRow = new int[PairBatch.CAPACITY];
     }
 
     /**
-     * Looks up a batch's keys.
+     * Looks up a batch's keys in a table of one side.
      *
      * @param from gets the position of each key's first value
      * @param to gets the position after its last; the same as {@code from} if the key is absent
@@ -97,42 +105,36 @@ final class MultiTable extends KeyedTable {
         return values.get(position);
     }
 
-    List<@Nullable Object> group(int key) {
-        return values.copyOfRange(starts[key], starts[key + 1]);
+    List<@Nullable Object> group(int key, int ofSide) {
+        return values.copyOfRange(starts[key * sides + ofSide], starts[key * sides + ofSide + 1]);
     }
 
     /** The number of the key that has most of the values, or -1. */
     int dominantKey() {
         return IntStream.range(0, keys.size())
-                .filter(key -> starts[key + 1] - starts[key] > values.size() / 2)
+                .filter(key -> countOf(key) > values.size() / 2)
                 .findAny()
                 .orElse(-1);
     }
 
-    /** What one of a key's values would take as an object in a list. */
-    long bytesPerValue(int key) {
-        int count = Math.min(1024, starts[key + 1] - starts[key]);
-        Object[] some = values.copyOfRange(starts[key], starts[key] + count).toArray();
-        return new SizeEstimator().ofElements(some, count) / count + 2L * SizeEstimator.REFERENCE;
+    private int countOf(int key) {
+        return starts[(key + 1) * sides] - starts[key * sides];
     }
 
-    /** The pairs, key by key. The table is empty once they are read. */
-    Iterator<@Nullable Object> drain() {
-        return Iterators.onEnd(
-                Iterators.<Integer, @Nullable Object>flatMap(
-                        IntStream.range(0, keys.size()).iterator(), this::pairsOf),
-                this::close);
-    }
-
-    private Iterator<@Nullable Object> pairsOf(int number) {
-        Object key = keys.key(number);
-        return Iterators.<@Nullable Object>range(
-                starts[number + 1] - starts[number], i -> new Tuple2<>(key, values.get(starts[number] + i)));
+    /** One side's pairs, key by key. */
+    Iterator<@Nullable Object> pairs(int ofSide) {
+        return Iterators.<Integer, @Nullable Object>flatMap(
+                IntStream.range(0, keys.size()).iterator(), number -> {
+                    Object key = keys.key(number);
+                    int run = number * sides + ofSide;
+                    return Iterators.<@Nullable Object>range(
+                            starts[run + 1] - starts[run], i -> new Tuple2<>(key, values.get(starts[run] + i)));
+                });
     }
 
     @Override
     long extraBytes() {
-        return 3L * Integer.BYTES * keyOfRow.length;
+        return (2L + sides) * Integer.BYTES * runOfRow.length;
     }
 
     @Override

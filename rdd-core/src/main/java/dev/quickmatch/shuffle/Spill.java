@@ -1,7 +1,8 @@
 package dev.quickmatch.shuffle;
 
 import dev.quickmatch.codec.ChunkCompressor;
-import dev.quickmatch.config.Keys;
+import dev.quickmatch.memory.FileRegion;
+import dev.quickmatch.memory.LocalFolders;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -43,16 +44,13 @@ final class Spill {
                     byte[] stored = compressor.shrink(chunk.load());
                     out.write(stored);
                     spill.partitions[index] = partition.getKey();
-                    spill.checksums[index] = Chunk.checksum(stored);
+                    spill.checksums[index] = FileRegion.checksumOf(stored);
                     spill.offsets[index + 1] = spill.offsets[index] + stored.length;
                     index++;
                 }
             }
         } catch (IOException e) {
-            throw new IOException(
-                    "Cannot spill to " + file + ": " + e.getMessage() + ". Make room there, or set "
-                            + Keys.LOCAL_DIRS.key() + ".",
-                    e);
+            throw LocalFolders.cannotWrite(file, e);
         }
         for (int index = 0; index < chunks.size(); index++) {
             chunks.get(index).movedTo(spill.place(index));
@@ -70,7 +68,7 @@ final class Spill {
         }
     }
 
-    private Chunk.Place place(int index) {
-        return new Chunk.Place(file, offsets[index], (int) (offsets[index + 1] - offsets[index]), checksums[index]);
+    private FileRegion place(int index) {
+        return new FileRegion(file, offsets[index], (int) (offsets[index + 1] - offsets[index]), checksums[index]);
     }
 }

@@ -1,7 +1,6 @@
 package dev.quickmatch.storage;
 
 import dev.quickmatch.codec.Codecs;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongFunction;
@@ -10,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 /** The broadcast values that one executor has. Each is fetched and decoded once, by the first task to ask. */
 public final class BroadcastStore {
     private final Codecs codecs;
-    private final LongFunction<List<byte[]>> fetch;
+    private final LongFunction<byte[]> fetch;
     private final Map<Long, Value> values = new ConcurrentHashMap<>();
 
-    /** @param fetch blocks until it has a broadcast's chunks */
-    public BroadcastStore(Codecs codecs, LongFunction<List<byte[]>> fetch) {
+    /** @param fetch blocks until it has a broadcast's chunk */
+    public BroadcastStore(Codecs codecs, LongFunction<byte[]> fetch) {
         this.codecs = codecs;
         this.fetch = fetch;
     }
@@ -46,7 +45,7 @@ public final class BroadcastStore {
 
         private synchronized void load() {
             if (!loaded) {
-                value = codecs.decode(fetch.apply(id).iterator()).next();
+                value = codecs.open(fetch.apply(id)).next();
                 loaded = true;
             }
         }

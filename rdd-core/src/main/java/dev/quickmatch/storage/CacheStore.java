@@ -3,167 +3,286 @@ package dev.quickmatch.storage;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Iterators;
+import dev.quickmatch.codec.ChunkWriter;
+import dev.quickmatch.codec.Codecs;
+import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.memory.MemoryBudget;
 import dev.quickmatch.memory.Reservation;
-import dev.quickmatch.memory.SizeEstimator;
 import dev.quickmatch.memory.TaskResources;
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The partitions that one executor caches, as objects. The least recently used goes first. Safe for any thread. */
+/**
+ * The partitions that one executor caches. Under pressure the least recently used leaves memory first, for the disk if
+ * its level allows. Safe for any thread.
+ */
 public final class CacheStore implements MemoryBudget.Reclaimable {
     private static final Logger LOG = LoggerFactory.getLogger(CacheStore.class);
-    private static final int FIRST_SEGMENT = 4;
-    private static final int LARGEST_SEGMENT = 1024;
-    private static final long SEGMENT_BYTES = 1 << 20;
+    private static final int PAGE_BYTES = 1 << 20;
+
+    /** {@code compress} is for encoded partitions. */
+    public record Setup(
+            MemoryBudget budget, Codecs codecs, LocalFolders folders, boolean compress, long offHeapLimit) {}
+
+    /** The memory that all cached partitions take. */
+    public record Use(long heapBytes, long offHeapBytes) {}
 
     /** Told of each change while the store is locked, so in the order of the changes. Must not block. */
     public interface Listener {
-        void changed(BlockId block, boolean present);
+        void changed(BlockId block, boolean present, Use use);
     }
 
+    /** All records of a partition, and whether it is now cached. */
+    public record Stored(Iterator<@Nullable Object> records, boolean cached) {}
+
     private static final class Block {
-        final List<@Nullable Object[]> segments;
+        final Level level;
+        final Content content;
+        final boolean inMemory;
         final long bytes;
         int readers;
 
-        Block(List<@Nullable Object[]> segments, long bytes) {
-            this.segments = segments;
+        /** No longer in the store. Its last reader frees it. */
+        boolean retired;
+
+        Block(Level level, Content content, boolean inMemory, long bytes) {
+            this.level = level;
+            this.content = content;
+            this.inMemory = inMemory;
             this.bytes = bytes;
+        }
+
+        boolean isOffHeap() {
+            return content instanceof EncodedContent encoded && encoded.isOffHeap();
         }
     }
 
-    private final MemoryBudget budget;
-    private final Listener listener;
-    private final Map<BlockId, Block> blocks = new LinkedHashMap<>(16, 0.75f, true);
-    private final Set<Integer> warnedDatasets = ConcurrentHashMap.newKeySet();
+    final AtomicLong offHeapBytes = new AtomicLong();
 
-    public CacheStore(MemoryBudget budget, Listener listener) {
-        this.budget = budget;
+    private final Setup setup;
+    private final Listener listener;
+    private final Map<BlockId, Block> blocks = new HashMap<>();
+
+    /** The blocks that could leave memory, the least recently used first. */
+    private final Set<BlockId> inMemory = new LinkedHashSet<>();
+
+    private long heapBytes;
+
+    public CacheStore(Setup setup, Listener listener) {
+        this.setup = setup;
         this.listener = listener;
     }
 
-    /** The block's records from an index on, if it is here. It is not evicted before {@code reader} closes. */
-    public synchronized Optional<Iterator<@Nullable Object>> read(BlockId id, long from, TaskResources reader) {
+    /** The block's records, if it is here. It stays in memory until they end or {@code reader} closes. */
+    public Optional<Iterator<@Nullable Object>> read(BlockId id, TaskResources reader) {
+        return pin(id, reader).map(pin -> pin.block().content.records(0, pin::close));
+    }
+
+    /** Whether the records come from objects in memory, so that reading them cannot throw {@link MissingBlock}. */
+    public static boolean isObjects(Iterator<@Nullable Object> records) {
+        return records instanceof ObjectContent.Cursor;
+    }
+
+    /** Part of a block for another executor, beginning with the record at index {@code from}. */
+    public Optional<BlockPage> page(BlockId id, long from) {
+        try (TaskResources reader = new TaskResources(setup.budget())) {
+            return pin(id, reader).map(pin -> pageOf(pin.block().content, from));
+        }
+    }
+
+    private BlockPage pageOf(Content content, long from) {
+        Optional<BlockPage> stored =
+                content instanceof EncodedContent encoded ? encoded.page(from, PAGE_BYTES) : Optional.empty();
+        return stored.orElseGet(() -> {
+            Iterator<@Nullable Object> records = content.records(from, () -> {});
+            List<byte[]> chunks = new ArrayList<>();
+            ChunkWriter writer = setup.codecs().newEncoder().newWriter(PAGE_BYTES, chunks::add);
+            long count = 0;
+            for (; chunks.isEmpty() && records.hasNext(); count++) {
+                writer.write(records.next());
+            }
+            writer.flush();
+            return new BlockPage(chunks, count, !records.hasNext());
+        });
+    }
+
+    /** Caches the records if they fit, and returns them all either way. */
+    public Stored store(BlockId id, Level level, Iterator<@Nullable Object> records, TaskResources task)
+            throws IOException {
+        Reservation reservation = task.reserveUnlimited(id.dataset());
+        BlockWriter writer = task.closeAtEnd(new BlockWriter(id, this, setup));
+        if (!writer.fill(records, level, reservation)) {
+            Iterator<@Nullable Object> taken = writer.content().records(0, () -> {
+                writer.close();
+                reservation.close();
+            });
+            return new Stored(Iterators.concat(taken, records), false);
+        }
+        synchronized (this) {
+            if (!blocks.containsKey(id)) {
+                put(id, new Block(level, writer.take(), !writer.isOnDisk(), reservation.handOver()));
+            }
+            writer.close();
+            reservation.close();
+            return new Stored(read(id, task).orElseThrow(), true);
+        }
+    }
+
+    public synchronized void remove(int dataset) {
+        blocks.keySet().stream().filter(id -> id.dataset() == dataset).toList().forEach(this::drop);
+    }
+
+    /** Frees everything, without telling the listener. */
+    public synchronized void clear() {
+        blocks.values().forEach(this::retire);
+        blocks.clear();
+        inMemory.clear();
+    }
+
+    @Override
+    public boolean releaseSome(int sparedDataset) {
+        return evictOne(sparedDataset, false);
+    }
+
+    boolean makeRoomOffHeap(int bytes, int sparedDataset) {
+        while (offHeapBytes.get() + bytes > setup.offHeapLimit()) {
+            if (!evictOne(sparedDataset, true)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    synchronized void drop(BlockId id) {
+        Block block = blocks.remove(id);
+        if (block != null) {
+            inMemory.remove(id);
+            retire(block);
+            listener.changed(id, false, use());
+        }
+    }
+
+    private boolean evictOne(int sparedDataset, boolean onlyOffHeap) {
+        BlockId id;
+        Pin pin;
+        synchronized (this) {
+            id = inMemory.stream()
+                    .filter(candidate -> {
+                        Block block = requireNonNull(blocks.get(candidate));
+                        return candidate.dataset() != sparedDataset
+                                && block.readers == 0
+                                && (!onlyOffHeap || block.isOffHeap());
+                    })
+                    .findFirst()
+                    .orElse(null);
+            if (id == null) {
+                return false;
+            }
+            Block block = requireNonNull(blocks.get(id));
+            if (!block.level.disk()) {
+                drop(id);
+                return true;
+            }
+            pin = new Pin(block);
+        }
+        try (pin) {
+            moveToDisk(id, pin.block());
+        }
+        return true;
+    }
+
+    /** Writes without the lock, so that other tasks and the driver's messages do not wait for the disk. */
+    private void moveToDisk(BlockId id, Block block) {
+        try (BlockWriter writer = new BlockWriter(id, this, setup)) {
+            writer.copyToDisk(block.content, block.level);
+            synchronized (this) {
+                if (!block.retired) {
+                    inMemory.remove(id);
+                    retire(block);
+                    put(id, new Block(block.level, writer.take(), false, 0));
+                }
+            }
+        } catch (IOException | RuntimeException e) {
+            LOG.warn(
+                    "Partition {} of RDD {} leaves the cache, as it cannot go to disk. {}",
+                    id.partition(),
+                    id.dataset(),
+                    e.getMessage());
+            drop(id);
+        }
+    }
+
+    private void put(BlockId id, Block block) {
+        blocks.put(id, block);
+        if (block.inMemory) {
+            inMemory.add(id);
+            heapBytes += block.isOffHeap() ? 0 : block.bytes;
+        }
+        listener.changed(id, true, use());
+    }
+
+    private void retire(Block block) {
+        block.retired = true;
+        heapBytes -= block.isOffHeap() ? 0 : block.bytes;
+        freeIfUnused(block);
+    }
+
+    private void freeIfUnused(Block block) {
+        if (block.retired && block.readers == 0) {
+            block.content.free();
+            setup.budget().release(block.bytes);
+        }
+    }
+
+    private Use use() {
+        return new Use(heapBytes, offHeapBytes.get());
+    }
+
+    private synchronized Optional<Pin> pin(BlockId id, TaskResources reader) {
         Block block = blocks.get(id);
         if (block == null) {
             return Optional.empty();
         }
-        block.readers++;
-        reader.closeAtEnd(() -> {
-            synchronized (this) {
-                block.readers--;
-            }
-        });
-        return Optional.of(new SegmentIterator(block.segments).skip(from));
+        if (inMemory.remove(id)) {
+            inMemory.add(id);
+        }
+        return Optional.of(reader.closeAtEnd(new Pin(block)));
     }
 
-    /** Caches the records if they fit, and returns them all either way. */
-    public Iterator<@Nullable Object> store(BlockId id, Iterator<@Nullable Object> records, TaskResources task) {
-        Reservation reservation = task.reserveUnlimited(id.dataset());
-        SizeEstimator estimator = new SizeEstimator();
-        List<@Nullable Object[]> segments = new ArrayList<>();
-        long bytes = 0;
-        int length = FIRST_SEGMENT;
-        while (records.hasNext()) {
-            @Nullable Object[] segment = take(records, length);
-            segments.add(segment);
-            long segmentBytes =
-                    estimator.ofElements(segment, segment.length) + (4L + segment.length) * SizeEstimator.REFERENCE;
-            bytes += segmentBytes;
-            if (!reservation.tryResize(bytes)) {
-                if (warnedDatasets.add(id.dataset())) {
-                    LOG.warn(
-                            "Partition {} of RDD {} does not fit in memory, and will be recomputed on each use. Give executors more memory, or use more of them.",
-                            id.partition(),
-                            id.dataset());
+    /** One reader's hold on a block. Made while the store is locked. */
+    private final class Pin implements AutoCloseable {
+        private @Nullable Block held;
+
+        Pin(Block block) {
+            held = block;
+            block.readers++;
+        }
+
+        Block block() {
+            return requireNonNull(held);
+        }
+
+        /** Lets go of the block, since the task may keep the pin while it reads many more. */
+        @Override
+        public void close() {
+            synchronized (CacheStore.this) {
+                if (held != null) {
+                    held.readers--;
+                    freeIfUnused(held);
+                    held = null;
                 }
-                Iterator<@Nullable Object> read = Iterators.onEnd(new SegmentIterator(segments), reservation::close);
-                return Iterators.concat(read, records);
             }
-            length = segmentBytes < SEGMENT_BYTES ? Math.min(LARGEST_SEGMENT, 2 * length) : Math.max(1, length / 2);
-        }
-        synchronized (this) {
-            if (!blocks.containsKey(id)) {
-                blocks.put(id, new Block(segments, reservation.handOver()));
-                listener.changed(id, true);
-            }
-            reservation.close();
-            return read(id, 0, task).orElseThrow();
-        }
-    }
-
-    private static @Nullable Object[] take(Iterator<@Nullable Object> records, int most) {
-        @Nullable Object[] segment = new Object[most];
-        int count = 0;
-        while (count < most && records.hasNext()) {
-            segment[count++] = records.next();
-        }
-        return count == most ? segment : Arrays.copyOf(segment, count);
-    }
-
-    public synchronized void remove(int dataset) {
-        warnedDatasets.remove(dataset);
-        blocks.keySet().stream().filter(id -> id.dataset() == dataset).toList().forEach(this::evict);
-    }
-
-    @Override
-    public synchronized boolean releaseSome(int sparedDataset) {
-        Optional<BlockId> victim = blocks.entrySet().stream()
-                .filter(entry -> entry.getKey().dataset() != sparedDataset && entry.getValue().readers == 0)
-                .map(Map.Entry::getKey)
-                .findFirst();
-        victim.ifPresent(this::evict);
-        return victim.isPresent();
-    }
-
-    private void evict(BlockId id) {
-        budget.release(requireNonNull(blocks.remove(id)).bytes);
-        listener.changed(id, false);
-    }
-
-    /** No segment is empty. */
-    private static final class SegmentIterator implements Iterator<@Nullable Object> {
-        private final Iterator<@Nullable Object[]> segments;
-        private @Nullable Object[] segment = {};
-        private int next;
-
-        SegmentIterator(List<@Nullable Object[]> segments) {
-            this.segments = segments.iterator();
-        }
-
-        SegmentIterator skip(long count) {
-            long left = count;
-            while (left > segment.length) {
-                left -= segment.length;
-                segment = segments.next();
-            }
-            next = (int) left;
-            return this;
-        }
-
-        @Override
-        public boolean hasNext() {
-            return next < segment.length || segments.hasNext();
-        }
-
-        @Override
-        public @Nullable Object next() {
-            if (next == segment.length) {
-                segment = segments.next();
-                next = 0;
-            }
-            return segment[next++];
         }
     }
 }

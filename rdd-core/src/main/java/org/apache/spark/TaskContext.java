@@ -1,8 +1,12 @@
 package org.apache.spark;
 
 import java.io.Serializable;
+import java.util.Map;
+import org.apache.spark.resource.ResourceInformation;
+import org.apache.spark.util.AccumulatorV2;
 import org.apache.spark.util.TaskCompletionListener;
 import org.apache.spark.util.TaskFailureListener;
+import org.apache.spark.util.TaskInterruptListener;
 import org.jspecify.annotations.Nullable;
 
 /** What a function can learn about the task that runs it. */
@@ -54,4 +58,27 @@ public abstract class TaskContext implements Serializable {
 
     /** Calls the listener if the task fails, before the completion listeners. */
     public abstract TaskContext addTaskFailureListener(TaskFailureListener listener);
+
+    /** Calls the listener when the task's work has ended, before the completion listeners. */
+    public abstract TaskContext addTaskPreCompletionListener(TaskCompletionListener listener);
+
+    /** Calls the listener, on another thread, if the task is killed. */
+    public abstract TaskContext addTaskInterruptListener(TaskInterruptListener listener);
+
+    /** Throws {@link TaskKilledException} if the task has been killed. */
+    public abstract void killTaskIfInterrupted();
+
+    /** A local property of the thread that started the job. */
+    public abstract @Nullable String getLocalProperty(String key);
+
+    /** The cores that the task may use. */
+    public abstract int cpus();
+
+    /** Always empty: tasks get no resources but cores and memory. */
+    public Map<String, ResourceInformation> resourcesJMap() {
+        return Map.of();
+    }
+
+    /** Called by an accumulator's copy when it arrives in the task. */
+    public abstract void registerAccumulator(AccumulatorV2<?, ?> accumulator);
 }

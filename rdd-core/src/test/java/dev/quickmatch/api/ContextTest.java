@@ -108,9 +108,9 @@ class ContextTest {
     @Test
     void aBadCaptureIsReportedWithItsLineAndItsFields() {
         Report report = new Report();
-        JavaRDD<Integer> capturing = counted(new SparkConf()).map(pair -> report.connections.size());
+        JavaPairRDD<Integer, Integer> pairs = counted(new SparkConf());
 
-        assertThatThrownBy(capturing::count)
+        assertThatThrownBy(() -> pairs.map(pair -> report.connections.size()))
                 .isInstanceOf(SparkException.class)
                 .hasMessageContainingAll(
                         "Task not serializable",
@@ -122,7 +122,7 @@ class ContextTest {
     void aComparatorThatIsNotSerialisableIsReportedWithItsCast() {
         JavaPairRDD<Integer, Integer> pairs = counted(new SparkConf());
 
-        assertThatThrownBy(() -> pairs.sortByKey((a, b) -> b - a).count())
+        assertThatThrownBy(() -> pairs.sortByKey((a, b) -> b - a))
                 .hasMessageContainingAll("sortByKey at ContextTest.java:", "& Serializable");
     }
 

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,22 +14,28 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SettingsTest {
     private static final Path PAGE = Path.of("../docs/settings.md");
+    private static final String MARK =
+            "<!-- The rest is generated: mvn -pl rdd-core test -Dtest=SettingsTest -DwriteSettings=true -->\n";
 
     @Test
-    void theSettingsPageListsEverySettingAsTheCodeDefinesIt() throws IOException {
-        List<String> rows = Keys.all().stream()
-                .map(setting -> "| `" + setting.key() + "` | "
-                        + (setting.fallback() == null || setting.fallback().isEmpty()
+    void theSettingsPageIsWhatTheCodeDefines() throws IOException {
+        String old = Files.readString(PAGE);
+        StringBuilder page = new StringBuilder(old.substring(0, old.indexOf(MARK) + MARK.length()));
+        Keys.bySubject().forEach((subject, settings) -> {
+            page.append("\n## " + subject + "\n\n| Setting | Default | Meaning |\n|---|---|---|\n");
+            for (Setting<?> setting : settings) {
+                String fallback =
+                        setting.fallback() == null || setting.fallback().isEmpty()
                                 ? ""
-                                : "`" + setting.fallback() + "` ")
-                        + "| " + setting.help() + " |")
-                .toList();
-        Path generated = Files.write(Path.of("target/settings-rows.md"), rows);
+                                : "`" + setting.fallback() + "` ";
+                page.append("| `" + setting.key() + "` | " + fallback + "| " + setting.help() + " |\n");
+            }
+        });
+        if (Boolean.getBoolean("writeSettings")) {
+            Files.writeString(PAGE, page);
+        }
 
-        assertThat(Files.readAllLines(PAGE))
-                .filteredOn(line -> line.matches("\\| `[\\w.]+` \\|.*"))
-                .as("Copy the rows from %s", generated.toAbsolutePath())
-                .isEqualTo(rows);
+        assertThat(Files.readString(PAGE)).as(MARK).isEqualTo(page.toString());
     }
 
     @Test

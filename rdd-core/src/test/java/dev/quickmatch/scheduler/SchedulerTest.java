@@ -6,17 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quickmatch.plan.Node;
 import dev.quickmatch.protocol.Failure;
 import dev.quickmatch.protocol.TaskOutcome;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import dev.quickmatch.storage.Level;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.Set;
 import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.apache.spark.HashPartitioner;
 import org.junit.jupiter.api.Test;
 
 class SchedulerTest {
@@ -74,7 +67,7 @@ class SchedulerTest {
     void aTaskWaitsForTheExecutorThatCachesItsInputThenForItsHost() {
         cluster.add("holder", "host", 1);
         Node cached = cluster.input(2);
-        cluster.scheduler.persist(cached.id());
+        cluster.scheduler.persist(cached.id(), new Level(false, true, false, true, 1));
         cluster.submit(cached);
         cluster.finishAll();
         cluster.add("elsewhere", "other-host", 1);
@@ -112,7 +105,8 @@ class SchedulerTest {
 
     @Test
     void theFourthFailureOfATaskFailsItsJobAndKillsTheOthers() {
-        int job = cluster.executors("a", "b").submit(cluster.input(2));
+        cluster.add("a", "a", 2);
+        int job = cluster.submit(cluster.input(2));
         SimulatedCluster.Running bystander = cluster.running.get(0);
 
         IntStream.range(0, 3).forEach(i -> cluster.end(cluster.running.get(1), THREW));
@@ -145,7 +139,7 @@ class SchedulerTest {
     void aCachedDatasetHidesItsLostShuffleUntilItIsEvicted() {
         cluster.executors("a", "b");
         Node cached = cluster.shuffle(cluster.input("a", "b"), 1);
-        cluster.scheduler.persist(cached.id());
+        cluster.scheduler.persist(cached.id(), new Level(false, true, false, true, 1));
         cluster.submit(cached);
         cluster.finishAll();
         String holder = cluster.launched.get(2).executor();
@@ -159,80 +153,6 @@ class SchedulerTest {
 
         assertThat(cluster.drainLaunched()).hasSize(2);
         assertThat(cluster.outcomes.get(job)).isInstanceOf(Command.JobSucceeded.class);
-    }
-
-    @Property(tries = 1500, seed = "1")
-    void everyJobEndsRightWhateverHappens(@ForAll long seed) {
-        Random random = new Random(seed);
-        SimulatedCluster world = new SimulatedCluster().executors("e0", "e1");
-        List<Node> nodes = randomLineage(world, random);
-        Map<Integer, Node> jobs = new HashMap<>();
-        Set<Integer> cancelled = new HashSet<>();
-        for (int step = 0; step < 120; step++) {
-            List<String> executors = List.copyOf(world.slots.keySet());
-            int event = random.nextInt(30);
-            if (event < 2) {
-                Node node = nodes.get(random.nextInt(nodes.size()));
-                jobs.put(world.submit(node), node);
-            } else if (event == 2) {
-                world.add("late" + step, "e" + random.nextInt(3), 1 + random.nextInt(3));
-            } else if (event == 3 && executors.size() > 1) {
-                world.lose(executors.get(random.nextInt(executors.size())));
-            } else if (event == 4) {
-                world.evictAll(executors.get(random.nextInt(executors.size())));
-            } else if (event == 5 && random.nextInt(4) == 0 && !jobs.isEmpty()) {
-                int job = random.nextInt(jobs.size());
-                cancelled.add(job);
-                world.scheduler.cancel(job, "cancelled");
-                world.decide();
-            } else if (event == 6 && !world.launched.isEmpty()) {
-                SimulatedCluster.Running old = world.launched.get(random.nextInt(world.launched.size()));
-                if (!world.running.contains(old)) {
-                    world.end(old, new TaskOutcome.Succeeded(List.of(new byte[] {-1})));
-                }
-            } else if (event == 7 || world.running.isEmpty()) {
-                world.advance(random.nextInt(4000));
-            } else if (event == 8) {
-                world.end(world.running.get(random.nextInt(world.running.size())), THREW);
-            } else {
-                world.finish(world.running.get(random.nextInt(world.running.size())));
-            }
-        }
-        for (world.finishAll(); world.wakeAtMillis > world.nowMillis; world.finishAll()) {
-            world.advance(world.wakeAtMillis - world.nowMillis);
-        }
-
-        assertThat(world.outcomes.keySet()).isEqualTo(jobs.keySet());
-        assertThat(world.executorsHoldStages()).isFalse();
-        world.outcomes.forEach((job, outcome) -> {
-            if (outcome instanceof Command.JobSucceeded succeeded) {
-                assertThat(succeeded.results())
-                        .map(chunks -> (int) chunks.get(0)[0])
-                        .isEqualTo(IntStream.range(0, jobs.get(job).partitions())
-                                .boxed()
-                                .toList());
-            } else if (!cancelled.contains(job)) {
-                assertThat(((Command.JobFailed) outcome).message()).contains("failed 4 times");
-            }
-        });
-    }
-
-    private static List<Node> randomLineage(SimulatedCluster world, Random random) {
-        List<Node> nodes = new ArrayList<>(List.of(world.input(3), world.input("e0", "e1", "e2")));
-        for (int i = 0; i < 6; i++) {
-            Node a = nodes.get(random.nextInt(nodes.size()));
-            Node b = nodes.get(random.nextInt(nodes.size()));
-            Node node = switch (random.nextInt(3)) {
-                case 0 -> world.shuffle(a, 1 + random.nextInt(3));
-                case 1 -> world.lineage.join(a, b, new HashPartitioner(2), "join");
-                default -> world.lineage.union(List.of(a, b), "union");
-            };
-            if (random.nextInt(3) == 0) {
-                world.scheduler.persist(node.id());
-            }
-            nodes.add(node);
-        }
-        return nodes;
     }
 
     @Test

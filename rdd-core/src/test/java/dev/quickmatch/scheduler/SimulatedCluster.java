@@ -3,6 +3,7 @@ package dev.quickmatch.scheduler;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quickmatch.config.Settings;
 import dev.quickmatch.io.Split;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Peer;
@@ -23,6 +24,7 @@ import dev.quickmatch.shuffle.MapOutputs;
 import dev.quickmatch.storage.BlockId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -38,7 +40,7 @@ final class SimulatedCluster {
 
     record Running(String executor, Task task, StageDefinition stage) {}
 
-    final Scheduler scheduler = new Scheduler(new Policy(4, 4, List.of(WAIT_MILLIS, WAIT_MILLIS, WAIT_MILLIS), 0));
+    final Scheduler scheduler = new Scheduler(Policy.of(new Settings(Map.of("spark.master", "yarn")), Map.of()));
     final Lineage lineage = new Lineage(shuffle -> {});
     final List<Running> running = new ArrayList<>();
     final List<Running> launched = new ArrayList<>();
@@ -85,7 +87,9 @@ final class SimulatedCluster {
     }
 
     int submit(Node node) {
-        scheduler.jobSubmitted(jobs, cutter.cut(node, new Output.Count(), "job").result(), 0, node.partitions());
+        BitSet all = new BitSet();
+        all.set(0, node.partitions());
+        scheduler.jobSubmitted(jobs, cutter.cut(node, new Output.Count(), "job").result(), all, Map.of());
         decide();
         return jobs++;
     }
@@ -115,7 +119,7 @@ final class SimulatedCluster {
         List<TaskOutcome> misses = new ArrayList<>();
         plan.walk(task.task().partition(), (step, partition) -> {
             BlockId block = new BlockId(step.dataset(), partition);
-            if (task.stage().persisted().contains(step.dataset())) {
+            if (task.stage().persisted().containsKey(step.dataset())) {
                 if (holds(blocks, task.executor(), block)
                         || task.task().cachedElsewhere().stream()
                                 .anyMatch(remote -> remote.block().equals(block)
@@ -145,7 +149,7 @@ final class SimulatedCluster {
         }
         end(
                 task,
-                new TaskOutcome.Succeeded(List.of(new byte[] {(byte) task.task().partition()})));
+                new TaskOutcome.Succeeded(List.of(new byte[] {(byte) task.task().partition()}), List.of(), List.of()));
     }
 
     void finishAll() {

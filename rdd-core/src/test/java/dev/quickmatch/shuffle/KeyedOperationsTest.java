@@ -154,7 +154,7 @@ class KeyedOperationsTest {
         List<Object> pairs = pairs(new Random(seed), 1000);
         try (TestWorkspace task = new TestWorkspace(budget, fast)) {
             Map<Object, List<Object>> groups =
-                    grouped(listOf(new HashGrouping(task.workspace).group(pairs.iterator())));
+                    grouped(listOf(new HashGrouping(task.workspace).group(List.of(pairs.iterator()))));
 
             Map<Object, List<Object>> expected = grouped(pairs);
             expected.replaceAll((key, values) -> List.of(values));
@@ -239,9 +239,10 @@ class KeyedOperationsTest {
         try (TestWorkspace task = new TestWorkspace(100_000, true)) {
             Iterator<Object> pairs = Iterators.range(200_000, i -> new Tuple2<>("hot", (long) i));
 
-            Collection<?> group = (Collection<?>)
-                    Pairs.of(new HashGrouping(task.workspace).group(pairs).next())
-                            ._2();
+            Collection<?> group = (Collection<?>) Pairs.of(new HashGrouping(task.workspace)
+                            .group(List.of(pairs))
+                            .next())
+                    ._2();
             task.workspace.resources().close();
 
             assertThat(task.files()).hasSize(1);
@@ -268,7 +269,7 @@ class KeyedOperationsTest {
                 Supplier<CombiningTable> tables = () -> new Concatenating(task.workspace);
                 answers.add(List.of(
                         listOf(new HashAggregation(task.workspace, tables).combine(pairs.iterator(), tables.get())),
-                        listOf(new HashGrouping(task.workspace).group(pairs.iterator())),
+                        listOf(new HashGrouping(task.workspace).group(List.of(pairs.iterator()))),
                         listOf(new HashJoin(task.workspace, true)
                                 .join(pairs::iterator, pairs.subList(0, 30_001).iterator()))));
             }
@@ -282,9 +283,10 @@ class KeyedOperationsTest {
         try (TestWorkspace task = new TestWorkspace(1_000_000, true)) {
             Iterator<Object> pairs = Iterators.range(20_000, i -> new Tuple2<>("hot", new int[1]));
 
-            Collection<?> group = (Collection<?>)
-                    Pairs.of(new HashGrouping(task.workspace).group(pairs).next())
-                            ._2();
+            Collection<?> group = (Collection<?>) Pairs.of(new HashGrouping(task.workspace)
+                            .group(List.of(pairs))
+                            .next())
+                    ._2();
             group.forEach(value -> ((int[]) value)[0] = 1);
 
             assertThat(group.stream().mapToInt(value -> ((int[]) value)[0]).sum())
@@ -298,12 +300,12 @@ class KeyedOperationsTest {
                 .<Object>mapToObj(i -> new Tuple2<>(i, i))
                 .toList();
         try (TestWorkspace task = new TestWorkspace(1_000_000, true)) {
-            List<Object> unpressed = listOf(new HashGrouping(task.workspace).group(pairs.iterator()));
+            List<Object> unpressed = listOf(new HashGrouping(task.workspace).group(List.of(pairs.iterator())));
 
             assertThat(task.workspace.resources().reserveUnlimited(1).tryResize(1_000_000))
                     .isTrue();
 
-            assertThat(listOf(new HashGrouping(task.workspace).group(pairs.iterator())))
+            assertThat(listOf(new HashGrouping(task.workspace).group(List.of(pairs.iterator()))))
                     .isEqualTo(unpressed);
         }
     }

@@ -1,6 +1,7 @@
 package org.apache.spark.api.java;
 
 import dev.quickmatch.driver.Dataset;
+import org.apache.spark.rdd.RDD;
 import org.jspecify.annotations.Nullable;
 
 /** The base of the RDD classes. */
@@ -8,22 +9,27 @@ public abstract class AbstractJavaRDDLike<T extends @Nullable Object, This exten
         implements JavaRDDLike<T, This> {
     private static final long serialVersionUID = 1L;
 
-    /** Null in the copy that a task gets if a function captures the RDD. */
-    private final transient @Nullable Dataset dataset;
+    private final RDD<T> rdd;
 
     AbstractJavaRDDLike(Dataset dataset) {
-        this.dataset = dataset;
+        this(new RDD<>(dataset));
+    }
+
+    AbstractJavaRDDLike(RDD<T> rdd) {
+        this.rdd = rdd;
     }
 
     final Dataset data() {
-        if (dataset == null) {
-            throw Dataset.usedInTask();
-        }
-        return dataset;
+        return rdd.dataset();
+    }
+
+    @Override
+    public RDD<T> rdd() {
+        return rdd;
     }
 
     @Override
     public String toString() {
-        return String.valueOf(dataset);
+        return rdd.toString();
     }
 }

@@ -1,20 +1,32 @@
 package org.apache.spark.api.java;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.quickmatch.driver.Dataset;
+import dev.quickmatch.operations.ByKey;
+import dev.quickmatch.operations.DistinctSketch;
+import dev.quickmatch.operations.Partitions;
+import dev.quickmatch.operations.Sampling;
+import dev.quickmatch.operations.Strata;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.shuffle.KeyOrder;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.partial.BoundedDouble;
+import org.apache.spark.partial.PartialResult;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.serializer.Serializer;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
+import scala.Tuple3;
+import scala.Tuple4;
+import scala.reflect.ClassTag;
 
 /** A resilient distributed dataset of keys with values. */
 public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object> extends HadoopSaving<K, V> {
@@ -29,12 +41,41 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
         return new JavaPairRDD<>(rdd.data());
     }
 
+    /** The class tags are not needed. */
+    public JavaPairRDD(RDD<Tuple2<K, V>> rdd, ClassTag<K> kClassTag, ClassTag<V> vClassTag) {
+        this(rdd.dataset());
+    }
+
+    public static <K extends @Nullable Object, V extends @Nullable Object> JavaPairRDD<K, V> fromRDD(
+            RDD<Tuple2<K, V>> rdd, ClassTag<K> kClassTag, ClassTag<V> vClassTag) {
+        return new JavaPairRDD<>(rdd.dataset());
+    }
+
+    public static <K extends @Nullable Object, V extends @Nullable Object> RDD<Tuple2<K, V>> toRDD(
+            JavaPairRDD<K, V> rdd) {
+        return rdd.rdd();
+    }
+
+    @Override
+    public JavaPairRDD<K, V> wrapRDD(RDD<Tuple2<K, V>> rdd) {
+        return new JavaPairRDD<>(rdd.dataset());
+    }
+
+    public ClassTag<K> kClassTag() {
+        return Untyped.classTag(Object.class);
+    }
+
+    public ClassTag<V> vClassTag() {
+        return Untyped.classTag(Object.class);
+    }
+
     private JavaRDD<Tuple2<K, V>> tuples() {
         return new JavaRDD<>(data());
     }
 
     public JavaPairRDD<K, V> cache() {
-        return fromJavaRDD(tuples().cache());
+        rdd().cache();
+        return this;
     }
 
     public JavaPairRDD<K, V> unpersist() {
@@ -42,11 +83,13 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public JavaPairRDD<K, V> unpersist(boolean blocking) {
-        return fromJavaRDD(tuples().unpersist(blocking));
+        rdd().unpersist(blocking);
+        return this;
     }
 
     public JavaPairRDD<K, V> setName(String name) {
-        return fromJavaRDD(tuples().setName(name));
+        rdd().setName(name);
+        return this;
     }
 
     public JavaPairRDD<K, V> filter(Function<Tuple2<K, V>, Boolean> f) {
@@ -63,6 +106,74 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     public JavaPairRDD<K, V> union(JavaPairRDD<K, V> other) {
         return fromJavaRDD(tuples().union(other.tuples()));
+    }
+
+    public JavaPairRDD<K, V> persist(StorageLevel newLevel) {
+        rdd().persist(newLevel);
+        return this;
+    }
+
+    /** As in Spark 1.x, the same as {@link #cache}. */
+    public JavaPairRDD<K, V> persist() {
+        return cache();
+    }
+
+    public JavaPairRDD<K, V> coalesce(int numPartitions) {
+        return coalesce(numPartitions, false);
+    }
+
+    /** Without a shuffle it can only lower the number of partitions. */
+    public JavaPairRDD<K, V> coalesce(int numPartitions, boolean shuffle) {
+        return new JavaPairRDD<>(Partitions.coalesce(data(), numPartitions, shuffle));
+    }
+
+    /** Deals the records evenly, through a shuffle. */
+    public JavaPairRDD<K, V> repartition(int numPartitions) {
+        return coalesce(numPartitions, true);
+    }
+
+    public JavaPairRDD<K, V> sample(boolean withReplacement, double fraction) {
+        return sample(withReplacement, fraction, Sampling.anySeed());
+    }
+
+    public JavaPairRDD<K, V> sample(boolean withReplacement, double fraction, long seed) {
+        return new JavaPairRDD<>(Sampling.sample(data(), withReplacement, fraction, seed));
+    }
+
+    /** The distinct records that both have. */
+    public JavaPairRDD<K, V> intersection(JavaPairRDD<K, V> other) {
+        return new JavaPairRDD<>(ByKey.intersectRecords(data(), other.data()));
+    }
+
+    public JavaPairRDD<K, V> subtract(JavaPairRDD<K, V> other) {
+        return subtract(other, ByKey.ownPartitioner(data()));
+    }
+
+    public JavaPairRDD<K, V> subtract(JavaPairRDD<K, V> other, int numPartitions) {
+        return subtract(other, new HashPartitioner(numPartitions));
+    }
+
+    /** The records that the other lacks, with their duplicates. */
+    public JavaPairRDD<K, V> subtract(JavaPairRDD<K, V> other, Partitioner p) {
+        return new JavaPairRDD<>(ByKey.subtractRecords(data(), other.data(), p));
+    }
+
+    public JavaPairRDD<K, V> sampleByKey(boolean withReplacement, Map<K, Double> fractions) {
+        return sampleByKey(withReplacement, fractions, Sampling.anySeed());
+    }
+
+    /** Every key must have a fraction. */
+    public JavaPairRDD<K, V> sampleByKey(boolean withReplacement, Map<K, Double> fractions, long seed) {
+        return new JavaPairRDD<>(Strata.sample(data(), withReplacement, fractions, seed));
+    }
+
+    public JavaPairRDD<K, V> sampleByKeyExact(boolean withReplacement, Map<K, Double> fractions) {
+        return sampleByKeyExact(withReplacement, fractions, Sampling.anySeed());
+    }
+
+    /** Exactly the fraction of each key's pairs, rounded up. Runs a job at once to count them. */
+    public JavaPairRDD<K, V> sampleByKeyExact(boolean withReplacement, Map<K, Double> fractions, long seed) {
+        return new JavaPairRDD<>(Strata.sampleExactly(data(), withReplacement, fractions, seed));
     }
 
     public JavaRDD<K> keys() {
@@ -116,9 +227,69 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
             Function2<C, V, C> mergeValue,
             Function2<C, C, C> mergeCombiners,
             Partitioner partitioner) {
+        return combineByKey(createCombiner, mergeValue, mergeCombiners, partitioner, true, null);
+    }
+
+    /** The serializer is not needed. */
+    public <C extends @Nullable Object> JavaPairRDD<K, C> combineByKey(
+            Function<V, C> createCombiner,
+            Function2<C, V, C> mergeValue,
+            Function2<C, C, C> mergeCombiners,
+            Partitioner partitioner,
+            boolean mapSideCombine,
+            @Nullable Serializer serializer) {
         Op.Combine combine = new Op.Combine(
                 Untyped.function(createCombiner), Untyped.function(mergeValue), Untyped.function(mergeCombiners));
-        return new JavaPairRDD<>(data().combine(combine, partitioner));
+        return new JavaPairRDD<>(
+                (mapSideCombine ? data() : data().partitionBy(partitioner)).combine(combine, partitioner));
+    }
+
+    public <U extends @Nullable Object> JavaPairRDD<K, U> aggregateByKey(
+            U zeroValue, Function2<U, V, U> seqFunc, Function2<U, U, U> combFunc) {
+        return aggregateByKey(zeroValue, data().defaultPartitioner(), seqFunc, combFunc);
+    }
+
+    public <U extends @Nullable Object> JavaPairRDD<K, U> aggregateByKey(
+            U zeroValue, int numPartitions, Function2<U, V, U> seqFunc, Function2<U, U, U> combFunc) {
+        return aggregateByKey(zeroValue, new HashPartitioner(numPartitions), seqFunc, combFunc);
+    }
+
+    /** Each key of each partition starts from its own copy of the zero value. */
+    public <U extends @Nullable Object> JavaPairRDD<K, U> aggregateByKey(
+            U zeroValue, Partitioner partitioner, Function2<U, V, U> seqFunc, Function2<U, U, U> combFunc) {
+        return new JavaPairRDD<>(
+                ByKey.aggregate(data(), zeroValue, Untyped.function(seqFunc), Untyped.function(combFunc), partitioner));
+    }
+
+    public JavaPairRDD<K, V> foldByKey(V zeroValue, Function2<V, V, V> func) {
+        return aggregateByKey(zeroValue, func, func);
+    }
+
+    public JavaPairRDD<K, V> foldByKey(V zeroValue, int numPartitions, Function2<V, V, V> func) {
+        return aggregateByKey(zeroValue, numPartitions, func, func);
+    }
+
+    public JavaPairRDD<K, V> foldByKey(V zeroValue, Partitioner partitioner, Function2<V, V, V> func) {
+        return aggregateByKey(zeroValue, partitioner, func, func);
+    }
+
+    public JavaPairRDD<K, Long> countApproxDistinctByKey(double relativeSD) {
+        return countApproxDistinctByKey(relativeSD, data().defaultPartitioner());
+    }
+
+    public JavaPairRDD<K, Long> countApproxDistinctByKey(double relativeSD, int numPartitions) {
+        return countApproxDistinctByKey(relativeSD, new HashPartitioner(numPartitions));
+    }
+
+    /** Estimates the number of each key's distinct values, with this relative standard deviation. */
+    public JavaPairRDD<K, Long> countApproxDistinctByKey(double relativeSD, Partitioner partitioner) {
+        int bits = DistinctSketch.bitsFor(relativeSD);
+        return combineByKey(
+                        value -> new DistinctSketch(bits).add(value),
+                        DistinctSketch::add,
+                        DistinctSketch::merge,
+                        partitioner)
+                .mapValues(DistinctSketch::estimate);
     }
 
     public JavaPairRDD<K, Iterable<V>> groupByKey() {
@@ -131,7 +302,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     /** A key's values keep the order of the input. They may exceed the heap. */
     public JavaPairRDD<K, Iterable<V>> groupByKey(Partitioner partitioner) {
-        return new JavaPairRDD<>(data().group(partitioner));
+        return new JavaPairRDD<>(data().byKey(new Op.Group(), partitioner));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, W>> join(JavaPairRDD<K, W> other) {
@@ -145,7 +316,156 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     /** It is quickest when {@code other} is the smaller side. */
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, W>> join(
             JavaPairRDD<K, W> other, Partitioner partitioner) {
-        return new JavaPairRDD<>(data().join(other.data(), partitioner));
+        return new JavaPairRDD<>(data().byKey(new Op.Join(), partitioner, other.data()));
+    }
+
+    public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, Optional<W>>> leftOuterJoin(JavaPairRDD<K, W> other) {
+        return leftOuterJoin(other, data().defaultPartitioner(other.data()));
+    }
+
+    public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, Optional<W>>> leftOuterJoin(
+            JavaPairRDD<K, W> other, int numPartitions) {
+        return leftOuterJoin(other, new HashPartitioner(numPartitions));
+    }
+
+    public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, Optional<W>>> leftOuterJoin(
+            JavaPairRDD<K, W> other, Partitioner partitioner) {
+        return cogroup(other, partitioner).flatMapValues(OuterJoins::left);
+    }
+
+    public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, W>> rightOuterJoin(JavaPairRDD<K, W> other) {
+        return rightOuterJoin(other, data().defaultPartitioner(other.data()));
+    }
+
+    public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, W>> rightOuterJoin(
+            JavaPairRDD<K, W> other, int numPartitions) {
+        return rightOuterJoin(other, new HashPartitioner(numPartitions));
+    }
+
+    public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, W>> rightOuterJoin(
+            JavaPairRDD<K, W> other, Partitioner partitioner) {
+        return cogroup(other, partitioner).flatMapValues(OuterJoins::right);
+    }
+
+    public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, Optional<W>>> fullOuterJoin(
+            JavaPairRDD<K, W> other) {
+        return fullOuterJoin(other, data().defaultPartitioner(other.data()));
+    }
+
+    public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, Optional<W>>> fullOuterJoin(
+            JavaPairRDD<K, W> other, int numPartitions) {
+        return fullOuterJoin(other, new HashPartitioner(numPartitions));
+    }
+
+    public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, Optional<W>>> fullOuterJoin(
+            JavaPairRDD<K, W> other, Partitioner partitioner) {
+        return cogroup(other, partitioner).flatMapValues(OuterJoins::full);
+    }
+
+    public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Iterable<V>, Iterable<W>>> groupWith(
+            JavaPairRDD<K, W> other) {
+        return cogroup(other);
+    }
+
+    public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Iterable<V>, Iterable<W>>> cogroup(
+            JavaPairRDD<K, W> other) {
+        return cogroup(other, data().defaultPartitioner(other.data()));
+    }
+
+    public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Iterable<V>, Iterable<W>>> cogroup(
+            JavaPairRDD<K, W> other, int numPartitions) {
+        return cogroup(other, new HashPartitioner(numPartitions));
+    }
+
+    /** Each key of either, with its values in each. They keep their order, and may exceed the heap. */
+    public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Iterable<V>, Iterable<W>>> cogroup(
+            JavaPairRDD<K, W> other, Partitioner partitioner) {
+        return new JavaPairRDD<>(data().byKey(new Op.Group(), partitioner, other.data()));
+    }
+
+    public <W1 extends @Nullable Object, W2 extends @Nullable Object>
+            JavaPairRDD<K, Tuple3<Iterable<V>, Iterable<W1>, Iterable<W2>>> groupWith(
+                    JavaPairRDD<K, W1> other1, JavaPairRDD<K, W2> other2) {
+        return cogroup(other1, other2);
+    }
+
+    public <W1 extends @Nullable Object, W2 extends @Nullable Object>
+            JavaPairRDD<K, Tuple3<Iterable<V>, Iterable<W1>, Iterable<W2>>> cogroup(
+                    JavaPairRDD<K, W1> other1, JavaPairRDD<K, W2> other2) {
+        return cogroup(other1, other2, data().defaultPartitioner(other1.data(), other2.data()));
+    }
+
+    public <W1 extends @Nullable Object, W2 extends @Nullable Object>
+            JavaPairRDD<K, Tuple3<Iterable<V>, Iterable<W1>, Iterable<W2>>> cogroup(
+                    JavaPairRDD<K, W1> other1, JavaPairRDD<K, W2> other2, int numPartitions) {
+        return cogroup(other1, other2, new HashPartitioner(numPartitions));
+    }
+
+    public <W1 extends @Nullable Object, W2 extends @Nullable Object>
+            JavaPairRDD<K, Tuple3<Iterable<V>, Iterable<W1>, Iterable<W2>>> cogroup(
+                    JavaPairRDD<K, W1> other1, JavaPairRDD<K, W2> other2, Partitioner partitioner) {
+        return new JavaPairRDD<>(data().byKey(new Op.Group(), partitioner, other1.data(), other2.data()));
+    }
+
+    public <W1 extends @Nullable Object, W2 extends @Nullable Object, W3 extends @Nullable Object>
+            JavaPairRDD<K, Tuple4<Iterable<V>, Iterable<W1>, Iterable<W2>, Iterable<W3>>> groupWith(
+                    JavaPairRDD<K, W1> other1, JavaPairRDD<K, W2> other2, JavaPairRDD<K, W3> other3) {
+        return cogroup(other1, other2, other3);
+    }
+
+    public <W1 extends @Nullable Object, W2 extends @Nullable Object, W3 extends @Nullable Object>
+            JavaPairRDD<K, Tuple4<Iterable<V>, Iterable<W1>, Iterable<W2>, Iterable<W3>>> cogroup(
+                    JavaPairRDD<K, W1> other1, JavaPairRDD<K, W2> other2, JavaPairRDD<K, W3> other3) {
+        return cogroup(other1, other2, other3, data().defaultPartitioner(other1.data(), other2.data(), other3.data()));
+    }
+
+    public <W1 extends @Nullable Object, W2 extends @Nullable Object, W3 extends @Nullable Object>
+            JavaPairRDD<K, Tuple4<Iterable<V>, Iterable<W1>, Iterable<W2>, Iterable<W3>>> cogroup(
+                    JavaPairRDD<K, W1> other1,
+                    JavaPairRDD<K, W2> other2,
+                    JavaPairRDD<K, W3> other3,
+                    int numPartitions) {
+        return cogroup(other1, other2, other3, new HashPartitioner(numPartitions));
+    }
+
+    public <W1 extends @Nullable Object, W2 extends @Nullable Object, W3 extends @Nullable Object>
+            JavaPairRDD<K, Tuple4<Iterable<V>, Iterable<W1>, Iterable<W2>, Iterable<W3>>> cogroup(
+                    JavaPairRDD<K, W1> other1,
+                    JavaPairRDD<K, W2> other2,
+                    JavaPairRDD<K, W3> other3,
+                    Partitioner partitioner) {
+        return new JavaPairRDD<>(
+                data().byKey(new Op.Group(), partitioner, other1.data(), other2.data(), other3.data()));
+    }
+
+    public <W extends @Nullable Object> JavaPairRDD<K, V> subtractByKey(JavaPairRDD<K, W> other) {
+        return subtractByKey(other, ByKey.ownPartitioner(data()));
+    }
+
+    public <W extends @Nullable Object> JavaPairRDD<K, V> subtractByKey(JavaPairRDD<K, W> other, int numPartitions) {
+        return subtractByKey(other, new HashPartitioner(numPartitions));
+    }
+
+    /** The pairs whose key the other lacks. */
+    public <W extends @Nullable Object> JavaPairRDD<K, V> subtractByKey(JavaPairRDD<K, W> other, Partitioner p) {
+        return new JavaPairRDD<>(ByKey.subtract(data(), other.data(), p));
+    }
+
+    public JavaPairRDD<K, V> repartitionAndSortWithinPartitions(Partitioner partitioner) {
+        return new JavaPairRDD<>(data().sortWithin(partitioner, new KeyOrder(null, true)));
+    }
+
+    public JavaPairRDD<K, V> repartitionAndSortWithinPartitions(Partitioner partitioner, Comparator<K> comp) {
+        return new JavaPairRDD<>(data().sortWithin(partitioner, Untyped.order(comp, true)));
+    }
+
+    public JavaPairRDD<K, V> filterByRange(K lower, K upper) {
+        return new JavaPairRDD<>(ByKey.filterByRange(data(), new KeyOrder(null, true), lower, upper));
+    }
+
+    /** Both bounds are included. Of an RDD that is sorted in this order, only the partitions in the range remain. */
+    public JavaPairRDD<K, V> filterByRange(Comparator<K> comp, K lower, K upper) {
+        return new JavaPairRDD<>(ByKey.filterByRange(data(), Untyped.order(comp, true), lower, upper));
     }
 
     public JavaPairRDD<K, V> sortByKey() {
@@ -170,8 +490,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     /** Runs a job at once to sample the keys. Pairs with equal keys keep the order of the input. */
     public JavaPairRDD<K, V> sortByKey(Comparator<K> comp, boolean ascending, int numPartitions) {
-        return new JavaPairRDD<>(
-                data().sort(new KeyOrder(requireNonNull(comp, "The comparator is null"), ascending), numPartitions));
+        return new JavaPairRDD<>(data().sort(Untyped.order(comp, ascending), numPartitions));
     }
 
     @Override
@@ -188,5 +507,22 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
         Map<K, V> map = new HashMap<>();
         collect().forEach(pair -> map.put(pair._1(), pair._2()));
         return map;
+    }
+
+    public Map<K, V> reduceByKeyLocally(Function2<V, V, V> func) {
+        return reduceByKey(func).collectAsMap();
+    }
+
+    public PartialResult<Map<K, BoundedDouble>> countByKeyApprox(long timeout) {
+        return keys().countByValueApprox(timeout);
+    }
+
+    public PartialResult<Map<K, BoundedDouble>> countByKeyApprox(long timeout, double confidence) {
+        return keys().countByValueApprox(timeout, confidence);
+    }
+
+    /** The key's values. If a partitioner has placed the pairs, only one partition is read. */
+    public List<V> lookup(K key) {
+        return ByKey.lookup(data(), key);
     }
 }

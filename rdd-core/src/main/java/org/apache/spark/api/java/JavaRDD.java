@@ -1,10 +1,18 @@
 package org.apache.spark.api.java;
 
 import dev.quickmatch.driver.Dataset;
+import dev.quickmatch.operations.ByKey;
+import dev.quickmatch.operations.Partitions;
+import dev.quickmatch.operations.Sampling;
 import dev.quickmatch.plan.Op;
 import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.function.Function;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
+import scala.reflect.ClassTag;
 
 /** A resilient distributed dataset of any records. */
 public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, JavaRDD<T>> {
@@ -14,9 +22,27 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
         super(dataset);
     }
 
+    /** The class tag is not needed. */
+    public JavaRDD(RDD<T> rdd, @Nullable ClassTag<T> classTag) {
+        super(rdd);
+    }
+
+    public static <T extends @Nullable Object> JavaRDD<T> fromRDD(RDD<T> rdd, ClassTag<T> classTag) {
+        return new JavaRDD<>(rdd, classTag);
+    }
+
+    public static <T extends @Nullable Object> RDD<T> toRDD(JavaRDD<T> rdd) {
+        return rdd.rdd();
+    }
+
+    @Override
+    public JavaRDD<T> wrapRDD(RDD<T> rdd) {
+        return rdd.toJavaRDD();
+    }
+
     /** Keeps each partition in memory once it has been computed, as far as memory allows. */
     public JavaRDD<T> cache() {
-        data().cache();
+        rdd().cache();
         return this;
     }
 
@@ -26,12 +52,12 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
 
     /** The memory is free before any later task starts, whether or not it is {@code blocking}. */
     public JavaRDD<T> unpersist(boolean blocking) {
-        data().unpersist();
+        rdd().unpersist(blocking);
         return this;
     }
 
     public JavaRDD<T> setName(String name) {
-        data().setName(name);
+        rdd().setName(name);
         return this;
     }
 
@@ -53,5 +79,65 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
 
     public <S> JavaRDD<T> sortBy(Function<T, S> f, boolean ascending, int numPartitions) {
         return keyBy(f).sortByKey(ascending, numPartitions).values();
+    }
+
+    public JavaRDD<T> persist(StorageLevel newLevel) {
+        rdd().persist(newLevel);
+        return this;
+    }
+
+    /** As in Spark 1.x, the same as {@link #cache}. */
+    public JavaRDD<T> persist() {
+        return cache();
+    }
+
+    public JavaRDD<T> coalesce(int numPartitions) {
+        return coalesce(numPartitions, false);
+    }
+
+    /** Without a shuffle it can only lower the number of partitions. */
+    public JavaRDD<T> coalesce(int numPartitions, boolean shuffle) {
+        return new JavaRDD<>(Partitions.coalesce(data(), numPartitions, shuffle));
+    }
+
+    /** Deals the records evenly, through a shuffle. */
+    public JavaRDD<T> repartition(int numPartitions) {
+        return coalesce(numPartitions, true);
+    }
+
+    public JavaRDD<T> sample(boolean withReplacement, double fraction) {
+        return sample(withReplacement, fraction, Sampling.anySeed());
+    }
+
+    public JavaRDD<T> sample(boolean withReplacement, double fraction, long seed) {
+        return new JavaRDD<>(Sampling.sample(data(), withReplacement, fraction, seed));
+    }
+
+    /** The distinct records that both have. */
+    public JavaRDD<T> intersection(JavaRDD<T> other) {
+        return new JavaRDD<>(ByKey.intersectRecords(data(), other.data()));
+    }
+
+    public JavaRDD<T> subtract(JavaRDD<T> other) {
+        return subtract(other, ByKey.ownPartitioner(data()));
+    }
+
+    public JavaRDD<T> subtract(JavaRDD<T> other, int numPartitions) {
+        return subtract(other, new HashPartitioner(numPartitions));
+    }
+
+    /** The records that the other lacks, with their duplicates. */
+    public JavaRDD<T> subtract(JavaRDD<T> other, Partitioner p) {
+        return new JavaRDD<>(ByKey.subtractRecords(data(), other.data(), p));
+    }
+
+    public JavaRDD<T>[] randomSplit(double[] weights) {
+        return randomSplit(weights, Sampling.anySeed());
+    }
+
+    /** Every record is in exactly one of the parts. */
+    public JavaRDD<T>[] randomSplit(double[] weights, long seed) {
+        return Untyped.cast(
+                Sampling.split(data(), weights, seed).stream().map(JavaRDD::new).toArray(JavaRDD<?>[]::new));
     }
 }

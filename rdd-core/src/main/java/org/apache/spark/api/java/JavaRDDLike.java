@@ -1,31 +1,95 @@
 package org.apache.spark.api.java;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.quickmatch.base.Iterators;
 import dev.quickmatch.driver.Actions;
 import dev.quickmatch.driver.Dataset;
 import dev.quickmatch.driver.Saves;
+import dev.quickmatch.operations.DistinctSketch;
+import dev.quickmatch.operations.Estimates;
+import dev.quickmatch.operations.Partitions;
+import dev.quickmatch.operations.Pipe;
+import dev.quickmatch.operations.Reductions;
+import dev.quickmatch.operations.Sampling;
 import dev.quickmatch.plan.Op;
+import dev.quickmatch.shuffle.KeyOrder;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.io.compress.CompressionCodec;
+import org.apache.spark.Partition;
 import org.apache.spark.Partitioner;
+import org.apache.spark.SparkContext;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.function.DoubleFlatMapFunction;
+import org.apache.spark.api.java.function.DoubleFunction;
 import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.api.java.function.FlatMapFunction2;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.apache.spark.api.java.function.PairFunction;
 import org.apache.spark.api.java.function.VoidFunction;
+import org.apache.spark.partial.BoundedDouble;
+import org.apache.spark.partial.PartialResult;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
+import scala.reflect.ClassTag;
 
 /** What every kind of RDD can do. Transformations only extend the lineage; actions run a job. */
 public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLike<T, This>> extends Serializable {
 
     private Dataset dataset() {
-        return ((AbstractJavaRDDLike<?, ?>) this).data();
+        return rdd().dataset();
+    }
+
+    RDD<T> rdd();
+
+    This wrapRDD(RDD<T> rdd);
+
+    default ClassTag<T> classTag() {
+        return Untyped.classTag(Object.class);
+    }
+
+    default SparkContext context() {
+        return rdd().context();
+    }
+
+    default List<Partition> partitions() {
+        return List.of(rdd().partitions());
+    }
+
+    default StorageLevel getStorageLevel() {
+        return rdd().getStorageLevel();
+    }
+
+    /** The next job that needs it first saves it in the context's checkpoint folder, and its lineage is dropped. */
+    default void checkpoint() {
+        rdd().checkpoint();
+    }
+
+    default boolean isCheckpointed() {
+        return rdd().isCheckpointed();
+    }
+
+    default Optional<String> getCheckpointFile() {
+        return Untyped.optional(rdd().getCheckpointFile());
+    }
+
+    /** Its lineage, a line for each RDD. */
+    default String toDebugString() {
+        return rdd().toDebugString();
+    }
+
+    /** Computes one partition in a job of its own, so only the driver can call it. The context is not used. */
+    default Iterator<T> iterator(Partition split, @Nullable TaskContext taskContext) {
+        return collectPartitions(new int[] {split.index()})[0].iterator();
     }
 
     default int id() {
@@ -33,7 +97,7 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
     }
 
     default @Nullable String name() {
-        return dataset().name();
+        return rdd().name();
     }
 
     default int getNumPartitions() {
@@ -87,12 +151,84 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
                 mapPartitionsWithIndex((index, records) -> f.call(records), preservesPartitioning));
     }
 
+    default <R extends @Nullable Object> JavaDoubleRDD mapToDouble(DoubleFunction<T> f) {
+        return new JavaDoubleRDD(dataset().then(new Op.MapToDouble(Untyped.function(f)), false));
+    }
+
+    default JavaDoubleRDD flatMapToDouble(DoubleFlatMapFunction<T> f) {
+        return new JavaDoubleRDD(flatMap(f::call).data());
+    }
+
+    default JavaDoubleRDD mapPartitionsToDouble(DoubleFlatMapFunction<Iterator<T>> f) {
+        return new JavaDoubleRDD(mapPartitions(f::call).data());
+    }
+
+    /** Numbers have no keys, so there is no partitioning to preserve. */
+    default JavaDoubleRDD mapPartitionsToDouble(DoubleFlatMapFunction<Iterator<T>> f, boolean preservesPartitioning) {
+        return mapPartitionsToDouble(f);
+    }
+
+    /** Every record with every record of the other. A task computes its partition of the other once. */
+    default <U extends @Nullable Object> JavaPairRDD<T, U> cartesian(JavaRDDLike<U, ?> other) {
+        return new JavaPairRDD<>(dataset().cartesian(other.rdd().dataset()));
+    }
+
+    /** Pairs records by position. Both must have equally many partitions, and equally many records in each. */
+    default <U extends @Nullable Object> JavaPairRDD<T, U> zip(JavaRDDLike<U, ?> other) {
+        return new JavaPairRDD<>(Partitions.zip(dataset(), other.rdd().dataset()));
+    }
+
+    default <U extends @Nullable Object, V extends @Nullable Object> JavaRDD<V> zipPartitions(
+            JavaRDDLike<U, ?> other, FlatMapFunction2<Iterator<T>, Iterator<U>, V> f) {
+        return new JavaRDD<>(dataset()
+                .zipPartitions(
+                        other.rdd().dataset(),
+                        new Op.ZipPartitions((index, left, right) -> f.call(Untyped.cast(left), Untyped.cast(right)))));
+    }
+
+    /** Numbers the records from 0. The first job that needs them counts the partitions first. */
+    default JavaPairRDD<T, Long> zipWithIndex() {
+        return new JavaPairRDD<>(Partitions.zipWithIndex(dataset()));
+    }
+
+    /** Record k of partition i among n gets k * n + i. That needs no counting. */
+    default JavaPairRDD<T, Long> zipWithUniqueId() {
+        return new JavaPairRDD<>(Partitions.zipWithUniqueId(dataset()));
+    }
+
+    /** The command is split at white space. Quotes mean nothing. */
+    default JavaRDD<String> pipe(String command) {
+        return pipe(List.of(command.strip().split("\\s+", -1)));
+    }
+
+    default JavaRDD<String> pipe(List<String> command) {
+        return pipe(command, Map.of());
+    }
+
+    default JavaRDD<String> pipe(List<String> command, Map<String, String> env) {
+        return pipe(command, env, false, Pipe.DEFAULT_BUFFER_BYTES);
+    }
+
+    default JavaRDD<String> pipe(
+            List<String> command, Map<String, String> env, boolean separateWorkingDir, int bufferSize) {
+        return pipe(command, env, separateWorkingDir, bufferSize, UTF_8.name());
+    }
+
+    /** Starts a process for each partition, gives it a line for each record, and returns the lines that it prints. */
+    default JavaRDD<String> pipe(
+            List<String> command,
+            Map<String, String> env,
+            boolean separateWorkingDir,
+            int bufferSize,
+            String encoding) {
+        return new JavaRDD<>(dataset()
+                .then(new Op.MapPartitions(new Pipe(command, env, separateWorkingDir, bufferSize, encoding)), false));
+    }
+
     /** Turns each partition into one list. */
     default JavaRDD<List<T>> glom() {
         return mapPartitions(records -> {
-            List<T> all = new ArrayList<>();
-            records.forEachRemaining(all::add);
-            return List.of(all).iterator();
+            return List.of(Iterators.toList(records)).iterator();
         });
     }
 
@@ -164,6 +300,144 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
                     return Collections.emptyIterator();
                 })
                 .count();
+    }
+
+    default List<T>[] collectPartitions(int[] partitionIds) {
+        return Untyped.cast(Actions.collectPartitions(dataset(), partitionIds).toArray(List<?>[]::new));
+    }
+
+    /** Runs a job for each partition in turn, so the driver holds one at a time. */
+    default Iterator<T> toLocalIterator() {
+        return Actions.iterate(dataset());
+    }
+
+    default List<T> takeSample(boolean withReplacement, int num) {
+        return takeSample(withReplacement, num, Sampling.anySeed());
+    }
+
+    /** Exactly {@code num} records in random order, or without replacement all if there are fewer. */
+    default List<T> takeSample(boolean withReplacement, int num, long seed) {
+        return Sampling.take(dataset(), withReplacement, num, seed);
+    }
+
+    default List<T> takeOrdered(int num) {
+        return Reductions.least(dataset(), num, new KeyOrder(null, true));
+    }
+
+    /** The least records, rising. */
+    default List<T> takeOrdered(int num, Comparator<T> comp) {
+        return Reductions.least(dataset(), num, Untyped.order(comp, true));
+    }
+
+    default List<T> top(int num) {
+        return Reductions.least(dataset(), num, new KeyOrder(null, false));
+    }
+
+    /** The greatest records, falling. */
+    default List<T> top(int num, Comparator<T> comp) {
+        return Reductions.least(dataset(), num, Untyped.order(comp, false));
+    }
+
+    /** The first of the greatest records. */
+    default T max(Comparator<T> comp) {
+        return reduce((a, b) -> comp.compare(a, b) >= 0 ? a : b);
+    }
+
+    /** The first of the least records. */
+    default T min(Comparator<T> comp) {
+        return reduce((a, b) -> comp.compare(a, b) <= 0 ? a : b);
+    }
+
+    default T treeReduce(Function2<T, T, T> f) {
+        return treeReduce(f, 2);
+    }
+
+    /** As {@link #reduce}, but executors merge most of the partitions' results. */
+    default T treeReduce(Function2<T, T, T> f, int depth) {
+        return Untyped.cast(Reductions.treeReduce(dataset(), Untyped.function(f), depth));
+    }
+
+    default <U extends @Nullable Object> U treeAggregate(
+            U zeroValue, Function2<U, T, U> seqOp, Function2<U, U, U> combOp) {
+        return treeAggregate(zeroValue, seqOp, combOp, 2);
+    }
+
+    default <U extends @Nullable Object> U treeAggregate(
+            U zeroValue, Function2<U, T, U> seqOp, Function2<U, U, U> combOp, int depth) {
+        return treeAggregate(zeroValue, seqOp, combOp, depth, false);
+    }
+
+    /** As {@link #aggregate}, but executors merge most of the partitions' results. */
+    default <U extends @Nullable Object> U treeAggregate(
+            U zeroValue,
+            Function2<U, T, U> seqOp,
+            Function2<U, U, U> combOp,
+            int depth,
+            boolean finalAggregateOnExecutor) {
+        return Untyped.cast(Reductions.treeAggregate(
+                dataset(),
+                zeroValue,
+                Untyped.function(seqOp),
+                Untyped.function(combOp),
+                depth,
+                finalAggregateOnExecutor));
+    }
+
+    default PartialResult<BoundedDouble> countApprox(long timeout) {
+        return countApprox(timeout, Estimates.DEFAULT_CONFIDENCE);
+    }
+
+    /** Estimates the count from the partitions that are done after {@code timeout} milliseconds. */
+    default PartialResult<BoundedDouble> countApprox(long timeout, double confidence) {
+        return Estimates.count(dataset(), timeout, confidence);
+    }
+
+    default PartialResult<Map<T, BoundedDouble>> countByValueApprox(long timeout) {
+        return countByValueApprox(timeout, Estimates.DEFAULT_CONFIDENCE);
+    }
+
+    default PartialResult<Map<T, BoundedDouble>> countByValueApprox(long timeout, double confidence) {
+        return Estimates.countByValue(dataset(), timeout, confidence);
+    }
+
+    /** Estimates the number of distinct records, with this relative standard deviation. */
+    default long countApproxDistinct(double relativeSD) {
+        return aggregate(
+                        new DistinctSketch(DistinctSketch.bitsFor(relativeSD)),
+                        DistinctSketch::add,
+                        DistinctSketch::merge)
+                .estimate();
+    }
+
+    default JavaFutureAction<Long> countAsync() {
+        return new FutureAction<>(dataset(), this::count);
+    }
+
+    default JavaFutureAction<List<T>> collectAsync() {
+        return new FutureAction<>(dataset(), this::collect);
+    }
+
+    default JavaFutureAction<List<T>> takeAsync(int num) {
+        return new FutureAction<>(dataset(), () -> take(num));
+    }
+
+    default JavaFutureAction<@Nullable Void> foreachAsync(VoidFunction<T> f) {
+        return new FutureAction<>(dataset(), () -> {
+            foreach(f);
+            return null;
+        });
+    }
+
+    default JavaFutureAction<@Nullable Void> foreachPartitionAsync(VoidFunction<Iterator<T>> f) {
+        return new FutureAction<>(dataset(), () -> {
+            foreachPartition(f);
+            return null;
+        });
+    }
+
+    /** Writes a sequence file of serialised records for each partition, which {@code objectFile} reads. */
+    default void saveAsObjectFile(String path) {
+        throw new UnsupportedOperationException("Object files are not supported: " + path);
     }
 
     /** Writes one part file for each partition into a folder that must not exist yet. */

@@ -1,9 +1,6 @@
 package org.apache.spark.api.java;
 
-import dev.quickmatch.config.Keys;
-import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
-import dev.quickmatch.config.Version;
 import dev.quickmatch.driver.Dataset;
 import dev.quickmatch.driver.Driver;
 import dev.quickmatch.driver.Sources;
@@ -14,17 +11,22 @@ import java.security.CodeSource;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.ReadOnlySparkConf;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.resource.ResourceInformation;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** A running application, and the source of its RDDs. A JVM has one at a time; any thread may use it. */
-public class JavaSparkContext extends FileReading implements Closeable {
-    private final Driver driver;
-    private final long startTime = System.currentTimeMillis();
+public class JavaSparkContext extends ClassicAccumulators implements Closeable {
+    private final SparkContext sc;
 
     /** Takes all its settings from {@code spark-submit}. */
     public JavaSparkContext() {
@@ -32,7 +34,11 @@ public class JavaSparkContext extends FileReading implements Closeable {
     }
 
     public JavaSparkContext(SparkConf conf) {
-        driver = Driver.start(new Settings(conf.getAllAsJavaMap()));
+        this(new SparkContext(conf));
+    }
+
+    public JavaSparkContext(SparkContext sc) {
+        this.sc = sc;
     }
 
     public JavaSparkContext(String master, String appName) {
@@ -40,7 +46,7 @@ public class JavaSparkContext extends FileReading implements Closeable {
     }
 
     public JavaSparkContext(String master, String appName, SparkConf conf) {
-        this(conf.setMaster(master).setAppName(appName));
+        this(new SparkContext(master, appName, conf));
     }
 
     public JavaSparkContext(String master, String appName, @Nullable String sparkHome, String jarFile) {
@@ -54,13 +60,21 @@ public class JavaSparkContext extends FileReading implements Closeable {
     /** {@code sparkHome} is not needed, and {@code environment} is for executors. */
     public JavaSparkContext(
             String master, String appName, @Nullable String sparkHome, String[] jars, Map<String, String> environment) {
-        this(master, appName, confOf(jars, environment));
+        this(master, appName, confOf(sparkHome, jars, environment));
     }
 
-    private static SparkConf confOf(String[] jars, Map<String, String> environment) {
+    private static SparkConf confOf(@Nullable String sparkHome, String[] jars, Map<String, String> environment) {
         SparkConf conf = jars.length == 0 ? new SparkConf() : new SparkConf().setJars(jars);
         environment.forEach(conf::setExecutorEnv);
-        return conf;
+        return sparkHome == null ? conf : conf.setSparkHome(sparkHome);
+    }
+
+    public static JavaSparkContext fromSparkContext(SparkContext sc) {
+        return new JavaSparkContext(sc);
+    }
+
+    public static SparkContext toSparkContext(JavaSparkContext jsc) {
+        return jsc.sc;
     }
 
     /** Returns the jar that a class came from, or nothing if it came from a folder. */
@@ -82,7 +96,7 @@ public class JavaSparkContext extends FileReading implements Closeable {
     }
 
     public <T extends @Nullable Object> JavaRDD<T> parallelize(List<T> list, int numSlices) {
-        return new JavaRDD<>(Sources.parallelize(driver, list, numSlices));
+        return new JavaRDD<>(Sources.parallelize(driver(), list, numSlices));
     }
 
     public <K extends @Nullable Object, V extends @Nullable Object> JavaPairRDD<K, V> parallelizePairs(
@@ -95,13 +109,25 @@ public class JavaSparkContext extends FileReading implements Closeable {
         return JavaPairRDD.fromJavaRDD(parallelize(list, numSlices));
     }
 
+    public JavaDoubleRDD parallelizeDoubles(List<Double> list) {
+        return parallelizeDoubles(list, defaultParallelism());
+    }
+
+    public JavaDoubleRDD parallelizeDoubles(List<Double> list, int numSlices) {
+        return new JavaDoubleRDD(parallelize(List.copyOf(list), numSlices).data());
+    }
+
     public <T extends @Nullable Object> JavaRDD<T> emptyRDD() {
-        return new JavaRDD<>(Sources.empty(driver));
+        return new JavaRDD<>(Sources.empty(driver()));
     }
 
     @Override
     Driver driver() {
-        return driver;
+        return sc.driver();
+    }
+
+    public SparkContext sc() {
+        return sc;
     }
 
     @SuppressWarnings("unchecked") // Only reads the array.
@@ -116,68 +142,193 @@ public class JavaSparkContext extends FileReading implements Closeable {
                 Dataset.union(Arrays.stream(rdds).map(JavaPairRDD::data).toList()));
     }
 
-    /** Serialises the value now. It must not be changed afterwards. */
-    public <T extends @Nullable Object> Broadcast<T> broadcast(T value) {
-        return driver.broadcast(value);
+    public JavaDoubleRDD union(JavaDoubleRDD... rdds) {
+        return new JavaDoubleRDD(
+                Dataset.union(Arrays.stream(rdds).map(JavaDoubleRDD::data).toList()));
     }
 
+    /** Serialises the value now. It must not be changed afterwards. */
+    public <T extends @Nullable Object> Broadcast<T> broadcast(T value) {
+        return driver().broadcast(value);
+    }
+
+    public JavaSparkStatusTracker statusTracker() {
+        return new JavaSparkStatusTracker(sc);
+    }
+
+    /** Always empty: an application gets no resources but cores and memory. */
+    public Map<String, ResourceInformation> resources() {
+        return Map.of();
+    }
+
+    public List<String> jars() {
+        return driver().files().jars();
+    }
+
+    public Optional<String> getSparkHome() {
+        return Untyped.optional(sc.getSparkHome());
+    }
+
+    public Optional<String> getCheckpointDir() {
+        return Untyped.optional(sc.getCheckpointDir());
+    }
+
+    /** By id. */
+    public Map<Integer, JavaRDD<?>> getPersistentRDDs() {
+        Map<Integer, JavaRDD<?>> persisted = new TreeMap<>();
+        driver().persistence().persisted().forEach(data -> persisted.put(data.id(), new JavaRDD<>(data)));
+        return persisted;
+    }
+
+    public Set<String> getJobTags() {
+        return driver().localProperties().tags();
+    }
+
+    public void setJobGroup(String groupId, @Nullable String description) {
+        setJobGroup(groupId, description, false);
+    }
+
+    // SparkContext describes the rest.
+
     public Integer defaultParallelism() {
-        return driver.defaultParallelism();
+        return sc.defaultParallelism();
     }
 
     @Override
     public Integer defaultMinPartitions() {
-        return Math.min(2, driver.defaultParallelism());
+        return sc.defaultMinPartitions();
     }
 
     public Configuration hadoopConfiguration() {
-        return driver.hadoopConfiguration();
+        return sc.hadoopConfiguration();
     }
 
-    /** Returns a copy of the settings. */
     public SparkConf getConf() {
-        SparkConf conf = new SparkConf(false);
-        driver.settings().values().forEach(conf::set);
-        return conf;
+        return sc.getConf();
+    }
+
+    public ReadOnlySparkConf getReadOnlyConf() {
+        return sc.getReadOnlyConf();
+    }
+
+    public SparkEnv env() {
+        return sc.env();
     }
 
     public String master() {
-        return getConf().get(Keys.MASTER.key());
+        return sc.master();
     }
 
     public String appName() {
-        return driver.settings().get(Keys.APP_NAME);
+        return sc.appName();
     }
 
-    public List<String> jars() {
-        return driver.settings().get(Keys.JARS);
+    public String sparkUser() {
+        return sc.sparkUser();
     }
 
     public Boolean isLocal() {
-        return driver.isLocal();
+        return sc.isLocal();
     }
 
     public Long startTime() {
-        return startTime;
+        return sc.startTime();
     }
 
-    /** Returns the release of Spark whose API this is. */
     public String version() {
-        return Version.SPARK_API;
+        return sc.version();
     }
 
-    /** Sets the level on the driver and on the executors. */
     public void setLogLevel(String logLevel) {
-        driver.setLogLevel(logLevel);
+        sc.setLogLevel(logLevel);
+    }
+
+    public void addFile(String path) {
+        sc.addFile(path);
+    }
+
+    public void addFile(String path, boolean recursive) {
+        sc.addFile(path, recursive);
+    }
+
+    public void addJar(String path) {
+        sc.addJar(path);
+    }
+
+    public void setCheckpointDir(@Nullable String dir) {
+        sc.setCheckpointDir(dir);
+    }
+
+    public void setCallSite(String site) {
+        sc.setCallSite(site);
+    }
+
+    public void clearCallSite() {
+        sc.clearCallSite();
+    }
+
+    public void setLocalProperty(String key, @Nullable String value) {
+        sc.setLocalProperty(key, value);
+    }
+
+    public @Nullable String getLocalProperty(String key) {
+        return sc.getLocalProperty(key);
+    }
+
+    public void setJobDescription(@Nullable String value) {
+        sc.setJobDescription(value);
+    }
+
+    public void setJobGroup(String groupId, @Nullable String description, boolean interruptOnCancel) {
+        sc.setJobGroup(groupId, description, interruptOnCancel);
+    }
+
+    public void clearJobGroup() {
+        sc.clearJobGroup();
+    }
+
+    public void setInterruptOnCancel(boolean interruptOnCancel) {
+        sc.setInterruptOnCancel(interruptOnCancel);
+    }
+
+    public void addJobTag(String tag) {
+        sc.addJobTag(tag);
+    }
+
+    public void removeJobTag(String tag) {
+        sc.removeJobTag(tag);
+    }
+
+    public void clearJobTags() {
+        sc.clearJobTags();
+    }
+
+    public void cancelJobGroup(String groupId) {
+        sc.cancelJobGroup(groupId);
+    }
+
+    public void cancelJobGroup(String groupId, String reason) {
+        sc.cancelJobGroup(groupId, reason);
+    }
+
+    public void cancelJobsWithTag(String tag) {
+        sc.cancelJobsWithTag(tag);
+    }
+
+    public void cancelJobsWithTag(String tag, String reason) {
+        sc.cancelJobsWithTag(tag, reason);
+    }
+
+    public void cancelAllJobs() {
+        sc.cancelAllJobs();
     }
 
     public void stop() {
-        stop(0);
+        sc.stop();
     }
 
-    /** On YARN, an exit code other than 0 makes the application a failure. */
     public void stop(int exitCode) {
-        driver.stop(exitCode);
+        sc.stop(exitCode);
     }
 
     @Override

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A value that may be absent. Unlike the JDK's, it is serialisable. */
 public final class Optional<T> implements Serializable {
-    private static final long serialVersionUID = 1L;
+    /** What Spark writes, so that object files pass both ways. */
+    private static final long serialVersionUID = 7631085229646509440L;
 
     private final @Nullable T value;
 

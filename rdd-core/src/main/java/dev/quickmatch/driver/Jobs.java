@@ -1,0 +1,58 @@
+package dev.quickmatch.driver;
+
+import dev.quickmatch.plan.Node;
+import dev.quickmatch.plan.Output;
+import dev.quickmatch.plan.StageCutter;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+
+/** Starts one application's jobs. Safe for any thread. */
+public final class Jobs {
+    private final Driver driver;
+    private final Fleet fleet;
+    private final StageCutter cutter;
+    private final AtomicInteger ids = new AtomicInteger();
+
+    Jobs(Driver driver, Fleet fleet) {
+        this.driver = driver;
+        this.fleet = fleet;
+        this.cutter = new StageCutter(driver.isLocal());
+    }
+
+    /** Takes the checkpoints that the job would compute, and then starts it on some of the node's partitions. */
+    JobHandle start(Node node, Output output, BitSet partitions) {
+        driver.checkRunning();
+        driver.persistence().takeCheckpoints(node);
+        Coordinator coordinator = fleet.coordinator();
+        Map<String, String> properties = driver.localProperties().current();
+        StageCutter.Cut cut = partitions.isEmpty() ? null : cutter.cut(node, output, driver.callSite());
+        JobHandle job = new JobHandle(ids.getAndIncrement(), properties, cut, driver.codecs(), coordinator);
+        coordinator.status().jobSubmitted(job, cut == null ? List.of() : cut.stages());
+        if (cut != null) {
+            fleet.prepareFor(cut.inputsByHost());
+            coordinator.submit(job, cut.result(), partitions);
+        }
+        AsyncAction.noteJob(job.id);
+        return job;
+    }
+
+    public void cancelJob(int id, String reason) {
+        fleet.coordinator().cancel(job -> job.id == id, reason);
+    }
+
+    /** Cancels the running jobs whose local properties match. The reason follows "Job N was cancelled". */
+    public void cancel(Predicate<Map<String, String>> properties, String reason) {
+        fleet.coordinator().cancel(job -> properties.test(job.properties), reason);
+    }
+
+    public StatusBoard status() {
+        return fleet.coordinator().status();
+    }
+
+    public List<StatusBoard.ExecutorStatus> executors() {
+        return fleet.coordinator().executors();
+    }
+}

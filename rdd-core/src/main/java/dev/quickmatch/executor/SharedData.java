@@ -1,0 +1,60 @@
+package dev.quickmatch.executor;
+
+import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.protocol.ToDriver;
+import dev.quickmatch.protocol.ToExecutor;
+import dev.quickmatch.storage.Piece;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.SparkException;
+
+/** Fetches what the driver shares, piece by piece, from wherever the driver says. Safe for any thread. */
+final class SharedData {
+    /** Takes the bytes of each piece in turn. */
+    interface Sink {
+        void accept(ByteBuffer bytes) throws IOException;
+    }
+
+    private final Services services;
+
+    SharedData(Services services) {
+        this.services = services;
+    }
+
+    /** A broadcast's one chunk. */
+    byte[] broadcast(long id) {
+        List<ByteBuffer> parts = new ArrayList<>();
+        fetch(id, parts::add);
+        ByteBuffer whole = ByteBuffer.allocate(
+                parts.stream().mapToInt(ByteBuffer::remaining).sum());
+        parts.forEach(whole::put);
+        return whole.array();
+    }
+
+    void fetch(long shared, Sink sink) {
+        for (int next = 0, pieces = 1; next < pieces; next++) {
+            int index = next;
+            Piece piece = services.self == null
+                    ? ask(shared, index, true)
+                    : services.pieces.fetch(shared, index, () -> ask(shared, index, false));
+            pieces = piece.pieces();
+            try {
+                sink.accept(piece.bytes(services.codecs));
+            } catch (IOException e) {
+                throw Sneaky.rethrow(e);
+            }
+        }
+    }
+
+    private Piece ask(long shared, int index, boolean direct) {
+        ToExecutor reply = services.askDriver(number -> new ToDriver.NeedPiece(number, shared, index, direct));
+        if (reply instanceof ToExecutor.PieceHere here) {
+            return here.piece();
+        } else if (reply instanceof ToExecutor.PieceThere there) {
+            return services.peers.fetchPiece(there.holder(), shared, index).orElseGet(() -> ask(shared, index, true));
+        }
+        throw Sneaky.rethrow(new SparkException(((ToExecutor.PieceGone) reply).reason()));
+    }
+}

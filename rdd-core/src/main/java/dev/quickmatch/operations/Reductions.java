@@ -1,0 +1,118 @@
+package dev.quickmatch.operations;
+
+import dev.quickmatch.base.Iterators;
+import dev.quickmatch.driver.Actions;
+import dev.quickmatch.driver.Dataset;
+import dev.quickmatch.plan.Op;
+import dev.quickmatch.shuffle.KeyOrder;
+import dev.quickmatch.shuffle.Pairs;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.function.Function2;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** Actions that shrink each partition before its result travels. */
+@SuppressWarnings("NullAway") // It does not see the @Nullable in the functions' type arguments.
+public final class Reductions {
+    private Reductions() {}
+
+    /** The first {@code count} records in an order. Of equal ones, the earlier comes first. */
+    public static <T extends @Nullable Object> List<T> least(Dataset data, int count, KeyOrder order) {
+        if (count < 0) {
+            throw new IllegalArgumentException("The number of records cannot be negative, but is " + count);
+        }
+        if (count == 0) {
+            return new ArrayList<>();
+        }
+        Dataset candidates = data.then(
+                new Op.MapPartitions((index, all) -> least(all, count, order).iterator()), false);
+        return least(Actions.<T>fetch(candidates), count, order);
+    }
+
+    /** Sorts and cuts a buffer whenever it holds twice the count. Most records fail one comparison with its last. */
+    private static <T extends @Nullable Object> List<T> least(Iterator<T> records, int count, KeyOrder order) {
+        List<T> best = new ArrayList<>();
+        boolean full = false;
+        while (records.hasNext()) {
+            T record = records.next();
+            if (!full || order.compare(record, best.get(count - 1)) < 0) {
+                best.add(record);
+                if (best.size() >= 2L * count) {
+                    cut(best, count, order);
+                    full = true;
+                }
+            }
+        }
+        cut(best, count, order);
+        return best;
+    }
+
+    private static <T extends @Nullable Object> void cut(List<T> best, int count, KeyOrder order) {
+        best.sort(order);
+        best.subList(Math.min(count, best.size()), best.size()).clear();
+    }
+
+    public static @Nullable Object treeReduce(
+            Dataset data, Function2<@Nullable Object, @Nullable Object, ?> function, int depth) {
+        Dataset partials = data.then(
+                new Op.MapPartitions((index, all) ->
+                        all.hasNext() ? only(fold(all.next(), all, function)) : Collections.emptyIterator()),
+                false);
+        return Actions.reduce(shrink(partials, function, depth, false), function);
+    }
+
+    /** Each partition, and the last merge, starts from its own copy of the zero. */
+    public static @Nullable Object treeAggregate(
+            Dataset data,
+            @Nullable Object zero,
+            Function2<@Nullable Object, @Nullable Object, ?> add,
+            Function2<@Nullable Object, @Nullable Object, ?> merge,
+            int depth,
+            boolean endOnExecutor) {
+        Constant start = new Constant(zero, data);
+        Dataset partials = data.then(new Op.MapPartitions((index, all) -> only(fold(start.copy(), all, add))), false);
+        Iterator<@Nullable Object> results = Actions.fetch(shrink(partials, merge, depth, endOnExecutor));
+        return Actions.merge(data.driver().codecs().copy(zero), results, merge);
+    }
+
+    /** Merges neighbours on executors, level by level, so that the order of the merges is the partitions'. */
+    private static Dataset shrink(
+            Dataset partials, Function2<@Nullable Object, @Nullable Object, ?> merge, int depth, boolean toOne) {
+        if (depth < 1) {
+            throw new IllegalArgumentException("The depth of the tree must be at least 1, but is " + depth);
+        }
+        int fanIn = Math.max(2, (int) Math.ceil(Math.pow(partials.partitions(), 1.0 / depth)));
+        Dataset level = partials;
+        while (level.partitions() > (toOne ? 1 : 2 * fanIn)) {
+            level = level.then(
+                            new Op.MapPartitions(
+                                    (index, all) -> Iterators.map(all, value -> new Tuple2<>(index / fanIn, value))),
+                            false)
+                    .combine(
+                            new Op.Combine(null, merge, merge),
+                            new HashPartitioner((level.partitions() + fanIn - 1) / fanIn))
+                    .then(new Op.MapRecords(pair -> Pairs.of(pair)._2()), false);
+        }
+        return level;
+    }
+
+    private static @Nullable Object fold(
+            @Nullable Object first,
+            Iterator<@Nullable Object> rest,
+            Function2<@Nullable Object, @Nullable Object, ?> function)
+            throws Exception {
+        Object value = first;
+        while (rest.hasNext()) {
+            value = function.call(value, rest.next());
+        }
+        return value;
+    }
+
+    private static Iterator<@Nullable Object> only(@Nullable Object value) {
+        return Collections.singleton(value).iterator();
+    }
+}

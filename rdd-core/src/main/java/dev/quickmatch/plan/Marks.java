@@ -1,0 +1,25 @@
+package dev.quickmatch.plan;
+
+import dev.quickmatch.storage.Level;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the program has asked of a node since making it. Every stage that computes the node refers to its marks, so
+ * once they are unreachable, nothing can need its cached partitions.
+ */
+public final class Marks {
+    public enum Checkpoint {
+        NONE,
+        RELIABLE,
+        LOCAL
+    }
+
+    public volatile @Nullable String name;
+    public volatile @Nullable Level level;
+    public volatile Checkpoint checkpoint = Checkpoint.NONE;
+
+    /** Whether the checkpoint has been taken. */
+    public volatile boolean checkpointed;
+
+    public volatile @Nullable String checkpointFolder;
+}

@@ -1,0 +1,120 @@
+package dev.quickmatch.scheduler;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.net.Peer;
+import dev.quickmatch.plan.Input;
+import dev.quickmatch.plan.Stage;
+import dev.quickmatch.plan.StagePlan;
+import dev.quickmatch.protocol.StageDefinition;
+import dev.quickmatch.protocol.Task;
+import dev.quickmatch.protocol.ToExecutor;
+import dev.quickmatch.shuffle.MapOutputs;
+import dev.quickmatch.storage.BlockId;
+import dev.quickmatch.storage.Level;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What executors are told about one run of a stage, and where its tasks would best run. */
+final class Briefing {
+    /** The executors that hold a definition of the run, and which one. */
+    final Map<Worker, StageDefinition> informed = new LinkedHashMap<>();
+
+    private final int run;
+    private final Stage stage;
+    private final Locations locations;
+    private @Nullable StageDefinition definition;
+    private long definedAtVersion;
+    private int replicas;
+
+    Briefing(int run, Stage stage, Locations locations) {
+        this.run = run;
+        this.stage = stage;
+        this.locations = locations;
+    }
+
+    ShuffleLocations input(int shuffle) {
+        return locations.ofShuffle(shuffle, stage.parent(shuffle));
+    }
+
+    /** Call it before launching, after anything that may have moved the stage's input. */
+    void refresh(int stageAttempt, Map<String, String> properties) {
+        List<Integer> shuffles = stage.plan().shufflesNeeded(step -> false);
+        long version = stageAttempt;
+        for (int shuffle : shuffles) {
+            version += input(shuffle).version();
+        }
+        if (definition != null && version == definedAtVersion) {
+            return;
+        }
+        Map<Integer, Level> persisted = new HashMap<>();
+        for (StagePlan.Step step : stage.plan().steps()) {
+            Level level = locations.level(step.dataset());
+            if (level != null) {
+                persisted.put(step.dataset(), level);
+                replicas = Math.max(replicas, level.replicas());
+            }
+        }
+        List<MapOutputs> inputs = new ArrayList<>();
+        shuffles.forEach(shuffle -> inputs.add(input(shuffle).snapshot()));
+        definedAtVersion = version;
+        definition = new StageDefinition(
+                run, stage.id(), stageAttempt, stage.partitions(), stage.shipped(), persisted, inputs, properties);
+    }
+
+    /** Adds the task to a launch, and the definition too if the worker does not have the current one. */
+    @SuppressWarnings("ReferenceEquality")
+    void describe(Attempt attempt, int number, Cluster cluster, ToExecutor.Launch launch) {
+        if (informed.put(attempt.worker, requireNonNull(definition)) != definition) {
+            launch.stages().add(definition);
+        }
+        List<Task.SourcePartition> inputs = new ArrayList<>(1);
+        List<Task.RemoteBlock> cachedElsewhere = new ArrayList<>(0);
+        // A cached partition may be evicted before the task reads it, so the task gets all that lies behind it too.
+        stage.plan().walk(attempt.partition, (step, at) -> {
+            Input input = stage.input(step.dataset(), at);
+            if (input != null) {
+                inputs.add(new Task.SourcePartition(new BlockId(step.dataset(), at), input));
+            }
+            for (Worker holder : locations.holders(step.dataset(), at)) {
+                if (holder != attempt.worker) {
+                    cachedElsewhere.add(new Task.RemoteBlock(new BlockId(step.dataset(), at), holder.peer));
+                }
+            }
+            return true;
+        });
+        List<Peer> targets =
+                replicas > 1 ? cluster.replicaTargets(attempt.worker, replicas - 1, (int) attempt.id) : List.of();
+        launch.tasks().add(new Task(attempt.id, run, attempt.partition, number, inputs, cachedElsewhere, targets));
+    }
+
+    /** The executors that cache most of what lies behind the task, or else the hosts that store most of its input. */
+    Placement.Preference preference(int partition) {
+        List<Worker> workers = new ArrayList<>(0);
+        List<String> hosts = new ArrayList<>(0);
+        stage.plan().walk(partition, (step, at) -> {
+            Input input = stage.input(step.dataset(), at);
+            if (input != null) {
+                hosts.addAll(input.hosts());
+            }
+            return !workers.addAll(locations.holders(step.dataset(), at));
+        });
+        return new Placement.Preference(commonest(workers), workers.isEmpty() ? commonest(hosts) : List.of());
+    }
+
+    private static <T> List<T> commonest(List<T> places) {
+        if (places.size() < 2) {
+            return places;
+        }
+        Map<T, Integer> counts = new LinkedHashMap<>();
+        places.forEach(place -> counts.merge(place, 1, Integer::sum));
+        int most = Collections.max(counts.values());
+        counts.values().removeIf(count -> count < most);
+        return List.copyOf(counts.keySet());
+    }
+}

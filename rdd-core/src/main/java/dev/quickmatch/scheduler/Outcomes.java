@@ -1,0 +1,142 @@
+package dev.quickmatch.scheduler;
+
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.SchedulerKeys;
+import dev.quickmatch.config.Values;
+import dev.quickmatch.protocol.Failure;
+import dev.quickmatch.protocol.TaskOutcome;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What follows from the end of an attempt that still counts. */
+final class Outcomes {
+    private final Policy policy;
+    private final Agenda agenda;
+    private final Cluster cluster;
+    private final Suspects suspects;
+    private final Consumer<Command> commands;
+
+    Outcomes(Policy policy, Agenda agenda, Cluster cluster, Suspects suspects, Consumer<Command> commands) {
+        this.policy = policy;
+        this.agenda = agenda;
+        this.cluster = cluster;
+        this.suspects = suspects;
+        this.commands = commands;
+    }
+
+    /** {@code nextTaskId} divides the tasks that have been launched from those that will be. */
+    void ended(Attempt attempt, TaskOutcome outcome, long nextTaskId) {
+        if (outcome instanceof TaskOutcome.Succeeded succeeded) {
+            succeeded(attempt, succeeded, nextTaskId);
+        } else if (outcome instanceof TaskOutcome.Threw threw) {
+            failed(attempt, threw.failure().summary(), threw.failure());
+        } else if (outcome instanceof TaskOutcome.MissedShuffleInput missed) {
+            inputMissed(attempt, missed, nextTaskId);
+        } else if (outcome instanceof TaskOutcome.MissedBlock missed) {
+            attempt.run.retry(attempt.partition);
+            fetchFailed(attempt, missed.reason(), nextTaskId);
+        } else if (outcome instanceof TaskOutcome.Hopeless hopeless) {
+            agenda.fail(attempt.run, hopeless.reason(), null);
+        } else {
+            resultTooLarge(attempt.run, ((TaskOutcome.ResultTooLarge) outcome).bytes());
+        }
+    }
+
+    /** {@code cause} is null if the executor was lost. */
+    void failed(Attempt attempt, String reason, @Nullable Failure cause) {
+        StageRun run = attempt.run;
+        run.progress.failed++;
+        StageRun.Failures failures = run.countFailure(attempt, reason, cause);
+        run.retry(attempt.partition);
+        agenda.invalidate();
+        if (failures.count() >= policy.maxTaskFailures()) {
+            agenda.fail(
+                    run,
+                    "task " + attempt.partition + " failed"
+                            + (failures.count() == 1 ? "" : " " + failures.count() + " times, first")
+                            + " on executor " + failures.worker().id() + " ("
+                            + failures.worker().host() + "): " + failures.reason()
+                            + (failures.reason().equals(reason)
+                                    ? ""
+                                    : "\nThe last failure was on executor " + attempt.worker.id() + ": " + reason),
+                    failures.cause() != null ? failures.cause() : cause);
+        } else if (cause != null) {
+            commands.accept(new Command.Warn("Task " + attempt.partition + " of stage " + run.stage.id() + " ("
+                    + run.stage.callSite() + ") failed, and will be retried: " + reason));
+        }
+    }
+
+    private void succeeded(Attempt attempt, TaskOutcome.Succeeded outcome, long nextTaskId) {
+        StageRun run = attempt.run;
+        run.progress.succeeded++;
+        run.vindicate(attempt).forEach(suspects::blame);
+        List.copyOf(run.running.getOrDefault(attempt.partition, List.of())).forEach(agenda::giveUp);
+        if (run.stragglers != null) {
+            run.stragglers.succeeded(attempt);
+        }
+        boolean first = run.outputs == null || run.outputs.record(attempt.partition, attempt.worker, nextTaskId);
+        if (first) {
+            accumulate(run, outcome.updates());
+        }
+        if (run.outputs != null) {
+            if (run.outputs.isComplete()) {
+                agenda.invalidate();
+            }
+            return;
+        }
+        Job job = run.jobs.get(0);
+        for (byte[] chunk : outcome.chunks()) {
+            job.resultBytes += chunk.length;
+        }
+        if (policy.maxResultBytes() > 0 && job.resultBytes > policy.maxResultBytes()) {
+            resultTooLarge(run, job.resultBytes);
+            return;
+        }
+        commands.accept(new Command.Result(job.id, attempt.partition, outcome.chunks()));
+        if (run.isDone()) {
+            agenda.succeed(job.id);
+        }
+    }
+
+    void accumulate(StageRun run, List<byte[]> updates) {
+        if (!updates.isEmpty()) {
+            commands.accept(
+                    new Command.Accumulate(run.jobs.stream().map(job -> job.id).toList(), updates));
+        }
+    }
+
+    private void inputMissed(Attempt attempt, TaskOutcome.MissedShuffleInput missed, long nextTaskId) {
+        StageRun run = attempt.run;
+        run.retry(attempt.partition);
+        run.provedToNeed(missed.shuffle());
+        agenda.invalidate();
+        if (missed.holder() != null && run.briefing.input(missed.shuffle()).forget(missed.holder(), attempt.id)) {
+            Optional.ofNullable(cluster.find(missed.holder())).ifPresent(suspects::blame);
+            agenda.somethingWasLost();
+            fetchFailed(attempt, missed.reason(), nextTaskId);
+        }
+    }
+
+    private void fetchFailed(Attempt attempt, String reason, long nextTaskId) {
+        agenda.invalidate();
+        int failures = attempt.run.countFetchFailure(attempt.id, nextTaskId);
+        if (failures >= policy.maxStageAttempts()) {
+            agenda.fail(
+                    attempt.run,
+                    "its input could not be fetched " + failures + " times in a row ("
+                            + SchedulerKeys.MAX_STAGE_ATTEMPTS.key() + "). " + reason,
+                    null);
+        }
+    }
+
+    private void resultTooLarge(StageRun run, long bytes) {
+        agenda.fail(
+                run,
+                "its results take at least " + Values.formatBytes(bytes) + ", more than " + Keys.MAX_RESULT_BYTES.key()
+                        + " (" + Values.formatBytes(policy.maxResultBytes())
+                        + "). Save them to files, or raise that setting.",
+                null);
+    }
+}

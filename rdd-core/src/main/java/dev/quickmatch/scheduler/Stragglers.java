@@ -1,0 +1,72 @@
+package dev.quickmatch.scheduler;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+
+/** Finds the tasks of one stage that take much longer than the others did, and gives each one copy. */
+final class Stragglers {
+    private final Policy.Speculation policy;
+    private final int quorum;
+    private final List<Long> durations = new ArrayList<>();
+
+    /** The attempts that have no copy, the oldest first. Some may have ended. */
+    private final Deque<Attempt> watched = new ArrayDeque<>();
+
+    /** Their durations are known at the next decision, which brings the time. */
+    private final List<Attempt> succeeded = new ArrayList<>();
+
+    private int sortedDurations;
+    private long limitMillis;
+
+    Stragglers(Policy.Speculation policy, int tasks) {
+        this.policy = policy;
+        this.quorum = Math.max(1, (int) (policy.quantile() * tasks));
+        this.limitMillis = policy.thresholdMillis();
+    }
+
+    void started(Attempt attempt) {
+        watched.add(attempt);
+    }
+
+    void succeeded(Attempt attempt) {
+        succeeded.add(attempt);
+    }
+
+    void observe(long nowMillis) {
+        succeeded.forEach(attempt -> durations.add(nowMillis - attempt.startMillis));
+        succeeded.clear();
+        // Sorting again after each tenth of growth keeps the cost near linear.
+        if (durations.size() >= quorum && durations.size() > sortedDurations + sortedDurations / 10) {
+            durations.sort(null);
+            sortedDurations = durations.size();
+            long typical = durations.get(durations.size() / 2);
+            limitMillis = Math.max(policy.minRuntimeMillis(), (long) (policy.multiplier() * (double) typical));
+        }
+    }
+
+    /** Launches what copies it can. Returns when the next task will become a straggler, or {@link Placement#NEVER}. */
+    long copy(long nowMillis, Cluster cluster, Placement.Launcher launcher) {
+        for (Iterator<Attempt> oldest = watched.iterator();
+                limitMillis != Placement.NEVER && oldest.hasNext() && cluster.hasFreeSlot(); ) {
+            Attempt slow = oldest.next();
+            if (!slow.counts) {
+                oldest.remove();
+                continue;
+            }
+            if (nowMillis - slow.startMillis < limitMillis) {
+                return slow.startMillis + limitMillis;
+            }
+            boolean oneHost = cluster.usableHosts() == 1;
+            Worker other = cluster.findFree(
+                    worker -> oneHost ? worker != slow.worker : !worker.host().equals(slow.worker.host()));
+            if (other != null) {
+                oldest.remove();
+                launcher.launch(slow.partition, other);
+            }
+        }
+        return Placement.NEVER;
+    }
+}
