@@ -7,6 +7,7 @@ public final class Reservation implements AutoCloseable {
     private final long overdraftBytes;
     private final int dataset;
     private long bytes;
+    private boolean refusedEarly;
 
     Reservation(MemoryBudget budget, long limit, long overdraftBytes, int dataset) {
         this.overdraftBytes = overdraftBytes;
@@ -20,10 +21,16 @@ public final class Reservation implements AutoCloseable {
         if (wanted <= bytes) {
             budget.release(bytes - wanted);
         } else if (wanted > limit || !budget.tryAcquire(wanted - bytes, overdraftBytes, dataset)) {
+            refusedEarly |= wanted <= limit;
             return false;
         }
         bytes = wanted;
         return true;
+    }
+
+    /** Whether it was ever refused below its own limit, because of what others held. */
+    boolean wasRefusedEarly() {
+        return refusedEarly;
     }
 
     /** Hands the bytes to a holder that outlives the task, which must release them to the budget itself. */

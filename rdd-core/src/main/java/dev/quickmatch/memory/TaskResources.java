@@ -11,6 +11,7 @@ public final class TaskResources implements AutoCloseable {
 
     private final MemoryBudget budget;
     private final List<AutoCloseable> held = new ArrayList<>();
+    private final List<Reservation> tables = new ArrayList<>(0);
 
     public TaskResources(MemoryBudget budget) {
         this.budget = budget;
@@ -23,8 +24,15 @@ public final class TaskResources implements AutoCloseable {
 
     /** The same for a table. A refusal would change the order of its output, so it may overdraw the budget. */
     public Reservation reserveTable() {
-        return closeAtEnd(
-                new Reservation(budget, budget.structureLimit(), budget.overdraftBytes(), MemoryBudget.NO_DATASET));
+        Reservation table =
+                new Reservation(budget, budget.structureLimit(), budget.overdraftBytes(), MemoryBudget.NO_DATASET);
+        tables.add(table);
+        return closeAtEnd(table);
+    }
+
+    /** Whether a table had to split before its limit, so that a rerun may give its records in another order. */
+    public boolean isOrderDisturbed() {
+        return tables.stream().anyMatch(Reservation::wasRefusedEarly);
     }
 
     /** An empty reservation that may grow to the whole budget, and that never evicts {@code sparedDataset}. */
