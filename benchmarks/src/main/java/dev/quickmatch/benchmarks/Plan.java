@@ -32,6 +32,7 @@ record Plan(
 
     static final String USAGE = """
             Usage: benchmarks/run [OPTIONS] [WORKLOAD...]
+                   benchmarks/run large|recovery|scaling     Quickmatch alone; each has its own options.
 
             Workloads, all by default: %s
 
