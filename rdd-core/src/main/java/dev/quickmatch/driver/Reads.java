@@ -1,5 +1,6 @@
 package dev.quickmatch.driver;
 
+import dev.quickmatch.io.CheckpointInput;
 import dev.quickmatch.io.HadoopSettings;
 import dev.quickmatch.io.TextInput;
 
@@ -8,7 +9,14 @@ public final class Reads {
     private Reads() {}
 
     public static Dataset text(Driver driver, String paths, int minPartitions) {
-        return Sources.stored(
-                driver, new TextInput(paths, minPartitions, HadoopSettings.of(driver.hadoopConfiguration())));
+        return Sources.stored(driver, new TextInput(paths, minPartitions, settingsOf(driver)));
+    }
+
+    public static Dataset checkpoint(Driver driver, String folder) {
+        return Sources.stored(driver, new CheckpointInput(folder, settingsOf(driver)));
+    }
+
+    private static HadoopSettings settingsOf(Driver driver) {
+        return HadoopSettings.of(driver.hadoopConfiguration());
     }
 }

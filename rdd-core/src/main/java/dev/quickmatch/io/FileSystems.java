@@ -2,14 +2,16 @@ package dev.quickmatch.io;
 
 import java.io.IOException;
 import java.net.URI;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,16 +22,35 @@ import org.slf4j.LoggerFactory;
  */
 public final class FileSystems implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(FileSystems.class);
+    private static final int KEPT_CONFIGURATIONS = 32;
 
     private record Key(String scheme, @Nullable String authority, HadoopSettings settings) {}
 
-    private final Map<HadoopSettings, Configuration> configurations = new ConcurrentHashMap<>();
-    private final Map<HadoopSettings, CompressionCodecFactory> codecs = new ConcurrentHashMap<>();
+    private final Map<HadoopSettings, Configuration> configurations = recent();
+    private final Map<HadoopSettings, CompressionCodecFactory> codecs = recent();
     private final Map<Key, FileSystem> open = new HashMap<>();
+
+    /** A program may use other settings for each of thousands of reads and saves. */
+    private static <V> Map<HadoopSettings, V> recent() {
+        return Collections.synchronizedMap(new LinkedHashMap<>(KEPT_CONFIGURATIONS, 1, true) {
+            @Override
+            protected boolean removeEldestEntry(Map.Entry<HadoopSettings, V> eldest) {
+                return size() > KEPT_CONFIGURATIONS;
+            }
+        });
+    }
 
     /** Shared: copy it before changing it. */
     Configuration configuration(HadoopSettings settings) {
         return configurations.computeIfAbsent(settings, HadoopSettings::toConfiguration);
+    }
+
+    /** The caller's own copy, with the user's tokens and this thread's class loader, as Hadoop's formats expect. */
+    JobConf newJob(HadoopSettings settings) throws IOException {
+        JobConf job = new JobConf(configuration(settings));
+        job.setClassLoader(Thread.currentThread().getContextClassLoader());
+        job.getCredentials().mergeAll(UserGroupInformation.getCurrentUser().getCredentials());
+        return job;
     }
 
     CompressionCodecFactory compressionCodecs(HadoopSettings settings) {
@@ -46,12 +67,6 @@ public final class FileSystems implements AutoCloseable {
             open.put(key, files);
         }
         return files;
-    }
-
-    /** For reading. Local checksum files are ignored: they go stale whenever someone edits the file. */
-    FileSystem forInput(Path path, HadoopSettings settings) throws IOException {
-        FileSystem files = of(path, settings);
-        return files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;
     }
 
     /** Copies a file or a folder from any file system. */

@@ -59,9 +59,16 @@ public record HadoopSettings(Map<String, String> entries) implements Stateless {
         return new HadoopSettings(entries);
     }
 
+    public HadoopSettings with(Map<String, String> changes) {
+        Map<String, String> changed = new HashMap<>(entries);
+        changed.putAll(changes);
+        return new HadoopSettings(changed);
+    }
+
     Configuration toConfiguration() {
         Configuration configuration = new Configuration();
         entries.forEach(configuration::set);
+        LocalFiles.useIn(configuration);
         return configuration;
     }
 }

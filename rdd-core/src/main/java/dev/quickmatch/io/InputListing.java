@@ -4,7 +4,6 @@ import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -29,7 +28,7 @@ final class InputListing {
         List<IOException> problems = new ArrayList<>();
         for (String item : splitAtCommas(paths)) {
             Path pattern = new Path(item);
-            FileSystem fileSystem = fileSystems.forInput(pattern, settings);
+            FileSystem fileSystem = fileSystems.of(pattern, settings);
             pattern = fileSystem.makeQualified(pattern);
             FileStatus[] matches = fileSystem.globStatus(pattern, InputListing::isVisible);
             if (matches == null) {
@@ -69,24 +68,15 @@ final class InputListing {
         }
     }
 
-    /** In name order. A located listing saves a call per file on HDFS, but forks a process per file on a local disk. */
-    private static List<FileStatus> children(Path folder, FileSystem fileSystem) throws IOException {
+    /** The visible ones, in name order, with their blocks. */
+    static List<FileStatus> children(Path folder, FileSystem fileSystem) throws IOException {
         List<FileStatus> children = new ArrayList<>();
-        if (isLocal(folder)) {
-            children.addAll(Arrays.asList(fileSystem.listStatus(folder)));
-        } else {
-            for (RemoteIterator<LocatedFileStatus> listing = fileSystem.listLocatedStatus(folder);
-                    listing.hasNext(); ) {
-                children.add(listing.next());
-            }
+        for (RemoteIterator<LocatedFileStatus> listing = fileSystem.listLocatedStatus(folder); listing.hasNext(); ) {
+            children.add(listing.next());
         }
         children.removeIf(child -> !isVisible(child.getPath()));
         children.sort(Comparator.comparing(FileStatus::getPath));
         return children;
-    }
-
-    static boolean isLocal(Path qualified) {
-        return "file".equals(qualified.toUri().getScheme());
     }
 
     private static boolean isVisible(Path path) {

@@ -14,4 +14,7 @@ public sealed interface Split {
      * @param uri the file, in its escaped form
      */
     record FileRange(String uri, long start, long length, List<String> hosts) implements Split {}
+
+    /** A file of a checkpoint, with what its header must say. */
+    record CheckpointPart(String uri, long checkpoint, int partition, List<String> hosts) implements Split {}
 }

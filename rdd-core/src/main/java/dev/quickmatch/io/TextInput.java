@@ -44,8 +44,7 @@ public record TextInput(String paths, int minSplits, HadoopSettings settings) im
             return new HadoopLines(task.closeAtEnd(
                     new LineRecordReader(configuration, range, delimiter == null ? null : delimiter.getBytes(UTF_8))));
         }
-        FSDataInputStream file =
-                task.closeAtEnd(fileSystems.forInput(path, settings).open(path));
+        FSDataInputStream file = task.closeAtEnd(fileSystems.of(path, settings).open(path));
         if (codec != null && split.length() > 0) {
             return new LineScanner(
                     task.closeAtEnd(codec.createInputStream(file)), path.toString(), 0, Long.MAX_VALUE, checkpoint);

@@ -3,15 +3,9 @@ package dev.quickmatch.io;
 import dev.quickmatch.config.Values;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.BlockLocation;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.apache.hadoop.io.compress.SplittableCompressionCodec;
@@ -19,7 +13,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Cuts text files into splits exactly where Hadoop's {@code mapred.TextInputFormat} does, as Spark's are. */
-public final class TextSplits {
+final class TextSplits {
     private static final Logger LOG = LoggerFactory.getLogger(TextSplits.class);
     private static final String MIN_SPLIT_BYTES = "mapreduce.input.fileinputformat.split.minsize";
     private static final double LAST_SPLIT_SLACK = 1.1;
@@ -27,7 +21,7 @@ public final class TextSplits {
 
     private TextSplits() {}
 
-    public static List<Split> of(String paths, int minSplits, HadoopSettings settings, FileSystems fileSystems)
+    static List<Split> of(String paths, int minSplits, HadoopSettings settings, FileSystems fileSystems)
             throws IOException {
         Configuration configuration = fileSystems.configuration(settings);
         CompressionCodecFactory codecs = fileSystems.compressionCodecs(settings);
@@ -37,13 +31,13 @@ public final class TextSplits {
         List<Split> splits = new ArrayList<>();
         for (FileStatus file : files) {
             String uri = file.getPath().toUri().toString();
-            BlockLocation[] blocks = blocksOf(file, settings, fileSystems);
+            FileBlocks blocks = FileBlocks.of(file, fileSystems.of(file.getPath(), settings));
             CompressionCodec codec = codecs.getCodec(file.getPath());
             long start = 0;
             if (codec == null || codec instanceof SplittableCompressionCodec) {
                 long splitBytes = Math.max(minBytes, Math.min(goalBytes, file.getBlockSize()));
                 for (; (double) (file.getLen() - start) / splitBytes > LAST_SPLIT_SLACK; start += splitBytes) {
-                    splits.add(new Split.FileRange(uri, start, splitBytes, bestHosts(blocks, start, splitBytes)));
+                    splits.add(new Split.FileRange(uri, start, splitBytes, blocks.bestHosts(start, splitBytes)));
                 }
             } else if (file.getLen() > LARGE_UNSPLITTABLE_BYTES) {
                 LOG.warn(
@@ -52,37 +46,8 @@ public final class TextSplits {
                         Values.formatBytes(file.getLen()));
             }
             splits.add(new Split.FileRange(
-                    uri, start, file.getLen() - start, bestHosts(blocks, start, file.getLen() - start)));
+                    uri, start, file.getLen() - start, blocks.bestHosts(start, file.getLen() - start)));
         }
         return splits;
-    }
-
-    private static BlockLocation[] blocksOf(FileStatus file, HadoopSettings settings, FileSystems fileSystems)
-            throws IOException {
-        if (InputListing.isLocal(file.getPath())) {
-            return new BlockLocation[0];
-        }
-        return file instanceof LocatedFileStatus located
-                ? located.getBlockLocations()
-                : fileSystems.forInput(file.getPath(), settings).getFileBlockLocations(file, 0, file.getLen());
-    }
-
-    /** The hosts that hold at least half as much of the range as the one that holds most. */
-    private static List<String> bestHosts(BlockLocation[] blocks, long start, long length) throws IOException {
-        int found = Arrays.binarySearch(
-                blocks, new BlockLocation(null, null, start, 0), Comparator.comparingLong(BlockLocation::getOffset));
-        Map<String, Long> bytesByHost = new LinkedHashMap<>();
-        for (int i = found >= 0 ? found : Math.max(0, -found - 2);
-                i < blocks.length && blocks[i].getOffset() < start + length;
-                i++) {
-            long overlap = Math.min(start + length, blocks[i].getOffset() + blocks[i].getLength())
-                    - Math.max(start, blocks[i].getOffset());
-            for (String host : blocks[i].getHosts()) {
-                bytesByHost.merge(host, overlap, Long::sum);
-            }
-        }
-        long most = bytesByHost.values().stream().max(Long::compare).orElse(0L);
-        bytesByHost.values().removeIf(bytes -> 2 * bytes < most);
-        return List.copyOf(bytesByHost.keySet());
     }
 }

@@ -1,0 +1,160 @@
+package dev.quickmatch.io;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.codec.Stateless;
+import dev.quickmatch.config.UsageException;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapreduce.JobID;
+import org.apache.hadoop.mapreduce.JobStatus;
+import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.apache.hadoop.mapreduce.OutputCommitter;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.TaskAttemptID;
+import org.apache.hadoop.mapreduce.TaskID;
+import org.apache.hadoop.mapreduce.TaskType;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A save through Hadoop's commit protocol. The file committer always uses algorithm 1, under which no part file
+ * appears before every task has succeeded.
+ */
+public final class CommittedSave implements RecordSink, Stateless {
+    private static final long serialVersionUID = 1L;
+    private static final Logger LOG = LoggerFactory.getLogger(CommittedSave.class);
+    private static final DateTimeFormatter STAMP =
+            DateTimeFormatter.ofPattern("yyyyMMddHHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    /**
+     * What only the driver has. One committer sees the whole job, since it may keep state.
+     *
+     * @param newFolder the output folder, if it did not exist before
+     */
+    private record DriverSide(
+            OutputCommitter committer,
+            TaskAttemptContext context,
+            @Nullable Path newFolder) {}
+
+    private final SaveFormat format;
+    private final String jobId;
+    private final HadoopSettings settings;
+    private final @Nullable String folder;
+    private final transient @Nullable DriverSide driver;
+
+    private CommittedSave(SaveFormat format, DriverSide driver) {
+        this.format = format;
+        this.driver = driver;
+        this.jobId = driver.context().getJobID().toString();
+        // Formats and committers may have left settings for their tasks. Those that differ between all saves stay out.
+        Configuration left = new Configuration(driver.context().getConfiguration());
+        this.folder = left.get(FileOutputFormat.OUTDIR);
+        for (String key :
+                new String[] {FileOutputFormat.OUTDIR, MRJobConfig.ID, MRJobConfig.TASK_ID, MRJobConfig.TASK_ATTEMPT_ID
+                }) {
+            left.unset(key);
+        }
+        this.settings = HadoopSettings.of(left);
+    }
+
+    /**
+     * Checks the output and prepares it. Called on the driver, before any task.
+     *
+     * @param folder null if the settings say where the records go
+     */
+    public static CommittedSave begin(
+            SaveFormat format,
+            @Nullable String folder,
+            HadoopSettings settings,
+            boolean checkOutput,
+            FileSystems fileSystems)
+            throws IOException, InterruptedException {
+        JobConf job = fileSystems.newJob(settings);
+        job.setInt(FileOutputCommitter.FILEOUTPUTCOMMITTER_ALGORITHM_VERSION, 1);
+        String named = folder != null ? folder : job.get(FileOutputFormat.OUTDIR);
+        Path newFolder = null;
+        if (named != null) {
+            FileSystem files = new Path(named).getFileSystem(job);
+            Path qualified = files.makeQualified(new Path(named));
+            job.set(FileOutputFormat.OUTDIR, qualified.toString());
+            newFolder = files.exists(qualified) ? null : qualified;
+        }
+        JobID id = new JobID(
+                STAMP.format(Instant.now()) + ThreadLocalRandom.current().nextLong(Long.MAX_VALUE), 0);
+        TaskAttemptContext context = context(format, job, id, 0, 0);
+        if (checkOutput) {
+            format.check(context);
+        }
+        OutputCommitter committer = format.committer(context);
+        committer.setupJob(context);
+        // The file committer only logs it when it cannot make the folder.
+        if (newFolder != null
+                && committer instanceof FileOutputCommitter
+                && !newFolder.getFileSystem(job).exists(newFolder)) {
+            throw new UsageException(
+                    "Cannot make the output directory " + newFolder + ". Check the path and its permissions.");
+        }
+        return new CommittedSave(format, new DriverSide(committer, context, newFolder));
+    }
+
+    @Override
+    public Part openPart(int partition, int attempt, TaskIo task) throws IOException {
+        JobConf job = task.fileSystems().newJob(settings);
+        if (folder != null) {
+            job.set(FileOutputFormat.OUTDIR, folder);
+        }
+        try {
+            return PartAttempt.open(format, context(format, job, JobID.forName(jobId), partition, attempt), task);
+        } catch (InterruptedException e) {
+            throw Sneaky.rethrow(e);
+        }
+    }
+
+    @Override
+    public void commit(FileSystems fileSystems) throws IOException {
+        DriverSide side = requireNonNull(driver);
+        side.committer().commitJob(side.context());
+        format.committed(side.context());
+    }
+
+    /** Removes what the tasks wrote, and a new folder if that leaves it empty, so that the job can be run again. */
+    @Override
+    public void abort(FileSystems fileSystems) {
+        DriverSide side = requireNonNull(driver);
+        try {
+            side.committer().abortJob(side.context(), JobStatus.State.FAILED);
+            Path made = side.newFolder();
+            if (made != null) {
+                FileSystem files = made.getFileSystem(side.context().getConfiguration());
+                if (files.exists(made) && files.listStatus(made).length == 0) {
+                    files.delete(made, false);
+                }
+            }
+        } catch (IOException | RuntimeException e) {
+            LOG.warn("Could not clean up {}: {}", folder != null ? folder : "after a failed save", e.toString());
+        }
+    }
+
+    private static TaskAttemptContext context(SaveFormat format, JobConf job, JobID id, int partition, int attempt) {
+        TaskAttemptID attemptId = new TaskAttemptID(new TaskID(id, format.taskType(), partition), attempt);
+        job.set(MRJobConfig.ID, id.toString());
+        job.set(MRJobConfig.TASK_ID, attemptId.getTaskID().toString());
+        job.set(MRJobConfig.TASK_ATTEMPT_ID, attemptId.toString());
+        job.setBoolean(MRJobConfig.TASK_ISMAP, format.taskType() == TaskType.MAP);
+        job.setInt(MRJobConfig.TASK_PARTITION, partition);
+        return format.context(job, attemptId);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.quickmatch.io;
+
+import java.io.IOException;
+import java.util.Locale;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.compress.CompressionCodec;
+import org.apache.hadoop.io.compress.DefaultCodec;
+import org.apache.hadoop.mapred.FileAlreadyExistsException;
+import org.apache.hadoop.mapreduce.OutputCommitter;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.apache.hadoop.util.ReflectionUtils;
+import org.jspecify.annotations.Nullable;
+
+/** The base of the engine's own formats: a folder with one file for each partition. */
+abstract class PartFiles implements SaveFormat {
+    private static final long serialVersionUID = 1L;
+
+    private final HadoopSettings settings;
+
+    PartFiles(HadoopSettings settings) {
+        this.settings = settings;
+    }
+
+    static String name(int partition) {
+        return String.format(Locale.ROOT, "part-%05d", partition);
+    }
+
+    static int partitionOf(TaskAttemptContext context) {
+        return context.getTaskAttemptID().getTaskID().getId();
+    }
+
+    /** The compression that the configuration asks for, if any. */
+    static @Nullable CompressionCodec codec(Configuration configuration) throws IOException {
+        if (!configuration.getBoolean(FileOutputFormat.COMPRESS, false)) {
+            return null;
+        }
+        String name = configuration.getTrimmed(FileOutputFormat.COMPRESS_CODEC, DefaultCodec.class.getName());
+        try {
+            return ReflectionUtils.newInstance(
+                    configuration.getClassByName(name).asSubclass(CompressionCodec.class), configuration);
+        } catch (ClassNotFoundException e) {
+            throw new IOException("The compression codec " + name + " is missing here. Ship its jar with --jars.", e);
+        }
+    }
+
+    @Override
+    public void check(TaskAttemptContext context) throws IOException {
+        Path folder = FileOutputFormat.getOutputPath(context);
+        if (folder.getFileSystem(context.getConfiguration()).exists(folder)) {
+            throw new FileAlreadyExistsException(
+                    "Output directory " + folder + " already exists. Delete it, or name another.");
+        }
+    }
+
+    @Override
+    public OutputCommitter committer(TaskAttemptContext context) throws IOException {
+        return new FileOutputCommitter(FileOutputFormat.getOutputPath(context), context);
+    }
+
+    @Override
+    public boolean alwaysWritesAFile() {
+        return true;
+    }
+
+    FSDataOutputStream create(TaskAttemptContext context, OutputCommitter committer, String suffix, TaskIo task)
+            throws IOException {
+        Path file = new Path(((FileOutputCommitter) committer).getWorkPath(), name(partitionOf(context)) + suffix);
+        return task.fileSystems().of(file, settings).create(file, false);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.quickmatch.io;
+
+import dev.quickmatch.codec.Stateless;
+import java.io.IOException;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapreduce.OutputCommitter;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.TaskAttemptID;
+import org.apache.hadoop.mapreduce.TaskType;
+import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link CommittedSave} writes, and through which committer. */
+public interface SaveFormat extends Stateless {
+    /** Writes one attempt at one partition. It is closed once. */
+    interface Writer {
+        /** The caller may change the record afterwards. */
+        void write(@Nullable Object record) throws IOException, InterruptedException;
+
+        /** Called before {@link #close} if every record has been written. */
+        default void finish() throws IOException {}
+
+        void close() throws IOException, InterruptedException;
+    }
+
+    /** The letter in the attempts' names, which some formats put in their files' names. */
+    default TaskType taskType() {
+        return TaskType.MAP;
+    }
+
+    default TaskAttemptContext context(JobConf job, TaskAttemptID attempt) {
+        return new TaskAttemptContextImpl(job, attempt);
+    }
+
+    /** Refuses an output that must not be written, such as a folder that exists. Called on the driver. */
+    void check(TaskAttemptContext context) throws IOException, InterruptedException;
+
+    OutputCommitter committer(TaskAttemptContext context) throws IOException, InterruptedException;
+
+    Writer open(TaskAttemptContext context, OutputCommitter committer, TaskIo task)
+            throws IOException, InterruptedException;
+
+    /** Whether a writer always leaves a file to commit, so that its absence is a loss. */
+    default boolean alwaysWritesAFile() {
+        return false;
+    }
+
+    /** Called on the driver when every part has been published. */
+    default void committed(TaskAttemptContext context) throws IOException {}
+}
