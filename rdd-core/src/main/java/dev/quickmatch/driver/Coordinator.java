@@ -189,6 +189,8 @@ final class Coordinator {
             });
         } else if (message instanceof ToDriver.BlockComputed computed) {
             loop.postLazily(() -> scheduler.blockComputed(computed.task(), computed.block(), computed.updates()));
+        } else if (message instanceof ToDriver.OrderDisturbed disturbed) {
+            loop.postLazily(() -> scheduler.orderDisturbed(disturbed.task()));
         } else if (message instanceof ToDriver.MayCommit ask) {
             loop.post(() -> connection.send(
                     new ToExecutor.CommitAnswer(ask.request(), endReason == null && scheduler.mayCommit(ask.task()))));

@@ -68,7 +68,8 @@ public final class Dataset {
 
     /** As {@link #then}, for an op whose answer depends on the order of the records. It is made when a job first needs it. */
     public Dataset thenByPosition(Supplier<Op> op, boolean keepsKeys) {
-        return derive(driver.lineage().deferred(node, op, keepsKeys, driver.callSite()));
+        return derive(driver.lineage().deferred(node, op, keepsKeys, driver.callSite()))
+                .byPosition();
     }
 
     public static Dataset union(List<Dataset> parts) {
@@ -117,7 +118,8 @@ public final class Dataset {
             throw new IllegalArgumentException("Only RDDs with equally many partitions can be zipped, but " + this
                     + " has " + partitions() + " and " + other + " has " + other.partitions());
         }
-        return derive(driver.lineage().aligned(sides, op, null, driver.callSite()));
+        return derive(driver.lineage().aligned(sides, op, null, driver.callSite()))
+                .byPosition();
     }
 
     public Dataset cartesian(Dataset right) {
@@ -167,6 +169,11 @@ public final class Dataset {
             }
         }
         return all.stream().map(other -> other.node).toList();
+    }
+
+    private Dataset byPosition() {
+        node.marks().byPosition = true;
+        return this;
     }
 
     private Dataset derive(Node derived) {

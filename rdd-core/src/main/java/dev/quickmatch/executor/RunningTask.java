@@ -114,6 +114,9 @@ final class RunningTask implements TaskEnvironment {
         runOn(null);
         Thread.interrupted();
         failure = context.leave(failure);
+        if (workspace.resources().isOrderDisturbed()) {
+            services.driver.send(new ToDriver.OrderDisturbed(task.id()));
+        }
         workspace.resources().close();
         try {
             return outcome(result, failure);

@@ -4,7 +4,7 @@ import dev.quickmatch.storage.Level;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the program has asked of a node since making it. Every stage that computes the node refers to its marks, so
+ * What the program has asked of a node beyond its recipe. Every stage that computes the node refers to its marks, so
  * once they are unreachable, nothing can need its cached partitions.
  */
 public final class Marks {
@@ -13,6 +13,9 @@ public final class Marks {
         RELIABLE,
         LOCAL
     }
+
+    /** Whether its records depend on the order of its input. */
+    public volatile boolean byPosition;
 
     public volatile @Nullable String name;
     public volatile @Nullable Level level;

@@ -16,7 +16,7 @@ public final class Stage {
     private final Map<Integer, List<Input>> inputs;
     private final Map<Integer, Stage> parents;
 
-    @SuppressWarnings("UnusedVariable") // Keeps the cached partitions that it may read.
+    /** Those of each step. Holding them keeps the cached partitions that it may read. */
     private final List<Marks> marks;
 
     /**
@@ -76,5 +76,9 @@ public final class Stage {
 
     public Stage parent(int shuffle) {
         return requireNonNull(parents.get(shuffle));
+    }
+
+    public boolean goesByPosition(int step) {
+        return marks.get(step).byPosition;
     }
 }

@@ -24,6 +24,9 @@ public sealed interface ToDriver {
     /** If it is {@code direct} the driver itself must send it, because another executor could not. */
     record NeedPiece(long request, long shared, int index, boolean direct) implements ToDriver {}
 
+    /** A table of the task had to split early. It comes before the end of the task. */
+    record OrderDisturbed(long task) implements ToDriver {}
+
     record MayCommit(long request, long task) implements ToDriver {}
 
     /** For the user, who sees each text once however many tasks send it. */

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * jobs still need, so a loss during the recovery from a loss is no special case.
  */
 final class Agenda {
+    final OrderGuard orderGuard = new OrderGuard();
+
     private final Policy policy;
     private final Locations locations;
     private final Consumer<Command> commands;
@@ -55,6 +58,7 @@ final class Agenda {
 
     void somethingWasLost() {
         all().forEach(StageRun::reconsider);
+        results.values().forEach(result -> result.jobs.get(0).recovered = true);
         stale = true;
     }
 
@@ -133,7 +137,11 @@ final class Agenda {
         StageRun result = results.remove(job);
         if (result != null) {
             retire(result);
-            commands.accept(outcome);
+            Optional<String> objection = orderGuard.objection(result.stage, result.jobs.get(0).recovered);
+            commands.accept(
+                    objection.isPresent() && outcome instanceof Command.JobSucceeded
+                            ? new Command.JobFailed(job, objection.get(), null)
+                            : outcome);
             reportIfQuiet(result);
         }
     }

@@ -8,6 +8,9 @@ final class Job {
     final Map<String, String> properties;
     long resultBytes;
 
+    /** Whether something was lost while it ran, or it recomputed what was lost before. */
+    boolean recovered;
+
     Job(int id, Map<String, String> properties) {
         this.id = id;
         this.properties = properties;

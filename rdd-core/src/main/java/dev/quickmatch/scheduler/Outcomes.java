@@ -79,6 +79,8 @@ final class Outcomes {
         boolean first = run.outputs == null || run.outputs.record(attempt.partition, attempt.worker, nextTaskId);
         if (first) {
             accumulate(run, outcome.updates());
+        } else {
+            run.jobs.forEach(job -> job.recovered = true);
         }
         if (run.outputs != null) {
             if (run.outputs.isComplete()) {

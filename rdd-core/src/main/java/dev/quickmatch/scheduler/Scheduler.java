@@ -132,6 +132,14 @@ public final class Scheduler {
         }
     }
 
+    /** A table of the task had to split early, so a rerun may give its records in another order. */
+    public void orderDisturbed(long task) {
+        Attempt attempt = attempts.get(task);
+        if (attempt != null) {
+            agenda.orderGuard.disturbed(attempt.run.stage);
+        }
+    }
+
     /** The executors that cache a partition. */
     public List<String> holders(int dataset, int partition) {
         return locations.holders(dataset, partition).stream().map(Worker::id).toList();

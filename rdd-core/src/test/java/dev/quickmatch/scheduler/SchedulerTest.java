@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quickmatch.plan.Node;
 import dev.quickmatch.protocol.Failure;
 import dev.quickmatch.protocol.TaskOutcome;
-import dev.quickmatch.storage.Level;
+import dev.quickmatch.scheduler.SimulatedExecutor.Running;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -67,7 +67,7 @@ class SchedulerTest {
     void aTaskWaitsForTheExecutorThatCachesItsInputThenForItsHost() {
         cluster.add("holder", "host", 1);
         Node cached = cluster.input(2);
-        cluster.scheduler.persist(cached.id(), new Level(false, true, false, true, 1));
+        cluster.scheduler.persist(cached.id(), Plans.CACHED);
         cluster.submit(cached);
         cluster.finishAll();
         cluster.add("elsewhere", "other-host", 1);
@@ -107,7 +107,7 @@ class SchedulerTest {
     void theFourthFailureOfATaskFailsItsJobAndKillsTheOthers() {
         cluster.add("a", "a", 2);
         int job = cluster.submit(cluster.input(2));
-        SimulatedCluster.Running bystander = cluster.running.get(0);
+        Running bystander = cluster.running.get(0);
 
         IntStream.range(0, 3).forEach(i -> cluster.end(cluster.running.get(1), THREW));
         assertThat(cluster.outcomes).isEmpty();
@@ -115,7 +115,7 @@ class SchedulerTest {
         cluster.end(cluster.running.get(1), THREW);
 
         assertThat(((Command.JobFailed) cluster.outcomes.get(job)).message()).contains("task 1 failed 4 times", "boom");
-        assertThat(cluster.killed).containsExactly(bystander.task().id());
+        assertThat(cluster.killed()).containsExactly(bystander.task().id());
         assertThat(cluster.scheduler.mayCommit(bystander.task().id())).isFalse();
     }
 
@@ -125,7 +125,7 @@ class SchedulerTest {
 
         for (int round = 0; round < 4; round++) {
             cluster.finish(cluster.running.get(0));
-            SimulatedCluster.Running reducer = cluster.running.get(0);
+            Running reducer = cluster.running.get(0);
             cluster.end(
                     reducer,
                     new TaskOutcome.MissedShuffleInput(
@@ -139,7 +139,7 @@ class SchedulerTest {
     void aCachedDatasetHidesItsLostShuffleUntilItIsEvicted() {
         cluster.executors("a", "b");
         Node cached = cluster.shuffle(cluster.input("a", "b"), 1);
-        cluster.scheduler.persist(cached.id(), new Level(false, true, false, true, 1));
+        cluster.scheduler.persist(cached.id(), Plans.CACHED);
         cluster.submit(cached);
         cluster.finishAll();
         String holder = cluster.launched.get(2).executor();
@@ -161,7 +161,7 @@ class SchedulerTest {
         int job = cluster.executors(executors).submit(cluster.shuffle(cluster.input(executors), 5));
         List.copyOf(cluster.running).forEach(cluster::finish);
 
-        for (SimulatedCluster.Running reducer : List.copyOf(cluster.running)) {
+        for (Running reducer : List.copyOf(cluster.running)) {
             cluster.end(
                     reducer,
                     new TaskOutcome.MissedShuffleInput(
