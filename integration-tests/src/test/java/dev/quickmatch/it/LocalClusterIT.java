@@ -1,5 +1,8 @@
 package dev.quickmatch.it;
 
+import java.util.Set;
+import java.util.Collections;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quickmatch.api.Operators;
@@ -31,9 +34,7 @@ class LocalClusterIT extends Operators {
         return ProcessHandle.current().pid();
     }
 
-    private JavaRDD<Integer> numbers(int count, int partitions) {
-        return sc.parallelize(IntStream.range(0, count).boxed().toList(), partitions);
-    }
+    
 
     @Test
     void killingAnExecutorInTheMiddleOfAShuffleChangesNothing(@TempDir Path folder) throws Exception {
@@ -86,4 +87,32 @@ class LocalClusterIT extends Operators {
             return readers.stream().anyMatch(read -> read.get(0) != holder);
         });
     }
+
+/** Its hash differs between JVMs, though not within one. */
+ record Stamped(int number) { @Override public boolean equals(Object other) { return other instanceof Stamped key && key.number == number; }
+
+ @Override public int hashCode() { return number + (int) pid(); } }
+
+ @Test
+ void aKeyWhoseHashDiffersBetweenJvmsFailsWithItsClassNamed() {
+   assertThatThrownBy(() -> numbers(10, 2).map(n -> new Stamped(n % 2)).distinct().count()).hasMessageContainingAll("LocalClusterIT$Stamped", "hashCode");
+ }
+
+ @Test
+ void coalesceKeepsEachCachedPartitionWithItsHolder() {
+   Await.until("each executor holds half", () -> {
+     JavaRDD<Long> holders = numbers(8, 8).map(n -> { Thread.sleep(50); return pid(); }).cache();
+     if (!List.copyOf(holders.countByValue().values()).equals(List.of(4L, 4L))) { return false; }
+     assertThat(holders.coalesce(2).glom().collect()).hasSize(2).allMatch(group -> Set.copyOf(group).size() == 1);
+     return true;
+   });
+ }
+
+ @Test
+ void aClassOfAnAddedJarLoadsOnEveryExecutor() {
+   sc.addJar(Checkout.JOBS_JAR.toString());
+
+   assertThat(numbers(4, 4).map(n -> Thread.currentThread().getContextClassLoader().getResources("jobs/CountWords.class")).map(found -> Collections.list(found).toString()).collect()).allMatch(urls -> urls.contains("/added-"));
+ }
+
 }

@@ -8,6 +8,7 @@ import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Master;
 import dev.quickmatch.config.StorageKeys;
 import dev.quickmatch.io.CheckpointFolders;
+import dev.quickmatch.io.CheckpointInput;
 import dev.quickmatch.io.HadoopSettings;
 import dev.quickmatch.io.RecordSource;
 import dev.quickmatch.plan.Ancestry;
@@ -19,7 +20,6 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.apache.spark.SparkException;
@@ -163,8 +163,8 @@ public final class Persistence {
         String own = requireNonNull(folder, "The checkpoint folder was unset before the checkpoint was taken") + "/rdd-"
                 + data.id();
         HadoopSettings settings = HadoopSettings.of(driver.hadoopConfiguration());
-        RecordSource source = Optional.<RecordSource>empty()
-                .orElseThrow(() -> new UnsupportedOperationException("Checkpoint files are not supported"));
+        Saves.checkpoint(data, own);
+        RecordSource source = new CheckpointInput(own, settings);
         data.node.restoreFrom(source, Sources.inputsOf(source, driver));
         data.node.marks().checkpointFolder = own;
         if (driver.settings().get(StorageKeys.CLEAN_CHECKPOINTS)) {

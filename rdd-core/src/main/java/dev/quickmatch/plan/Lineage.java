@@ -73,13 +73,21 @@ public final class Lineage {
         if (shared != null && inputs.stream().allMatch(input -> shared.equals(input.partitioner()))) {
             return aligned(inputs, new Op.AlignedUnion(), shared, site);
         }
+        return rearranged(
+                inputs,
+                unionOf(inputs),
+                inputs.stream().mapToInt(Node::partitions).reduce(0, Math::addExact),
+                site);
+    }
+
+    static Op.Union unionOf(List<Node> inputs) {
         List<Integer> starts = new ArrayList<>();
         int partitions = 0;
         for (Node input : inputs) {
             starts.add(partitions);
-            partitions = Math.addExact(partitions, input.partitions());
+            partitions += input.partitions();
         }
-        return rearranged(inputs, new Op.Union(starts), partitions, site);
+        return new Op.Union(starts);
     }
 
     public Node partitionBy(Node pairs, Partitioner partitioner, String site) {

@@ -93,14 +93,44 @@ public final class StageCutter {
         pending.push(last);
         while (!pending.isEmpty()) {
             Node node = pending.pop();
-            Node.Recipe recipe = node.recipe();
-            Part part = new Part(
-                    node, recipe instanceof Node.Deferred ? new Node.Narrow(recipe.op(), recipe.inputs()) : recipe);
-            if (found.putIfAbsent(node.id(), part) == null && part.recipe() instanceof Node.Narrow narrow) {
-                narrow.inputs().forEach(pending::push);
+            if (!found.containsKey(node.id())) {
+                Part part = new Part(node, resolved(node.recipe()));
+                found.put(node.id(), part);
+                if (part.recipe() instanceof Node.Narrow narrow) {
+                    narrow.inputs().forEach(pending::push);
+                }
             }
         }
         return new ArrayList<>(found.values());
+    }
+
+    private static Node.Recipe resolved(Node.Recipe recipe) {
+        if (recipe instanceof Node.Deferred) {
+            return new Node.Narrow(recipe.op(), recipe.inputs());
+        }
+        return isUnion(recipe) ? flattened(recipe) : recipe;
+    }
+
+    /** A union of unions as one, so that a task finds its input in one step however many a loop has nested. */
+    private static Node.Narrow flattened(Node.Recipe union) {
+        List<Node> inputs = new ArrayList<>();
+        Deque<Node> pending = new ArrayDeque<>(union.inputs());
+        while (!pending.isEmpty()) {
+            Node input = pending.pop();
+            Node.Recipe recipe = input.recipe();
+            if (isUnion(recipe) && input.marks().level == null) {
+                for (int i = recipe.inputs().size() - 1; i >= 0; i--) {
+                    pending.push(recipe.inputs().get(i));
+                }
+            } else {
+                inputs.add(input);
+            }
+        }
+        return new Node.Narrow(Lineage.unionOf(inputs), inputs);
+    }
+
+    private static boolean isUnion(Node.Recipe recipe) {
+        return recipe instanceof Node.Narrow && recipe.op() instanceof Op.Union;
     }
 
     private Stage stage(List<Part> parts, Output output, String callSite, Map<Node.Shuffle, Stage> fresh) {

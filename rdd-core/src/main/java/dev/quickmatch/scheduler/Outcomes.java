@@ -36,7 +36,9 @@ final class Outcomes {
             inputMissed(attempt, missed, nextTaskId);
         } else if (outcome instanceof TaskOutcome.MissedBlock missed) {
             attempt.run.retry(attempt.partition);
-            fetchFailed(attempt, missed.reason(), nextTaskId);
+            agenda.invalidate();
+            // Each miss drops one block, which is progress, so only a partition that keeps missing is hopeless.
+            checkMisses(attempt.run, attempt.run.countBlockMiss(attempt.partition), missed.reason());
         } else if (outcome instanceof TaskOutcome.Hopeless hopeless) {
             agenda.fail(attempt.run, hopeless.reason(), null);
         } else {
@@ -117,16 +119,14 @@ final class Outcomes {
         if (missed.holder() != null && run.briefing.input(missed.shuffle()).forget(missed.holder(), attempt.id)) {
             Optional.ofNullable(cluster.find(missed.holder())).ifPresent(suspects::blame);
             agenda.somethingWasLost();
-            fetchFailed(attempt, missed.reason(), nextTaskId);
+            checkMisses(run, run.countFetchFailure(attempt.id, nextTaskId), missed.reason());
         }
     }
 
-    private void fetchFailed(Attempt attempt, String reason, long nextTaskId) {
-        agenda.invalidate();
-        int failures = attempt.run.countFetchFailure(attempt.id, nextTaskId);
+    private void checkMisses(StageRun run, int failures, String reason) {
         if (failures >= policy.maxStageAttempts()) {
             agenda.fail(
-                    attempt.run,
+                    run,
                     "its input could not be fetched " + failures + " times in a row ("
                             + SchedulerKeys.MAX_STAGE_ATTEMPTS.key() + "). " + reason,
                     null);

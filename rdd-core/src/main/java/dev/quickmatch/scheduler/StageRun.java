@@ -28,6 +28,7 @@ final class StageRun {
     private static final class History {
         final List<Worker> threwOn = new ArrayList<>(0);
         int lastNumber;
+        int blockMisses;
 
         @Nullable
         Failures failures;
@@ -223,12 +224,18 @@ final class StageRun {
                 .toList();
         history.threwOn.clear();
         history.failures = null;
+        history.blockMisses = 0;
         return blamed;
+    }
+
+    int countBlockMiss(int partition) {
+        return ++history(partition).blockMisses;
     }
 
     /** Call it when the loss of an executor explains them. */
     void forgiveFetchFailures() {
         fetchFailuresInARow = 0;
+        histories.values().forEach(history -> history.blockMisses = 0);
     }
 
     /** Returns how many there have been in a row. Tasks that were running at the same time share one. */

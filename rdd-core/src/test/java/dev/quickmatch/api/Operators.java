@@ -44,12 +44,18 @@ import scala.Tuple2;
 /** The operators' contract. Each subclass reruns it under other conditions. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Timeout(120)
-public abstract class Operators {
+public abstract class Operators
+        implements OperatorsByKey, OperatorsByPosition, OperatorsThatKeep, OperatorsThatSummarise, OperatorsThatShare {
     protected JavaSparkContext sc;
 
     record Account(TimeUnit unit, String owner) {}
 
     protected abstract SparkConf conf();
+
+    @Override
+    public JavaSparkContext sc() {
+        return sc;
+    }
 
     @BeforeAll
     void start() {
@@ -63,10 +69,6 @@ public abstract class Operators {
 
     static List<Integer> range(int count) {
         return IntStream.range(0, count).boxed().toList();
-    }
-
-    private JavaPairRDD<Integer, Integer> keyed(int count, int keys) {
-        return sc.parallelize(range(count), 3).mapToPair(n -> new Tuple2<>(n % keys, n));
     }
 
     @Test
@@ -343,14 +345,14 @@ public abstract class Operators {
         JavaPairRDD<Integer, Integer> shuffles = keyed(1, 1);
         for (int i = 0; i < 10_000; i++) {
             maps = i % 2 == 0 ? maps.map(n -> n + 1) : maps.mapPartitions(all -> all);
-            unions = i < 1000 ? unions.union(one) : unions;
+            unions = unions.union(one);
             shuffles = i < 1000
                     ? shuffles.mapToPair(pair -> new Tuple2<>(0, pair._2() + 1)).reduceByKey(Integer::sum, 1)
                     : shuffles;
         }
 
         assertThat(maps.collect()).containsExactly(5000);
-        assertThat(unions.count()).isEqualTo(1001);
+        assertThat(unions.count()).isEqualTo(10_001);
         assertThat(shuffles.values().collect()).containsExactly(1000);
     }
 

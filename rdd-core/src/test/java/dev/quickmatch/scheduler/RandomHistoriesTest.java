@@ -169,6 +169,7 @@ class RandomHistoriesTest {
                     }
                 };
                 if (random.nextInt(3) == 0) {
+                    node.marks().level = Plans.CACHED;
                     world.scheduler.persist(node.id(), Plans.CACHED);
                 }
                 nodes.add(node);

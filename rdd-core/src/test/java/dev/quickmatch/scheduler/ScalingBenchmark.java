@@ -56,9 +56,11 @@ class ScalingBenchmark {
         world.runUntil(() -> world.launches >= launches);
         long with = usedHeap();
         world.scheduler = null;
-        long without = usedHeap();
-        Reference.reachabilityFence(world);
-        return with - without;
+        try {
+            return with - usedHeap();
+        } finally {
+            Reference.reachabilityFence(world);
+        }
     }
 
     private static Simulation start() {

@@ -66,7 +66,7 @@ final class Simulation extends Plans implements SimulatedExecutor.Peers {
     private final Map<String, Long> downBusyUntil = new HashMap<>();
 
     /** What reducers find, until something is damaged. It saves each of them a walk over all map outputs. */
-    private final Map<MapOutputs, Optional<TaskOutcome>> fetches = new IdentityHashMap<>();
+    private final IdentityHashMap<MapOutputs, Optional<TaskOutcome>> fetches = new IdentityHashMap<>();
 
     private long order;
     private int jobs;
