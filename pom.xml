@@ -25,6 +25,7 @@
     <module>examples</module>
     <module>benchmarks</module>
     <module>integration-tests/jobs</module>
+    <module>integration-tests/differential</module>
     <module>integration-tests</module>
   </modules>
 
