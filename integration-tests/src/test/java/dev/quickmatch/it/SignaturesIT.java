@@ -4,67 +4,99 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Modifier;
-import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Whatever the API offers, Spark offers under the same descriptor. So a jar that was compiled against it links. */
+/** The API has Spark's members under Spark's descriptors, so a jar that was compiled against either links to both. */
 class SignaturesIT {
-    @Test
-    void everyPublicMemberOfTheApiIsSparksToo() throws Exception {
-        List<String> names = apiClasses();
-        assertThat(names).contains("org.apache.spark.api.java.JavaPairRDD");
+    /** With the members in {@link #isOfSpark1}, what Spark had once and we keep. */
+    private static final Set<String> CLASSES_OF_SPARK_1 = Set.of(
+            "org.apache.spark.Accumulable",
+            "org.apache.spark.AccumulableParam",
+            "org.apache.spark.Accumulator",
+            "org.apache.spark.AccumulatorParam");
 
-        try (URLClassLoader spark = new URLClassLoader(sparkJars(), ClassLoader.getPlatformClassLoader())) {
-            for (String name : names) {
-                Class<?> ours = Class.forName(name, false, getClass().getClassLoader());
-                if (Modifier.isPublic(ours.getModifiers())) {
-                    Class<?> theirs = Class.forName(name, false, spark);
+    private static URLClassLoader spark;
 
-                    assertThat(ours.isInterface())
-                            .as("%s is an interface", name)
-                            .isEqualTo(theirs.isInterface());
-                    assertThat(members(theirs)).as(name).containsAll(members(ours));
-                }
-            }
+    @BeforeAll
+    static void openSpark() throws IOException {
+        spark = Spark.newClassLoader();
+    }
+
+    @AfterAll
+    static void closeSpark() throws IOException {
+        spark.close();
+    }
+
+    @ParameterizedTest
+    @MethodSource("sparksClasses")
+    void nothingThatJavaCanCallIsMissing(String name) throws ClassNotFoundException {
+        Class<?> theirs = Class.forName(name, false, spark);
+        List<Member> ours = Member.allOf(load(name));
+
+        assertThat(Member.allOf(theirs).stream()
+                        .filter(member -> SparkApi.includes(theirs, member) && !ours.contains(member)))
+                .as("What %s lacks", name)
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("ourClasses")
+    void everyPublicMemberOfTheApiIsSparksToo(String name) throws ClassNotFoundException {
+        Class<?> ours = load(name);
+        Class<?> theirs = Class.forName(name, false, spark);
+        List<Member> sparks = Member.allOf(theirs);
+
+        assertThat(ours.isInterface()).as("%s is an interface", name).isEqualTo(theirs.isInterface());
+        assertThat(Member.allOf(ours).stream()
+                        .filter(member -> !sparks.contains(member) && !isInternal(member) && !isOfSpark1(ours, member)))
+                .as("What only our %s has", name)
+                .isEmpty();
+    }
+
+    private static boolean isInternal(Member member) {
+        return member.descriptor().contains("Ldev/quickmatch/");
+    }
+
+    private static boolean isOfSpark1(Class<?> type, Member member) {
+        if (type.getSimpleName().equals("JavaSparkContext")) {
+            return Set.of("accumulable", "accumulator", "doubleAccumulator", "intAccumulator")
+                    .contains(member.name());
         }
+        return member.name().equals("persist") && member.descriptor().startsWith("()");
     }
 
-    private static List<String> members(Class<?> type) {
-        Stream<String> methods = Arrays.stream(type.getMethods())
-                .map(method -> (Modifier.isStatic(method.getModifiers()) ? "static " : "")
-                        + method.getName()
-                        + MethodType.methodType(method.getReturnType(), method.getParameterTypes())
-                                .descriptorString());
-        Stream<String> constructors = Arrays.stream(type.getConstructors())
-                .map(constructor -> "new" + Arrays.toString(constructor.getParameterTypes()));
-        return Stream.concat(methods, constructors).toList();
+    static Stream<String> sparksClasses() {
+        return Stream.concat(SparkApi.MAIN_CLASSES.stream(), SparkApi.OTHER_CLASSES.stream());
     }
 
-    private static List<String> apiClasses() throws IOException {
+    static List<String> ourClasses() throws IOException {
         Path classes = Checkout.ROOT.resolve("rdd-core/target/classes");
         try (Stream<Path> files = Files.walk(classes.resolve("org"))) {
             return files.map(file -> classes.relativize(file).toString())
                     .filter(file -> file.endsWith(".class") && !file.endsWith("package-info.class"))
                     .map(file -> file.replace(".class", "").replace(File.separatorChar, '.'))
+                    .filter(name -> !CLASSES_OF_SPARK_1.contains(name.replaceFirst("\\$.*", "")))
+                    .filter(name -> Modifier.isPublic(load(name).getModifiers()))
+                    .sorted()
                     .toList();
         }
     }
 
-    private static URL[] sparkJars() throws IOException {
-        List<URL> jars = new ArrayList<>();
-        for (String jar : Files.readString(Checkout.JOBS_JAR.resolveSibling("classpath.txt"))
-                .split(File.pathSeparator, -1)) {
-            jars.add(Path.of(jar).toUri().toURL());
+    private static Class<?> load(String name) {
+        try {
+            return Class.forName(name, false, SignaturesIT.class.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new AssertionError("The API lacks " + name, e);
         }
-        return jars.toArray(URL[]::new);
     }
 }

@@ -1,0 +1,148 @@
+package dev.quickmatch.it;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * The same class files print the same lines on Spark and on Quickmatch.
+ *
+ * <p>The system properties {@code differential.firstSeed} and {@code differential.seeds} choose the random programs.
+ * {@code differential.options} adds options of {@code spark-submit} to our run of them, such as another master.
+ */
+class DifferentialIT {
+    private static final long FIRST_SEED = Long.getLong("differential.firstSeed", 0);
+    private static final int SEEDS = Integer.getInteger("differential.seeds", 300);
+    private static final String OPTIONS = System.getProperty("differential.options", "");
+    private static final int MAX_SHOWN_PROGRAMS = 10;
+
+    private record Runs(Transcript spark, Transcript ours) {
+        Set<String> names() {
+            Set<String> names = new LinkedHashSet<>(spark.outcomes().keySet());
+            names.addAll(ours.outcomes().keySet());
+            return names;
+        }
+
+        boolean agree(String name) {
+            return spark.outcome(name).equals(ours.outcome(name));
+        }
+    }
+
+    private Path sparksFolder;
+    private Path ourFolder;
+
+    @BeforeEach
+    void makeFolders(@TempDir Path folder) throws IOException {
+        sparksFolder = Files.createDirectory(folder.resolve("spark"));
+        ourFolder = Files.createDirectory(folder.resolve("ours"));
+    }
+
+    @Test
+    void casesDifferOnlyAsIntended() throws IOException {
+        String main = "differential.cases.AllCases";
+        Runs runs = sideBySide(
+                Spark.program(main, sparksFolder).with(sparksFolder, ourFolder),
+                submit(main, "--jars", avroJars()).with(ourFolder, sparksFolder));
+
+        assertThat(runs.names()).containsAll(IntendedDifference.BY_CASE.keySet());
+        List<String> surprises = new ArrayList<>();
+        for (String name : runs.names()) {
+            IntendedDifference intended = IntendedDifference.BY_CASE.get(name);
+            String spark = runs.spark.outcome(name);
+            String ours = runs.ours.outcome(name);
+            if (intended == null ? !runs.agree(name) : !intended.is(spark, ours)) {
+                surprises.add(name
+                        + "\n    Spark: " + spark + runs.spark.messages(name)
+                        + "\n    Ours:  " + ours + runs.ours.messages(name)
+                        + (intended == null ? "" : "\n    Expected: " + intended));
+            }
+        }
+        if (!surprises.isEmpty()) {
+            fail("%d cases differ:%n%s", surprises.size(), String.join("\n", surprises));
+        }
+    }
+
+    @Test
+    void everyIntendedDifferenceIsDocumented() throws IOException {
+        List<String> topics = Files.readAllLines(Checkout.ROOT.resolve("docs/compatibility.md")).stream()
+                .filter(line -> line.startsWith("| "))
+                .map(row -> row.split("\\|", -1)[1].strip())
+                .toList();
+
+        assertThat(IntendedDifference.BY_CASE.values().stream()
+                        .map(IntendedDifference::topic)
+                        .distinct())
+                .isSubsetOf(topics);
+    }
+
+    @Test
+    void randomProgramsAgree() throws IOException {
+        String main = "differential.random.RandomPrograms";
+        Object[] options = OPTIONS.isBlank() ? new Object[0] : OPTIONS.strip().split(" +", -1);
+        Runs runs = sideBySide(
+                Spark.program(main, sparksFolder).with(FIRST_SEED, SEEDS, sparksFolder),
+                submit(main, options).with(FIRST_SEED, SEEDS, ourFolder));
+
+        assertThat(runs.names()).hasSize(SEEDS);
+        List<String> seeds =
+                runs.names().stream().filter(seed -> !runs.agree(seed)).toList();
+        if (!seeds.isEmpty()) {
+            fail(
+                    "These differ: %s.%nReplay one with -Ddifferential.firstSeed=SEED -Ddifferential.seeds=1.%n%s",
+                    String.join(", ", seeds),
+                    seeds.stream()
+                            .limit(MAX_SHOWN_PROGRAMS)
+                            .map(seed -> upToTheDifference(seed, runs))
+                            .collect(joining("\n")));
+        }
+    }
+
+    private static String upToTheDifference(String seed, Runs runs) {
+        String[] spark = (runs.spark.outcome(seed) + " ;; the end").split(" ;; ", -1);
+        String[] ours = (runs.ours.outcome(seed) + " ;; the end").split(" ;; ", -1);
+        StringBuilder text = new StringBuilder(seed);
+        int statement = 0;
+        while (spark[statement].equals(ours[statement])) {
+            text.append("\n           ").append(spark[statement++]);
+        }
+        return text + "\n    Spark: " + spark[statement] + runs.spark.messages(seed) + "\n    Ours:  " + ours[statement]
+                + runs.ours.messages(seed);
+    }
+
+    private Command submit(String mainClass, Object... options) {
+        return Command.script("spark-submit", "--master", "local[2]", "--name", "differential")
+                .in(ourFolder)
+                .with("--driver-memory", "768m", "--class", mainClass)
+                .with(options)
+                .with(Spark.PROGRAMS_JAR);
+    }
+
+    /** Spark brings Avro's input formats along; a job for us ships them. */
+    private static String avroJars() throws IOException {
+        return Spark.jars().stream()
+                .filter(jar -> jar.getFileName().toString().matches("avro(-mapred)?-[0-9.]+jar"))
+                .map(Path::toString)
+                .collect(joining(","));
+    }
+
+    private static Runs sideBySide(Command spark, Command ours) {
+        Duration limit = Duration.ofMinutes(5).plusSeconds(SEEDS);
+        try (Command.Running onSpark = spark.within(limit).start();
+                Command.Running onOurs = ours.within(limit).start()) {
+            Transcript ourTranscript = Transcript.of("Quickmatch", onOurs.await());
+            return new Runs(Transcript.of("Spark", onSpark.await()), ourTranscript);
+        }
+    }
+}
