@@ -60,8 +60,8 @@ public final class Outcome {
     private static String typeOf(Throwable thrown) {
         Class<?> type = thrown.getClass();
         Class<?> parent = type.getSuperclass();
-        boolean standsIn = !(thrown instanceof SparkException)
-                && type.getSimpleName().equals("Spark" + parent.getSimpleName());
+        boolean standsIn =
+                !(thrown instanceof SparkException) && type.getSimpleName().equals("Spark" + parent.getSimpleName());
         return (standsIn ? parent : type).getName().replaceFirst("^(java\\.lang|org\\.apache\\.spark)\\.", "");
     }
 }

@@ -146,7 +146,7 @@ abstract class Cases {
         return Arrays.asList(values);
     }
 
-    static <T> T fail() {
+    static Integer fail() {
         throw new ArithmeticException("as planned");
     }
 

@@ -1,6 +1,5 @@
 package differential.random;
 
-
 import differential.Canonical;
 import differential.Layout;
 import differential.Outcome;
@@ -19,141 +18,178 @@ import scala.Tuple2;
 
 /** One program while it is made and run: its RDDs, its random choices, and the log of what it did and saw. */
 final class Program {
-/** Between the statements on a program's line. */
-private static final String SEPARATOR = " ;; ";
+    /** Between the statements on a program's line. */
+    private static final String SEPARATOR = " ;; ";
 
-private static final int MAX_SHOWN_CHARS = 400;
+    private static final int MAX_SHOWN_CHARS = 400;
 
-private final JavaSparkContext context;
-private final Random random;
-private final Kind usualKey;
-private final List<Flow> flows = new ArrayList<>();
-private final List<String> log = new ArrayList<>();
-private boolean mayHaveRunJobs;
+    private final JavaSparkContext context;
+    private final Random random;
+    private final Kind usualKey;
+    private final List<Flow> flows = new ArrayList<>();
+    private final List<String> log = new ArrayList<>();
+    private boolean mayHaveRunJobs;
 
-private Program(JavaSparkContext context, long seed) {
-this.context = context;
-// The first numbers of Random are alike for neighbouring seeds.
-this.random = new Random(new SplittableRandom(seed).nextLong());
-this.usualKey = Column.anyKind(random);
-}
+    private Program(JavaSparkContext context, long seed) {
+        this.context = context;
+        // The first numbers of Random are alike for neighbouring seeds.
+        this.random = new Random(new SplittableRandom(seed).nextLong());
+        this.usualKey = Column.anyKind(random);
+    }
 
-static Canonical run(JavaSparkContext context, long seed) {
-Program program = new Program(context, seed);
-program.source();
-for (int steps = 1 + program.below(7); steps > 0; steps--) {
-program.step();
-}
-Flow last = program.flows.get(program.flows.size() - 1);
-program.observe(last + " " + last.known(), () -> last.known().view(last.rdd()));
-Actions.run(program, last);
-Actions.run(program, program.anyFlow());
-program.flows.forEach(flow -> flow.rdd().unpersist(false));
-return new Canonical(String.join(SEPARATOR, program.log));
-}
+    static Canonical run(JavaSparkContext context, long seed) {
+        Program program = new Program(context, seed);
+        program.source();
+        for (int steps = 1 + program.below(7); steps > 0; steps--) {
+            program.step();
+        }
+        Flow last = program.flows.get(program.flows.size() - 1);
+        program.observe(last + " " + last.known(), () -> last.known().view(last.rdd()));
+        Actions.run(program, last);
+        Actions.run(program, program.anyFlow());
+        program.flows.forEach(flow -> flow.rdd().unpersist(false));
+        return new Canonical(String.join(SEPARATOR, program.log));
+    }
 
-private void step() {
-Flow input = below(4) > 0 ? flows.get(flows.size() - 1) : anyFlow();
-switch (below(10)) {
-case 0, 1, 2 -> NarrowSteps.add(this, input);
-case 3, 4 -> ShuffleSteps.add(this, input);
-case 5 -> SortSteps.add(this, input);
-case 6, 7, 8 -> TwoInputSteps.add(this, input, below(2) == 0 ? source() : anyFlow());
-default -> PersistenceSteps.add(this, input);
-}
-}
+    private void step() {
+        Flow input = below(4) > 0 ? flows.get(flows.size() - 1) : anyFlow();
+        switch (below(10)) {
+            case 0, 1, 2 -> NarrowSteps.add(this, input);
+            case 3, 4 -> ShuffleSteps.add(this, input);
+            case 5 -> SortSteps.add(this, input);
+            case 6, 7, 8 -> TwoInputSteps.add(this, input, below(2) == 0 ? source() : anyFlow());
+            default -> PersistenceSteps.add(this, input);
+        }
+    }
 
-private Flow source() {
-if (below(20) == 0) {
-return define("emptyRDD()", Known.ORDER, 0, () -> context.emptyRDD().mapToPair(none -> Values.pair(none, none)));
-}
-int size = below(oneOf(3, 12, 12, 40, 40, 40, 200, 3000));
-Column keys = Column.random(random, usualKey, size);
-Column values = Column.random(random, Column.anyKind(random), size);
-List<Tuple2<Object, Object>> records = new ArrayList<>();
-for (int i = 0; i < size; i++) {
-records.add(Values.pair(keys.draw(random, i), values.draw(random, i)));
-}
-int slices = below(30) == 0 ? 12 : 1 + below(5);
-return define("parallelizePairs(" + size + " of (" + keys + ", " + values + "), " + slices + ")", Known.ORDER, size, () -> context.parallelizePairs(records, slices));
-}
+    private Flow source() {
+        if (below(20) == 0) {
+            return define(
+                    "emptyRDD()", Known.ORDER, 0, () -> context.emptyRDD().mapToPair(none -> Values.pair(none, none)));
+        }
+        int size = below(oneOf(3, 12, 12, 40, 40, 40, 200, 3000));
+        Column keys = Column.random(random, usualKey, size);
+        Column values = Column.random(random, Column.anyKind(random), size);
+        List<Tuple2<Object, Object>> records = new ArrayList<>();
+        for (int i = 0; i < size; i++) {
+            records.add(Values.pair(keys.draw(random, i), values.draw(random, i)));
+        }
+        int slices = below(30) == 0 ? 12 : 1 + below(5);
+        return define(
+                "parallelizePairs(" + size + " of (" + keys + ", " + values + "), " + slices + ")",
+                Known.ORDER,
+                size,
+                () -> context.parallelizePairs(records, slices));
+    }
 
-/** Adds an RDD that has at most as many records as its input. */
-Flow derive(Flow input, String call, Known known, Callable<JavaPairRDD<Object, Object>> body) { return derive(input, call, known, input.maxRecords(), body); }
+    /** Adds an RDD that has at most as many records as its input. */
+    Flow derive(Flow input, String call, Known known, Callable<JavaPairRDD<Object, Object>> body) {
+        return derive(input, call, known, input.maxRecords(), body);
+    }
 
-Flow derive(Flow input, String call, Known known, long maxRecords, Callable<JavaPairRDD<Object, Object>> body) { return define(input + "." + call, known, maxRecords, body); }
+    Flow derive(Flow input, String call, Known known, long maxRecords, Callable<JavaPairRDD<Object, Object>> body) {
+        return define(input + "." + call, known, maxRecords, body);
+    }
 
-/** Returns the newest RDD, which is an older one if the call throws. */
-private Flow define(String expression, Known known, long maxRecords, Callable<JavaPairRDD<Object, Object>> body) {
-String name = "r" + flows.size();
-record(name + " = " + expression, () -> {
-JavaPairRDD<Object, Object> rdd = body.call();
-Canonical shape = Layout.shape(rdd);
-flows.add(new Flow(name, rdd, known, maxRecords));
-return shape;
-});
-return flows.get(flows.size() - 1);
-}
+    /** Returns the newest RDD, which is an older one if the call throws. */
+    private Flow define(String expression, Known known, long maxRecords, Callable<JavaPairRDD<Object, Object>> body) {
+        String name = "r" + flows.size();
+        record(name + " = " + expression, () -> {
+            JavaPairRDD<Object, Object> rdd = body.call();
+            Canonical shape = Layout.shape(rdd);
+            flows.add(new Flow(name, rdd, known, maxRecords));
+            return shape;
+        });
+        return flows.get(flows.size() - 1);
+    }
 
-/** Logs the outcome of a statement that may run jobs. */
-void observe(String statement, Callable<?> body) {
-expectJobs();
-record(statement, body);
-}
+    /** Logs the outcome of a statement that may run jobs. */
+    void observe(String statement, Callable<?> body) {
+        expectJobs();
+        record(statement, body);
+    }
 
-void record(String statement, Callable<?> body) {
-String text = Outcome.of(body).text();
-boolean isLong = text.length() > MAX_SHOWN_CHARS;
-log.add(statement + " -> " + (isLong ? text.substring(0, MAX_SHOWN_CHARS) + "... hash " + text.hashCode() : text));
-}
+    void record(String statement, Callable<?> body) {
+        String text = Outcome.of(body).text();
+        boolean isLong = text.length() > MAX_SHOWN_CHARS;
+        log.add(statement + " -> "
+                + (isLong ? text.substring(0, MAX_SHOWN_CHARS) + "... hash " + text.hashCode() : text));
+    }
 
-void expectJobs() { mayHaveRunJobs = true; }
+    void expectJobs() {
+        mayHaveRunJobs = true;
+    }
 
-/** After a job, partitions may have locations. */
-boolean mayHaveRunJobs() { return mayHaveRunJobs; }
+    /** After a job, partitions may have locations. */
+    boolean mayHaveRunJobs() {
+        return mayHaveRunJobs;
+    }
 
-/** Adds the steps, if any, that give the records a defined partition. */
-Flow placed(Flow input) {
-if (input.known() != Known.CONTENTS) {
-return input;
-}
-Partitioner partitioner = partitioner();
-return derive(input, "partitionBy(" + Target.describe(partitioner) + ")", Known.PLACEMENT, () -> input.rdd().partitionBy(partitioner));
-}
+    /** Adds the steps, if any, that give the records a defined partition. */
+    Flow placed(Flow input) {
+        if (input.known() != Known.CONTENTS) {
+            return input;
+        }
+        Partitioner partitioner = partitioner();
+        return derive(
+                input,
+                "partitionBy(" + Target.describe(partitioner) + ")",
+                Known.PLACEMENT,
+                () -> input.rdd().partitionBy(partitioner));
+    }
 
-/** Adds the steps, if any, that give the records a defined order. */
-Flow ordered(Flow input) {
-if (input.known() == Known.ORDER) {
-return input;
-}
-Flow placed = placed(input);
-return derive(placed, "mapPartitionsToPair(sort, true)", Known.ORDER, () -> placed.rdd().mapPartitionsToPair(records -> Values.sorted(records).iterator(), true));
-}
+    /** Adds the steps, if any, that give the records a defined order. */
+    Flow ordered(Flow input) {
+        if (input.known() == Known.ORDER) {
+            return input;
+        }
+        Flow placed = placed(input);
+        return derive(
+                placed,
+                "mapPartitionsToPair(sort, true)",
+                Known.ORDER,
+                () -> placed.rdd()
+                        .mapPartitionsToPair(records -> Values.sorted(records).iterator(), true));
+    }
 
-JavaSparkContext context() { return context; }
+    JavaSparkContext context() {
+        return context;
+    }
 
-Flow anyFlow() { return flows.get(below(flows.size())); }
+    Flow anyFlow() {
+        return flows.get(below(flows.size()));
+    }
 
-/** A key that many inputs hold. */
-Object likelyKey() { return usualKey.of(below(3)); }
+    /** A key that many inputs hold. */
+    Object likelyKey() {
+        return usualKey.of(below(3));
+    }
 
-/** Now and then 0 or -1. */
-int partitionCount() { return below(40) == 0 ? -below(2) : 1 + below(6); }
+    /** Now and then 0 or -1. */
+    int partitionCount() {
+        return below(40) == 0 ? -below(2) : 1 + below(6);
+    }
 
-/** Often one that an earlier RDD has, so that shuffles can be saved. */
-Partitioner partitioner() {
-Optional<Partitioner> earlier = anyFlow().rdd().partitioner();
-if (below(2) == 0 && earlier.isPresent()) {
-return earlier.get();
-}
-int count = 1 + below(4);
-return below(2) == 0 ? new HashPartitioner(count) : new TextPartitioner(count);
-}
+    /** Often one that an earlier RDD has, so that shuffles can be saved. */
+    Partitioner partitioner() {
+        Optional<Partitioner> earlier = anyFlow().rdd().partitioner();
+        if (below(2) == 0 && earlier.isPresent()) {
+            return earlier.get();
+        }
+        int count = 1 + below(4);
+        return below(2) == 0 ? new HashPartitioner(count) : new TextPartitioner(count);
+    }
 
-int below(int bound) { return random.nextInt(bound); }
+    int below(int bound) {
+        return random.nextInt(bound);
+    }
 
-boolean flip() { return random.nextBoolean(); }
+    boolean flip() {
+        return random.nextBoolean();
+    }
 
-@SafeVarargs
-final <T> T oneOf(T... choices) { return choices[below(choices.length)]; }
+    @SafeVarargs
+    final <T> T oneOf(T... choices) {
+        return choices[below(choices.length)];
+    }
 }

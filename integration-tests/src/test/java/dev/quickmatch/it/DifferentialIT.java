@@ -54,7 +54,7 @@ class DifferentialIT {
         String main = "differential.cases.AllCases";
         Runs runs = sideBySide(
                 Spark.program(main, sparksFolder).with(sparksFolder, ourFolder),
-                submit(main, "--jars", avroJars()).with(ourFolder, sparksFolder));
+                submit(main).with(ourFolder, sparksFolder));
 
         assertThat(runs.names()).containsAll(IntendedDifference.BY_CASE.keySet());
         List<String> surprises = new ArrayList<>();
@@ -127,14 +127,6 @@ class DifferentialIT {
                 .with("--driver-memory", "768m", "--class", mainClass)
                 .with(options)
                 .with(Spark.PROGRAMS_JAR);
-    }
-
-    /** Spark brings Avro's input formats along; a job for us ships them. */
-    private static String avroJars() throws IOException {
-        return Spark.jars().stream()
-                .filter(jar -> jar.getFileName().toString().matches("avro(-mapred)?-[0-9.]+jar"))
-                .map(Path::toString)
-                .collect(joining(","));
     }
 
     private static Runs sideBySide(Command spark, Command ours) {

@@ -53,7 +53,8 @@ record Member(boolean isStatic, String name, String descriptor) {
 
     private static List<Member> constructorsOf(Class<?> type) {
         return Stream.of(type.getConstructors())
-                .map(constructor -> new Member(false, "<init>", descriptor(void.class, constructor.getParameterTypes())))
+                .map(constructor ->
+                        new Member(false, "<init>", descriptor(void.class, constructor.getParameterTypes())))
                 .toList();
     }
 

@@ -8,14 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Apache Spark, as the jars that the differential programs are compiled against. */
 final class Spark {
     static final Path PROGRAMS_JAR = Checkout.ROOT.resolve("integration-tests/differential/target/differential.jar");
 
-    private static final List<String> OPENED_PACKAGES = List.of(
-            "java.lang", "java.lang.invoke", "java.io", "java.net", "java.nio", "java.util", "sun.nio.ch");
+    private static final List<String> OPENED_PACKAGES =
+            List.of("java.lang", "java.lang.invoke", "java.io", "java.net", "java.nio", "java.util", "sun.nio.ch");
 
     /** Without an appender, Spark falls back to its own, wordy configuration. */
     private static final String NO_LOGS = """
@@ -28,15 +27,11 @@ final class Spark {
 
     private Spark() {}
 
-    static List<Path> jars() throws IOException {
-        return Stream.of(classPath().split(File.pathSeparator, -1)).map(Path::of).toList();
-    }
-
     /** Sees Spark's classes, and none of ours. */
     static URLClassLoader newClassLoader() throws IOException {
         List<URL> urls = new ArrayList<>();
-        for (Path jar : jars()) {
-            urls.add(jar.toUri().toURL());
+        for (String jar : classPath().split(File.pathSeparator, -1)) {
+            urls.add(Path.of(jar).toUri().toURL());
         }
         return new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
     }

@@ -45,8 +45,9 @@ final class SparkApi {
             "util.TaskCompletionListener",
             "util.TaskFailureListener");
 
-    private static final String ACCUMULATOR_INTERNALS = "countFailedValues excludeFromHeartbeat isAtDriverSide metadata "
-            + "readResolve register toInfo toInfoUpdate withBufferSerialized writeReplace";
+    private static final String ACCUMULATOR_INTERNALS =
+            "countFailedValues excludeFromHeartbeat isAtDriverSide metadata "
+                    + "readResolve register toInfo toInfoUpdate withBufferSerialized writeReplace";
 
     /** Members that are public in the class files, but serve Spark's own engine. */
     private static final Map<String, String> INTERNALS = Map.ofEntries(
