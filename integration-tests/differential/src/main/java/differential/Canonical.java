@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.apache.spark.api.java.Optional;
-import org.apache.spark.storage.StorageLevel;
 import scala.Product;
 
 /** A value as one line of ASCII that shows its type, but not which class of collection holds it. */
@@ -71,10 +70,10 @@ public record Canonical(String text) {
                 elements.add(element instanceof Byte ? element.toString() : write(element, sorted));
             }
             return join("array[", elements, false, "]");
-        } else if (value instanceof Record || value instanceof StorageLevel) {
-            return escape(value.toString());
         }
-        return value.getClass().getSimpleName() + "(" + escape(value.toString()) + ")";
+        String type = value.getClass().getSimpleName();
+        String text = escape(value.toString());
+        return text.startsWith(type) ? text : type + "(" + text + ")";
     }
 
     private static List<String> writeEach(Iterator<?> values, boolean sorted) {

@@ -45,7 +45,7 @@ public final class Outcome {
 
     private static String describe(Throwable thrown) {
         if (thrown instanceof LinkageError) {
-            return Canonical.of(thrown).text();
+            return typeOf(thrown) + " " + Canonical.of(thrown.getMessage());
         }
         Throwable cause = thrown.getCause();
         // How often a failure is wrapped on its way to the caller is each engine's own affair.

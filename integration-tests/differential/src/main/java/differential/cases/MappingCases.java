@@ -149,7 +149,7 @@ final class MappingCases extends Cases {
                         left().setName("p").name(),
                         doubles(1).setName("d").srdd().name(),
                         numbers(1, 1).setName("n").map(n -> n).name()));
-        check("id grows", () -> numbers(1, 1).id() < numbers(1, 1).id());
+        check("id grows", () -> blank().id() < numbers(1, 1).id());
         check("context of an RDD", () -> numbers(1, 1).context().equals(sc().sc()));
         check(
                 "partitions",

@@ -82,7 +82,7 @@ final class SetCases extends Cases {
         check(
                 "groupBy when partitioned",
                 () -> placed(left().partitionBy(new TextPartitioner(2)).groupBy(pair -> pair._2() % 3)));
-        check("groupBy enums", () -> contents(numbers(4, 2).groupBy(n -> TimeUnit.values()[n % 2])));
+        check("groupBy enums", () -> contents(numbers(4, 2).groupBy(n -> n % 2 == 0 ? TimeUnit.DAYS : TimeUnit.HOURS)));
     }
 
     private JavaPairRDD<String, Integer> hashed() {

@@ -16,9 +16,9 @@ record Column(Kind kind, int turn, Kind laterKind, int distinct, boolean skewed,
                 kind, random.nextInt(records + 1), laterKind, distinct, random.nextInt(3) == 0, random.nextInt(4) == 0);
     }
 
-    /** Half are the kinds for which engines have fast paths. */
+    /** Favours the kinds for which engines have fast paths. */
     static Kind anyKind(Random random) {
-        return Kind.values()[random.nextInt(random.nextBoolean() ? 4 : Kind.values().length)];
+        return Kind.ALL.get(random.nextInt(random.nextBoolean() ? 4 : Kind.ALL.size()));
     }
 
     Object draw(Random random, int index) {

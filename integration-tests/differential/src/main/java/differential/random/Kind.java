@@ -24,6 +24,9 @@ enum Kind {
     NULL,
     MIXED;
 
+    /** The first four are those for which engines have fast paths, and the last is {@link #MIXED}. */
+    static final List<Kind> ALL = List.of(values());
+
     private record Point(int x, String label) implements Serializable {}
 
     private static final class Account implements Serializable {
@@ -69,7 +72,7 @@ enum Kind {
             case PLAIN_CLASS -> new Account(number);
             case BIG_INTEGER -> BigInteger.TEN.pow(20).add(BigInteger.valueOf(number));
             case NULL -> null;
-            case MIXED -> values()[number % MIXED.ordinal()].of(number / 3);
+            case MIXED -> ALL.get(number % (ALL.size() - 1)).of(number / 3);
         };
     }
 }
