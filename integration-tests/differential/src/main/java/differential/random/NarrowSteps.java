@@ -6,8 +6,10 @@ import static differential.random.Values.pair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
@@ -183,7 +185,7 @@ final class NarrowSteps {
     private static void select(Program program, Flow in) {
         JavaPairRDD<Object, Object> rdd = in.rdd();
         int n = 1 + program.below(4);
-        switch (program.below(6)) {
+        switch (program.below(7)) {
             case 0, 1 ->
                 program.derive(
                         in,
@@ -203,6 +205,7 @@ final class NarrowSteps {
                         in.known(),
                         () -> rdd.filterByRange(Values.ByText.ORDER, lower, upper));
             }
+            case 4 -> sampleByKey(program, in, program.flip());
             default -> {
                 int count = program.partitionCount();
                 // Once partitions have locations, those decide which are merged.
@@ -210,6 +213,18 @@ final class NarrowSteps {
                 program.derive(in, "coalesce(" + count + ")", known, () -> rdd.coalesce(count));
             }
         }
+    }
+
+    /** Only fractions of 0 and 1 have one answer, and Spark's exact sample may keep a record at 0. */
+    private static void sampleByKey(Program program, Flow in, boolean exact) {
+        program.expectJobs();
+        program.derive(in, exact ? "sampleByKeyExact(false, all)" : "sampleByKey(false, odd keys)", in.known(), () -> {
+            Map<Object, Double> fractions = new HashMap<>();
+            in.rdd().keys().collect().forEach(key -> fractions.put(key, exact ? 1.0 : number(key) % 2));
+            return exact
+                    ? in.rdd().sampleByKeyExact(false, fractions)
+                    : in.rdd().sampleByKey(false, fractions);
+        });
     }
 
     private static Tuple2<Object, Object> numbered(Tuple2<Tuple2<Object, Object>, Long> record) {

@@ -57,7 +57,7 @@ final class ShuffleSteps {
         // A zero that is not neutral shows in how many partitions a key was.
         Object zero = in.known() == Known.CONTENTS ? 0 : program.below(2);
         List<Object> noValues = new ArrayList<>();
-        switch (program.below(8)) {
+        switch (program.below(9)) {
             case 0, 1 ->
                 program.derive(
                         in,
@@ -108,6 +108,16 @@ final class ShuffleSteps {
                                         p -> rdd.groupBy(key, p.numPartitions()))
                                 .mapValues(values -> Values.group(values)));
             }
+            case 6 ->
+                program.derive(
+                        in,
+                        "countApproxDistinctByKey(0.2, " + to + ").mapValues(> 0)",
+                        PLACEMENT,
+                        () -> to.call(
+                                        () -> rdd.countApproxDistinctByKey(0.2),
+                                        n -> rdd.countApproxDistinctByKey(0.2, n),
+                                        p -> rdd.countApproxDistinctByKey(0.2, p))
+                                .mapValues(count -> count > 0));
             default -> {
                 StorageLevel level = program.flip() ? StorageLevel.NONE() : PersistenceSteps.anyLevel(program);
                 program.derive(

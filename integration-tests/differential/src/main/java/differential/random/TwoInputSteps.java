@@ -132,7 +132,7 @@ final class TwoInputSteps {
     private static void subtract(Program program, Flow left, Flow right, Target to) {
         JavaPairRDD<Object, Object> a = left.rdd();
         JavaPairRDD<Object, Object> b = right.rdd();
-        switch (program.below(5)) {
+        switch (program.below(6)) {
             case 0 -> program.derive(left, "intersection(" + right + ")", PLACEMENT, () -> a.intersection(b));
             case 1 ->
                 program.derive(
@@ -146,6 +146,16 @@ final class TwoInputSteps {
                         "subtract(" + right + ", " + to + ")",
                         PLACEMENT,
                         () -> to.call(() -> a.subtract(b), n -> a.subtract(b, n), p -> a.subtract(b, p)));
+            case 3 ->
+                program.derive(
+                        left,
+                        "keys().subtract(keys of " + right + ", " + to + ").keyBy(itself)",
+                        PLACEMENT,
+                        () -> to.call(
+                                        () -> a.keys().subtract(b.keys()),
+                                        n -> a.keys().subtract(b.keys(), n),
+                                        p -> a.keys().subtract(b.keys(), p))
+                                .keyBy(key -> key));
             default ->
                 program.derive(
                         left,
