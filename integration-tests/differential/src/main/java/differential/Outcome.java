@@ -56,12 +56,13 @@ public final class Outcome {
         return typeOf(thrown) + (wraps && cause != null ? " from " + describe(cause) : "");
     }
 
-    /** Spark has private subclasses of the JDK's exceptions, such as {@code SparkIllegalArgumentException}. */
+    /** Each engine has private subclasses of exceptions, which a program can catch only as their parents. */
     private static String typeOf(Throwable thrown) {
         Class<?> type = thrown.getClass();
         Class<?> parent = type.getSuperclass();
-        boolean standsIn =
-                !(thrown instanceof SparkException) && type.getSimpleName().equals("Spark" + parent.getSimpleName());
-        return (standsIn ? parent : type).getName().replaceFirst("^(java\\.lang|org\\.apache\\.spark)\\.", "");
+        boolean isPrivate = type.getName().startsWith("dev.quickmatch.")
+                || type.getSimpleName().equals("SparkDriverExecutionException")
+                || (type != SparkException.class && type.getSimpleName().equals("Spark" + parent.getSimpleName()));
+        return (isPrivate ? parent : type).getName().replaceFirst("^(java\\.lang|org\\.apache\\.spark)\\.", "");
     }
 }

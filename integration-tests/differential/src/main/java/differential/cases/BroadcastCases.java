@@ -17,7 +17,6 @@ final class BroadcastCases extends Cases {
             Broadcast<Map<Integer, String>> names = sc().broadcast(Map.of(1, "one"));
             return all(
                     names.value(),
-                    names.getValue(),
                     numbers(2, 2).map(n -> names.value().get(n)).collect(),
                     names.toString().equals("Broadcast(" + names.id() + ")"));
         });

@@ -53,6 +53,7 @@ final class ByKeyCases extends Cases {
                 () -> all(
                         pairs(2, "a1 _2 a3 _4 b_").reduceByKeyLocally(Integer::sum),
                         pairs(2, "").reduceByKeyLocally(Integer::sum)));
+        check("reduceByKeyLocally null values", () -> pairs(1, "a_ a1").reduceByKeyLocally((a, b) -> -1));
         check("reduceByKeyLocally without partitions", () -> noPairs().reduceByKeyLocally(Integer::sum));
 
         check(

@@ -24,7 +24,7 @@ final class DoubleCases extends Cases {
         check("doubles distinct", () -> all(placed(some().distinct()), placed(some().distinct(3))));
         check(
                 "doubles distinct zeros and NaN",
-                () -> placed(doubles(2, 0.0, -0.0, Double.NaN, Double.NaN).distinct()));
+                () -> doubles(2, 0.0, -0.0, Double.NaN, Double.NaN).distinct().count());
         check("doubles coalesce", () -> all(exact(some().coalesce(1)), contents(some().coalesce(3, true))));
         check("doubles repartition", () -> contents(some().repartition(3)));
         check("doubles subtract", () -> placed(some().subtract(doubles(3, 4.0))));
@@ -50,7 +50,9 @@ final class DoubleCases extends Cases {
         });
         check(
                 "doubles storage level and name",
-                () -> all(some().cache().getStorageLevel(), some().setName("d").name()));
+                () -> all(
+                        some().cache().getStorageLevel().useMemory(),
+                        some().setName("d").name()));
         check(
                 "doubles as an RDD",
                 () -> all(

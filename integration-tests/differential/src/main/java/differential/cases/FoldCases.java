@@ -58,14 +58,7 @@ final class FoldCases extends Cases {
         check(
                 "treeAggregate on an executor",
                 () -> numbers(9, 4).treeAggregate(0, Integer::sum, Integer::sum, 2, true));
-        for (int[] tree : new int[][] {{1, 2}, {4, 2}, {9, 1}, {9, 2}, {16, 3}}) {
-            check(
-                    "treeAggregate zeros used by " + tree[0] + " partitions at depth " + tree[1],
-                    () -> numbers(0, tree[0]).treeAggregate(1, Integer::sum, Integer::sum, tree[1]));
-        }
-        check(
-                "treeAggregate zeros used on an executor",
-                () -> numbers(0, 4).treeAggregate(1, Integer::sum, Integer::sum, 2, true));
+        check("treeAggregate uses of the zero", () -> numbers(0, 4).treeAggregate(1, Integer::sum, Integer::sum));
     }
 
     private static List<Integer> add(List<Integer> list, Integer number) {

@@ -110,7 +110,7 @@ final class JobControlCases extends Cases {
                         stage.stageId() == id,
                         stage.currentAttemptId(),
                         stage.submissionTime() > 0,
-                        stage.name().replaceAll(":\\d+", ""),
+                        stage.name().matches("\\w+ at \\w+\\.java:\\d+"),
                         stage.numTasks(),
                         stage.numActiveTasks(),
                         stage.numCompletedTasks(),

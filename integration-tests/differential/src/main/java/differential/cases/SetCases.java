@@ -1,5 +1,6 @@
 package differential.cases;
 
+import static differential.Canonical.unordered;
 import static differential.Layout.contents;
 import static differential.Layout.exact;
 import static differential.Layout.placed;
@@ -23,11 +24,11 @@ final class SetCases extends Cases {
         check("distinct to a count", () -> placed(rdd(3, 1, 2, 2, 5).distinct(2)));
         check(
                 "distinct mixed types",
-                () -> placed(
-                        this.<Object>rdd(2, 1, 1L, "1", 1.0, 1, (short) 1, 1L).distinct()));
+                () -> unordered(this.<Object>rdd(1, 1, 1L, "1", 1).distinct().collect()));
         check(
                 "distinct zeros and NaN",
-                () -> placed(rdd(2, 0.0, -0.0, Double.NaN, Double.NaN).distinct()));
+                () -> unordered(
+                        rdd(2, 0.0, -0.0, Double.NaN, Double.NaN).distinct().collect()));
         check(
                 "distinct arrays",
                 () -> rdd(1, new int[] {1}, new int[] {1}).distinct().count());

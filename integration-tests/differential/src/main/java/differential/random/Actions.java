@@ -100,7 +100,13 @@ final class Actions {
         switch (program.below(5)) {
             case 0 -> program.observe(in + ".countByKey()", rdd::countByKey);
             case 1 -> program.observe(in + ".countByValue()", rdd::countByValue);
-            case 2 -> program.observe(in + ".reduceByKeyLocally(sum)", () -> rdd.reduceByKeyLocally(Values::sum));
+            // Spark's reduceByKeyLocally loses null values.
+            case 2 ->
+                program.observe(
+                        in + ".mapValues(number).reduceByKeyLocally(sum)",
+                        () -> withPartitions(in)
+                                .mapValues(value -> number(value))
+                                .reduceByKeyLocally(Integer::sum));
             case 3 ->
                 program.observe(in + ".lookup(" + Values.text(key) + ")", () -> inKnownOrder(in, rdd.lookup(key)));
             // Spark's collectAsMap fails on some RDDs, unless a mapToPair comes before it.
@@ -118,7 +124,8 @@ final class Actions {
         switch (program.below(6)) {
             case 0 ->
                 program.observe(in + ".mapToDouble(number).stats()", () -> {
-                    StatCounter stats = rdd.mapToDouble(Values::number).stats();
+                    StatCounter stats =
+                            withPartitions(in).mapToDouble(Values::number).stats();
                     return List.of(
                             stats.count(), stats.min(), stats.max(), Math.round(stats.sum()), (float) stats.stdev());
                 });
@@ -152,6 +159,11 @@ final class Actions {
                         () -> first.rdd().zip(second.rdd()).count());
             }
         }
+    }
+
+    /** For the actions that Spark refuses on an RDD without partitions. */
+    private static JavaPairRDD<Object, Object> withPartitions(Flow in) {
+        return in.partitions() == 0 ? in.rdd().repartition(1) : in.rdd();
     }
 
     private static Canonical inKnownOrder(Flow in, Object records) {

@@ -205,7 +205,7 @@ final class NarrowSteps {
                         in.known(),
                         () -> rdd.filterByRange(Values.ByText.ORDER, lower, upper));
             }
-            case 4 -> sampleByKey(program, in, program.flip());
+            case 4 -> sampleByKey(program, in, program.flip() && in.partitions() > 0);
             default -> {
                 int count = program.partitionCount();
                 // Once partitions have locations, those decide which are merged.
@@ -215,7 +215,7 @@ final class NarrowSteps {
         }
     }
 
-    /** Only fractions of 0 and 1 have one answer, and Spark's exact sample may keep a record at 0. */
+    /** Only fractions of 0 and 1 have one answer. Spark's exact sample needs 1, and a partition. */
     private static void sampleByKey(Program program, Flow in, boolean exact) {
         program.expectJobs();
         program.derive(in, exact ? "sampleByKeyExact(false, all)" : "sampleByKey(false, odd keys)", in.known(), () -> {

@@ -1,22 +1,101 @@
 package dev.quickmatch.it;
 
-import static java.util.stream.Collectors.toMap;
-
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A case on which the engines differ by design. The topic names its row in {@code docs/compatibility.md}. */
-record IntendedDifference(String name, String topic, String spark, String ours) {
-    /** Each row is a case, a topic, what Spark gives, and what we give. */
+record IntendedDifference(String topic, String spark, String ours) {
+    /** Under each topic, a row is a case, what Spark gives, and what we give. */
     private static final String TABLE = """
-            distinct arrays | Arrays and enums as keys | 2L | 1L
+            Arrays and enums as keys
+              distinct arrays        | 2L | 1L
+              reduceByKey array keys | 4L | 1L
+
+            Numbers as keys
+              distinct mixed types           | ["1", 1]   | ["1", 1, 1L]
+              distinct zeros and NaN         | [0.0, NaN] | [-0.0, 0.0, NaN]
+              doubles distinct zeros and NaN | 2L         | 3L
+              countByValue of equal numbers  | 1          | 3
+              collectAsMap of equal numbers  | 1          | 2
+              lookup an equal number         | [1]        | []
+
+            Nulls
+              reduceByKeyLocally null values | {"a": 1} | {"a": -1}
+              collectionAccumulator null     | []       | [1, null]
+              flatMapToDouble null           | throws SparkException from NullPointerException | [1.0, null]
+
+            Zero values
+              treeAggregate uses of the zero | 9 | 5
+
+            Calls that Spark refuses
+              collect then add                      | throws UnsupportedOperationException | accepted
+              collect then sort                     | throws UnsupportedOperationException | accepted
+              collectAsMap then put                 | throws UnsupportedOperationException | accepted
+              collectAsMap after fromJavaRDD        | throws ClassCastException            | {1: 2}
+              reduceByKeyLocally without partitions | throws UnsupportedOperationException | {}
+              statistics of no partitions           | [0.0, throws UnsupportedOperationException] | [0.0, 0.0]
+              StorageLevel 40 replicas              | throws AssertionError | StorageLevel(disk, 40 replicas)
+              sampleByKey nothing with replacement \
+                | throws SparkException from org.apache.commons.math3.exception.NotStrictlyPositiveException | 0L
+
+            `JavaDoubleRDD`
+              doubles storage level and name | [false, null] | [true, "d"]
+
+            Serialisers
+              map to an unserialisable result | throws SparkException | 1
+
+            `parallelize`
+              parallelize no slices, at the call | accepted | throws IllegalArgumentException
+
+            Exceptions
+              zip unequal partition counts, at the call | accepted | throws IllegalArgumentException
+              top negative \
+                | throws SparkException from IllegalArgumentException | throws IllegalArgumentException
+              takeOrdered negative \
+                | throws SparkException from IllegalArgumentException | throws IllegalArgumentException
+              aggregate unserialisable zero | throws java.io.NotSerializableException | throws IllegalArgumentException
+              broadcast unserialisable      | throws java.io.NotSerializableException | throws IllegalArgumentException
+              aggregateByKey unserialisable zero, at the call \
+                | throws java.io.NotSerializableException | throws IllegalArgumentException
+              partitionBy too high an index \
+                | throws SparkException from ArrayIndexOutOfBoundsException \
+                | throws SparkException from IllegalArgumentException
+              partitionBy a negative index \
+                | throws SparkException from ArrayIndexOutOfBoundsException \
+                | throws SparkException from IllegalArgumentException
+              pipe no command \
+                | throws SparkException from ArrayIndexOutOfBoundsException \
+                | throws SparkException from IllegalArgumentException
+              accumulator unregistered in a task \
+                | throws SparkException from UnsupportedOperationException \
+                | throws SparkException from java.io.InvalidObjectException
+              broadcast destroyed, in a function \
+                | throws SparkException from java.io.IOException | throws SparkException
+              context without a master  | throws SparkException | throws SparkException from IllegalArgumentException
+              context without a name    | throws SparkException | throws SparkException from IllegalArgumentException
+              context with a bad master | throws SparkException | throws SparkException from IllegalArgumentException
+              context with no threads   | throws SparkException | throws SparkException from IllegalArgumentException
+              textFile nested folder \
+                | throws java.io.IOException | throws org.apache.hadoop.mapred.InvalidInputException
             """;
 
-    static final Map<String, IntendedDifference> BY_CASE = TABLE.lines()
-            .map(row -> row.split(" +\\| ", -1))
-            .map(cells -> new IntendedDifference(cells[0], cells[1], cells[2], cells[3]))
-            .collect(toMap(IntendedDifference::name, difference -> difference));
+    static final Map<String, IntendedDifference> BY_CASE = parse();
 
     boolean is(String sparksOutcome, String ourOutcome) {
         return spark.equals(sparksOutcome) && ours.equals(ourOutcome);
+    }
+
+    private static Map<String, IntendedDifference> parse() {
+        Map<String, IntendedDifference> byCase = new LinkedHashMap<>();
+        String topic = "";
+        for (String line : TABLE.lines().toList()) {
+            if (line.startsWith(" ")) {
+                String[] cells = line.strip().split(" +\\| ", -1);
+                byCase.put(cells[0], new IntendedDifference(topic, cells[1], cells[2]));
+            } else {
+                topic = line;
+            }
+        }
+        return byCase;
     }
 }

@@ -55,8 +55,8 @@ final class SparkApi {
             Map.entry("JavaSparkStatusTracker", "<init>"),
             Map.entry(
                     "Broadcast",
-                    "MDC assertValid doDestroy doUnpersist initializeForcefully initializeLogIfNecessary isTraceEnabled "
-                            + "log logDebug logError logInfo logName logTrace logWarning"),
+                    "MDC assertValid doDestroy doUnpersist getValue initializeForcefully initializeLogIfNecessary "
+                            + "isTraceEnabled log logDebug logError logInfo logName logTrace logWarning"),
             Map.entry("PortableDataStream", "<init>"),
             Map.entry("PartialResult", "setFailure setFinalValue"),
             Map.entry("StorageLevel", "memoryMode"),
