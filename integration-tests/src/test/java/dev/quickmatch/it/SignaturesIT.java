@@ -8,6 +8,7 @@ import java.lang.reflect.Modifier;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -41,7 +42,11 @@ class SignaturesIT {
     @MethodSource("sparksClasses")
     void nothingThatJavaCanCallIsMissing(String name) throws ClassNotFoundException {
         Class<?> theirs = Class.forName(name, false, spark);
-        List<Member> ours = Member.allOf(load(name));
+        List<Member> ours = new ArrayList<>(Member.allOf(load(name)));
+        // Reflection omits these for an interface, but the linker finds them.
+        Member.allOf(Object.class).stream()
+                .filter(member -> !member.name().equals("<init>"))
+                .forEach(ours::add);
 
         assertThat(Member.allOf(theirs).stream()
                         .filter(member -> SparkApi.includes(theirs, member) && !ours.contains(member)))

@@ -55,8 +55,9 @@ final class SparkApi {
             Map.entry("JavaSparkStatusTracker", "<init>"),
             Map.entry(
                     "Broadcast",
-                    "MDC assertValid doDestroy doUnpersist getValue initializeForcefully initializeLogIfNecessary "
-                            + "isTraceEnabled log logDebug logError logInfo logName logTrace logWarning"),
+                    "LogStringContext MDC assertValid doDestroy doUnpersist getValue initializeForcefully "
+                            + "initializeLogIfNecessary isTraceEnabled isValid log logDebug logError logInfo logName "
+                            + "logTrace logWarning"),
             Map.entry("PortableDataStream", "<init>"),
             Map.entry("PartialResult", "setFailure setFinalValue"),
             Map.entry("StorageLevel", "memoryMode"),
