@@ -108,7 +108,9 @@ final class Actions {
                                 .mapValues(value -> number(value))
                                 .reduceByKeyLocally(Integer::sum));
             case 3 ->
-                program.observe(in + ".lookup(" + Values.text(key) + ")", () -> inKnownOrder(in, rdd.lookup(key)));
+                program.observe(
+                        in + ".lookup(" + Values.text(key) + ")",
+                        () -> inKnownOrder(in, withPartitions(in).lookup(key)));
             // Spark's collectAsMap fails on some RDDs, unless a mapToPair comes before it.
             default ->
                 program.observe(in + ".collectAsMap()", () -> {

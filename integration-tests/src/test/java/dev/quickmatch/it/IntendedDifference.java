@@ -34,6 +34,7 @@ record IntendedDifference(String topic, String spark, String ours) {
               collectAsMap after fromJavaRDD        | throws ClassCastException            | {1: 2}
               reduceByKeyLocally without partitions | throws UnsupportedOperationException | {}
               statistics of no partitions           | [0.0, throws UnsupportedOperationException] | [0.0, 0.0]
+              lookup when hashed to no partitions   | throws ArithmeticException           | []
               StorageLevel 40 replicas              | throws AssertionError | StorageLevel(disk, 40 replicas)
               sampleByKey nothing with replacement \
                 | throws SparkException from org.apache.commons.math3.exception.NotStrictlyPositiveException | 0L

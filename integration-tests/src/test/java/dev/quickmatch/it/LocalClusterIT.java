@@ -1,15 +1,15 @@
 package dev.quickmatch.it;
 
-import java.util.Set;
-import java.util.Collections;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quickmatch.api.Operators;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
@@ -33,8 +33,6 @@ class LocalClusterIT extends Operators {
     private static long pid() {
         return ProcessHandle.current().pid();
     }
-
-    
 
     @Test
     void killingAnExecutorInTheMiddleOfAShuffleChangesNothing(@TempDir Path folder) throws Exception {
@@ -88,31 +86,53 @@ class LocalClusterIT extends Operators {
         });
     }
 
-/** Its hash differs between JVMs, though not within one. */
- record Stamped(int number) { @Override public boolean equals(Object other) { return other instanceof Stamped key && key.number == number; }
+    /** Its hash differs between JVMs, though not within one. */
+    record Stamped(int number) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Stamped key && key.number == number;
+        }
 
- @Override public int hashCode() { return number + (int) pid(); } }
+        @Override
+        public int hashCode() {
+            return number + (int) pid();
+        }
+    }
 
- @Test
- void aKeyWhoseHashDiffersBetweenJvmsFailsWithItsClassNamed() {
-   assertThatThrownBy(() -> numbers(10, 2).map(n -> new Stamped(n % 2)).distinct().count()).hasMessageContainingAll("LocalClusterIT$Stamped", "hashCode");
- }
+    @Test
+    void aKeyWhoseHashDiffersBetweenJvmsFailsWithItsClassNamed() {
+        assertThatThrownBy(() ->
+                        numbers(10, 2).map(n -> new Stamped(n % 2)).distinct().count())
+                .hasMessageContainingAll("LocalClusterIT$Stamped", "hashCode");
+    }
 
- @Test
- void coalesceKeepsEachCachedPartitionWithItsHolder() {
-   Await.until("each executor holds half", () -> {
-     JavaRDD<Long> holders = numbers(8, 8).map(n -> { Thread.sleep(50); return pid(); }).cache();
-     if (!List.copyOf(holders.countByValue().values()).equals(List.of(4L, 4L))) { return false; }
-     assertThat(holders.coalesce(2).glom().collect()).hasSize(2).allMatch(group -> Set.copyOf(group).size() == 1);
-     return true;
-   });
- }
+    @Test
+    void coalesceKeepsEachCachedPartitionWithItsHolder() {
+        Await.until("each executor holds half", () -> {
+            JavaRDD<Long> holders = numbers(8, 8)
+                    .map(n -> {
+                        Thread.sleep(50);
+                        return pid();
+                    })
+                    .cache();
+            if (!List.copyOf(holders.countByValue().values()).equals(List.of(4L, 4L))) {
+                return false;
+            }
+            assertThat(holders.coalesce(2).glom().collect())
+                    .hasSize(2)
+                    .allMatch(group -> Set.copyOf(group).size() == 1);
+            return true;
+        });
+    }
 
- @Test
- void aClassOfAnAddedJarLoadsOnEveryExecutor() {
-   sc.addJar(Checkout.JOBS_JAR.toString());
+    @Test
+    void aClassOfAnAddedJarLoadsOnEveryExecutor() {
+        sc.addJar(Checkout.JOBS_JAR.toString());
 
-   assertThat(numbers(4, 4).map(n -> Thread.currentThread().getContextClassLoader().getResources("jobs/CountWords.class")).map(found -> Collections.list(found).toString()).collect()).allMatch(urls -> urls.contains("/added-"));
- }
-
+        assertThat(numbers(4, 4)
+                        .map(n -> Thread.currentThread().getContextClassLoader().getResources("jobs/CountWords.class"))
+                        .map(found -> Collections.list(found).toString())
+                        .collect())
+                .allMatch(urls -> urls.contains("/added-"));
+    }
 }
