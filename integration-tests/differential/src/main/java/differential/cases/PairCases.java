@@ -57,8 +57,10 @@ final class PairCases extends Cases {
                         pairs(2, "_1 a2").lookup(null),
                         pairs(2, "_1 a2").partitionBy(new HashPartitioner(2)).lookup(null)));
         check(
-                "lookup when hashed to no partitions", () -> noPairs().groupByKey().lookup("a"));
-        check("lookup an equal number",
+                "lookup when hashed to no partitions",
+                () -> noPairs().groupByKey().lookup("a"));
+        check(
+                "lookup an equal number",
                 () -> numbers(2, 1).<Object>keyBy(n -> n).lookup(1L));
         check(
                 "lookup reads one partition when partitioned",

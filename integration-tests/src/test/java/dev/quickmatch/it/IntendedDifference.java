@@ -39,6 +39,9 @@ record IntendedDifference(String topic, String spark, String ours) {
               sampleByKey nothing with replacement \
                 | throws SparkException from org.apache.commons.math3.exception.NotStrictlyPositiveException | 0L
 
+            Checkpoints
+              checkpoint after an action | [4L, false] | [4L, true]
+
             `JavaDoubleRDD`
               doubles storage level and name | [false, null] | [true, "d"]
 
