@@ -53,7 +53,9 @@ final class Referee {
         int slots;
     }
 
-    private final boolean tasksCommit;
+    /** No wait for a better place is longer. */
+    private static final long MOST_IDLE_MILLIS = 3 * SimulatedCluster.WAIT_MILLIS;
+
     private final Map<String, ExecutorBook> executors = new HashMap<>();
     private final Map<Long, Launched> running = new HashMap<>();
     private final Map<Integer, JobBook> jobs = new HashMap<>();
@@ -62,13 +64,23 @@ final class Referee {
     /** The executors that have reported each map output. */
     private final Map<BlockId, List<String>> reported = new HashMap<>();
 
+    private final Set<Long> killed = new HashSet<>();
     private final Set<String> merged = new HashSet<>();
     private final Set<String> owed = new HashSet<>();
     private final Set<StageDefinition> checked = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    /** {@code tasksCommit} says that each result task asks for leave before it succeeds. */
-    Referee(boolean tasksCommit) {
-        this.tasksCommit = tasksCommit;
+    /** By run: the shuffles that its tasks have missed, which no cache can be trusted to cover. */
+    private final Map<Integer, Set<Integer>> missed = new HashMap<>();
+
+    private int openJobs;
+    private long busyMillis;
+
+    /** Call it before each event. */
+    void timePassed(long nowMillis) {
+        if (openJobs == 0 || executors.isEmpty() || !running.isEmpty()) {
+            busyMillis = nowMillis;
+        }
+        check(nowMillis - busyMillis <= MOST_IDLE_MILLIS, "every slot is idle while a job waits");
     }
 
     void executorAdded(String id, int slots) {
@@ -87,6 +99,7 @@ final class Referee {
     void jobSubmitted(int job, Stage stage, BitSet partitions) {
         jobs.put(job, new JobBook(stage, (BitSet) partitions.clone()));
         jobOfStage.put(stage.id(), jobs.get(job));
+        openJobs++;
     }
 
     /** The outcome is null if the executor was lost. */
@@ -97,6 +110,12 @@ final class Referee {
         }
         executors.get(ended.executor()).tasks.remove(task);
         JobBook job = jobOfStage.get(ended.stage().stageId());
+        if (outcome instanceof TaskOutcome.MissedShuffleInput miss && !killed.contains(task)) {
+            missed.computeIfAbsent(ended.task().run(), absent -> new HashSet<>())
+                    .add(miss.shuffle());
+            checked.clear();
+        }
+        killed.remove(task);
         boolean succeeded = outcome instanceof TaskOutcome.Succeeded;
         if (job != null) {
             job.running--;
@@ -133,6 +152,8 @@ final class Referee {
                 && send.message() instanceof ToExecutor.ForgetStage forget
                 && executors.containsKey(send.executor())) {
             executors.get(send.executor()).definitions.remove(forget.run());
+        } else if (command instanceof Command.Send send && send.message() instanceof ToExecutor.Kill kill) {
+            killed.add(kill.task());
         } else if (command instanceof Command.Accumulate accumulate) {
             accumulate
                     .updates()
@@ -189,6 +210,7 @@ final class Referee {
     private void checkInputs(StageDefinition stage) {
         List<Integer> needed =
                 plan(stage).shufflesNeeded(step -> stage.persisted().containsKey(step.dataset()));
+        needed.addAll(missed.getOrDefault(stage.run(), Set.of()));
         for (MapOutputs outputs : stage.shuffles()) {
             for (int map = 0; map < outputs.holderOfMap().length; map++) {
                 int index = outputs.holderOfMap()[map];
@@ -213,14 +235,13 @@ final class Referee {
         job.unfinished.clear(result.partition());
         check(merged.contains("stage " + job.stage + "." + result.partition()), "a result comes before its update");
         Long source = Long.valueOf(new String(result.chunks().get(0), UTF_8));
-        check(
-                !tasksCommit || source.equals(job.committers.get(result.partition())),
-                "a result is not the committed attempt's");
+        check(source.equals(job.committers.get(result.partition())), "a result is not the committed attempt's");
     }
 
-    private static void ended(JobBook job, Command outcome) {
+    private void ended(JobBook job, Command outcome) {
         check(job.outcome == null, "a job ends twice");
         job.outcome = outcome;
+        openJobs--;
     }
 
     private static StagePlan plan(StageDefinition stage) {

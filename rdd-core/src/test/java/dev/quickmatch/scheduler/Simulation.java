@@ -43,7 +43,7 @@ final class Simulation extends Plans implements SimulatedExecutor.Peers {
     private static final int TASK_MILLIS = 1000;
     private static final int MESSAGE_MILLIS = 40;
 
-    final Referee referee = new Referee(true);
+    final Referee referee = new Referee();
     final List<SimulatedExecutor> alive = new ArrayList<>();
 
     /** Executors on which every task throws. */
@@ -86,6 +86,7 @@ final class Simulation extends Plans implements SimulatedExecutor.Peers {
         while (!events.isEmpty() && !condition.getAsBoolean()) {
             Event event = events.remove();
             nowMillis = event.millis();
+            referee.timePassed(nowMillis);
             event.action().run();
         }
     }
