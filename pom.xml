@@ -30,6 +30,7 @@
   </modules>
 
   <properties>
+    <testHeap>1g</testHeap>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Equal sources give equal jars, so a rebuild does not upload the engine to HDFS again. -->
@@ -119,7 +120,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx1g</argLine>
+            <argLine>-Xmx${testHeap}</argLine>
             <trimStackTrace>false</trimStackTrace>
           </configuration>
         </plugin>

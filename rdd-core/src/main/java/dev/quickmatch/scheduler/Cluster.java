@@ -4,11 +4,11 @@ import dev.quickmatch.net.Peer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,10 +21,14 @@ final class Cluster {
 
     private final Map<String, Worker> workers = new HashMap<>();
     private final List<Worker> ring = new ArrayList<>();
-    private final Set<Worker> free = new LinkedHashSet<>();
+
+    /** Those with a free slot, by {@link Worker#turn}. */
+    private final NavigableMap<Long, Worker> free = new TreeMap<>();
+
     private final Map<String, Integer> usableOnHost = new HashMap<>();
     private final Map<String, Integer> usableOnRack = new HashMap<>();
     private final Map<String, String> rackOfHost = new HashMap<>();
+    private long turns;
     private int usable;
     private int expectedWorkers;
     private long startUpEndMillis = Long.MIN_VALUE;
@@ -99,22 +103,16 @@ final class Cluster {
         return !free.isEmpty();
     }
 
-    int freeWorkers() {
-        return free.size();
-    }
-
-    /** The free worker that has waited longest for an offer. It goes to the back, so offers go round. */
-    Worker nextFree() {
-        Iterator<Worker> first = free.iterator();
-        Worker worker = first.next();
-        first.remove();
-        free.add(worker);
-        return worker;
+    /** The next free worker whose turn is after the given one. Any change gives it a new turn, so offers go round. */
+    @Nullable
+    Worker nextFree(long afterTurn) {
+        Map.Entry<Long, Worker> next = free.higherEntry(afterTurn);
+        return next == null ? null : next.getValue();
     }
 
     @Nullable
     Worker findFree(Predicate<Worker> wanted) {
-        return free.stream().filter(wanted).findFirst().orElse(null);
+        return free.values().stream().filter(wanted).findFirst().orElse(null);
     }
 
     void takeSlot(Attempt attempt) {
@@ -157,10 +155,10 @@ final class Cluster {
     }
 
     private void offer(Worker worker) {
+        free.remove(worker.turn);
         if (!worker.avoided && worker.attempts.size() < worker.slots) {
-            free.add(worker);
-        } else {
-            free.remove(worker);
+            worker.turn = ++turns;
+            free.put(worker.turn, worker);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.quickmatch.scheduler;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
@@ -45,6 +46,10 @@ final class Placement {
     private final Map<String, Deque<Integer>> byRack = new HashMap<>();
     private final Deque<Integer> indifferent = new ArrayDeque<>();
     private final Deque<Integer> particular = new ArrayDeque<>();
+
+    /** For each level, the turn up to which free workers have found nothing. They are not asked again. */
+    private final long[] refusedUpTo = new long[ANYWHERE + 1];
+
     private int allowed = BEST;
     private long waitingSinceMillis = NEVER;
 
@@ -55,6 +60,7 @@ final class Placement {
     }
 
     void add(int partition, Preference preference) {
+        Arrays.fill(refusedUpTo, 0);
         for (Worker worker : preference.workers()) {
             enqueue(byWorker, worker.id(), partition);
             enqueue(byCacheHost, worker.host(), partition);
@@ -71,13 +77,15 @@ final class Placement {
     long assign(long nowMillis, int most, Launcher launcher) {
         int left = most;
         for (int level = BEST; ; level++) {
-            for (int refusals = 0; left > 0 && refusals < cluster.freeWorkers() && !waiting.isEmpty(); ) {
-                Worker worker = cluster.nextFree();
+            while (left > 0 && !waiting.isEmpty()) {
+                Worker worker = cluster.nextFree(refusedUpTo[level]);
+                if (worker == null) {
+                    break;
+                }
                 int partition = take(level, worker);
                 if (partition < 0) {
-                    refusals++;
+                    refusedUpTo[level] = worker.turn;
                 } else {
-                    refusals = 0;
                     launcher.launch(partition, worker);
                     left--;
                 }

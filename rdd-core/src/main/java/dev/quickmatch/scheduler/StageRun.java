@@ -100,14 +100,18 @@ final class StageRun {
         return !hasWaitingTasks() && running.isEmpty();
     }
 
-    /** Call it when something has been lost: its own outputs may be missing, and its tasks' inputs elsewhere. */
+    /** Call it when something has been lost: its own outputs may be missing, and its tasks' cached inputs elsewhere. */
     void reconsider() {
-        if (outputs != null) {
-            outputs.missing().stream()
-                    .filter(map -> !running.containsKey(map) && !moving.contains(map))
-                    .forEach(waiting::set);
+        if (stage.plan().steps().stream().anyMatch(step -> locations.level(step.dataset()) != null)) {
+            placement = null;
         }
-        placement = null;
+        if (outputs != null) {
+            BitSet lost = outputs.missing();
+            lost.andNot(waiting);
+            lost.stream()
+                    .filter(map -> !running.containsKey(map) && !moving.contains(map))
+                    .forEach(this::await);
+        }
     }
 
     /** The shuffles that must be completed before more of its tasks can start. */
@@ -188,10 +192,14 @@ final class StageRun {
         if (running.containsKey(partition)) {
             return;
         }
-        if (!history.threwOn.isEmpty()) {
+        if (history.threwOn.isEmpty()) {
+            await(partition);
+        } else {
             moving.add(partition);
-            return;
         }
+    }
+
+    private void await(int partition) {
         waiting.set(partition);
         if (placement != null) {
             placement.add(partition, briefing.preference(partition));

@@ -15,6 +15,9 @@ final class Worker {
 
     final int slots;
 
+    /** Its place in the queue of free workers. */
+    long turn;
+
     /** Whether it gets no tasks for now. It still serves what it holds. */
     boolean avoided;
 
