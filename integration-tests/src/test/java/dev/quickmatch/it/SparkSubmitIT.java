@@ -1,6 +1,7 @@
 package dev.quickmatch.it;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,8 +145,20 @@ class SparkSubmitIT {
     }
 
     @Test
-    void aFileInUtf16GetsOneLineAndNoStackTrace() throws IOException {
-        Path text = Files.writeString(folder.resolve("wide.txt"), "some words", UTF_16);
+    void aFileInUtf16IsReadByItsMark() throws IOException {
+        Path text = Files.writeString(folder.resolve("wide.txt"), "caf\u00e9\r\ncaf\u00e9", UTF_16);
+        Path out = folder.resolve("out");
+
+        succeed(submit("--class", "jobs.CountWords", JAR, text, out));
+
+        try (Stream<Path> parts = Files.list(out).filter(file -> file.getFileName().toString().startsWith("part-"))) {
+            assertThat(parts).flatMap(Files::readAllLines).containsExactly("(caf\u00e9,2)");
+        }
+    }
+
+    @Test
+    void aFileInUtf16WithoutAMarkGetsOneLineAndNoStackTrace() throws IOException {
+        Path text = Files.writeString(folder.resolve("wide.txt"), "some words", UTF_16LE);
 
         Command.Result result = submit("--class", "jobs.CountWords", JAR, text, folder.resolve("out"))
                 .run();
@@ -153,7 +167,7 @@ class SparkSubmitIT {
         assertThat(result.stderr().lines().filter(line -> !line.contains(" WARN ")))
                 .singleElement()
                 .asString()
-                .contains("wide.txt is UTF-16");
+                .contains("wide.txt seems to be UTF-16LE", "quickmatch.text.charset");
     }
 
     @Test

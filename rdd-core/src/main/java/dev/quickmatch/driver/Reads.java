@@ -1,19 +1,80 @@
 package dev.quickmatch.driver;
 
+import dev.quickmatch.config.FileKeys;
 import dev.quickmatch.io.CheckpointInput;
+import dev.quickmatch.io.FixedLengthInput;
+import dev.quickmatch.io.FormatInput;
 import dev.quickmatch.io.HadoopSettings;
+import dev.quickmatch.io.ObjectsInput;
+import dev.quickmatch.io.RecordSource;
+import dev.quickmatch.io.StoredFilesInput;
 import dev.quickmatch.io.TextInput;
+import dev.quickmatch.io.TextOptions;
+import dev.quickmatch.io.WholeTextInput;
+import dev.quickmatch.io.WithoutEmptyFiles;
+import dev.quickmatch.plan.Op;
+import java.util.Iterator;
+import org.apache.spark.api.java.function.Function2;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the datasets that come from files and from Hadoop's input formats. */
 public final class Reads {
     private Reads() {}
 
     public static Dataset text(Driver driver, String paths, int minPartitions) {
-        return Sources.stored(driver, new TextInput(paths, minPartitions, settingsOf(driver)));
+        return stored(
+                driver, new TextInput(paths, minPartitions, TextOptions.of(driver.settings()), settingsOf(driver)));
     }
 
+    public static Dataset wholeText(Driver driver, String paths, int minPartitions) {
+        return stored(
+                driver,
+                new WholeTextInput(paths, minPartitions, TextOptions.of(driver.settings()), settingsOf(driver)));
+    }
+
+    /** Its records are {@link dev.quickmatch.io.StoredFile}s. */
+    public static Dataset storedFiles(Driver driver, String paths, int minPartitions) {
+        return stored(
+                driver,
+                new StoredFilesInput(
+                        paths,
+                        Math.max(driver.defaultParallelism(), minPartitions),
+                        driver.settings().get(FileKeys.OPEN_COST_BYTES),
+                        driver.settings().get(FileKeys.MAX_PARTITION_BYTES),
+                        settingsOf(driver)));
+    }
+
+    public static Dataset fixedLength(Driver driver, String paths, int recordBytes) {
+        return stored(driver, new FixedLengthInput(paths, recordBytes, settingsOf(driver)));
+    }
+
+    public static Dataset objects(Driver driver, String paths, int minPartitions) {
+        return stored(driver, new ObjectsInput(paths, minPartitions, settingsOf(driver)));
+    }
+
+    /** Throws at once if the folder holds no whole checkpoint. */
     public static Dataset checkpoint(Driver driver, String folder) {
-        return Sources.stored(driver, new CheckpointInput(folder, settingsOf(driver)));
+        Dataset data = stored(driver, new CheckpointInput(folder, settingsOf(driver)));
+        data.partitions();
+        return data;
+    }
+
+    public static Dataset format(Driver driver, FormatInput input) {
+        return stored(driver, input);
+    }
+
+    /** Reads the input anew, and calls the function with each of Hadoop's splits and its pairs. */
+    public static Dataset mapSplits(
+            Driver driver,
+            FormatInput input,
+            Function2<@Nullable Object, Iterator<@Nullable Object>, ? extends Iterator<?>> function) {
+        return stored(driver, input.withSplitFirst())
+                .then(new Op.MapPartitions((index, records) -> function.call(records.next(), records)), false);
+    }
+
+    private static Dataset stored(Driver driver, RecordSource source) {
+        return Sources.stored(
+                driver, driver.settings().get(FileKeys.SKIP_EMPTY_SPLITS) ? new WithoutEmptyFiles(source) : source);
     }
 
     private static HadoopSettings settingsOf(Driver driver) {

@@ -46,12 +46,11 @@ public record CheckpointInput(String folder, HadoopSettings settings) implements
 
     private static Label manifest(FileSystem files, Path root) throws IOException {
         Path file = new Path(root, CheckpointFile.MANIFEST);
-        if (!files.exists(file)) {
-            throw new FileNotFoundException(
-                    files.exists(root)
-                            ? root + " is not a finished checkpoint of Quickmatch's: it has no " + file.getName()
-                                    + ". To take records from Spark, use an object file."
-                            : "The checkpoint " + root + " does not exist.");
+        if (!files.exists(root)) {
+            throw new IllegalArgumentException("The checkpoint " + root + " does not exist.");
+        } else if (!files.exists(file)) {
+            throw new FileNotFoundException(root + " is not a finished checkpoint of Quickmatch's: it has no "
+                    + file.getName() + ". To take records from Spark, use an object file.");
         }
         try (DataInputStream in = files.open(file)) {
             return CheckpointFile.readHeader(in, file);

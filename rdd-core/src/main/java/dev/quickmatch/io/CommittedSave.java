@@ -6,11 +6,6 @@ import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.codec.Stateless;
 import dev.quickmatch.config.UsageException;
 import java.io.IOException;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
-import java.util.concurrent.ThreadLocalRandom;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -20,9 +15,6 @@ import org.apache.hadoop.mapreduce.JobStatus;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
-import org.apache.hadoop.mapreduce.TaskAttemptID;
-import org.apache.hadoop.mapreduce.TaskID;
-import org.apache.hadoop.mapreduce.TaskType;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +28,6 @@ import org.slf4j.LoggerFactory;
 public final class CommittedSave implements RecordSink, Stateless {
     private static final long serialVersionUID = 1L;
     private static final Logger LOG = LoggerFactory.getLogger(CommittedSave.class);
-    private static final DateTimeFormatter STAMP =
-            DateTimeFormatter.ofPattern("yyyyMMddHHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     /**
      * What only the driver has. One committer sees the whole job, since it may keep state.
@@ -92,17 +82,16 @@ public final class CommittedSave implements RecordSink, Stateless {
             job.set(FileOutputFormat.OUTDIR, qualified.toString());
             newFolder = files.exists(qualified) ? null : qualified;
         }
-        JobID id = new JobID(
-                STAMP.format(Instant.now()) + ThreadLocalRandom.current().nextLong(Long.MAX_VALUE), 0);
-        TaskAttemptContext context = context(format, job, id, 0, 0);
+        TaskAttemptContext context = context(format, job, AttemptIds.newJobId(), 0, 0);
         if (checkOutput) {
             format.check(context);
         }
         OutputCommitter committer = format.committer(context);
-        committer.setupJob(context);
+        committer.setupJob(format.jobContext(context));
         // The file committer only logs it when it cannot make the folder.
         if (newFolder != null
-                && committer instanceof FileOutputCommitter
+                && (committer instanceof FileOutputCommitter
+                        || committer instanceof org.apache.hadoop.mapred.FileOutputCommitter)
                 && !newFolder.getFileSystem(job).exists(newFolder)) {
             throw new UsageException(
                     "Cannot make the output directory " + newFolder + ". Check the path and its permissions.");
@@ -117,7 +106,8 @@ public final class CommittedSave implements RecordSink, Stateless {
             job.set(FileOutputFormat.OUTDIR, folder);
         }
         try {
-            return PartAttempt.open(format, context(format, job, JobID.forName(jobId), partition, attempt), task);
+            return PartAttempt.open(
+                    format.forAttempt(), context(format, job, JobID.forName(jobId), partition, attempt), task);
         } catch (InterruptedException e) {
             throw Sneaky.rethrow(e);
         }
@@ -126,7 +116,7 @@ public final class CommittedSave implements RecordSink, Stateless {
     @Override
     public void commit(FileSystems fileSystems) throws IOException {
         DriverSide side = requireNonNull(driver);
-        side.committer().commitJob(side.context());
+        side.committer().commitJob(format.jobContext(side.context()));
         format.committed(side.context());
     }
 
@@ -135,7 +125,7 @@ public final class CommittedSave implements RecordSink, Stateless {
     public void abort(FileSystems fileSystems) {
         DriverSide side = requireNonNull(driver);
         try {
-            side.committer().abortJob(side.context(), JobStatus.State.FAILED);
+            side.committer().abortJob(format.jobContext(side.context()), JobStatus.State.FAILED);
             Path made = side.newFolder();
             if (made != null) {
                 FileSystem files = made.getFileSystem(side.context().getConfiguration());
@@ -149,12 +139,6 @@ public final class CommittedSave implements RecordSink, Stateless {
     }
 
     private static TaskAttemptContext context(SaveFormat format, JobConf job, JobID id, int partition, int attempt) {
-        TaskAttemptID attemptId = new TaskAttemptID(new TaskID(id, format.taskType(), partition), attempt);
-        job.set(MRJobConfig.ID, id.toString());
-        job.set(MRJobConfig.TASK_ID, attemptId.getTaskID().toString());
-        job.set(MRJobConfig.TASK_ATTEMPT_ID, attemptId.toString());
-        job.setBoolean(MRJobConfig.TASK_ISMAP, format.taskType() == TaskType.MAP);
-        job.setInt(MRJobConfig.TASK_PARTITION, partition);
-        return format.context(job, attemptId);
+        return format.context(job, AttemptIds.assign(job, id, format.taskType(), partition, attempt));
     }
 }

@@ -15,14 +15,18 @@ import org.apache.hadoop.fs.RemoteIterator;
 import org.apache.hadoop.mapred.InvalidInputException;
 
 /** Finds the files that an input path names, by the rules of Hadoop's {@code FileInputFormat}. */
-final class InputListing {
+enum InputListing {
+    OLD_API,
+    NEW_API,
+
+    /** As the new API, but it passes over folders within folders. */
+    WHOLE_FILES;
+
     private static final String RECURSIVE = "mapreduce.input.fileinputformat.input.dir.recursive";
     private static final String SKIP_FOLDERS = "mapreduce.input.fileinputformat.input.dir.nonrecursive.ignore.subdirs";
 
-    private InputListing() {}
-
     /** @param paths files, folders and globs, separated by commas */
-    static List<FileStatus> list(String paths, HadoopSettings settings, FileSystems fileSystems) throws IOException {
+    List<FileStatus> list(String paths, HadoopSettings settings, FileSystems fileSystems) throws IOException {
         Configuration configuration = fileSystems.configuration(settings);
         List<FileStatus> files = new ArrayList<>();
         List<IOException> problems = new ArrayList<>();
@@ -45,13 +49,12 @@ final class InputListing {
             }
         }
         if (!problems.isEmpty()) {
-            throw new InvalidInputException(problems);
+            throw invalid(problems);
         }
         return files;
     }
 
-    private static void addFiles(
-            FileStatus match, FileSystem fileSystem, Configuration configuration, List<FileStatus> files)
+    private void addFiles(FileStatus match, FileSystem fileSystem, Configuration configuration, List<FileStatus> files)
             throws IOException {
         if (!match.isDirectory()) {
             files.add(match);
@@ -60,12 +63,18 @@ final class InputListing {
         for (FileStatus child : children(match.getPath(), fileSystem)) {
             if (!child.isDirectory() || configuration.getBoolean(RECURSIVE, false)) {
                 addFiles(child, fileSystem, configuration, files);
-            } else if (!configuration.getBoolean(SKIP_FOLDERS, false)) {
-                throw new InvalidInputException(List.of(new IOException("Input folder " + match.getPath()
+            } else if (this != WHOLE_FILES && !configuration.getBoolean(SKIP_FOLDERS, false)) {
+                throw invalid(List.of(new IOException("Input folder " + match.getPath()
                         + " holds the folder " + child.getPath().getName() + ". Use a glob, or set "
                         + Keys.HADOOP_PREFIX + RECURSIVE + "=true.")));
             }
         }
+    }
+
+    private IOException invalid(List<IOException> problems) {
+        return this == OLD_API
+                ? new InvalidInputException(problems)
+                : new org.apache.hadoop.mapreduce.lib.input.InvalidInputException(problems);
     }
 
     /** The visible ones, in name order, with their blocks. */

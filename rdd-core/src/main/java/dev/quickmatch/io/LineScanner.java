@@ -1,38 +1,43 @@
 package dev.quickmatch.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.config.FileKeys;
 import dev.quickmatch.config.UsageException;
+import dev.quickmatch.config.Values;
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import java.util.stream.IntStream;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * The UTF-8 lines of a {@link Split.FileRange}, ended by LF, CR or CRLF. It looks for line ends eight bytes at a time, and
- * copies each line once, from its buffer into the string.
+ * The lines that a {@link TextRange} owns. In charsets that extend ASCII it looks for line ends eight bytes at a time.
+ * It copies each line once, from its buffer into the string, unless the line is longer than the buffer.
  */
 final class LineScanner implements Iterator<@Nullable Object> {
-    private static final Logger LOG = LoggerFactory.getLogger(LineScanner.class);
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long LOW_BITS = 0x0101010101010101L;
     private static final long HIGH_BITS = 0x8080808080808080L;
     private static final int BUFFER_BYTES = 128 * 1024;
-    private static final int MAX_LINE_BYTES = 1 << 30;
 
-    private final InputStream in;
-    private final String name;
-    private final long end;
+    /** Enough for most lines that cross a split's end. */
+    private static final int OVERHANG_BYTES = 256;
+
+    /** What is the same for all splits of a file. */
+    record Text(String file, int markBytes, Delimiter delimiter, TextDecoder decoder, long maxLineBytes) {}
+
+    private final Text text;
+    private final TextRange range;
+    private final Closeable file;
     private final Runnable checkpoint;
+    private final boolean byWords;
+    private final int lookahead;
 
     /** The first line belongs to the first split even if the byte-order mark is longer than that split. */
     private final int firstLineOffset;
@@ -41,81 +46,141 @@ final class LineScanner implements Iterator<@Nullable Object> {
     private byte[] buffer;
 
     private long bufferOffset;
+    private long lastOwnedOffset;
     private int position;
     private int limit;
     private boolean exhausted;
-    private boolean malformed;
 
     /** Whether the bytes that the last scan passed, and perhaps a few after them, were all ASCII. */
     private boolean ascii;
 
-    /** {@code in} stands at {@code start}. */
-    LineScanner(InputStream in, String name, long start, long end, Runnable checkpoint) {
-        this.in = in;
-        this.name = name;
-        this.end = end;
+    /** Closes {@code file} after the last line. */
+    LineScanner(Text text, TextRange range, Closeable file, Runnable checkpoint) {
+        this.text = text;
+        this.range = range;
+        this.file = file;
         this.checkpoint = checkpoint;
-        this.bufferOffset = start;
-        this.buffer = new byte[(int) Math.min(BUFFER_BYTES - 256, end - start) + 256 + Long.BYTES];
+        byWords = text.delimiter().isAsciiLineEnd();
+        lookahead = text.delimiter().longest();
+        firstLineOffset = range.start() == 0 ? text.markBytes() : -1;
+        bufferOffset = range.origin();
+        buffer = newBuffer(Math.max(0, range.end() - range.origin()));
         fill();
-        if (start > 0) {
-            skipLineEnd(findLineEnd());
-        } else if (startsWith(0xEF, 0xBB, 0xBF)) {
-            position = 3;
-        } else if (startsWith(0xFF, 0xFE) || startsWith(0xFE, 0xFF)) {
-            throw new UsageException(
-                    name + " is UTF-16, which textFile does not support. Convert it to UTF-8, for example with iconv.");
+        if (range.start() == 0) {
+            position = text.markBytes();
+        } else {
+            skipOthersLines();
         }
-        this.firstLineOffset = start == 0 ? position : -1;
     }
 
     @Override
     public boolean hasNext() {
+        return (position < limit && bufferOffset + position <= lastOwnedOffset) || hasNextAtAnEdge();
+    }
+
+    private boolean hasNextAtAnEdge() {
+        if (position == limit && isOwned()) {
+            fill();
+        }
+        if (position < limit && isOwned()) {
+            return true;
+        }
+        try {
+            file.close();
+        } catch (IOException e) {
+            throw Sneaky.rethrow(e);
+        }
+        return false;
+    }
+
+    private boolean isOwned() {
         long offset = bufferOffset + position;
-        return (offset <= end || offset == firstLineOffset) && (position < limit || fill());
+        return offset <= lastOwnedOffset || offset == firstLineOffset;
     }
 
     @Override
-    @SuppressWarnings("deprecation") // The shortest way from ASCII bytes to a string.
     public Object next() {
         if (!hasNext()) {
             throw new NoSuchElementException();
         }
-        int lineEnd = findLineEnd();
+        int lineEnd = scan();
+        return isCertain(lineEnd) ? take(lineEnd) : nextAcrossFills();
+    }
+
+    @SuppressWarnings("deprecation") // The shortest way from ASCII bytes to a string.
+    private String take(int lineEnd) {
         int length = lineEnd - position;
-        String line = ascii ? new String(buffer, 0, position, length) : decode(length);
-        skipLineEnd(lineEnd);
+        checkLength(bufferOffset + position, length);
+        String line =
+                ascii ? new String(buffer, 0, position, length) : text.decoder().decode(buffer, position, length);
+        skipDelimiter(lineEnd);
         return line;
     }
 
-    private String decode(int length) {
-        String line = new String(buffer, position, length, UTF_8);
-        // The replacement character may also be in the file, properly encoded.
-        if (!malformed && line.indexOf('\uFFFD') >= 0) {
-            byte[] again = line.getBytes(UTF_8);
-            malformed = !Arrays.equals(again, 0, again.length, buffer, position, position + length);
-            if (malformed) {
-                LOG.warn(
-                        "{} is not UTF-8 in the line at byte {}. Such bytes are read as U+FFFD; convert the file, for example with iconv.",
-                        name,
-                        bufferOffset + position);
+    private String nextAcrossFills() {
+        long lineOffset = bufferOffset + position;
+        fill();
+        int lineEnd = scan();
+        if (isCertain(lineEnd)) {
+            return take(lineEnd);
+        }
+        Queue<byte[]> pieces = new ArrayDeque<>();
+        while (!isCertain(lineEnd)) {
+            int pieceEnd = safeCut();
+            checkLength(lineOffset, bufferOffset + pieceEnd - lineOffset);
+            pieces.add(Arrays.copyOfRange(buffer, position, pieceEnd));
+            position = pieceEnd;
+            fill();
+            lineEnd = scan();
+        }
+        checkLength(lineOffset, bufferOffset + lineEnd - lineOffset);
+        pieces.add(Arrays.copyOfRange(buffer, position, lineEnd));
+        skipDelimiter(lineEnd);
+        return text.decoder().decode(pieces);
+    }
+
+    /** Keeps none of them, and gives up at the split's end, however long the line goes on. */
+    private void skipOthersLines() {
+        long firstOwnedOffset = range.start() + text.delimiter().shortest();
+        while (isOwned()) {
+            int lineEnd = scan();
+            if (!isCertain(lineEnd)) {
+                position = safeCut();
+                fill();
+            } else {
+                skipDelimiter(lineEnd);
+                if (lineEnd == limit || bufferOffset + position >= firstOwnedOffset) {
+                    return;
+                }
             }
         }
-        return line;
     }
 
-    /** The index of the line's end. The byte after it is in the buffer too, unless the file ends first. */
-    private int findLineEnd() {
-        int found = scan();
-        while (found + 1 >= limit && !exhausted) {
-            fill();
-            found = scan();
+    private void checkLength(long lineOffset, long length) {
+        if (length > text.maxLineBytes()) {
+            throw new UsageException("The line at " + range.describe(lineOffset) + " of " + text.file()
+                    + " is longer than " + Values.formatBytes(text.maxLineBytes()) + ". If it is a text file, raise "
+                    + FileKeys.MAX_LINE_BYTES.key() + ", and the memory with it.");
         }
-        return found;
     }
 
+    /** Whether more of the file could neither move nor lengthen the delimiter that the scan found. */
+    private boolean isCertain(int lineEnd) {
+        return lineEnd + lookahead <= limit || exhausted;
+    }
+
+    /** After a scan that was not certain: the start of a character, before which no delimiter begins. */
+    private int safeCut() {
+        int bytes = Math.max(0, limit - lookahead - position);
+        return position + bytes - bytes % text.delimiter().unitBytes();
+    }
+
+    /** Where the next delimiter begins, or else {@link #limit}. */
     private int scan() {
         byte[] bytes = buffer;
+        if (!byWords) {
+            return text.delimiter().find(bytes, position, limit);
+        }
         long seen = 0;
         for (int at = position; ; at += Long.BYTES) {
             long word = (long) WORDS.get(bytes, at);
@@ -131,40 +196,42 @@ final class LineScanner implements Iterator<@Nullable Object> {
         }
     }
 
-    private void skipLineEnd(int lineEnd) {
-        boolean crlf = buffer[lineEnd] == '\r' && buffer[lineEnd + 1] == '\n';
-        position = Math.min(limit, lineEnd + (crlf ? 2 : 1));
+    private void skipDelimiter(int lineEnd) {
+        if (byWords) {
+            boolean crlf = buffer[lineEnd] == '\r' && buffer[lineEnd + 1] == '\n';
+            position = Math.min(limit, lineEnd + (crlf ? 2 : 1));
+        } else {
+            position = lineEnd + text.delimiter().lengthAt(buffer, lineEnd, limit);
+        }
     }
 
-    /** Keeps the unread bytes and reads more behind them. Returns whether there are any now. */
-    private boolean fill() {
+    /** Keeps the unread bytes and reads more behind them. */
+    private void fill() {
         checkpoint.run();
-        int kept = limit - position;
-        byte[] target = buffer;
-        if (kept > (buffer.length - Long.BYTES) / 2) {
-            if (kept > MAX_LINE_BYTES) {
-                throw new UsageException("The line at byte " + (bufferOffset + position) + " of " + name
-                        + " is longer than 1 GiB. Is it a text file?");
-            }
-            target = new byte[(int) Math.min(2L * buffer.length, MAX_LINE_BYTES + (long) BUFFER_BYTES)];
+        if (exhausted) {
+            return;
         }
+        int kept = limit - position;
+        // A small split starts with a small buffer.
+        byte[] target = limit > 0 && buffer.length < BUFFER_BYTES ? newBuffer(BUFFER_BYTES) : buffer;
         System.arraycopy(buffer, position, target, 0, kept);
         buffer = target;
         bufferOffset += position;
         position = 0;
         int room = buffer.length - Long.BYTES - kept;
         try {
-            int read = exhausted ? 0 : in.readNBytes(buffer, kept, room);
+            int read = range.read(buffer, kept, room);
             exhausted = read < room;
             limit = kept + read;
         } catch (IOException e) {
-            throw Sneaky.rethrow(new IOException("Cannot read " + name + ": " + e.getMessage(), e));
+            throw Sneaky.rethrow(InputFile.unreadable(text.file(), e));
         }
         buffer[limit] = '\n';
-        return limit > 0;
+        long end = range.end();
+        lastOwnedOffset = end == Long.MAX_VALUE ? end : end + text.delimiter().shortest() - 1;
     }
 
-    private boolean startsWith(int... mark) {
-        return limit >= mark.length && IntStream.range(0, mark.length).allMatch(i -> (buffer[i] & 0xFF) == mark[i]);
+    private byte[] newBuffer(long wantedBytes) {
+        return new byte[(int) Math.min(BUFFER_BYTES, wantedBytes) + OVERHANG_BYTES + 2 * lookahead + Long.BYTES];
     }
 }

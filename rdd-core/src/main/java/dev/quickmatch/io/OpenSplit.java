@@ -31,13 +31,15 @@ final class OpenSplit implements Closeable {
         return Iterators.<Object, @Nullable Object>map(iterate(cursor), record -> record);
     }
 
-    /** The cursor gives arrays of records, of any component type. */
+    /** The cursor gives arrays of records. */
     Iterator<@Nullable Object> batches(Cursor<?> cursor) {
-        return Iterators.<Object, @Nullable Object>flatMap(
-                iterate(cursor),
-                batch -> Iterators.<@Nullable Object>range(
-                        Array.getLength(batch),
-                        batch instanceof Object[] objects ? i -> objects[i] : i -> Array.get(batch, i)));
+        return Iterators.<Object, @Nullable Object>flatMap(iterate(cursor), OpenSplit::itemsOf);
+    }
+
+    /** The array may be of a primitive type, as Scala programs write them. */
+    static Iterator<@Nullable Object> itemsOf(Object array) {
+        return Iterators.<@Nullable Object>range(
+                Array.getLength(array), array instanceof Object[] objects ? i -> objects[i] : i -> Array.get(array, i));
     }
 
     private Iterator<Object> iterate(Cursor<?> cursor) {

@@ -1,14 +1,18 @@
 package dev.quickmatch.io;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.quickmatch.codec.Stateless;
 import java.io.IOException;
 import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.TaskAttemptID;
 import org.apache.hadoop.mapreduce.TaskType;
 import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** What a {@link CommittedSave} writes, and through which committer. */
 public interface SaveFormat extends Stateless {
@@ -23,6 +27,16 @@ public interface SaveFormat extends Stateless {
         void close() throws IOException, InterruptedException;
     }
 
+    /** For the formats that take keys and values. */
+    static Tuple2<?, ?> pairOf(@Nullable Object record) {
+        return (Tuple2<?, ?>) requireNonNull(record, "A null record has no key and value to save");
+    }
+
+    /** Tasks share this object, so a format that keeps state gives each attempt its own. */
+    default SaveFormat forAttempt() {
+        return this;
+    }
+
     /** The letter in the attempts' names, which some formats put in their files' names. */
     default TaskType taskType() {
         return TaskType.MAP;
@@ -30,6 +44,11 @@ public interface SaveFormat extends Stateless {
 
     default TaskAttemptContext context(JobConf job, TaskAttemptID attempt) {
         return new TaskAttemptContextImpl(job, attempt);
+    }
+
+    /** What the committer gets in its calls for the whole job. */
+    default JobContext jobContext(TaskAttemptContext context) {
+        return context;
     }
 
     /** Refuses an output that must not be written, such as a folder that exists. Called on the driver. */

@@ -1,88 +1,112 @@
 package dev.quickmatch.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.quickmatch.base.Sneaky;
-import dev.quickmatch.memory.TaskResources;
+import dev.quickmatch.config.FileKeys;
 import java.io.IOException;
-import java.net.URI;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.io.compress.CompressionCodec;
-import org.apache.hadoop.io.compress.SplittableCompressionCodec;
-import org.apache.hadoop.mapred.FileSplit;
-import org.apache.hadoop.mapred.LineRecordReader;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.io.compress.BZip2Codec;
+import org.apache.hadoop.mapreduce.lib.input.LineRecordReader;
 import org.jspecify.annotations.Nullable;
 
-/** Opens the lines of a split. */
-public record TextInput(String paths, int minSplits, HadoopSettings settings) implements RecordSource {
-    private static final String DELIMITER = "textinputformat.record.delimiter";
+/** The lines of text files. Every split reads its file's beginning, to learn the encoding. */
+public record TextInput(String paths, int minSplits, TextOptions options, HadoopSettings settings)
+        implements RecordSource {
 
+    /** Exactly those of Hadoop's {@code mapred.TextInputFormat}, as Spark's are. */
     @Override
     public List<Split> splits(FileSystems fileSystems) throws IOException {
-        return TextSplits.of(paths, minSplits, settings, fileSystems);
+        List<FileStatus> files = InputListing.OLD_API.list(paths, settings, fileSystems);
+        long goalBytes = files.stream().mapToLong(FileStatus::getLen).sum() / Math.max(1, minSplits);
+        return new FileRanges(settings, fileSystems).cut(files, goalBytes, 1, true);
     }
 
     @Override
-    public Iterator<@Nullable Object> open(Split given, TaskIo io) throws IOException {
-        FileSystems fileSystems = io.fileSystems();
-        TaskResources task = io.resources();
-        Runnable checkpoint = io.checkpoint();
+    public Iterator<@Nullable Object> open(Split given, TaskIo task) throws IOException {
         Split.FileRange split = (Split.FileRange) given;
-        Path path = new Path(URI.create(split.uri()));
-        Configuration configuration = fileSystems.configuration(settings);
-        CompressionCodec codec = fileSystems.compressionCodecs(settings).getCodec(path);
-        String delimiter = configuration.get(DELIMITER);
-        if (delimiter != null || codec instanceof SplittableCompressionCodec) {
-            FileSplit range = new FileSplit(path, split.start(), split.length(), new String[0]);
-            return new HadoopLines(task.closeAtEnd(
-                    new LineRecordReader(configuration, range, delimiter == null ? null : delimiter.getBytes(UTF_8))));
+        InputFile file = InputFile.of(split.uri(), settings, task.fileSystems());
+        if (file.codec() == null) {
+            return openPlain(file, split, task);
         }
-        FSDataInputStream file = task.closeAtEnd(fileSystems.of(path, settings).open(path));
-        if (codec != null && split.length() > 0) {
-            return new LineScanner(
-                    task.closeAtEnd(codec.createInputStream(file)), path.toString(), 0, Long.MAX_VALUE, checkpoint);
+        try {
+            return openCompressed(file, split, task);
+        } catch (IOException e) {
+            throw InputFile.unreadable(file.name(), e);
         }
-        file.seek(split.start());
-        return new LineScanner(file, path.toString(), split.start(), split.start() + split.length(), checkpoint);
     }
 
-    /** Hadoop's own reader, for the splits of bzip2 files and for users' delimiters. */
-    private static final class HadoopLines implements Iterator<@Nullable Object> {
-        private final LineRecordReader reader;
-        private final LongWritable offset = new LongWritable();
-        private final Text line = new Text();
-        private boolean ready;
-        private boolean ended;
-
-        HadoopLines(LineRecordReader reader) {
-            this.reader = reader;
+    private LineScanner openPlain(InputFile file, Split.FileRange split, TaskIo task) throws IOException {
+        FSDataInputStream in = file.open();
+        OpenSplit open = new OpenSplit(in, task);
+        LineScanner.Text text = textOf(file, in.readNBytes(TextEncoding.HEAD_BYTES), task);
+        int unit = text.delimiter().unitBytes();
+        long origin = split.start() - split.start() % unit;
+        if (text.delimiter().overlapsItself()) {
+            origin = startOfRun(in, origin, text.delimiter());
         }
+        in.seek(origin);
+        TextRange range = new TextRange.Plain(in, origin, split.start(), split.start() + split.length());
+        return new LineScanner(text, range, open, task.checkpoint());
+    }
 
-        @Override
-        public boolean hasNext() {
-            try {
-                ready = ready || (!ended && reader.next(offset, line));
-            } catch (IOException e) {
-                throw Sneaky.rethrow(e);
+    /** Goes back to where no delimiter lies across the offset, so that every split cuts a run of them alike. */
+    private static long startOfRun(FSDataInputStream in, long offset, Delimiter delimiter) throws IOException {
+        int reach = delimiter.longest() - delimiter.unitBytes();
+        for (long at = offset; ; ) {
+            long from = Math.max(0, at - reach);
+            in.seek(from);
+            byte[] around = in.readNBytes((int) (at - from) + reach);
+            long found = from + delimiter.find(around, 0, around.length);
+            if (found >= at || found == from + around.length) {
+                return at;
             }
-            ended = !ready;
-            return ready;
+            at = found;
         }
+    }
 
-        @Override
-        public Object next() {
-            if (!hasNext()) {
-                throw new NoSuchElementException();
-            }
-            ready = false;
-            return line.toString();
+    /** A file that was cut into splits, but whose text cannot be entered midway, is all read by the first. */
+    private Iterator<@Nullable Object> openCompressed(InputFile file, Split.FileRange split, TaskIo task)
+            throws IOException {
+        PushbackInputStream whole = new PushbackInputStream(file.openDecompressed(), TextEncoding.HEAD_BYTES);
+        OpenSplit open = new OpenSplit(whole, task);
+        byte[] head = whole.readNBytes(TextEncoding.HEAD_BYTES);
+        whole.unread(head);
+        LineScanner.Text text = textOf(file, head, task);
+        if (file.codec() instanceof BZip2Codec bzip2
+                && text.delimiter().unitBytes() == 1
+                && !text.delimiter().overlapsItself()
+                && split.length() < file.files().getFileStatus(file.path()).getLen()) {
+            open.close();
+            InputStream in = file.open();
+            OpenSplit blocks = new OpenSplit(in, task);
+            return new LineScanner(text, new Bzip2Range(in, bzip2, split), blocks, task.checkpoint());
+        } else if (split.start() > 0) {
+            open.close();
+            return Collections.emptyIterator();
         }
+        return new LineScanner(text, new TextRange.Decompressed(whole), open, task.checkpoint());
+    }
+
+    private LineScanner.Text textOf(InputFile file, byte[] head, TaskIo task) {
+        Configuration configuration = task.fileSystems().configuration(settings);
+        if (configuration.get(LineRecordReader.MAX_LINE_LENGTH) != null) {
+            task.warnOnce()
+                    .accept("textFile skips no lines, so " + LineRecordReader.MAX_LINE_LENGTH
+                            + " has no effect on it. Its limit is " + FileKeys.MAX_LINE_BYTES.key() + ".");
+        }
+        String custom = configuration.get(Delimiter.SETTING);
+        TextEncoding encoding = TextEncoding.detect(
+                head, file.name(), options, custom != null && custom.contains("\0"), task.warnOnce());
+        return new LineScanner.Text(
+                file.name(),
+                encoding.markBytes(),
+                new Delimiter(custom, encoding),
+                new TextDecoder(encoding, file.name(), task.warnOnce()),
+                options.maxLineBytes());
     }
 }
