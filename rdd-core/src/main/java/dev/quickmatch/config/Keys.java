@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -103,11 +102,6 @@ public final class Keys {
             "48m",
             text -> Values.bytes(text, Values.MIB),
             "Shuffle data that one task fetches ahead.");
-    public static final Setting<Duration> NETWORK_TIMEOUT = define(
-            "spark.network.timeout",
-            "120s",
-            text -> Values.duration(text, TimeUnit.SECONDS),
-            "The silence after which a peer counts as lost.");
     public static final Setting<Boolean> FAST_PATHS = define(
             "quickmatch.fastPaths",
             "true",
@@ -134,6 +128,7 @@ public final class Keys {
         subjects.put("Caching, checkpoints and broadcasts", StorageKeys.all());
         subjects.put("Input and output", FileKeys.all());
         subjects.put("Serialisation", SerialKeys.all());
+        subjects.put("Network", NetworkKeys.all());
         subjects.put("YARN", YarnKeys.all());
         return subjects;
     }

@@ -54,7 +54,7 @@ final class ExecutorGate implements ExecutorProvider.Listener, AutoCloseable {
 
     @Override
     public Address listen(String host, String bindHost, Secret secret) throws IOException {
-        Network opened = new Network(secret, settings.get(Keys.NETWORK_TIMEOUT));
+        Network opened = new Network(secret, settings);
         network = opened;
         return new Address(
                 host,
@@ -111,8 +111,9 @@ final class ExecutorGate implements ExecutorProvider.Listener, AutoCloseable {
     }
 
     /** The driver's end of a new connection to an executor. */
-    Receiver<ToDriver> admit(Connection<ToExecutor> connection) {
+    Receiver<ToDriver> admit(Connection<ToExecutor> wire) {
         return new Receiver<>() {
+            private final Connection<ToExecutor> connection = new ExecutorConnection(wire, this::receive);
             private volatile @Nullable Peer executor;
 
             @Override

@@ -3,6 +3,7 @@ package dev.quickmatch.executor;
 import dev.quickmatch.codec.ChunkCompressor;
 import dev.quickmatch.memory.TaskResources;
 import dev.quickmatch.net.Connection;
+import dev.quickmatch.net.PacedReplies;
 import dev.quickmatch.net.Receiver;
 import dev.quickmatch.protocol.PeerReply;
 import dev.quickmatch.protocol.PeerRequest;
@@ -10,16 +11,22 @@ import dev.quickmatch.storage.BlockPage;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 
 /** Answers one other executor's requests. */
 final class BlockServer implements Receiver<PeerRequest> {
     private final Services services;
-    private final Connection<PeerReply> peer;
+    private final PacedReplies<PeerReply> fetches;
+
+    /** A replica waits for its holder's server, so it must take neither a thread nor a turn from fetches. */
+    private final PacedReplies<PeerReply> replicas;
+
     private final boolean compress;
 
     BlockServer(Services services, Connection<PeerReply> peer) {
         this.services = services;
-        this.peer = peer;
+        this.fetches = new PacedReplies<>(peer, services.serverThreads);
+        this.replicas = new PacedReplies<>(peer, services.replicaThreads);
         this.compress = services.compress && !peer.isWithinHost();
     }
 
@@ -27,26 +34,24 @@ final class BlockServer implements Receiver<PeerRequest> {
     @SuppressWarnings("FutureReturnValueIgnored") // The store's futures never fail.
     public void receive(PeerRequest request) {
         long number = request.request();
+        Function<Throwable, PeerReply> excuse = failure -> new PeerReply.Unavailable(number, failure.toString());
         if (request instanceof PeerRequest.FetchPiece fetch) {
             services.pieces
                     .find(fetch.shared(), fetch.index())
-                    .thenAccept(found -> peer.send(found.<PeerReply>map(piece -> new PeerReply.PieceData(number, piece))
-                            .orElse(new PeerReply.Unavailable(number, "it does not have the piece"))));
-            return;
+                    .thenAccept(found -> fetches.submit(
+                            () -> found.<PeerReply>map(piece -> new PeerReply.PieceData(number, piece))
+                                    .orElse(new PeerReply.Unavailable(number, "it does not have the piece")),
+                            excuse));
+        } else {
+            (request instanceof PeerRequest.Replicate ? replicas : fetches).submit(() -> answer(request), excuse);
         }
-        // A replica waits for the holder's server, so it must not take a thread from this one.
-        (request instanceof PeerRequest.Replicate ? services.replicaThreads : services.serverThreads).execute(() -> {
-            try {
-                peer.send(answer(request));
-            } catch (Throwable e) {
-                // Whatever went wrong, the other side must not wait for ever.
-                peer.send(new PeerReply.Unavailable(number, e.toString()));
-            }
-        });
     }
 
     @Override
-    public void closed(String reason) {}
+    public void closed(String reason) {
+        fetches.close();
+        replicas.close();
+    }
 
     private PeerReply answer(PeerRequest request) throws IOException {
         ChunkCompressor compressor = services.codecs.newCompressor(compress);

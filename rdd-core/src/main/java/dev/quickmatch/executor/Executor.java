@@ -9,6 +9,7 @@ import dev.quickmatch.config.Values;
 import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Connection;
+import dev.quickmatch.net.MessageTooLarge;
 import dev.quickmatch.net.Network;
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.net.Receiver;
@@ -28,9 +29,13 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Does what the driver says, in a JVM of its own or in the driver's. No message blocks its sender. */
 public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Executor.class);
+
     /** Users' iterators nest as deep as their {@code mapPartitions} calls. Only the pages that are touched cost memory. */
     private static final long TASK_STACK_BYTES = 64 * Values.MIB;
 
@@ -45,10 +50,17 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
     private final Map<Long, RunningTask> running = new ConcurrentHashMap<>();
     private final CompletableFuture<Optional<String>> ended = new CompletableFuture<>();
 
+    /** Dropping a dataset waits for the cache's lock and for the disk, which a network thread must not. */
+    private final java.util.concurrent.Executor dropThreads;
+
+    /** Done when the datasets named so far are gone. Later tasks wait for it, since they may cache them again. */
+    private CompletableFuture<Void> drops = CompletableFuture.completedFuture(null);
+
     /** {@code network} reaches other executors, which know this one as {@code self}. Both are null if there are none. */
     public Executor(Setup setup, Connection<ToDriver> driver, @Nullable Network network, @Nullable Peer self) {
         this.services = new Services(setup, driver, network, self);
         this.taskThreads = Executors.newFixedThreadPool(services.slots, new DaemonThreads("task", TASK_STACK_BYTES));
+        this.dropThreads = network == null ? Runnable::run : services.serverThreads;
     }
 
     /** Tells the driver that it is ready for tasks. */
@@ -79,7 +91,11 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
         } else if (message instanceof ToExecutor.Kill kill) {
             Optional.ofNullable(running.get(kill.task())).ifPresent(RunningTask::kill);
         } else if (message instanceof ToExecutor.DropDataset drop) {
-            services.cache.remove(drop.dataset());
+            drops = drops.thenRunAsync(() -> services.cache.remove(drop.dataset()), dropThreads)
+                    .exceptionally(failure -> {
+                        LOG.warn("Could not drop the cached partitions of RDD {}", drop.dataset(), failure);
+                        return null;
+                    });
         } else if (message instanceof ToExecutor.DropShuffle drop) {
             services.serverThreads.execute(() -> services.shuffles.remove(drop.shuffle()));
         } else if (message instanceof ToExecutor.DropBroadcast drop) {
@@ -99,21 +115,35 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
     private void start(Task task) {
         RunningTask attempt = new RunningTask(task, requireNonNull(stages.get(task.run())), services);
         running.put(task.id(), attempt);
+        CompletableFuture<Void> dropped = drops;
         taskThreads.execute(() -> {
             try {
-                services.driver.send(new ToDriver.TaskEnded(task.id(), attempt.run()));
-            } catch (Throwable e) {
-                // Most likely there was no memory to send the result. The driver must still hear of the task.
-                services.driver.send(new ToDriver.TaskEnded(
-                        task.id(),
-                        new TaskOutcome.Threw(new Failure(
-                                e.getClass().getName(),
-                                "While reporting a task: " + e.getClass().getName(),
-                                null))));
+                dropped.join();
+                runAndReport(task.id(), attempt);
             } finally {
                 running.remove(task.id());
             }
+            // Results lie outside the memory budget, so a slot makes no more until the last one is on its way.
+            CompletableFuture<Boolean> drained = new CompletableFuture<>();
+            services.driver.whenDrained(() -> drained.complete(true));
+            drained.join();
         });
+    }
+
+    private void runAndReport(long task, RunningTask attempt) {
+        try {
+            report(task, attempt.run());
+        } catch (MessageTooLarge e) {
+            report(task, new TaskOutcome.Hopeless(String.valueOf(e.getMessage())));
+        } catch (Throwable e) {
+            // Most likely there was no memory to send the result. The driver must still hear of the task.
+            String name = e.getClass().getName();
+            report(task, new TaskOutcome.Threw(new Failure(name, "While reporting a task: " + name, null)));
+        }
+    }
+
+    private void report(long task, TaskOutcome outcome) {
+        services.driver.send(new ToDriver.TaskEnded(task, outcome));
     }
 
     @Override

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -92,40 +93,54 @@ final class PeerClient implements ShufflePage.Fetcher {
 
     private <R extends PeerReply> CompletableFuture<R> ask(
             Peer peer, Class<R> expected, LongFunction<PeerRequest> request) {
-        Link link =
-                links.compute(peer, (key, known) -> known == null || known.replies.isClosed() ? new Link(peer) : known);
-        try {
-            Connection<PeerRequest> connection = link.connection();
-            return link.replies
-                    .ask(number -> connection.send(request.apply(number)))
-                    .thenCompose(reply -> reply instanceof PeerReply.Unavailable refusal
-                            ? CompletableFuture.failedFuture(new IOException(refusal.reason()))
-                            : CompletableFuture.completedFuture(expected.cast(reply)));
-        } catch (IOException e) {
-            return CompletableFuture.failedFuture(e);
-        }
+        Link link = linkTo(peer);
+        return link.replies
+                .ask(number -> link.send(request.apply(number)))
+                .thenCompose(reply -> reply instanceof PeerReply.Unavailable refusal
+                        ? CompletableFuture.failedFuture(new IOException(refusal.reason()))
+                        : CompletableFuture.completedFuture(expected.cast(reply)));
     }
 
+    private Link linkTo(Peer peer) {
+        Link link = links.computeIfAbsent(peer, Link::new);
+        link.openOnce();
+        return link;
+    }
+
+    /** Requests wait for one attempt to connect, and all fail with it. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Failures reach the requests through closed().
     private final class Link implements Receiver<PeerReply> {
         final Replies<PeerReply> replies = new Replies<>();
         private final Peer peer;
-        private @Nullable Connection<PeerRequest> connection;
+        private final AtomicBoolean opened = new AtomicBoolean();
+        private final CompletableFuture<Connection<PeerRequest>> connection = new CompletableFuture<>();
 
         Link(Peer peer) {
             this.peer = peer;
         }
 
-        synchronized Connection<PeerRequest> connection() throws IOException {
-            if (connection == null) {
-                try {
-                    connection =
-                            requireNonNull(network).connect(peer.address(), PeerReply.class, PeerRequest.class, this);
-                } catch (IOException e) {
-                    links.remove(peer, this);
-                    throw e;
-                }
+        void openOnce() {
+            if (!opened.getAndSet(true)) {
+                requireNonNull(network)
+                        .startConnecting(peer.address(), PeerReply.class, PeerRequest.class, this)
+                        .whenComplete((made, failure) -> {
+                            if (failure == null) {
+                                connection.complete(made);
+                            } else {
+                                closed(String.valueOf(failure.getMessage()));
+                            }
+                        });
             }
-            return connection;
+        }
+
+        void send(PeerRequest request) {
+            connection.thenAccept(made -> {
+                try {
+                    made.send(request);
+                } catch (RuntimeException | Error e) {
+                    replies.complete(request.request(), new PeerReply.Unavailable(request.request(), e.toString()));
+                }
+            });
         }
 
         @Override
@@ -135,6 +150,7 @@ final class PeerClient implements ShufflePage.Fetcher {
 
         @Override
         public void closed(String reason) {
+            links.remove(peer, this);
             replies.close(reason);
         }
     }

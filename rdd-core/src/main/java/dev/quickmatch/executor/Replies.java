@@ -44,10 +44,6 @@ final class Replies<R> {
         awaited.values().removeIf(reply -> reply.completeExceptionally(new IOException(reason)));
     }
 
-    boolean isClosed() {
-        return closeReason != null;
-    }
-
     /** Waits, and throws the failure as it is. */
     static <T> T await(CompletableFuture<T> reply) {
         try {

@@ -8,138 +8,149 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;
 import java.io.IOException;
-import java.security.MessageDigest;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mutual proof of the secret. It is the only handler of a new channel, and reads only fields of fixed size.
+ * Mutual proof of the secret. No other handler sees a channel's bytes before it, and it reads only fields of fixed size.
  *
  * <pre>
- * server: greeting, challenge S
- * client: challenge C, HMAC("client", S, C)
- * server: HMAC("server", S, C)
+ * client: greeting
+ * server: greeting, CLEAR or ENCRYPTED     if ENCRYPTED, TLS begins here
+ * server: challenge S
+ * client: challenge C, HMAC("client", S, C, B)
+ * server: REFUSED, or ACCEPTED and HMAC("server", S, C, B)
  * </pre>
+ *
+ * B is the certificate that this end sees the server use, and empty in the clear. A relay that ends TLS or strips it
+ * makes the two ends see different ones, so neither proof holds.
+ *
+ * <p>The client speaks first because a server whose backlog is full may forget a connection that the client believes
+ * to be open. Only bytes that TCP resends bring it back.
  */
-@SuppressWarnings("FutureReturnValueIgnored") // A failed write or close ends the channel, which is reported.
-final class Handshake extends ByteToMessageDecoder {
-    static final int TIME_LIMIT_SECONDS = 30;
-
+abstract class Handshake extends ByteToMessageDecoder {
     /** The digit is the version of the wire format. */
-    private static final byte[] GREETING = "QMATCH/1".getBytes(UTF_8);
+    static final byte[] GREETING = "QMATCH/2".getBytes(UTF_8);
 
-    private static final byte[] CLIENT = "client".getBytes(UTF_8);
-    private static final byte[] SERVER = "server".getBytes(UTF_8);
+    static final byte CLEAR = 0;
+    static final byte ENCRYPTED = 1;
+    static final byte REFUSED = 0;
+    static final byte ACCEPTED = 1;
+
+    /** The connection ended with no verdict, as when a crowded server makes room. Another try may succeed. */
+    static final class CutShort extends IOException {
+        private static final long serialVersionUID = 1;
+
+        CutShort(String reason) {
+            super(reason);
+        }
+    }
+
+    /** Reads one field of the other end's. */
+    interface Step {
+        void read(ChannelHandlerContext context, byte[] field) throws IOException;
+    }
 
     private final Secret secret;
-    private final boolean server;
+    private final Duration limit;
     private final Consumer<Channel> onProof;
     private final CompletableFuture<Channel> outcome = new CompletableFuture<>();
-    private final byte[] ownChallenge = Secret.randomBytes();
-    private byte @Nullable [] expectedServerProof;
+    private int expectedBytes;
+    private @Nullable Step next;
+    private @Nullable Tls tls;
 
-    /** @param onProof installs the handlers that decode messages */
-    Handshake(Secret secret, boolean server, Consumer<Channel> onProof) {
+    /** @param onProof installs the handler that decodes messages */
+    Handshake(Secret secret, Duration limit, Consumer<Channel> onProof) {
         this.secret = secret;
-        this.server = server;
+        this.limit = limit;
         this.onProof = onProof;
     }
 
-    CompletableFuture<Channel> outcome() {
+    /** The reason for giving up when the limit is over. */
+    abstract String late(Duration limit);
+
+    final CompletableFuture<Channel> outcome() {
         return outcome;
     }
 
     @Override
-    public void channelActive(ChannelHandlerContext context) {
-        Future<?> limit = context.executor()
-                .schedule(
-                        () -> refuse(context, "no proof of the secret came within " + TIME_LIMIT_SECONDS + " s"),
-                        TIME_LIMIT_SECONDS,
-                        TimeUnit.SECONDS);
-        outcome.whenComplete((channel, failure) -> limit.cancel(false));
-        if (server) {
-            context.writeAndFlush(Unpooled.wrappedBuffer(GREETING, ownChallenge));
-        }
+    @SuppressWarnings("FutureReturnValueIgnored") // Cancelling cannot fail.
+    public final void handlerAdded(ChannelHandlerContext context) {
+        Countdown countdown =
+                new Countdown(context.executor(), limit, () -> {}, () -> refuse(context, new IOException(late(limit))));
+        outcome.whenComplete((channel, failure) -> countdown.cancel());
+    }
+
+    final void expect(int bytes, Step step) {
+        expectedBytes = bytes;
+        next = step;
     }
 
     @Override
-    protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) {
+    protected final void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) {
         if (outcome.isDone()) {
             in.skipBytes(in.readableBytes());
-        } else if (server) {
-            checkClient(context, in);
-        } else if (expectedServerProof == null) {
-            answerChallenge(context, in);
-        } else if (in.readableBytes() >= Secret.BYTES) {
-            if (MessageDigest.isEqual(take(in, Secret.BYTES), expectedServerProof)) {
-                accept(context);
-            } else {
-                refuse(context, "the server does not have this application's secret");
+        } else if (next != null && in.readableBytes() >= expectedBytes) {
+            byte[] field = new byte[expectedBytes];
+            in.readBytes(field);
+            try {
+                next.read(context, field);
+            } catch (IOException e) {
+                refuse(context, e);
             }
         }
     }
 
-    private void checkClient(ChannelHandlerContext context, ByteBuf in) {
-        if (in.readableBytes() < 2 * Secret.BYTES) {
-            return;
-        }
-        byte[] challenge = take(in, Secret.BYTES);
-        if (MessageDigest.isEqual(take(in, Secret.BYTES), secret.sign(CLIENT, ownChallenge, challenge))) {
-            context.writeAndFlush(Unpooled.wrappedBuffer(secret.sign(SERVER, ownChallenge, challenge)));
-            accept(context);
-        } else {
-            refuse(context, "the client does not have this application's secret");
+    static void checkGreeting(byte[] field, String sender) throws IOException {
+        if (!Arrays.equals(field, 0, GREETING.length, GREETING, 0, GREETING.length)) {
+            throw new IOException("the " + sender + " is not this release of Quickmatch");
         }
     }
 
-    private void answerChallenge(ChannelHandlerContext context, ByteBuf in) {
-        if (in.readableBytes() < GREETING.length + Secret.BYTES) {
-            return;
+    final void encrypt(ChannelHandlerContext context, Tls with) throws IOException {
+        if (actualReadableBytes() > 0) {
+            // They would pass for bytes that came through TLS.
+            throw new MalformedInput("bytes in the clear where TLS must begin");
         }
-        if (!Arrays.equals(take(in, GREETING.length), GREETING)) {
-            refuse(context, "the server is not this release of Quickmatch");
-            return;
-        }
-        byte[] challenge = take(in, Secret.BYTES);
-        expectedServerProof = secret.sign(SERVER, challenge, ownChallenge);
-        context.writeAndFlush(Unpooled.wrappedBuffer(ownChallenge, secret.sign(CLIENT, challenge, ownChallenge)));
+        tls = with;
+        with.begin(context.channel());
     }
 
-    private void accept(ChannelHandlerContext context) {
+    final byte[] proof(ChannelHandlerContext context, String role, byte[] serverChallenge, byte[] clientChallenge)
+            throws IOException {
+        byte[] binding = tls == null ? new byte[0] : tls.serverCertificate(context.channel());
+        return secret.sign(role.getBytes(UTF_8), serverChallenge, clientChallenge, binding);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A failed write ends the channel, which is reported.
+    static void write(ChannelHandlerContext context, byte[]... fields) {
+        context.writeAndFlush(Unpooled.wrappedBuffer(fields));
+    }
+
+    final void accept(ChannelHandlerContext context) {
         onProof.accept(context.channel());
         outcome.complete(context.channel());
         context.pipeline().remove(this);
     }
 
-    private void refuse(ChannelHandlerContext context, String reason) {
-        if (outcome.completeExceptionally(new IOException(reason))) {
-            context.close();
+    final void refuse(ChannelHandlerContext context, IOException reason) {
+        if (outcome.completeExceptionally(reason)) {
+            MessageChannel.hangUp(context.channel());
         }
     }
 
     @Override
-    public void channelInactive(ChannelHandlerContext context) throws Exception {
-        refuse(
-                context,
-                server
-                        ? "the client left without proof of the secret"
-                        : "the server did not accept this application's secret");
+    public final void channelInactive(ChannelHandlerContext context) throws Exception {
+        refuse(context, new CutShort("the connection was closed before the secret was proved"));
         super.channelInactive(context);
     }
 
     @Override
-    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        refuse(context, cause.toString());
-    }
-
-    private static byte[] take(ByteBuf in, int count) {
-        byte[] bytes = new byte[count];
-        in.readBytes(bytes);
-        return bytes;
+    public final void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        refuse(context, new CutShort(cause.toString()));
     }
 }

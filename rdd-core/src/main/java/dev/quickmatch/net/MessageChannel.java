@@ -1,152 +1,88 @@
 package dev.quickmatch.net;
 
+import dev.quickmatch.config.NetworkKeys;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufInputStream;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.handler.stream.ChunkedStream;
-import io.netty.handler.stream.ChunkedWriteHandler;
-import io.netty.handler.timeout.IdleState;
-import io.netty.handler.timeout.IdleStateEvent;
-import io.netty.handler.timeout.IdleStateHandler;
+import io.netty.handler.codec.DecoderException;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Messages over an authenticated channel. A frame is a four-byte length and one message; an empty frame is a
- * heartbeat. Frames are gathered on the heap and written in slices, so a large one takes little direct memory.
+ * Hands an authenticated channel's messages to its receiver, and closes it when it falls silent. Any byte is a sign of
+ * life, so a message may take longer than the timeout to arrive.
  */
-@SuppressWarnings("FutureReturnValueIgnored") // A failed write or close ends the channel, which is reported.
 final class MessageChannel<I> extends ChannelInboundHandlerAdapter {
     private static final Logger LOG = LoggerFactory.getLogger(MessageChannel.class);
-    private static final int SLICE_BYTES = 256 * 1024;
 
+    private final Channel channel;
     private final Class<I> incoming;
     private final Receiver<I> receiver;
-    private final Duration timeout;
-    private final ByteBuffer header = ByteBuffer.allocate(Integer.BYTES);
-    private ByteBuffer filling = header;
-    private String closeReason = "the connection was closed";
+    private final Outbox<?> outbox;
+    private final Countdown silence;
+    private final Frames frames = new Frames(Frames.MAX_MESSAGE_BYTES);
+    private @Nullable String failure;
 
-    private MessageChannel(Class<I> incoming, Receiver<I> receiver, Duration timeout) {
+    /** On the channel's thread. */
+    MessageChannel(Channel channel, Class<I> incoming, Receiver<I> receiver, Outbox<?> outbox, Duration timeout) {
+        this.channel = channel;
         this.incoming = incoming;
         this.receiver = receiver;
-        this.timeout = timeout;
+        this.outbox = outbox;
+        this.silence = new Countdown(channel.eventLoop(), timeout, outbox::tick, () -> fail(silentFor(timeout)));
     }
 
-    static <I, O> void install(
-            Channel channel,
-            Class<I> incoming,
-            Class<O> outgoing,
-            Duration timeout,
-            Function<Connection<O>, Receiver<I>> receivers) {
-        long millis = timeout.toMillis();
-        channel.pipeline()
-                .addLast(new IdleStateHandler(millis, millis / 4, 0, TimeUnit.MILLISECONDS), new ChunkedWriteHandler());
-        channel.pipeline().addLast(new MessageChannel<>(incoming, receivers.apply(sender(channel, outgoing)), timeout));
+    static String silentFor(Duration timeout) {
+        return "it was silent for " + Countdown.describe(timeout) + " (" + NetworkKeys.TIMEOUT.key() + ")";
     }
 
-    static <O> Connection<O> sender(Channel channel, Class<O> outgoing) {
-        return new Connection<>() {
-            @Override
-            public void send(O message) {
-                if (!channel.isActive()) {
-                    return;
-                }
-                ByteBuf frame = MessageCodec.frame(outgoing, message);
-                Object data = frame.readableBytes() <= SLICE_BYTES
-                        ? frame
-                        : new ChunkedStream(new ByteBufInputStream(frame, true), SLICE_BYTES);
-                inOrder(() -> channel.writeAndFlush(data).addListener(ChannelFutureListener.CLOSE_ON_FAILURE));
-            }
-
-            @Override
-            public boolean isWithinHost() {
-                return channel.remoteAddress() instanceof InetSocketAddress remote
-                        && channel.localAddress() instanceof InetSocketAddress local
-                        && (remote.getAddress().isLoopbackAddress()
-                                || remote.getAddress().equals(local.getAddress()));
-            }
-
-            @Override
-            public void close() {
-                inOrder(() -> channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(ChannelFutureListener.CLOSE));
-            }
-
-            /** A write from the channel's own thread would overtake those that other threads have queued. */
-            private void inOrder(Runnable write) {
-                try {
-                    channel.eventLoop().execute(write);
-                } catch (RejectedExecutionException e) {
-                    LOG.debug("Dropped a write to {}: the network is closed", channel.remoteAddress(), e);
-                }
-            }
-        };
+    /** Closes without TLS's farewell, which would wait for a peer that may be frozen. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The channel's end is reported.
+    static void hangUp(Channel channel) {
+        if (channel.isOpen()) {
+            channel.pipeline().firstContext().close();
+        }
     }
 
     @Override
-    public void channelRead(ChannelHandlerContext context, Object data) {
+    public void channelRead(ChannelHandlerContext context, Object data) throws MalformedInput {
+        silence.restart();
         ByteBuf in = (ByteBuf) data;
         try {
-            while (in.isReadable() && context.channel().isActive()) {
-                int count = Math.min(in.readableBytes(), filling.remaining());
-                in.readBytes(filling.array(), filling.position(), count);
-                filling.position(filling.position() + count);
-                if (!filling.hasRemaining()) {
-                    filled();
-                }
+            for (ByteBuf message; failure == null && (message = frames.read(in)) != null; ) {
+                receiver.receive(MessageCodec.read(incoming, message));
             }
         } finally {
             in.release();
         }
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    private void filled() {
-        if (filling == header) {
-            int length = header.getInt(0);
-            header.clear();
-            filling = length == 0 ? header : ByteBuffer.allocate(length);
-        } else {
-            ByteBuf frame = Unpooled.wrappedBuffer(filling.array());
-            filling = header;
-            receiver.receive(MessageCodec.read(incoming, frame));
-        }
-    }
-
     @Override
-    public void userEventTriggered(ChannelHandlerContext context, Object event) {
-        if (event instanceof IdleStateEvent idle) {
-            if (idle.state() == IdleState.WRITER_IDLE) {
-                context.writeAndFlush(Unpooled.copyInt(0));
-            } else {
-                closeReason = "it was silent for " + timeout.toSeconds() + " s (spark.network.timeout)";
-                context.close();
-            }
-        }
-    }
-
-    @Override
-    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    public void exceptionCaught(ChannelHandlerContext context, Throwable thrown) {
+        frames.discard();
+        Throwable cause = thrown instanceof DecoderException && thrown.getCause() != null ? thrown.getCause() : thrown;
         if (!(cause instanceof IOException)) {
-            LOG.error("Closing the connection to {}", context.channel().remoteAddress(), cause);
+            LOG.error("Closing the connection to {}", channel.remoteAddress(), cause);
         }
-        closeReason = cause.toString();
-        context.close();
+        fail(cause instanceof MalformedInput ? String.valueOf(cause.getMessage()) : cause.toString());
+    }
+
+    private void fail(String reason) {
+        if (failure == null) {
+            failure = reason;
+            hangUp(channel);
+        }
     }
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-        receiver.closed(closeReason);
+        silence.cancel();
+        frames.discard();
+        outbox.discard();
+        receiver.closed(failure == null ? "the connection was closed" : failure);
     }
 }

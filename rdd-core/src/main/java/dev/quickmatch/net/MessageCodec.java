@@ -1,10 +1,10 @@
 package dev.quickmatch.net;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.netty.buffer.ByteBuf;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * {@code byte[]} and {@code int[]}. Any reference may be null.
  */
 final class MessageCodec {
+    /** How deep values may nest. It keeps a type that contains itself from overflowing the stack. */
+    private static final int MAX_DEPTH = 64;
+
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
     private record Layout(Method[] accessors, Type[] types, Constructor<?> constructor) {}
 
@@ -60,29 +63,44 @@ final class MessageCodec {
 
     private MessageCodec() {}
 
-    /** A whole frame, with its length. */
-    static <M> ByteBuf frame(Class<M> type, M message) {
+    static <M> ByteBuf write(Class<M> type, M message) {
         try {
-            Frame frame = new Frame();
-            writeValue(type, message, frame);
-            return frame.finish();
+            MessageBytes out = new MessageBytes();
+            writeValue(type, message, out);
+            return out.finish();
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("Cannot write a " + type.getName(), e);
         }
     }
 
-    static <M> M read(Class<M> type, ByteBuf in) {
+    /** Reads all of the input. What it allocates is in proportion to that, whatever counts the input claims. */
+    static <M> M read(Class<M> type, ByteBuf in) throws MalformedInput {
         try {
-            return type.cast(requireNonNull(readValue(type, in)));
+            Object message = readValue(type, in, 0);
+            if (message == null || in.isReadable()) {
+                throw new MalformedInput("bytes that are not one " + type.getSimpleName());
+            }
+            return type.cast(message);
+        } catch (IndexOutOfBoundsException e) {
+            throw new MalformedInput("a " + type.getSimpleName() + " that is cut short, or has an unknown case");
+        } catch (IllegalArgumentException | ClassCastException e) {
+            throw new MalformedInput("a case of " + type.getSimpleName() + " that never leaves its process");
+        } catch (InvocationTargetException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw new MalformedInput(
+                    "a " + type.getSimpleName() + " with a value that is not allowed: " + e.getCause());
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("Cannot read a " + type.getName(), e);
         }
     }
 
     @SuppressWarnings("EnumOrdinal") // Both ends run the same release.
-    private static void writeValue(Type type, @Nullable Object value, Frame frame) throws ReflectiveOperationException {
+    private static void writeValue(Type type, @Nullable Object value, MessageBytes out)
+            throws ReflectiveOperationException {
         if (!(type instanceof Class<?> plain && plain.isPrimitive())) {
-            frame.tail().writeBoolean(value != null);
+            out.tail().writeBoolean(value != null);
         }
         if (value == null) {
             return;
@@ -90,51 +108,55 @@ final class MessageCodec {
         if (type instanceof ParameterizedType generic) {
             Type[] arguments = generic.getActualTypeArguments();
             if (value instanceof Map<?, ?> map) {
-                frame.tail().writeInt(map.size());
+                out.tail().writeInt(map.size());
                 for (Map.Entry<?, ?> entry : map.entrySet()) {
-                    writeValue(arguments[0], entry.getKey(), frame);
-                    writeValue(arguments[1], entry.getValue(), frame);
+                    writeValue(arguments[0], entry.getKey(), out);
+                    writeValue(arguments[1], entry.getValue(), out);
                 }
             } else {
-                frame.tail().writeInt(((List<?>) value).size());
+                out.tail().writeInt(((List<?>) value).size());
                 for (Object item : (List<?>) value) {
-                    writeValue(arguments[0], item, frame);
+                    writeValue(arguments[0], item, out);
                 }
             }
         } else if (value instanceof Integer number) {
-            frame.tail().writeInt(number);
+            out.tail().writeInt(number);
         } else if (value instanceof Long number) {
-            frame.tail().writeLong(number);
+            out.tail().writeLong(number);
         } else if (value instanceof Float number) {
-            frame.tail().writeFloat(number);
+            out.tail().writeFloat(number);
         } else if (value instanceof Boolean flag) {
-            frame.tail().writeBoolean(flag);
+            out.tail().writeBoolean(flag);
         } else if (value instanceof String text) {
-            frame.writeArray(text.getBytes(UTF_8));
+            out.writeArray(text.getBytes(UTF_8));
         } else if (value instanceof byte[] bytes) {
-            frame.writeArray(bytes);
+            out.writeArray(bytes);
         } else if (value instanceof int[] numbers) {
-            frame.tail().writeInt(numbers.length);
-            Arrays.stream(numbers).forEach(frame.tail()::writeInt);
+            out.tail().writeInt(numbers.length);
+            Arrays.stream(numbers).forEach(out.tail()::writeInt);
         } else if (value instanceof Enum<?> constant) {
-            frame.tail().writeByte(constant.ordinal());
+            out.tail().writeByte(constant.ordinal());
         } else {
             if (!type.equals(value.getClass())) {
-                frame.tail().writeByte(CASES.get((Class<?>) type).indexOf(value.getClass()));
+                out.tail().writeByte(CASES.get((Class<?>) type).indexOf(value.getClass()));
             }
             Layout layout = LAYOUTS.get(value.getClass());
             for (int i = 0; i < layout.types().length; i++) {
-                writeValue(layout.types()[i], layout.accessors()[i].invoke(value), frame);
+                writeValue(layout.types()[i], layout.accessors()[i].invoke(value), out);
             }
         }
     }
 
-    private static @Nullable Object readValue(Type type, ByteBuf in) throws ReflectiveOperationException {
+    private static @Nullable Object readValue(Type type, ByteBuf in, int depth)
+            throws ReflectiveOperationException, MalformedInput {
+        if (depth > MAX_DEPTH) {
+            throw new MalformedInput("values nested more than " + MAX_DEPTH + " deep");
+        }
         if (!(type instanceof Class<?> plain && plain.isPrimitive()) && !in.readBoolean()) {
             return null;
         }
         if (type instanceof ParameterizedType generic) {
-            return readCollection(generic, in);
+            return readCollection(generic, in, depth);
         }
         Class<?> declared = (Class<?>) type;
         if (declared == int.class || declared == Integer.class) {
@@ -146,13 +168,13 @@ final class MessageCodec {
         } else if (declared == boolean.class || declared == Boolean.class) {
             return in.readBoolean();
         } else if (declared == String.class) {
-            return in.readCharSequence(readCount(in), UTF_8).toString();
+            return in.readCharSequence(readCount(in, 1), UTF_8).toString();
         } else if (declared == byte[].class) {
-            byte[] bytes = new byte[readCount(in)];
+            byte[] bytes = new byte[readCount(in, 1)];
             in.readBytes(bytes);
             return bytes;
         } else if (declared == int[].class) {
-            int[] numbers = new int[readCount(in)];
+            int[] numbers = new int[readCount(in, Integer.BYTES)];
             Arrays.setAll(numbers, i -> in.readInt());
             return numbers;
         } else if (declared.isEnum()) {
@@ -162,33 +184,33 @@ final class MessageCodec {
                 LAYOUTS.get(declared.isRecord() ? declared : CASES.get(declared).get(in.readUnsignedByte()));
         @Nullable Object[] parts = new Object[layout.types().length];
         for (int i = 0; i < parts.length; i++) {
-            parts[i] = readValue(layout.types()[i], in);
+            parts[i] = readValue(layout.types()[i], in, depth + 1);
         }
         return layout.constructor().newInstance(parts);
     }
 
-    private static Object readCollection(ParameterizedType type, ByteBuf in) throws ReflectiveOperationException {
+    private static Object readCollection(ParameterizedType type, ByteBuf in, int depth)
+            throws ReflectiveOperationException, MalformedInput {
         Type[] arguments = type.getActualTypeArguments();
-        int count = readCount(in);
+        int count = readCount(in, 1);
         if (type.getRawType().equals(Map.class)) {
             Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
             for (int i = 0; i < count; i++) {
-                map.put(readValue(arguments[0], in), readValue(arguments[1], in));
+                map.put(readValue(arguments[0], in, depth + 1), readValue(arguments[1], in, depth + 1));
             }
             return map;
         }
-        List<@Nullable Object> list = new ArrayList<>(count);
+        List<@Nullable Object> list = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            list.add(readValue(arguments[0], in));
+            list.add(readValue(arguments[0], in, depth + 1));
         }
         return list;
     }
 
-    private static int readCount(ByteBuf in) {
+    private static int readCount(ByteBuf in, int leastBytesEach) throws MalformedInput {
         int count = in.readInt();
-        if (count < 0 || count > in.readableBytes()) {
-            throw new IllegalArgumentException(
-                    "A frame claims " + count + " items in " + in.readableBytes() + " bytes");
+        if (count < 0 || count > in.readableBytes() / leastBytesEach) {
+            throw new MalformedInput("a count of " + count + " items in " + in.readableBytes() + " bytes");
         }
         return count;
     }

@@ -1,5 +1,5 @@
 /**
- * Internal. Authenticated connections that carry records. Both ends prove the application's secret before either
+ * Internal. Authenticated connections that carry records, encrypted on request. Both ends prove the application's secret before either
  * decodes a byte from the other.
  */
 @NullMarked

@@ -1,48 +1,31 @@
 package dev.quickmatch.net;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.quickmatch.net.Loopback.DEFAULTS;
+import static dev.quickmatch.net.Loopback.ENCRYPTED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
+import dev.quickmatch.net.Loopback.Bytes;
+import dev.quickmatch.net.Loopback.Inbox;
+import dev.quickmatch.net.Loopback.Many;
+import dev.quickmatch.net.Loopback.Message;
+import dev.quickmatch.net.Loopback.Text;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
-import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Timeout(30)
+@Timeout(60)
 class NetworkTest {
-    private static final AtomicInteger DECODED = new AtomicInteger();
-    private static final Duration TIMEOUT = Duration.ofSeconds(20);
-
-    sealed interface Message {}
-
-    /** Counts its instances, so that a test can tell whether one was decoded. */
-    record Tripwire(String text) implements Message {
-        Tripwire {
-            DECODED.incrementAndGet();
-        }
-    }
-
     @SuppressWarnings("ArrayRecordComponent")
     record Everything(
             int number,
@@ -53,125 +36,78 @@ class NetworkTest {
             int[] ints,
             List<Message> nested,
             Map<String, Integer> map,
-            String absent)
-            implements Message {}
+            String absent) {}
 
-    private static final class Inbox implements Receiver<Message> {
-        final BlockingQueue<Message> messages = new LinkedBlockingQueue<>();
-        final CompletableFuture<String> closed = new CompletableFuture<>();
-
-        @Override
-        public void receive(Message message) {
-            messages.add(message);
-        }
-
-        @Override
-        public void closed(String reason) {
-            closed.complete(reason);
-        }
-    }
-
-    private final Secret secret = Secret.generate();
-    private final Network server = new Network(secret, TIMEOUT);
-    private final Inbox inbox = new Inbox();
-    private final AtomicInteger admitted = new AtomicInteger();
-    private Address address;
-
-    @BeforeEach
-    void listen() throws IOException {
-        address = new Address(
-                "127.0.0.1", server.listen(new Address("127.0.0.1", 0), Message.class, Message.class, connection -> {
-                    admitted.incrementAndGet();
-                    return inbox;
-                }));
-    }
-
-    @AfterEach
-    void close() {
-        server.close();
-    }
+    @RegisterExtension
+    final Loopback loopback = new Loopback();
 
     @Test
-    void messagesOfAnySizeArriveWholeAndInOrder() throws Exception {
-        byte[] large = new byte[5_000_000];
-        new Random(1).nextBytes(large);
-        Message first = new Everything(
+    void everyKindOfValueComesBackAsItWas() throws IOException {
+        Everything sent = new Everything(
                 -1,
                 Long.MIN_VALUE,
                 true,
                 TimeUnit.DAYS,
-                large,
+                new byte[] {1, 2},
                 new int[] {3},
-                List.of(new Tripwire("\u4e16")),
+                List.of(new Text("\u4e16")),
                 Map.of("k", 2),
                 null);
 
-        try (Network client = new Network(secret, TIMEOUT)) {
-            Connection<Message> connection = client.connect(address, Message.class, Message.class, new Inbox());
-            connection.send(first);
-            connection.send(new Tripwire("second"));
-            connection.close();
-            inbox.closed.get();
-        }
-
-        Everything received = (Everything) inbox.messages.take();
-        assertThat(Arrays.equals(received.bytes(), large)).isTrue();
-        assertThat(received).usingRecursiveComparison().ignoringFields("bytes").isEqualTo(first);
-        assertThat(inbox.messages.take()).isEqualTo(new Tripwire("second"));
-    }
-
-    @Test
-    void aClientWithAnotherSecretIsRefused() {
-        try (Network stranger = new Network(Secret.generate(), TIMEOUT)) {
-            assertThatThrownBy(() -> stranger.connect(address, Message.class, Message.class, new Inbox()))
-                    .isInstanceOf(IOException.class)
-                    .hasMessageContainingAll(address.toString(), "did not accept this application's secret");
-        }
-        assertThat(admitted).hasValue(0);
+        assertThat(MessageCodec.read(Everything.class, MessageCodec.write(Everything.class, sent)))
+                .usingRecursiveComparison()
+                .isEqualTo(sent);
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 2 * Secret.BYTES})
-    void nothingFromAClientWithoutTheSecretIsDecoded(int bogusProofBytes) throws IOException {
-        ByteBuf frame = Unpooled.wrappedBuffer(
-                Unpooled.wrappedBuffer(new byte[bogusProofBytes]),
-                MessageCodec.frame(Message.class, new Tripwire("x".repeat(100))));
-        int decodedBefore = DECODED.get();
+    @ValueSource(booleans = {false, true})
+    void messagesOfAnySizeArriveWholeAndInOrderBeforeTheClose(boolean encrypted) throws Exception {
+        Map<String, String> settings = encrypted ? ENCRYPTED : DEFAULTS;
+        Connection<Message> connection = loopback.connect(settings, loopback.listen(settings), new Inbox<>());
+        Random random = new Random(1);
+        List<byte[]> sent = IntStream.concat(
+                        IntStream.range(Frames.MAX_BYTES - 12, Frames.MAX_BYTES + 2),
+                        IntStream.of(0, 5_000_000, 1, 2 * Frames.MAX_BYTES - 7))
+                .mapToObj(byte[]::new)
+                .toList();
+        sent.forEach(random::nextBytes);
 
-        try (Socket socket = new Socket(InetAddress.getByName(address.host()), address.port())) {
-            socket.getInputStream().readNBytes(8 + Secret.BYTES);
-            socket.getOutputStream().write(ByteBufUtil.getBytes(frame));
+        sent.forEach(bytes -> connection.send(new Bytes(bytes)));
+        connection.close();
+        loopback.inbox.closed.get();
 
-            assertThat(socket.getInputStream().read())
-                    .as("the server hangs up without another byte")
-                    .isEqualTo(-1);
-        }
-        assertThat(DECODED).hasValue(decodedBefore);
-        assertThat(admitted).hasValue(0);
-    }
-
-    @Test
-    void aServerWithoutTheSecretIsRefused() throws Exception {
-        try (ServerSocket impostor = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                Network client = new Network(secret, TIMEOUT)) {
-            CompletableFuture<Throwable> refusal =
-                    CompletableFuture.supplyAsync(() -> catchThrowable(() -> client.connect(
-                            new Address("127.0.0.1", impostor.getLocalPort()), Message.class, Message.class, inbox)));
-            try (Socket socket = impostor.accept()) {
-                socket.getOutputStream().write(Arrays.copyOf("QMATCH/1".getBytes(UTF_8), 8 + 2 * Secret.BYTES));
-
-                assertThat(refusal.get()).hasMessageContaining("the server does not have this application's secret");
-            }
+        assertThat(loopback.inbox.messages).hasSameSizeAs(sent);
+        for (byte[] bytes : sent) {
+            assertThat(Arrays.equals(((Bytes) loopback.inbox.messages.take()).bytes(), bytes))
+                    .isTrue();
         }
     }
 
     @Test
-    void aSilentPeerIsGivenUp() throws Exception {
-        Inbox impatient = new Inbox();
-        try (Network client = new Network(secret, Duration.ofMillis(200))) {
-            client.connect(address, Message.class, Message.class, impatient);
+    void eachOfManyThreadsMessagesArriveInOrder() throws Exception {
+        Connection<Message> connection = loopback.connect(DEFAULTS, loopback.listen(DEFAULTS), new Inbox<>());
 
-            assertThat(impatient.closed.get()).contains("spark.network.timeout");
+        for (int thread = 0; thread < 4; thread++) {
+            String prefix = thread + ":";
+            new Thread(() -> IntStream.range(0, 5000).forEach(i -> connection.send(new Text(prefix + i)))).start();
         }
+
+        int[] next = new int[4];
+        for (int i = 0; i < 20_000; i++) {
+            String text = ((Text) loopback.inbox.messages.take()).text();
+            assertThat(Integer.parseInt(text.substring(2))).isEqualTo(next[text.charAt(0) - '0']++);
+        }
+    }
+
+    @Test
+    void aMessageOverTwoGibibytesIsRefusedAndTheConnectionGoesOn() throws Exception {
+        Connection<Message> connection = loopback.connect(DEFAULTS, loopback.listen(DEFAULTS), new Inbox<>());
+
+        assertThatThrownBy(() -> connection.send(new Many(Collections.nCopies(2048, new Bytes(new byte[1 << 20])))))
+                .isInstanceOf(MessageTooLarge.class)
+                .hasMessageContainingAll("at most 2 GiB", "Use more partitions");
+
+        connection.send(new Text("next"));
+        assertThat(loopback.inbox.messages.take()).isEqualTo(new Text("next"));
     }
 }

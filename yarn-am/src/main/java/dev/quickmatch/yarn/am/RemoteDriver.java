@@ -23,7 +23,7 @@ final class RemoteDriver implements Receiver<ToMaster> {
 
     static RemoteDriver connect(ApplicationMaster master, Settings settings, Launch.Driver.Remote remote) {
         // Made first, so that its classes load while the master registers. It lasts as long as the process.
-        Network network = new Network(master.secret(), settings.get(Keys.NETWORK_TIMEOUT));
+        Network network = new Network(master.secret(), settings);
         RemoteDriver driver = new RemoteDriver(master, settings, remote);
         try {
             driver.connection.complete(network.connect(remote.forMaster(), ToMaster.class, ToDriver.class, driver));

@@ -99,7 +99,7 @@ public final class ClientModeProvider implements ExecutorProvider {
         String bindHost = settings.find(Keys.DRIVER_BIND_ADDRESS).orElse(host);
         Address forExecutors = driver.listen(host, bindHost, secret);
         MasterLink master = new MasterLink(news -> pass(news, driver), reason -> masterLeft(reason, driver));
-        Network network = new Network(secret, settings.get(Keys.NETWORK_TIMEOUT));
+        Network network = new Network(secret, settings);
         try {
             int port = network.listen(new Address(bindHost, 0), ToDriver.class, ToMaster.class, master::accept);
             Launch.Driver remote = new Launch.Driver.Remote(new Address(host, port), forExecutors);
