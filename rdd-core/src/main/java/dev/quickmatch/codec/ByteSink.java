@@ -14,6 +14,12 @@ final class ByteSink {
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int MAX_BYTES = Integer.MAX_VALUE - 1024;
 
+    /** From this size on, a spare copy matters more than the time that growing takes. */
+    private static final int HUGE_BYTES = 8 << 20;
+
+    /** Room for the small fields that follow a huge one. */
+    private static final int HUGE_SLACK_BYTES = 64 * 1024;
+
     final RecordEncoder encoder;
     byte[] bytes = new byte[64];
     int position;
@@ -40,7 +46,10 @@ final class ByteSink {
             throw new IllegalArgumentException(
                     "One record takes more than 2 GiB when serialised. Split it into several.");
         }
-        bytes = Arrays.copyOf(bytes, (int) Math.min(MAX_BYTES, Math.max(needed, 2L * bytes.length)));
+        long wanted = needed < HUGE_BYTES
+                ? Math.max(needed, 2L * bytes.length)
+                : Math.max(needed + HUGE_SLACK_BYTES, bytes.length + bytes.length / 4L);
+        bytes = Arrays.copyOf(bytes, (int) Math.min(MAX_BYTES, wanted));
     }
 
     void putByte(int value) {
@@ -105,8 +114,13 @@ final class ByteSink {
         return sharedTexts.computeIfAbsent(shared.text(), text -> sharedTexts.size());
     }
 
-    /** Ends a chunk with the texts that its records refer to, if there are any. */
-    void putSharedTexts() {
+    /** What was written, and then the texts that it refers to. A huge array is given away, not copied. */
+    byte[] endChunk() {
+        if (position >= HUGE_BYTES && bytes.length - position <= HUGE_SLACK_BYTES && sharedTexts.isEmpty()) {
+            byte[] chunk = bytes;
+            bytes = new byte[0];
+            return chunk;
+        }
         if (!sharedTexts.isEmpty()) {
             int start = position;
             putCount(sharedTexts.size());
@@ -114,6 +128,7 @@ final class ByteSink {
             putInt(start);
             sharedTexts.clear();
         }
+        return Arrays.copyOf(bytes, position);
     }
 
     private static boolean isLatin1(String text) {

@@ -1,6 +1,5 @@
 package dev.quickmatch.codec;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * Gathers records into chunks. A record that breaks the shape ends the chunk, and starts one of a wider shape.
  *
  * <pre>
- * chunk: byte 0 (not compressed) | int records | shape | record... | texts, if a record has a {@link SharedText}
+ * chunk: byte 0 (not compressed) | int records | shape | record... | texts if a record has a {@link SharedText},
+ *        and else perhaps padding
  * texts: count | string... | int offset of that count
  * </pre>
  */
@@ -53,9 +53,9 @@ public final class ChunkWriter {
             return;
         }
         out.setInt(COUNT_OFFSET, records);
-        out.putSharedTexts();
-        byte[] chunk = Arrays.copyOf(out.bytes, out.position);
-        if (out.bytes.length > 4 * chunkBytes) {
+        byte[] chunk = out.endChunk();
+        encoder.forgetParts();
+        if (out.bytes.length > 4L * chunkBytes) {
             out.bytes = new byte[chunkBytes];
         }
         out.position = 0;

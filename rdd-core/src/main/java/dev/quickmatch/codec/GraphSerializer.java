@@ -7,6 +7,7 @@ import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.NotSerializableException;
 import java.io.UncheckedIOException;
@@ -106,10 +107,7 @@ final class GraphSerializer {
                 return StandInReader.read(in.bytes, at, length, Dialect.COMPACT, codecs, in);
             }
             source = in;
-            // Kryo changes bytes for a moment while it reads text, and other tasks may be reading this chunk.
-            input.setBuffer(Arrays.copyOfRange(in.bytes, at, at + length));
-            Object root = kryo.readClassAndObject(input);
-            input.setBuffer(new byte[0]);
+            Object root = byKryo(in.bytes, at, length);
             source = null;
             return root;
         } catch (IOException e) {
@@ -117,6 +115,17 @@ final class GraphSerializer {
         } catch (RuntimeException | LinkageError e) {
             throw KryoSetup.rethrow(e);
         }
+    }
+
+    /** Kryo changes bytes for a moment while it reads text, and other tasks may be reading them, so it gets copies. */
+    private Object byKryo(byte[] bytes, int at, int length) {
+        if (length > KEPT_BUFFER_BYTES) {
+            return kryo.readClassAndObject(new Input(new ByteArrayInputStream(bytes, at, length), KEPT_BUFFER_BYTES));
+        }
+        input.setBuffer(Arrays.copyOfRange(bytes, at, at + length));
+        Object root = kryo.readClassAndObject(input);
+        input.setBuffer(new byte[0]);
+        return root;
     }
 
     /** A {@link SharedText}, as its number in the chunk. */

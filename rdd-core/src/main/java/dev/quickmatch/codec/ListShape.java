@@ -16,7 +16,11 @@ final class ListShape extends Shape {
     }
 
     static boolean takes(Object value) {
-        return value.getClass() == ArrayList.class || value instanceof ValueList;
+        if (value instanceof ValueList list) {
+            list.checkFitsInRecord();
+            return true;
+        }
+        return value.getClass() == ArrayList.class;
     }
 
     @Override

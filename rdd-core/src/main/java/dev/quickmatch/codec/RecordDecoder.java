@@ -28,8 +28,12 @@ final class RecordDecoder implements Iterator<@Nullable Object> {
         if (!hasNext()) {
             throw new NoSuchElementException();
         }
-        remaining--;
-        return requireNonNull(reader).next();
+        ChunkReader current = requireNonNull(reader);
+        if (--remaining == 0) {
+            // A huge record ends its chunk, and the two should not stay in memory together.
+            reader = null;
+        }
+        return current.next();
     }
 
     /** No chunk is empty. */

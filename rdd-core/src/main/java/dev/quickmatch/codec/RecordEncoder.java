@@ -10,7 +10,7 @@ public final class RecordEncoder {
     private Shape shape;
 
     /** The parts with an identity that the current record has shown so far. */
-    private Object[] sighted = new Object[4];
+    private @Nullable Object[] sighted = new Object[4];
 
     private int sightedCount;
 
@@ -35,6 +35,11 @@ public final class RecordEncoder {
     boolean tryWrite(Shape as, @Nullable Object record, ByteSink out) {
         sightedCount = 0;
         return as.write(record, out);
+    }
+
+    /** Lets go of the last record, which may be huge. */
+    void forgetParts() {
+        Arrays.fill(sighted, null);
     }
 
     void widenFor(@Nullable Object record) {

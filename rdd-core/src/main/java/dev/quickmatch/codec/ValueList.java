@@ -9,8 +9,12 @@ import org.jspecify.annotations.Nullable;
 public abstract class ValueList extends AbstractList<@Nullable Object> implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** Throws if the list is too large to be serialised. */
+    protected void checkFitsInRecord() {}
+
     /** For Java serialisation. */
     protected final Object writeReplace() {
+        checkFitsInRecord();
         return new ArrayList<>(this);
     }
 }

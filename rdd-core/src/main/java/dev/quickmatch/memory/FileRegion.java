@@ -8,24 +8,40 @@ import java.util.zip.CRC32C;
 
 /** Some bytes of a local file, with their checksum. */
 public record FileRegion(Path file, long offset, int length, int checksum) {
-    public static int checksumOf(byte[] bytes) {
-        CRC32C crc = new CRC32C();
-        crc.update(bytes);
-        return (int) crc.getValue();
-    }
+    /** The JDK takes native memory for the whole of each read and write, which counts against the container. */
+    static final int SLICE_BYTES = 256 * 1024;
 
     /** The file is opened for each read, so thousands of spills hold no descriptor. */
     public byte[] read() throws IOException {
         byte[] stored = new byte[length];
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-            in.seek(offset);
-            in.readFully(stored);
+            readFully(in, file, offset, stored, length);
+        }
+        if (checksumOf(stored, 0, length) != checksum) {
+            throw corrupt(file, offset);
+        }
+        return stored;
+    }
+
+    static int checksumOf(byte[] bytes, int from, int length) {
+        CRC32C crc = new CRC32C();
+        crc.update(bytes, from, length);
+        return (int) crc.getValue();
+    }
+
+    static void readFully(RandomAccessFile in, Path file, long offset, byte[] into, int length) throws IOException {
+        in.seek(offset);
+        try {
+            for (int at = 0, count; at < length; at += count) {
+                count = Math.min(SLICE_BYTES, length - at);
+                in.readFully(into, at, count);
+            }
         } catch (EOFException e) {
             throw new IOException(file + " was cut short", e);
         }
-        if (checksumOf(stored) != checksum) {
-            throw new IOException(file + " is corrupt at offset " + offset);
-        }
-        return stored;
+    }
+
+    static IOException corrupt(Path file, long offset) {
+        return new IOException(file + " is corrupt at offset " + offset);
     }
 }

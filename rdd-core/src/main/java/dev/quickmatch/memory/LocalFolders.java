@@ -96,7 +96,7 @@ public final class LocalFolders implements AutoCloseable {
         }
     }
 
-    public static IOException cannotWrite(Path file, IOException cause) {
+    static IOException cannotWrite(Path file, IOException cause) {
         return new IOException(
                 "Cannot write " + file + ": " + cause.getMessage() + ". Make room there, or set "
                         + Keys.LOCAL_DIRS.key() + ".",

@@ -49,9 +49,14 @@ public final class MemoryBudget {
         return usedBytes.get();
     }
 
-    /** What tables may borrow when nothing is left to reclaim: one full table for each slot. */
-    long overdraftBytes() {
-        return totalBytes / STRUCTURES_PER_SLOT;
+    /** What a buffer of some size may borrow when nothing is left to reclaim: enough to spill in useful pieces. */
+    long bufferOverdraft(long bufferBytes) {
+        return bufferBytes <= structureLimit / 8 ? totalBytes / STRUCTURES_PER_SLOT / 2 : 0;
+    }
+
+    /** What tables may borrow: one full table for each slot, beyond what buffers have borrowed. */
+    long tableOverdraft() {
+        return bufferOverdraft(0) + totalBytes / STRUCTURES_PER_SLOT;
     }
 
     /** Takes bytes, reclaiming if it must. The caller must hold no lock that a {@link Reclaimable} takes. */

@@ -1,18 +1,26 @@
 package dev.quickmatch.memory;
 
-/** One structure's part of the budget. Used on one task's thread. */
+/** One structure's part of the budget. It can be used again after it is closed. Used on one thread. */
 public final class Reservation implements AutoCloseable {
+    enum Kind {
+        BUFFER,
+        TABLE,
+        UNLIMITED
+    }
+
+    private final TaskResources task;
     private final MemoryBudget budget;
+    private final Kind kind;
     private final long limit;
-    private final long overdraftBytes;
     private final int dataset;
     private long bytes;
     private boolean refusedEarly;
 
-    Reservation(MemoryBudget budget, long limit, long overdraftBytes, int dataset) {
-        this.overdraftBytes = overdraftBytes;
+    Reservation(TaskResources task, MemoryBudget budget, Kind kind, int dataset) {
+        this.task = task;
         this.budget = budget;
-        this.limit = limit;
+        this.kind = kind;
+        this.limit = kind == Kind.UNLIMITED ? budget.totalBytes() : budget.structureLimit();
         this.dataset = dataset;
     }
 
@@ -20,23 +28,48 @@ public final class Reservation implements AutoCloseable {
     public boolean tryResize(long wanted) {
         if (wanted <= bytes) {
             budget.release(bytes - wanted);
-        } else if (wanted > limit || !budget.tryAcquire(wanted - bytes, overdraftBytes, dataset)) {
-            refusedEarly |= wanted <= limit;
+        } else if (!isWithinLimit(wanted) || !tryGrow(wanted)) {
+            refusedEarly = isWithinLimit(wanted);
             return false;
+        } else if (bytes == 0) {
+            task.closeAtEnd(this);
         }
+        refusedEarly = false;
         bytes = wanted;
         return true;
     }
 
-    /** Whether it was ever refused below its own limit, because of what others held. */
-    boolean wasRefusedEarly() {
-        return refusedEarly;
+    /** Whether the size would be granted if nothing else held memory. */
+    public boolean isWithinLimit(long wanted) {
+        return wanted <= limit;
+    }
+
+    /** Says that the last refusal has changed the order of the task's records. */
+    public void noteReordering() {
+        if (refusedEarly) {
+            task.disturbOrder();
+        }
+    }
+
+    private boolean tryGrow(long wanted) {
+        long overdraft = switch (kind) {
+            case BUFFER -> budget.bufferOverdraft(wanted);
+            case TABLE -> budget.tableOverdraft();
+            case UNLIMITED -> 0;
+        };
+        while (!budget.tryAcquire(wanted - bytes, overdraft, dataset)) {
+            if (kind != Kind.TABLE || !task.spillSome()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Hands the bytes to a holder that outlives the task, which must release them to the budget itself. */
     public long handOver() {
         long held = bytes;
         bytes = 0;
+        task.forget(this);
         return held;
     }
 

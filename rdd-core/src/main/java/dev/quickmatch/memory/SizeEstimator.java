@@ -1,14 +1,6 @@
 package dev.quickmatch.memory;
 
-import java.io.ByteArrayOutputStream;
-import java.lang.reflect.Array;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.ConcurrentModificationException;
@@ -29,44 +21,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SizeEstimator {
     private static final int SAMPLES = 16;
-    private static final int HEADER = 12;
-    private static final int ARRAY_HEADER = 16;
     private static final int HASH_ENTRY = 40;
 
     /** The JVM compresses references in heaps under 32 GiB. */
     public static final int REFERENCE = Runtime.getRuntime().maxMemory() < (30L << 30) ? 4 : 8;
 
-    /** @param opaque whether some references could not be opened */
-    private record Layout(int shallowBytes, List<Field> references, boolean opaque) {}
-
     /** @param weight how many unsampled objects this one stands for */
     private record Visit(Object object, double weight) {}
-
-    private static final ClassValue<Layout> LAYOUTS = new ClassValue<>() {
-        @Override
-        protected Layout computeValue(Class<?> type) {
-            int bytes = HEADER;
-            boolean opaque = false;
-            List<Field> references = new ArrayList<>();
-            for (Class<?> level = type; level != null; level = level.getSuperclass()) {
-                for (Field field : level.getDeclaredFields()) {
-                    if (Modifier.isStatic(field.getModifiers())) {
-                        continue;
-                    }
-                    bytes += width(field.getType());
-                    if (field.getType().isPrimitive()) {
-                        continue;
-                    }
-                    if (!level.getModule().isNamed() && field.trySetAccessible()) {
-                        references.add(field);
-                    } else {
-                        opaque = true;
-                    }
-                }
-            }
-            return new Layout((int) aligned(bytes), references, opaque);
-        }
-    };
 
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Deque<Visit> pending = new ArrayDeque<>();
@@ -85,38 +46,27 @@ public final class SizeEstimator {
 
     /** Returns the object's own bytes, and queues what it refers to. */
     private long open(Object object, double weight) {
-        Class<?> type = object.getClass();
         if (object instanceof String text) {
             boolean wide = text.chars().limit(SAMPLES).anyMatch(c -> c > 0xFF);
-            return 24 + aligned(ARRAY_HEADER + (long) text.length() * (wide ? 2 : 1));
+            return 24 + Layout.aligned(Layout.ARRAY_HEADER + (long) text.length() * (wide ? 2 : 1));
         }
-        if (object instanceof Class<?>
-                || object instanceof ClassLoader
-                || object instanceof Thread
-                || object instanceof Enum<?>) {
+        Layout layout = Layout.of(object);
+        if (layout.isFree) {
             return 0;
         }
-        if (type.isArray()) {
-            if (object instanceof Object[] elements) {
-                sample(elements.length, index -> elements[index], weight);
-            }
-            return aligned(ARRAY_HEADER + (long) Array.getLength(object) * width(type.getComponentType()));
+        if (object instanceof Object[] elements) {
+            sample(elements.length, index -> elements[index], weight);
         }
-        Layout layout = LAYOUTS.get(type);
-        for (Field field : layout.references()) {
-            try {
-                queue(field.get(object), weight);
-            } catch (IllegalAccessException e) {
-                throw new IllegalStateException(e);
-            }
+        for (int i = 0; i < layout.referenceCount(); i++) {
+            queue(layout.reference(object, i), weight);
         }
-        return layout.shallowBytes() + (layout.opaque() ? openFromOutside(object, weight) : 0);
+        return layout.ownBytes(object) + (layout.isOpaque ? openFromOutside(object, weight) : 0);
     }
 
     private long openFromOutside(Object object, double weight) {
         if (object instanceof List<?> list && object instanceof RandomAccess) {
             sample(list.size(), list::get, weight);
-            return ARRAY_HEADER + (long) list.size() * REFERENCE;
+            return (long) list.size() * REFERENCE;
         } else if (object instanceof Collection<?> collection) {
             sampleHead(collection, weight);
             return (long) collection.size() * HASH_ENTRY;
@@ -131,18 +81,8 @@ public final class SizeEstimator {
             queue(optional.orElse(null), weight);
         } else if (object instanceof AtomicReference<?> reference) {
             queue(reference.get(), weight);
-        } else if (object instanceof ByteArrayOutputStream stream) {
-            return stream.size();
-        } else if (object instanceof CharSequence text) {
-            return 2L * text.length();
-        } else if (object instanceof BitSet bits) {
-            return bits.size() / Byte.SIZE;
-        } else if (object instanceof BigInteger number) {
-            return ARRAY_HEADER + (long) number.bitLength() / Byte.SIZE;
-        } else if (object instanceof ByteBuffer buffer) {
-            return buffer.capacity();
         }
-        return ARRAY_HEADER;
+        return 0;
     }
 
     private void sampleHead(Collection<?> collection, double weight) {
@@ -173,20 +113,5 @@ public final class SizeEstimator {
         if (object != null) {
             pending.push(new Visit(object, weight));
         }
-    }
-
-    private static int width(Class<?> type) {
-        if (type == long.class || type == double.class) {
-            return 8;
-        } else if (type == int.class || type == float.class) {
-            return 4;
-        } else if (type == short.class || type == char.class) {
-            return 2;
-        }
-        return type.isPrimitive() ? 1 : REFERENCE;
-    }
-
-    private static long aligned(long bytes) {
-        return (bytes + 7) & ~7L;
     }
 }

@@ -1,17 +1,35 @@
 package dev.quickmatch.memory;
 
-import java.util.ArrayList;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The memory and the open things of one task, all given back when it ends, however it ends. */
+/**
+ * The memory and the open things of one task, all given back when it ends, however it ends. Safe for any thread, since
+ * a task may have another thread pull its input.
+ */
 public final class TaskResources implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(TaskResources.class);
 
+    /** A resource whose memory can go to disk without a change to any order. */
+    public interface Spillable extends AutoCloseable {
+        /** Called on the thread that opened it, for a table's sake. Returns whether it gave up memory. */
+        boolean trySpill();
+    }
+
+    private record Held(AutoCloseable resource, long number, Thread opener) {}
+
     private final MemoryBudget budget;
-    private final List<AutoCloseable> held = new ArrayList<>();
-    private final List<Reservation> tables = new ArrayList<>(0);
+    private final Map<AutoCloseable, Held> held = new IdentityHashMap<>(4);
+    private long opened;
+    private volatile boolean orderDisturbed;
+    private volatile @Nullable UncheckedIOException diskFailure;
 
     public TaskResources(MemoryBudget budget) {
         this.budget = budget;
@@ -19,42 +37,88 @@ public final class TaskResources implements AutoCloseable {
 
     /** An empty reservation for a buffer, which may grow to {@link MemoryBudget#structureLimit}. */
     public Reservation reserveBuffer() {
-        return closeAtEnd(new Reservation(budget, budget.structureLimit(), 0, MemoryBudget.NO_DATASET));
+        return new Reservation(this, budget, Reservation.Kind.BUFFER, MemoryBudget.NO_DATASET);
     }
 
-    /** The same for a table. A refusal would change the order of its output, so it may overdraw the budget. */
+    /**
+     * The same for a table. A refusal would change the order of its output, so it may overdraw the budget, and then
+     * makes this task's {@link Spillable}s give way.
+     */
     public Reservation reserveTable() {
-        Reservation table =
-                new Reservation(budget, budget.structureLimit(), budget.overdraftBytes(), MemoryBudget.NO_DATASET);
-        tables.add(table);
-        return closeAtEnd(table);
-    }
-
-    /** Whether a table had to split before its limit, so that a rerun may give its records in another order. */
-    public boolean isOrderDisturbed() {
-        return tables.stream().anyMatch(Reservation::wasRefusedEarly);
+        return new Reservation(this, budget, Reservation.Kind.TABLE, MemoryBudget.NO_DATASET);
     }
 
     /** An empty reservation that may grow to the whole budget, and that never evicts {@code sparedDataset}. */
     public Reservation reserveUnlimited(int sparedDataset) {
-        return closeAtEnd(new Reservation(budget, budget.totalBytes(), 0, sparedDataset));
+        return new Reservation(this, budget, Reservation.Kind.UNLIMITED, sparedDataset);
     }
 
-    /** The resource must bear being closed twice. */
-    public <T extends AutoCloseable> T closeAtEnd(T resource) {
-        held.add(resource);
+    /**
+     * Whether a table had to split before its limit, so that a rerun may give its records in another order. It can
+     * still be asked after {@link #close}.
+     */
+    public boolean isOrderDisturbed() {
+        return orderDisturbed;
+    }
+
+    /** Notes that records were lost on their way to or from the disk, and returns the exception to throw. */
+    public UncheckedIOException diskFailed(IOException cause) {
+        UncheckedIOException failure = new UncheckedIOException(cause.getMessage(), cause);
+        diskFailure = failure;
+        return failure;
+    }
+
+    /** Throws if {@link #diskFailed} was called. The user's code may have swallowed that exception. */
+    public void checkNothingLost() {
+        UncheckedIOException failure = diskFailure;
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    /** The resource must bear being closed twice. Whoever closes it sooner should {@link #forget} it. */
+    public synchronized <T extends AutoCloseable> T closeAtEnd(T resource) {
+        held.putIfAbsent(resource, new Held(resource, opened++, Thread.currentThread()));
         return resource;
+    }
+
+    /** Lets go of a resource that is closed, or that has another owner now. */
+    public synchronized void forget(AutoCloseable resource) {
+        held.remove(resource);
+    }
+
+    /** How many resources would be closed if the task ended now. */
+    public synchronized int openCount() {
+        return held.size();
     }
 
     @Override
     public void close() {
-        for (int i = held.size() - 1; i >= 0; i--) {
+        for (Held next : newestFirst()) {
+            forget(next.resource());
             try {
-                held.get(i).close();
+                next.resource().close();
             } catch (Exception e) {
-                LOG.warn("Could not close {} at the end of a task", held.get(i), e);
+                LOG.warn("Could not close {} at the end of a task", next.resource(), e);
             }
         }
-        held.clear();
+    }
+
+    void disturbOrder() {
+        orderDisturbed = true;
+    }
+
+    boolean spillSome() {
+        return newestFirst().stream()
+                .filter(next -> next.opener().equals(Thread.currentThread()))
+                .anyMatch(next -> next.resource() instanceof Spillable holder && holder.trySpill());
+    }
+
+    private synchronized List<Held> newestFirst() {
+        return held.isEmpty()
+                ? List.of()
+                : held.values().stream()
+                        .sorted(Comparator.comparingLong(Held::number).reversed())
+                        .toList();
     }
 }

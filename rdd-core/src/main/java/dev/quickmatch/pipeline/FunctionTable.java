@@ -1,6 +1,7 @@
 package dev.quickmatch.pipeline;
 
 import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.memory.Reservation;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.shuffle.Column;
 import dev.quickmatch.shuffle.CombiningTable;
@@ -18,8 +19,8 @@ final class FunctionTable extends CombiningTable {
     private final @Nullable Function<@Nullable Object, ?> create;
     private final Function2<@Nullable Object, @Nullable Object, ?> merge;
 
-    FunctionTable(Op.Combine combine, Workspace workspace, boolean stableValues) {
-        super(workspace, stableValues);
+    FunctionTable(Op.Combine combine, Workspace workspace, Reservation reservation, boolean stableValues) {
+        super(workspace, reservation, stableValues);
         this.create = combine.create();
         this.merge = combine.mergeValue();
     }

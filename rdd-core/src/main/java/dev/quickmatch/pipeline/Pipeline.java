@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.memory.Reservation;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.plan.StagePlan;
 import dev.quickmatch.shuffle.Cartesian;
@@ -71,6 +72,7 @@ public final class Pipeline {
         }
         Callable<?> pump = family.create(Callable.class, Pump.class, 0, openBase(chain), sink, task.killSwitch());
         pump.call();
+        task.workspace().resources().checkNothingLost();
         return terminal.finish();
     }
 
@@ -184,7 +186,9 @@ public final class Pipeline {
     private CombiningTable table(Op.Combine combine, boolean stableValues, StagePlan.Step step) {
         ClassCopies.Family family =
                 copies.family(List.of(step.callSite(), combine.mergeValue().getClass()));
-        return family.create(CombiningTable.class, FunctionTable.class, 0, combine, task.workspace(), stableValues);
+        Reservation memory = task.workspace().resources().reserveTable();
+        return family.create(
+                CombiningTable.class, FunctionTable.class, 0, combine, task.workspace(), memory, stableValues);
     }
 
     private StagePlan.Step input(StagePlan.Step step, int index) {

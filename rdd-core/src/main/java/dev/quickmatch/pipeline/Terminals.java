@@ -3,6 +3,7 @@ package dev.quickmatch.pipeline;
 import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.io.RecordSink;
+import dev.quickmatch.memory.Reservation;
 import dev.quickmatch.plan.Output;
 import dev.quickmatch.shuffle.CombiningTable;
 import dev.quickmatch.shuffle.PartitionedWriter;
@@ -37,8 +38,10 @@ final class Terminals {
             if (write.combine() == null) {
                 return shuffle;
             }
-            CombiningTable table =
-                    family.create(CombiningTable.class, FunctionTable.class, 0, write.combine(), workspace, false);
+            // Reducers meet the keys in the same order whenever this table is emptied, so it counts as a buffer.
+            Reservation memory = workspace.resources().reserveBuffer();
+            CombiningTable table = family.create(
+                    CombiningTable.class, FunctionTable.class, 0, write.combine(), workspace, memory, false);
             return family.create(Terminal.class, CombiningTerminal.class, 0, table, shuffle);
         } else if (output instanceof Output.Fold) {
             return family.create(Terminal.class, FoldTerminal.class, 0, output, workspace.codecs());

@@ -22,7 +22,7 @@ public final class Cartesian {
         Iterator<@Nullable Object> pairs = Iterators.<@Nullable Object, @Nullable Object>flatMap(left, first -> {
             workspace.checkpoint().run();
             return Iterators.<@Nullable Object, @Nullable Object>map(
-                    kept.get().records(0, workspace.codecs()), second -> new Tuple2<>(first, second));
+                    kept.get().records(0, workspace), second -> new Tuple2<>(first, second));
         });
         return Iterators.onEnd(pairs, writer::close);
     }

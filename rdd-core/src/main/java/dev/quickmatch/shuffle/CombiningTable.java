@@ -1,5 +1,7 @@
 package dev.quickmatch.shuffle;
 
+import dev.quickmatch.memory.Reservation;
+import dev.quickmatch.memory.Scales;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
@@ -7,18 +9,58 @@ import scala.Tuple2;
 
 /** One combined value for each key. A subclass brings the user's functions. */
 public abstract class CombiningTable extends KeyedTable {
+    /** Numbers do not grow, but they may turn into objects. */
+    private static final int GAP_WHILE_UNBOXED = 4096;
+
     private final boolean stableValues;
+    private Growth growth = new Growth();
+    private int untilWatched = 1;
 
     /** {@code stableValues} says that no value is an object that the program reuses for the next. */
-    protected CombiningTable(Workspace workspace, boolean stableValues) {
-        super(workspace);
+    protected CombiningTable(Workspace workspace, Reservation reservation, boolean stableValues) {
+        super(workspace, reservation);
         this.stableValues = stableValues;
     }
 
     /** Combines the value with its key's, now or with a later pair. Returns false if the table is full. */
     public final boolean add(@Nullable Object key, @Nullable Object value) {
         batch.add(key, value);
+        long bytes = batch.weighLast(scales);
+        if (bytes >= Scales.LARGE_BYTES || --untilWatched == 0) {
+            return absorbWatching(bytes);
+        }
         return (batch.size() < PairBatch.CAPACITY && mayWait(value)) || absorb();
+    }
+
+    /** Empties the batch, and notes what its last pair, of so many bytes, does to its key's value. */
+    private boolean absorbWatching(long bytes) {
+        int standsFor = 1;
+        if (bytes < Scales.LARGE_BYTES) {
+            if (values.holdsLongs() || values.holdsInts() || values.holdsDoubles()) {
+                untilWatched = GAP_WHILE_UNBOXED;
+                return absorb();
+            }
+            standsFor = growth.gap();
+            untilWatched = growth.nextGap();
+        }
+        batch.setLastAside();
+        emptyBatch();
+        batch.putBack();
+        int found = keys.find(batch, 0);
+        int row = found < 0 ? keys.size() : found;
+        Scales.Extent before = found < 0 ? Scales.Extent.NONE : scales.extentOf(values.get(row));
+        emptyBatch();
+        long keyBytes = found < 0 ? scales.extentOf(keys.key(row)).bytes() : 0;
+        growth.note(before, scales.extentOf(values.get(row)), keyBytes, bytes, standsFor);
+        weighedBytes = growth.bytes(keys.size());
+        return fits();
+    }
+
+    @Override
+    public void close() {
+        super.close();
+        growth = new Growth();
+        untilWatched = 1;
     }
 
     /** A value that the program might change must be combined before the program runs again. */
@@ -39,7 +81,7 @@ public abstract class CombiningTable extends KeyedTable {
 
     /** The pairs of key and combined value. The table is empty once they are read. */
     public final Iterator<@Nullable Object> drain() {
-        absorb();
+        emptyBatch();
         return new Iterator<>() {
             private final int count = keys.size();
             private int next;

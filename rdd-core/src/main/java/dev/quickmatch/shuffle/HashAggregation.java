@@ -7,9 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Combines the values of each key. A table that outgrows its memory is split by hash, and its parts merged in turn. */
 public final class HashAggregation {
-    /** Keys that are still together this deep have equal hashes, and no split will part them. */
-    static final int MAX_LEVEL = 6;
-
     private final Workspace workspace;
     private final Supplier<CombiningTable> mergers;
 
@@ -25,15 +22,19 @@ public final class HashAggregation {
 
     private Iterator<@Nullable Object> combine(Iterator<@Nullable Object> pairs, CombiningTable table, int level) {
         while (!table.fill(pairs)) {
-            if (table.keyCount() > 1 && level < MAX_LEVEL) {
+            if (table.keyCount() > 1) {
+                table.noteSplit();
                 return split(pairs, table, level);
             }
         }
-        return table.drain();
+        // When the table was measured depends on how far the map side combined, and whether it splits must not.
+        table.emptyBatch();
+        return table.keyCount() > 1 && table.exceedsLimit() ? split(pairs, table, level) : table.drain();
     }
 
     private Iterator<@Nullable Object> split(Iterator<@Nullable Object> rest, CombiningTable full, int level) {
-        Buckets buckets = Buckets.of(full.drain(), workspace, level);
+        Buckets buckets = new Buckets(workspace, level, full);
+        buckets.addAll(full.drain());
         while (rest.hasNext()) {
             buckets.add(Pairs.of(full.alone(Pairs.of(rest.next()))));
         }

@@ -1,18 +1,16 @@
 package dev.quickmatch.shuffle;
 
 import dev.quickmatch.base.Iterators;
-import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.codec.KeyEquality;
-import dev.quickmatch.codec.ValueList;
 import dev.quickmatch.memory.MemoryBudget;
 import dev.quickmatch.memory.Reservation;
+import dev.quickmatch.memory.Scales;
 import dev.quickmatch.memory.SizeEstimator;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Queue;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +20,7 @@ import scala.Tuple4;
 
 /**
  * Gathers the values of each key, in arrival order. A table that outgrows its memory is split by hash. A key that
- * fills most of it is set apart. If the whole budget cannot hold its group, that stays in a file, and is read whenever
+ * fills most of it is set apart. If its group is too large for memory, that stays in a file, and is read whenever
  * it is iterated.
  */
 public final class HashGrouping {
@@ -40,7 +38,7 @@ public final class HashGrouping {
     private Iterator<@Nullable Object> group(List<Iterator<@Nullable Object>> sides, int level) {
         int count = sides.size();
         MultiTable table = new MultiTable(workspace, count);
-        if (table.fill(sides, level < HashAggregation.MAX_LEVEL)) {
+        if (table.fill(sides)) {
             return Iterators.onEnd(
                     Iterators.<@Nullable Object>range(
                             table.keyCount(), key -> entry(table.key(key), count, side -> table.group(key, side))),
@@ -48,7 +46,7 @@ public final class HashGrouping {
         }
         int dominant = table.dominantKey();
         HotKey hot = dominant < 0 ? null : new HotKey(table.key(dominant), count);
-        List<Buckets> others = Stream.generate(() -> new Buckets(workspace, level))
+        List<Buckets> others = Stream.generate(() -> new Buckets(workspace, level, table))
                 .limit(count)
                 .toList();
         for (int side = 0; side < count; side++) {
@@ -88,13 +86,14 @@ public final class HashGrouping {
 
     /** The values of a key that was set apart. */
     private final class HotKey {
-        /** One value in so many is measured. */
+        /** Of the small values, one in so many is measured. */
         private static final int SAMPLED = 64;
 
         final @Nullable Object key;
         private final List<PartitionedWriter> writers;
         private final long[] counts;
         private final long[] bytes;
+        private final Scales scales = new Scales();
 
         HotKey(@Nullable Object key, int sides) {
             this.key = key;
@@ -108,71 +107,37 @@ public final class HashGrouping {
         void add(int side, @Nullable Object value) {
             writers.get(side).write(0, value);
             long count = counts[side]++;
-            if (count < SAMPLED || count % SAMPLED == 0) {
+            long weight = scales.weigh(value);
+            if (weight >= Scales.LARGE_BYTES) {
+                bytes[side] += weight;
+            } else if (count < SAMPLED || count % SAMPLED == 0) {
                 long size = new SizeEstimator().ofElements(new Object[] {value}, 1) + 2L * SizeEstimator.REFERENCE;
                 bytes[side] += count < SAMPLED ? size : size * SAMPLED;
             }
         }
 
-        /** As objects if they fit, so that the program sees the changes that it makes to them. */
         Iterator<@Nullable Object> group() {
             List<Reservation> held = new ArrayList<>();
-            Object entry = entry(key, counts.length, side -> {
-                List<@Nullable Object> stored = new StoredGroup(writers.get(side), counts[side], workspace.codecs());
-                Reservation reservation = workspace.resources().reserveUnlimited(MemoryBudget.NO_DATASET);
-                held.add(reservation);
-                return counts[side] < Integer.MAX_VALUE / 2 && reservation.tryResize(bytes[side])
-                        ? new ArrayList<>(stored)
-                        : stored;
-            });
+            Object entry = entry(key, counts.length, side -> values(side, held));
+            // A queue, so that nothing here keeps the group once it is taken.
+            Queue<Object> entries = new ArrayDeque<>(List.of(entry));
             return Iterators.onEnd(
-                    Collections.<@Nullable Object>singleton(entry).iterator(), () -> held.forEach(Reservation::close));
-        }
-    }
-
-    /** Its file outlives the task, since the program may cache the group. */
-    private static final class StoredGroup extends ValueList {
-        private static final long serialVersionUID = 1L;
-
-        private final transient Blocks blocks;
-        private final transient Codecs codecs;
-        private final long count;
-
-        StoredGroup(PartitionedWriter values, long count, Codecs codecs) {
-            this.blocks = values.finishOnDisk();
-            this.codecs = codecs;
-            this.count = count;
-            values.take();
-            blocks.deleteWhenUnreachable();
+                    Iterators.<@Nullable Object>range(1, only -> entries.remove()),
+                    () -> held.forEach(Reservation::close));
         }
 
-        @Override
-        public Iterator<@Nullable Object> iterator() {
-            return blocks.records(0, codecs);
-        }
-
-        @Override
-        public @Nullable Object get(int index) {
-            Iterator<@Nullable Object> values = iterator();
-            for (int skipped = Objects.checkIndex(index, size()); skipped > 0; skipped--) {
-                values.next();
+        /** As objects if they fit, so that the program sees the changes that it makes to them. */
+        private List<@Nullable Object> values(int side, List<Reservation> held) {
+            PartitionedWriter writer = writers.get(side);
+            writer.finish();
+            Reservation reservation = workspace.resources().reserveUnlimited(MemoryBudget.NO_DATASET);
+            if (!StoredGroup.fitsInHeap(counts[side], bytes[side]) || !reservation.tryResize(bytes[side])) {
+                return new StoredGroup(writer, counts[side], bytes[side], workspace.codecs());
             }
-            return values.next();
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof List<?> list && Arrays.equals(toArray(), list.toArray());
-        }
-
-        @Override
-        public int hashCode() {
-            return super.hashCode();
-        }
-
-        @Override
-        public int size() {
-            return (int) Math.min(Integer.MAX_VALUE, count);
+            held.add(reservation);
+            try (writer) {
+                return Iterators.toList(writer.finish().records(0, workspace));
+            }
         }
     }
 }

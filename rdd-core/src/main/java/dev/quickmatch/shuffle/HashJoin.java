@@ -3,6 +3,7 @@ package dev.quickmatch.shuffle;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Iterators;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -40,7 +41,7 @@ public final class HashJoin {
             boolean holdingLeft,
             int level) {
         MultiTable table = new MultiTable(workspace, 1);
-        if (table.fill(List.of(held), true)) {
+        if (table.fill(List.of(held))) {
             return new Matches(streamed.get(), leftIsStable || level > 0, table, holdingLeft);
         }
         if (level == MAX_LEVEL) {
@@ -52,7 +53,7 @@ public final class HashJoin {
 
                 @Override
                 public MultiTable next() {
-                    table.fill(List.of(held), true);
+                    table.fill(List.of(held));
                     return table;
                 }
             };
@@ -60,9 +61,13 @@ public final class HashJoin {
                     Iterators.concat(List.of(table).iterator(), refills),
                     full -> new Matches(streamed.get(), true, full, holdingLeft));
         }
-        Buckets heldParts =
-                Buckets.of(Iterators.concat(Iterators.onEnd(table.pairs(0), table::close), held), workspace, level);
-        Buckets streamedParts = Buckets.of(streamed.get(), workspace, level);
+        Buckets heldParts = new Buckets(workspace, level, table);
+        Buckets streamedParts = new Buckets(workspace, level, table);
+        heldParts.addAll(table.pairs(0));
+        table.close();
+        heldParts.addAll(held);
+        heldParts.finish();
+        streamedParts.addAll(streamed.get());
         return Buckets.process(
                 List.of(heldParts, streamedParts),
                 part -> heldParts.size(part) <= streamedParts.size(part)
@@ -72,6 +77,9 @@ public final class HashJoin {
 
     /** Each streamed pair with each value of its key in the table, which is emptied at the end. */
     private static final class Matches implements Iterator<@Nullable Object> {
+        /** A heavier pair ends the reading ahead. */
+        private static final int MOST_WAITING_BYTES = 16 * 1024;
+
         private final Iterator<@Nullable Object> streamed;
         private final boolean stable;
         private final MultiTable table;
@@ -106,6 +114,7 @@ public final class HashJoin {
         }
 
         private boolean lookUpMore() {
+            Arrays.fill(pairs, 0, probes.size(), null);
             probes.clear();
             probe = 0;
             if (ended) {
@@ -115,8 +124,10 @@ public final class HashJoin {
             while (mayWait && probes.size() < PairBatch.CAPACITY && streamed.hasNext()) {
                 Tuple2<?, ?> pair = Pairs.of(streamed.next());
                 pairs[probes.size()] = pair;
-                probes.add(pair._1(), null);
-                mayWait = table.isLarge() && (stable || (Pairs.isScalar(pair._1()) && Pairs.isScalar(pair._2())));
+                probes.add(pair._1(), pair._2());
+                mayWait = table.isLarge()
+                        && (stable || (Pairs.isScalar(pair._1()) && Pairs.isScalar(pair._2())))
+                        && probes.weighLast(table.scales) < MOST_WAITING_BYTES;
             }
             ended = probes.size() == 0;
             if (ended) {

@@ -1,6 +1,7 @@
 package dev.quickmatch.shuffle;
 
 import dev.quickmatch.base.Iterators;
+import dev.quickmatch.memory.Scales;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -21,23 +22,30 @@ final class MultiTable extends KeyedTable {
 
     /** It takes pairs from at most four sides, and keeps their values apart. */
     MultiTable(Workspace workspace, int sides) {
-        super(workspace);
+        super(workspace, workspace.resources().reserveTable());
         this.sides = sides;
     }
 
-    /** Adds the pairs of each side in turn until they end, and returns true, or until the table is full. */
-    boolean fill(List<Iterator<@Nullable Object>> inputs, boolean mayOverflow) {
+    /** Adds the pairs of each side in turn until they end, and returns true, or until the table must split. */
+    boolean fill(List<Iterator<@Nullable Object>> inputs) {
         boolean fits = true;
         for (side = 0; side < sides && fits; side++) {
             Iterator<@Nullable Object> pairs = inputs.get(side);
             while (fits && pairs.hasNext()) {
                 Tuple2<?, ?> pair = Pairs.of(pairs.next());
                 batch.add(pair._1(), pair._2());
-                if (batch.size() == PairBatch.CAPACITY || !isLarge()) {
-                    fits = absorb() || !mayOverflow;
+                long bytes = batch.weighLast(scales);
+                if (bytes >= Scales.LARGE_BYTES) {
+                    weighedBytes += bytes;
+                }
+                if (batch.size() == PairBatch.CAPACITY || !isLarge() || hasGainedWeight()) {
+                    fits = absorb();
                 }
             }
-            absorb();
+            emptyBatch();
+        }
+        if (!fits) {
+            noteSplit();
         }
         orderByRun();
         return fits;

@@ -1,6 +1,8 @@
 package dev.quickmatch.shuffle;
 
 import dev.quickmatch.codec.KeyEquality;
+import dev.quickmatch.memory.Scales;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,16 +14,20 @@ import org.jspecify.annotations.Nullable;
 public final class PairBatch {
     static final int CAPACITY = 32;
 
-    final long[] low = new long[CAPACITY];
-    final long[] high = new long[CAPACITY];
-    final int[] hashes = new int[CAPACITY];
+    /** The index of the pair that is set aside. */
+    private static final int ASIDE = CAPACITY;
+
+    final long[] low = new long[CAPACITY + 1];
+    final long[] high = new long[CAPACITY + 1];
+    final int[] hashes = new int[CAPACITY + 1];
 
     /** Set only where the key is not packed. */
-    final @Nullable Object[] keys = new Object[CAPACITY];
+    final @Nullable Object[] keys = new Object[CAPACITY + 1];
 
-    private final @Nullable Object[] values = new Object[CAPACITY];
+    private final @Nullable Object[] values = new Object[CAPACITY + 1];
     private final boolean pack;
     private int size;
+    private boolean holdsLarge;
 
     PairBatch(boolean pack) {
         this.pack = pack;
@@ -50,8 +56,43 @@ public final class PairBatch {
         }
     }
 
+    long weighLast(Scales scales) {
+        int at = size - 1;
+        long bytes = scales.weigh(values[at]) + (high[at] == PackedKey.OBJECT ? scales.weigh(keys[at]) : 0);
+        if (bytes >= Scales.LARGE_BYTES) {
+            holdsLarge = true;
+        }
+        return bytes;
+    }
+
+    /** Takes the last pair out, until {@link #putBack}. */
+    void setLastAside() {
+        move(--size, ASIDE);
+    }
+
+    void putBack() {
+        move(ASIDE, size++);
+        holdsLarge = true;
+    }
+
+    /** Small pairs stay until they are overwritten. */
     void clear() {
+        if (holdsLarge) {
+            Arrays.fill(keys, 0, size, null);
+            Arrays.fill(values, 0, size, null);
+            holdsLarge = false;
+        }
         size = 0;
+    }
+
+    private void move(int from, int to) {
+        low[to] = low[from];
+        high[to] = high[from];
+        hashes[to] = hashes[from];
+        keys[to] = keys[from];
+        values[to] = values[from];
+        keys[from] = null;
+        values[from] = null;
     }
 
     private boolean tryPut(int at, String text) {

@@ -4,13 +4,19 @@ import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.codec.RecordEncoder;
 import dev.quickmatch.memory.Reservation;
+import dev.quickmatch.memory.TaskResources;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** Deals records to {@link Blocks}, in memory while the budget allows. Its blocks go when it closes, unless taken. */
-public final class PartitionedWriter implements AutoCloseable {
+public final class PartitionedWriter implements TaskResources.Spillable {
     private static final int SMALLEST_CHUNK_BYTES = 512;
+
+    /** A {@link ChunkWriter} without its buffer. */
+    private static final int WRITER_BYTES = 160;
+
+    /** Open chunks may take this much however small the budget is. */
+    private static final int LEAST_BUFFER_BYTES = 1 << 20;
 
     private final Workspace workspace;
     private final RecordEncoder encoder;
@@ -19,22 +25,27 @@ public final class PartitionedWriter implements AutoCloseable {
     private final int chunkBytes;
     private final Blocks blocks;
     private long bufferBytes;
+    private int largestChunkBytes;
+    private boolean spilled;
     private boolean taken;
 
-    private PartitionedWriter(Workspace workspace, int partitions) {
+    private PartitionedWriter(Workspace workspace, int partitions, long wantedChunkBytes) {
         this.workspace = workspace;
         this.encoder = workspace.codecs().newEncoder();
         this.reservation = workspace.resources().reserveBuffer();
         this.writers = new ChunkWriter[partitions];
-        long share = workspace.structureLimit() / 4 / Math.max(1, partitions);
-        this.chunkBytes = (int) Math.max(SMALLEST_CHUNK_BYTES, Math.min(ChunkWriter.CHUNK_BYTES, share));
+        this.chunkBytes = (int) Math.max(SMALLEST_CHUNK_BYTES, Math.min(ChunkWriter.CHUNK_BYTES, wantedChunkBytes));
         Codecs codecs = workspace.codecs();
         boolean compress = workspace.compress();
         this.blocks = new Blocks(workspace.folders(), () -> codecs.newCompressor(compress));
     }
 
     public static PartitionedWriter open(Workspace workspace, int partitions) {
-        return workspace.resources().closeAtEnd(new PartitionedWriter(workspace, partitions));
+        return open(workspace, partitions, workspace.structureLimit() / 4 / Math.max(1, partitions));
+    }
+
+    static PartitionedWriter open(Workspace workspace, int partitions, long wantedChunkBytes) {
+        return workspace.resources().closeAtEnd(new PartitionedWriter(workspace, partitions, wantedChunkBytes));
     }
 
     public void write(int partition, @Nullable Object record) {
@@ -43,15 +54,31 @@ public final class PartitionedWriter implements AutoCloseable {
     }
 
     private ChunkWriter openWriter(int partition) {
+        // A shuffle can be so wide that even the smallest chunks do not fit side by side.
+        if (bufferBytes > Math.max(LEAST_BUFFER_BYTES, workspace.structureLimit())) {
+            closeWriters();
+        }
         ChunkWriter writer = encoder.newWriter(chunkBytes, chunk -> keep(partition, chunk));
         writers[partition] = writer;
-        bufferBytes += chunkBytes;
+        bufferBytes += chunkBytes + WRITER_BYTES;
         return writer;
+    }
+
+    private void closeWriters() {
+        for (int partition = 0; partition < writers.length; partition++) {
+            ChunkWriter writer = writers[partition];
+            if (writer != null) {
+                writers[partition] = null;
+                writer.flush();
+            }
+        }
+        bufferBytes = 0;
     }
 
     private void keep(int partition, byte[] chunk) {
         workspace.checkpoint().run();
         blocks.add(partition, chunk);
+        largestChunkBytes = Math.max(largestChunkBytes, chunk.length);
         // Without the floor, a refused reservation would write the file one chunk at a time.
         if (!reservation.tryResize(blocks.memoryBytes() + bufferBytes) && blocks.memoryBytes() >= bufferBytes / 4) {
             spill();
@@ -62,21 +89,25 @@ public final class PartitionedWriter implements AutoCloseable {
         try {
             blocks.moveToDisk();
         } catch (IOException e) {
-            throw new UncheckedIOException(e.getMessage(), e);
+            throw workspace.resources().diskFailed(e);
         }
+        spilled = true;
         reservation.close();
     }
 
-    /** Ends the writing. */
-    Blocks finish() {
-        for (int partition = 0; partition < writers.length; partition++) {
-            ChunkWriter writer = writers[partition];
-            if (writer != null) {
-                writer.flush();
-                writers[partition] = null;
-            }
+    @Override
+    public boolean trySpill() {
+        if (blocks.memoryBytes() == 0) {
+            return false;
         }
-        if (!reservation.tryResize(blocks.memoryBytes())) {
+        spill();
+        return true;
+    }
+
+    /** Ends the writing. What has begun to go to disk goes there whole. */
+    Blocks finish() {
+        closeWriters();
+        if (spilled || !reservation.tryResize(blocks.memoryBytes())) {
             spill();
         }
         return blocks;
@@ -84,14 +115,19 @@ public final class PartitionedWriter implements AutoCloseable {
 
     /** Ends the writing, and keeps no memory. */
     Blocks finishOnDisk() {
-        finish();
-        spill();
-        return blocks;
+        spilled = true;
+        return finish();
+    }
+
+    /** Before compression. */
+    int largestChunkBytes() {
+        return largestChunkBytes;
     }
 
     /** Makes the caller the owner of the finished blocks, and of the bytes of the budget that this returns. */
     long take() {
         taken = true;
+        workspace.resources().forget(this);
         return reservation.handOver();
     }
 
@@ -101,5 +137,6 @@ public final class PartitionedWriter implements AutoCloseable {
             blocks.delete();
         }
         reservation.close();
+        workspace.resources().forget(this);
     }
 }

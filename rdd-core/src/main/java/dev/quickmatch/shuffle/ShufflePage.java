@@ -8,16 +8,25 @@ import java.util.concurrent.CompletableFuture;
  * A bounded part of what one executor holds for one reducer.
  *
  * @param mapsDone how many of the requested maps this page completes
- * @param nextChunk where in the map after those the next page begins
+ * @param nextChunk where in the map after those the next page begins; only the holder knows what it means
  */
-public record ShufflePage(List<Piece> pieces, int mapsDone, int nextChunk) {
+public record ShufflePage(List<Piece> pieces, int mapsDone, long nextChunk) {
 
     /** One chunk of a map task's output. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
     public record Piece(int map, byte[] chunk) {}
 
-    /** Asks for the maps' chunks in order, starting at {@code firstChunk} of the first, until {@code maxBytes}. */
-    public record Request(int shuffle, int partition, List<Integer> maps, int firstChunk, long maxBytes) {}
+    /**
+     * Asks for the maps' chunks in order, until {@code maxBytes}. A page stops before a huge chunk, even if that leaves
+     * it empty, so that none is fetched ahead of its use.
+     *
+     * @param firstChunk 0, or the last page's {@code nextChunk}
+     * @param maxBytes or {@link #ONE_CHUNK}
+     */
+    public record Request(int shuffle, int partition, List<Integer> maps, long firstChunk, long maxBytes) {
+        /** Asks for the next chunk alone, however large it is. */
+        static final long ONE_CHUNK = 0;
+    }
 
     /** The way to other executors. */
     public interface Fetcher {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.net.Peer;
-import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -21,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One task's way to shuffle input. It gives chunks in map order, wherever they are and however they arrive. Each other
- * executor has one page being read and one on its way, and their size keeps the sum within the limit.
+ * executor has one page being read and one on its way, and their size keeps the sum within the limit. A
+ * huge chunk is fetched only when it is needed.
  */
 public final class ShuffleReader {
     private static final int MAX_MAPS_PER_REQUEST = 4096;
@@ -82,23 +82,15 @@ public final class ShuffleReader {
 
     private static void askNext(Deque<Remote> unasked, int count) {
         for (int i = 0; i < count && !unasked.isEmpty(); i++) {
-            unasked.remove().ask(0);
+            unasked.remove().askAhead();
         }
     }
 
     private Iterator<byte[]> local(int shuffle, int map, int partition) {
-        try {
-            return Iterators.map(store.chunks(shuffle, map, partition).iterator(), chunk -> {
-                checkpoint.run();
-                try {
-                    return store.load(shuffle, map, chunk);
-                } catch (IOException e) {
-                    throw missed(shuffle, self, e.toString());
-                }
-            });
-        } catch (IOException e) {
-            throw missed(shuffle, self, e.toString());
-        }
+        return Iterators.map(store.chunks(shuffle, map, partition, e -> missed(shuffle, self, e.toString())), chunk -> {
+            checkpoint.run();
+            return chunk;
+        });
     }
 
     private MissingShuffleInput missed(int shuffle, @Nullable String holder, String reason) {
@@ -115,6 +107,9 @@ public final class ShuffleReader {
         private final long pageBytes;
         private final Deque<ShufflePage.Piece> arrived = new ArrayDeque<>();
         private int mapsDone;
+        private long nextChunk;
+
+        /** Null if all has arrived, or if a huge chunk is next. */
         private @Nullable CompletableFuture<ShufflePage> coming;
 
         Remote(Peer holder, int shuffle, int partition, long pageBytes) {
@@ -124,19 +119,21 @@ public final class ShuffleReader {
             this.pageBytes = pageBytes;
         }
 
-        void ask(int firstChunk) {
+        void askAhead() {
+            coming = mapsDone < maps.size() ? ask(pageBytes) : null;
+        }
+
+        private CompletableFuture<ShufflePage> ask(long maxBytes) {
             List<Integer> wanted = maps.subList(mapsDone, Math.min(maps.size(), mapsDone + MAX_MAPS_PER_REQUEST));
-            coming = wanted.isEmpty()
-                    ? null
-                    : fetcher.fetch(holder, new ShufflePage.Request(shuffle, partition, wanted, firstChunk, pageBytes));
+            return fetcher.fetch(holder, new ShufflePage.Request(shuffle, partition, wanted, nextChunk, maxBytes));
         }
 
         Iterator<byte[]> chunksOf(int map) {
             return new Iterator<>() {
                 @Override
                 public boolean hasNext() {
-                    while (arrived.isEmpty() && coming != null && maps.get(mapsDone) <= map) {
-                        receive(coming);
+                    while (arrived.isEmpty() && mapsDone < maps.size() && maps.get(mapsDone) <= map) {
+                        receive(coming != null ? coming : ask(ShufflePage.Request.ONE_CHUNK));
                     }
                     return !arrived.isEmpty() && arrived.element().map() == map;
                 }
@@ -154,7 +151,11 @@ public final class ShuffleReader {
                 ShufflePage page = request.get();
                 arrived.addAll(page.pieces());
                 mapsDone += page.mapsDone();
-                ask(page.nextChunk());
+                nextChunk = page.nextChunk();
+                coming = null;
+                if (!page.pieces().isEmpty() || page.mapsDone() > 0) {
+                    askAhead();
+                }
             } catch (ExecutionException e) {
                 throw missed(
                         shuffle,

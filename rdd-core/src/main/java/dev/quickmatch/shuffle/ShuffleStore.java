@@ -4,12 +4,15 @@ import dev.quickmatch.codec.ChunkCompressor;
 import dev.quickmatch.memory.MemoryBudget;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,9 +23,36 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
     /** Users' own objects cannot reclaim memory, so finished outputs never keep much of it. */
     private static final int BUDGET_PER_RESIDENT_BYTE = 3;
 
+    private static final int HUGE_CHUNK_BYTES = 2 << 20;
+    private static final int PIECE_OVERHEAD_BYTES = 48;
+
+    /**
+     * A recomputed output may be cut into other chunks than the one that it replaces, so a place names its edition.
+     *
+     * <pre>
+     * place: edition (16 bits) | section (24 bits) | chunk (24 bits)      (0: the beginning of any edition)
+     * </pre>
+     */
+    private record Output(Blocks blocks, short edition) {
+        private static final int PART = (1 << 24) - 1;
+
+        long placeOf(Blocks.Cursor cursor) {
+            long place = (long) cursor.section() << 24 | cursor.chunk();
+            return place == 0 ? 0 : (long) edition << 48 | place;
+        }
+
+        Blocks.Cursor cursorAt(int partition, long place) throws IOException {
+            if (place != 0 && place >> 48 != edition) {
+                throw new IOException("a map output was recomputed while it was being read");
+            }
+            return blocks.cursor(partition, (int) (place >>> 24) & PART, (int) place & PART);
+        }
+    }
+
     private final MemoryBudget budget;
+    private final AtomicInteger edition = new AtomicInteger();
     private final AtomicLong residentBytes = new AtomicLong();
-    private final Map<Integer, Map<Integer, Blocks>> outputs = new ConcurrentHashMap<>();
+    private final Map<Integer, Map<Integer, Output>> outputs = new ConcurrentHashMap<>();
 
     /** The bytes of the budget that each output in memory holds, oldest first. Guarded by itself. */
     private final Map<Blocks, Long> inMemory = new LinkedHashMap<>();
@@ -36,7 +66,7 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
         Blocks blocks = writer.finish();
         synchronized (inMemory) {
             if (outputs.computeIfAbsent(shuffle, absent -> new ConcurrentHashMap<>())
-                            .putIfAbsent(map, blocks)
+                            .putIfAbsent(map, new Output(blocks, (short) edition.get()))
                     == null) {
                 long bytes = writer.take();
                 if (bytes > 0) {
@@ -51,50 +81,65 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
     }
 
     public void remove(int shuffle) {
-        Map<Integer, Blocks> removed = outputs.remove(shuffle);
+        Map<Integer, Output> removed = outputs.remove(shuffle);
         if (removed != null) {
-            removed.values().forEach(this::discard);
+            removed.values().forEach(output -> discard(output.blocks()));
         }
     }
 
     /** Answers another executor's reducer. */
     public ShufflePage page(ShufflePage.Request request, ChunkCompressor compressor) throws IOException {
         List<ShufflePage.Piece> pieces = new ArrayList<>();
+        boolean one = request.maxBytes() == ShufflePage.Request.ONE_CHUNK;
         long bytes = 0;
         for (int done = 0; done < request.maps().size(); done++) {
             int map = request.maps().get(done);
-            List<Chunk> chunks = chunks(request.shuffle(), map, request.partition());
-            for (int i = done == 0 ? request.firstChunk() : 0; i < chunks.size(); i++) {
-                if (bytes >= request.maxBytes()) {
-                    return new ShufflePage(pieces, done, i);
+            Output output = find(request.shuffle(), map);
+            Blocks.Cursor cursor = output.cursorAt(request.partition(), done == 0 ? request.firstChunk() : 0);
+            try {
+                for (int next = cursor.nextBytes(); next >= 0; next = cursor.nextBytes()) {
+                    if (one ? bytes > 0 : bytes >= request.maxBytes() || next > HUGE_CHUNK_BYTES) {
+                        return new ShufflePage(pieces, done, output.placeOf(cursor));
+                    }
+                    byte[] chunk = compressor.shrink(cursor.next());
+                    pieces.add(new ShufflePage.Piece(map, chunk));
+                    bytes += (long) chunk.length + PIECE_OVERHEAD_BYTES;
                 }
-                byte[] chunk = compressor.shrink(load(request.shuffle(), map, chunks.get(i)));
-                pieces.add(new ShufflePage.Piece(map, chunk));
-                bytes += chunk.length;
+            } catch (IOException e) {
+                drop(request.shuffle(), map, output);
+                throw e;
             }
         }
         return new ShufflePage(pieces, request.maps().size(), 0);
     }
 
-    List<Chunk> chunks(int shuffle, int map, int partition) throws IOException {
-        Blocks blocks = outputs.getOrDefault(shuffle, Map.of()).get(map);
-        if (blocks == null) {
+    /** For this executor's own reducers. {@code failed} makes the exception to throw if the output cannot be read. */
+    Iterator<byte[]> chunks(int shuffle, int map, int partition, Function<IOException, RuntimeException> failed) {
+        try {
+            Output output = find(shuffle, map);
+            return output.blocks().chunks(partition, e -> {
+                drop(shuffle, map, output);
+                return failed.apply(e);
+            });
+        } catch (IOException e) {
+            throw failed.apply(e);
+        }
+    }
+
+    private Output find(int shuffle, int map) throws IOException {
+        Output output = outputs.getOrDefault(shuffle, Map.of()).get(map);
+        if (output == null) {
             throw new IOException("the output of map task " + map + " is not there");
         }
-        return blocks.chunks(partition);
+        return output;
     }
 
     /** An output that cannot be read is dropped, so that its recomputation can take its place. */
-    byte[] load(int shuffle, int map, Chunk chunk) throws IOException {
-        try {
-            return chunk.load();
-        } catch (IOException e) {
-            Map<Integer, Blocks> maps = outputs.get(shuffle);
-            Blocks broken = maps == null ? null : maps.remove(map);
-            if (broken != null) {
-                discard(broken);
-            }
-            throw e;
+    private void drop(int shuffle, int map, Output broken) {
+        edition.incrementAndGet();
+        Map<Integer, Output> maps = outputs.get(shuffle);
+        if (maps != null && maps.remove(map, broken)) {
+            discard(broken.blocks());
         }
     }
 

@@ -7,63 +7,101 @@ import dev.quickmatch.codec.ChunkCompressor;
 import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.memory.Reservation;
-import dev.quickmatch.memory.SizeEstimator;
+import dev.quickmatch.memory.TaskResources;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Puts one partition into the form that its level asks for, as far as memory allows. Used once, on one thread. */
-final class BlockWriter implements AutoCloseable {
-    private static final int FIRST_SEGMENT = 4;
-    private static final int LARGEST_SEGMENT = 1024;
-    private static final long SEGMENT_BYTES = 1 << 20;
+final class BlockWriter implements TaskResources.Spillable {
+    private static final Logger LOG = LoggerFactory.getLogger(BlockWriter.class);
     private static final int CHUNK_OVERHEAD_BYTES = 64;
 
     private final BlockId id;
+    private final Level level;
     private final CacheStore store;
     private final CacheStore.Setup setup;
+    private final TaskResources task;
+    private final Reservation reservation;
     private @Nullable Content content;
     private long bytes;
     private boolean onDisk;
     private boolean refused;
+    private boolean maySpill;
 
-    BlockWriter(BlockId id, CacheStore store, CacheStore.Setup setup) {
+    BlockWriter(BlockId id, Level level, CacheStore store, CacheStore.Setup setup, TaskResources task) {
         this.id = id;
+        this.level = level;
         this.store = store;
         this.setup = setup;
+        this.task = task;
+        this.reservation = task.reserveUnlimited(id.dataset());
     }
 
     /** Returns whether it took every record. If not, it holds those that it took, and the rest are still to be read. */
-    boolean fill(Iterator<@Nullable Object> records, Level level, Reservation reservation) throws IOException {
-        if (!level.memory()) {
-            encode(records, begin(disk()), level, null);
-        } else if (level.offHeap() || !level.objects()) {
-            Shelf shelf = level.offHeap() ? new Shelf.OffHeap(store.offHeapBytes) : new Shelf.Heap(new ArrayList<>());
-            encode(records, begin(shelf), level, reservation);
-        } else {
-            ObjectContent objects = gather(records, reservation);
-            content = objects;
-            if (refused && level.disk()) {
-                refused = false;
-                copyToDisk(objects, level);
-                objects.segments().clear();
-                reservation.close();
-                encode(records, (EncodedContent) requireNonNull(content), level, null);
+    boolean fill(Iterator<@Nullable Object> records) throws IOException {
+        maySpill = true;
+        try {
+            if (!level.memory()) {
+                content = newContent(disk());
+                onDisk = true;
+            } else if (level.offHeap() || !level.objects()) {
+                content = newContent(level.offHeap() ? new Shelf.OffHeap(store.offHeapBytes) : new Shelf.Heap());
+            } else {
+                gather(records);
             }
+            if (content instanceof EncodedContent encoded) {
+                encode(records, encoded, () -> !refused);
+            }
+        } finally {
+            maySpill = false;
         }
         return !refused;
     }
 
-    void copyToDisk(Content original, Level level) throws IOException {
-        EncodedContent copy = begin(disk());
-        if (original instanceof EncodedContent encoded) {
-            encoded.copyTo(copy);
-        } else {
-            encode(original.records(0, () -> {}), copy, level, null);
+    /** If this throws, the writer is as it was. */
+    void copyToDisk(Content original) throws IOException {
+        EncodedContent copy = newContent(disk());
+        boolean wasOnDisk = onDisk;
+        onDisk = true;
+        try {
+            if (original instanceof EncodedContent encoded) {
+                encoded.copyTo(copy);
+            } else {
+                encode(original.records(0, () -> {}), copy, () -> true);
+            }
+            content = copy;
+        } catch (Throwable e) {
+            onDisk = wasOnDisk;
+            copy.free();
+            throw e;
         }
+    }
+
+    /**
+     * Called while the next record is being computed. A level without the disk gives up the partition, and uses the
+     * disk only to pass on the records that it has taken.
+     */
+    @Override
+    public boolean trySpill() {
+        if (!maySpill || onDisk || bytes == 0) {
+            return false;
+        }
+        try {
+            leaveMemory();
+        } catch (IOException | RuntimeException e) {
+            LOG.debug("Partition {} of RDD {} cannot make way for a table", id.partition(), id.dataset(), e);
+            maySpill = false;
+            return false;
+        }
+        refused = !level.disk();
+        return true;
     }
 
     /** The records that it has taken. */
@@ -78,6 +116,11 @@ final class BlockWriter implements AutoCloseable {
         return taken;
     }
 
+    /** Makes the caller the owner of the content's part of the budget. */
+    long takeBytes() {
+        return reservation.handOver();
+    }
+
     boolean isOnDisk() {
         return onDisk;
     }
@@ -87,74 +130,81 @@ final class BlockWriter implements AutoCloseable {
         if (content != null) {
             take().free();
         }
+        reservation.close();
+        task.forget(this);
     }
 
-    private ObjectContent gather(Iterator<@Nullable Object> records, Reservation reservation) {
-        SizeEstimator estimator = new SizeEstimator();
+    /** Keeps records as objects until they end, or memory does. */
+    private void gather(Iterator<@Nullable Object> records) throws IOException {
+        Segmenter segmenter = new Segmenter(records);
         List<@Nullable Object[]> segments = new ArrayList<>();
-        int length = FIRST_SEGMENT;
-        while (!refused && records.hasNext()) {
-            @Nullable Object[] segment = nextSegment(records, length);
-            segments.add(segment);
-            long segmentBytes =
-                    estimator.ofElements(segment, segment.length) + (4L + segment.length) * SizeEstimator.REFERENCE;
-            bytes += segmentBytes;
-            refused = !reservation.tryResize(bytes);
-            length = segmentBytes < SEGMENT_BYTES ? Math.min(LARGEST_SEGMENT, 2 * length) : Math.max(1, length / 2);
+        content = new ObjectContent(segments);
+        while (!refused && !onDisk && records.hasNext()) {
+            @Nullable Object[] segment = segmenter.next();
+            if (content instanceof EncodedContent spilled) {
+                encode(Arrays.asList(segment).iterator(), spilled, () -> true);
+            } else {
+                segments.add(segment);
+                bytes += segmenter.lastBytes();
+                makeRoom(true);
+            }
         }
-        return new ObjectContent(segments);
     }
 
-    private static @Nullable Object[] nextSegment(Iterator<@Nullable Object> records, int most) {
-        @Nullable Object[] segment = new Object[most];
-        int count = 0;
-        while (count < most && records.hasNext()) {
-            segment[count++] = records.next();
-        }
-        return count == most ? segment : Arrays.copyOf(segment, count);
-    }
-
-    private void encode(
-            Iterator<@Nullable Object> records, EncodedContent target, Level level, @Nullable Reservation reservation) {
+    private void encode(Iterator<@Nullable Object> records, EncodedContent target, BooleanSupplier goOn)
+            throws IOException {
         Codecs codecs = setup.codecs();
         ChunkCompressor compressor = codecs.newCompressor(setup.compress());
         ChunkWriter writer = codecs.newEncoder().newWriter(ChunkWriter.CHUNK_BYTES, plain -> {
             byte[] chunk = compressor.shrink(plain);
             try {
-                if (!onDisk && !makeRoom(chunk.length, level, requireNonNull(reservation))) {
-                    refused = !level.disk();
-                    if (!refused) {
-                        target.moveTo(disk());
-                        reservation.close();
-                    }
+                if (!onDisk) {
+                    bytes += (long) chunk.length + CHUNK_OVERHEAD_BYTES;
+                    makeRoom(!level.offHeap() || store.makeRoomOffHeap(chunk.length, id.dataset()));
                 }
                 target.add(chunk, codecs.open(plain).records());
             } catch (IOException e) {
                 throw Sneaky.rethrow(e);
             }
         });
-        while (!refused && records.hasNext()) {
+        while (goOn.getAsBoolean() && records.hasNext()) {
             writer.write(records.next());
         }
         writer.flush();
+        target.seal();
     }
 
-    private boolean makeRoom(int chunkBytes, Level level, Reservation reservation) {
-        bytes += chunkBytes + CHUNK_OVERHEAD_BYTES;
-        return (!level.offHeap() || store.makeRoomOffHeap(chunkBytes, id.dataset())) && reservation.tryResize(bytes);
+    /** Reserves what it holds, or else goes to disk, or else is refused. */
+    private void makeRoom(boolean mayStay) throws IOException {
+        if (mayStay && reservation.tryResize(bytes)) {
+            return;
+        }
+        if (level.disk()) {
+            leaveMemory();
+        } else {
+            refused = true;
+        }
     }
 
-    private EncodedContent begin(Shelf shelf) {
+    private void leaveMemory() throws IOException {
+        if (content instanceof ObjectContent objects) {
+            copyToDisk(objects);
+            objects.segments().clear();
+        } else {
+            ((EncodedContent) content()).moveTo(disk());
+            onDisk = true;
+        }
+        reservation.close();
+    }
+
+    private EncodedContent newContent(Shelf shelf) {
         // The content outlives this writer, and must not keep it.
         BlockId block = id;
         CacheStore owner = store;
-        EncodedContent begun = new EncodedContent(id, shelf, setup.codecs(), () -> owner.drop(block));
-        content = begun;
-        return begun;
+        return new EncodedContent(id, shelf, setup.codecs(), () -> owner.drop(block));
     }
 
     private Shelf disk() throws IOException {
-        onDisk = true;
         return new Shelf.Disk(setup.folders().newPath("cache"));
     }
 }

@@ -7,7 +7,6 @@ import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.memory.MemoryBudget;
-import dev.quickmatch.memory.Reservation;
 import dev.quickmatch.memory.TaskResources;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -120,21 +119,23 @@ public final class CacheStore implements MemoryBudget.Reclaimable {
     /** Caches the records if they fit, and returns them all either way. */
     public Stored store(BlockId id, Level level, Iterator<@Nullable Object> records, TaskResources task)
             throws IOException {
-        Reservation reservation = task.reserveUnlimited(id.dataset());
-        BlockWriter writer = task.closeAtEnd(new BlockWriter(id, this, setup));
-        if (!writer.fill(records, level, reservation)) {
-            Iterator<@Nullable Object> taken = writer.content().records(0, () -> {
-                writer.close();
-                reservation.close();
-            });
-            return new Stored(Iterators.concat(taken, records), false);
+        BlockWriter writer = task.closeAtEnd(new BlockWriter(id, level, this, setup, task));
+        boolean whole;
+        try {
+            whole = writer.fill(records);
+        } catch (Throwable e) {
+            writer.close();
+            throw e;
+        }
+        task.checkNothingLost();
+        if (!whole) {
+            return new Stored(Iterators.concat(writer.content().records(0, writer::close), records), false);
         }
         synchronized (this) {
             if (!blocks.containsKey(id)) {
-                put(id, new Block(level, writer.take(), !writer.isOnDisk(), reservation.handOver()));
+                put(id, new Block(level, writer.take(), !writer.isOnDisk(), writer.takeBytes()));
             }
             writer.close();
-            reservation.close();
             return new Stored(read(id, task).orElseThrow(), true);
         }
     }
@@ -194,18 +195,18 @@ public final class CacheStore implements MemoryBudget.Reclaimable {
                 drop(id);
                 return true;
             }
-            pin = new Pin(block);
+            pin = new Pin(block, new TaskResources(setup.budget()));
         }
         try (pin) {
-            moveToDisk(id, pin.block());
+            moveToDisk(id, pin.block(), pin.reader);
         }
         return true;
     }
 
     /** Writes without the lock, so that other tasks and the driver's messages do not wait for the disk. */
-    private void moveToDisk(BlockId id, Block block) {
-        try (BlockWriter writer = new BlockWriter(id, this, setup)) {
-            writer.copyToDisk(block.content, block.level);
+    private void moveToDisk(BlockId id, Block block, TaskResources resources) {
+        try (BlockWriter writer = new BlockWriter(id, block.level, this, setup, resources)) {
+            writer.copyToDisk(block.content);
             synchronized (this) {
                 if (!block.retired) {
                     inMemory.remove(id);
@@ -257,14 +258,16 @@ public final class CacheStore implements MemoryBudget.Reclaimable {
         if (inMemory.remove(id)) {
             inMemory.add(id);
         }
-        return Optional.of(reader.closeAtEnd(new Pin(block)));
+        return Optional.of(reader.closeAtEnd(new Pin(block, reader)));
     }
 
     /** One reader's hold on a block. Made while the store is locked. */
     private final class Pin implements AutoCloseable {
+        private final TaskResources reader;
         private @Nullable Block held;
 
-        Pin(Block block) {
+        Pin(Block block, TaskResources reader) {
+            this.reader = reader;
             held = block;
             block.readers++;
         }
@@ -273,7 +276,6 @@ public final class CacheStore implements MemoryBudget.Reclaimable {
             return requireNonNull(held);
         }
 
-        /** Lets go of the block, since the task may keep the pin while it reads many more. */
         @Override
         public void close() {
             synchronized (CacheStore.this) {
@@ -283,6 +285,7 @@ public final class CacheStore implements MemoryBudget.Reclaimable {
                     held = null;
                 }
             }
+            reader.forget(this);
         }
     }
 }

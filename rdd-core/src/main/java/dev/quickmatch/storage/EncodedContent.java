@@ -4,7 +4,6 @@ import dev.quickmatch.base.Iterators;
 import dev.quickmatch.codec.Codecs;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -15,11 +14,9 @@ final class EncodedContent implements Content {
     private final BlockId id;
     private final Codecs codecs;
     private final Runnable onBroken;
-
-    /** The index of each chunk's first record, and then the count of all. */
-    private final List<Long> starts = new ArrayList<>(List.of(0L));
-
     private Shelf shelf;
+    private int chunks;
+    private long records;
 
     EncodedContent(BlockId id, Shelf shelf, Codecs codecs, Runnable onBroken) {
         this.id = id;
@@ -28,29 +25,34 @@ final class EncodedContent implements Content {
         this.onBroken = onBroken;
     }
 
-    void add(byte[] chunk, int records) throws IOException {
-        shelf.add(chunk);
-        starts.add(starts.get(chunks()) + records);
+    void add(byte[] chunk, int count) throws IOException {
+        shelf.add(chunk, records);
+        chunks++;
+        records += count;
     }
 
-    /** Only while it is being filled. */
+    /** Makes what was added readable. */
+    void seal() throws IOException {
+        shelf.seal();
+    }
+
+    /** Only while it is being filled. If this throws, the chunks are where they were. */
     void moveTo(Shelf other) throws IOException {
-        Shelf old = shelf;
-        shelf = other;
+        Shelf unused = other;
         try {
-            for (int i = 0; i < chunks(); i++) {
-                other.add(old.get(i));
-            }
+            copyChunksTo(other);
+            unused = shelf;
+            shelf = other;
         } finally {
-            old.free();
+            unused.free();
         }
     }
 
     /** Puts the same chunks into an empty content. */
     void copyTo(EncodedContent copy) throws IOException {
-        for (int i = 0; i < chunks(); i++) {
-            copy.add(shelf.get(i), (int) (starts.get(i + 1) - starts.get(i)));
-        }
+        copyChunksTo(copy.shelf);
+        copy.chunks = chunks;
+        copy.records = records;
     }
 
     boolean isOffHeap() {
@@ -59,29 +61,28 @@ final class EncodedContent implements Content {
 
     @Override
     public Iterator<@Nullable Object> records(long from, Runnable onEnd) {
-        int found = Collections.binarySearch(starts, from);
-        int first = found >= 0 ? found : -found - 2;
-        Iterator<@Nullable Object> records =
-                codecs.decode(Iterators.onEnd(Iterators.range(chunks() - first, i -> load(first + i)), onEnd));
-        for (long skipped = starts.get(first); skipped < from; skipped++) {
-            records.next();
+        int first = chunkOf(from);
+        Iterator<@Nullable Object> rest =
+                codecs.decode(Iterators.onEnd(Iterators.range(chunks - first, i -> load(first + i)), onEnd));
+        for (long skipped = startOf(first); skipped < from; skipped++) {
+            rest.next();
         }
-        return records;
+        return rest;
     }
 
     /** Chunks as they are stored, unless {@code from} lies inside one. */
     Optional<BlockPage> page(long from, int bytes) {
-        int next = Collections.binarySearch(starts, from);
-        if (next < 0) {
+        int next = chunkOf(from);
+        if (startOf(next) != from) {
             return Optional.empty();
         }
-        List<byte[]> chunks = new ArrayList<>();
-        for (long taken = 0; taken < bytes && next < chunks(); next++) {
+        List<byte[]> page = new ArrayList<>();
+        for (long taken = 0; taken < bytes && next < chunks; next++) {
             byte[] chunk = load(next);
-            chunks.add(chunk);
+            page.add(chunk);
             taken += chunk.length;
         }
-        return Optional.of(new BlockPage(chunks, starts.get(next) - from, next == chunks()));
+        return Optional.of(new BlockPage(page, startOf(next) - from, next == chunks));
     }
 
     @Override
@@ -89,16 +90,46 @@ final class EncodedContent implements Content {
         shelf.free();
     }
 
-    private int chunks() {
-        return starts.size() - 1;
+    private void copyChunksTo(Shelf other) throws IOException {
+        for (int i = 0; i < chunks; i++) {
+            other.add(shelf.get(i), shelf.firstRecord(i));
+        }
+        other.seal();
     }
 
-    private byte[] load(int index) {
-        try {
-            return shelf.get(index);
-        } catch (IOException e) {
-            onBroken.run();
-            throw new MissingBlock(id, String.valueOf(e.getMessage()));
+    /** The last chunk that starts at or before a record. The end counts as a chunk. */
+    private int chunkOf(long record) {
+        int low = 0;
+        int high = record == 0 ? 0 : chunks;
+        while (low < high) {
+            int middle = (low + high + 1) >>> 1;
+            if (startOf(middle) <= record) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
         }
+        return low;
+    }
+
+    private long startOf(int chunk) {
+        try {
+            return chunk == 0 ? 0 : chunk == chunks ? records : shelf.firstRecord(chunk);
+        } catch (IOException e) {
+            throw broken(e);
+        }
+    }
+
+    private byte[] load(int chunk) {
+        try {
+            return shelf.get(chunk);
+        } catch (IOException e) {
+            throw broken(e);
+        }
+    }
+
+    private MissingBlock broken(IOException cause) {
+        onBroken.run();
+        return new MissingBlock(id, String.valueOf(cause.getMessage()));
     }
 }

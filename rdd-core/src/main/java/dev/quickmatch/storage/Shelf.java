@@ -1,35 +1,53 @@
 package dev.quickmatch.storage;
 
-import dev.quickmatch.memory.FileRegion;
-import dev.quickmatch.memory.LocalFolders;
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.memory.ChunkFile;
+import dev.quickmatch.memory.Section;
 import io.netty.util.internal.PlatformDependent;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Where the chunks of one cached partition lie. One thread fills it, and then any may read it. */
 sealed interface Shelf {
-    void add(byte[] chunk) throws IOException;
+    /** {@code firstRecord} is the index in the partition of the chunk's first record. */
+    void add(byte[] chunk, long firstRecord) throws IOException;
+
+    /** Makes what was added readable. More may be added afterwards. */
+    default void seal() throws IOException {}
 
     byte[] get(int index) throws IOException;
+
+    long firstRecord(int index) throws IOException;
 
     /** It may be called twice. */
     void free();
 
-    record Heap(List<byte[]> chunks) implements Shelf {
+    final class Heap implements Shelf {
+        private final List<byte[]> chunks = new ArrayList<>();
+        private final List<Long> firstRecords = new ArrayList<>();
+
         @Override
-        public void add(byte[] chunk) {
+        public void add(byte[] chunk, long firstRecord) {
             chunks.add(chunk);
+            firstRecords.add(firstRecord);
         }
 
         @Override
         public byte[] get(int index) {
             return chunks.get(index);
+        }
+
+        @Override
+        public long firstRecord(int index) {
+            return firstRecords.get(index);
         }
 
         @Override
@@ -39,6 +57,7 @@ sealed interface Shelf {
     /** Freed by hand: the collector feels no pressure from it, and a container's limit does. */
     final class OffHeap implements Shelf {
         private final List<ByteBuffer> buffers = new ArrayList<>();
+        private final List<Long> firstRecords = new ArrayList<>();
         private final AtomicLong totalBytes;
 
         /** {@code totalBytes} counts what all such shelves hold. */
@@ -47,7 +66,8 @@ sealed interface Shelf {
         }
 
         @Override
-        public synchronized void add(byte[] chunk) {
+        public synchronized void add(byte[] chunk, long firstRecord) {
+            firstRecords.add(firstRecord);
             buffers.add(ByteBuffer.allocateDirect(chunk.length).put(chunk));
             totalBytes.addAndGet(chunk.length);
         }
@@ -63,6 +83,11 @@ sealed interface Shelf {
         }
 
         @Override
+        public synchronized long firstRecord(int index) {
+            return firstRecords.get(index);
+        }
+
+        @Override
         public synchronized void free() {
             for (ByteBuffer buffer : buffers) {
                 totalBytes.addAndGet(-buffer.capacity());
@@ -73,33 +98,54 @@ sealed interface Shelf {
     }
 
     final class Disk implements Shelf {
-        private final Path file;
-        private final List<FileRegion> regions = new ArrayList<>();
-        private long bytes;
+        private static final int CHUNKS_PER_SECTION = 4096;
 
-        Disk(Path file) {
-            this.file = file;
+        private final ChunkFile file;
+
+        /** By the index of their first chunk. */
+        private final NavigableMap<Integer, Section> sections = new TreeMap<>();
+
+        private int sealedChunks;
+
+        Disk(Path path) {
+            this.file = new ChunkFile(path);
         }
 
         @Override
-        public void add(byte[] chunk) throws IOException {
-            try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
-                out.write(chunk);
-            } catch (IOException e) {
-                throw LocalFolders.cannotWrite(file, e);
+        public void add(byte[] chunk, long firstRecord) throws IOException {
+            file.add(firstRecord, chunk);
+            if (file.openChunks() == CHUNKS_PER_SECTION) {
+                seal();
             }
-            regions.add(new FileRegion(file, bytes, chunk.length, FileRegion.checksumOf(chunk)));
-            bytes += chunk.length;
+        }
+
+        @Override
+        public void seal() throws IOException {
+            if (file.openChunks() > 0) {
+                Section section = file.endSection();
+                sections.put(sealedChunks, section);
+                sealedChunks += section.chunks();
+            }
         }
 
         @Override
         public byte[] get(int index) throws IOException {
-            return regions.get(index).read();
+            return entry(index).region().read();
+        }
+
+        @Override
+        public long firstRecord(int index) throws IOException {
+            return entry(index).tag();
         }
 
         @Override
         public void free() {
-            LocalFolders.delete(file);
+            file.delete();
+        }
+
+        private Section.Entry entry(int index) throws IOException {
+            Map.Entry<Integer, Section> section = requireNonNull(sections.floorEntry(index));
+            return section.getValue().entry(index - section.getKey());
         }
     }
 }

@@ -55,7 +55,7 @@ class KeyedOperationsTest {
     /** Appends to a string, so that its result shows the order in which values met. */
     private static final class Concatenating extends CombiningTable {
         Concatenating(Workspace workspace) {
-            super(workspace, true);
+            super(workspace, workspace.resources().reserveTable(), true);
         }
 
         @Override

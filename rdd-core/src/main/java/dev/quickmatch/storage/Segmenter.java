@@ -1,0 +1,46 @@
+package dev.quickmatch.storage;
+
+import dev.quickmatch.memory.Scales;
+import dev.quickmatch.memory.SizeEstimator;
+import java.util.Arrays;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts records into arrays of at most about a megabyte, so that little is held before it has been measured. */
+final class Segmenter {
+    private static final int FIRST_LENGTH = 4;
+    private static final int GREATEST_LENGTH = 1024;
+    private static final long SEGMENT_BYTES = 1 << 20;
+
+    private final Iterator<@Nullable Object> records;
+    private final SizeEstimator estimator = new SizeEstimator();
+    private final Scales scales = new Scales();
+    private int length = FIRST_LENGTH;
+    private long lastBytes;
+
+    Segmenter(Iterator<@Nullable Object> records) {
+        this.records = records;
+    }
+
+    /** Only while there are records. */
+    @Nullable
+    Object[] next() {
+        @Nullable Object[] segment = new Object[length];
+        int count = 0;
+        long largeBytes = 0;
+        while (count < length && largeBytes < SEGMENT_BYTES && records.hasNext()) {
+            Object record = records.next();
+            segment[count++] = record;
+            long weight = scales.weigh(record);
+            largeBytes += weight >= Scales.LARGE_BYTES ? weight : 0;
+        }
+        lastBytes = Math.max(largeBytes, estimator.ofElements(segment, count)) + (4L + count) * SizeEstimator.REFERENCE;
+        length = lastBytes < SEGMENT_BYTES ? Math.min(GREATEST_LENGTH, 2 * length) : Math.max(1, length / 2);
+        return count == segment.length ? segment : Arrays.copyOf(segment, count);
+    }
+
+    /** What the last segment keeps alive beside what earlier ones do. */
+    long lastBytes() {
+        return lastBytes;
+    }
+}
