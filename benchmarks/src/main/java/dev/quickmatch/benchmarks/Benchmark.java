@@ -13,8 +13,18 @@ public final class Benchmark {
     private Benchmark() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
+        runAndExit(args, Plan.USAGE, () -> run(Plan.parse(args)));
+    }
+
+    /** A benchmark's work, which returns what went wrong. */
+    interface Body {
+        List<String> run() throws IOException, InterruptedException, ParseException;
+    }
+
+    /** Answers {@code --help}, reports the problems, and leaves no process behind. */
+    static void runAndExit(String[] args, String usage, Body body) throws IOException, InterruptedException {
         if (List.of(args).contains("--help")) {
-            System.out.println(Plan.USAGE);
+            System.out.println(usage);
             return;
         }
         Runtime.getRuntime()
@@ -22,7 +32,7 @@ public final class Benchmark {
                         new Thread(() -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroy)));
         List<String> problems;
         try {
-            problems = run(Plan.parse(args));
+            problems = body.run();
         } catch (ParseException e) {
             problems = List.of(String.valueOf(e.getMessage()));
         }

@@ -55,25 +55,13 @@ record Plan(
 
     /** Throws {@link ParseException} with a message for the user. */
     static Plan parse(String... args) throws ParseException {
-        Options options = new Options().addOption(null, "check", false, null);
-        for (String name : List.of("scale", "runs", "master", "heap", "engines", "java-options")) {
-            options.addOption(null, name, true, null);
-        }
-        CommandLine line = DefaultParser.builder()
-                .setAllowPartialMatching(false)
-                .setStripLeadingAndTrailingQuotes(false)
-                .get()
-                .parse(options, args);
+        CommandLine line = commandLine(
+                args, List.of("check"), List.of("scale", "runs", "master", "heap", "engines", "java-options"));
         boolean check = line.hasOption("check");
         return new Plan(
                 workloads(line.getArgList()),
                 engines(line.getOptionValue("engines", (check ? "spark-parallel" : "spark") + ",quickmatch,floor")),
-                Double.parseDouble(value(
-                        line,
-                        "scale",
-                        check ? "0.01" : "1",
-                        "(?=.*[1-9])\\d{0,2}(\\.\\d+)?",
-                        "a number above 0 and below 100")),
+                scale(line, check ? "0.01" : "1"),
                 Integer.parseInt(value(line, "runs", check ? "1" : "3", "[1-9]\\d{0,5}", "a whole number above 0")),
                 value(
                         line,
@@ -84,6 +72,22 @@ record Plan(
                 value(line, "heap", "4g", "[1-9]\\d*[mg]", "a size such as 512m or 4g"),
                 line.getOptionValue("java-options", ""),
                 check);
+    }
+
+    static CommandLine commandLine(String[] args, List<String> flags, List<String> valued) throws ParseException {
+        Options options = new Options();
+        flags.forEach(name -> options.addOption(null, name, false, null));
+        valued.forEach(name -> options.addOption(null, name, true, null));
+        return DefaultParser.builder()
+                .setAllowPartialMatching(false)
+                .setStripLeadingAndTrailingQuotes(false)
+                .get()
+                .parse(options, args);
+    }
+
+    static double scale(CommandLine line, String fallback) throws ParseException {
+        return Double.parseDouble(
+                value(line, "scale", fallback, "(?=.*[1-9])\\d{0,2}(\\.\\d+)?", "a number above 0 and below 100"));
     }
 
     Optional<Cluster> cluster() {
