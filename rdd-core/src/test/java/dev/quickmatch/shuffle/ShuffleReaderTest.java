@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -77,6 +79,25 @@ class ShuffleReaderTest {
             assertThat(task.workspace.codecs().decode(chunks)).toIterable().containsExactlyElementsOf(expected);
             stores.forEach(store -> store.remove(0));
             assertThat(task.files()).isEmpty();
+        }
+    }
+
+    @Test
+    void hugeChunksArriveInTheirPlaces() throws IOException {
+        try (TestWorkspace task = new TestWorkspace(0, true)) {
+            List<ShuffleStore> stores =
+                    PEERS.stream().map(peer -> new ShuffleStore(task.budget)).toList();
+            byte[] huge = new byte[9_000_000];
+            new Random(1).nextBytes(huge);
+            writeMap(task, stores.get(1), 0, List.of(huge, huge, new byte[1]));
+            writeMap(task, stores.get(1), 1, List.of(huge));
+
+            Iterator<byte[]> chunks = reader(stores, 1000).read(new MapOutputs(0, PEERS, new int[] {1, 1}), 1);
+
+            assertThat(task.workspace.codecs().decode(chunks))
+                    .toIterable()
+                    .map(record -> Arrays.equals((byte[]) record, huge))
+                    .containsExactly(true, true, false, true);
         }
     }
 

@@ -1,9 +1,9 @@
 package dev.quickmatch.yarn.am;
 
-import dev.quickmatch.config.StorageKeys;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Setting;
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.StorageKeys;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.config.Values;
 import dev.quickmatch.config.YarnKeys;
@@ -24,7 +24,8 @@ public record ContainerSize(String origin, long heapMib, long overheadMib, int c
 
     public static ContainerSize executor(Settings settings) {
         long heapMib = settings.get(Keys.EXECUTOR_MEMORY_MIB);
-        long overheadMib = overheadMib(settings, YarnKeys.EXECUTOR_OVERHEAD_MIB, heapMib) + settings.find(StorageKeys.OFF_HEAP_BYTES).orElse(0L) / Values.MIB;
+        long overheadMib = overheadMib(settings, YarnKeys.EXECUTOR_OVERHEAD_MIB, heapMib)
+                + settings.find(StorageKeys.OFF_HEAP_BYTES).orElse(0L) / Values.MIB;
         return new ContainerSize("--executor-memory", heapMib, overheadMib, settings.get(Keys.EXECUTOR_CORES));
     }
 
