@@ -1,0 +1,35 @@
+package dev.quickmatch.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The driver gets no chance to clean up. */
+class KilledDriverIT {
+    @Test
+    void itsExecutorsExitAndItsSaveLeavesNoPartFiles(@TempDir Path folder) throws Exception {
+        Path output = folder.resolve("output");
+        try (Command.Running driver = Command.script("spark-submit", "--master", "local-cluster[2,1,192]")
+                .with("--driver-memory", "192m", "--conf", "spark.local.dir=" + folder)
+                .with("--class", "jobs.StalledSave", Checkout.JOBS_JAR, output)
+                .env("SPARK_CONF_DIR", folder)
+                .start()) {
+            Await.until("both executors stall", () -> driver.stdout().lines().count() == 2);
+            assertThat(SavedFolder.attemptsAtParts(output)).isGreaterThanOrEqualTo(4);
+            List<ProcessHandle> executors = driver.process().children().toList();
+            assertThat(executors).hasSize(2);
+
+            try {
+                driver.process().destroyForcibly();
+
+                Await.until("the executors exit", () -> executors.stream().allMatch(Signals::hasExited));
+            } finally {
+                executors.forEach(ProcessHandle::destroyForcibly);
+            }
+        }
+        assertThat(SavedFolder.names(output)).isSubsetOf("_temporary");
+    }
+}
