@@ -107,7 +107,7 @@ class LocalClusterIT extends Operators {
     }
 
     @Test
-    void coalesceKeepsEachCachedPartitionWithItsHolder() {
+    void coalesceKeepsEachCachedPartitionWithItsHolder() throws Exception {
         Await.until("each executor holds half", () -> {
             JavaRDD<Long> holders = numbers(8, 8)
                     .map(n -> {
