@@ -122,7 +122,10 @@ class LargerThanMemoryIT {
 
         @Test
         void groupsHoldEveryValue() {
-            assertThat(pairs(COUNT / 10).groupByKey(1).map(group -> sumOf(group._2())).reduce(Long::sum))
+            assertThat(pairs(COUNT / 10)
+                            .groupByKey(1)
+                            .map(group -> sumOf(group._2()))
+                            .reduce(Long::sum))
                     .isEqualTo(sumBelow(COUNT));
         }
 
@@ -152,7 +155,8 @@ class LargerThanMemoryIT {
             assertThat(group.map(only -> sumOf(only._2())).collect()).containsExactly(sumBelow(COUNT));
             String advice = "Reduce or flatten it first";
             assertThatThrownBy(() -> group.repartition(2).count()).hasMessageContaining(advice);
-            assertThatThrownBy(() -> group.values().persist(StorageLevel.DISK_ONLY()).count())
+            assertThatThrownBy(() ->
+                            group.values().persist(StorageLevel.DISK_ONLY()).count())
                     .hasMessageContaining(advice);
             assertThatThrownBy(() -> group.saveAsTextFile(folder.resolve("out").toString()))
                     .hasMessageContaining(advice);
@@ -161,7 +165,8 @@ class LargerThanMemoryIT {
         @Test
         void aFewCombinersGrowAmongManyThatDoNot() {
             long sum = pairs(COUNT, COUNT, 1, n -> n < 20_000 ? 8 : 500)
-                    .mapToPair(pair -> new Tuple2<>(numberOf(pair._2()) < 20_000 ? pair._1() : -1 - pair._1() % 100, pair._2()))
+                    .mapToPair(pair ->
+                            new Tuple2<>(numberOf(pair._2()) < 20_000 ? pair._1() : -1 - pair._1() % 100, pair._2()))
                     .aggregateByKey(
                             new ArrayList<byte[]>(),
                             1,
@@ -182,8 +187,8 @@ class LargerThanMemoryIT {
         @Test
         void aSuddenRunOfHugeRecordsIsNoticed() {
             int count = 15_100;
-            JavaPairRDD<Long, byte[]> pairs = pairs(count, count, 1, n -> n < 15_000 ? 8 : 2_000_000)
-                    .persist(StorageLevel.MEMORY_AND_DISK());
+            JavaPairRDD<Long, byte[]> pairs =
+                    pairs(count, count, 1, n -> n < 15_000 ? 8 : 2_000_000).persist(StorageLevel.MEMORY_AND_DISK());
 
             assertThat(pairs.groupByKey(1).count()).isEqualTo(count);
             assertThat(pairs.reduceByKey((a, b) -> a, 1).count()).isEqualTo(count);
@@ -227,7 +232,8 @@ class LargerThanMemoryIT {
 
         @Test
         void aHugeRecordIsReducedAndShuffledAgain() {
-            assertThat(longest(oneHugeRecord().reduceByKey((a, b) -> a, 2).repartition(3))).isEqualTo(HUGE);
+            assertThat(longest(oneHugeRecord().reduceByKey((a, b) -> a, 2).repartition(3)))
+                    .isEqualTo(HUGE);
         }
 
         @Test

@@ -151,7 +151,8 @@ class SparkSubmitIT {
 
         succeed(submit("--class", "jobs.CountWords", JAR, text, out));
 
-        try (Stream<Path> parts = Files.list(out).filter(file -> file.getFileName().toString().startsWith("part-"))) {
+        try (Stream<Path> parts =
+                Files.list(out).filter(file -> file.getFileName().toString().startsWith("part-"))) {
             assertThat(parts).flatMap(Files::readAllLines).containsExactly("(caf\u00e9,2)");
         }
     }

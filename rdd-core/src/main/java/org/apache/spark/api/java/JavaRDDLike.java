@@ -437,7 +437,7 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
 
     /** Writes a sequence file of serialised records for each partition, which {@code objectFile} reads. */
     default void saveAsObjectFile(String path) {
-        throw new UnsupportedOperationException("Object files are not supported: " + path);
+        Saves.objects(dataset(), path);
     }
 
     /** Writes one part file for each partition into a folder that must not exist yet. */
