@@ -96,8 +96,9 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
         settings.find(Keys.APP_NAME).ifPresent(context::setApplicationName);
         context.setQueue(settings.get(YarnKeys.QUEUE));
         context.setResource(master.size().resource());
-        // A second master could neither take over a client-mode driver nor tell what the first had written.
-        context.setMaxAppAttempts(1);
+        settings.find(YarnKeys.MAX_APP_ATTEMPTS).ifPresent(context::setMaxAppAttempts);
+        settings.find(YarnKeys.ATTEMPT_VALIDITY)
+                .ifPresent(interval -> context.setAttemptFailuresValidityInterval(interval.toMillis()));
         return context;
     }
 
