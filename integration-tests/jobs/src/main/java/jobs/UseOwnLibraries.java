@@ -1,5 +1,7 @@
 package jobs;
 
+
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -33,7 +35,7 @@ public final class UseOwnLibraries {
                 return line;
             });
             lines.count();
-            FileSystem.get(context.hadoopConfiguration()).close();
+            FileSystem.closeAll();
             lines.saveAsTextFile(args[1]);
         }
     }

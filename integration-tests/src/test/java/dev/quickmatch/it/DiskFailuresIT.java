@@ -1,5 +1,7 @@
 package dev.quickmatch.it;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -79,9 +81,20 @@ class DiskFailuresIT extends OnExecutorProcesses {
         assertThat(journal.entries("compute")).hasSizeBetween(5, 7);
     }
 
-    @ParameterizedTest
-    @EnumSource
-    void damagedCacheFilesAreRecomputedAndCachedAgain(Damage damage, @TempDir Path folder) throws Exception {
+    @Test
+void aShuffleSurvivesTheLossOfAllItsFiles(@TempDir Path folder) throws Exception {
+Set<Path> before = localFiles();
+JavaPairRDD<Integer, byte[]> shuffled = pairs(Journal.in(folder), 24).partitionBy(new HashPartitioner(1));
+shuffled.count();
+
+damageAll(Damage.DELETED, localFilesSince(before));
+
+assertIntact(shuffled);
+}
+
+@ParameterizedTest
+@EnumSource
+void damagedCacheFilesAreRecomputedAndCachedAgain(Damage damage, @TempDir Path folder) throws Exception {
         Journal journal = Journal.in(folder);
         Set<Path> before = localFiles();
         JavaPairRDD<Integer, byte[]> cached = pairs(journal, 3).persist(StorageLevel.DISK_ONLY());

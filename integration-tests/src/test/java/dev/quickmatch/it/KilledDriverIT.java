@@ -1,5 +1,7 @@
 package dev.quickmatch.it;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -18,7 +20,7 @@ class KilledDriverIT {
                 .env("SPARK_CONF_DIR", folder)
                 .start()) {
             Await.until("both executors stall", () -> driver.stdout().lines().count() == 2);
-            assertThat(SavedFolder.attemptsAtParts(output)).isGreaterThanOrEqualTo(4);
+            assertThat(SavedFolder.attemptsAtParts(folder)).isGreaterThanOrEqualTo(4);
             List<ProcessHandle> executors = driver.process().children().toList();
             assertThat(executors).hasSize(2);
 
@@ -30,6 +32,6 @@ class KilledDriverIT {
                 executors.forEach(ProcessHandle::destroyForcibly);
             }
         }
-        assertThat(SavedFolder.names(output)).isSubsetOf("_temporary");
+        assertThat(output).doesNotExist();
     }
 }

@@ -1,10 +1,12 @@
 package dev.quickmatch.driver;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.base.Sneaky;
-import dev.quickmatch.io.FileSystems;
+
 import dev.quickmatch.io.RecordSink;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.plan.Output;
@@ -133,7 +135,7 @@ public final class Actions {
 
     /** Writes every partition and commits the sink, or else aborts it. */
     static void save(Dataset data, RecordSink sink) throws IOException {
-        FileSystems fileSystems = data.driver.fileSystems();
+        
         try {
             JobHandle job = start(data, new Output.Save(sink));
             try {
@@ -141,9 +143,9 @@ public final class Actions {
             } finally {
                 awaitQuiet(job, data.driver);
             }
-            sink.commit(fileSystems);
+            sink.commit(data.partitions());
         } catch (Exception | Error e) {
-            sink.abort(fileSystems);
+            sink.abort();
             throw e;
         }
     }

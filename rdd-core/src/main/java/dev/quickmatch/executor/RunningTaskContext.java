@@ -1,5 +1,7 @@
 package dev.quickmatch.executor;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.DaemonThreads;
@@ -89,19 +91,21 @@ public final class RunningTaskContext extends TaskContext {
     /** Calls the listeners. Returns what the task failed with: its own failure, or else a listener's. */
     @Nullable
     Throwable leave(@Nullable Throwable ownFailure) {
-        Throwable failure = ownFailure;
-        if (ownFailure != null) {
-            failed = true;
-            failure = callAll(failureListeners, listener -> listener.onTaskFailure(this, ownFailure), ownFailure);
-        }
-        failure = callAll(preCompletionListeners, listener -> listener.onTaskCompletion(this), failure);
-        completed = true;
-        failure = callAll(completionListeners, listener -> listener.onTaskCompletion(this), failure);
-        setCurrent(null);
-        return failure;
-    }
+        Throwable failure = announce(ownFailure);
+failure = announce(callAll(preCompletionListeners, listener -> listener.onTaskCompletion(this), failure));
+completed = true;
+failure = announce(callAll(completionListeners, listener -> listener.onTaskCompletion(this), failure));
+setCurrent(null);
+return failure;
+}
 
-    private <L> @Nullable Throwable callAll(Deque<L> listeners, Consumer<L> call, @Nullable Throwable earlier) {
+private @Nullable Throwable announce(@Nullable Throwable failure) {
+if (failure == null) { return null; }
+failed = true;
+return callAll(failureListeners, listener -> listener.onTaskFailure(this, failure), failure);
+}
+
+private <L> @Nullable Throwable callAll(Deque<L> listeners, Consumer<L> call, @Nullable Throwable earlier) {
         Throwable failure = earlier;
         for (L listener = next(listeners); listener != null; listener = next(listeners)) {
             try {

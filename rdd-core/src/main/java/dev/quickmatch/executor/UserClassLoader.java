@@ -1,5 +1,7 @@
 package dev.quickmatch.executor;
 
+
+
 import java.io.IOException;
 import java.net.MalformedURLException;
 import java.net.URL;
@@ -28,6 +30,7 @@ public final class UserClassLoader extends URLClassLoader {
             "dev.quickmatch.",
             "scala.",
             "org.apache.hadoop.",
+"org.apache.avro.",
             "com.esotericsoftware.",
             "org.objenesis.",
             "org.slf4j.",

@@ -1,5 +1,7 @@
 package dev.quickmatch.io;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Sneaky;
@@ -12,7 +14,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.JobID;
 import org.apache.hadoop.mapreduce.JobStatus;
-import org.apache.hadoop.mapreduce.MRJobConfig;
+
 import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
@@ -23,7 +25,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A save through Hadoop's commit protocol. The file committer always uses algorithm 1, under which no part file
- * appears before every task has succeeded.
+ * appears before every task has succeeded. Where it can, it works in a {@link DraftFolder}.
  */
 public final class CommittedSave implements RecordSink, Stateless {
     private static final long serialVersionUID = 1L;
@@ -37,7 +39,7 @@ public final class CommittedSave implements RecordSink, Stateless {
     private record DriverSide(
             OutputCommitter committer,
             TaskAttemptContext context,
-            @Nullable Path newFolder) {}
+            @Nullable Path newFolder, @Nullable DraftFolder draft) {}
 
     private final SaveFormat format;
     private final String jobId;
@@ -52,12 +54,9 @@ public final class CommittedSave implements RecordSink, Stateless {
         // Formats and committers may have left settings for their tasks. Those that differ between all saves stay out.
         Configuration left = new Configuration(driver.context().getConfiguration());
         this.folder = left.get(FileOutputFormat.OUTDIR);
-        for (String key :
-                new String[] {FileOutputFormat.OUTDIR, MRJobConfig.ID, MRJobConfig.TASK_ID, MRJobConfig.TASK_ATTEMPT_ID
-                }) {
-            left.unset(key);
-        }
-        this.settings = HadoopSettings.of(left);
+        left.unset(FileOutputFormat.OUTDIR);
+AttemptIds.clear(left);
+this.settings = HadoopSettings.of(left);
     }
 
     /**
@@ -87,19 +86,31 @@ public final class CommittedSave implements RecordSink, Stateless {
             format.check(context);
         }
         OutputCommitter committer = format.committer(context);
-        committer.setupJob(format.jobContext(context));
-        // The file committer only logs it when it cannot make the folder.
-        if (newFolder != null
-                && (committer instanceof FileOutputCommitter
-                        || committer instanceof org.apache.hadoop.mapred.FileOutputCommitter)
-                && !newFolder.getFileSystem(job).exists(newFolder)) {
-            throw new UsageException(
-                    "Cannot make the output directory " + newFolder + ". Check the path and its permissions.");
-        }
-        return new CommittedSave(format, new DriverSide(committer, context, newFolder));
-    }
+        // Another committer, even a subclass, may keep the folder's name.
+boolean stock = committer.getClass() == FileOutputCommitter.class || committer.getClass() == org.apache.hadoop.mapred.FileOutputCommitter.class;
+if (newFolder == null || !stock || !DraftFolder.suits(newFolder)) {
+    return setUp(format, new DriverSide(committer, context, newFolder, null));
+}
+DraftFolder draft = new DraftFolder(newFolder, job);
+job.set(FileOutputFormat.OUTDIR, draft.path().toString());
+SaveFormat fresh = format.forAttempt();
+TaskAttemptContext drafting = context(fresh, job, context.getJobID(), 0, 0);
+return setUp(fresh, new DriverSide(fresh.committer(drafting), drafting, newFolder, draft));
+}
 
-    @Override
+private static CommittedSave setUp(SaveFormat format, DriverSide side) throws IOException {
+side.committer().setupJob(format.jobContext(side.context()));
+Path made = side.draft() != null ? side.draft().path() : side.newFolder();
+// The file committer only logs it when it cannot make the folder.
+if (made != null
+&& (side.committer() instanceof FileOutputCommitter || side.committer() instanceof org.apache.hadoop.mapred.FileOutputCommitter)
+&& !made.getFileSystem(side.context().getConfiguration()).exists(made)) {
+throw new UsageException("Cannot make the output directory " + side.newFolder() + ". Check the path and its permissions.");
+}
+return new CommittedSave(format, side);
+}
+
+@Override
     public Part openPart(int partition, int attempt, TaskIo task) throws IOException {
         JobConf job = task.fileSystems().newJob(settings);
         if (folder != null) {
@@ -114,21 +125,25 @@ public final class CommittedSave implements RecordSink, Stateless {
     }
 
     @Override
-    public void commit(FileSystems fileSystems) throws IOException {
+    public void commit(int partitions) throws IOException {
         DriverSide side = requireNonNull(driver);
         side.committer().commitJob(format.jobContext(side.context()));
         format.committed(side.context());
+DraftFolder draft = side.draft();
+if (draft != null) {
+if (format.alwaysWritesAFile()) { draft.checkParts(partitions); }
+draft.publish();
+}
     }
 
     /** Removes what the tasks wrote, and a new folder if that leaves it empty, so that the job can be run again. */
     @Override
-    public void abort(FileSystems fileSystems) {
+    public void abort() {
         DriverSide side = requireNonNull(driver);
         try {
             side.committer().abortJob(format.jobContext(side.context()), JobStatus.State.FAILED);
             Path made = side.newFolder();
-            if (made != null) {
-                FileSystem files = made.getFileSystem(side.context().getConfiguration());
+            if (side.draft() != null) { side.draft().discard(); } else if (made != null) { FileSystem files = made.getFileSystem(side.context().getConfiguration());
                 if (files.exists(made) && files.listStatus(made).length == 0) {
                     files.delete(made, false);
                 }

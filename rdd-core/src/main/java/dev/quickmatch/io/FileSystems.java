@@ -1,5 +1,7 @@
 package dev.quickmatch.io;
 
+
+
 import java.io.IOException;
 import java.net.URI;
 import java.util.Collections;
@@ -63,7 +65,10 @@ public final class FileSystems implements AutoCloseable {
         Key key = new Key(uri.getScheme(), uri.getAuthority(), settings);
         FileSystem files = open.get(key);
         if (files == null) {
-            files = FileSystem.newInstance(uri, configuration);
+            // Even newInstance would enter it in the cache, for closeAll to find.
+Configuration uncached = new Configuration(configuration);
+uncached.setBoolean("fs." + uri.getScheme() + ".impl.disable.cache", true);
+files = FileSystem.get(uri, uncached);
             open.put(key, files);
         }
         return files;

@@ -1,5 +1,7 @@
 package dev.quickmatch.io;
 
+
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.function.BooleanSupplier;
@@ -22,8 +24,8 @@ public interface RecordSink extends Serializable {
     /** {@code attempt} differs between all attempts at the partition, which may run at the same time. */
     Part openPart(int partition, int attempt, TaskIo task) throws IOException;
 
-    void commit(FileSystems fileSystems) throws IOException;
+    void commit(int partitions) throws IOException;
 
     /** Called when no task writes any more. It reports its own failures. */
-    void abort(FileSystems fileSystems);
+    void abort();
 }

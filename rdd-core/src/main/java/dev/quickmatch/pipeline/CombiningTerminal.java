@@ -1,5 +1,7 @@
 package dev.quickmatch.pipeline;
 
+import dev.quickmatch.plan.Op;
+
 import dev.quickmatch.shuffle.CombiningTable;
 import dev.quickmatch.shuffle.Pairs;
 import java.util.Iterator;
@@ -13,6 +15,9 @@ import scala.Tuple2;
  * <p>The table is judged each time its keys double. If few records found their key there, it is emptied, and records
  * pass it by for a while. Each pause and each later trial is in proportion to the records seen, so trials cost a
  * bounded share, and a long partition still finds out that its many keys do repeat.
+ *
+ * <p>A program can tell how often a key's first value is made, as by a zero that is not neutral. So where a function
+ * makes it, the table is judged only when it is full.
  */
 final class CombiningTerminal implements Terminal {
     private static final int FIRST_TRIAL_KEYS = 1 << 16;
@@ -21,13 +26,16 @@ final class CombiningTerminal implements Terminal {
 
     private final CombiningTable table;
     private final Terminal shuffle;
+private final long firstTrialKeys;
     private long earlierRecords;
     private long tableRecords;
-    private long judgedAtKeys = FIRST_TRIAL_KEYS;
+    private long judgedAtKeys;
     private long toBypass;
 
-    CombiningTerminal(CombiningTable table, Terminal shuffle) {
-        this.table = table;
+    CombiningTerminal(CombiningTable table, Terminal shuffle, Op.Combine combine) {
+this.firstTrialKeys = combine.create() == null ? FIRST_TRIAL_KEYS : Long.MAX_VALUE;
+this.judgedAtKeys = firstTrialKeys;
+this.table = table;
         this.shuffle = shuffle;
     }
 
@@ -57,7 +65,7 @@ final class CombiningTerminal implements Terminal {
             toBypass = PAUSE_FACTOR * earlierRecords;
             earlierRecords += toBypass;
         }
-        judgedAtKeys = Math.max(FIRST_TRIAL_KEYS, earlierRecords / PAUSE_FACTOR);
+        judgedAtKeys = Math.max(firstTrialKeys, earlierRecords / PAUSE_FACTOR);
     }
 
     private void flush() throws Exception {

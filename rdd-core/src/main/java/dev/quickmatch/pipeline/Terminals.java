@@ -1,5 +1,7 @@
 package dev.quickmatch.pipeline;
 
+
+
 import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.io.RecordSink;
@@ -42,7 +44,7 @@ final class Terminals {
             Reservation memory = workspace.resources().reserveBuffer();
             CombiningTable table = family.create(
                     CombiningTable.class, FunctionTable.class, 0, write.combine(), workspace, memory, false);
-            return family.create(Terminal.class, CombiningTerminal.class, 0, table, shuffle);
+            return family.create(Terminal.class, CombiningTerminal.class, 0, table, shuffle, write.combine());
         } else if (output instanceof Output.Fold) {
             return family.create(Terminal.class, FoldTerminal.class, 0, output, workspace.codecs());
         } else if (output instanceof Output.Foreach) {

@@ -1,5 +1,7 @@
 package dev.quickmatch.api;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -87,6 +89,7 @@ public interface OperatorsThatKeep extends OperatorsFixture {
         assertThat(groups.partitioner().isPresent()).isTrue();
         assertThat(groups.toDebugString()).hasLineCount(1).contains("checkpointed");
         assertThat(groups.getCheckpointFile().get()).contains(folder.toString());
+assertThat(sc().checkpointFile(groups.getCheckpointFile().get()).count()).isEqualTo(5);
     }
 
     @Test

@@ -159,7 +159,7 @@ class FileReadingTest extends WithContext {
             reused.set(0, number);
             return reused;
         });
-        saveObjects(reusing, "objects");
+        reusing.saveAsObjectFile(path("objects"));
 
         JavaRDD<List<Integer>> read = sc.objectFile(path("objects"), 7);
 

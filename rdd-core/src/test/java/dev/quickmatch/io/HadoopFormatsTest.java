@@ -228,7 +228,7 @@ class HadoopFormatsTest extends WithContext {
                         Integer.class,
                         org.apache.hadoop.mapreduce.lib.output.TextOutputFormat.class))
                 .isInstanceOf(SparkException.class);
-        assertThatThrownBy(() -> saveObjects(pairs(), "objects")).hasMessageContaining("not Serializable");
+        assertThatThrownBy(() -> pairs().saveAsObjectFile(path("objects"))).hasMessageContaining("not Serializable");
         assertThat(folder).isEmptyDirectory();
     }
 

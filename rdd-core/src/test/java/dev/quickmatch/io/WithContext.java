@@ -1,6 +1,8 @@
 package dev.quickmatch.io;
 
-import dev.quickmatch.driver.Saves;
+
+
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,10 +49,6 @@ abstract class WithContext {
                     .sorted()
                     .toList();
         }
-    }
-
-    void saveObjects(JavaRDDLike<?, ?> rdd, String name) {
-        Saves.objects(rdd.rdd().dataset(), path(name));
     }
 
     static List<Integer> sizes(JavaRDDLike<?, ?> rdd) {
