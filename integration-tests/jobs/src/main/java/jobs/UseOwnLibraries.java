@@ -1,7 +1,5 @@
 package jobs;
 
-
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;

@@ -18,7 +18,7 @@ class LayersTest {
             List.of("executor", "scheduler"),
             List.of("pipeline"),
             List.of("protocol"),
-            List.of("plan"),
+            List.of("plan", "security"),
             List.of("shuffle", "storage", "io"),
             List.of("codec", "memory", "net"),
             List.of("config"),

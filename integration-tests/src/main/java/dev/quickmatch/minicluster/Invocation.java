@@ -14,7 +14,13 @@ import org.apache.commons.cli.Options;
 import org.apache.commons.cli.ParseException;
 
 /** The command line of {@code bin/mini-cluster}. */
-record Invocation(boolean help, List<Copy> puts, List<Copy> gets, Map<String, String> settings, List<String> command) {
+record Invocation(
+        boolean help,
+        boolean kerberos,
+        List<Copy> puts,
+        List<Copy> gets,
+        Map<String, String> settings,
+        List<String> command) {
     static final String USAGE = """
             Usage: mini-cluster [OPTIONS] [COMMAND...]
 
@@ -25,6 +31,7 @@ record Invocation(boolean help, List<Copy> puts, List<Copy> gets, Map<String, St
               --put LOCAL[:HDFS]  Copy a file or folder into HDFS first.
               --get HDFS[:LOCAL]  Copy a file or folder out of HDFS once COMMAND has succeeded.
               --conf KEY=VALUE    Set a key of Hadoop, such as dfs.replication (1 here) or dfs.blocksize.
+              --kerberos          Secure the cluster, and set KRB5_CONFIG, KRB5CCNAME and KEYTAB for the user analyst.
               -h, --help          Show this text.
 
             Each option may be repeated. A copy keeps its name unless it is given another. Relative
@@ -39,6 +46,7 @@ record Invocation(boolean help, List<Copy> puts, List<Copy> gets, Map<String, St
                 .addOption(null, "put", true, "")
                 .addOption(null, "get", true, "")
                 .addOption(null, "conf", true, "")
+                .addOption(null, "kerberos", false, "")
                 .addOption("h", "help", false, "");
         CommandLine line = DefaultParser.builder()
                 .setAllowPartialMatching(false)
@@ -63,7 +71,7 @@ record Invocation(boolean help, List<Copy> puts, List<Copy> gets, Map<String, St
         if (command.isEmpty() && !gets.isEmpty()) {
             throw new ParseException("--get copies what a command has written, and there is no command.");
         }
-        return new Invocation(line.hasOption("help"), puts, gets, settings, command);
+        return new Invocation(line.hasOption("help"), line.hasOption("kerberos"), puts, gets, settings, command);
     }
 
     private static Copy put(String text) throws ParseException {

@@ -7,12 +7,18 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.PrivilegedExceptionAction;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.apache.commons.cli.ParseException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.jspecify.annotations.Nullable;
 
 /** {@code bin/mini-cluster}: see {@link Invocation#USAGE}. */
@@ -62,19 +68,30 @@ public final class MiniClusterMain {
         System.setErr(new PrintStream(folder.resolve("daemons.err").toFile(), UTF_8));
         // Hadoop's web servers unpack their pages there.
         System.setProperty("java.io.tmpdir", folder.toString());
-        MiniCluster cluster = MiniCluster.start(folder, invocation.settings());
-        FileSystem hdfs = cluster.fileSystem();
+        Map<String, String> settings = new TreeMap<>();
+        Map<String, String> environment = new TreeMap<>();
+        if (invocation.kerberos()) {
+            Realm realm = Realm.start(folder.resolve("realm"));
+            settings.putAll(realm.settings());
+            environment.putAll(realm.environment());
+        }
+        settings.putAll(invocation.settings());
+        MiniCluster cluster = MiniCluster.start(folder, settings);
+        environment.put("HADOOP_CONF_DIR", cluster.confDir().toString());
+        FileSystem hdfs = invocation.kerberos() ? asUser(cluster.fileSystem()) : cluster.fileSystem();
         for (Invocation.Copy put : invocation.puts()) {
             FileUtil.copy(put.local().toFile(), hdfs, hdfsPath(put), false, hdfs.getConf());
         }
         if (invocation.command().isEmpty()) {
-            System.out.println(
-                    "export HADOOP_CONF_DIR='" + cluster.confDir().toString().replace("'", "'\\''") + "'");
+            System.out.println(environment.entrySet().stream()
+                    .map(variable ->
+                            variable.getKey() + "='" + variable.getValue().replace("'", "'\\''") + "'")
+                    .collect(Collectors.joining(" ", "export ", "")));
             CONSOLE.println("The cluster is up, with its applications and logs at " + cluster.webAddress()
                     + ". Run the line above in another shell. Ctrl-C removes the cluster.");
             new CountDownLatch(1).await();
         }
-        int code = runCommand(invocation.command(), cluster.confDir());
+        int code = runCommand(invocation.command(), environment);
         if (code == 0) {
             for (Invocation.Copy get : invocation.gets()) {
                 copyOut(hdfs, get);
@@ -83,9 +100,20 @@ public final class MiniClusterMain {
         return code;
     }
 
-    private int runCommand(List<String> words, Path confDir) throws InterruptedException {
+    /** Anyone may make a home folder, so that --proxy-user can be tried with any name. */
+    private static FileSystem asUser(FileSystem daemons) throws IOException, InterruptedException {
+        daemons.setPermission(daemons.getHomeDirectory().getParent(), new FsPermission("1777"));
+        UserGroupInformation user =
+                UserGroupInformation.createProxyUser(Realm.USER, UserGroupInformation.getLoginUser());
+        FileSystem files = user.doAs(
+                (PrivilegedExceptionAction<FileSystem>) () -> FileSystem.get(daemons.getUri(), daemons.getConf()));
+        files.mkdirs(files.getHomeDirectory());
+        return files;
+    }
+
+    private int runCommand(List<String> words, Map<String, String> environment) throws InterruptedException {
         ProcessBuilder builder = new ProcessBuilder(words).inheritIO();
-        builder.environment().put("HADOOP_CONF_DIR", confDir.toString());
+        builder.environment().putAll(environment);
         builder.environment().remove("YARN_CONF_DIR");
         try {
             Process process = builder.start();

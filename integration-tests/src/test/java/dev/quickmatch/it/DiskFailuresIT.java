@@ -1,7 +1,5 @@
 package dev.quickmatch.it;
 
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -82,19 +80,19 @@ class DiskFailuresIT extends OnExecutorProcesses {
     }
 
     @Test
-void aShuffleSurvivesTheLossOfAllItsFiles(@TempDir Path folder) throws Exception {
-Set<Path> before = localFiles();
-JavaPairRDD<Integer, byte[]> shuffled = pairs(Journal.in(folder), 24).partitionBy(new HashPartitioner(1));
-shuffled.count();
+    void aShuffleSurvivesTheLossOfAllItsFiles(@TempDir Path folder) throws Exception {
+        Set<Path> before = localFiles();
+        JavaPairRDD<Integer, byte[]> shuffled = pairs(Journal.in(folder), 24).partitionBy(new HashPartitioner(1));
+        shuffled.count();
 
-damageAll(Damage.DELETED, localFilesSince(before));
+        damageAll(Damage.DELETED, localFilesSince(before));
 
-assertIntact(shuffled);
-}
+        assertIntact(shuffled);
+    }
 
-@ParameterizedTest
-@EnumSource
-void damagedCacheFilesAreRecomputedAndCachedAgain(Damage damage, @TempDir Path folder) throws Exception {
+    @ParameterizedTest
+    @EnumSource
+    void damagedCacheFilesAreRecomputedAndCachedAgain(Damage damage, @TempDir Path folder) throws Exception {
         Journal journal = Journal.in(folder);
         Set<Path> before = localFiles();
         JavaPairRDD<Integer, byte[]> cached = pairs(journal, 3).persist(StorageLevel.DISK_ONLY());

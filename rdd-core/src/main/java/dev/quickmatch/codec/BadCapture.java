@@ -1,7 +1,5 @@
 package dev.quickmatch.codec;
 
-
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.lang.reflect.Field;

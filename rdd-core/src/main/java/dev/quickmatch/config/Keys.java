@@ -130,6 +130,7 @@ public final class Keys {
         subjects.put("Serialisation", SerialKeys.all());
         subjects.put("Network", NetworkKeys.all());
         subjects.put("YARN", YarnKeys.all());
+        subjects.put("Kerberos and access lists", SecurityKeys.all());
         return subjects;
     }
 

@@ -1,12 +1,9 @@
 package dev.quickmatch.driver;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.base.Sneaky;
-
 import dev.quickmatch.io.RecordSink;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.plan.Output;
@@ -135,7 +132,7 @@ public final class Actions {
 
     /** Writes every partition and commits the sink, or else aborts it. */
     static void save(Dataset data, RecordSink sink) throws IOException {
-        
+
         try {
             JobHandle job = start(data, new Output.Save(sink));
             try {

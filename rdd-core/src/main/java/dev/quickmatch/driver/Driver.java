@@ -6,6 +6,7 @@ import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Logging;
 import dev.quickmatch.config.Master;
+import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.StorageKeys;
 import dev.quickmatch.config.UsageException;
@@ -16,7 +17,11 @@ import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.plan.Lineage;
 import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.scheduler.Policy;
+import dev.quickmatch.security.Login;
+import dev.quickmatch.security.TokenSupply;
+import dev.quickmatch.security.Tokens;
 import java.io.IOException;
+import java.net.URI;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkException;
@@ -42,6 +47,7 @@ public final class Driver {
     private final Lineage lineage;
     private final Jobs jobs;
     private final Persistence persistence;
+    private final TokenSupply tokens;
     private final Settings settings;
     private final int defaultParallelism;
     private final Thread shutdownHook = new Thread(() -> stop(0), "quickmatch-shutdown");
@@ -66,6 +72,7 @@ public final class Driver {
         Driver driver = null;
         try {
             driver = new Driver(settings, context);
+            driver.supplyNamedTokens();
             settings.find(StorageKeys.CHECKPOINT_DIR).ifPresent(driver.persistence::setCheckpointFolder);
             return driver;
         } catch (Exception | Error e) {
@@ -86,6 +93,9 @@ public final class Driver {
         // Throws if no task could run.
         given.slots(coresPerExecutor(given));
         given.find(Keys.LOG_LEVEL).ifPresent(Logging::setLevel);
+        if (SecurityKeys.namesIdentity(given)) {
+            Login.establish(given, HadoopSettings.load(given));
+        }
         folders = LocalFolders.of(given);
         Fleet started = null;
         try {
@@ -116,11 +126,26 @@ public final class Driver {
             int id = shuffle.shuffle();
             Unreachable.then(shuffle, () -> coordinator.tell(scheduler -> scheduler.dropShuffle(id)));
         });
+        tokens = new TokenSupply(
+                given,
+                fresh -> coordinator.tellExecutorsAlways(
+                        new ToExecutor.FreshTokens(fleet.gate().secret().seal(fresh))));
         if (!isLocal()) {
+            fileSystems.watchWith(tokens::cover);
             files.shipWith((archive, jar) ->
                     coordinator.tellExecutorsAlways(new ToExecutor.AddFile(pieces.addFile(archive), jar)));
         }
         Runtime.getRuntime().addShutdownHook(shutdownHook);
+    }
+
+    /** Tasks may open these file systems without the driver's knowledge. */
+    private void supplyNamedTokens() throws IOException {
+        if (master instanceof Master.Yarn && Login.hasTicket()) {
+            Configuration configuration = new Configuration(hadoopConfiguration());
+            for (URI root : Tokens.named(settings, configuration)) {
+                tokens.cover(root, configuration);
+            }
+        }
     }
 
     private int coresPerExecutor(Settings given) {
@@ -236,7 +261,8 @@ public final class Driver {
             }
             stopped = true;
             try (folders;
-                    fileSystems) {
+                    fileSystems;
+                    tokens) {
                 fleet.stop(exitCode);
             } finally {
                 RUNNING.set(null);

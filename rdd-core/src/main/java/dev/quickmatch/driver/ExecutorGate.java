@@ -160,4 +160,9 @@ final class ExecutorGate implements ExecutorProvider.Listener, AutoCloseable {
             opened.close();
         }
     }
+
+    /** Only once the provider has had it listen. */
+    Secret secret() {
+        return requireNonNull(network).secret();
+    }
 }

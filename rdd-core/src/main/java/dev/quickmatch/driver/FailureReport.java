@@ -1,15 +1,21 @@
 package dev.quickmatch.driver;
 
+import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.UsageException;
+import dev.quickmatch.security.Login;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** How a program's failure is put to its user: one message first, and a stack trace only for code that is at fault. */
 public final class FailureReport {
     /** Hadoop's exceptions for a wrong path, by name so that reporting does not load Hadoop. */
     private static final Set<String> PATH_MISTAKES = Set.of(
             "org.apache.hadoop.mapred.InvalidInputException", "org.apache.hadoop.mapred.FileAlreadyExistsException");
+
+    private static final Pattern NOT_AUTHENTICATED =
+            Pattern.compile("Client cannot authenticate via|SecretManager\\$InvalidToken");
 
     private FailureReport() {}
 
@@ -21,6 +27,11 @@ public final class FailureReport {
         StringWriter trace = new StringWriter();
         failure.printStackTrace(new PrintWriter(trace));
         String text = trace.toString().stripTrailing();
+        if (NOT_AUTHENTICATED.matcher(text).find()) {
+            return text + "\nHadoop refused the connection for want of a Kerberos ticket or a valid token. "
+                    + Login.ADVICE + " In cluster mode without a keytab, list other clusters in "
+                    + SecurityKeys.FILE_SYSTEMS.key() + ".";
+        }
         return failure instanceof LinkageError ? summary(failure) + "\n" + text : text;
     }
 

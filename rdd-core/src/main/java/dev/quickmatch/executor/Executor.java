@@ -20,6 +20,7 @@ import dev.quickmatch.protocol.Task;
 import dev.quickmatch.protocol.TaskOutcome;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
+import dev.quickmatch.security.Tokens;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -45,6 +46,7 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
     public record Setup(String id, int cores, Settings settings, ClassLoader loader, LocalFolders folders) {}
 
     private final Services services;
+    private final @Nullable Network network;
     private final ExecutorService taskThreads;
     private final Map<Integer, LoadedStage> stages = new HashMap<>();
     private final Map<Long, RunningTask> running = new ConcurrentHashMap<>();
@@ -59,6 +61,7 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
     /** {@code network} reaches other executors, which know this one as {@code self}. Both are null if there are none. */
     public Executor(Setup setup, Connection<ToDriver> driver, @Nullable Network network, @Nullable Peer self) {
         this.services = new Services(setup, driver, network, self);
+        this.network = network;
         this.taskThreads = Executors.newFixedThreadPool(services.slots, new DaemonThreads("task", TASK_STACK_BYTES));
         this.dropThreads = network == null ? Runnable::run : services.serverThreads;
     }
@@ -105,6 +108,8 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
             services.addedFiles.expect(file);
         } else if (message instanceof ToExecutor.Reply reply) {
             services.driverReplies.complete(reply.request(), message);
+        } else if (message instanceof ToExecutor.FreshTokens tokens) {
+            Tokens.adopt(requireNonNull(network).secret().unseal(tokens.sealed()));
         } else if (message instanceof ToExecutor.SetLogLevel set) {
             Logging.setLevel(set.level());
         } else if (message instanceof ToExecutor.Stop) {

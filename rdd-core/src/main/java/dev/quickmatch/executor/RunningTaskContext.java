@@ -1,7 +1,5 @@
 package dev.quickmatch.executor;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.DaemonThreads;
@@ -92,20 +90,22 @@ public final class RunningTaskContext extends TaskContext {
     @Nullable
     Throwable leave(@Nullable Throwable ownFailure) {
         Throwable failure = announce(ownFailure);
-failure = announce(callAll(preCompletionListeners, listener -> listener.onTaskCompletion(this), failure));
-completed = true;
-failure = announce(callAll(completionListeners, listener -> listener.onTaskCompletion(this), failure));
-setCurrent(null);
-return failure;
-}
+        failure = announce(callAll(preCompletionListeners, listener -> listener.onTaskCompletion(this), failure));
+        completed = true;
+        failure = announce(callAll(completionListeners, listener -> listener.onTaskCompletion(this), failure));
+        setCurrent(null);
+        return failure;
+    }
 
-private @Nullable Throwable announce(@Nullable Throwable failure) {
-if (failure == null) { return null; }
-failed = true;
-return callAll(failureListeners, listener -> listener.onTaskFailure(this, failure), failure);
-}
+    private @Nullable Throwable announce(@Nullable Throwable failure) {
+        if (failure == null) {
+            return null;
+        }
+        failed = true;
+        return callAll(failureListeners, listener -> listener.onTaskFailure(this, failure), failure);
+    }
 
-private <L> @Nullable Throwable callAll(Deque<L> listeners, Consumer<L> call, @Nullable Throwable earlier) {
+    private <L> @Nullable Throwable callAll(Deque<L> listeners, Consumer<L> call, @Nullable Throwable earlier) {
         Throwable failure = earlier;
         for (L listener = next(listeners); listener != null; listener = next(listeners)) {
             try {

@@ -1,7 +1,5 @@
 package dev.quickmatch.executor;
 
-
-
 import java.io.IOException;
 import java.net.MalformedURLException;
 import java.net.URL;
@@ -30,7 +28,7 @@ public final class UserClassLoader extends URLClassLoader {
             "dev.quickmatch.",
             "scala.",
             "org.apache.hadoop.",
-"org.apache.avro.",
+            "org.apache.avro.",
             "com.esotericsoftware.",
             "org.objenesis.",
             "org.slf4j.",

@@ -1,7 +1,5 @@
 package dev.quickmatch.io;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Sneaky;
@@ -14,7 +12,6 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.JobID;
 import org.apache.hadoop.mapreduce.JobStatus;
-
 import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
@@ -39,7 +36,8 @@ public final class CommittedSave implements RecordSink, Stateless {
     private record DriverSide(
             OutputCommitter committer,
             TaskAttemptContext context,
-            @Nullable Path newFolder, @Nullable DraftFolder draft) {}
+            @Nullable Path newFolder,
+            @Nullable DraftFolder draft) {}
 
     private final SaveFormat format;
     private final String jobId;
@@ -55,8 +53,8 @@ public final class CommittedSave implements RecordSink, Stateless {
         Configuration left = new Configuration(driver.context().getConfiguration());
         this.folder = left.get(FileOutputFormat.OUTDIR);
         left.unset(FileOutputFormat.OUTDIR);
-AttemptIds.clear(left);
-this.settings = HadoopSettings.of(left);
+        AttemptIds.clear(left);
+        this.settings = HadoopSettings.of(left);
     }
 
     /**
@@ -78,6 +76,7 @@ this.settings = HadoopSettings.of(left);
         if (named != null) {
             FileSystem files = new Path(named).getFileSystem(job);
             Path qualified = files.makeQualified(new Path(named));
+            fileSystems.announce(qualified, job);
             job.set(FileOutputFormat.OUTDIR, qualified.toString());
             newFolder = files.exists(qualified) ? null : qualified;
         }
@@ -87,30 +86,33 @@ this.settings = HadoopSettings.of(left);
         }
         OutputCommitter committer = format.committer(context);
         // Another committer, even a subclass, may keep the folder's name.
-boolean stock = committer.getClass() == FileOutputCommitter.class || committer.getClass() == org.apache.hadoop.mapred.FileOutputCommitter.class;
-if (newFolder == null || !stock || !DraftFolder.suits(newFolder)) {
-    return setUp(format, new DriverSide(committer, context, newFolder, null));
-}
-DraftFolder draft = new DraftFolder(newFolder, job);
-job.set(FileOutputFormat.OUTDIR, draft.path().toString());
-SaveFormat fresh = format.forAttempt();
-TaskAttemptContext drafting = context(fresh, job, context.getJobID(), 0, 0);
-return setUp(fresh, new DriverSide(fresh.committer(drafting), drafting, newFolder, draft));
-}
+        boolean stock = committer.getClass() == FileOutputCommitter.class
+                || committer.getClass() == org.apache.hadoop.mapred.FileOutputCommitter.class;
+        if (newFolder == null || !stock || !DraftFolder.suits(newFolder)) {
+            return setUp(format, new DriverSide(committer, context, newFolder, null));
+        }
+        DraftFolder draft = new DraftFolder(newFolder, job);
+        job.set(FileOutputFormat.OUTDIR, draft.path().toString());
+        SaveFormat fresh = format.forAttempt();
+        TaskAttemptContext drafting = context(fresh, job, context.getJobID(), 0, 0);
+        return setUp(fresh, new DriverSide(fresh.committer(drafting), drafting, newFolder, draft));
+    }
 
-private static CommittedSave setUp(SaveFormat format, DriverSide side) throws IOException {
-side.committer().setupJob(format.jobContext(side.context()));
-Path made = side.draft() != null ? side.draft().path() : side.newFolder();
-// The file committer only logs it when it cannot make the folder.
-if (made != null
-&& (side.committer() instanceof FileOutputCommitter || side.committer() instanceof org.apache.hadoop.mapred.FileOutputCommitter)
-&& !made.getFileSystem(side.context().getConfiguration()).exists(made)) {
-throw new UsageException("Cannot make the output directory " + side.newFolder() + ". Check the path and its permissions.");
-}
-return new CommittedSave(format, side);
-}
+    private static CommittedSave setUp(SaveFormat format, DriverSide side) throws IOException {
+        side.committer().setupJob(format.jobContext(side.context()));
+        Path made = side.draft() != null ? side.draft().path() : side.newFolder();
+        // The file committer only logs it when it cannot make the folder.
+        if (made != null
+                && (side.committer() instanceof FileOutputCommitter
+                        || side.committer() instanceof org.apache.hadoop.mapred.FileOutputCommitter)
+                && !made.getFileSystem(side.context().getConfiguration()).exists(made)) {
+            throw new UsageException(
+                    "Cannot make the output directory " + side.newFolder() + ". Check the path and its permissions.");
+        }
+        return new CommittedSave(format, side);
+    }
 
-@Override
+    @Override
     public Part openPart(int partition, int attempt, TaskIo task) throws IOException {
         JobConf job = task.fileSystems().newJob(settings);
         if (folder != null) {
@@ -129,11 +131,13 @@ return new CommittedSave(format, side);
         DriverSide side = requireNonNull(driver);
         side.committer().commitJob(format.jobContext(side.context()));
         format.committed(side.context());
-DraftFolder draft = side.draft();
-if (draft != null) {
-if (format.alwaysWritesAFile()) { draft.checkParts(partitions); }
-draft.publish();
-}
+        DraftFolder draft = side.draft();
+        if (draft != null) {
+            if (format.alwaysWritesAFile()) {
+                draft.checkParts(partitions);
+            }
+            draft.publish();
+        }
     }
 
     /** Removes what the tasks wrote, and a new folder if that leaves it empty, so that the job can be run again. */
@@ -143,7 +147,10 @@ draft.publish();
         try {
             side.committer().abortJob(format.jobContext(side.context()), JobStatus.State.FAILED);
             Path made = side.newFolder();
-            if (side.draft() != null) { side.draft().discard(); } else if (made != null) { FileSystem files = made.getFileSystem(side.context().getConfiguration());
+            if (side.draft() != null) {
+                side.draft().discard();
+            } else if (made != null) {
+                FileSystem files = made.getFileSystem(side.context().getConfiguration());
                 if (files.exists(made) && files.listStatus(made).length == 0) {
                     files.delete(made, false);
                 }

@@ -1,22 +1,22 @@
 package dev.quickmatch.io;
 
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.stream.Collectors;
-import java.util.Arrays;
-import java.util.List;
-import java.io.IOException;
-
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Options;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.FileAlreadyExistsException;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
-import java.util.UUID;
+
 /**
  * A hidden folder beside a save's own, in which the save is made and committed. Hadoop's committer publishes one file
  * at a time. Renaming the draft publishes them all at once, whatever dies, and lets only one of two rivals win.
@@ -45,10 +45,12 @@ final class DraftFolder {
 
     /** An attempt that was given up in the middle of its commit may wake, and remove its successor's file. */
     void checkParts(int partitions) throws IOException {
-        long parts = entries(draft).stream().filter(entry -> entry.getName().startsWith("part-")).count();
+        long parts = entries(draft).stream()
+                .filter(entry -> entry.getName().startsWith("part-"))
+                .count();
         if (parts != partitions) {
             throw new IOException("Only " + parts + " of the " + partitions + " part files for " + target
-                + " were left when all had been written, so none was published. Run the job again.");
+                    + " were left when all had been written, so none was published. Run the job again.");
         }
     }
 
@@ -87,11 +89,13 @@ final class DraftFolder {
 
     private IOException taken() {
         return new FileAlreadyExistsException("Output directory " + target
-            + " was written by another job while this one ran, and is left as that job wrote it. Name another.");
+                + " was written by another job while this one ran, and is left as that job wrote it. Name another.");
     }
 
     private List<Path> entries(Path folder) throws IOException {
-        return Arrays.stream(files().listStatus(folder)).map(FileStatus::getPath).collect(Collectors.toCollection(ArrayList::new));
+        return Arrays.stream(files().listStatus(folder))
+                .map(FileStatus::getPath)
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     /** Looked up for each use, since the program may close it. */

@@ -1,7 +1,5 @@
 package dev.quickmatch.io;
 
-
-
 import java.io.IOException;
 import java.net.URI;
 import java.util.Collections;
@@ -31,6 +29,22 @@ public final class FileSystems implements AutoCloseable {
     private final Map<HadoopSettings, Configuration> configurations = recent();
     private final Map<HadoopSettings, CompressionCodecFactory> codecs = recent();
     private final Map<Key, FileSystem> open = new HashMap<>();
+    private volatile Watcher watcher = (root, configuration) -> {};
+
+    /** Is told of a file system each time that it is about to be used. */
+    public interface Watcher {
+        void uses(URI root, Configuration configuration) throws IOException;
+    }
+
+    public void watchWith(Watcher chosen) {
+        watcher = chosen;
+    }
+
+    /** For a path that a format will open by itself. */
+    void announce(Path path, Configuration configuration) throws IOException {
+        URI uri = path.toUri().getScheme() == null ? FileSystem.getDefaultUri(configuration) : path.toUri();
+        watcher.uses(uri.resolve("/"), configuration);
+    }
 
     /** A program may use other settings for each of thousands of reads and saves. */
     private static <V> Map<HadoopSettings, V> recent() {
@@ -65,10 +79,11 @@ public final class FileSystems implements AutoCloseable {
         Key key = new Key(uri.getScheme(), uri.getAuthority(), settings);
         FileSystem files = open.get(key);
         if (files == null) {
+            announce(path, configuration);
             // Even newInstance would enter it in the cache, for closeAll to find.
-Configuration uncached = new Configuration(configuration);
-uncached.setBoolean("fs." + uri.getScheme() + ".impl.disable.cache", true);
-files = FileSystem.get(uri, uncached);
+            Configuration uncached = new Configuration(configuration);
+            uncached.setBoolean("fs." + uri.getScheme() + ".impl.disable.cache", true);
+            files = FileSystem.get(uri, uncached);
             open.put(key, files);
         }
         return files;

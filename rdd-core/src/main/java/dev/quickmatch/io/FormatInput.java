@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.FileInputFormat;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.TaskAttemptID;
@@ -37,7 +38,11 @@ public record FormatInput(Api api, @Nullable String paths, HadoopSettings settin
     @Override
     public List<Split> splits(FileSystems fileSystems) throws IOException {
         try {
-            return api.splits(newJob(fileSystems), new FileRanges(settings, fileSystems));
+            JobConf job = newJob(fileSystems);
+            for (Path path : FileInputFormat.getInputPaths(job)) {
+                fileSystems.announce(path, job);
+            }
+            return api.splits(job, new FileRanges(settings, fileSystems));
         } catch (InterruptedException e) {
             throw Sneaky.rethrow(e);
         }

@@ -1,7 +1,5 @@
 package dev.quickmatch.io;
 
-
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.function.BooleanSupplier;

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,7 +25,7 @@ public final class TaskResources implements AutoCloseable {
     private record Held(AutoCloseable resource, long number, Thread opener) {}
 
     private final MemoryBudget budget;
-    private final Map<AutoCloseable, Held> held = new IdentityHashMap<>(4);
+    private final IdentityHashMap<AutoCloseable, Held> held = new IdentityHashMap<>(4);
     private long opened;
     private volatile boolean orderDisturbed;
     private volatile @Nullable UncheckedIOException diskFailure;

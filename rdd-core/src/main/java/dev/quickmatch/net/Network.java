@@ -214,4 +214,8 @@ public final class Network implements AutoCloseable {
                     new IOException("Cannot connect to " + server + ": " + cause.getMessage(), cause));
         }
     }
+
+    public Secret secret() {
+        return secret;
+    }
 }

@@ -1,7 +1,6 @@
 package dev.quickmatch.pipeline;
 
 import dev.quickmatch.plan.Op;
-
 import dev.quickmatch.shuffle.CombiningTable;
 import dev.quickmatch.shuffle.Pairs;
 import java.util.Iterator;
@@ -26,16 +25,16 @@ final class CombiningTerminal implements Terminal {
 
     private final CombiningTable table;
     private final Terminal shuffle;
-private final long firstTrialKeys;
+    private final long firstTrialKeys;
     private long earlierRecords;
     private long tableRecords;
     private long judgedAtKeys;
     private long toBypass;
 
     CombiningTerminal(CombiningTable table, Terminal shuffle, Op.Combine combine) {
-this.firstTrialKeys = combine.create() == null ? FIRST_TRIAL_KEYS : Long.MAX_VALUE;
-this.judgedAtKeys = firstTrialKeys;
-this.table = table;
+        this.firstTrialKeys = combine.create() == null ? FIRST_TRIAL_KEYS : Long.MAX_VALUE;
+        this.judgedAtKeys = firstTrialKeys;
+        this.table = table;
         this.shuffle = shuffle;
     }
 

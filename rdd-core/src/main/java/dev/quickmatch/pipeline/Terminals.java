@@ -1,7 +1,5 @@
 package dev.quickmatch.pipeline;
 
-
-
 import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.io.RecordSink;

@@ -47,6 +47,10 @@ public sealed interface ToExecutor {
 
     record CommitAnswer(long request, boolean allowed) implements ToExecutor, Reply {}
 
+    /** Delegation tokens for Hadoop, sealed with the application's secret. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+    record FreshTokens(byte[] sealed) implements ToExecutor {}
+
     record SetLogLevel(String level) implements ToExecutor {}
 
     record Stop() implements ToExecutor {}

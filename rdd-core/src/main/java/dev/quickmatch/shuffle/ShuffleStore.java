@@ -1,7 +1,5 @@
 package dev.quickmatch.shuffle;
 
-
-
 import dev.quickmatch.codec.ChunkCompressor;
 import dev.quickmatch.memory.MemoryBudget;
 import java.io.IOException;
@@ -64,23 +62,29 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
     }
 
     /**
- * Keeps a map task's output. An earlier attempt's stays, since a reducer may be halfway through it, unless some output
- * has proved unreadable since. What damaged that one may have damaged this.
- */
-public void put(int shuffle, int map, PartitionedWriter writer) {
-Blocks blocks = writer.finish();
-Output earlier;
-synchronized (inMemory) {
-Map<Integer, Output> maps = outputs.computeIfAbsent(shuffle, absent -> new ConcurrentHashMap<>());
-short current = (short) edition.get();
-earlier = maps.get(map);
-if (earlier != null && earlier.edition() == current) { return; }
-maps.put(map, new Output(blocks, current));
-long bytes = writer.take();
-if (bytes > 0) { hold(blocks, bytes); }
-}
-if (earlier != null) { discard(earlier.blocks()); }
-boolean moved = true;
+     * Keeps a map task's output. An earlier attempt's stays, since a reducer may be halfway through it, unless some output
+     * has proved unreadable since. What damaged that one may have damaged this.
+     */
+    public void put(int shuffle, int map, PartitionedWriter writer) {
+        Blocks blocks = writer.finish();
+        Output earlier;
+        synchronized (inMemory) {
+            Map<Integer, Output> maps = outputs.computeIfAbsent(shuffle, absent -> new ConcurrentHashMap<>());
+            short current = (short) edition.get();
+            earlier = maps.get(map);
+            if (earlier != null && earlier.edition() == current) {
+                return;
+            }
+            maps.put(map, new Output(blocks, current));
+            long bytes = writer.take();
+            if (bytes > 0) {
+                hold(blocks, bytes);
+            }
+        }
+        if (earlier != null) {
+            discard(earlier.blocks());
+        }
+        boolean moved = true;
         while (moved && residentBytes.get() > budget.totalBytes() / BUDGET_PER_RESIDENT_BYTE) {
             moved = releaseSome(MemoryBudget.NO_DATASET);
         }
@@ -143,12 +147,16 @@ boolean moved = true;
     /** An output that cannot be read is dropped, so that its recomputation can take its place. */
     private void drop(int shuffle, int map, Output broken) {
         boolean removed;
-synchronized (inMemory) {
-Map<Integer, Output> maps = outputs.get(shuffle);
-removed = maps != null && maps.remove(map, broken);
-if (removed) { edition.incrementAndGet(); }
-}
-if (removed) { discard(broken.blocks()); }
+        synchronized (inMemory) {
+            Map<Integer, Output> maps = outputs.get(shuffle);
+            removed = maps != null && maps.remove(map, broken);
+            if (removed) {
+                edition.incrementAndGet();
+            }
+        }
+        if (removed) {
+            discard(broken.blocks());
+        }
     }
 
     private void discard(Blocks blocks) {

@@ -1,7 +1,5 @@
 package dev.quickmatch.api;
 
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -89,7 +87,8 @@ public interface OperatorsThatKeep extends OperatorsFixture {
         assertThat(groups.partitioner().isPresent()).isTrue();
         assertThat(groups.toDebugString()).hasLineCount(1).contains("checkpointed");
         assertThat(groups.getCheckpointFile().get()).contains(folder.toString());
-assertThat(sc().checkpointFile(groups.getCheckpointFile().get()).count()).isEqualTo(5);
+        assertThat(sc().checkpointFile(groups.getCheckpointFile().get()).count())
+                .isEqualTo(5);
     }
 
     @Test

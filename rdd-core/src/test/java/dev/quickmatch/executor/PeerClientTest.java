@@ -31,7 +31,7 @@ class PeerClientTest {
 
     @Test
     void everyRequestFailsWithTheOneAttemptToReachAFrozenPeer() throws IOException {
-        try (ServerSocket frozen = new ServerSocket(0, 50, InetAddress.getByName(HOST));
+        try (ServerSocket frozen = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
                 Network network = new Network(secret, impatient)) {
             assertAllFail(network, frozen.getLocalPort());
         }

@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Channels without sockets, whose time moves only when a test says so. */
 final class Embedded {
-    static final Duration LIMIT = Duration.ofSeconds(120);
+    static final Duration LIMIT = Duration.ofMinutes(2);
 
     private Embedded() {}
 

@@ -16,7 +16,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 final class Relay implements AutoCloseable {
     final CompletableFuture<Boolean> frozen = new CompletableFuture<>();
     private final CompletableFuture<Boolean> thawed = new CompletableFuture<>();
-    private final ServerSocket listener = new ServerSocket(0, 1, InetAddress.getByName(Loopback.HOST));
+    private final ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private final ByteArrayOutputStream passed = new ByteArrayOutputStream();
     private final int freezeAfterBytes;

@@ -1,0 +1,90 @@
+package dev.quickmatch.config;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** The settings of Kerberos, and of who may see and end an application. */
+public final class SecurityKeys {
+    private static final List<Setting<?>> ALL = new ArrayList<>();
+
+    public static final Setting<String> PRINCIPAL =
+            text("spark.kerberos.principal", "The principal to log in as, from the keytab.");
+    public static final Setting<String> KEYTAB = text(
+            "spark.kerberos.keytab", "A local keytab, with which the application can outlive its tickets and tokens.");
+    public static final Setting<String> PROXY_USER =
+            text("quickmatch.proxyUser", "The user to act as. The cluster must let the submitter do that.");
+    public static final Setting<List<String>> FILE_SYSTEMS =
+            list("spark.kerberos.access.hadoopFileSystems", "More file systems to get tokens for, as URIs.");
+    public static final Setting<List<String>> NOT_RENEWED = list(
+            "spark.yarn.kerberos.renewal.excludeHadoopFileSystems",
+            "File systems whose tokens the ResourceManager cannot renew, as those of another cluster.");
+    public static final Setting<Double> RENEWAL_RATIO = new Setting<>(
+                    "spark.security.credentials.renewalRatio",
+                    "0.75",
+                    Values::fraction,
+                    "The share of a token's life after which it is replaced.")
+            .listedIn(ALL);
+    public static final Setting<Duration> RETRY_WAIT = new Setting<>(
+                    "spark.security.credentials.retryWait",
+                    "1min",
+                    text -> Values.duration(text, TimeUnit.SECONDS),
+                    "The wait after a token could not be replaced.")
+            .listedIn(ALL);
+
+    private static final Setting<String> OLD_PRINCIPAL =
+            text("spark.yarn.principal", "An older name of spark.kerberos.principal.");
+    private static final Setting<String> OLD_KEYTAB =
+            text("spark.yarn.keytab", "An older name of spark.kerberos.keytab.");
+    private static final Setting<List<String>> OLD_FILE_SYSTEMS =
+            list("spark.yarn.access.hadoopFileSystems", "An older name of spark.kerberos.access.hadoopFileSystems.");
+
+    public static final Setting<List<String>> VIEW_USERS =
+            list("spark.ui.view.acls", "Users who may see the application and its logs, or * for all.");
+    public static final Setting<List<String>> VIEW_GROUPS = list("spark.ui.view.acls.groups", "Groups that may.");
+    public static final Setting<List<String>> MODIFY_USERS =
+            list("spark.modify.acls", "Users who may kill the application, or * for all.");
+    public static final Setting<List<String>> MODIFY_GROUPS = list("spark.modify.acls.groups", "Groups that may.");
+    public static final Setting<List<String>> ADMIN_USERS = list("spark.admin.acls", "Users who may do both.");
+    public static final Setting<List<String>> ADMIN_GROUPS =
+            list("spark.admin.acls.groups", "Groups that may do both.");
+
+    private SecurityKeys() {}
+
+    public static Optional<String> principal(Settings settings) {
+        return settings.find(PRINCIPAL).or(() -> settings.find(OLD_PRINCIPAL));
+    }
+
+    public static Optional<String> keytab(Settings settings) {
+        return settings.find(KEYTAB).or(() -> settings.find(OLD_KEYTAB));
+    }
+
+    public static List<String> fileSystems(Settings settings) {
+        return Stream.of(FILE_SYSTEMS, OLD_FILE_SYSTEMS)
+                .flatMap(key -> settings.get(key).stream())
+                .toList();
+    }
+
+    /** Whether the settings name an identity. Without one, Hadoop's classes need not be loaded to log in. */
+    public static boolean namesIdentity(Settings settings) {
+        return principal(settings)
+                .or(() -> keytab(settings))
+                .or(() -> settings.find(PROXY_USER))
+                .isPresent();
+    }
+
+    static List<Setting<?>> all() {
+        return ALL;
+    }
+
+    private static Setting<String> text(String key, String help) {
+        return new Setting<>(key, null, String::strip, help).listedIn(ALL);
+    }
+
+    private static Setting<List<String>> list(String key, String help) {
+        return new Setting<>(key, "", Values::list, help).listedIn(ALL);
+    }
+}
