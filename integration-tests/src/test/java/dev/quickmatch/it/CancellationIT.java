@@ -85,12 +85,13 @@ class CancellationIT extends OnExecutorProcesses {
         });
         Future<?> save = CompletableFuture.runAsync(() -> lines.saveAsTextFile(output.toString()));
         journal.await("paused", 2);
-        assertThat(SavedFolder.attemptsAtParts(output)).isGreaterThanOrEqualTo(4);
+        assertThat(SavedFolder.attemptsAtParts(folder)).isGreaterThanOrEqualTo(4);
 
         sc.cancelAllJobs();
 
         assertThatThrownBy(save::get).hasCauseInstanceOf(SparkException.class);
         assertThat(output).doesNotExist();
+        assertThat(SavedFolder.attemptsAtParts(folder)).isZero();
     }
 
     /** One partition, whose task pauses at its last record. */

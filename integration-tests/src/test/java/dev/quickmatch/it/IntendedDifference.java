@@ -51,7 +51,20 @@ record IntendedDifference(String topic, String spark, String ours) {
             `parallelize`
               parallelize no slices, at the call | accepted | throws IllegalArgumentException
 
+            Reused Writables
+              hadoopFile collected as it is | throws SparkException \
+              | [(LongWritable(0), Text(a\\u00091)), (LongWritable(4), Text(b\\u00092)), (LongWritable(8), Text(c))]
+              hadoopFile cached as it is | ["10=", "10=", "10="] | ["0=a\\u00091", "4=b\\u00092", "8=c"]
+            RDDs inside functions
+              iterator | [30, 40] | throws SparkException
             Exceptions
+              binaryRecords of length 0 | throws SparkException from ArithmeticException | throws IllegalArgumentException
+              addFile another of the same name | throws SparkException | throws IllegalArgumentException
+              TaskContext listener throws \
+              | [throws SparkException from util.TaskCompletionListenerException, ["second saw ArithmeticException", "first saw ArithmeticException", \
+            "second completed true, failed true", "first completed true, failed true"]] \
+              | [throws SparkException from ArithmeticException, ["second saw ArithmeticException", "first saw ArithmeticException", \
+            "second completed true, failed true", "first completed true, failed true"]]
               zip unequal partition counts, at the call | accepted | throws IllegalArgumentException
               top negative \
                 | throws SparkException from IllegalArgumentException | throws IllegalArgumentException

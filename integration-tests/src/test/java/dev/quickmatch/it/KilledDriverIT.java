@@ -19,7 +19,10 @@ class KilledDriverIT {
                 .start()) {
             Await.until("both executors stall", () -> driver.stdout().lines().count() == 2);
             assertThat(SavedFolder.attemptsAtParts(folder)).isGreaterThanOrEqualTo(4);
-            List<ProcessHandle> executors = driver.process().children().toList();
+            List<ProcessHandle> executors = driver.process()
+                    .children()
+                    .filter(child -> !Signals.hasExited(child))
+                    .toList();
             assertThat(executors).hasSize(2);
 
             try {

@@ -27,6 +27,7 @@ class LocalClusterIT extends Operators {
         return new SparkConf()
                 .setMaster("local-cluster[2,1,384]")
                 .set("spark.locality.wait", "100ms")
+                .set("spark.excludeOnFailure.enabled", "false")
                 .set("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1");
     }
 

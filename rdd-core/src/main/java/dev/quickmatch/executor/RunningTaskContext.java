@@ -89,12 +89,26 @@ public final class RunningTaskContext extends TaskContext {
     /** Calls the listeners. Returns what the task failed with: its own failure, or else a listener's. */
     @Nullable
     Throwable leave(@Nullable Throwable ownFailure) {
-        Throwable failure = announce(ownFailure);
-        failure = announce(callAll(preCompletionListeners, listener -> listener.onTaskCompletion(this), failure));
+        Throwable failure = complete(preCompletionListeners, announce(ownFailure));
         completed = true;
-        failure = announce(callAll(completionListeners, listener -> listener.onTaskCompletion(this), failure));
+        failure = complete(completionListeners, failure);
         setCurrent(null);
         return failure;
+    }
+
+    /** One that throws fails the task at once, so that the others see that. */
+    private @Nullable Throwable complete(Deque<TaskCompletionListener> listeners, @Nullable Throwable earlier) {
+        return callAll(
+                listeners,
+                listener -> {
+                    try {
+                        listener.onTaskCompletion(this);
+                    } catch (Throwable e) {
+                        announce(e);
+                        throw e;
+                    }
+                },
+                earlier);
     }
 
     private @Nullable Throwable announce(@Nullable Throwable failure) {
