@@ -125,6 +125,7 @@ public final class Keys {
         Map<String, List<Setting<?>>> subjects = new LinkedHashMap<>();
         subjects.put("Application, executors and memory", ALL);
         subjects.put("Scheduling and recovery", SchedulerKeys.all());
+        subjects.put("Allocation of executors", AllocationKeys.all());
         subjects.put("Caching, checkpoints and broadcasts", StorageKeys.all());
         subjects.put("Input and output", FileKeys.all());
         subjects.put("Serialisation", SerialKeys.all());

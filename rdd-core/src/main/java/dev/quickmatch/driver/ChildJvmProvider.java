@@ -15,6 +15,7 @@ import dev.quickmatch.executor.ExecutorOptions;
 import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Secret;
+import dev.quickmatch.scheduler.Allocation;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +25,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
@@ -33,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 final class ChildJvmProvider implements ExecutorProvider {
     private static final String HOST = "127.0.0.1";
     private static final int EXIT_WAIT_SECONDS = 5;
+    private static final int RETIREMENT_SECONDS = 30;
 
     private final Master.LocalCluster master;
     private final Settings settings;
@@ -40,8 +45,12 @@ final class ChildJvmProvider implements ExecutorProvider {
     private final LocalFolders folders;
     private final ExecutorGate gate;
     private final ThreadFactory outputThreads = new DaemonThreads("executor-output");
+    private final ThreadFactory launchThreads = new DaemonThreads("executor-launch");
     private final Secret secret = Secret.generate();
     private final Map<String, Process> children = new ConcurrentHashMap<>();
+    private final Set<String> retiring = ConcurrentHashMap.newKeySet();
+    private final FailureBudget failures;
+    private volatile int wanted;
     private @Nullable Address driverAddress;
     private int launched;
     private boolean stopped;
@@ -57,28 +66,44 @@ final class ChildJvmProvider implements ExecutorProvider {
         this.userJars = userJars;
         this.folders = folders;
         this.gate = gate;
+        this.failures = new FailureBudget(settings);
     }
 
-    /** There is nowhere else to put them, so they all start now, and the first job finds them up. */
+    /** There is nowhere else to put them, so the first ones start now, and the first job finds them up. */
     @Override
     public Application start(Listener driver) throws IOException {
         driverAddress = driver.listen(HOST, HOST, secret);
-        for (int i = 0; i < master.executors(); i++) {
-            launch();
-        }
+        wanted = Allocation.of(settings).map(Allocation::initial).orElse(master.executors());
+        launchMissing();
         try {
-            gate.awaitExecutors(master.executors(), settings.get(SchedulerKeys.MAX_REGISTERED_WAIT));
+            gate.awaitExecutors(wanted, settings.get(SchedulerKeys.MAX_REGISTERED_WAIT));
         } catch (InterruptedException e) {
             throw Sneaky.rethrow(e);
         }
         return new Application("local-cluster-" + System.currentTimeMillis(), master.executors(), master.cores());
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // exited() reports its own failures.
-    private synchronized void launch() throws IOException {
-        if (stopped) {
-            return;
+    private synchronized void launchMissing() throws IOException {
+        failures.wanted(wanted);
+        while (!stopped
+                && children.keySet().stream()
+                                .filter(id -> !retiring.contains(id))
+                                .count()
+                        < wanted) {
+            launch();
         }
+    }
+
+    private void replenish() {
+        try {
+            launchMissing();
+        } catch (IOException e) {
+            gate.failed("Another executor cannot be started: " + e.getMessage());
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // exited() reports its own failures.
+    private void launch() throws IOException {
         String id = Integer.toString(launched++);
         // Under the driver's folder, so that what a killed executor leaves goes when the application ends.
         ExecutorOptions options = new ExecutorOptions(
@@ -134,27 +159,44 @@ final class ChildJvmProvider implements ExecutorProvider {
 
     private synchronized void exited(String id, int exitCode) {
         children.remove(id);
-        if (stopped) {
+        if (retiring.remove(id) || stopped) {
             return;
         }
         String reason = "its process exited with code " + exitCode;
-        gate.executorLost(id, reason);
-        int failures = launched - children.size();
-        if (failures >= settings.maxExecutorFailures(master.executors())) {
+        gate.executorEnded(id, reason, true);
+        Optional<String> tooMany = failures.spend(id, reason + ".", Coordinator.nowMillis());
+        if (tooMany.isPresent()) {
             stopped = true;
-            gate.failed(failures + " executors have failed (" + Keys.MAX_EXECUTOR_FAILURES.key()
-                    + "). The last was executor " + id + ": " + reason + ".");
-            return;
+            gate.failed(tooMany.get());
         }
-        try {
-            launch();
-        } catch (IOException e) {
-            gate.failed("Executor " + id + " cannot be replaced: " + e.getMessage());
+        replenish();
+    }
+
+    @Override
+    public void request(Demand demand) {
+        if (demand.executors() != wanted) {
+            wanted = demand.executors();
+            replenishSoon();
         }
     }
 
     @Override
-    public void request(Demand demand) {}
+    public void retire(String executorId) {
+        retiring.add(executorId);
+        Process child = children.get(executorId);
+        if (child == null) {
+            retiring.remove(executorId);
+        } else {
+            CompletableFuture.delayedExecutor(RETIREMENT_SECONDS, TimeUnit.SECONDS)
+                    .execute(child::destroyForcibly);
+            replenishSoon();
+        }
+    }
+
+    /** Starting a process takes too long for the driver's event loop. */
+    private void replenishSoon() {
+        launchThreads.newThread(this::replenish).start();
+    }
 
     @Override
     public void release(String executorId) {

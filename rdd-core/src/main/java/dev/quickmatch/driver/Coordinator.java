@@ -12,16 +12,11 @@ import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.scheduler.Command;
 import dev.quickmatch.scheduler.Policy;
 import dev.quickmatch.scheduler.Scheduler;
-import dev.quickmatch.storage.CacheStore;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,6 +25,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -42,48 +38,31 @@ final class Coordinator {
     private static final Logger LOG = LoggerFactory.getLogger(Coordinator.class);
     private static final int REMEMBERED_WARNINGS = 10_000;
 
-    private static final class Member {
-        final Connection<ToExecutor> connection;
-        final ToDriver.Register registration;
-        CacheStore.Use used = new CacheStore.Use(0, 0);
-
-        Member(Connection<ToExecutor> connection, ToDriver.Register registration) {
-            this.connection = connection;
-            this.registration = registration;
-        }
-    }
-
     private final Scheduler scheduler;
     private final EventLoop loop = new EventLoop(this::decide, this::crashed);
     private final UserCode userCode;
     private final SharedPieces pieces;
     private final ScheduledExecutorService timer;
-    private final Consumer<String> onDisconnect;
+    private final Supplier<ExecutorProvider> provider;
+    private final Roster roster;
     private final StatusBoard status = new StatusBoard();
     private final Map<Integer, JobHandle> jobs = new HashMap<>();
-    private final Map<String, Member> executors = new LinkedHashMap<>();
-
-    /** An executor's end may be reported before its registration arrives. */
-    private final Set<String> lostExecutors = new HashSet<>();
-
-    /** What every executor is told when it registers. */
-    private final List<ToExecutor> standingOrders = new ArrayList<>();
-
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
     private volatile @Nullable String endReason;
 
-    /** {@code onDisconnect} is told of each executor whose connection ends while the application runs. */
+    /** The provider is not asked for before an executor has registered, or a job has been submitted. */
     Coordinator(
             Policy policy,
             UserCode userCode,
             SharedPieces pieces,
             ScheduledExecutorService timer,
-            Consumer<String> onDisconnect) {
+            Supplier<ExecutorProvider> provider) {
         this.scheduler = new Scheduler(policy);
         this.userCode = userCode;
         this.pieces = pieces;
         this.timer = timer;
-        this.onDisconnect = onDisconnect;
+        this.provider = provider;
+        this.roster = new Roster(scheduler, provider);
     }
 
     static long nowMillis() {
@@ -110,25 +89,16 @@ final class Coordinator {
     }
 
     List<StatusBoard.ExecutorStatus> executors() {
-        return ask(same -> executors.entrySet().stream()
-                .map(entry -> new StatusBoard.ExecutorStatus(
-                        entry.getValue().registration.executor(),
-                        scheduler.tasksOn(entry.getKey()),
-                        entry.getValue().used,
-                        entry.getValue().registration.capacity()))
-                .toList());
+        return ask(same -> roster.statuses());
     }
 
     void tellExecutors(ToExecutor message) {
-        loop.post(() -> sendToAll(message));
+        loop.post(() -> roster.sendToAll(message));
     }
 
     /** Tells those that register later too. */
     void tellExecutorsAlways(ToExecutor message) {
-        loop.post(() -> {
-            standingOrders.add(message);
-            sendToAll(message);
-        });
+        loop.post(() -> roster.sendToAllAlways(message));
     }
 
     void submit(JobHandle job, Stage stage, BitSet partitions) {
@@ -150,28 +120,27 @@ final class Coordinator {
     }
 
     void executorRegistered(ToDriver.Register registration, Connection<ToExecutor> connection) {
-        String id = registration.executor().executorId();
         loop.post(() -> {
-            if (endReason != null || lostExecutors.contains(id)) {
-                connection.send(new ToExecutor.Stop());
+            if (endReason == null) {
+                roster.admit(registration, connection);
             } else {
-                LOG.info("Executor {} is up at {}", id, registration.executor().address());
-                executors.put(id, new Member(connection, registration));
-                standingOrders.forEach(connection::send);
-                scheduler.executorAdded(registration.executor(), registration.slots());
+                connection.send(new ToExecutor.Stop());
             }
         });
     }
 
-    void executorLost(String id, String reason) {
+    void executorDisconnected(String id, String reason) {
+        whileRunning(() -> roster.disconnected(id, reason));
+    }
+
+    void executorEnded(String id, String reason, boolean failed) {
+        whileRunning(() -> roster.ended(id, reason, failed));
+    }
+
+    private void whileRunning(Runnable event) {
         loop.post(() -> {
-            lostExecutors.add(id);
-            Member lost = executors.remove(id);
-            if (lost != null && endReason == null) {
-                LOG.warn("Lost executor {}: {}. What it held will be recomputed.", id, reason);
-                lost.connection.close();
-                scheduler.executorLost(id, reason);
-                onDisconnect.accept(id);
+            if (endReason == null) {
+                event.run();
             }
         });
     }
@@ -183,8 +152,7 @@ final class Coordinator {
             loop.post(() -> scheduler.taskEnded(ended.task(), outcome));
         } else if (message instanceof ToDriver.BlockChanged changed) {
             loop.postLazily(() -> {
-                Optional.ofNullable(executors.get(executor.executorId()))
-                        .ifPresent(member -> member.used = changed.use());
+                roster.noteUse(executor.executorId(), changed.use());
                 scheduler.blockChanged(executor.executorId(), changed.block(), changed.present());
             });
         } else if (message instanceof ToDriver.BlockComputed computed) {
@@ -212,17 +180,12 @@ final class Coordinator {
         loop.post(() -> {
             try {
                 failJobs(reason, null);
-                sendToAll(new ToExecutor.Stop());
-                executors.clear();
+                roster.dismiss();
             } finally {
                 told.complete(true);
             }
         });
         return told;
-    }
-
-    private void sendToAll(ToExecutor message) {
-        executors.values().forEach(member -> member.connection.send(message));
     }
 
     private void decide() {
@@ -234,10 +197,7 @@ final class Coordinator {
     @SuppressWarnings("FutureReturnValueIgnored") // The loop reports its own failures.
     private void carryOut(Command command) {
         if (command instanceof Command.Send send) {
-            Member executor = executors.get(send.executor());
-            if (executor != null) {
-                executor.connection.send(send.message());
-            }
+            roster.send(send.executor(), send.message());
         } else if (command instanceof Command.Result result) {
             job(result.job()).results.put(result.partition(), result.chunks());
         } else if (command instanceof Command.StageChanged change) {
@@ -255,6 +215,12 @@ final class Coordinator {
                     .ifPresent(failure -> accumulate.jobs().forEach(id -> spoil(id, failure)));
         } else if (command instanceof Command.WakeAt wake) {
             timer.schedule(() -> loop.post(() -> {}), wake.millis() - nowMillis() + 1, TimeUnit.MILLISECONDS);
+        } else if (command instanceof Command.Demand demand) {
+            provider.get().request(new ExecutorProvider.Demand(demand.executors(), demand.tasksByHost()));
+        } else if (command instanceof Command.Retire retire) {
+            roster.retire(retire.executor());
+        } else if (command instanceof Command.FindGarbage) {
+            timer.execute(System::gc);
         } else if (command instanceof Command.Warn warning) {
             LOG.warn("{}", warning.message());
         }

@@ -71,8 +71,8 @@ final class ExecutorGate implements ExecutorProvider.Listener, AutoCloseable {
     }
 
     @Override
-    public void executorLost(String executorId, String reason) {
-        coordinator.executorLost(executorId, reason);
+    public void executorEnded(String executorId, String reason, boolean failed) {
+        coordinator.executorEnded(executorId, reason, failed);
     }
 
     @Override
@@ -132,7 +132,7 @@ final class ExecutorGate implements ExecutorProvider.Listener, AutoCloseable {
             public void closed(String reason) {
                 Peer lost = executor;
                 if (lost != null) {
-                    coordinator.executorLost(lost.executorId(), reason);
+                    coordinator.executorDisconnected(lost.executorId(), reason);
                 }
             }
         };

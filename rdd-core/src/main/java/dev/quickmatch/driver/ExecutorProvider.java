@@ -38,8 +38,12 @@ public interface ExecutorProvider {
         /** The local folder in which {@code spark.files} lie under their names. */
         Path filesRoot();
 
-        /** An executor has ended, whether or not it had registered. The provider replaces it by itself. */
-        void executorLost(String executorId, String reason);
+        /**
+         * An executor has ended, whether or not it had registered. The provider replaces it by itself.
+         *
+         * @param failed false if the cluster took it away, which counts against none of its tasks
+         */
+        void executorEnded(String executorId, String reason, boolean failed);
 
         /** No more executors will come. Every running and later job fails with this reason. */
         void failed(String reason);
@@ -63,11 +67,23 @@ public interface ExecutorProvider {
     /** Returns once demands can be taken. Throws {@link UsageException} for what the user must mend. */
     Application start(Listener driver) throws IOException;
 
-    /** Replaces the earlier demand. No executor is started before the first. */
+    /** Replaces the earlier demand. No executor is started before the first, and a smaller one ends none. */
     void request(Demand demand);
 
-    /** The driver has given up on an executor: end it if it still runs, and replace it. Unknown ids are ignored. */
+    /** The executor has started well, and takes tasks. */
+    default void registered(String executorId) {}
+
+    /**
+     * The driver has lost its connection to an executor: end it if it still runs, and replace it. {@link
+     * Listener#executorEnded} must follow unless it has been called already, since tasks may be waiting for it.
+     */
     void release(String executorId);
+
+    /** The driver is telling an idle executor to exit. Its end is no failure, and need not be reported. */
+    default void retire(String executorId) {}
+
+    /** The share of the running jobs that is done, from 0 to 1, for the cluster manager to show. */
+    default void progress(float share) {}
 
     /** The rack of a host, if known. May block on first sight of a host; never called on the event loop. */
     default Optional<String> rackOf(String host) {

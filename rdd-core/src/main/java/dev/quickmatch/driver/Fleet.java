@@ -9,6 +9,7 @@ import dev.quickmatch.config.SchedulerKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.StorageKeys;
 import dev.quickmatch.config.UsageException;
+import dev.quickmatch.scheduler.Allocation;
 import dev.quickmatch.scheduler.Policy;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** An application's executors: their provider, and what is asked of it. Safe for any thread. */
 final class Fleet {
+    private static final int PROGRESS_SECONDS = 1;
+
     private final Settings settings;
+    private final @Nullable Allocation dynamic;
     private final Coordinator coordinator;
     private final ExecutorGate gate;
     private final ScheduledExecutorService timer =
@@ -31,14 +35,13 @@ final class Fleet {
     private int executors;
     private boolean demanded;
 
+    /** Only for the timer's thread. */
+    private float reportedProgress;
+
     Fleet(Settings settings, Policy policy, UserCode userCode, SharedPieces pieces, Supplier<Path> filesRoot) {
         this.settings = settings;
-        this.coordinator = new Coordinator(
-                policy,
-                userCode,
-                pieces,
-                timer,
-                executor -> requireNonNull(provider).release(executor));
+        this.dynamic = policy.allocation();
+        this.coordinator = new Coordinator(policy, userCode, pieces, timer, () -> requireNonNull(provider));
         this.gate = new ExecutorGate(
                 settings,
                 coordinator,
@@ -59,7 +62,10 @@ final class Fleet {
     @SuppressWarnings("FutureReturnValueIgnored") // A provider reports its failures to the gate.
     ExecutorProvider.Application start(ExecutorProvider chosen) throws IOException {
         provider = chosen;
-        ExecutorProvider.Application application = chosen.start(gate);
+        ExecutorProvider.Application started = chosen.start(gate);
+        ExecutorProvider.Application application = dynamic == null
+                ? started
+                : new ExecutorProvider.Application(started.id(), dynamic.initial(), started.coresPerExecutor());
         synchronized (this) {
             executors = application.executors();
         }
@@ -67,21 +73,34 @@ final class Fleet {
                 () -> prepareFor(Map.of()), settings.get(Keys.PLACEMENT_WAIT).toMillis(), TimeUnit.MILLISECONDS);
         long gcMillis = Math.max(1, settings.get(StorageKeys.PERIODIC_GC).toMillis());
         timer.scheduleWithFixedDelay(System::gc, gcMillis, gcMillis, TimeUnit.MILLISECONDS);
+        timer.scheduleWithFixedDelay(this::reportProgress, PROGRESS_SECONDS, PROGRESS_SECONDS, TimeUnit.SECONDS);
         return application;
+    }
+
+    private void reportProgress() {
+        float share = Completion.of(coordinator.status());
+        if (share != reportedProgress) {
+            reportedProgress = share;
+            requireNonNull(provider).progress(share);
+        }
     }
 
     /** Call it before each job, with the job's input partitions on each host. */
     synchronized void prepareFor(Map<String, Integer> inputsByHost) {
+        gate.learnRacks(inputsByHost.keySet());
+        // Once dynamic allocation has started, every demand is the scheduler's.
+        if (!demanded || (dynamic == null && !inputsByHost.isEmpty())) {
+            requireNonNull(provider).request(new ExecutorProvider.Demand(executors, inputsByHost));
+        }
         if (!demanded) {
+            demanded = true;
             int enough = (int) Math.ceil(settings.get(SchedulerKeys.MIN_REGISTERED_RATIO) * executors);
             long untilMillis = Coordinator.nowMillis()
                     + settings.get(SchedulerKeys.MAX_REGISTERED_WAIT).toMillis();
-            coordinator.tell(scheduler -> scheduler.expectExecutors(enough, untilMillis));
-        }
-        if (!demanded || !inputsByHost.isEmpty()) {
-            demanded = true;
-            gate.learnRacks(inputsByHost.keySet());
-            requireNonNull(provider).request(new ExecutorProvider.Demand(executors, inputsByHost));
+            coordinator.tell(scheduler -> {
+                scheduler.expectExecutors(enough, untilMillis);
+                scheduler.startAllocating();
+            });
         }
     }
 

@@ -81,4 +81,9 @@ public final class Stage {
     public boolean goesByPosition(int step) {
         return marks.get(step).byPosition;
     }
+
+    /** Whether the step's cached partitions are, or are about to be, all that is left of it. */
+    public boolean isLocalCheckpoint(int step) {
+        return marks.get(step).checkpoint == Marks.Checkpoint.LOCAL;
+    }
 }

@@ -53,11 +53,15 @@ final class Briefing {
             return;
         }
         Map<Integer, Level> persisted = new HashMap<>();
-        for (StagePlan.Step step : stage.plan().steps()) {
+        for (int index = 0; index < stage.plan().steps().size(); index++) {
+            StagePlan.Step step = stage.plan().steps().get(index);
             Level level = locations.level(step.dataset());
             if (level != null) {
                 persisted.put(step.dataset(), level);
                 replicas = Math.max(replicas, level.replicas());
+                if (stage.isLocalCheckpoint(index)) {
+                    locations.markIrreplaceable(step.dataset());
+                }
             }
         }
         List<MapOutputs> inputs = new ArrayList<>();

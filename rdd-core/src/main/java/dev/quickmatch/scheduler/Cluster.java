@@ -117,6 +117,7 @@ final class Cluster {
 
     void takeSlot(Attempt attempt) {
         attempt.worker.attempts.add(attempt);
+        attempt.worker.tasksTaken++;
         offer(attempt.worker);
     }
 

@@ -3,6 +3,7 @@ package dev.quickmatch.scheduler;
 import dev.quickmatch.protocol.Failure;
 import dev.quickmatch.protocol.ToExecutor;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the scheduler wants done. */
@@ -24,6 +25,15 @@ public sealed interface Command {
 
     /** Call {@link Scheduler#decide} at this time, even if nothing has happened. */
     record WakeAt(long millis) implements Command {}
+
+    /** So many executors should exist in all. The map gives, for each host, the waiting tasks whose input it holds. */
+    record Demand(int executors, Map<String, Integer> tasksByHost) implements Command {}
+
+    /** An idle executor is no longer needed, and the scheduler has forgotten it. */
+    record Retire(String executor) implements Command {}
+
+    /** An idle executor stays for data that the program may no longer reach. A garbage collection would tell. */
+    record FindGarbage() implements Command {}
 
     /** Something went wrong that the job will survive. */
     record Warn(String message) implements Command {}

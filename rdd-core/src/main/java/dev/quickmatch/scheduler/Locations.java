@@ -5,15 +5,21 @@ import dev.quickmatch.storage.BlockId;
 import dev.quickmatch.storage.Level;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the executors hold: map outputs and cached partitions. */
 final class Locations {
     private static final class Cached {
         Level level;
+
+        /** Whether a lost partition cannot be recomputed. */
+        boolean irreplaceable;
 
         /** The holders of each partition that has any. */
         final Map<Integer, List<Worker>> holders = new HashMap<>();
@@ -31,6 +37,10 @@ final class Locations {
 
     ShuffleLocations ofShuffle(int shuffle, Stage mapStage) {
         return shuffles.computeIfAbsent(shuffle, absent -> new ShuffleLocations(shuffle, mapStage.partitions()));
+    }
+
+    Collection<ShuffleLocations> shuffles() {
+        return shuffles.values();
     }
 
     /** Returns whether any job has needed it. */
@@ -52,6 +62,30 @@ final class Locations {
     Level level(int dataset) {
         Cached known = cached.get(dataset);
         return known == null ? null : known.level;
+    }
+
+    /** The persisted ones. */
+    Set<Integer> datasets() {
+        return cached.keySet();
+    }
+
+    void markIrreplaceable(int dataset) {
+        Cached known = cached.get(dataset);
+        if (known != null) {
+            known.irreplaceable = true;
+        }
+    }
+
+    boolean isIrreplaceable(int dataset) {
+        Cached known = cached.get(dataset);
+        return known != null && known.irreplaceable;
+    }
+
+    Stream<Worker> holders(int dataset) {
+        Cached known = cached.get(dataset);
+        return known == null
+                ? Stream.empty()
+                : known.holders.values().stream().flatMap(List::stream).distinct();
     }
 
     int cachedPartitions(int dataset) {

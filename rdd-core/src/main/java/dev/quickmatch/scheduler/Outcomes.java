@@ -8,7 +8,6 @@ import dev.quickmatch.protocol.TaskOutcome;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** What follows from the end of an attempt that still counts. */
 final class Outcomes {
@@ -31,7 +30,7 @@ final class Outcomes {
         if (outcome instanceof TaskOutcome.Succeeded succeeded) {
             succeeded(attempt, succeeded, nextTaskId);
         } else if (outcome instanceof TaskOutcome.Threw threw) {
-            failed(attempt, threw.failure().summary(), threw.failure());
+            threw(attempt, threw.failure());
         } else if (outcome instanceof TaskOutcome.MissedShuffleInput missed) {
             inputMissed(attempt, missed, nextTaskId);
         } else if (outcome instanceof TaskOutcome.MissedBlock missed) {
@@ -46,28 +45,52 @@ final class Outcomes {
         }
     }
 
-    /** {@code cause} is null if the executor was lost. */
-    void failed(Attempt attempt, String reason, @Nullable Failure cause) {
-        StageRun run = attempt.run;
-        run.progress.failed++;
-        StageRun.Failures failures = run.countFailure(attempt, reason, cause);
-        run.retry(attempt.partition);
-        agenda.invalidate();
-        if (failures.count() >= policy.maxTaskFailures()) {
-            agenda.fail(
-                    run,
-                    "task " + attempt.partition + " failed"
-                            + (failures.count() == 1 ? "" : " " + failures.count() + " times, first")
-                            + " on executor " + failures.worker().id() + " ("
-                            + failures.worker().host() + "): " + failures.reason()
-                            + (failures.reason().equals(reason)
-                                    ? ""
-                                    : "\nThe last failure was on executor " + attempt.worker.id() + ": " + reason),
-                    failures.cause() != null ? failures.cause() : cause);
-        } else if (cause != null) {
-            commands.accept(new Command.Warn("Task " + attempt.partition + " of stage " + run.stage.id() + " ("
-                    + run.stage.callSite() + ") failed, and will be retried: " + reason));
+    /** If the executor failed, one of its tasks may be what killed it, so they cannot be retried for ever. */
+    void lossExplained(Worker lost, String reason, boolean failed) {
+        History.Strike strike = new History.Strike(lost, "the executor was lost: " + reason, null);
+        for (StageRun run : agenda.all()) {
+            for (int partition : run.settle(lost)) {
+                if (failed && !run.retired) {
+                    survives(run, partition, strike);
+                }
+            }
+            if (!failed) {
+                run.forgive(lost);
+            }
+            run.resume();
         }
+        agenda.invalidate();
+    }
+
+    private void threw(Attempt attempt, Failure failure) {
+        StageRun run = attempt.run;
+        if (survives(run, attempt.partition, new History.Strike(attempt.worker, failure.summary(), failure))) {
+            run.retry(attempt.partition);
+            agenda.invalidate();
+            commands.accept(new Command.Warn("Task " + attempt.partition + " of stage " + run.stage.id() + " ("
+                    + run.stage.callSite() + ") failed, and will be retried: " + failure.summary()));
+        }
+    }
+
+    /** Counts a failure, and fails the stage if it is one too many. */
+    private boolean survives(StageRun run, int partition, History.Strike last) {
+        List<History.Strike> strikes = run.countFailure(partition, last);
+        if (strikes.size() < policy.maxTaskFailures()) {
+            return true;
+        }
+        History.Strike first = strikes.get(0);
+        agenda.fail(
+                run,
+                "task " + partition + " failed"
+                        + (strikes.size() == 1 ? "" : " " + strikes.size() + " times, first")
+                        + " on executor " + first.worker().id() + " ("
+                        + first.worker().host() + "): " + first.reason()
+                        + (first.reason().equals(last.reason())
+                                ? ""
+                                : "\nThe last failure was on executor "
+                                        + last.worker().id() + ": " + last.reason()),
+                first.cause() != null ? first.cause() : last.cause());
+        return false;
     }
 
     private void succeeded(Attempt attempt, TaskOutcome.Succeeded outcome, long nextTaskId) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxResultBytes 0 for no limit
  * @param speculation null if it is off
  * @param pools those that are configured; null unless scheduling is fair
+ * @param allocation null unless it is dynamic
  */
 public record Policy(
         int maxTaskFailures,
@@ -26,7 +27,8 @@ public record Policy(
         long maxResultBytes,
         Exclusion exclusion,
         @Nullable Speculation speculation,
-        @Nullable Map<String, Pool> pools) {
+        @Nullable Map<String, Pool> pools,
+        @Nullable Allocation allocation) {
     public record Exclusion(boolean enabled, int strikesPerExecutor, int executorsPerHost, long timeoutMillis) {}
 
     /** The threshold is the limit until enough tasks have ended to tell what is slow. */
@@ -52,7 +54,8 @@ public record Policy(
                         settings.get(SchedulerKeys.EXCLUSION_EXECUTORS),
                         settings.get(SchedulerKeys.EXCLUSION_TIMEOUT).toMillis()),
                 settings.get(SchedulerKeys.SPECULATION) ? speculation(settings) : null,
-                settings.get(SchedulerKeys.FAIR) ? pools : null);
+                settings.get(SchedulerKeys.FAIR) ? pools : null,
+                Allocation.of(settings).orElse(null));
     }
 
     private static Speculation speculation(Settings settings) {

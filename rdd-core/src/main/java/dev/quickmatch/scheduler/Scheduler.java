@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs jobs on executors. Tell it what happened, then call {@link #decide}. One thread at a time. */
 public final class Scheduler {
@@ -25,14 +26,16 @@ public final class Scheduler {
     private final Outcomes outcomes;
     private final Map<Long, Attempt> attempts = new HashMap<>();
     private final Map<Worker, ToExecutor.Launch> launches = new LinkedHashMap<>();
+    private final Map<String, Worker> unexplainedLosses = new HashMap<>();
+    private final Consumer<Command> emit = this::emit;
     private List<Command> commands = new ArrayList<>();
+    private @Nullable Allocator allocator;
     private long wakeAtMillis = Placement.NEVER;
     private long wantedWakeMillis;
     private long nextTaskId;
 
     public Scheduler(Policy policy) {
         this.policy = policy;
-        Consumer<Command> emit = command -> commands.add(command);
         agenda = new Agenda(policy, locations, emit);
         suspects = new Suspects(policy.exclusion(), cluster, emit);
         outcomes = new Outcomes(policy, agenda, cluster, suspects, emit);
@@ -41,6 +44,15 @@ public final class Scheduler {
     /** Tasks stay near their data until so many executors are up, or until the given time. */
     public void expectExecutors(int count, long untilMillis) {
         cluster.expect(count, untilMillis);
+    }
+
+    /** Call it once the first executors have been asked for. If allocation is dynamic, the scheduler takes over. */
+    public void startAllocating() {
+        Allocation dynamic = policy.allocation();
+        if (dynamic != null) {
+            Idlers idlers = new Idlers(dynamic.idle(), agenda, cluster, locations, emit);
+            allocator = new Allocator(dynamic, agenda, cluster, idlers, emit);
+        }
     }
 
     /** Call it before the hosts appear in an executor or a job. */
@@ -53,26 +65,32 @@ public final class Scheduler {
         suspects.clusterChanged();
     }
 
-    public void executorLost(String executor, String reason) {
+    /**
+     * Recovery starts at once, but {@link #lossExplained} must follow. Until then, a task that ran there is retried
+     * only if it would have an attempt left either way.
+     */
+    public void executorLost(String executor) {
         Worker lost = cluster.remove(executor);
         if (lost == null) {
             return;
         }
+        unexplainedLosses.put(executor, lost);
         suspects.clusterChanged();
         locations.forget(lost);
         for (StageRun run : agenda.all()) {
             run.briefing.informed.remove(lost);
             run.forgiveFetchFailures();
         }
-        // All are taken off the books first, so that the failure of a job sends no kill to the lost executor.
-        for (Attempt attempt :
-                List.copyOf(lost.attempts).stream().filter(this::end).toList()) {
-            if (!attempt.run.retired) {
-                // The task may be what killed the executor, so it cannot be retried for ever.
-                outcomes.failed(attempt, "the executor was lost: " + reason, null);
-            }
-        }
+        List.copyOf(lost.attempts).stream().filter(this::end).toList().forEach(attempt -> attempt.run.doubt(attempt));
         agenda.somethingWasLost();
+    }
+
+    /** {@code failed} is false if the cluster took the executor away, which counts against none of its tasks. */
+    public void lossExplained(String executor, String reason, boolean failed) {
+        Worker lost = unexplainedLosses.remove(executor);
+        if (lost != null) {
+            outcomes.lossExplained(lost, reason, failed);
+        }
     }
 
     /** Runs some partitions of a result stage. There must be at least one. */
@@ -170,6 +188,9 @@ public final class Scheduler {
         runnable.forEach(run -> speculate(run, nowMillis));
         launches.forEach((worker, launch) -> commands.add(new Command.Send(worker.id(), launch)));
         launches.clear();
+        if (allocator != null) {
+            allocate(allocator, nowMillis);
+        }
         if (wantedWakeMillis != Placement.NEVER && (wantedWakeMillis < wakeAtMillis || wakeAtMillis <= nowMillis)) {
             wakeAtMillis = wantedWakeMillis;
             commands.add(new Command.WakeAt(wakeAtMillis));
@@ -179,16 +200,22 @@ public final class Scheduler {
         return decided;
     }
 
+    private void allocate(Allocator dynamic, long nowMillis) {
+        int before = cluster.all().size();
+        wakeBy(dynamic.review(nowMillis));
+        if (cluster.all().size() < before) {
+            // The suspects may be all that is left.
+            suspects.clusterChanged();
+            wakeBy(nowMillis);
+        }
+    }
+
     /** Returns whether the stage launched anything. */
     private boolean offer(StageRun run, int most, long nowMillis) {
         long before = nextTaskId;
         if (cluster.hasFreeSlot() && run.hasWaitingTasks()) {
             wakeBy(run.assign(
-                    nowMillis,
-                    most,
-                    cluster,
-                    policy,
-                    (partition, worker) -> launch(run, partition, worker, nowMillis)));
+                    nowMillis, most, cluster, (partition, worker) -> launch(run, partition, worker, nowMillis)));
         }
         return nextTaskId > before;
     }
@@ -231,6 +258,10 @@ public final class Scheduler {
             attempt.run.drop(attempt);
         }
         return counts;
+    }
+
+    private void emit(Command command) {
+        commands.add(command);
     }
 
     private void tellAll(ToExecutor message) {

@@ -1,10 +1,13 @@
 package dev.quickmatch.scheduler;
 
 import dev.quickmatch.shuffle.MapOutputs;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which executor holds each map output of one shuffle. */
@@ -36,6 +39,10 @@ final class ShuffleLocations {
         BitSet maps = new BitSet();
         IntStream.range(0, holders.length).filter(map -> holders[map] == null).forEach(maps::set);
         return maps;
+    }
+
+    Stream<Worker> holders() {
+        return Arrays.stream(holders).filter(Objects::nonNull).distinct();
     }
 
     /** Rises with every change. */

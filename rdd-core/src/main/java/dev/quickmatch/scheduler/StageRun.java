@@ -3,7 +3,6 @@ package dev.quickmatch.scheduler;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.plan.Stage;
-import dev.quickmatch.protocol.Failure;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -13,27 +12,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One effort to complete a stage: a job's result stage, or the missing outputs of a shuffle. */
 final class StageRun {
-    /** How often a partition has failed, and its first failure: the later ones often follow from that. */
-    record Failures(
-            int count,
-            Worker worker,
-            String reason,
-            @Nullable Failure cause) {}
-
-    /** What is known of a partition that needed more than one attempt. */
-    private static final class History {
-        final List<Worker> threwOn = new ArrayList<>(0);
-        int lastNumber;
-        int blockMisses;
-
-        @Nullable
-        Failures failures;
-    }
-
     final int id;
     final Stage stage;
     final Briefing briefing;
@@ -57,10 +40,14 @@ final class StageRun {
     boolean retired;
 
     private final Locations locations;
+    private final Policy policy;
     private final BitSet waiting = new BitSet();
 
     /** Waiting partitions that have thrown. They skip delay scheduling, and go where they have not. */
     private final Set<Integer> moving = new LinkedHashSet<>();
+
+    /** Partitions that may have used up their attempts. They wait to learn why an executor was lost. */
+    private final Set<Integer> held = new HashSet<>();
 
     private final Map<Integer, History> histories = new HashMap<>();
 
@@ -82,6 +69,7 @@ final class StageRun {
         this.stage = stage;
         this.outputs = outputs;
         this.locations = locations;
+        this.policy = policy;
         briefing = new Briefing(id, stage, locations);
         waiting.or(partitions);
         progress = new Progress(partitions.cardinality());
@@ -97,7 +85,20 @@ final class StageRun {
     }
 
     boolean isDone() {
-        return !hasWaitingTasks() && running.isEmpty();
+        return !hasWaitingTasks() && running.isEmpty() && held.isEmpty();
+    }
+
+    int waitingTasks() {
+        return waiting.cardinality() + moving.size();
+    }
+
+    /** The speculative copies that it would launch if there were slots. */
+    long copiesDue(long nowMillis) {
+        return stragglers == null ? 0 : stragglers.due(nowMillis);
+    }
+
+    Stream<Placement.Preference> preferencesOfWaiting() {
+        return waiting.stream().mapToObj(briefing::preference);
     }
 
     /** Call it when something has been lost: its own outputs may be missing, and its tasks' cached inputs elsewhere. */
@@ -109,7 +110,7 @@ final class StageRun {
             BitSet lost = outputs.missing();
             lost.andNot(waiting);
             lost.stream()
-                    .filter(map -> !running.containsKey(map) && !moving.contains(map))
+                    .filter(map -> !running.containsKey(map) && !moving.contains(map) && !held.contains(map))
                     .forEach(this::await);
         }
     }
@@ -131,10 +132,10 @@ final class StageRun {
     }
 
     /** Launches up to {@code most} tasks. Returns when it could do more by waiting alone, or {@link Placement#NEVER}. */
-    long assign(long nowMillis, int most, Cluster cluster, Policy policy, Placement.Launcher launcher) {
+    long assign(long nowMillis, int most, Cluster cluster, Placement.Launcher launcher) {
         int left = most;
         for (int partition : List.copyOf(moving)) {
-            Worker worker = left == 0 ? null : placeForRetry(history(partition), cluster, policy);
+            Worker worker = left == 0 ? null : history(partition).placeForRetry(cluster, policy.maxTaskFailures());
             if (worker != null) {
                 launcher.launch(partition, worker);
                 left--;
@@ -147,18 +148,6 @@ final class StageRun {
             placement = made;
         }
         return placement.assign(nowMillis, left, launcher);
-    }
-
-    /** A first retry takes any slot. Later ones, and a last one, wait for an executor that has not been tried. */
-    private static @Nullable Worker placeForRetry(History history, Cluster cluster, Policy policy) {
-        Worker untried = cluster.findFree(worker -> !history.threwOn.contains(worker));
-        boolean triedAll = history.threwOn.stream()
-                        .distinct()
-                        .filter(worker -> !worker.avoided)
-                        .count()
-                >= cluster.usableWorkers();
-        boolean mayRepeat = triedAll || (requireNonNull(history.failures).count() == 1 && policy.maxTaskFailures() > 2);
-        return untried == null && mayRepeat ? cluster.findFree(worker -> true) : untried;
     }
 
     /** Returns the attempt's number, which no other attempt at the partition has had. */
@@ -192,7 +181,9 @@ final class StageRun {
         if (running.containsKey(partition)) {
             return;
         }
-        if (history.threwOn.isEmpty()) {
+        if (history.awaitsVerdict(policy.maxTaskFailures())) {
+            held.add(partition);
+        } else if (history.threwOn().isEmpty()) {
             await(partition);
         } else {
             moving.add(partition);
@@ -206,17 +197,40 @@ final class StageRun {
         }
     }
 
-    /** {@code cause} is null if the executor was lost. */
-    Failures countFailure(Attempt attempt, String reason, @Nullable Failure cause) {
-        History history = history(attempt.partition);
-        if (cause != null) {
-            history.threwOn.add(attempt.worker);
-        }
-        Failures first = history.failures;
-        history.failures = first == null
-                ? new Failures(1, attempt.worker, reason, cause)
-                : new Failures(first.count() + 1, first.worker(), first.reason(), first.cause());
-        return history.failures;
+    /** Returns all of the partition's failures since it last succeeded. */
+    List<History.Strike> countFailure(int partition, History.Strike strike) {
+        progress.failed++;
+        history(partition).strikes.add(strike);
+        return history(partition).strikes;
+    }
+
+    /** The attempt's executor is lost. Whether that counts against the task, {@link #settle} will say. */
+    void doubt(Attempt attempt) {
+        history(attempt.partition).doubts.add(attempt.worker);
+        retry(attempt.partition);
+    }
+
+    /** Ends the doubts about a lost executor. Returns the partitions that it ran, but for those that have succeeded. */
+    List<Integer> settle(Worker lost) {
+        List<Integer> partitions = new ArrayList<>();
+        histories.forEach((partition, history) -> {
+            if (history.doubts.removeIf(worker -> worker == lost)) {
+                partitions.add(partition);
+            }
+        });
+        return partitions;
+    }
+
+    /** Forgets the failures on an executor. While it is being killed, its tasks may throw. */
+    void forgive(Worker lost) {
+        histories.values().forEach(history -> history.strikes.removeIf(strike -> strike.worker() == lost));
+    }
+
+    /** Lets the held partitions wait again, as far as their doubts are settled. */
+    void resume() {
+        List<Integer> partitions = List.copyOf(held);
+        held.clear();
+        partitions.forEach(this::retry);
     }
 
     /** The other executors on which the partition threw before it succeeded. Its failures are forgotten. */
@@ -226,12 +240,11 @@ final class StageRun {
         if (history == null) {
             return List.of();
         }
-        List<Worker> blamed = history.threwOn.stream()
-                .distinct()
+        List<Worker> blamed = history.threwOn().stream()
                 .filter(worker -> worker != success.worker)
                 .toList();
-        history.threwOn.clear();
-        history.failures = null;
+        history.strikes.clear();
+        history.doubts.clear();
         history.blockMisses = 0;
         return blamed;
     }

@@ -47,6 +47,14 @@ final class Stragglers {
         }
     }
 
+    /** The stragglers that have no copy yet. */
+    long due(long nowMillis) {
+        return watched.stream()
+                .takeWhile(attempt -> nowMillis - attempt.startMillis >= limitMillis)
+                .filter(attempt -> attempt.counts)
+                .count();
+    }
+
     /** Launches what copies it can. Returns when the next task will become a straggler, or {@link Placement#NEVER}. */
     long copy(long nowMillis, Cluster cluster, Placement.Launcher launcher) {
         for (Iterator<Attempt> oldest = watched.iterator();

@@ -15,6 +15,8 @@ final class Worker {
 
     final int slots;
 
+    long tasksTaken;
+
     /** Its place in the queue of free workers. */
     long turn;
 

@@ -51,15 +51,22 @@ class RandomHistoriesTest {
         private final List<Node> nodes = new ArrayList<>();
         private final Set<Integer> cancelled = new HashSet<>();
 
-        /** Whether no task throws and no file is damaged, so that only a fourth loss or a cancellation may fail a job. */
+        /** Whether no task throws and no file is damaged, so that only a fourth crash or a cancellation may fail a job. */
         private final boolean mild;
 
-        private int losses;
+        private final boolean dynamic;
+        private int crashes;
 
         History(long seed) {
             random = new Random(new SplittableRandom(seed).nextLong());
             mild = random.nextBoolean();
+            dynamic = random.nextInt(4) == 0;
             Policy policy = Plans.policy(
+                    "spark.dynamicAllocation.enabled", String.valueOf(dynamic),
+                    "spark.dynamicAllocation.maxExecutors", "5",
+                    "spark.dynamicAllocation.executorIdleTimeout", random.nextBoolean() ? "0" : "2s",
+                    "spark.dynamicAllocation.cachedExecutorIdleTimeout", "1s",
+                    "spark.dynamicAllocation.shuffleTracking.timeout", "1s",
                     "spark.speculation", String.valueOf(random.nextBoolean()),
                     "spark.speculation.quantile", random.nextBoolean() ? "0.3" : "0.9",
                     "spark.speculation.multiplier", random.nextBoolean() ? "1" : "3",
@@ -71,6 +78,8 @@ class RandomHistoriesTest {
 
         Collection<Command> run() {
             IntStream.rangeClosed(0, random.nextInt(4)).forEach(i -> addExecutor());
+            world.provider = () -> world.after(random.nextInt(3000), this::addWanted);
+            world.tell(world.scheduler::startAllocating);
             buildLineage();
             for (int i = random.nextInt(4); i >= 0; i--) {
                 world.after(random.nextInt(TROUBLED_MILLIS / 2), this::submit);
@@ -83,13 +92,22 @@ class RandomHistoriesTest {
             Map<Integer, Command> outcomes = world.referee.close();
             outcomes.forEach((job, outcome) -> {
                 if (outcome instanceof Command.JobFailed failed && !cancelled.contains(job)) {
-                    assertThat(!mild || losses >= 4)
+                    assertThat(!mild || crashes >= 4)
                             .as("a job may fail with: %s", failed.message())
                             .isTrue();
                     assertThat(failed.message()).containsAnyOf("failed 4 times", "4 times in a row");
                 }
             });
+            if (dynamic) {
+                assertThat(world.alive).as("executors that are never released").isEmpty();
+            }
             return outcomes.values();
+        }
+
+        private void addWanted() {
+            while (world.alive.size() < world.wanted) {
+                addExecutor();
+            }
         }
 
         private String addExecutor() {
@@ -144,12 +162,15 @@ class RandomHistoriesTest {
         /** Each is replaced, as a cluster manager would. */
         private void kill(List<SimulatedExecutor> victims) {
             for (SimulatedExecutor victim : victims) {
-                losses++;
+                boolean crashed = random.nextBoolean();
+                crashes += crashed ? 1 : 0;
                 world.kill(
                         victim,
                         random.nextBoolean() ? 0 : random.nextInt(mild ? 2000 : 20_000),
-                        random.nextInt(3) == 0);
-                world.after(random.nextInt(4000), this::addExecutor);
+                        random.nextInt(3) == 0,
+                        random.nextInt(3000),
+                        crashed);
+                world.after(random.nextInt(4000), dynamic ? this::addWanted : this::addExecutor);
             }
         }
 

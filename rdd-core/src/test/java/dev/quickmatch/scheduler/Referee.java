@@ -73,11 +73,12 @@ final class Referee {
     private final Map<Integer, Set<Integer>> missed = new HashMap<>();
 
     private int openJobs;
+    private int unexplainedLosses;
     private long busyMillis;
 
     /** Call it before each event. */
     void timePassed(long nowMillis) {
-        if (openJobs == 0 || executors.isEmpty() || !running.isEmpty()) {
+        if (openJobs == 0 || executors.isEmpty() || unexplainedLosses > 0 || !running.isEmpty()) {
             busyMillis = nowMillis;
         }
         check(nowMillis - busyMillis <= MOST_IDLE_MILLIS, "every slot is idle while a job waits");
@@ -87,7 +88,12 @@ final class Referee {
         executors.computeIfAbsent(id, absent -> new ExecutorBook()).slots = slots;
     }
 
+    void lossExplained() {
+        unexplainedLosses--;
+    }
+
     void executorLost(String id) {
+        unexplainedLosses++;
         ExecutorBook lost = executors.get(id);
         if (lost != null) {
             List.copyOf(lost.tasks).forEach(task -> taskEnded(task, null));
@@ -154,6 +160,8 @@ final class Referee {
             executors.get(send.executor()).definitions.remove(forget.run());
         } else if (command instanceof Command.Send send && send.message() instanceof ToExecutor.Kill kill) {
             killed.add(kill.task());
+        } else if (command instanceof Command.Retire retire) {
+            retired(retire.executor());
         } else if (command instanceof Command.Accumulate accumulate) {
             accumulate
                     .updates()
@@ -182,6 +190,20 @@ final class Referee {
                 executors.values().stream().allMatch(executor -> executor.definitions.isEmpty()),
                 "an executor keeps a stage");
         return jobs.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().outcome));
+    }
+
+    private void retired(String id) {
+        ExecutorBook executor = executors.remove(id);
+        check(executor != null && executor.tasks.isEmpty(), "an executor is released that is busy, or gone");
+        checked.clear();
+        // After a miss, a task may have been told of outputs that the scheduler has since given up.
+        running.forEach((task, launched) -> check(
+                killed.contains(task)
+                        || launched.stage().shuffles().stream()
+                                .flatMap(outputs -> outputs.holders().stream())
+                                .noneMatch(holder -> holder.executorId().equals(id))
+                        || !missed.isEmpty(),
+                "an executor is released from which a task may fetch"));
     }
 
     private void launched(String id, ToExecutor.Launch launch) {

@@ -17,6 +17,10 @@ final class SimulatedCluster extends Plans {
     final List<Running> running = new ArrayList<>();
     final List<Running> launched = new ArrayList<>();
     final Map<Integer, Command> outcomes = new HashMap<>();
+    final List<Command.Demand> demands = new ArrayList<>();
+    final List<String> retired = new ArrayList<>();
+    int searchesForGarbage;
+    boolean wakePending;
     long nowMillis;
     long wakeAtMillis = -1;
 
@@ -49,11 +53,33 @@ final class SimulatedCluster extends Plans {
         return jobs++;
     }
 
+    /** It has crashed. */
     void lose(String executor) {
+        disconnect(executor);
+        explain(executor, true);
+    }
+
+    void disconnect(String executor) {
         executors.remove(executor);
         running.removeIf(task -> task.executor().equals(executor));
-        scheduler.executorLost(executor, "lost by the test");
+        scheduler.executorLost(executor);
         decide();
+    }
+
+    void explain(String executor, boolean failed) {
+        scheduler.lossExplained(executor, failed ? "crashed" : "preempted", failed);
+        decide();
+    }
+
+    /** Decides only when the scheduler has asked to be woken. */
+    void sleep(long millis) {
+        long endMillis = nowMillis + millis;
+        while (wakePending && wakeAtMillis <= endMillis) {
+            wakePending = false;
+            nowMillis = Math.max(nowMillis, wakeAtMillis);
+            decide();
+        }
+        nowMillis = endMillis;
     }
 
     void advance(long millis) {
@@ -121,6 +147,14 @@ final class SimulatedCluster extends Plans {
                 outcomes.put(failed.job(), command);
             } else if (command instanceof Command.WakeAt wake) {
                 wakeAtMillis = wake.millis();
+                wakePending = true;
+            } else if (command instanceof Command.Demand demand) {
+                demands.add(demand);
+            } else if (command instanceof Command.Retire retire) {
+                retired.add(retire.executor());
+                executors.remove(retire.executor());
+            } else if (command instanceof Command.FindGarbage) {
+                searchesForGarbage++;
             }
         }
     }

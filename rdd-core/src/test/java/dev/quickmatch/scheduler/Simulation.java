@@ -49,6 +49,12 @@ final class Simulation extends Plans implements SimulatedExecutor.Peers {
     /** Executors on which every task throws. */
     final Set<String> broken = new HashSet<>();
 
+    /** How many executors dynamic allocation wants. */
+    int wanted;
+
+    /** Told when there may be fewer. */
+    Runnable provider = () -> {};
+
     Scheduler scheduler;
     long nowMillis;
     long decisions;
@@ -109,18 +115,36 @@ final class Simulation extends Plans implements SimulatedExecutor.Peers {
         return job;
     }
 
-    /** The driver finds out later. A {@code zombie} goes on with its tasks, and its reports still arrive. */
+    /** It has crashed, and the driver hears why as soon as it notices. */
     void kill(SimulatedExecutor executor, long noticedAfterMillis, boolean zombie) {
+        kill(executor, noticedAfterMillis, zombie, 0, true);
+    }
+
+    /** The driver finds out later. A {@code zombie} goes on with its tasks, and its reports still arrive. */
+    void kill(
+            SimulatedExecutor executor,
+            long noticedAfterMillis,
+            boolean zombie,
+            long explainedAfterMillis,
+            boolean failed) {
+        remove(executor, zombie);
+        after(noticedAfterMillis, () -> {
+            referee.executorLost(executor.id());
+            tell(() -> scheduler.executorLost(executor.id()));
+            after(explainedAfterMillis, () -> {
+                referee.lossExplained();
+                tell(() -> scheduler.lossExplained(executor.id(), "killed", failed));
+            });
+        });
+    }
+
+    private void remove(SimulatedExecutor executor, boolean zombie) {
         alive.remove(executor);
         reachable.remove(executor.id());
         fetches.clear();
         if (!zombie) {
             all.put(executor.id(), null);
         }
-        after(noticedAfterMillis, () -> {
-            referee.executorLost(executor.id());
-            tell(() -> scheduler.executorLost(executor.id(), "killed"));
-        });
     }
 
     void evict(SimulatedExecutor executor, BlockId block) {
@@ -151,6 +175,12 @@ final class Simulation extends Plans implements SimulatedExecutor.Peers {
                         executor -> executor.receive(send.message()).forEach(attempt -> start(executor, attempt)));
             } else if (command instanceof Command.WakeAt wake) {
                 after(Math.max(0, wake.millis() - nowMillis), () -> tell(() -> {}));
+            } else if (command instanceof Command.Demand demand) {
+                wanted = demand.executors();
+                provider.run();
+            } else if (command instanceof Command.Retire retire) {
+                Optional.ofNullable(all.get(retire.executor())).ifPresent(executor -> remove(executor, false));
+                provider.run();
             }
         }
     }

@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.yarn.api.protocolrecords.RegisterApplicationMasterResponse;
+import org.apache.hadoop.yarn.api.records.ApplicationAttemptId;
 import org.apache.hadoop.yarn.api.records.ContainerId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,6 +25,9 @@ import org.slf4j.LoggerFactory;
 /**
  * The process in an application's first container. It gets executors for a driver, which is a {@link HostedDriver} or
  * a {@link RemoteDriver}, and tells YARN how that driver ended.
+ *
+ * <p>Telling YARN forbids another attempt. So a master that is killed, or that has lost the ResourceManager, says nothing
+ * and leaves the staged files for its successor.
  */
 public final class ApplicationMaster {
     private static final Logger LOG = LoggerFactory.getLogger(ApplicationMaster.class);
@@ -88,8 +92,8 @@ public final class ApplicationMaster {
         jvm.size()
                 .requireWithin(
                         registration.getMaximumResourceCapability(), "queue \"" + registration.getQueue() + "\"");
-        int maxFailures = settings.maxExecutorFailures(settings.get(Keys.EXECUTOR_INSTANCES));
-        ExecutorPool.Plan plan = new ExecutorPool.Plan(pools.incrementAndGet(), contexts, jvm, driver, maxFailures);
+        ExecutorPool.Plan plan = new ExecutorPool.Plan(
+                pools.incrementAndGet(), attempt().getAttemptId(), settings, contexts, jvm, driver);
         ExecutorPool pool = new ExecutorPool(plan, heartbeat, nodes, listener);
         heartbeat.subscribe(pool);
         return pool;
@@ -135,11 +139,9 @@ public final class ApplicationMaster {
         }
     }
 
-    String applicationId() {
+    ApplicationAttemptId attempt() {
         return ContainerId.fromString(ContainerEnvironment.variable("CONTAINER_ID"))
-                .getApplicationAttemptId()
-                .getApplicationId()
-                .toString();
+                .getApplicationAttemptId();
     }
 
     Secret secret() {

@@ -16,7 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Executors for a context in the ApplicationMaster's own JVM. A program may run several contexts in turn. */
-public final class ClusterModeProvider implements ExecutorProvider {
+public final class ClusterModeProvider extends YarnProvider {
     private static final Logger LOG = LoggerFactory.getLogger(ClusterModeProvider.class);
 
     private final ApplicationMaster master;
@@ -51,16 +51,11 @@ public final class ClusterModeProvider implements ExecutorProvider {
         // spark.driver.host and its bind address are not read: they describe the submitter's machine.
         String host = ContainerEnvironment.host();
         Address address = driver.listen(host, host, master.secret());
-        pool = master.openPool(settings, address, news -> {
-            if (news instanceof ToDriver.ExecutorLost lost) {
-                driver.executorLost(lost.executorId(), lost.reason());
-            } else if (news instanceof ToDriver.Failed failed) {
-                program.doom(Outcome.failed(failed.reason()));
-                driver.failed(failed.reason());
-            }
-        });
+        pool = master.openPool(settings, address, news -> pass(news, driver));
         return new Application(
-                master.applicationId(), settings.get(Keys.EXECUTOR_INSTANCES), settings.get(Keys.EXECUTOR_CORES));
+                master.attempt().getApplicationId().toString(),
+                settings.get(Keys.EXECUTOR_INSTANCES),
+                settings.get(Keys.EXECUTOR_CORES));
     }
 
     /** Executors get what was staged at submission, which was before the program could set anything. */
@@ -83,13 +78,13 @@ public final class ClusterModeProvider implements ExecutorProvider {
     }
 
     @Override
-    public void request(Demand demand) {
-        requireNonNull(pool).request(demand);
+    protected void send(ToMaster message) {
+        requireNonNull(pool).receive(message);
     }
 
     @Override
-    public void release(String executorId) {
-        requireNonNull(pool).release(executorId);
+    protected void doom(Outcome outcome) {
+        program.doom(outcome);
     }
 
     @Override
@@ -102,7 +97,7 @@ public final class ClusterModeProvider implements ExecutorProvider {
         ExecutorPool started = pool;
         if (started != null) {
             program.spoil(Outcome.exited(exitCode));
-            started.close();
+            started.receive(new ToMaster.ContextStopped());
         }
     }
 }

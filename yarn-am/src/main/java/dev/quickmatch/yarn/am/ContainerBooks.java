@@ -1,14 +1,19 @@
 package dev.quickmatch.yarn.am;
 
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Settings;
 import dev.quickmatch.driver.ExecutorProvider.Demand;
+import dev.quickmatch.driver.FailureBudget;
+import dev.quickmatch.yarn.am.Requests.Request;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.LongStream;
 import org.apache.hadoop.yarn.api.records.ContainerId;
 import org.jspecify.annotations.Nullable;
 
@@ -19,202 +24,272 @@ import org.jspecify.annotations.Nullable;
  * <p>After every event the open requests are exactly the executors that are missing, placed as {@link Placement} says.
  */
 final class ContainerBooks {
-    /**
-     * YARN gives up on a preferred host after as many tries as there are nodes, which in a small cluster can be before
-     * it has tried that host. A misplaced grant that comes this soon shows a cluster with room, so asking again is cheap.
-     */
-    static final long CHOOSY_MILLIS = 2000;
+    /** How long a container that should end may take to. YARN itself waits ten minutes for a silent node. */
+    static final long EXIT_MILLIS = 30_000;
 
-    /** Bounds the asking again, for hosts that are full or have no NodeManager. */
-    static final int CHOOSY_ROUNDS = 10;
+    static final long STARVED_MILLIS = 15_000;
 
-    /** A request for one container. A host is a preference, which YARN relaxes after a while. */
-    record Request(Optional<String> host) {
-        static final Request ANYWHERE = new Request(Optional.empty());
-
-        static Request on(String host) {
-            return new Request(Optional.of(host));
-        }
-    }
+    /** Each attempt numbers its executors from a multiple of this, since a client-mode driver knows the earlier ones. */
+    private static final long IDS_PER_ATTEMPT = 1_000_000;
 
     record Grant(ContainerId container, String host) {}
 
-    sealed interface Command {
-        record Ask(Request request) implements Command {}
-
-        /** YARN's client sends a request again until it is withdrawn, even after it was granted. */
-        record Withdraw(Request request) implements Command {}
-
-        record Launch(ContainerId container, String executorId) implements Command {}
-
-        /** Through its node, so that a process that has already died is reported with its own exit status. */
-        record Stop(ContainerId container) implements Command {}
-
-        /** To the ResourceManager, which ends whatever runs in it. */
-        record Return(ContainerId container) implements Command {}
-
-        record ReportLost(String executorId, String reason) implements Command {}
-
-        /** The last command: the books are closed. */
-        record Fail(String reason) implements Command {}
+    private enum State {
+        STARTING,
+        UP,
+        /** The driver has lost it. It is replaced, and only its exit status is awaited. */
+        STOPPING,
+        /** The driver has told it to exit, and it is removing its files. */
+        RETIRING
     }
 
-    /** @param stopping the driver has given up on it; it is replaced, and only its exit status is awaited */
-    private record Executor(String id, String host, boolean stopping) {}
+    private static final class Executor {
+        final String id;
+        final ContainerId container;
+        final String host;
+        State state = State.STARTING;
+        long endingSinceMillis;
+
+        Executor(String id, Grant grant) {
+            this.id = id;
+            this.container = grant.container();
+            this.host = grant.host();
+        }
+
+        boolean isEnding() {
+            return state == State.STOPPING || state == State.RETIRING;
+        }
+    }
 
     private final int coresPerExecutor;
-    private final int maxFailures;
     private final LongSupplier clockMillis;
+    private final Consumer<Command> commands;
+    private final FailureBudget failures;
+    private final Blacklist blacklist;
+    private final Requests requests;
     private final Map<ContainerId, Executor> executors = new LinkedHashMap<>();
-    private final List<Request> requests = new ArrayList<>();
+    private final Map<String, Executor> byId = new HashMap<>();
     private Demand demand = new Demand(0, Map.of());
-    private int launches;
-    private int failures;
-    private long waitingSinceMillis;
-    private int roundsRefused;
+    private long lastId;
+    private boolean anyCameUp;
+    private boolean reportedStarved;
     private boolean closed;
 
-    ContainerBooks(int coresPerExecutor, int maxFailures, LongSupplier clockMillis) {
-        this.coresPerExecutor = coresPerExecutor;
-        this.maxFailures = maxFailures;
+    /** {@code attempt} is the ApplicationMaster's, from 1. */
+    ContainerBooks(Settings settings, int attempt, LongSupplier clockMillis, Consumer<Command> commands) {
+        this.coresPerExecutor = settings.get(Keys.EXECUTOR_CORES);
         this.clockMillis = clockMillis;
+        this.commands = commands;
+        this.failures = new FailureBudget(settings);
+        this.blacklist = new Blacklist(settings, commands);
+        this.requests = new Requests(commands);
+        this.lastId = (attempt - 1) * IDS_PER_ATTEMPT;
+    }
+
+    /** Takes over the containers of earlier masters in which the driver has an executor, and gives back the others. */
+    void resumed(List<Grant> inherited, Map<String, String> containerOfExecutor) {
+        Map<String, Grant> unclaimed = new LinkedHashMap<>();
+        inherited.forEach(grant -> unclaimed.put(grant.container().toString(), grant));
+        containerOfExecutor.forEach((id, container) -> {
+            Grant grant = unclaimed.remove(container);
+            if (grant == null) {
+                tellEnded(id, "its container ended while the application had no ApplicationMaster", false);
+            } else {
+                add(id, grant).state = State.UP;
+                anyCameUp = true;
+            }
+        });
+        unclaimed.values().forEach(grant -> commands.accept(new Command.Return(grant.container())));
+        balance();
     }
 
     /** A smaller demand withdraws requests, but ends no executor: only the driver knows which are idle. */
-    List<Command> demanded(Demand newDemand) {
-        demand = newDemand;
-        return balance(new ArrayList<>());
+    void demanded(Demand newDemand) {
+        if (!closed) {
+            demand = newDemand;
+            failures.wanted(demand.executors());
+            blacklist.open();
+            balance();
+        }
     }
 
     /** Takes a whole heartbeat's grants, so that those on wanted hosts are kept and the others are the surplus. */
-    List<Command> granted(List<Grant> grants) {
-        List<Command> commands = new ArrayList<>();
+    void granted(List<Grant> grants) {
         List<Grant> elsewhere = new ArrayList<>();
         for (Grant grant : grants) {
-            if (requests.contains(Request.on(grant.host()))) {
-                launch(grant, Request.on(grant.host()), commands);
+            if (requests.takeOn(grant.host())) {
+                launch(grant);
             } else {
                 elsewhere.add(grant);
             }
         }
-        boolean choosy = roundsRefused < CHOOSY_ROUNDS && clockMillis.getAsLong() - waitingSinceMillis < CHOOSY_MILLIS;
-        boolean returned = false;
+        boolean refused = false;
         for (Grant grant : elsewhere) {
-            if (requests.isEmpty() || (choosy && !requests.contains(Request.ANYWHERE))) {
-                commands.add(new Command.Return(grant.container()));
-                returned = true;
+            if (!blacklist.contains(grant.host()) && requests.takeElsewhere(clockMillis.getAsLong())) {
+                launch(grant);
             } else {
-                launch(grant, requests.get(requests.size() - 1), commands);
+                commands.accept(new Command.Return(grant.container()));
+                refused = true;
             }
         }
-        if (returned && !requests.isEmpty()) {
-            roundsRefused++;
-            // The scheduler has counted the refused grants against the requests, so they must be sent afresh.
-            requests.forEach(request -> commands.add(new Command.Withdraw(request)));
-            requests.forEach(request -> commands.add(new Command.Ask(request)));
+        if (refused) {
+            requests.renew();
         }
-        return balance(commands);
+        balance();
     }
 
-    List<Command> exited(ContainerId container, ContainerExit exit) {
-        return lose(executors.remove(container), exit.reason(), exit.isFailure(), new ArrayList<>());
+    void registered(String executorId) {
+        Executor executor = byId.get(executorId);
+        if (executor != null && executor.state == State.STARTING) {
+            executor.state = State.UP;
+            anyCameUp = true;
+            blacklist.started(executor.host);
+            tell(new ToDriver.Running(executorId, executor.container.toString()));
+        }
     }
 
-    /** The container's node did not carry out a {@link Command.Launch} or a {@link Command.Stop}. */
-    List<Command> nodeFailed(ContainerId container, String reason) {
-        Executor executor = executors.remove(container);
-        List<Command> commands = new ArrayList<>();
+    void exited(ContainerId container, ContainerExit exit) {
+        Executor executor = remove(container);
         if (executor != null) {
-            commands.add(new Command.Return(container));
+            if (executor.state == State.STARTING && exit.mayBeNodesFault()) {
+                blacklist.failedToStart(executor.host, false, clockMillis.getAsLong());
+            }
+            lose(executor, exit.reason(), exit.isFailure());
         }
-        return lose(executor, reason, true, commands);
     }
 
-    List<Command> released(String executorId) {
-        List<Command> commands = new ArrayList<>();
-        for (Map.Entry<ContainerId, Executor> entry : executors.entrySet()) {
-            Executor executor = entry.getValue();
-            if (executor.id().equals(executorId) && !executor.stopping()) {
-                entry.setValue(new Executor(executorId, executor.host(), true));
-                commands.add(new Command.Stop(entry.getKey()));
+    /** A node that cannot be reached is lost, which is no failure. But if no executor has ever started, it may be us. */
+    void launchFailed(ContainerId container, String reason, boolean unreachable) {
+        Executor executor = remove(container);
+        if (executor != null) {
+            commands.accept(new Command.Return(container));
+            blacklist.failedToStart(executor.host, unreachable, clockMillis.getAsLong());
+            lose(executor, reason, !(unreachable && anyCameUp));
+        }
+    }
+
+    void released(String executorId) {
+        Executor executor = byId.get(executorId);
+        if (executor == null) {
+            // An earlier master's, or its end has been reported, in which case the driver ignores this.
+            tellEnded(executorId, "its container has gone back to YARN", false);
+        } else if (!executor.isEnding()) {
+            commands.accept(new Command.Stop(executor.container));
+            beginEnd(executor, State.STOPPING);
+        }
+    }
+
+    void retired(String executorId) {
+        Executor executor = byId.get(executorId);
+        if (executor != null && !executor.isEnding()) {
+            beginEnd(executor, State.RETIRING);
+        }
+    }
+
+    /** Call it after the grants and exits of each heartbeat. */
+    void heartbeat(int clusterNodes) {
+        long nowMillis = clockMillis.getAsLong();
+        blacklist.review(clusterNodes, nowMillis);
+        for (Executor executor : List.copyOf(executors.values())) {
+            if (executor.isEnding() && nowMillis - executor.endingSinceMillis >= EXIT_MILLIS) {
+                remove(executor.container);
+                commands.accept(new Command.Return(executor.container));
+                lose(executor, "its node " + executor.host + " does not answer", false);
             }
         }
-        return balance(commands);
+        boolean starved =
+                executors.isEmpty() && requests.count() > 0 && nowMillis - requests.sinceMillis() >= STARVED_MILLIS;
+        if (starved && !reportedStarved) {
+            commands.accept(new Command.ReportStarved(requests.count(), blacklist.hosts()));
+        }
+        reportedStarved = starved;
     }
 
     /** Gives everything back, and also whatever is granted later. */
-    List<Command> close() {
+    void close() {
         closed = true;
-        List<Command> commands = new ArrayList<>();
-        executors.keySet().forEach(container -> commands.add(new Command.Return(container)));
+        executors.keySet().forEach(container -> commands.accept(new Command.Return(container)));
         executors.clear();
-        return balance(commands);
+        byId.clear();
+        balance();
+        blacklist.close();
     }
 
-    boolean awaitsGrants() {
-        return !requests.isEmpty();
+    /** When the latest wait for a grant or an exit status began. Empty if neither is awaited. */
+    OptionalLong awaitsSinceMillis() {
+        return LongStream.concat(
+                        requests.count() > 0 ? LongStream.of(requests.sinceMillis()) : LongStream.empty(),
+                        executors.values().stream()
+                                .filter(executor -> executor.state == State.STOPPING)
+                                .mapToLong(executor -> executor.endingSinceMillis))
+                .max();
     }
 
-    private void launch(Grant grant, Request satisfied, List<Command> commands) {
-        requests.remove(satisfied);
-        commands.add(new Command.Withdraw(satisfied));
-        String id = Integer.toString(++launches);
-        executors.put(grant.container(), new Executor(id, grant.host(), false));
-        commands.add(new Command.Launch(grant.container(), id));
+    private void launch(Grant grant) {
+        commands.accept(new Command.Launch(grant.container(), add(Long.toString(++lastId), grant).id));
     }
 
-    private List<Command> lose(@Nullable Executor executor, String reason, boolean isFailure, List<Command> commands) {
-        if (executor == null) {
-            return commands;
+    private Executor add(String id, Grant grant) {
+        Executor executor = new Executor(id, grant);
+        executors.put(grant.container(), executor);
+        byId.put(id, executor);
+        return executor;
+    }
+
+    private @Nullable Executor remove(ContainerId container) {
+        Executor executor = executors.remove(container);
+        if (executor != null) {
+            byId.remove(executor.id);
         }
-        commands.add(new Command.ReportLost(executor.id(), reason));
-        if (isFailure && ++failures >= maxFailures) {
-            commands.addAll(close());
-            commands.add(new Command.Fail("Executor failures reached the limit of " + maxFailures + " ("
-                    + Keys.MAX_EXECUTOR_FAILURES.key() + "). The last was executor " + executor.id() + " on "
-                    + executor.host() + ": " + reason));
-            return commands;
-        }
-        return balance(commands);
+        return executor;
     }
 
-    /** Adds the fewest commands that turn the open requests into the wanted ones. */
-    private List<Command> balance(List<Command> commands) {
-        if (requests.isEmpty()) {
-            waitingSinceMillis = clockMillis.getAsLong();
-            roundsRefused = 0;
-        }
-        List<Request> wanted = wantedRequests();
-        Map<Request, Integer> change = new LinkedHashMap<>();
-        requests.forEach(request -> change.merge(request, -1, Integer::sum));
-        wanted.forEach(request -> change.merge(request, 1, Integer::sum));
-        change.forEach((request, count) -> {
-            for (int i = 0; i < Math.abs(count); i++) {
-                commands.add(count > 0 ? new Command.Ask(request) : new Command.Withdraw(request));
-            }
-        });
-        requests.clear();
-        requests.addAll(wanted);
-        return commands;
+    private void beginEnd(Executor executor, State state) {
+        executor.state = state;
+        executor.endingSinceMillis = clockMillis.getAsLong();
+        balance();
     }
 
-    /** The most useful first. */
-    private List<Request> wantedRequests() {
+    private void lose(Executor executor, String reason, boolean failed) {
+        if (executor.state == State.RETIRING) {
+            return;
+        }
+        tellEnded(executor.id, reason, failed);
+        if (failed) {
+            String name = executor.id + " on " + executor.host + ", in " + executor.container;
+            failures.spend(name, reason, clockMillis.getAsLong()).ifPresent(tooMany -> {
+                close();
+                tell(new ToDriver.Failed(tooMany));
+            });
+        }
+        balance();
+    }
+
+    private void tellEnded(String executorId, String reason, boolean failed) {
+        tell(new ToDriver.ExecutorEnded(executorId, reason, failed));
+    }
+
+    private void tell(ToDriver news) {
+        commands.accept(new Command.Tell(news));
+    }
+
+    private void balance() {
         Map<String, Integer> executorsByHost = new HashMap<>();
         int missing = closed ? 0 : demand.executors();
         for (Executor executor : executors.values()) {
-            if (!executor.stopping()) {
-                executorsByHost.merge(executor.host(), 1, Integer::sum);
+            if (!executor.isEnding()) {
+                executorsByHost.merge(executor.host, 1, Integer::sum);
                 missing--;
             }
         }
+        Map<String, Integer> tasksByHost = new HashMap<>(demand.tasksByHost());
+        tasksByHost.keySet().removeIf(blacklist::contains);
         List<Request> wanted = new ArrayList<>();
-        for (String host : Placement.hosts(missing, coresPerExecutor, demand.tasksByHost(), executorsByHost)) {
-            wanted.add(Request.on(host));
-        }
+        Placement.hosts(missing, coresPerExecutor, tasksByHost, executorsByHost)
+                .forEach(host -> wanted.add(Request.on(host)));
         while (wanted.size() < missing) {
             wanted.add(Request.ANYWHERE);
         }
-        return wanted;
+        requests.replace(wanted, clockMillis.getAsLong());
     }
 }

@@ -1,39 +1,72 @@
 package dev.quickmatch.yarn.am;
 
 import dev.quickmatch.config.YarnKeys;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.yarn.api.records.ContainerExitStatus;
+import org.apache.hadoop.yarn.conf.YarnConfiguration;
 
-/** How an executor's container ended, as YARN reports it. */
+/** How a container ended, as YARN reports it. */
 record ContainerExit(int status, String diagnostics) {
     private static final int SIGKILLED = 128 + 9;
     private static final Set<Integer> CLUSTERS_DOING = Set.of(
             ContainerExitStatus.ABORTED,
             ContainerExitStatus.DISKS_FAILED,
             ContainerExitStatus.PREEMPTED,
-            ContainerExitStatus.KILLED_BY_RESOURCEMANAGER);
+            ContainerExitStatus.KILLED_BY_RESOURCEMANAGER,
+            ContainerExitStatus.KILLED_BY_CONTAINER_SCHEDULER,
+            // What a NodeManager reports of the containers that it kills as it shuts down.
+            ContainerExitStatus.KILLED_AFTER_APP_COMPLETION);
 
     /** False if the cluster took the container away, which says nothing against the application. */
     boolean isFailure() {
         return !CLUSTERS_DOING.contains(status);
     }
 
+    /** Whether an executor that ended so before it had started might have started on another node. */
+    boolean mayBeNodesFault() {
+        return status == ContainerExitStatus.DISKS_FAILED
+                || (isFailure()
+                        && status != ContainerExitStatus.KILLED_EXCEEDED_PMEM
+                        && status != ContainerExitStatus.KILLED_EXCEEDED_VMEM);
+    }
+
+    /** The limit that the container was killed for, and the setting that governs it. */
+    Optional<String> limit(String overheadKey) {
+        return Optional.ofNullable(
+                switch (status) {
+                    case ContainerExitStatus.KILLED_EXCEEDED_PMEM ->
+                        "YARN killed it for exceeding its container's physical memory; raise " + overheadKey;
+                    case ContainerExitStatus.KILLED_EXCEEDED_VMEM ->
+                        "YARN killed it for exceeding its container's virtual memory; raise " + overheadKey
+                                + " or yarn.nodemanager.vmem-pmem-ratio";
+                    case ContainerExitStatus.KILLED_FOR_EXCESS_LOGS ->
+                        "YARN killed it for exceeding the size of its logs; log less, or raise "
+                                + YarnConfiguration.NM_CONTAINER_LOG_DIR_SIZE_LIMIT_BYTES + " and "
+                                + YarnConfiguration.NM_CONTAINER_LOG_TOTAL_SIZE_LIMIT_BYTES;
+                    case SIGKILLED ->
+                        "its process was killed (exit code 137). If its node ran out of memory, raise " + overheadKey;
+                    default -> null;
+                });
+    }
+
+    /** For an executor's container. */
     String reason() {
-        String raise = "; raise " + YarnKeys.EXECUTOR_OVERHEAD_MIB.key();
-        String headline = switch (status) {
-            case ContainerExitStatus.KILLED_EXCEEDED_PMEM ->
-                "YARN killed it for exceeding its container's physical memory" + raise;
-            case ContainerExitStatus.KILLED_EXCEEDED_VMEM ->
-                "YARN killed it for exceeding its container's virtual memory" + raise
-                        + " or yarn.nodemanager.vmem-pmem-ratio";
-            case ContainerExitStatus.PREEMPTED -> "YARN preempted its container";
+        String headline = limit(YarnKeys.EXECUTOR_OVERHEAD_MIB.key()).orElseGet(this::headline);
+        return diagnostics.isBlank() ? headline : headline + ". YARN says: " + diagnostics.strip();
+    }
+
+    private String headline() {
+        return switch (status) {
+            case ContainerExitStatus.PREEMPTED, ContainerExitStatus.KILLED_BY_CONTAINER_SCHEDULER ->
+                "YARN preempted its container";
             case ContainerExitStatus.DISKS_FAILED -> "its node's disks are full or have failed";
             case ContainerExitStatus.ABORTED, ContainerExitStatus.KILLED_BY_RESOURCEMANAGER ->
                 "YARN took its container back";
+            case ContainerExitStatus.KILLED_AFTER_APP_COMPLETION -> "its node is shutting down";
             case ContainerExitStatus.KILLED_BY_APPMASTER -> "it was stopped after the driver gave up on it";
-            case SIGKILLED -> "its process was killed (exit code 137). If its node ran out of memory" + raise;
+            case ContainerExitStatus.INVALID -> "its node could not start its container";
             default -> "its container exited with code " + status;
         };
-        return diagnostics.isBlank() ? headline : headline + ". YARN says: " + diagnostics.strip();
     }
 }

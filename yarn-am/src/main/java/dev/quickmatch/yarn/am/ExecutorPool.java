@@ -3,33 +3,31 @@ package dev.quickmatch.yarn.am;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.quickmatch.driver.ExecutorProvider.Demand;
+import dev.quickmatch.config.AllocationKeys;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.Values;
 import dev.quickmatch.net.Address;
-import dev.quickmatch.yarn.am.ContainerBooks.Command;
 import dev.quickmatch.yarn.am.ContainerBooks.Grant;
-import dev.quickmatch.yarn.am.ContainerBooks.Request;
+import dev.quickmatch.yarn.am.Requests.Request;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.apache.hadoop.yarn.api.protocolrecords.AllocateResponse;
 import org.apache.hadoop.yarn.api.records.Container;
 import org.apache.hadoop.yarn.api.records.ContainerId;
 import org.apache.hadoop.yarn.api.records.ContainerStatus;
 import org.apache.hadoop.yarn.api.records.Priority;
+import org.apache.hadoop.yarn.api.records.Resource;
 import org.apache.hadoop.yarn.client.api.AMRMClient.ContainerRequest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * The executors of one context: feeds events to its {@link ContainerBooks} on the heartbeat thread, and carries out the
- * commands. {@link #request}, {@link #release} and {@link #close} are safe for any thread, and do not block.
- */
+/** The executors of one context: feeds its {@link ContainerBooks} on the heartbeat thread, and does what they say. */
 final class ExecutorPool implements Heartbeat.Subscriber {
     private static final Logger LOG = LoggerFactory.getLogger(ExecutorPool.class);
 
@@ -37,9 +35,16 @@ final class ExecutorPool implements Heartbeat.Subscriber {
      * @param priority tells this pool's grants from those of an earlier context. All of a pool's requests share it and
      *     have no ids, because the scheduler would serve distinct ones in turn, each waiting for its own host.
      */
-    record Plan(int priority, LaunchContexts contexts, LaunchContexts.Jvm jvm, Address driver, int maxFailures) {}
+    record Plan(
+            int priority,
+            int attempt,
+            Settings settings,
+            LaunchContexts contexts,
+            LaunchContexts.Jvm jvm,
+            Address driver) {}
 
     private final Plan plan;
+    private final Optional<String> label;
     private final Heartbeat heartbeat;
     private final Nodes nodes;
     private final Consumer<ToDriver> driver;
@@ -49,52 +54,64 @@ final class ExecutorPool implements Heartbeat.Subscriber {
 
     ExecutorPool(Plan plan, Heartbeat heartbeat, Nodes nodes, Consumer<ToDriver> driver) {
         this.plan = plan;
+        this.label = plan.settings().find(AllocationKeys.NODE_LABEL).filter(name -> !name.isEmpty());
         this.heartbeat = heartbeat;
         this.nodes = nodes;
         this.driver = driver;
-        this.books = new ContainerBooks(
-                plan.jvm().size().cores(), plan.maxFailures(), () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+        this.books = new ContainerBooks(plan.settings(), plan.attempt(), Heartbeat::nowMillis, this::execute);
     }
 
-    void request(Demand demand) {
-        post(() -> books.demanded(demand));
+    /** Safe for any thread, and does not block. */
+    void receive(ToMaster message) {
+        if (message instanceof ToMaster.Progress progress) {
+            heartbeat.setProgress(progress.share());
+        } else {
+            heartbeat.post(() -> book(message));
+        }
     }
 
-    void release(String executorId) {
-        post(() -> books.released(executorId));
-    }
-
-    void close() {
-        post(books::close);
+    private void book(ToMaster message) {
+        if (message instanceof ToMaster.Resume resume) {
+            books.resumed(heartbeat.takeInherited().stream().map(this::keep).toList(), resume.containerOfExecutor());
+        } else if (message instanceof ToMaster.Request request) {
+            books.demanded(request.demand());
+        } else if (message instanceof ToMaster.Registered registered) {
+            books.registered(registered.executorId());
+        } else if (message instanceof ToMaster.Release release) {
+            books.released(release.executorId());
+        } else if (message instanceof ToMaster.Retire retire) {
+            books.retired(retire.executorId());
+        } else if (message instanceof ToMaster.ContextStopped) {
+            books.close();
+        }
     }
 
     @Override
     public void answered(AllocateResponse response) {
-        List<Grant> grants = new ArrayList<>();
-        for (Container container : response.getAllocatedContainers()) {
-            if (container.getPriority().getPriority() == plan.priority()) {
-                containers.put(container.getId(), container);
-                grants.add(new Grant(container.getId(), container.getNodeId().getHost()));
-            }
-        }
+        List<Grant> grants = response.getAllocatedContainers().stream()
+                .filter(container -> container.getPriority().getPriority() == plan.priority())
+                .map(this::keep)
+                .toList();
         if (!grants.isEmpty()) {
-            books.granted(grants).forEach(this::execute);
+            books.granted(grants);
         }
         for (ContainerStatus status : response.getCompletedContainersStatuses()) {
-            ContainerExit exit =
-                    new ContainerExit(status.getExitStatus(), requireNonNullElse(status.getDiagnostics(), ""));
-            books.exited(status.getContainerId(), exit).forEach(this::execute);
+            books.exited(
+                    status.getContainerId(),
+                    new ContainerExit(status.getExitStatus(), requireNonNullElse(status.getDiagnostics(), "")));
             containers.remove(status.getContainerId());
         }
+        books.heartbeat(response.getNumClusterNodes());
     }
 
     @Override
-    public boolean awaitsGrants() {
-        return books.awaitsGrants();
+    public OptionalLong awaitsSinceMillis() {
+        return books.awaitsSinceMillis();
     }
 
-    private void post(Supplier<List<Command>> event) {
-        heartbeat.post(() -> event.get().forEach(this::execute));
+    private Grant keep(Container container) {
+        containers.put(container.getId(), container);
+        return new Grant(container.getId(), container.getNodeId().getHost());
     }
 
     private void execute(Command command) {
@@ -107,29 +124,48 @@ final class ExecutorPool implements Heartbeat.Subscriber {
             ContainerRequest request =
                     requireNonNull(asked.get(withdraw.request())).remove();
             heartbeat.client().removeContainerRequest(request);
+        } else if (command instanceof Command.Exclude exclude) {
+            heartbeat.client().updateBlacklist(List.of(exclude.host()), List.of());
+        } else if (command instanceof Command.Readmit readmit) {
+            heartbeat.client().updateBlacklist(List.of(), List.of(readmit.host()));
         } else if (command instanceof Command.Launch launch) {
             nodes.start(
                     requireNonNull(containers.get(launch.container())),
                     () -> plan.contexts().executor(plan.jvm(), plan.driver(), launch.executorId()),
-                    onNodeFailure(launch.container()));
+                    (reason, unreachable) ->
+                            heartbeat.post(() -> books.launchFailed(launch.container(), reason, unreachable)));
         } else if (command instanceof Command.Stop stop) {
-            nodes.stop(requireNonNull(containers.get(stop.container())), onNodeFailure(stop.container()));
+            nodes.stop(requireNonNull(containers.get(stop.container())));
         } else if (command instanceof Command.Return surplus) {
             containers.remove(surplus.container());
             heartbeat.client().releaseAssignedContainer(surplus.container());
-        } else if (command instanceof Command.ReportLost lost) {
-            driver.accept(new ToDriver.ExecutorLost(lost.executorId(), lost.reason()));
-        } else if (command instanceof Command.Fail fail) {
-            driver.accept(new ToDriver.Failed(fail.reason()));
+        } else if (command instanceof Command.Tell tell) {
+            driver.accept(tell.news());
+        } else if (command instanceof Command.ReportStarved starved) {
+            driver.accept(new ToDriver.Warning(explain(starved)));
         }
     }
 
-    private Consumer<String> onNodeFailure(ContainerId container) {
-        return reason -> post(() -> books.nodeFailed(container, reason));
+    private String explain(Command.ReportStarved starved) {
+        Resource free = heartbeat.client().getAvailableResources();
+        return "No executor runs, and YARN has granted none for " + ContainerBooks.STARVED_MILLIS / 1000
+                + " s. Asked for: " + starved.requests() + " of "
+                + format(plan.jvm().size().resource())
+                + label.map(name -> ", on nodes labelled \"" + name + "\"").orElse("")
+                + (starved.excludedHosts().isEmpty() ? "" : ", not on " + String.join(" or ", starved.excludedHosts()))
+                + (free == null ? "" : ". Free in the queue: " + format(free))
+                + ". Wait, choose another --queue, or ask for less with --executor-memory and --executor-cores.";
+    }
+
+    private static String format(Resource size) {
+        int cores = Math.max(0, size.getVirtualCores());
+        return Values.formatBytes(Math.max(0, size.getMemorySize()) * Values.MIB) + " and " + cores
+                + (cores == 1 ? " core" : " cores");
     }
 
     private ContainerRequest toYarn(Request request) {
         String[] hosts = request.host().map(host -> new String[] {host}).orElse(null);
-        return new ContainerRequest(plan.jvm().size().resource(), hosts, null, Priority.newInstance(plan.priority()));
+        Priority priority = Priority.newInstance(plan.priority());
+        return new ContainerRequest(plan.jvm().size().resource(), hosts, null, priority, true, label.orElse(null));
     }
 }

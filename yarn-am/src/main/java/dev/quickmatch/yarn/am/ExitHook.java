@@ -37,6 +37,16 @@ public final class ExitHook extends Thread {
         Runtime.getRuntime().addShutdownHook(new ExitHook(ifUnreadable, action));
     }
 
+    /** True from before the first shutdown hook starts. */
+    static boolean isJvmExiting() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+            return false;
+        } catch (IllegalStateException exiting) {
+            return true;
+        }
+    }
+
     @Override
     public synchronized void start() {
         outcome = readCause();

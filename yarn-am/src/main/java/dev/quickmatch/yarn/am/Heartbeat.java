@@ -4,7 +4,10 @@ import dev.quickmatch.base.DaemonThreads;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -13,6 +16,8 @@ import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.yarn.api.protocolrecords.AllocateResponse;
 import org.apache.hadoop.yarn.api.protocolrecords.RegisterApplicationMasterResponse;
+import org.apache.hadoop.yarn.api.records.Container;
+import org.apache.hadoop.yarn.api.records.ContainerId;
 import org.apache.hadoop.yarn.client.api.AMRMClient;
 import org.apache.hadoop.yarn.client.api.AMRMClient.ContainerRequest;
 import org.apache.hadoop.yarn.exceptions.YarnException;
@@ -20,20 +25,23 @@ import org.apache.hadoop.yarn.exceptions.YarnException;
 /**
  * The one thread that talks to the ResourceManager. It registers, heartbeats and unregisters, and between heartbeats it
  * runs the events that other threads {@link #post}, so the books need no lock.
+ *
+ * <p>While a ResourceManager restarts, YARN's client blocks this thread. It then registers again, and repeats the open
+ * requests and the blacklist.
  */
 final class Heartbeat {
-    /** Grants arrive only in answer to a heartbeat, so an awaited one is polled for; less often as the wait grows. */
+    /** News comes only in answer to a heartbeat, so what is awaited is polled for; less often as the wait grows. */
     private static final Duration EAGER = Duration.ofMillis(25);
 
     private static final Duration IDLE = Duration.ofSeconds(1);
     private static final int WAIT_PER_PAUSE = 20;
-    private static final float PROGRESS = 0.1f;
 
     /** Called on the heartbeat thread. */
     interface Subscriber {
         void answered(AllocateResponse response);
 
-        boolean awaitsGrants();
+        /** When its latest wait for the ResourceManager began, by {@link #nowMillis}; empty if it awaits nothing. */
+        OptionalLong awaitsSinceMillis();
     }
 
     private final AMRMClient<ContainerRequest> client = AMRMClient.createAMRMClient();
@@ -42,6 +50,12 @@ final class Heartbeat {
     private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
     private final CompletableFuture<Boolean> unregistered = new CompletableFuture<>();
     private final List<Subscriber> subscribers = new ArrayList<>();
+    private final Map<ContainerId, Container> inherited = new LinkedHashMap<>();
+    private volatile float progress;
+
+    static long nowMillis() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+    }
 
     /** @param onBreak told if heartbeats cannot go on; must not block, and must lead to {@link #unregister} */
     void start(Configuration configuration, String host, Consumer<Throwable> onBreak) {
@@ -63,6 +77,18 @@ final class Heartbeat {
         post(() -> subscribers.add(subscriber));
     }
 
+    /** For the next heartbeat to carry. */
+    void setProgress(float share) {
+        progress = share;
+    }
+
+    /** The containers that earlier attempts left running. On the heartbeat thread only. */
+    List<Container> takeInherited() {
+        List<Container> containers = List.copyOf(inherited.values());
+        inherited.clear();
+        return containers;
+    }
+
     /** For requests and releases, on the heartbeat thread only. */
     AMRMClient<ContainerRequest> client() {
         return client;
@@ -79,7 +105,9 @@ final class Heartbeat {
         try {
             client.init(configuration);
             client.start();
-            registration.complete(client.registerApplicationMaster(host, -1, ""));
+            RegisterApplicationMasterResponse registered = client.registerApplicationMaster(host, -1, "");
+            inherit(registered.getContainersFromPreviousAttempts());
+            registration.complete(registered);
             beatUntilOutcome();
         } catch (Throwable e) {
             onBreak.accept(e);
@@ -99,25 +127,28 @@ final class Heartbeat {
         }
     }
 
+    private void inherit(List<Container> containers) {
+        containers.forEach(container -> inherited.put(container.getId(), container));
+    }
+
     private void beatUntilOutcome() throws IOException, YarnException, InterruptedException {
-        long lastEventNanos = System.nanoTime();
         while (!outcome.isDone()) {
-            AllocateResponse response = client.allocate(PROGRESS);
+            AllocateResponse response = client.allocate(progress);
+            inherit(response.getContainersFromPreviousAttempts());
+            response.getCompletedContainersStatuses().forEach(status -> inherited.remove(status.getContainerId()));
             subscribers.forEach(subscriber -> subscriber.answered(response));
-            Runnable event = inbox.poll(pauseNanos(System.nanoTime() - lastEventNanos), TimeUnit.NANOSECONDS);
-            if (event != null || !response.getCompletedContainersStatuses().isEmpty()) {
-                lastEventNanos = System.nanoTime();
-            }
-            for (; event != null; event = inbox.poll()) {
+            for (Runnable event = inbox.poll(pauseMillis(), TimeUnit.MILLISECONDS);
+                    event != null;
+                    event = inbox.poll()) {
                 event.run();
             }
         }
     }
 
-    private long pauseNanos(long waitedNanos) {
-        if (subscribers.stream().noneMatch(Subscriber::awaitsGrants)) {
-            return IDLE.toNanos();
-        }
-        return Math.min(IDLE.toNanos(), Math.max(EAGER.toNanos(), waitedNanos / WAIT_PER_PAUSE));
+    private long pauseMillis() {
+        return subscribers.stream()
+                .flatMapToLong(subscriber -> subscriber.awaitsSinceMillis().stream())
+                .map(sinceMillis -> Math.max(EAGER.toMillis(), (nowMillis() - sinceMillis) / WAIT_PER_PAUSE))
+                .reduce(IDLE.toMillis(), Math::min);
     }
 }

@@ -48,8 +48,9 @@ final class HostedDriver {
         ExitHook.install(
                 Outcome.failed("The program called System.exit, and this JVM does not reveal with which code."),
                 driver::jvmExits);
-        Thread thread = new Thread(() -> driver.end(Outcome.ofMain(program.run(settings, hosted.arguments()))), "main");
-        thread.setUncaughtExceptionHandler((dead, failure) -> driver.end(Outcome.threw(failure)));
+        Thread thread =
+                new Thread(() -> driver.mainEnded(Outcome.ofMain(program.run(settings, hosted.arguments()))), "main");
+        thread.setUncaughtExceptionHandler((dead, failure) -> driver.mainEnded(Outcome.threw(failure)));
         thread.start();
     }
 
@@ -66,6 +67,13 @@ final class HostedDriver {
     void doom(Outcome outcome) {
         spoil(outcome);
         CompletableFuture.delayedExecutor(GRACE_SECONDS, TimeUnit.SECONDS).execute(() -> end(outcome));
+    }
+
+    /** Shutting down stops the context, which makes {@code main} throw. That must not cost a killed master its retry. */
+    private void mainEnded(Outcome outcome) {
+        if (!ExitHook.isJvmExiting()) {
+            end(outcome);
+        }
     }
 
     private synchronized void end(Outcome outcome) {

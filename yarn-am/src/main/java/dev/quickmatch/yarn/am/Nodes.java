@@ -1,11 +1,14 @@
 package dev.quickmatch.yarn.am;
 
 import dev.quickmatch.base.DaemonThreads;
+import java.io.EOFException;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.yarn.api.records.Container;
 import org.apache.hadoop.yarn.api.records.ContainerLaunchContext;
@@ -22,8 +25,9 @@ final class Nodes {
     private final ThreadPoolExecutor threads = new ThreadPoolExecutor(
             MAX_THREADS, MAX_THREADS, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), new DaemonThreads("node-call"));
 
-    private interface Call {
-        void run() throws Exception;
+    interface LaunchFailure {
+        /** {@code unreachable} is false if the node answered, or was never asked. */
+        void report(String reason, boolean unreachable);
     }
 
     Nodes(Configuration configuration) {
@@ -32,23 +36,34 @@ final class Nodes {
         client.start();
     }
 
-    void start(Container container, Callable<ContainerLaunchContext> context, Consumer<String> onFailure) {
-        call("start", container, () -> client.startContainer(container, context.call()), onFailure);
-    }
-
-    void stop(Container container, Consumer<String> onFailure) {
-        call("stop", container, () -> client.stopContainer(container.getId(), container.getNodeId()), onFailure);
-    }
-
-    private void call(String verb, Container container, Call call, Consumer<String> onFailure) {
+    void start(Container container, Callable<ContainerLaunchContext> context, LaunchFailure onFailure) {
         threads.execute(() -> {
             try {
-                call.run();
+                client.startContainer(container, context.call());
             } catch (Exception | LinkageError e) {
-                String what = "the NodeManager at " + container.getNodeId() + " did not " + verb + " its container";
-                LOG.warn("{}: {}", container.getId(), what, e);
-                onFailure.accept(what + ": " + e);
+                LOG.info("Cannot start {}", container.getId(), e);
+                onFailure.report(
+                        "the NodeManager at " + container.getNodeId() + " did not start its container: " + e,
+                        isUnreachable(e));
             }
         });
+    }
+
+    /** A failure is only logged: the ResourceManager may still report the container's end, or the wait for it ends. */
+    void stop(Container container) {
+        threads.execute(() -> {
+            try {
+                client.stopContainer(container.getId(), container.getNodeId());
+            } catch (Exception e) {
+                LOG.info("Cannot stop {} on {}", container.getId(), container.getNodeId(), e);
+            }
+        });
+    }
+
+    private static boolean isUnreachable(Throwable failure) {
+        return failure instanceof SocketException
+                || failure instanceof SocketTimeoutException
+                || failure instanceof UnknownHostException
+                || failure instanceof EOFException;
     }
 }

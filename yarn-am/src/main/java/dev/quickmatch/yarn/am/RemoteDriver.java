@@ -40,14 +40,10 @@ final class RemoteDriver implements Receiver<ToMaster> {
 
     @Override
     public void receive(ToMaster message) {
-        if (message instanceof ToMaster.Request request) {
-            pool.request(request.demand());
-        } else if (message instanceof ToMaster.Release release) {
-            pool.release(release.executorId());
-        } else if (message instanceof ToMaster.ContextStopped) {
-            pool.close();
-        } else if (message instanceof ToMaster.Finish finish) {
+        if (message instanceof ToMaster.Finish finish) {
             master.end(new ApplicationMaster.Ending(finish.outcome(), false));
+        } else {
+            pool.receive(message);
         }
     }
 

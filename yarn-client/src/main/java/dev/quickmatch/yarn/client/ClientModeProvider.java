@@ -7,6 +7,7 @@ import dev.quickmatch.config.Master;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.driver.ExecutorProvider;
+import dev.quickmatch.driver.FailureReport;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Network;
 import dev.quickmatch.net.Secret;
@@ -16,17 +17,22 @@ import dev.quickmatch.yarn.am.Launch;
 import dev.quickmatch.yarn.am.Outcome;
 import dev.quickmatch.yarn.am.ToDriver;
 import dev.quickmatch.yarn.am.ToMaster;
+import dev.quickmatch.yarn.am.YarnProvider;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Executors for a driver outside the cluster. Each context is an application, whose master negotiates for it. */
-public final class ClientModeProvider implements ExecutorProvider {
+/**
+ * Executors for a driver outside the cluster. Each context is an application, whose master negotiates for it. If the
+ * master is lost, jobs go on with the executors that they have while YARN starts another.
+ */
+public final class ClientModeProvider extends YarnProvider {
     private static final Logger LOG = LoggerFactory.getLogger(ClientModeProvider.class);
 
     /** How long a master may take to unregister before the application is killed. */
@@ -34,8 +40,7 @@ public final class ClientModeProvider implements ExecutorProvider {
 
     private static final Duration FINISH_LIMIT = UNREGISTER_LIMIT.plusSeconds(10);
 
-    /** How long YARN may take to learn why a master went away. */
-    private static final Duration EXPLANATION_LIMIT = Duration.ofSeconds(5);
+    private static final Duration FINISH_POLL = Duration.ofMillis(500);
 
     private final Settings settings;
     private final FinalStatus finalStatus;
@@ -115,43 +120,36 @@ public final class ClientModeProvider implements ExecutorProvider {
         }
     }
 
-    private void pass(ToDriver news, Listener driver) {
-        if (news instanceof ToDriver.ExecutorLost lost) {
-            driver.executorLost(lost.executorId(), lost.reason());
-        } else if (news instanceof ToDriver.Failed failed) {
-            atBest = Outcome.failed(failed.reason());
-            driver.failed(failed.reason());
-        }
+    @Override
+    protected void send(ToMaster message) {
+        requireNonNull(session).master().send(message);
     }
 
-    /** YARN knows the reason, but cannot be asked on a network thread. */
+    @Override
+    protected void doom(Outcome outcome) {
+        atBest = outcome;
+    }
+
+    /** Only YARN knows whether another master will come, and it cannot be asked on a network thread. */
     private void masterLeft(String reason, Listener driver) {
         Session current = session;
         if (expectsClose || current == null) {
             return;
         }
         SubmittedApplication application = current.application();
-        String unexplained =
-                application.id() + " has lost its ApplicationMaster: " + reason + ". " + application.logsAdvice();
-        var unused = Background.call("master-lost", () -> explain(application, application.awaitEnd()))
-                .orTimeout(EXPLANATION_LIMIT.toMillis(), TimeUnit.MILLISECONDS)
-                .exceptionally(failure -> unexplained)
-                .thenAccept(driver::failed);
+        String loss = application.id() + " has lost its ApplicationMaster: " + reason + ".";
+        LOG.warn("{} Jobs carry on if YARN starts another.", loss);
+        var unused = Background.call(
+                        "master-lost",
+                        () -> application.awaitEndOr(current.master().ready()).map(end -> explain(application, end)))
+                .exceptionally(failure -> Optional.of(
+                        loss + " YARN does not say whether another will come: " + FailureReport.summary(failure)))
+                .thenAccept(failure -> failure.ifPresent(driver::failed));
     }
 
     private static String explain(SubmittedApplication application, Outcome outcome) {
         return application.id() + " ended as " + outcome.status() + ": " + outcome.diagnostics() + "\n"
                 + application.logsAdvice();
-    }
-
-    @Override
-    public void request(Demand demand) {
-        requireNonNull(session).master().send(new ToMaster.Request(demand));
-    }
-
-    @Override
-    public void release(String executorId) {
-        requireNonNull(session).master().send(new ToMaster.Release(executorId));
     }
 
     @Override
@@ -191,13 +189,17 @@ public final class ClientModeProvider implements ExecutorProvider {
         }
     }
 
-    /** Through the master if there is one, since only it can give YARN a status other than KILLED. */
+    /** Through a master, since only it can give YARN a status other than KILLED. One that is on its way is awaited. */
     private static Outcome end(Session session, Outcome outcome) throws IOException, InterruptedException {
-        if (session.master().isReady()) {
-            session.master().send(new ToMaster.Finish(outcome));
-            session.master().awaitClose(UNREGISTER_LIMIT);
-        }
+        MasterLink master = session.master();
         SubmittedApplication application = session.application();
+        if (outcome.status() == FinalApplicationStatus.KILLED ? master.hasMaster() : master.hasHadMaster()) {
+            master.send(new ToMaster.Finish(outcome));
+            long startNanos = System.nanoTime();
+            do {
+                master.awaitLoss(FINISH_POLL);
+            } while (application.poll().isEmpty() && System.nanoTime() - startNanos < UNREGISTER_LIMIT.toNanos());
+        }
         if (application.poll().isEmpty()) {
             application.kill("The driver has ended. " + outcome.diagnostics());
         }

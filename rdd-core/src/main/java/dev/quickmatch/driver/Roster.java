@@ -1,0 +1,149 @@
+package dev.quickmatch.driver;
+
+import dev.quickmatch.net.Connection;
+import dev.quickmatch.protocol.ToDriver;
+import dev.quickmatch.protocol.ToExecutor;
+import dev.quickmatch.scheduler.Scheduler;
+import dev.quickmatch.storage.CacheStore;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The executors that have registered, and their connections. It keeps the scheduler and the provider of one mind about
+ * which there are. Only for the event loop.
+ *
+ * <p>An executor's end is reported twice, in either order: its connection closes, and its provider says why.
+ */
+final class Roster {
+    private static final Logger LOG = LoggerFactory.getLogger(Roster.class);
+
+    private static final class Member {
+        final Connection<ToExecutor> connection;
+        final ToDriver.Register registration;
+        CacheStore.Use used = new CacheStore.Use(0, 0);
+
+        Member(Connection<ToExecutor> connection, ToDriver.Register registration) {
+            this.connection = connection;
+            this.registration = registration;
+        }
+    }
+
+    private final Scheduler scheduler;
+    private final Supplier<ExecutorProvider> provider;
+    private final Map<String, Member> members = new LinkedHashMap<>();
+
+    /** How each connection ended, until the provider has said why. */
+    private final Map<String, String> unexplained = new HashMap<>();
+
+    /** An executor's end may be reported before its registration arrives. */
+    private final Set<String> ended = new HashSet<>();
+
+    /** What every executor is told when it registers. */
+    private final List<ToExecutor> standingOrders = new ArrayList<>();
+
+    Roster(Scheduler scheduler, Supplier<ExecutorProvider> provider) {
+        this.scheduler = scheduler;
+        this.provider = provider;
+    }
+
+    void admit(ToDriver.Register registration, Connection<ToExecutor> connection) {
+        String id = registration.executor().executorId();
+        if (ended.contains(id)) {
+            connection.send(new ToExecutor.Stop());
+            return;
+        }
+        LOG.info("Executor {} is up at {}", id, registration.executor().address());
+        members.put(id, new Member(connection, registration));
+        standingOrders.forEach(connection::send);
+        scheduler.executorAdded(registration.executor(), registration.slots());
+        provider.get().registered(id);
+    }
+
+    void disconnected(String id, String reason) {
+        if (ended.add(id)) {
+            lose(id, reason);
+            unexplained.put(id, reason);
+            provider.get().release(id);
+        }
+    }
+
+    void ended(String id, String reason, boolean failed) {
+        String symptom = unexplained.remove(id);
+        if (symptom != null) {
+            LOG.warn("Executor {} has ended: {}", id, reason);
+            scheduler.lossExplained(id, symptom + "; " + reason, failed);
+        } else if (ended.add(id)) {
+            lose(id, reason);
+            scheduler.lossExplained(id, reason, failed);
+        }
+    }
+
+    private void lose(String id, String reason) {
+        Member lost = members.remove(id);
+        if (lost == null) {
+            LOG.warn("Executor {} did not start: {}", id, reason);
+        } else {
+            LOG.warn("Lost executor {}: {}. What it held will be recomputed.", id, reason);
+            lost.connection.close();
+            scheduler.executorLost(id);
+        }
+    }
+
+    /** The scheduler has already forgotten it. */
+    void retire(String id) {
+        LOG.info("Executor {} is idle, and is released", id);
+        ended.add(id);
+        provider.get().retire(id);
+        send(id, new ToExecutor.Stop());
+        members.remove(id);
+    }
+
+    /** Tells every executor to exit. */
+    void dismiss() {
+        sendToAll(new ToExecutor.Stop());
+        members.clear();
+    }
+
+    /** Drops the message if the executor is gone. */
+    void send(String id, ToExecutor message) {
+        Member member = members.get(id);
+        if (member != null) {
+            member.connection.send(message);
+        }
+    }
+
+    void sendToAll(ToExecutor message) {
+        members.values().forEach(member -> member.connection.send(message));
+    }
+
+    /** Tells those that register later too. */
+    void sendToAllAlways(ToExecutor message) {
+        standingOrders.add(message);
+        sendToAll(message);
+    }
+
+    void noteUse(String id, CacheStore.Use used) {
+        Member member = members.get(id);
+        if (member != null) {
+            member.used = used;
+        }
+    }
+
+    List<StatusBoard.ExecutorStatus> statuses() {
+        return members.entrySet().stream()
+                .map(entry -> new StatusBoard.ExecutorStatus(
+                        entry.getValue().registration.executor(),
+                        scheduler.tasksOn(entry.getKey()),
+                        entry.getValue().used,
+                        entry.getValue().registration.capacity()))
+                .toList();
+    }
+}
