@@ -1,5 +1,7 @@
 package dev.quickmatch.benchmarks;
 
+
+
 import dev.quickmatch.benchmarks.RecoveryJob.Pace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,11 +19,8 @@ public final class RecoveryBenchmark {
             Times an iterative job on four executors, with and without the loss of one, under these settings.""";
 
     private static final double TARGET = 1.2;
-    private static final int MOST_PAIRS = 3;
+    private static final int PAIRS = 3;
     private static final int LOSS_ROUND = RecoveryJob.ROUNDS / 2;
-
-    /** A busy machine gets fewer pairs. */
-    private static final Duration TIME_FOR_EACH_PACE = Duration.ofSeconds(85);
 
     private record Timing(String answer, List<Long> roundNanos) {
         double seconds(int fromRound, int toRound) {
@@ -31,8 +30,8 @@ public final class RecoveryBenchmark {
                     / 1e9;
         }
 
-        double seconds() {
-            return seconds(0, roundNanos.size());
+        /** Without the first round, in which the executors start and the cache fills. */
+double seconds() { return seconds(1, roundNanos.size());
         }
     }
 
@@ -79,8 +78,7 @@ public final class RecoveryBenchmark {
     /** In the order of their ratios. */
     private static List<Pair> measure(Pace pace, List<String> settings) throws IOException, InterruptedException {
         List<Pair> pairs = new ArrayList<>();
-        long start = System.nanoTime();
-        do {
+        while (pairs.size() < PAIRS) {
             Pair pair = new Pair(run(pace, false, settings), run(pace, true, settings));
             if (!pair.whole().answer().equals(pair.lossy().answer())) {
                 throw new IllegalStateException("The loss changed the answer: " + pair);
@@ -92,13 +90,12 @@ public final class RecoveryBenchmark {
                     pair.whole().seconds(),
                     pair.lossy().seconds(),
                     pair.ratio(),
-                    pair.extraSeconds(0, LOSS_ROUND),
+                    pair.extraSeconds(1, LOSS_ROUND),
                     pair.extraSeconds(LOSS_ROUND, LOSS_ROUND + 1),
                     pair.extraSeconds(LOSS_ROUND + 1, RecoveryJob.ROUNDS));
             pairs.add(pair);
-        } while (pairs.size() < MOST_PAIRS
-                && (System.nanoTime() - start) / pairs.size() * (pairs.size() + 1) < TIME_FOR_EACH_PACE.toNanos());
-        pairs.sort(Comparator.comparingDouble(Pair::ratio));
+        }
+pairs.sort(Comparator.comparingDouble(Pair::ratio));
         return pairs;
     }
 

@@ -46,7 +46,7 @@ final class TaskCache {
     Iterator<@Nullable Object> read(BlockId block, Level level, Supplier<Iterator<@Nullable Object>> compute) {
         Iterator<@Nullable Object> records = services.cache
                 .read(block, resources)
-                .or(() -> fetch(block))
+                .or(() -> fetch(block, level))
                 .orElseGet(() -> store(block, level, compute));
         return CacheStore.isObjects(records) ? records : watched(records);
     }
@@ -73,7 +73,7 @@ final class TaskCache {
         };
     }
 
-    private Optional<Iterator<@Nullable Object>> fetch(BlockId block) {
+    private Optional<Iterator<@Nullable Object>> fetch(BlockId block, Level level) {
         if (task.cachedElsewhere().isEmpty()) {
             return Optional.empty();
         }
@@ -83,10 +83,21 @@ final class TaskCache {
         for (Task.RemoteBlock remote : elsewhere.getOrDefault(block, List.of())) {
             Optional<Iterator<byte[]>> chunks = services.peers.fetchBlock(remote.holder(), block);
             if (chunks.isPresent()) {
-                return Optional.of(services.codecs.decode(chunks.get()));
+                Iterator<@Nullable Object> records = services.codecs.decode(chunks.get());
+                return Optional.of(remote.adopt() ? adopt(block, level, records) : records);
             }
         }
         return Optional.empty();
+    }
+
+    private Iterator<@Nullable Object> adopt(BlockId block, Level level, Iterator<@Nullable Object> fetched) {
+        try {
+            return services.cache
+                    .store(block, level, watched(fetched), resources)
+                    .records();
+        } catch (IOException e) {
+            throw Sneaky.rethrow(e);
+        }
     }
 
     private Iterator<@Nullable Object> store(BlockId block, Level level, Supplier<Iterator<@Nullable Object>> compute) {

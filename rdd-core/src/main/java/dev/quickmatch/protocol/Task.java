@@ -24,5 +24,6 @@ public record Task(
 
     public record SourcePartition(BlockId block, Input input) {}
 
-    public record RemoteBlock(BlockId block, Peer holder) {}
+    /** {@code adopt} says to cache it here too. */
+    public record RemoteBlock(BlockId block, Peer holder, boolean adopt) {}
 }

@@ -87,7 +87,10 @@ final class Briefing {
             }
             for (Worker holder : locations.holders(step.dataset(), at)) {
                 if (holder != attempt.worker) {
-                    cachedElsewhere.add(new Task.RemoteBlock(new BlockId(step.dataset(), at), holder.peer));
+                    cachedElsewhere.add(new Task.RemoteBlock(
+                            new BlockId(step.dataset(), at),
+                            holder.peer,
+                            locations.heir(step.dataset(), at) == attempt.worker));
                 }
             }
             return true;
@@ -106,7 +109,9 @@ final class Briefing {
             if (input != null) {
                 hosts.addAll(input.hosts());
             }
-            return !workers.addAll(locations.holders(step.dataset(), at));
+            List<Worker> holders = locations.holders(step.dataset(), at);
+            Worker heir = holders.isEmpty() ? null : locations.heir(step.dataset(), at);
+            return !workers.addAll(heir == null ? holders : List.of(heir));
         });
         return new Placement.Preference(commonest(workers), workers.isEmpty() ? commonest(hosts) : List.of());
     }

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +28,12 @@ final class Locations {
 
         /** The partitions whose accumulator updates have been merged. */
         final BitSet counted = new BitSet();
+
+        /** The partitions that each lost executor had, until another takes its place. The earliest loss is first. */
+        final Map<Worker, List<Integer>> bequests = new LinkedHashMap<>();
+
+        /** Where those partitions belong now, though survivors may have recomputed them meanwhile. */
+        final Map<Integer, Worker> heirs = new HashMap<>();
 
         Cached(Level level) {
             this.level = level;
@@ -123,7 +131,40 @@ final class Locations {
         }
     }
 
+    /** Call it before {@link #forget}, for an executor that will be replaced. */
+    void bequeath(Worker lost) {
+        for (Cached known : cached.values()) {
+            List<Integer> own = known.holders.entrySet().stream()
+                    .filter(held -> known.heirs.containsKey(held.getKey())
+                            ? known.heirs.get(held.getKey()) == lost
+                            : held.getValue().equals(List.of(lost)))
+                    .map(Map.Entry::getKey)
+                    .toList();
+            if (!own.isEmpty()) {
+                known.bequests.put(lost, own);
+            }
+        }
+    }
+
+    /** Without this, the survivors would keep the extra work for good, and the newcomer would have none. */
+    void inherit(Worker newcomer) {
+        for (Cached known : cached.values()) {
+            Iterator<List<Integer>> earliest = known.bequests.values().iterator();
+            if (earliest.hasNext()) {
+                earliest.next().forEach(partition -> known.heirs.put(partition, newcomer));
+                earliest.remove();
+            }
+        }
+    }
+
+    @Nullable
+    Worker heir(int dataset, int partition) {
+        Cached known = cached.get(dataset);
+        return known == null || known.heirs.isEmpty() ? null : known.heirs.get(partition);
+    }
+
     void forget(Worker lost) {
+        cached.values().forEach(known -> known.heirs.values().removeIf(lost::equals));
         shuffles.values().forEach(shuffle -> shuffle.forget(lost.id(), Long.MAX_VALUE));
         cached.values()
                 .forEach(

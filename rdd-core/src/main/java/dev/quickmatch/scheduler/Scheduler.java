@@ -1,5 +1,7 @@
 package dev.quickmatch.scheduler;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.plan.Stage;
 import dev.quickmatch.protocol.TaskOutcome;
@@ -62,6 +64,7 @@ public final class Scheduler {
 
     public void executorAdded(Peer executor, int slots) {
         cluster.add(executor, slots);
+        locations.inherit(requireNonNull(cluster.find(executor.executorId())));
         suspects.clusterChanged();
     }
 
@@ -76,6 +79,7 @@ public final class Scheduler {
         }
         unexplainedLosses.put(executor, lost);
         suspects.clusterChanged();
+        locations.bequeath(lost);
         locations.forget(lost);
         for (StageRun run : agenda.all()) {
             run.briefing.informed.remove(lost);

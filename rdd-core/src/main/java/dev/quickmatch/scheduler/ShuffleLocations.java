@@ -1,17 +1,20 @@
 package dev.quickmatch.scheduler;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.quickmatch.shuffle.MapOutputs;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which executor holds each map output of one shuffle. */
 final class ShuffleLocations {
+    private static final int END = -1;
+
     private final int shuffle;
     private final @Nullable Worker[] holders;
 
@@ -21,28 +24,32 @@ final class ShuffleLocations {
     /** The map tasks that have ever succeeded. */
     private final BitSet computed = new BitSet();
 
-    private int missing;
+    /** Each holder's outputs as a chain, since one loss may make thousands of reducers report it. */
+    private final Map<String, Integer> firstOfHolder = new HashMap<>();
+
+    private final int[] nextOfHolder;
+    private final BitSet missing = new BitSet();
     private long version;
 
     ShuffleLocations(int shuffle, int maps) {
         this.shuffle = shuffle;
         this.holders = new Worker[maps];
         this.recordedAt = new long[maps];
-        this.missing = maps;
+        this.nextOfHolder = new int[maps];
+        missing.set(0, maps);
     }
 
     boolean isComplete() {
-        return missing == 0;
+        return missing.isEmpty();
     }
 
+    /** A copy. */
     BitSet missing() {
-        BitSet maps = new BitSet();
-        IntStream.range(0, holders.length).filter(map -> holders[map] == null).forEach(maps::set);
-        return maps;
+        return (BitSet) missing.clone();
     }
 
     Stream<Worker> holders() {
-        return Arrays.stream(holders).filter(Objects::nonNull).distinct();
+        return firstOfHolder.values().stream().map(map -> requireNonNull(holders[map]));
     }
 
     /** Rises with every change. */
@@ -55,7 +62,8 @@ final class ShuffleLocations {
         if (holders[map] == null) {
             holders[map] = holder;
             recordedAt[map] = nextTaskId;
-            missing--;
+            link(map, holder.id());
+            missing.clear(map);
             version++;
         }
         boolean first = !computed.get(map);
@@ -65,16 +73,22 @@ final class ShuffleLocations {
 
     /** Forgets the executor's outputs that the given task could know of. Returns whether there were any. */
     boolean forget(String executor, long asOfTask) {
-        int before = missing;
-        for (int map = 0; map < holders.length; map++) {
-            Worker holder = holders[map];
-            if (holder != null && holder.id().equals(executor) && recordedAt[map] <= asOfTask) {
+        long before = version;
+        for (int map = Objects.requireNonNullElse(firstOfHolder.remove(executor), END), next; map != END; map = next) {
+            next = nextOfHolder[map];
+            if (recordedAt[map] > asOfTask) {
+                link(map, executor);
+            } else {
                 holders[map] = null;
-                missing++;
+                missing.set(map);
                 version++;
             }
         }
-        return missing > before;
+        return version > before;
+    }
+
+    private void link(int map, String holder) {
+        nextOfHolder[map] = Objects.requireNonNullElse(firstOfHolder.put(holder, map), END);
     }
 
     MapOutputs snapshot() {

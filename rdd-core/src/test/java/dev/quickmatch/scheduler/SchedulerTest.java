@@ -83,6 +83,24 @@ class SchedulerTest {
     }
 
     @Test
+    void aReplacementTakesOverTheCachedPartitionsThatASurvivorRecomputed() {
+        cluster.executors("a", "b");
+        Node cached = cluster.input(2);
+        cluster.scheduler.persist(cached.id(), Plans.CACHED);
+        cluster.submit(cached);
+        cluster.finishAll();
+        cluster.lose("b");
+        cluster.submit(cached);
+        cluster.finishAll();
+        cluster.executors("c").drainLaunched();
+
+        cluster.submit(cached);
+
+        assertThat(cluster.drainLaunched()).containsExactlyInAnyOrder("2.0@a", "2.1@c");
+        assertThat(cluster.on("c").task().cachedElsewhere()).singleElement().matches(remote -> remote.adopt());
+    }
+
+    @Test
     void nothingWaitsForAHostThatHasNoExecutor() {
         cluster.executors("a").submit(cluster.input("elsewhere"));
 
