@@ -3,6 +3,7 @@ package dev.quickmatch.yarn.am;
 import dev.quickmatch.config.YarnKeys;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.hadoop.yarn.api.records.ContainerExitStatus;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
 
@@ -17,6 +18,9 @@ record ContainerExit(int status, String diagnostics) {
             ContainerExitStatus.KILLED_BY_CONTAINER_SCHEDULER,
             // What a NodeManager reports of the containers that it kills as it shuts down.
             ContainerExitStatus.KILLED_AFTER_APP_COMPLETION);
+
+    /** Lines of whole commands, which bury the reason and may hold what the user gave as JVM options. */
+    private static final Pattern PROCESS_TREE = Pattern.compile("(?m)^(Dump of the process-tree|\\t\\|- ).*\\R*");
 
     /** False if the cluster took the container away, which says nothing against the application. */
     boolean isFailure() {
@@ -53,7 +57,8 @@ record ContainerExit(int status, String diagnostics) {
     /** For an executor's container. */
     String reason() {
         String headline = limit(YarnKeys.EXECUTOR_OVERHEAD_MIB.key()).orElseGet(this::headline);
-        return diagnostics.isBlank() ? headline : headline + ". YARN says: " + diagnostics.strip();
+        String said = PROCESS_TREE.matcher(diagnostics).replaceAll("").strip();
+        return said.isEmpty() ? headline : headline + ". YARN says: " + said;
     }
 
     private String headline() {

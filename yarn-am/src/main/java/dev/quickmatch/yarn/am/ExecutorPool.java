@@ -125,9 +125,10 @@ final class ExecutorPool implements Heartbeat.Subscriber {
                     requireNonNull(asked.get(withdraw.request())).remove();
             heartbeat.client().removeContainerRequest(request);
         } else if (command instanceof Command.Exclude exclude) {
-            heartbeat.client().updateBlacklist(List.of(exclude.host()), List.of());
+            // Null for the list that is not needed: given both, YARN's client changes one.
+            heartbeat.client().updateBlacklist(List.of(exclude.host()), null);
         } else if (command instanceof Command.Readmit readmit) {
-            heartbeat.client().updateBlacklist(List.of(), List.of(readmit.host()));
+            heartbeat.client().updateBlacklist(null, List.of(readmit.host()));
         } else if (command instanceof Command.Launch launch) {
             nodes.start(
                     requireNonNull(containers.get(launch.container())),

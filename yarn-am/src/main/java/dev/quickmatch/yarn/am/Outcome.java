@@ -1,5 +1,6 @@
 package dev.quickmatch.yarn.am;
 
+import dev.quickmatch.config.YarnKeys;
 import dev.quickmatch.driver.FailureReport;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -18,6 +19,10 @@ public record Outcome(FinalApplicationStatus status, String diagnostics) {
 
     private static final String EXITED = "The program exited with code ";
     private static final Pattern EXIT_CODE = Pattern.compile(EXITED + "(-?\\d{1,9})\\.");
+
+    /** How the ResourceManager reports the end of an attempt that did not unregister. */
+    private static final Pattern MASTER_EXIT =
+            Pattern.compile("AM Container for \\S+ exited with +exitCode: (-?\\d{1,9})");
 
     public static Outcome failed(String reason) {
         String text = reason.length() > MAX_DIAGNOSTICS_CHARS
@@ -60,6 +65,17 @@ public record Outcome(FinalApplicationStatus status, String diagnostics) {
     /** This outcome, unless it is a success. */
     public Outcome orIfSucceeded(Outcome other) {
         return succeeded() ? other : this;
+    }
+
+    /** The diagnostics, and the remedy if YARN killed the last ApplicationMaster for exceeding a limit. */
+    public String explained(boolean hostsDriver) {
+        String overheadKey = hostsDriver ? YarnKeys.DRIVER_OVERHEAD_MIB.key() : "spark.yarn.am.memoryOverhead";
+        Matcher exit = MASTER_EXIT.matcher(diagnostics);
+        Optional<String> limit = exit.find()
+                ? new ContainerExit(Integer.parseInt(exit.group(1)), "").limit(overheadKey)
+                : Optional.empty();
+        return limit.map(remedy -> diagnostics + "\nThe ApplicationMaster was lost: " + remedy + ".")
+                .orElse(diagnostics);
     }
 
     /** The program's own exit code if it gave one. A failure is never 0, even in the eight bits that a shell sees. */

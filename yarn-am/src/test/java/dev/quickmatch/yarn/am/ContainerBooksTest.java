@@ -168,12 +168,13 @@ class ContainerBooksTest {
     })
     void aReleasedExecutorIsReplacedAtOnceAndTheLimitThatKilledItStillArrives(int code, String limit, String setting) {
         runOneExecutorOn("a");
-        ContainerExit killed = new ContainerExit(code, "2 GB of 1 GB used");
+        ContainerExit killed = new ContainerExit(
+                code, "2 GB of 1 GB used\nDump of the process-tree for c :\n\t|- 7 java -Dpassword=x\n");
 
         assertThat(after(() -> books.released("1"))).containsExactly(new Stop(container(1)), ask("a"));
         assertThat(after(() -> books.released("1"))).isEmpty();
         assertThat(exit(1, killed)).containsExactly(ended("1", killed.reason(), true));
-        assertThat(killed.reason()).contains(limit, setting, "2 GB of 1 GB used");
+        assertThat(killed.reason()).contains(limit, setting).endsWith("2 GB of 1 GB used");
     }
 
     @Test

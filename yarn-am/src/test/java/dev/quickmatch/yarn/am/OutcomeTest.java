@@ -34,4 +34,17 @@ class OutcomeTest {
         assertThat(Outcome.threw(new UsageException("No such file.", new IOException())))
                 .isEqualTo(Outcome.failed("No such file."));
     }
+
+    @Test
+    void aMasterThatYarnKilledForItsMemoryIsExplainedWithTheSettingOfItsMode() {
+        String report = "Application a failed 2 times due to AM Container for appattempt_1_0001_000002 exited with "
+                + " exitCode: ";
+
+        assertThat(Outcome.failed(report + "-104").explained(true))
+                .startsWith(report)
+                .endsWith("physical memory; raise spark.driver.memoryOverhead.");
+        assertThat(Outcome.failed(report + "-103").explained(false))
+                .contains("virtual memory; raise spark.yarn.am.memoryOverhead");
+        assertThat(Outcome.failed(report + "1").explained(true)).isEqualTo(report + "1");
+    }
 }

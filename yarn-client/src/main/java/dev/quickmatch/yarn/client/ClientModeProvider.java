@@ -148,7 +148,7 @@ public final class ClientModeProvider extends YarnProvider {
     }
 
     private static String explain(SubmittedApplication application, Outcome outcome) {
-        return application.id() + " ended as " + outcome.status() + ": " + outcome.diagnostics() + "\n"
+        return application.id() + " ended as " + outcome.status() + ": " + outcome.explained(false) + "\n"
                 + application.logsAdvice();
     }
 
