@@ -22,6 +22,7 @@
     <module>yarn-am</module>
     <module>yarn-client</module>
     <module>launcher</module>
+    <module>packages</module>
     <module>examples</module>
     <module>benchmarks</module>
     <module>integration-tests/jobs</module>

@@ -57,6 +57,9 @@ prepare_driver() {
     *) fail "$JAVA could not start the launcher, which needs Java 17 or later." ;;
   esac
 
+  if [[ -n ${answer[3]} ]]; then export LD_LIBRARY_PATH=${answer[3]}${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}; fi
+  if [[ -n ${answer[4]} ]]; then ensure_built "${answer[4]}"; fi
+
   # The archive serves only a class path that begins with the engine's, so the folders come last.
   class_path=${answer[2]:+${answer[2]}:}$engine:$SPARK_CONF_DIR
   class_path+=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${YARN_CONF_DIR:+:$YARN_CONF_DIR}
@@ -67,7 +70,7 @@ prepare_driver() {
   fi
   # Newer Javas log as an error whatever part of an archive they cannot use.
   # shellcheck disable=SC2034 # The caller reads it.
-  DRIVER=("$JAVA" "$sharing" "-Dlog4j.configuration=$logging" "${answer[@]:3}" '-Xlog:cds*=off:stderr' -cp "$class_path")
+  DRIVER=("$JAVA" "$sharing" "-Dlog4j.configuration=$logging" "${answer[@]:5}" '-Xlog:cds*=off:stderr' -cp "$class_path")
 }
 
 # Runs a short-lived JVM and sets the array `answer` to its words, which DriverJvm.main describes.

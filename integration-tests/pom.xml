@@ -78,6 +78,16 @@
           <version>${project.version}</version>
           <scope>test</scope>
         </dependency>
+        <!-- So that it is built before a script needs it. -->
+        <dependency>
+          <groupId>dev.quickmatch</groupId>
+          <artifactId>packages</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+          </exclusions>
+        </dependency>
         <dependency>
           <groupId>dev.quickmatch</groupId>
           <artifactId>examples</artifactId>

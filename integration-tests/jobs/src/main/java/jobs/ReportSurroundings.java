@@ -23,13 +23,13 @@ public final class ReportSurroundings {
         try (JavaSparkContext context = new JavaSparkContext(conf)) {
             List<String> drivers = surroundings("driver", alias);
             drivers.add(line("setting", conf.get("spark.odd")));
+            drivers.add(line("hadoop", context.hadoopConfiguration().get("odd")));
             for (int i = 2; i < args.length; i++) {
                 drivers.add(line("argument" + (i - 2), args[i]));
             }
             context.parallelize(drivers, 1)
                     .mapPartitions(lines -> {
                         List<String> all = surroundings("executor", alias);
-                        all.add(line("variable", System.getenv("ODD")));
                         lines.forEachRemaining(all::add);
                         return all.iterator();
                     })
@@ -41,9 +41,19 @@ public final class ReportSurroundings {
         List<String> lines = new ArrayList<>();
         lines.add(line(who + ".property", System.getProperty("odd")));
         lines.add(line(who + ".file", Files.readString(Path.of(SparkFiles.get(alias)))));
-        try (InputStream in = ReportSurroundings.class.getResourceAsStream("/from-other-jar.txt")) {
-            lines.add(line(who + ".jar", new String(in.readAllBytes(), UTF_8)));
+        lines.add(line(who + ".archive", Files.readString(Path.of(SparkFiles.get("unpacked"), "archive.txt"))));
+        for (String resource : List.of("jar", "hdfs", "node", "classPath")) {
+            try (InputStream in = ReportSurroundings.class.getResourceAsStream("/" + resource + ".txt")) {
+                lines.add(line(who + "." + resource, new String(in.readAllBytes(), UTF_8)));
+            }
         }
+        lines.add(line(who + ".variable", System.getenv("ODD")));
+        lines.add(line(who + ".libraryPath", System.getProperty("java.library.path")));
+        lines.add(line(who + ".secretVariable", System.getenv("DB_PASSWORD")));
+        lines.add(line(who + ".secretProperty", System.getProperty("api.token")));
+        lines.add(line(
+                who + ".command", ProcessHandle.current().info().commandLine().orElseThrow()));
+        System.err.println(who + " was here");
         return lines;
     }
 

@@ -7,22 +7,24 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Reads the shared file of the given name and creates the given class, on the driver and in a task. */
+/** {@code CLASS FILE...}: reads the shared files and creates the class, on the driver and in a task. */
 public final class UseShippedFiles {
     private UseShippedFiles() {}
 
     public static void main(String[] args) throws Exception {
         try (JavaSparkContext sc = new JavaSparkContext(new SparkConf())) {
-            System.out.println("driver: " + use(args[0], args[1]));
+            System.out.println("driver: " + use(args));
             System.out.println("task: "
-                    + sc.parallelize(List.of(args[0]), 1)
-                            .map(file -> use(file, args[1]))
-                            .first());
+                    + sc.parallelize(List.of(1), 1).map(one -> use(args)).first());
         }
     }
 
-    private static String use(String file, String className) throws Exception {
-        return Files.readString(Path.of(SparkFiles.get(file))) + ", "
-                + Class.forName(className).getConstructor().newInstance();
+    private static String use(String[] args) throws Exception {
+        StringBuilder found = new StringBuilder();
+        for (int i = 1; i < args.length; i++) {
+            found.append(Files.readString(Path.of(SparkFiles.get(args[i])))).append(", ");
+        }
+        return found.append(Class.forName(args[0]).getConstructor().newInstance())
+                .toString();
     }
 }

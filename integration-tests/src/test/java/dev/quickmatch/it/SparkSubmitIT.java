@@ -29,7 +29,8 @@ class SparkSubmitIT {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
                     --mastr local JAR                          | Unknown option --mastr
-                    --packages a:b:1 JAR                       | does not support --packages
+                    --kill application_1_1 JAR                 | take one application's id, and no jar
+                    --status application_1_1                   | set HADOOP_CONF_DIR or YARN_CONF_DIR
                     --master spark://127.0.0.1:7077 JAR        | not supported; use local,
                     --driver-memory lots JAR                   | "lots" for --driver-memory
                     --driver-java-options -Xmx2g JAR           | set the heap with --driver-memory
@@ -187,16 +188,38 @@ class SparkSubmitIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"local[2]", "local-cluster[1,1,256]"})
-    void filesAndJarsReachTheDriverAndTasks(String master) throws IOException {
+    void filesArchivesAndJarsReachTheDriverAndTasks(String master) throws IOException {
         Files.writeString(folder.resolve("data.txt"), "from the file");
+        Files.writeString(folder.resolve("packed.txt"), "from the archive");
+        succeed(Command.of(Path.of("tar"), "czf", "data.tgz", "packed.txt").in(folder));
         writeLibraryJar();
 
         Command.Result result = succeed(submit("--master", master, "--files", "data.txt#alias", "--jars", "library.jar")
-                .with("--class", "jobs.UseShippedFiles", JAR, "alias", "Library"));
+                .with("--archives", "*.tgz#data")
+                .with("--class", "jobs.UseShippedFiles", JAR, "Library", "alias", "data/packed.txt"));
 
         assertThat(result.stdout().lines())
-                .containsExactly("driver: from the file, from the jar", "task: from the file, from the jar");
+                .containsExactly(
+                        "driver: from the file, from the archive, from the jar",
+                        "task: from the file, from the archive, from the jar");
         assertThat(result.stderr()).isEmpty();
+    }
+
+    @Test
+    void aPackageReachesTheDriverAndTasksAndItsResolverDoesNot() throws IOException {
+        writeLibraryJar();
+        Path release = Files.createDirectories(folder.resolve("repository/demo/library/1"));
+        Files.move(folder.resolve("library.jar"), release.resolve("library-1.jar"));
+
+        Command.Result result = succeed(submit("--master", "local-cluster[1,1,256]", "--packages", "demo:library:1")
+                .with("--repositories", folder.resolve("repository").toUri())
+                .with("-c", "quickmatch.packages.central=", "--driver-java-options", "-Duser.home=" + folder)
+                .with("--class", "jobs.UseShippedFiles", JAR, "Library"));
+
+        assertThat(result.stdout().lines()).containsExactly("driver: from the jar", "task: from the jar");
+        assertThat(Checkout.ROOT.resolve("launcher/target/classpath.txt"))
+                .content()
+                .doesNotContain("maven-resolver");
     }
 
     @Test

@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.Writer;
 import java.net.URLDecoder;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -52,7 +56,10 @@ class YarnSubmissionIT {
         assertThat(cluster.read(name)).containsExactlyInAnyOrderElementsOf(Licence.wordCounts());
         assertThat(cluster.application(name).getFinalApplicationStatus()).isEqualTo(FinalApplicationStatus.SUCCEEDED);
         assertThat(result.stdout()).isEmpty();
-        assertThat(result.stderr()).containsOnlyOnce("is RUNNING").endsWith("ended: SUCCEEDED\n");
+        assertThat(result.stderr())
+                .containsOnlyOnce("is RUNNING")
+                .containsOnlyOnce("Tracking URL: http")
+                .endsWith("ended: SUCCEEDED\n");
         assertThat(cluster.stagedApplications()).isEmpty();
     }
 
@@ -78,21 +85,37 @@ class YarnSubmissionIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"yarn-cluster", "yarn-client"})
-    void argumentsSettingsOptionsFilesAndJarsArriveUnchanged(String master, @TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("look up.txt"), "from the file");
-        Path jar = folder.resolve("other $lib.jar");
-        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {
-            zip.putNextEntry(new ZipEntry("from-other-jar.txt"));
-            zip.write("from the jar".getBytes(UTF_8));
-        }
+    void allThatAJobBringsArrivesUnchangedAndItsSecretsUnseen(String master, @TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("look up.txt"), "file");
         String alias = "it's {{an}} $alias é";
+        String libraries = "/" + name + "-libraries";
+        cluster.hdfs()
+                .copyFromLocalFile(
+                        new org.apache.hadoop.fs.Path(
+                                zip(folder, "a.jar", "hdfs").toUri()),
+                        new org.apache.hadoop.fs.Path(libraries + "/a.jar"));
+        Path classPath = zip(folder, "b.jar", "classPath");
+        String javaOptions = "'-Dodd=" + ODD + "' -Dapi.token=hush-property";
+        Properties settings = new Properties();
+        settings.putAll(Map.of("spark.odd", ODD, "spark.hadoop.odd", ODD, "spark.yarn.tags", "etl,daily"));
+        for (String who : List.of("driver", "executor")) {
+            settings.put("spark." + who + ".extraJavaOptions", javaOptions);
+            settings.put("spark." + who + ".extraClassPath", classPath.toString());
+            settings.put("spark." + who + ".extraLibraryPath", "/native libraries");
+        }
+        for (String prefix : List.of("spark.executorEnv.", "spark.yarn.appMasterEnv.")) {
+            settings.putAll(Map.of(prefix + "ODD", ODD, prefix + "DB_PASSWORD", "hush-variable"));
+        }
+        try (Writer out = Files.newBufferedWriter(folder.resolve("settings"))) {
+            settings.store(out, null);
+        }
         Object[] options = {
+            "--properties-file", folder.resolve("settings"),
             "--files", file + "#" + alias,
-            "--jars", jar,
-            "--driver-java-options", "'-Dodd=" + ODD + "'",
-            "--conf", "spark.executor.extraJavaOptions='-Dodd=" + ODD + "'",
-            "--conf", "spark.executorEnv.ODD=" + ODD,
-            "--conf", "spark.odd=" + ODD
+            "--archives", zip(folder, "c.zip", "archive") + "#unpacked",
+            "--jars",
+                    zip(folder, "other $lib.jar", "jar") + ",hdfs://" + libraries + "/*.jar,local:"
+                            + zip(folder, "d.jar", "node")
         };
 
         Command.Result result = cluster.submit(master, name, "ReportSurroundings", options)
@@ -106,18 +129,68 @@ class YarnSubmissionIT {
             report.put(line.substring(0, equals), URLDecoder.decode(line.substring(equals + 1), UTF_8));
         }
         for (String who : List.of("driver", "executor")) {
+            for (String source : List.of("file", "archive", "jar", "hdfs", "node", "classPath")) {
+                assertThat(report).containsEntry(who + "." + source, source);
+            }
             assertThat(report)
                     .containsEntry(who + ".property", ODD)
-                    .containsEntry(who + ".file", "from the file")
-                    .containsEntry(who + ".jar", "from the jar");
+                    .containsEntry(who + ".secretProperty", "hush-property");
+            assertThat(report.get(who + ".libraryPath")).startsWith("/native libraries:");
+            assertThat(report.get(who + ".command")).contains("-Dodd=").doesNotContain("hush");
         }
+        List<String> inContainers = master.equals("yarn-cluster") ? List.of("driver", "executor") : List.of("executor");
+        String logs = containersLogs();
+        for (String who : inContainers) {
+            assertThat(report)
+                    .containsEntry(who + ".variable", ODD)
+                    .containsEntry(who + ".secretVariable", "hush-variable");
+            assertThat(logs).contains(who + " was here");
+        }
+        assertThat(logs).contains("export ODD=").doesNotContain("hush");
+        assertThat(cluster.application(name).getApplicationTags()).contains("etl", "daily");
         assertThat(report)
                 .containsEntry("setting", ODD)
-                .containsEntry("variable", ODD)
+                .containsEntry("hadoop", ODD)
                 .containsEntry("argument0", ODD)
                 .containsEntry("argument1", "")
                 .containsEntry("argument2", "--class")
                 .containsEntry("argument3", "it's");
+    }
+
+    /** With one entry, WORD.txt, that holds the word. */
+    private static Path zip(Path folder, String fileName, String word) throws IOException {
+        Path file = folder.resolve(fileName);
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+            zip.putNextEntry(new ZipEntry(word + ".txt"));
+            zip.write(word.getBytes(UTF_8));
+        }
+        return file;
+    }
+
+    /** All that lies in the nodes' log folders for the application, which is what {@code yarn logs} collects. */
+    private String containersLogs() throws IOException {
+        String id = cluster.application(name).getApplicationId().toString();
+        StringBuilder text = new StringBuilder();
+        for (Path nodes : entries(Checkout.ROOT.resolve("integration-tests/target/cluster/yarn"), "yarn-*")) {
+            for (Path logs : entries(nodes, "*logDir*")) {
+                for (Path container : entries(logs.resolve(id), "container_*")) {
+                    for (Path log : entries(container, "*")) {
+                        text.append(new String(Files.readAllBytes(log), UTF_8));
+                    }
+                }
+            }
+        }
+        return text.toString();
+    }
+
+    private static List<Path> entries(Path folder, String glob) throws IOException {
+        List<Path> found = new ArrayList<>();
+        if (Files.isDirectory(folder)) {
+            try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, glob)) {
+                entries.forEach(found::add);
+            }
+        }
+        return found;
     }
 
     @Test

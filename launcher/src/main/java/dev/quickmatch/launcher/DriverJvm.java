@@ -2,47 +2,83 @@ package dev.quickmatch.launcher;
 
 import dev.quickmatch.config.JvmOptions;
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Sensitive;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
  * What must be known before the driver's JVM starts. Every job waits for this step, so it checks nothing that can be
- * left to that JVM.
+ * left to that JVM. Each text may be empty.
  *
- * @param extraClassPath what goes before the engine's jars; may be empty
+ * @param extraClassPath what goes before the engine's jars
+ * @param extraLibraryPath what goes first on {@code LD_LIBRARY_PATH}
+ * @param module what must be built besides the launcher
  */
-record DriverJvm(String extraClassPath, List<String> options) {
-    /** For a JVM that only submits, or prints help. */
+record DriverJvm(String extraClassPath, String extraLibraryPath, String module, List<String> options) {
+    /** For a JVM that only talks to YARN, or prints help. */
     private static final long SUBMITTER_HEAP_MIB = 512;
 
     static DriverJvm of(Arguments arguments, Map<String, String> environment) {
-        if (!arguments.has(Flag.HELP) && !arguments.has(Flag.VERSION)) {
-            LaunchSettings launch = LaunchSettings.of(arguments, environment);
-            Settings settings = launch.settings();
-            List<String> options =
-                    JvmOptions.of(settings.get(Keys.DRIVER_MEMORY_MIB), settings.get(Keys.DRIVER_JAVA_OPTIONS));
-            if (!launch.inClusterMode()) {
-                return new DriverJvm(settings.get(Keys.DRIVER_CLASS_PATH), options);
+        if (arguments.has(Flag.HELP)
+                || arguments.has(Flag.VERSION)
+                || arguments.has(Flag.STATUS)
+                || arguments.has(Flag.KILL)) {
+            return submitter("");
+        }
+        LaunchSettings launch = LaunchSettings.of(arguments, environment);
+        Settings settings = launch.settings();
+        List<String> visible = new ArrayList<>();
+        for (String option : settings.get(Keys.DRIVER_JAVA_OPTIONS)) {
+            if (!isSecretProperty(option)) {
+                visible.add(option);
             }
         }
-        return new DriverJvm("", JvmOptions.of(SUBMITTER_HEAP_MIB, List.of()));
+        List<String> options = JvmOptions.of(settings.get(Keys.DRIVER_MEMORY_MIB), visible);
+        String module = Packages.areAskedFor(settings) ? Packages.MODULE : "";
+        return launch.inClusterMode()
+                ? submitter(module)
+                : new DriverJvm(
+                        settings.get(Keys.DRIVER_CLASS_PATH), settings.get(Keys.DRIVER_LIBRARY_PATH), module, options);
+    }
+
+    /** The properties that a driver in this JVM must set itself, since {@code ps} shows a command line to anyone. */
+    static Map<String, String> secretProperties(LaunchSettings launch) {
+        Map<String, String> properties = new LinkedHashMap<>();
+        for (String option : launch.settings().get(Keys.DRIVER_JAVA_OPTIONS)) {
+            if (!launch.inClusterMode() && isSecretProperty(option)) {
+                int equals = option.indexOf('=');
+                properties.put(option.substring("-D".length(), equals), option.substring(equals + 1));
+            }
+        }
+        return properties;
+    }
+
+    private static boolean isSecretProperty(String option) {
+        return option.startsWith("-D") && Sensitive.isSecretOption(option);
+    }
+
+    private static DriverJvm submitter(String module) {
+        return new DriverJvm("", "", module, JvmOptions.of(SUBMITTER_HEAP_MIB, JvmOptions.BRIEF));
     }
 
     /**
      * Answers {@code prepare_driver} of {@code bin/common.sh} in words that each end with NUL: whatever the JVM itself
-     * printed, then either {@code error} and a message, or {@code ok}, the extra class path and the options.
+     * printed, then either {@code error} and a message, or {@code ok} and this record's components.
      */
     public static void main(String[] args) {
-        String answer;
+        List<String> answer = new ArrayList<>();
         try {
             DriverJvm jvm = of(Arguments.parse(List.of(args)), System.getenv());
-            answer = String.join("\0", "", "ok", jvm.extraClassPath(), String.join("\0", jvm.options()), "");
+            answer.addAll(List.of("", "ok", jvm.extraClassPath(), jvm.extraLibraryPath(), jvm.module()));
+            answer.addAll(jvm.options());
         } catch (UsageException e) {
-            answer = String.join("\0", "", "error", e.getMessage(), "");
+            answer.addAll(List.of("", "error", String.valueOf(e.getMessage())));
         }
-        System.out.print(answer);
+        System.out.print(String.join("\0", answer) + "\0");
         System.out.flush();
     }
 }

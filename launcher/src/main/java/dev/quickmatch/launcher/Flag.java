@@ -1,6 +1,7 @@
 package dev.quickmatch.launcher;
 
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.PackageKeys;
 import dev.quickmatch.config.Setting;
 import dev.quickmatch.config.YarnKeys;
 import java.util.Arrays;
@@ -18,16 +19,24 @@ enum Flag {
     CLASS("NAME", null, "The class with the main method. Default: the jar's Main-Class."),
     NAME("NAME", Keys.APP_NAME, "The application's name. Default: the class's name."),
     JARS("JAR,...", Keys.JARS, "More jars for the driver and the executors."),
+    PACKAGES("G:A:V,...", PackageKeys.PACKAGES, "Maven artifacts to add to the jars, with their dependencies."),
+    EXCLUDE_PACKAGES("G:A,...", PackageKeys.EXCLUDES, "Dependencies of those to leave out."),
+    REPOSITORIES("URL,...", PackageKeys.REPOSITORIES, "Maven repositories to try before the central one."),
     FILES("FILE,...", Keys.FILES, "Files for SparkFiles.get, each a path or path#alias."),
+    ARCHIVES("FILE,...", Keys.ARCHIVES, "The same for zip, jar and tar files, which are unpacked."),
     CONF("KEY=VALUE", null, "Any setting. May be repeated."),
     PROPERTIES_FILE("FILE", null, "Settings to read in place of conf/spark-defaults.conf."),
     DRIVER_MEMORY("SIZE", Keys.DRIVER_MEMORY_MIB, "The driver's heap, such as 512m or 4g."),
+    DRIVER_CORES("N", YarnKeys.DRIVER_CORES, "The cores of a driver on YARN."),
     DRIVER_JAVA_OPTIONS("OPTIONS", Keys.DRIVER_JAVA_OPTIONS, "More options for the driver's JVM."),
     DRIVER_CLASS_PATH("PATH", Keys.DRIVER_CLASS_PATH, "Entries to put first on the driver's class path."),
+    DRIVER_LIBRARY_PATH("PATH", Keys.DRIVER_LIBRARY_PATH, "Folders with the driver's native libraries."),
     EXECUTOR_MEMORY("SIZE", Keys.EXECUTOR_MEMORY_MIB, "Each executor's heap on YARN."),
     EXECUTOR_CORES("N", Keys.EXECUTOR_CORES, "Tasks that each executor on YARN runs at once."),
     NUM_EXECUTORS("N", Keys.EXECUTOR_INSTANCES, "Executors to run on YARN."),
     QUEUE("NAME", YarnKeys.QUEUE, "The YARN queue."),
+    STATUS("ID", null, "Print the state of an application on YARN, in place of running one."),
+    KILL("ID", null, "Kill an application on YARN."),
     VERBOSE(null, null, "Print the settings, with secrets hidden."),
     VERSION(null, null, "Print the version."),
     HELP(null, null, "Print this text.");

@@ -27,6 +27,9 @@ public final class RunExample {
             if (operands.isEmpty()) {
                 throw new UsageException(usage);
             }
+            if (arguments.has(Flag.STATUS) || arguments.has(Flag.KILL)) {
+                throw new UsageException("--status and --kill belong to spark-submit.");
+            }
             if (arguments.has(Flag.CLASS)) {
                 throw new UsageException("run-example takes no --class: the example's name chooses it.");
             }

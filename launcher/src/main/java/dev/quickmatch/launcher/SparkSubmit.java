@@ -3,10 +3,12 @@ package dev.quickmatch.launcher;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Logging;
 import dev.quickmatch.config.Master;
+import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.config.Version;
 import dev.quickmatch.driver.FailureReport;
 import dev.quickmatch.driver.UserProgram;
+import dev.quickmatch.yarn.client.ApplicationCommands;
 import dev.quickmatch.yarn.client.YarnSubmit;
 import java.io.IOException;
 import java.util.List;
@@ -14,7 +16,8 @@ import java.util.Optional;
 
 /** {@code bin/spark-submit}: runs a program's {@code main} in this JVM, or has YARN run it. */
 public final class SparkSubmit {
-    private static final String USAGE = "Usage: spark-submit [OPTIONS] JAR [ARGUMENTS]";
+    private static final String USAGE =
+            "Usage: spark-submit [OPTIONS] JAR [ARGUMENTS]\n       spark-submit --status ID | --kill ID";
 
     private SparkSubmit() {}
 
@@ -26,6 +29,9 @@ public final class SparkSubmit {
     public static void main(String[] args) {
         runScript(USAGE, List.of(args), arguments -> {
             List<String> operands = arguments.operands();
+            if (arguments.has(Flag.STATUS) || arguments.has(Flag.KILL)) {
+                return command(arguments);
+            }
             if (operands.isEmpty()) {
                 throw new UsageException("No application jar was given. --help lists the options.\n" + USAGE);
             }
@@ -56,10 +62,26 @@ public final class SparkSubmit {
         }
     }
 
+    private static int command(Arguments arguments) throws IOException {
+        if (!arguments.operands().isEmpty() || (arguments.has(Flag.STATUS) && arguments.has(Flag.KILL))) {
+            throw new UsageException("--status and --kill each take one application's id, and no jar.");
+        }
+        Logging.configure();
+        Settings settings = LaunchSettings.of(arguments, System.getenv()).settings();
+        Optional<String> kill = arguments.value(Flag.KILL);
+        System.out.println(
+                kill.isPresent()
+                        ? ApplicationCommands.kill(settings, kill.get())
+                        : ApplicationCommands.status(
+                                settings, arguments.value(Flag.STATUS).orElseThrow()));
+        return 0;
+    }
+
     static int submit(Arguments arguments, String jar, Optional<String> mainClass, List<String> programArguments)
             throws IOException {
-        Logging.configure();
         LaunchSettings launch = LaunchSettings.of(arguments, System.getenv());
+        DriverJvm.secretProperties(launch).forEach(System::setProperty);
+        Logging.configure();
         launch.warnings().forEach(warning -> System.err.println("Warning: " + warning));
         Submission submission = Submission.of(launch, jar, mainClass, programArguments);
         if (arguments.has(Flag.VERBOSE)) {

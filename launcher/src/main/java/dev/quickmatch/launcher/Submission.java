@@ -1,16 +1,21 @@
 package dev.quickmatch.launcher;
 
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Master;
 import dev.quickmatch.config.Setting;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
 import dev.quickmatch.config.UsageException;
+import dev.quickmatch.config.YarnKeys;
 import dev.quickmatch.driver.UserProgram;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -33,19 +38,19 @@ record Submission(Settings settings, String appJar, String mainClass, List<Strin
         if (jar.endsWith(".py") || jar.endsWith(".R") || jar.endsWith(".r")) {
             throw new UsageException("Quickmatch does not support Python or R programs, such as " + jar + ".");
         }
-        String appJar = FileList.resolveOne("application jar", jar);
-        List<String> otherJars = new ArrayList<>(FileList.resolve("jar", settings.get(Keys.JARS)));
-        otherJars.remove(appJar);
-        settings = withList(settings, Keys.JARS, otherJars);
-        settings = withList(settings, Keys.FILES, FileList.resolve("file", settings.get(Keys.FILES)));
+        FileList files = new FileList(settings, launch.inClusterMode());
+        String appJar = files.resolveOne("application jar", jar);
+        settings = withResolved(settings, files, "file", Keys.FILES, YarnKeys.DIST_FILES);
+        settings = withResolved(settings, files, "archive", Keys.ARCHIVES, YarnKeys.DIST_ARCHIVES);
+        settings = withResolved(settings, files, "jar", Keys.JARS, YarnKeys.DIST_JARS);
+        Set<String> jars = new LinkedHashSet<>(List.of(appJar));
+        jars.addAll(settings.get(Keys.JARS));
+        Packages.resolve(settings).forEach(path -> jars.add(FileList.item(path)));
+        settings = withList(settings, Keys.JARS, jars.stream().skip(1).toList());
 
-        List<SharedFile> jars = new ArrayList<>();
-        jars.add(SharedFile.parse(appJar));
-        otherJars.forEach(other -> jars.add(SharedFile.parse(other)));
         List<Path> localJars = new ArrayList<>();
-        if (!launch.inClusterMode()
-                || jars.stream().allMatch(each -> each.localPath().isPresent())) {
-            for (SharedFile each : jars) {
+        if (!launch.inClusterMode() || jars.stream().allMatch(files::isHere)) {
+            for (String each : jars) {
                 localJars.add(onThisMachine(each, settings));
             }
         }
@@ -54,7 +59,7 @@ record Submission(Settings settings, String appJar, String mainClass, List<Strin
         if (mainClass.isPresent() && localJars.isEmpty()) {
             className = mainClass.get();
         } else {
-            Path file = localJars.isEmpty() ? onThisMachine(jars.get(0), settings) : localJars.get(0);
+            Path file = localJars.isEmpty() ? onThisMachine(appJar, settings) : localJars.get(0);
             Optional<String> declared = declaredMainClass(file, appJar);
             className = mainClass
                     .or(() -> declared)
@@ -87,13 +92,25 @@ record Submission(Settings settings, String appJar, String mainClass, List<Strin
         return text.toString();
     }
 
+    /** On YARN, the list takes in the items of its YARN-only twin. */
+    private static Settings withResolved(
+            Settings settings, FileList files, String kind, Setting<List<String>> list, Setting<List<String>> twin) {
+        if (!(settings.get(Keys.MASTER) instanceof Master.Yarn)) {
+            return withList(settings, list, files.resolve(kind, settings.get(list)));
+        }
+        List<String> items = new ArrayList<>(settings.get(list));
+        items.addAll(settings.get(twin));
+        return withList(withList(settings, twin, List.of()), list, files.resolve(kind, items));
+    }
+
     private static Settings withList(Settings settings, Setting<List<String>> setting, List<String> items) {
         return items.equals(settings.get(setting)) ? settings : settings.with(setting, String.join(",", items));
     }
 
-    private static Path onThisMachine(SharedFile jar, Settings settings) {
+    private static Path onThisMachine(String item, Settings settings) {
+        SharedFile jar = SharedFile.parse(item);
         Optional<Path> local = jar.localPath();
-        return local.isPresent() ? local.get() : RemoteJars.download(jar, settings);
+        return local.isPresent() ? local.get() : RemoteFiles.download(jar, settings);
     }
 
     /** Also proves that the file is a jar, which a class loader would not say. */
@@ -104,6 +121,8 @@ record Submission(Settings settings, String appJar, String mainClass, List<Strin
                     ? Optional.empty()
                     : Optional.ofNullable(manifest.getMainAttributes().getValue(Attributes.Name.MAIN_CLASS))
                             .map(String::strip);
+        } catch (NoSuchFileException e) {
+            throw new UsageException(location + " is not on this machine. Name its main class with --class.", e);
         } catch (IOException e) {
             throw new UsageException(location + " is not a jar: " + e.getMessage() + ".", e);
         }

@@ -14,7 +14,7 @@ import java.util.Set;
  */
 final class UnknownKeys {
     /** Spark's own keys that happen to be close to one of ours. */
-    private static final Set<String> LOOKALIKES = Set.of("spark.yarn.jar", "spark.yarn.jars", "spark.yarn.tags");
+    private static final Set<String> LOOKALIKES = Set.of("spark.yarn.jar", "spark.yarn.jars");
 
     private UnknownKeys() {}
 

@@ -6,31 +6,18 @@ import java.util.List;
 
 /** What Spark's launcher offers and this one does not. Ignoring any of it would let a job fail later and obscurely. */
 final class Unsupported {
-    private static final String USE_JARS = "Download the jars and list them in --jars.";
     private static final String NO_KERBEROS = "It does not run on clusters that are secured with Kerberos.";
-    private static final String USE_YARN = "On YARN, use the yarn application command.";
 
     /** A flag, the settings that ask for the same thing, and what to do instead. */
     private record Feature(String flag, List<String> keys, String advice) {}
 
     private static final List<Feature> FEATURES = List.of(
-            new Feature("--packages", List.of("spark.jars.packages"), USE_JARS),
-            new Feature("--exclude-packages", List.of(), USE_JARS),
-            new Feature("--repositories", List.of(), USE_JARS),
-            new Feature(
-                    "--archives",
-                    List.of("spark.archives", "spark.yarn.dist.archives"),
-                    "Ship the archive with --files and unpack it in the job."),
             new Feature("--py-files", List.of(), "Only programs for the JVM run here."),
             new Feature("--keytab", List.of("spark.kerberos.keytab", "spark.yarn.keytab"), NO_KERBEROS),
             new Feature("--principal", List.of(), NO_KERBEROS),
             new Feature("--proxy-user", List.of(), "Submit as that user."),
-            new Feature("--kill", List.of(), USE_YARN),
-            new Feature("--status", List.of(), USE_YARN),
             new Feature("--supervise", List.of(), "It belongs to Spark's standalone cluster."),
             new Feature("--total-executor-cores", List.of(), "Use --num-executors and --executor-cores."),
-            new Feature("--driver-cores", List.of(), "Leave it out."),
-            new Feature("--driver-library-path", List.of(), "Use --driver-java-options -Djava.library.path=PATH."),
             new Feature("--remote", List.of(), "It belongs to Spark Connect; use --master."),
             new Feature("--load-spark-defaults", List.of(), "Put all settings in one --properties-file."),
             new Feature("--extra-properties-file", List.of(), "Put all settings in one --properties-file."));

@@ -44,9 +44,7 @@ class ArgumentsTest {
                     --class --master local   | --class needs a value.
                     --verbose=yes            | --verbose takes no value.
                     --conf spark.x           | Invalid value "spark.x" for --conf: expected KEY=VALUE.
-                    --packages a:b:1         | Quickmatch does not support --packages.
-                    --archives=a.zip         | Quickmatch does not support --archives.
-                    --kill application_1_1   | Quickmatch does not support --kill.
+                    --py-files=a.zip         | Quickmatch does not support --py-files.
                     """)
     void aMistakeIsNamed(String line, String message) {
         assertThatThrownBy(() -> parse(line.split(" ")))

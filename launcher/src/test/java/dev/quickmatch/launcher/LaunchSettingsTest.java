@@ -153,6 +153,23 @@ class LaunchSettingsTest {
     }
 
     @Test
+    void aSecretPropertyStaysOffTheDriversCommandLine() throws IOException {
+        writeDefaults("spark.driver.extraJavaOptions -Ddb.password=a=b -Djava.library.path=/opt/tokenizers");
+
+        assertThat(jvm().options())
+                .endsWith("-Djava.library.path=/opt/tokenizers")
+                .noneMatch(option -> option.contains("a=b"));
+        assertThat(DriverJvm.secretProperties(launch())).isEqualTo(Map.of("db.password", "a=b"));
+    }
+
+    @Test
+    void onlyAJobWithPackagesNeedsTheResolverBuilt() {
+        assertThat(jvm().module()).isEmpty();
+        assertThat(jvm("--packages=a:b:1").module()).isEqualTo("packages");
+        assertThat(jvm("--packages=a:b:1", "--master=yarn-cluster").module()).isEqualTo("packages");
+    }
+
+    @Test
     void aJvmThatOnlySubmitsGetsNoneOfThem() {
         DriverJvm jvm = jvm(
                 "--master=yarn-cluster", "--driver-memory=64g", "--driver-java-options=-Da", "--driver-class-path=x");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
 import dev.quickmatch.config.UsageException;
 import java.io.IOException;
@@ -64,6 +65,44 @@ class SubmissionTest {
     }
 
     @Test
+    void wildcardsMatchInAnyPartOfAPathHereAndOnAnotherFileSystem() throws IOException {
+        Files.createDirectory(folder.resolve("v1"));
+        String first = jar("v1/a.jar", Map.of());
+        String second = jar("v1/b.jar", Map.of());
+        String mount = "spark.hadoop.fs.viewfs.mounttable.wild.link./apps=" + folder.toUri();
+
+        Settings settings = submission(
+                        "--conf=" + mount,
+                        "--files=" + folder + "/v?/*.jar",
+                        "--archives=" + folder + "/v*/a.*#env,viewfs://wild/apps/v1/b.*#remote",
+                        app)
+                .settings();
+
+        assertThat(settings.get(Keys.FILES)).containsExactly(first, second);
+        assertThat(settings.get(Keys.ARCHIVES)).containsExactly(first + "#env", "viewfs://wild/apps/v1/b.jar#remote");
+    }
+
+    @Test
+    void aLocalUriNeedsItsFileOnlyWhereTheDriverRuns() {
+        Submission submission = submission("--master=yarn-cluster", "--class=X", "local:/opt/absent.jar");
+
+        assertThat(submission.appJar()).isEqualTo("local:/opt/absent.jar");
+        assertThat(submission("--master=yarn", "local:" + app).driverSettings().get(Keys.JARS))
+                .containsExactly("local:" + app);
+        assertRefused("/opt/absent.jar does not exist", "--master=yarn", "--class=X", "local:/opt/absent.jar");
+        assertRefused("Name its main class with --class", "--master=yarn-cluster", "local:/opt/absent.jar");
+    }
+
+    @Test
+    void yarnsOwnListsCountOnlyOnYarn() {
+        String files = "--conf=spark.yarn.dist.files=pom.xml";
+
+        assertThat(submission("--master=yarn", files, app).settings().get(Keys.FILES))
+                .containsExactly(Path.of("pom.xml").toAbsolutePath().toString());
+        assertThat(submission(files, app).settings().get(Keys.FILES)).isEmpty();
+    }
+
+    @Test
     void aCommaInTheJarsFolderDoesNotSplitTheList() throws IOException {
         Files.createDirectory(folder.resolve("a, b"));
         String jar = jar("a, b/app.jar", Map.of());
@@ -103,7 +142,8 @@ class SubmissionTest {
         assertRefused("absent.txt does not exist", "--files", "absent.txt#alias", app);
         assertRefused("No jar matches", "--jars", folder + "/*.war", app);
         assertRefused("for spark.locality.wait", "--conf", "spark.locality.wait=soon", app);
-        assertRefused("does not support spark.jars.packages", "--conf", "spark.jars.packages=a:b:1", app);
+        assertRefused("expected group:artifact:version, not a:b", "--packages", "a:b", app);
+        assertRefused("an alias can name only one", "--files", folder + "/*.jar#alias", app);
     }
 
     @Test

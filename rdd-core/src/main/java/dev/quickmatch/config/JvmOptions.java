@@ -18,6 +18,9 @@ public final class JvmOptions {
             "java.util.concurrent.atomic",
             "sun.nio.ch");
 
+    /** For a JVM that does little but start, and then waits: these make it start sooner. */
+    public static final List<String> BRIEF = List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
+
     private JvmOptions() {}
 
     /** The heap, our defaults, and then the user's options, which override them. Valid on Java 17 and later. */
@@ -34,7 +37,7 @@ public final class JvmOptions {
         // The JVM prints its own warnings on standard output, which belongs to the program.
         options.add("-Xlog:disable");
         options.add("-Xlog:all=error:stderr");
-        if (userOptions.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
+        if (!choosesCollector(userOptions)) {
             options.add("-XX:+UseParallelGC");
         }
         // Where Linux offers them on request, they make the first touch of the heap many times cheaper.
@@ -44,5 +47,10 @@ public final class JvmOptions {
         OPENED.forEach(name -> options.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
         options.addAll(userOptions);
         return options;
+    }
+
+    /** A JVM that is given two collectors does not start. */
+    public static boolean choosesCollector(List<String> options) {
+        return options.stream().anyMatch(option -> option.matches("-XX:\\+Use\\w+GC"));
     }
 }

@@ -26,6 +26,8 @@ public final class Keys {
             define("spark.jars", "", Values::list, "Jars for the driver and the executors.");
     public static final Setting<List<String>> FILES =
             define("spark.files", "", Values::list, "Files for SparkFiles.get, each a path or path#alias.");
+    public static final Setting<List<String>> ARCHIVES = define(
+            "spark.archives", "", Values::list, "Archives to unpack for SparkFiles.get, each a path or path#alias.");
     public static final Setting<List<String>> LOCAL_DIRS = define(
             "spark.local.dir",
             null,
@@ -40,6 +42,8 @@ public final class Keys {
             define("spark.driver.extraJavaOptions", "", Values::words, "More options for the driver's JVM.");
     public static final Setting<String> DRIVER_CLASS_PATH =
             define("spark.driver.extraClassPath", "", text -> text, "Entries to put first on the driver's class path.");
+    public static final Setting<String> DRIVER_LIBRARY_PATH = define(
+            "spark.driver.extraLibraryPath", "", text -> text, "Folders to put first on the driver's LD_LIBRARY_PATH.");
     public static final Setting<String> DRIVER_HOST = define(
             "spark.driver.host", null, String::strip, "The address at which executors reach a client-mode driver.");
     public static final Setting<String> DRIVER_BIND_ADDRESS = define(
@@ -124,6 +128,7 @@ public final class Keys {
     static Map<String, List<Setting<?>>> bySubject() {
         Map<String, List<Setting<?>>> subjects = new LinkedHashMap<>();
         subjects.put("Application, executors and memory", ALL);
+        subjects.put("Packages", PackageKeys.all());
         subjects.put("Scheduling and recovery", SchedulerKeys.all());
         subjects.put("Allocation of executors", AllocationKeys.all());
         subjects.put("Caching, checkpoints and broadcasts", StorageKeys.all());

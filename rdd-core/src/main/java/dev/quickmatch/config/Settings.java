@@ -9,8 +9,7 @@ import java.util.regex.Pattern;
 /** An application's settings: immutable text, read through typed {@link Setting}s. */
 public record Settings(Map<String, String> values) {
     /** Text that gives a password away: a telling word, or the user part of a URL. */
-    private static final String SECRET =
-            "(?i)secret|passw|pwd|token|credential|(access|account|api|private)[._-]?key|://[^/\\s]*:[^/\\s]*@";
+    private static final String SECRET = "(?i)" + Sensitive.WORDS + "|://[^/\\s]*:[^/\\s]*@";
 
     public Settings {
         values = Collections.unmodifiableMap(new TreeMap<>(values));

@@ -3,12 +3,14 @@ package dev.quickmatch.config;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
- * One item of {@code spark.files} or {@code spark.jars}.
+ * One item of {@code spark.files}, {@code spark.archives} or {@code spark.jars}.
  *
  * @param location a local path, or a URI of a file system
  * @param name what the program calls it: the alias after {@code #}, or else the file's own name
@@ -31,6 +33,19 @@ public record SharedFile(String location, String name) {
             throw new UsageException("\"" + item + "\" names no file. Write a path, or path#alias.");
         }
         return new SharedFile(location, name);
+    }
+
+    /** Whether an item is a {@code local:} URI, which says that every node has the file and nothing need be shipped. */
+    public static boolean isOnEveryNode(String item) {
+        return item.startsWith("local:/");
+    }
+
+    /** The names that {@code SparkFiles.get} knows from the start. */
+    public static List<String> names(Settings settings) {
+        return Stream.concat(settings.get(Keys.FILES).stream(), settings.get(Keys.ARCHIVES).stream())
+                .map(item -> parse(item).name())
+                .distinct()
+                .toList();
     }
 
     /** The file on this machine, unless the location is on another file system. */

@@ -5,6 +5,7 @@ import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Pool;
 import dev.quickmatch.config.SchedulerKeys;
+import dev.quickmatch.config.Setting;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
 import dev.quickmatch.config.UsageException;
@@ -80,11 +81,13 @@ public final class ApplicationFiles {
         for (String item : settings.get(Keys.FILES)) {
             SharedFile file = SharedFile.parse(item);
             if (isNew(file)) {
-                Path source = localCopy(file, hadoop);
-                if (!Files.exists(source)) {
-                    throw new UsageException("The file " + source + " of " + Keys.FILES.key() + " does not exist.");
-                }
-                link(file, source);
+                link(file, existing(localCopy(file, hadoop), Keys.FILES));
+            }
+        }
+        for (String item : settings.get(Keys.ARCHIVES)) {
+            SharedFile archive = SharedFile.parse(item);
+            if (isNew(archive)) {
+                link(archive, unpacked(archive, existing(localCopy(archive, hadoop), Keys.ARCHIVES)));
             }
         }
         jars.addAll(settings.get(Keys.JARS));
@@ -183,6 +186,23 @@ public final class ApplicationFiles {
                     + ". Rename one with path#alias.");
         }
         return earlier == null;
+    }
+
+    private static Path existing(Path source, Setting<?> origin) {
+        if (!Files.exists(source)) {
+            throw new UsageException("The file " + source + " of " + origin.key() + " does not exist.");
+        }
+        return source;
+    }
+
+    /** In a container, the cluster manager has unpacked it already. */
+    private Path unpacked(SharedFile archive, Path source) throws IOException {
+        if (Files.isDirectory(source)) {
+            return source;
+        }
+        Path folder = folders.newPath("archive");
+        Unpacking.unpack(archive, source, folder);
+        return folder;
     }
 
     private void link(SharedFile file, Path source) throws IOException {

@@ -139,10 +139,7 @@ final class ChildJvmProvider implements ExecutorProvider {
     /** A folder of links to the files of the settings. It is the child's own, since the child unpacks added files there. */
     private Path ownFiles() throws IOException {
         Path root = Files.createDirectory(folders.newPath("files"));
-        for (String name : settings.get(Keys.FILES).stream()
-                .map(item -> SharedFile.parse(item).name())
-                .distinct()
-                .toList()) {
+        for (String name : SharedFile.names(settings)) {
             Files.createSymbolicLink(root.resolve(name), gate.filesRoot().resolve(name));
         }
         return root;

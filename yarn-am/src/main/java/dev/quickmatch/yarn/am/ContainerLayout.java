@@ -12,8 +12,10 @@ import java.util.Set;
  * __application__/
  *   launch.properties   the {@link Launch}
  *   conf/               Hadoop's configuration, and the user's log4j.properties
- *   file-0, file-1      the user's jars and files
- * app.jar, lookup.txt   links to those, under their own names
+ *   file-0, file-1      the user's jars and files that came from the submitter's machine
+ * __file-2__            one that YARN fetched from HDFS by itself, or an archive that it unpacked
+ * __options__           the JVM's secret options, if it has any
+ * app.jar, lookup.txt   links to the user's files, under their own names
  * </pre>
  */
 public final class ContainerLayout {
@@ -24,10 +26,12 @@ public final class ContainerLayout {
     public static final String LAUNCH = "launch.properties";
     public static final String CONF = "conf";
 
-    /** Ours and YARN's, which a user's file cannot have. */
-    public static final Set<String> RESERVED_NAMES = Set.of(
+    static final String SECRET_OPTIONS = "__options__";
+
+    private static final Set<String> RESERVED_NAMES = Set.of(
             ENGINE,
             APPLICATION,
+            SECRET_OPTIONS,
             "tmp",
             "sysfs",
             "container_tokens",
@@ -37,8 +41,17 @@ public final class ContainerLayout {
 
     private ContainerLayout() {}
 
-    public static String userFile(int index) {
+    /** Whether a name is ours or YARN's, so that a user's file cannot have it. */
+    public static boolean isReserved(String name) {
+        return RESERVED_NAMES.contains(name) || name.matches("__file-\\d+__");
+    }
+
+    public static String bundledFile(int index) {
         return "file-" + index;
+    }
+
+    static String localisedFile(int index) {
+        return "__" + bundledFile(index) + "__";
     }
 
     static Path workingFolder() {

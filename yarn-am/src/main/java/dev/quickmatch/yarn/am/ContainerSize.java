@@ -9,54 +9,81 @@ import dev.quickmatch.config.Values;
 import dev.quickmatch.config.YarnKeys;
 import org.apache.hadoop.yarn.api.records.Resource;
 
-/**
- * What one JVM asks of YARN.
- *
- * @param origin what the user can change it with, for messages
- */
-public record ContainerSize(String origin, long heapMib, long overheadMib, int cores) {
-    private static final long LEAST_OVERHEAD_MIB = 384;
-    private static final int HEAP_PER_OVERHEAD = 10;
-
-    /** An ApplicationMaster that hosts no driver. */
-    public static final ContainerSize CLIENT_MODE_MASTER =
-            new ContainerSize("The ApplicationMaster's heap of", 512, LEAST_OVERHEAD_MIB, 1);
+/** What one JVM asks of YARN. */
+public record ContainerSize(Origin origin, long heapMib, long overheadMib, int cores) {
+    /** What the user changes each figure with, for messages. */
+    public record Origin(String heap, String overhead, String cores) {}
 
     public static ContainerSize executor(Settings settings) {
         long heapMib = settings.get(Keys.EXECUTOR_MEMORY_MIB);
-        long overheadMib = overheadMib(settings, YarnKeys.EXECUTOR_OVERHEAD_MIB, heapMib)
-                + settings.find(StorageKeys.OFF_HEAP_BYTES).orElse(0L) / Values.MIB;
-        return new ContainerSize("--executor-memory", heapMib, overheadMib, settings.get(Keys.EXECUTOR_CORES));
+        long overheadMib = settings.find(YarnKeys.EXECUTOR_OVERHEAD_MIB)
+                .orElse(share(
+                        heapMib, settings, YarnKeys.EXECUTOR_OVERHEAD_FACTOR, YarnKeys.EXECUTOR_LEAST_OVERHEAD_MIB));
+        return new ContainerSize(
+                new Origin("--executor-memory", YarnKeys.EXECUTOR_OVERHEAD_MIB.key(), "--executor-cores"),
+                heapMib,
+                overheadMib + settings.find(StorageKeys.OFF_HEAP_BYTES).orElse(0L) / Values.MIB,
+                settings.get(Keys.EXECUTOR_CORES));
     }
 
+    /** An ApplicationMaster that hosts the driver. */
     public static ContainerSize driver(Settings settings) {
         long heapMib = settings.get(Keys.DRIVER_MEMORY_MIB);
-        long overheadMib = overheadMib(settings, YarnKeys.DRIVER_OVERHEAD_MIB, heapMib);
-        return new ContainerSize("--driver-memory", heapMib, overheadMib, 1);
+        return new ContainerSize(
+                new Origin("--driver-memory", YarnKeys.DRIVER_OVERHEAD_MIB.key(), "--driver-cores"),
+                heapMib,
+                settings.find(YarnKeys.DRIVER_OVERHEAD_MIB).orElse(driversShare(heapMib, settings)),
+                settings.get(YarnKeys.DRIVER_CORES));
     }
 
-    private static long overheadMib(Settings settings, Setting<Long> setting, long heapMib) {
-        return settings.find(setting).orElse(Math.max(LEAST_OVERHEAD_MIB, heapMib / HEAP_PER_OVERHEAD));
+    /** An ApplicationMaster that hosts none. */
+    public static ContainerSize clientModeMaster(Settings settings) {
+        long heapMib = settings.get(YarnKeys.MASTER_MEMORY_MIB);
+        return new ContainerSize(
+                new Origin(
+                        YarnKeys.MASTER_MEMORY_MIB.key(),
+                        YarnKeys.MASTER_OVERHEAD_MIB.key(),
+                        YarnKeys.MASTER_CORES.key()),
+                heapMib,
+                settings.find(YarnKeys.MASTER_OVERHEAD_MIB).orElse(driversShare(heapMib, settings)),
+                settings.get(YarnKeys.MASTER_CORES));
+    }
+
+    private static long driversShare(long heapMib, Settings settings) {
+        return share(heapMib, settings, YarnKeys.DRIVER_OVERHEAD_FACTOR, YarnKeys.DRIVER_LEAST_OVERHEAD_MIB);
+    }
+
+    private static long share(long heapMib, Settings settings, Setting<Double> factor, Setting<Long> leastMib) {
+        return Math.max(settings.get(leastMib), (long) (heapMib * settings.get(factor)));
+    }
+
+    public long totalMib() {
+        return heapMib + overheadMib;
     }
 
     public Resource resource() {
-        return Resource.newInstance(heapMib + overheadMib, cores);
+        return Resource.newInstance(totalMib(), cores);
     }
 
     /** Throws {@link UsageException} if such a container could never be granted under {@code authority}'s limit. */
     public void requireWithin(Resource limit, String authority) {
-        if (heapMib + overheadMib > limit.getMemorySize()) {
-            throw new UsageException(origin + " " + format(heapMib) + " and " + format(overheadMib)
-                    + " of overhead need a container of " + format(heapMib + overheadMib) + ", but " + authority
-                    + " allows " + format(limit.getMemorySize()) + " at most.");
+        if (totalMib() > limit.getMemorySize()) {
+            throw new UsageException(describeMemory() + ", but " + authority + " allows "
+                    + formatMib(limit.getMemorySize()) + " at most.");
         }
         if (cores > limit.getVirtualCores()) {
-            throw new UsageException("--executor-cores is " + cores + ", but " + authority + " allows "
+            throw new UsageException(origin.cores() + " is " + cores + ", but " + authority + " allows "
                     + limit.getVirtualCores() + " in a container at most.");
         }
     }
 
-    private static String format(long mib) {
+    /** The sum, as the start of a sentence. */
+    public String describeMemory() {
+        return origin.heap() + " " + formatMib(heapMib) + " and " + formatMib(overheadMib)
+                + " of overhead need a container of " + formatMib(totalMib());
+    }
+
+    public static String formatMib(long mib) {
         return Values.formatBytes(mib * Values.MIB);
     }
 }

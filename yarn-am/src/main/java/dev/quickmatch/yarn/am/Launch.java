@@ -31,12 +31,16 @@ public record Launch(Settings settings, Driver driver, UserFiles files, String u
     }
 
     /**
-     * The user's jars and files, by the names that they have in every container's working folder.
+     * The user's jars, files and archives. {@link ContainerLayout} stores each by its index, as a name may hold anything.
      *
-     * @param names the n-th is stored as {@link ContainerLayout#userFile}{@code (n)}, as a name may hold anything
      * @param jars those of the names that make the user's class path, in its order
      */
-    public record UserFiles(List<String> names, List<String> jars) {}
+    public record UserFiles(List<UserFile> all, List<String> jars) {
+        /** As they are in every container's working folder. */
+        public List<String> names() {
+            return all.stream().map(UserFile::name).toList();
+        }
+    }
 
     public void write(OutputStream out) throws IOException {
         Properties all = new Properties();
@@ -48,7 +52,7 @@ public record Launch(Settings settings, Driver driver, UserFiles files, String u
             all.setProperty("forMaster", remote.forMaster().toString());
             all.setProperty("forExecutors", remote.forExecutors().toString());
         }
-        putList(all, "name", files.names());
+        putList(all, "file", files.all().stream().map(UserFile::format).toList());
         putList(all, "jar", files.jars());
         all.setProperty("user", user);
         all.setProperty("stagingFolder", stagingFolder);
@@ -66,7 +70,7 @@ public record Launch(Settings settings, Driver driver, UserFiles files, String u
         return new Launch(
                 new Settings(new Settings(entries).under(SETTING)),
                 driver,
-                new UserFiles(getList(all, "name"), getList(all, "jar")),
+                new UserFiles(getList(all, "file").stream().map(UserFile::parse).toList(), getList(all, "jar")),
                 get(all, "user"),
                 get(all, "stagingFolder"));
     }

@@ -17,19 +17,19 @@ import org.apache.hadoop.io.DataOutputBuffer;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.security.Credentials;
 import org.apache.hadoop.yarn.api.records.ContainerLaunchContext;
+import org.apache.hadoop.yarn.api.records.LocalResource;
 
-/** How a node starts each of an application's JVMs. It needs bash and Java, and nothing of its own Hadoop. */
+/** What a node is told in order to start each of an application's JVMs. */
 public record LaunchContexts(Launch launch, Archives archives, Secret secret) {
     static final Text SECRET_ALIAS = new Text("quickmatch.secret");
 
-    private static final String LOG_DIR = "<LOG_DIR>";
-    private static final String CONF = "\"$PWD\"/" + ContainerLayout.APPLICATION + "/" + ContainerLayout.CONF;
-
-    /** A master without a driver does little but start, and these make it start sooner. */
-    private static final List<String> BRIEF_JVM = List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
-
     /** The parts of a launch that the user's settings decide. Making one checks them. */
-    public record Jvm(ContainerSize size, List<String> options, String extraClassPath, Map<String, String> variables) {
+    public record Jvm(
+            ContainerSize size,
+            List<String> options,
+            String extraClassPath,
+            String extraLibraryPath,
+            Map<String, String> variables) {
         public Jvm {
             for (String name : variables.keySet()) {
                 if (!name.matches("[A-Za-z_]\\w*")) {
@@ -44,16 +44,34 @@ public record LaunchContexts(Launch launch, Archives archives, Secret secret) {
                     size,
                     JvmOptions.of(size.heapMib(), settings.get(Keys.EXECUTOR_JAVA_OPTIONS)),
                     settings.get(Keys.EXECUTOR_CLASS_PATH),
+                    settings.get(YarnKeys.EXECUTOR_LIBRARY_PATH),
                     settings.under(Keys.EXECUTOR_ENV_PREFIX));
         }
 
         public static Jvm master(Settings settings, Launch.Driver driver) {
-            boolean hosted = driver instanceof Launch.Driver.Hosted;
-            ContainerSize size = hosted ? ContainerSize.driver(settings) : ContainerSize.CLIENT_MODE_MASTER;
+            return driver instanceof Launch.Driver.Hosted ? driver(settings) : clientModeMaster(settings);
+        }
+
+        private static Jvm driver(Settings settings) {
+            ContainerSize size = ContainerSize.driver(settings);
             return new Jvm(
                     size,
-                    JvmOptions.of(size.heapMib(), hosted ? settings.get(Keys.DRIVER_JAVA_OPTIONS) : BRIEF_JVM),
-                    hosted ? settings.get(Keys.DRIVER_CLASS_PATH) : "",
+                    JvmOptions.of(size.heapMib(), settings.get(Keys.DRIVER_JAVA_OPTIONS)),
+                    settings.get(Keys.DRIVER_CLASS_PATH),
+                    settings.get(Keys.DRIVER_LIBRARY_PATH),
+                    settings.under(YarnKeys.MASTER_ENV_PREFIX));
+        }
+
+        private static Jvm clientModeMaster(Settings settings) {
+            ContainerSize size = ContainerSize.clientModeMaster(settings);
+            List<String> users = settings.get(YarnKeys.MASTER_JAVA_OPTIONS);
+            List<String> options = new ArrayList<>(JvmOptions.choosesCollector(users) ? List.of() : JvmOptions.BRIEF);
+            options.addAll(users);
+            return new Jvm(
+                    size,
+                    JvmOptions.of(size.heapMib(), options),
+                    "",
+                    settings.get(YarnKeys.MASTER_LIBRARY_PATH),
                     settings.under(YarnKeys.MASTER_ENV_PREFIX));
         }
     }
@@ -70,60 +88,34 @@ public record LaunchContexts(Launch launch, Archives archives, Secret secret) {
 
     private ContainerLaunchContext context(Jvm jvm, Map<String, String> ours, Class<?> main, List<String> arguments)
             throws IOException {
+        SecretSteps secrets = SecretSteps.of(jvm);
         Map<String, String> environment = new HashMap<>();
         environment.put("HADOOP_USER_NAME", launch.user());
         environment.putAll(jvm.variables());
+        environment.keySet().removeAll(secrets.variables().keySet());
         environment.putAll(ours);
         environment.replaceAll((name, value) -> Shell.value(value));
-        List<String> command = List.of(Shell.command(script(jvm, main, arguments)));
-        return ContainerLaunchContext.newInstance(archives.resources(), environment, command, null, tokens(), null);
+        String script = new LaunchScript(jvm, secrets, launch.files().all()).running(main, arguments);
+        return ContainerLaunchContext.newInstance(
+                resources(), environment, List.of(Shell.command(script)), null, credentials(secrets), null);
     }
 
-    private String script(Jvm jvm, Class<?> main, List<String> arguments) {
-        List<String> steps = new ArrayList<>();
-        steps.add("exec >'" + LOG_DIR + "/stdout' 2>'" + LOG_DIR + "/stderr'");
-        // Without a locale, Java mangles options and file names that are not ASCII.
-        steps.add("case $LC_ALL$LC_CTYPE$LANG in ''|C|POSIX) unset LC_ALL; export LC_CTYPE=C.UTF-8;; esac");
-        steps.add("export HADOOP_CONF_DIR=" + CONF + " YARN_CONF_DIR=" + CONF);
-        List<String> names = launch.files().names();
-        for (int i = 0; i < names.size(); i++) {
-            String stored = ContainerLayout.APPLICATION + "/" + ContainerLayout.userFile(i);
-            steps.add("ln -s -- " + stored + " " + Shell.word(names.get(i)));
+    private Map<String, LocalResource> resources() {
+        Map<String, LocalResource> resources = new HashMap<>(archives.resources());
+        List<UserFile> files = launch.files().all();
+        for (int i = 0; i < files.size(); i++) {
+            if (files.get(i) instanceof UserFile.Localised localised) {
+                resources.put(ContainerLayout.localisedFile(i), localised.resource());
+            }
         }
-        List<String> java = new ArrayList<>();
-        java.add("exec \"${JAVA_HOME:+$JAVA_HOME/bin/}java\"");
-        java.add("-Djava.io.tmpdir=\"$PWD\"/tmp");
-        java.add("-Dspark.yarn.app.container.log.dir='" + LOG_DIR + "'");
-        jvm.options().forEach(option -> java.add(option(option)));
-        java.add("-cp " + classPath(jvm));
-        java.add(main.getName());
-        arguments.forEach(argument -> java.add(Shell.word(argument)));
-        steps.add(String.join(" ", java));
-        return String.join(" && ", steps);
+        return resources;
     }
 
-    /** The JVM's own options may name the log folder, as {@code -Xlog:gc:<LOG_DIR>/gc.log} does. */
-    private static String option(String option) {
-        if (!option.startsWith("-X")) {
-            return Shell.word(option);
-        }
-        List<String> parts = new ArrayList<>();
-        for (String part : option.split(LOG_DIR, -1)) {
-            parts.add(Shell.word(part));
-        }
-        return String.join("'" + LOG_DIR + "'", parts);
-    }
-
-    /** With the working folder, so that a log4j.properties given to {@code --files} wins. */
-    private static String classPath(Jvm jvm) {
-        String extra = jvm.extraClassPath().isEmpty() ? "" : Shell.word(jvm.extraClassPath()) + ":";
-        return extra + "\"$PWD\":" + CONF + ":" + ContainerLayout.ENGINE + "/" + ContainerLayout.CLASS_PATH_JAR;
-    }
-
-    /** The secret alone: the master's own token for the ResourceManager must not reach an executor. */
-    private ByteBuffer tokens() throws IOException {
+    /** All the credentials that any container gets. The master's token for the ResourceManager must not be among them. */
+    private ByteBuffer credentials(SecretSteps secrets) throws IOException {
         Credentials credentials = new Credentials();
         credentials.addSecretKey(SECRET_ALIAS, secret.bytes());
+        secrets.addTo(credentials);
         DataOutputBuffer out = new DataOutputBuffer();
         credentials.writeTokenStorageToStream(out);
         return ByteBuffer.wrap(out.getData(), 0, out.getLength());

@@ -20,14 +20,24 @@ import net.jqwik.api.constraints.Size;
 import org.apache.hadoop.io.DataInputByteBuffer;
 import org.apache.hadoop.security.Credentials;
 import org.apache.hadoop.yarn.api.records.ContainerLaunchContext;
+import org.apache.hadoop.yarn.api.records.LocalResource;
+import org.apache.hadoop.yarn.api.records.LocalResourceType;
+import org.apache.hadoop.yarn.api.records.LocalResourceVisibility;
 import org.junit.jupiter.api.Test;
 
 class LaunchTest {
     private static final Address DRIVER = new Address("driver", 7);
+    private static final StoredFile STORED = new StoredFile(URI.create("hdfs://names/a,%20b.jar"), 1, 2);
     private static final Launch CLIENT_MODE = new Launch(
             new Settings(Map.of()),
             new Launch.Driver.Remote(new Address("driver", 8), DRIVER),
-            new Launch.UserFiles(List.of("app.jar", "a b.txt"), List.of("app.jar")),
+            new Launch.UserFiles(
+                    List.of(
+                            new UserFile.Bundled("app.jar"),
+                            new UserFile.OnNode("a b.txt", "/opt/a b.txt"),
+                            new UserFile.Localised("env", STORED, true, false),
+                            new UserFile.Localised("lib.jar", STORED, false, true)),
+                    List.of("app.jar")),
             "ada",
             "hdfs://names/user/ada");
 
@@ -39,8 +49,7 @@ class LaunchTest {
 
     private static ContainerLaunchContext executorContext(Map<String, String> settings, Secret secret)
             throws IOException {
-        Archives.Archive archive = new Archives.Archive(URI.create("hdfs://names/a.jar"), 1, 2);
-        return new LaunchContexts(CLIENT_MODE, new Archives(archive, archive), secret)
+        return new LaunchContexts(CLIENT_MODE, new Archives(STORED, STORED), secret)
                 .executor(LaunchContexts.Jvm.executor(new Settings(settings)), DRIVER, "1");
     }
 
@@ -55,7 +64,7 @@ class LaunchTest {
     }
 
     @Test
-    void aClientModeLaunchKeepsItsAddresses() throws IOException {
+    void aClientModeLaunchKeepsItsAddressesAndFiles() throws IOException {
         assertThat(copied(CLIENT_MODE)).isEqualTo(CLIENT_MODE);
     }
 
@@ -83,6 +92,38 @@ class LaunchTest {
         assertThat(executorContext(settings, Secret.generate()).getCommands().get(0))
                 .contains("-Xlog:gc:'<LOG_DIR>'/gc")
                 .doesNotContain("-Dx=<LOG_DIR>", "-Dx='<LOG_DIR>");
+    }
+
+    @Test
+    void nodesUnpackArchivesAndKeepWhatOutlivesTheApplication() throws IOException {
+        Map<String, LocalResource> resources =
+                executorContext(Map.of(), Secret.generate()).getLocalResources();
+
+        assertThat(resources).containsOnlyKeys("__engine__", "__application__", "__file-2__", "__file-3__");
+        assertThat(resources.get("__file-2__"))
+                .returns(LocalResourceType.ARCHIVE, LocalResource::getType)
+                .returns(LocalResourceVisibility.APPLICATION, LocalResource::getVisibility);
+        assertThat(resources.get("__file-3__"))
+                .returns(LocalResourceType.FILE, LocalResource::getType)
+                .returns(LocalResourceVisibility.PRIVATE, LocalResource::getVisibility);
+    }
+
+    @Test
+    void eachKindOfMasterTakesItsOwnSettings() {
+        Settings settings = new Settings(Map.of(
+                "spark.driver.extraJavaOptions", "-Ddriver",
+                "spark.driver.extraLibraryPath", "/driver",
+                "spark.yarn.am.extraJavaOptions", "-XX:+UseG1GC",
+                "spark.yarn.am.extraLibraryPath", "/master"));
+
+        LaunchContexts.Jvm hosting = LaunchContexts.Jvm.master(settings, new Launch.Driver.Hosted("M", List.of()));
+        LaunchContexts.Jvm alone = LaunchContexts.Jvm.master(settings, CLIENT_MODE.driver());
+
+        assertThat(hosting.options()).contains("-Xmx1024m", "-Ddriver").doesNotContain("-XX:+UseG1GC");
+        assertThat(hosting.extraLibraryPath()).isEqualTo("/driver");
+        assertThat(alone.options()).contains("-Xmx512m").doesNotContain("-Ddriver");
+        assertThat(alone.options()).filteredOn(option -> option.endsWith("GC")).containsExactly("-XX:+UseG1GC");
+        assertThat(alone.extraLibraryPath()).isEqualTo("/master");
     }
 
     @Test

@@ -1,23 +1,28 @@
 package dev.quickmatch.yarn.client;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
+import dev.quickmatch.config.YarnKeys;
 import dev.quickmatch.yarn.am.ClusterConfiguration;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.net.UnknownHostException;
+import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonConfigurationKeysPublic;
 import org.apache.hadoop.net.NetUtils;
+import org.apache.hadoop.security.UserGroupInformation;
+import org.apache.hadoop.yarn.client.api.YarnClient;
 import org.apache.hadoop.yarn.conf.HAUtil;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
 
@@ -31,18 +36,13 @@ record Cluster(Configuration configuration, List<Path> confFolders, String local
     private static final int CONNECT_TIMEOUT_MILLIS = 4000;
 
     private static final String NO_KERBEROS = "Quickmatch does not support Kerberos yet.";
-    private static final String NO_ARCHIVES = "Quickmatch does not unpack archives yet; ship their files with --files.";
 
     /** Settings without which a job would go wrong later, and less clearly. */
     private static final Map<String, String> UNSUPPORTED = new TreeMap<>(Map.of(
             "spark.kerberos.keytab", NO_KERBEROS,
             "spark.kerberos.principal", NO_KERBEROS,
             "spark.yarn.keytab", NO_KERBEROS,
-            "spark.yarn.principal", NO_KERBEROS,
-            "spark.archives", NO_ARCHIVES,
-            "spark.yarn.dist.archives", NO_ARCHIVES,
-            "spark.yarn.dist.files", "Use --files or spark.files.",
-            "spark.yarn.dist.jars", "Use --jars or spark.jars."));
+            "spark.yarn.principal", NO_KERBEROS));
 
     /** Throws {@link UsageException} if there is no such cluster. */
     static Cluster find(Settings settings, Map<String, String> environment) {
@@ -59,6 +59,41 @@ record Cluster(Configuration configuration, List<Path> confFolders, String local
             throw new UsageException("This cluster has " + key + "=" + authentication + ". " + NO_KERBEROS);
         }
         return new Cluster(configuration, folders, reach(configuration, folders));
+    }
+
+    /** On whose behalf applications are submitted. */
+    static String user() throws IOException {
+        return UserGroupInformation.getCurrentUser().getShortUserName();
+    }
+
+    /** It connects at its first call, which belongs in {@link #firstCall}. */
+    YarnClient newClient() {
+        YarnClient yarn = YarnClient.createYarnClient();
+        yarn.init(configuration);
+        yarn.start();
+        return yarn;
+    }
+
+    /** Throws {@link UsageException} if the ResourceManager refuses, is silent, or is only a standby. */
+    <T> T firstCall(Settings settings, Callable<T> call) {
+        try {
+            return Background.within(settings.get(YarnKeys.ANSWER_TIMEOUT), "resource-manager", call);
+        } catch (SocketTimeoutException e) {
+            throw unreachable(resourceManagers() + " (" + e.getMessage() + ")", confFolders);
+        } catch (IOException e) {
+            throw new UsageException("YARN's ResourceManager at " + resourceManagers() + " says: " + headline(e), e);
+        }
+    }
+
+    Staging openStaging(Settings settings) throws IOException {
+        return Staging.open(settings, configuration, user(), resourceManagers());
+    }
+
+    /** Their addresses, for people. */
+    String resourceManagers() {
+        return resourceManagers(configuration).stream()
+                .map(FirstContact::format)
+                .collect(joining(" or "));
     }
 
     /** The first line of an exception's message; Hadoop appends the server's stack trace. */
@@ -96,12 +131,15 @@ record Cluster(Configuration configuration, List<Path> confFolders, String local
                 socket.connect(address, CONNECT_TIMEOUT_MILLIS);
                 return requireNonNull(socket.getLocalAddress()).getHostAddress();
             } catch (IOException e) {
-                String why = address.isUnresolved() || e instanceof UnknownHostException ? "unknown host" : headline(e);
-                tried.add(address.getHostString() + ":" + address.getPort() + " (" + why + ")");
+                tried.add(FirstContact.format(address) + " (" + FirstContact.reason(e) + ")");
             }
         }
-        throw new UsageException("Cannot reach YARN's ResourceManager at " + String.join(" or ", tried)
-                + ". Check that it runs, and " + YarnConfiguration.RM_ADDRESS + " in " + folders.get(0) + ".");
+        throw unreachable(String.join(" or ", tried), folders);
+    }
+
+    private static UsageException unreachable(String tried, List<Path> folders) {
+        return new UsageException("Cannot reach YARN's ResourceManager at " + tried + ". Check that it runs, and "
+                + YarnConfiguration.RM_ADDRESS + " in " + folders.get(0) + ".");
     }
 
     private static List<InetSocketAddress> resourceManagers(Configuration configuration) {

@@ -1,8 +1,9 @@
 package dev.quickmatch.yarn.client;
 
-import static java.util.stream.Collectors.joining;
-
+import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.config.AllocationKeys;
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Sensitive;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.config.YarnKeys;
@@ -10,37 +11,35 @@ import dev.quickmatch.net.Secret;
 import dev.quickmatch.yarn.am.Archives;
 import dev.quickmatch.yarn.am.Launch;
 import dev.quickmatch.yarn.am.LaunchContexts;
+import dev.quickmatch.yarn.am.StoredFile;
 import java.io.IOException;
-import java.net.ConnectException;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.apache.hadoop.io.IOUtils;
-import org.apache.hadoop.security.AccessControlException;
-import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.hadoop.yarn.api.records.ApplicationId;
 import org.apache.hadoop.yarn.api.records.ApplicationSubmissionContext;
-import org.apache.hadoop.yarn.api.records.QueueInfo;
-import org.apache.hadoop.yarn.api.records.Resource;
+import org.apache.hadoop.yarn.api.records.Priority;
+import org.apache.hadoop.yarn.api.records.ResourceRequest;
 import org.apache.hadoop.yarn.client.api.YarnClient;
 import org.apache.hadoop.yarn.client.api.YarnClientApplication;
 import org.apache.hadoop.yarn.exceptions.YarnException;
 
 /** Hands an application to YARN: checks it, stages it and submits it. One that is refused leaves nothing behind. */
 record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secret secret) {
-    private static final String APPLICATION_TYPE = "QUICKMATCH";
+    /** An id for the application, and what the cluster would let it have. */
+    private record Offer(ApplicationSubmissionContext context, Limits limits) {}
 
     /** @param console takes the lines that tell the user how the application is getting on */
     SubmittedApplication submit(Consumer<String> console) throws IOException {
         // Starting the client of HDFS and that of YARN are most of a submission's time, so they overlap.
-        CompletableFuture<Staging> opening = Background.call("staging", this::openStaging);
-        YarnClient yarn = YarnClient.createYarnClient();
+        CompletableFuture<Staging> opening = Background.call("staging", () -> cluster.openStaging(settings));
+        YarnClient yarn = cluster.newClient();
         try {
-            yarn.init(cluster.configuration());
-            yarn.start();
-            ApplicationId id = stageAndSend(yarn, opening);
-            return new SubmittedApplication(yarn, id, opening.join(), console);
+            return submit(yarn, opening, line -> console.accept(Sensitive.redact(settings, line)));
         } catch (IOException | RuntimeException e) {
             yarn.close();
             var unused = opening.thenAccept(IOUtils::closeStream);
@@ -48,110 +47,103 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
         }
     }
 
-    private ApplicationId stageAndSend(YarnClient yarn, CompletableFuture<Staging> opening) throws IOException {
+    SubmittedApplication submit(YarnClient yarn, CompletableFuture<Staging> opening, Consumer<String> console)
+            throws IOException {
         LaunchContexts.Jvm master = LaunchContexts.Jvm.master(settings, driver);
+        LaunchContexts.Jvm executor = LaunchContexts.Jvm.executor(settings);
+        Offer offer = cluster.firstCall(settings, () -> offer(yarn));
+        offer.limits()
+                .check(
+                        settings.get(YarnKeys.QUEUE),
+                        new Limits.Need(master.size(), settings.find(YarnKeys.MASTER_LABEL)),
+                        new Limits.Need(executor.size(), settings.find(AllocationKeys.NODE_LABEL)));
         ApplicationBundle bundle = new ApplicationBundle(settings, cluster.configuration(), cluster.confFolders());
         Bundle engine = EngineBundle.ofThisJvm();
-        ApplicationSubmissionContext context = newApplication(yarn, master);
+
+        ApplicationSubmissionContext context = describe(offer.context(), master);
         ApplicationId id = context.getApplicationId();
-        Staging staging = opened(opening);
-        Launch launch = new Launch(
-                settings,
-                driver,
-                bundle.files(),
-                user(),
-                staging.folder(id).toUri().toString());
-        Archives archives;
+        Staging staging = joined(opening);
         try {
-            archives = staging.upload(id, engine, bundle.with(launch));
-        } catch (IOException e) {
-            throw abandonStaging(staging, id, e);
-        }
-        try {
-            context.setAMContainerSpec(new LaunchContexts(launch, archives, secret).master(master));
-            send(yarn, context);
-            return id;
-        } catch (YarnException e) {
-            staging.remove(id);
-            throw refusal(e);
+            context.setAMContainerSpec(
+                    stage(staging, id, engine, bundle, console).master(master));
+            send(yarn, context, offer.limits());
         } catch (IOException | RuntimeException e) {
             staging.remove(id);
             throw e;
         }
+        // Now, because the application's start hides the time that it takes.
+        Orphans.remove(staging, yarn, System.currentTimeMillis());
+        return new SubmittedApplication(yarn, id, master.size(), staging, console);
     }
 
-    private ApplicationSubmissionContext newApplication(YarnClient yarn, LaunchContexts.Jvm master) throws IOException {
-        YarnClientApplication application;
-        try {
-            application = yarn.createApplication();
-        } catch (YarnException e) {
-            throw refusal(e);
-        }
-        Resource limit = application.getNewApplicationResponse().getMaximumResourceCapability();
-        master.size().requireWithin(limit, "the cluster");
-        LaunchContexts.Jvm.executor(settings).size().requireWithin(limit, "the cluster");
+    private static Offer offer(YarnClient yarn) throws IOException, YarnException {
+        YarnClientApplication application = yarn.createApplication();
+        return new Offer(
+                application.getApplicationSubmissionContext(),
+                new Limits(
+                        application.getNewApplicationResponse().getMaximumResourceCapability(), yarn.getAllQueues()));
+    }
 
-        ApplicationSubmissionContext context = application.getApplicationSubmissionContext();
-        context.setApplicationType(APPLICATION_TYPE);
+    private ApplicationSubmissionContext describe(ApplicationSubmissionContext context, LaunchContexts.Jvm master) {
         settings.find(Keys.APP_NAME).ifPresent(context::setApplicationName);
+        context.setApplicationType(settings.get(YarnKeys.APPLICATION_TYPE));
+        context.setApplicationTags(new LinkedHashSet<>(settings.get(YarnKeys.TAGS)));
         context.setQueue(settings.get(YarnKeys.QUEUE));
-        context.setResource(master.size().resource());
+        settings.find(YarnKeys.PRIORITY).map(Priority::newInstance).ifPresent(context::setPriority);
+        context.setAMContainerResourceRequests(List.of(masterRequest(master)));
         settings.find(YarnKeys.MAX_APP_ATTEMPTS).ifPresent(context::setMaxAppAttempts);
         settings.find(YarnKeys.ATTEMPT_VALIDITY)
                 .ifPresent(interval -> context.setAttemptFailuresValidityInterval(interval.toMillis()));
+        // A client-mode driver outlives its master, so its executors, and what they hold, can too.
+        context.setKeepContainersAcrossApplicationAttempts(driver instanceof Launch.Driver.Remote);
         return context;
     }
 
-    private static String user() throws IOException {
-        return UserGroupInformation.getCurrentUser().getShortUserName();
+    /** The label goes on the request: on the application it would be the executors' default too. */
+    private ResourceRequest masterRequest(LaunchContexts.Jvm master) {
+        ResourceRequest request = ResourceRequest.newInstance(
+                Priority.newInstance(0), ResourceRequest.ANY, master.size().resource(), 1);
+        settings.find(YarnKeys.MASTER_LABEL).ifPresent(request::setNodeLabelExpression);
+        return request;
     }
 
-    private Staging openStaging() throws IOException {
-        return new Staging(settings, cluster.configuration(), user());
+    private LaunchContexts stage(
+            Staging staging, ApplicationId id, Bundle engine, ApplicationBundle bundle, Consumer<String> console) {
+        try (ShutdownHook unused = ShutdownHook.add("unstage", () -> staging.remove(id))) {
+            staging.create(id, console);
+            Launch launch = new Launch(
+                    driver instanceof Launch.Driver.Hosted
+                            ? ApplicationBundle.withUnpackedArchives(settings)
+                            : settings,
+                    driver,
+                    bundle.stageFiles((name, content) -> staging.put(id, name, content)),
+                    Cluster.user(),
+                    staging.folder(id).toUri().toString());
+            StoredFile application = staging.putApplication(id, bundle.with(launch));
+            return new LaunchContexts(launch, new Archives(staging.cachedEngine(id, engine), application), secret);
+        } catch (IOException e) {
+            throw new UsageException("Cannot write to " + staging.folder(id) + ": " + Cluster.headline(e), e);
+        }
     }
 
-    private static Staging opened(CompletableFuture<Staging> opening) {
+    private static Staging joined(CompletableFuture<Staging> opening) {
         try {
             return opening.join();
         } catch (CompletionException e) {
-            throw new UsageException(
-                    "Cannot open the file system for staging: " + Cluster.headline(e) + ". Check fs.defaultFS and "
-                            + YarnKeys.STAGING_DIR.key() + ".",
-                    e);
+            throw Sneaky.rethrow(e.getCause() == null ? e : e.getCause());
         }
     }
 
-    private static UsageException abandonStaging(Staging staging, ApplicationId id, IOException failure) {
-        String message = "Cannot write to " + staging.folder(id) + ": " + Cluster.headline(failure);
-        if (failure instanceof AccessControlException) {
-            return new UsageException(
-                    message + ". " + YarnKeys.STAGING_DIR.key() + " chooses another folder.", failure);
-        }
-        if (!(failure instanceof ConnectException)) {
-            staging.remove(id);
-        }
-        return new UsageException(message, failure);
-    }
-
-    private static UsageException refusal(Exception failure) {
-        return new UsageException("YARN refused the application: " + Cluster.headline(failure), failure);
-    }
-
-    /** Only the scheduler can say that a queue is unknown, as it may map users to queues or create one on demand. */
-    private static void send(YarnClient yarn, ApplicationSubmissionContext context) throws IOException, YarnException {
+    private static void send(YarnClient yarn, ApplicationSubmissionContext context, Limits limits) throws IOException {
         try {
             yarn.submitApplication(context);
         } catch (YarnException e) {
-            if (!Cluster.headline(e).toLowerCase(Locale.ROOT).contains("unknown queue")) {
-                throw e;
-            }
-            String queues = yarn.getAllQueues().stream()
-                    .filter(queue -> queue.getChildQueues().isEmpty())
-                    .map(QueueInfo::getQueueName)
-                    .sorted()
-                    .collect(joining(", "));
+            String reason = Cluster.headline(e);
             throw new UsageException(
-                    "The cluster has no queue \"" + context.getQueue() + "\". Give --queue one of: " + queues + ".", e);
+                    reason.toLowerCase(Locale.ROOT).contains("unknown queue")
+                            ? limits.noSuchQueue(context.getQueue())
+                            : "YARN refused the application: " + reason,
+                    e);
         }
     }
 }

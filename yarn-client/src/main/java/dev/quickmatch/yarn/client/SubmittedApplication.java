@@ -1,50 +1,45 @@
 package dev.quickmatch.yarn.client;
 
-import static java.util.Objects.requireNonNullElse;
-
+import dev.quickmatch.config.UsageException;
+import dev.quickmatch.yarn.am.ContainerSize;
 import dev.quickmatch.yarn.am.Outcome;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
-import java.util.EnumSet;
 import java.util.Optional;
-import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.hadoop.yarn.api.records.ApplicationId;
 import org.apache.hadoop.yarn.api.records.ApplicationReport;
-import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
-import org.apache.hadoop.yarn.api.records.YarnApplicationState;
 import org.apache.hadoop.yarn.client.api.YarnClient;
+import org.apache.hadoop.yarn.conf.YarnConfiguration;
+import org.apache.hadoop.yarn.exceptions.ApplicationNotFoundException;
 import org.apache.hadoop.yarn.exceptions.YarnException;
-import org.jspecify.annotations.Nullable;
 
 /** An application that YARN has accepted, as its submitter follows it. Safe for any thread. */
 final class SubmittedApplication {
-    private static final Set<YarnApplicationState> ENDED =
-            EnumSet.of(YarnApplicationState.FINISHED, YarnApplicationState.FAILED, YarnApplicationState.KILLED);
-
     /** Asking adds about a hundredth to the time of a job, within these bounds. */
     private static final long LEAST_PAUSE_MILLIS = 40;
 
     private static final long MOST_PAUSE_MILLIS = 1000;
     private static final int WAIT_PER_PAUSE = 100;
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration NOTABLE_SILENCE = Duration.ofSeconds(10);
 
     private final YarnClient yarn;
     private final ApplicationId id;
     private final Staging staging;
     private final Consumer<String> console;
-    private final long submittedNanos = System.nanoTime();
-    private @Nullable YarnApplicationState shown;
-    private boolean explainedWait;
+    private final Narrator narrator;
 
-    SubmittedApplication(YarnClient yarn, ApplicationId id, Staging staging, Consumer<String> console) {
+    SubmittedApplication(
+            YarnClient yarn, ApplicationId id, ContainerSize master, Staging staging, Consumer<String> console) {
         this.yarn = yarn;
         this.id = id;
         this.staging = staging;
         this.console = console;
+        this.narrator = new Narrator(id, new Inquiry(yarn, master), console);
     }
 
     String id() {
@@ -53,6 +48,12 @@ final class SubmittedApplication {
 
     String logsAdvice() {
         return "To see its logs: yarn logs -applicationId " + id;
+    }
+
+    /** For a user whose submitter goes away while the application runs. */
+    String detachedAdvice() {
+        return "To follow it: spark-submit --status " + id + "\nTo kill it: spark-submit --kill " + id + "\n"
+                + logsAdvice();
     }
 
     Outcome awaitEnd() throws IOException {
@@ -81,14 +82,33 @@ final class SubmittedApplication {
 
     /** Asks YARN once. The outcome is there if the application has ended. */
     Optional<Outcome> poll() throws IOException {
-        ApplicationReport report;
+        ApplicationReport report = report();
+        narrator.hear(report, TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+        return Reports.hasEnded(report) ? Optional.of(Reports.outcome(report)) : Optional.empty();
+    }
+
+    /** YARN's client waits out a restart of the ResourceManager, for as long as the cluster's configuration says. */
+    private ApplicationReport report() throws IOException {
+        CompletableFuture<Boolean> answered = new CompletableFuture<Boolean>()
+                .completeOnTimeout(false, NOTABLE_SILENCE.toSeconds(), TimeUnit.SECONDS);
+        var unused = answered.thenAccept(inTime -> {
+            if (!inTime) {
+                console.accept("The ResourceManager does not answer. Waiting for it; " + id + " may be running on.");
+            }
+        });
         try {
-            report = yarn.getApplicationReport(id);
+            return yarn.getApplicationReport(id);
+        } catch (ApplicationNotFoundException e) {
+            staging.remove(id);
+            throw new UsageException(
+                    "The ResourceManager no longer knows " + id + ". It forgets applications when it restarts, unless "
+                            + YarnConfiguration.RECOVERY_ENABLED + " is set.",
+                    e);
         } catch (YarnException e) {
-            throw new IOException("Cannot follow " + id + ": " + Cluster.headline(e), e);
+            throw new IOException(Cluster.headline(e), e);
+        } finally {
+            answered.complete(true);
         }
-        show(report);
-        return ENDED.contains(report.getYarnApplicationState()) ? Optional.of(outcomeOf(report)) : Optional.empty();
     }
 
     void kill(String reason) throws IOException {
@@ -101,48 +121,14 @@ final class SubmittedApplication {
 
     /** Call once the application has ended. Its master may have had no chance to remove the staged files. */
     void cleanUp() throws IOException {
-        try (yarn;
-                staging) {
-            staging.remove(id);
+        staging.remove(id);
+        detach();
+    }
+
+    /** Leaves the application to itself. */
+    void detach() throws IOException {
+        try (yarn) {
+            staging.close();
         }
-    }
-
-    private synchronized void show(ApplicationReport report) {
-        YarnApplicationState state = report.getYarnApplicationState();
-        if (state != shown) {
-            shown = state;
-            console.accept(id + " " + describe(report));
-        } else if (state == YarnApplicationState.ACCEPTED
-                && !explainedWait
-                && System.nanoTime() - submittedNanos > PATIENCE.toNanos()) {
-            explainedWait = true;
-            console.accept(id + " is still waiting for its ApplicationMaster. YARN says: " + diagnostics(report));
-        }
-    }
-
-    private static String describe(ApplicationReport report) {
-        YarnApplicationState state = report.getYarnApplicationState();
-        if (ENDED.contains(state)) {
-            return "ended: " + outcomeOf(report).status();
-        } else if (state == YarnApplicationState.ACCEPTED) {
-            return "is ACCEPTED in queue " + report.getQueue();
-        } else if (state == YarnApplicationState.RUNNING) {
-            return "is RUNNING, with its ApplicationMaster on " + report.getHost();
-        }
-        return "is " + state;
-    }
-
-    /** FINISHED means only that the master unregistered, with whatever status. */
-    private static Outcome outcomeOf(ApplicationReport report) {
-        FinalApplicationStatus status = switch (report.getYarnApplicationState()) {
-            case FINISHED -> report.getFinalApplicationStatus();
-            case KILLED -> FinalApplicationStatus.KILLED;
-            default -> FinalApplicationStatus.FAILED;
-        };
-        return new Outcome(status, diagnostics(report));
-    }
-
-    private static String diagnostics(ApplicationReport report) {
-        return requireNonNullElse(report.getDiagnostics(), "").strip();
     }
 }

@@ -1,8 +1,10 @@
 package dev.quickmatch.yarn.client;
 
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Sensitive;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
+import dev.quickmatch.config.YarnKeys;
 import dev.quickmatch.net.Secret;
 import dev.quickmatch.yarn.am.Launch;
 import dev.quickmatch.yarn.am.Outcome;
@@ -11,13 +13,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** What the launcher needs of YARN. */
+/** What the launcher needs of YARN to run a program. */
 public final class YarnSubmit {
     private YarnSubmit() {}
 
     /**
-     * Runs a program in an ApplicationMaster and follows it to its end. Throws {@link UsageException} for what the user
-     * must mend. If this JVM is interrupted, the application runs on.
+     * Runs a program in an ApplicationMaster and, unless the settings say otherwise, follows it to its end. Throws
+     * {@link UsageException} for what the user must mend. If this JVM is told to end, the application runs on.
      *
      * @param settings whose {@code spark.jars} does not include {@code appJar}
      * @return the code to exit with
@@ -35,13 +37,32 @@ public final class YarnSubmit {
         SubmittedApplication application =
                 new Submission(cluster, complete, driver, Secret.generate()).submit(System.err::println);
 
-        Outcome outcome = application.awaitEnd();
+        Optional<Outcome> outcome = follow(application, settings.get(YarnKeys.WAIT_FOR_COMPLETION));
+        if (outcome.isEmpty()) {
+            System.out.println(application.id());
+            System.err.println(application.detachedAdvice());
+            application.detach();
+            return 0;
+        }
         application.cleanUp();
-        if (!outcome.succeeded()) {
-            System.err.println(outcome.diagnostics());
+        if (!outcome.get().succeeded()) {
+            System.err.println(Sensitive.redact(settings, outcome.get().explained(true)));
             System.err.println(application.logsAdvice());
         }
-        return outcome.exitCode();
+        return outcome.get().exitCode();
+    }
+
+    private static Optional<Outcome> follow(SubmittedApplication application, boolean toTheEnd) {
+        String advice = application.detachedAdvice();
+        Runnable detach = () -> System.err.println("Detached from " + application.id() + ", which runs on.\n" + advice);
+        try (ShutdownHook unused = ShutdownHook.add("detach", detach)) {
+            return toTheEnd ? Optional.of(application.awaitEnd()) : application.poll();
+        } catch (IOException e) {
+            throw new UsageException(
+                    "Cannot follow " + application.id() + ", which may be running on: " + Cluster.headline(e) + "\n"
+                            + advice,
+                    e);
+        }
     }
 
     /**

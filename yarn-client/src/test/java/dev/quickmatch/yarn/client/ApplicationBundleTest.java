@@ -1,14 +1,20 @@
 package dev.quickmatch.yarn.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.yarn.am.Launch;
+import dev.quickmatch.yarn.am.StoredFile;
+import dev.quickmatch.yarn.am.UserFile;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -16,6 +22,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ApplicationBundleTest {
+    private static final StoredFile STORED = new StoredFile(URI.create("hdfs://names/staged"), 1, 2);
+
+    private final Map<String, String> uploads = new HashMap<>();
+
     @TempDir
     Path folder;
 
@@ -30,10 +40,68 @@ class ApplicationBundleTest {
         return new ApplicationBundle(settings, new Configuration(false), List.of(confFolders));
     }
 
+    private Launch.UserFiles staged(ApplicationBundle bundle) throws IOException {
+        return bundle.stageFiles((name, content) -> {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            content.writeTo(bytes);
+            uploads.put(name, bytes.toString(UTF_8));
+            return STORED;
+        });
+    }
+
+    /** With the temporary folder mounted in two file systems, of which {@code viewfs://near} is the cluster's. */
+    private ApplicationBundle bundle(Map<String, String> settings) throws IOException {
+        Configuration configuration = new Configuration();
+        configuration.set("fs.defaultFS", "viewfs://near");
+        configuration.setBoolean("fs.viewfs.impl.disable.cache", true);
+        for (String table : List.of("near", "far")) {
+            configuration.set(
+                    "fs.viewfs.mounttable." + table + ".link./data",
+                    folder.toUri().toString());
+        }
+        return new ApplicationBundle(new Settings(settings), configuration, List.of());
+    }
+
+    @Test
+    void nodesFetchWhatIsOnTheirFileSystemAndWhatIsOnAnotherPassesThroughHere() throws IOException {
+        file("a.jar");
+        file("b.tgz");
+
+        Launch.UserFiles files = staged(bundle(Map.of(
+                "spark.jars", "viewfs://near/data/a.jar,viewfs://far/data/a.jar",
+                "spark.archives", "viewfs://near/data/b.tgz#near,viewfs://far/data/b.tgz#far")));
+
+        assertThat(files.names()).containsExactly("near", "far", "a.jar", "2-a.jar");
+        assertThat(files.all().get(2))
+                .isInstanceOfSatisfying(
+                        UserFile.Localised.class,
+                        jar -> assertThat(jar.file().location()).hasToString("viewfs://near/data/a.jar"));
+        assertThat(files.all())
+                .contains(new UserFile.Localised("far", STORED, true, false), new UserFile.Bundled("2-a.jar"));
+        assertThat(uploads).isEqualTo(Map.of("archive-1.tgz", "b.tgz"));
+    }
+
+    @Test
+    void whatIsOnEveryNodeIsNeitherReadNorUploaded() throws IOException {
+        Launch.UserFiles files = staged(bundle(Map.of("spark.yarn.dist.jars", "local:/opt/absent.jar")));
+
+        assertThat(files.all()).containsExactly(new UserFile.OnNode("absent.jar", "/opt/absent.jar"));
+        assertThat(files.jars()).containsExactly("absent.jar");
+    }
+
+    @Test
+    void anArchiveThatYarnWouldNotUnpackIsRefused() {
+        assertThatThrownBy(() -> bundle(Map.of("spark.archives", file("a.rar").toString())))
+                .hasMessageContainingAll("a.rar cannot be unpacked", ".tar.gz");
+        assertThatThrownBy(() -> bundle(Map.of("spark.archives", "local:/opt/a.zip")))
+                .hasMessageContaining("cannot unpack local:/opt/a.zip");
+        assertThatThrownBy(() -> bundle(Map.of("spark.archives", "viewfs://near/data/gone.zip")))
+                .hasMessage("viewfs://near/data/gone.zip does not exist.");
+    }
+
     @Test
     void jarsOfOneNameAreBothKeptInOrder() throws IOException {
-        assertThat(bundle(file("a/lib.jar") + "," + file("b/lib.jar"), "")
-                        .files()
+        assertThat(staged(bundle(file("a/lib.jar") + "," + file("b/lib.jar"), ""))
                         .jars())
                 .containsExactly("lib.jar", "2-lib.jar");
     }
@@ -42,7 +110,8 @@ class ApplicationBundleTest {
     void whatIsBothAJarAndAFileTravelsOnce() throws IOException {
         String jar = file("lib.jar").toString();
 
-        assertThat(bundle(jar, jar).files()).isEqualTo(new Launch.UserFiles(List.of("lib.jar"), List.of("lib.jar")));
+        assertThat(staged(bundle(jar, jar)))
+                .isEqualTo(new Launch.UserFiles(List.of(new UserFile.Bundled("lib.jar")), List.of("lib.jar")));
     }
 
     @Test
@@ -67,7 +136,7 @@ class ApplicationBundleTest {
         file("conf/log4j.properties");
         ApplicationBundle bundle = bundle("", "", folder.resolve("conf"));
         Launch launch =
-                new Launch(new Settings(Map.of()), new Launch.Driver.Hosted("M", List.of()), bundle.files(), "u", "/");
+                new Launch(new Settings(Map.of()), new Launch.Driver.Hosted("M", List.of()), staged(bundle), "u", "/");
 
         assertThat(bundle.with(launch).listing().lines().map(line -> line.substring(0, line.indexOf(' '))))
                 .containsExactly("conf/core-site.xml", "launch.properties");
