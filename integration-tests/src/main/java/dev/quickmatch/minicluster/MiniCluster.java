@@ -134,7 +134,7 @@ public final class MiniCluster implements AutoCloseable {
         }
     }
 
-    private static void logTo(Path file) throws IOException {
+    static void logTo(Path file) throws IOException {
         java.util.logging.LogManager.getLogManager().reset();
         LogManager.resetConfiguration();
         PatternLayout layout = new PatternLayout("%d %p %c{1}: %m%n");

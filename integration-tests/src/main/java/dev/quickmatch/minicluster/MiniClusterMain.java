@@ -71,6 +71,7 @@ public final class MiniClusterMain {
         Map<String, String> settings = new TreeMap<>();
         Map<String, String> environment = new TreeMap<>();
         if (invocation.kerberos()) {
+            MiniCluster.logTo(folder.resolve("realm.log"));
             Realm realm = Realm.start(folder.resolve("realm"));
             settings.putAll(realm.settings());
             environment.putAll(realm.environment());

@@ -65,10 +65,9 @@ final class Realm {
                 entry("hadoop.proxyuser." + USER + ".hosts", "*"),
                 entry("hadoop.proxyuser." + USER + ".users", "*"),
                 entry("dfs.block.access.token.enable", "true"),
-                entry("dfs.data.transfer.protection", "authentication"),
                 entry("dfs.web.authentication.kerberos.principal", "HTTP/localhost@" + kdc.getRealm()),
                 entry("dfs.web.authentication.kerberos.keytab", daemonKeytab().toString()),
-                // DataNodes would otherwise insist on HTTPS.
+                // DataNodes would otherwise insist on privileged ports, or on HTTPS.
                 entry("ignore.secure.ports.for.testing", "true"),
                 entry("yarn.acl.enable", "true"),
                 entry("yarn.admin.acl", "hadoop"),

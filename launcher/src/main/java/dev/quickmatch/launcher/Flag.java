@@ -2,6 +2,7 @@ package dev.quickmatch.launcher;
 
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.PackageKeys;
+import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.Setting;
 import dev.quickmatch.config.YarnKeys;
 import java.util.Arrays;
@@ -35,6 +36,9 @@ enum Flag {
     EXECUTOR_CORES("N", Keys.EXECUTOR_CORES, "Tasks that each executor on YARN runs at once."),
     NUM_EXECUTORS("N", Keys.EXECUTOR_INSTANCES, "Executors to run on YARN."),
     QUEUE("NAME", YarnKeys.QUEUE, "The YARN queue."),
+    PRINCIPAL("NAME", SecurityKeys.PRINCIPAL, "The Kerberos principal to log in as, from the keytab."),
+    KEYTAB("FILE", SecurityKeys.KEYTAB, "Its keytab, with which the job can outlive its tokens."),
+    PROXY_USER("NAME", SecurityKeys.PROXY_USER, "The user to act as."),
     STATUS("ID", null, "Print the state of an application on YARN, in place of running one."),
     KILL("ID", null, "Kill an application on YARN."),
     VERBOSE(null, null, "Print the settings, with secrets hidden."),

@@ -3,11 +3,14 @@ package dev.quickmatch.launcher;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Logging;
 import dev.quickmatch.config.Master;
+import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.config.Version;
 import dev.quickmatch.driver.FailureReport;
 import dev.quickmatch.driver.UserProgram;
+import dev.quickmatch.io.HadoopSettings;
+import dev.quickmatch.security.Login;
 import dev.quickmatch.yarn.client.ApplicationCommands;
 import dev.quickmatch.yarn.client.YarnSubmit;
 import java.io.IOException;
@@ -83,6 +86,11 @@ public final class SparkSubmit {
         DriverJvm.secretProperties(launch).forEach(System::setProperty);
         Logging.configure();
         launch.warnings().forEach(warning -> System.err.println("Warning: " + warning));
+        // Before the jars are fetched, which may be on a secured file system.
+        Login.findRealm();
+        if (SecurityKeys.namesIdentity(launch.settings())) {
+            Login.establish(launch.settings(), HadoopSettings.load(launch.settings()));
+        }
         Submission submission = Submission.of(launch, jar, mainClass, programArguments);
         if (arguments.has(Flag.VERBOSE)) {
             launch.defaultsFile().ifPresent(file -> System.err.println("Defaults: " + file.path()));

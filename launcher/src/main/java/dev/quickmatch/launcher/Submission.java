@@ -34,7 +34,7 @@ record Submission(Settings settings, String appJar, String mainClass, List<Strin
     static Submission of(LaunchSettings launch, String jar, Optional<String> mainClass, List<String> arguments) {
         Settings settings = launch.settings();
         settings.validate();
-        Unsupported.refuseSettings(settings);
+
         if (jar.endsWith(".py") || jar.endsWith(".R") || jar.endsWith(".r")) {
             throw new UsageException("Quickmatch does not support Python or R programs, such as " + jar + ".");
         }

@@ -43,9 +43,10 @@ public final class Login {
         } else if (keytab.isPresent()) {
             LOG.warn("The keytab is not used, because hadoop.security.authentication is simple.");
         }
-        UserGroupInformation user = UserGroupInformation.getLoginUser();
-        if (proxy.isPresent() && !user.getUserName().equals(proxy.get())) {
-            UserGroupInformation.setLoginUser(UserGroupInformation.createProxyUser(proxy.get(), user));
+        if (proxy.isPresent()
+                && !UserGroupInformation.getLoginUser().getUserName().equals(proxy.get())) {
+            UserGroupInformation.setLoginUser(
+                    UserGroupInformation.createProxyUser(proxy.get(), UserGroupInformation.getLoginUser()));
         }
     }
 

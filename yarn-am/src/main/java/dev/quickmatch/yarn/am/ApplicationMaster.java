@@ -56,7 +56,8 @@ public final class ApplicationMaster {
             launch = Launch.read(in);
         }
         launch.settings().find(Keys.LOG_LEVEL).ifPresent(Logging::setLevel);
-        LaunchContexts contexts = new LaunchContexts(launch, Archives.fromEnvironment(), ContainerEnvironment.secret());
+        LaunchContexts contexts = new LaunchContexts(
+                launch, Archives.fromEnvironment(), ContainerCredentials.logInMaster(launch.settings()));
         System.exit(new ApplicationMaster(contexts).run(launch).exitCode());
     }
 
@@ -145,7 +146,7 @@ public final class ApplicationMaster {
     }
 
     Secret secret() {
-        return contexts.secret();
+        return contexts.credentials().secret();
     }
 
     Configuration configuration() {

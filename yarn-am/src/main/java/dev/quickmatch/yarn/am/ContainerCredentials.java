@@ -8,14 +8,18 @@ import dev.quickmatch.net.Secret;
 import dev.quickmatch.security.Login;
 import dev.quickmatch.security.Tokens;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Collection;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.security.Credentials;
 import org.apache.hadoop.security.UserGroupInformation;
+import org.apache.hadoop.yarn.api.records.LocalResource;
 import org.apache.hadoop.yarn.security.AMRMTokenIdentifier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -27,7 +31,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class ContainerCredentials {
     private static final Logger LOG = LoggerFactory.getLogger(ContainerCredentials.class);
-    private static final Text SECRET = new Text("quickmatch.secret");
+    static final Text SECRET = new Text("quickmatch.secret");
     private static final Text KEYTAB = new Text("quickmatch.keytab");
 
     private final Secret secret;
@@ -106,33 +110,38 @@ public final class ContainerCredentials {
         return secret;
     }
 
-    synchronized ByteBuffer forMaster() {
+    /** The caller's own copy, as is the next. */
+    synchronized Credentials forMaster() {
         Credentials all = withSecret();
         if (keytab != null) {
             all.addSecretKey(KEYTAB, keytab);
         }
-        return ByteBuffer.wrap(Tokens.toBytes(all));
+        return all;
     }
 
     /**
      * A node needs valid tokens to fetch an executor's files. The submitter's serve as long as they can, because the
      * ResourceManager keeps them alive until the logs are collected. This may block while it gets others.
      */
-    synchronized ByteBuffer forExecutor(Settings settings) {
+    synchronized Credentials forExecutor(Settings settings, Collection<LocalResource> files) {
         long nowMillis = System.currentTimeMillis();
         if (nowMillis >= replaceAtMillis) {
             try {
                 Configuration configuration = ClusterConfiguration.load(settings);
-                Tokens.Lease lease = Tokens.lease(Tokens.named(settings, configuration), settings, configuration);
+                Set<URI> roots = Tokens.named(settings, configuration);
+                for (LocalResource file : files) {
+                    roots.add(file.getResource().toPath().toUri().resolve("/"));
+                }
+                Tokens.Lease lease = Tokens.lease(roots, settings, configuration);
                 tokens = lease.credentials();
                 replaceAtMillis = lease.usableFor()
                         .map(life -> nowMillis + life.toMillis())
                         .orElse(Long.MAX_VALUE);
-            } catch (IOException e) {
+            } catch (IOException | URISyntaxException e) {
                 LOG.warn("{}. An executor is launched with the old tokens.", e.getMessage());
             }
         }
-        return ByteBuffer.wrap(Tokens.toBytes(withSecret()));
+        return withSecret();
     }
 
     private Credentials withSecret() {

@@ -33,6 +33,6 @@ public final class ExecutorMain {
                 Arrays.stream(args).skip(FIRST_JAR).map(folder::resolve).toList(),
                 folder,
                 ContainerEnvironment.localDirs());
-        System.exit(ExecutorProcess.run(options, ContainerEnvironment.secret()));
+        System.exit(ExecutorProcess.run(options, ContainerCredentials.logInExecutor()));
     }
 }

@@ -6,22 +6,21 @@ import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.config.YarnKeys;
 import dev.quickmatch.net.Address;
-import dev.quickmatch.net.Secret;
+import dev.quickmatch.security.AccessList;
+import dev.quickmatch.security.Tokens;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.io.DataOutputBuffer;
-import org.apache.hadoop.io.Text;
 import org.apache.hadoop.security.Credentials;
+import org.apache.hadoop.yarn.api.records.ApplicationAccessType;
 import org.apache.hadoop.yarn.api.records.ContainerLaunchContext;
 import org.apache.hadoop.yarn.api.records.LocalResource;
 
 /** What a node is told in order to start each of an application's JVMs. */
-public record LaunchContexts(Launch launch, Archives archives, Secret secret) {
-    static final Text SECRET_ALIAS = new Text("quickmatch.secret");
+public record LaunchContexts(Launch launch, Archives archives, ContainerCredentials credentials) {
 
     /** The parts of a launch that the user's settings decide. Making one checks them. */
     public record Jvm(
@@ -77,16 +76,22 @@ public record LaunchContexts(Launch launch, Archives archives, Secret secret) {
     }
 
     public ContainerLaunchContext master(Jvm jvm) throws IOException {
-        return context(jvm, archives.toEnvironment(), ApplicationMaster.class, List.of());
+        return context(jvm, credentials.forMaster(), archives.toEnvironment(), ApplicationMaster.class, List.of());
     }
 
     ContainerLaunchContext executor(Jvm jvm, Address driver, String id) throws IOException {
         List<String> arguments = ExecutorMain.arguments(
                 driver, id, jvm.size().cores(), launch.files().jars());
-        return context(jvm, Map.of(), ExecutorMain.class, arguments);
+        return context(
+                jvm,
+                credentials.forExecutor(launch.settings(), resources().values()),
+                Map.of(),
+                ExecutorMain.class,
+                arguments);
     }
 
-    private ContainerLaunchContext context(Jvm jvm, Map<String, String> ours, Class<?> main, List<String> arguments)
+    private ContainerLaunchContext context(
+            Jvm jvm, Credentials given, Map<String, String> ours, Class<?> main, List<String> arguments)
             throws IOException {
         SecretSteps secrets = SecretSteps.of(jvm);
         Map<String, String> environment = new HashMap<>();
@@ -96,8 +101,14 @@ public record LaunchContexts(Launch launch, Archives archives, Secret secret) {
         environment.putAll(ours);
         environment.replaceAll((name, value) -> Shell.value(value));
         String script = new LaunchScript(jvm, secrets, launch.files().all()).running(main, arguments);
+        secrets.addTo(given);
         return ContainerLaunchContext.newInstance(
-                resources(), environment, List.of(Shell.command(script)), null, credentials(secrets), null);
+                resources(),
+                environment,
+                List.of(Shell.command(script)),
+                null,
+                ByteBuffer.wrap(Tokens.toBytes(given)),
+                accessLists());
     }
 
     private Map<String, LocalResource> resources() {
@@ -111,13 +122,12 @@ public record LaunchContexts(Launch launch, Archives archives, Secret secret) {
         return resources;
     }
 
-    /** All the credentials that any container gets. The master's token for the ResourceManager must not be among them. */
-    private ByteBuffer credentials(SecretSteps secrets) throws IOException {
-        Credentials credentials = new Credentials();
-        credentials.addSecretKey(SECRET_ALIAS, secret.bytes());
-        secrets.addTo(credentials);
-        DataOutputBuffer out = new DataOutputBuffer();
-        credentials.writeTokenStorageToStream(out);
-        return ByteBuffer.wrap(out.getData(), 0, out.getLength());
+    /** The ResourceManager takes them from the master's context, and each node from the first that it sees. */
+    private Map<ApplicationAccessType, String> accessLists() {
+        return Map.of(
+                ApplicationAccessType.VIEW_APP,
+                AccessList.toView(launch.settings()).toHadoop(),
+                ApplicationAccessType.MODIFY_APP,
+                AccessList.toModify(launch.settings()).toHadoop());
     }
 }

@@ -76,7 +76,7 @@ class LaunchScriptTest {
                 "/my libs"));
         SecretSteps secrets = SecretSteps.of(jvm);
         Credentials credentials = new Credentials();
-        credentials.addSecretKey(LaunchContexts.SECRET_ALIAS, new byte[] {0, '\n', (byte) 0xe4, (byte) 0xff});
+        credentials.addSecretKey(ContainerCredentials.SECRET, new byte[] {0, '\n', (byte) 0xe4, (byte) 0xff});
         secrets.addTo(credentials);
         try (DataOutputStream out = new DataOutputStream(Files.newOutputStream(folder.resolve("container_tokens")))) {
             credentials.writeTokenStorageToStream(out, format);

@@ -27,8 +27,8 @@ import org.junit.jupiter.api.Test;
 
 class LaunchTest {
     private static final Address DRIVER = new Address("driver", 7);
-    private static final StoredFile STORED = new StoredFile(URI.create("hdfs://names/a,%20b.jar"), 1, 2);
-    private static final Launch CLIENT_MODE = new Launch(
+    static final StoredFile STORED = new StoredFile(URI.create("hdfs://names/a,%20b.jar"), 1, 2);
+    static final Launch CLIENT_MODE = new Launch(
             new Settings(Map.of()),
             new Launch.Driver.Remote(new Address("driver", 8), DRIVER),
             new Launch.UserFiles(
@@ -49,7 +49,10 @@ class LaunchTest {
 
     private static ContainerLaunchContext executorContext(Map<String, String> settings, Secret secret)
             throws IOException {
-        return new LaunchContexts(CLIENT_MODE, new Archives(STORED, STORED), secret)
+        return new LaunchContexts(
+                        CLIENT_MODE,
+                        new Archives(STORED, STORED),
+                        new ContainerCredentials(secret, new Credentials(), null))
                 .executor(LaunchContexts.Jvm.executor(new Settings(settings)), DRIVER, "1");
     }
 
@@ -78,7 +81,7 @@ class LaunchTest {
         DataInputByteBuffer in = new DataInputByteBuffer();
         in.reset(context.getTokens());
         credentials.readTokenStorageStream(in);
-        assertThat(credentials.getSecretKey(LaunchContexts.SECRET_ALIAS)).isEqualTo(key.getBytes(ISO_8859_1));
+        assertThat(credentials.getSecretKey(ContainerCredentials.SECRET)).isEqualTo(key.getBytes(ISO_8859_1));
         assertThat(credentials.getAllTokens()).isEmpty();
         ContainerLaunchContext other = executorContext(Map.of(), Secret.generate());
         assertThat(context.getCommands()).isEqualTo(other.getCommands());

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.config.YarnKeys;
+import dev.quickmatch.security.Login;
 import dev.quickmatch.yarn.am.ClusterConfiguration;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -16,10 +17,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.CommonConfigurationKeysPublic;
 import org.apache.hadoop.net.NetUtils;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.hadoop.yarn.client.api.YarnClient;
@@ -35,29 +34,12 @@ record Cluster(Configuration configuration, List<Path> confFolders, String local
     private static final List<String> CONF_VARIABLES = List.of("HADOOP_CONF_DIR", "YARN_CONF_DIR");
     private static final int CONNECT_TIMEOUT_MILLIS = 4000;
 
-    private static final String NO_KERBEROS = "Quickmatch does not support Kerberos yet.";
-
-    /** Settings without which a job would go wrong later, and less clearly. */
-    private static final Map<String, String> UNSUPPORTED = new TreeMap<>(Map.of(
-            "spark.kerberos.keytab", NO_KERBEROS,
-            "spark.kerberos.principal", NO_KERBEROS,
-            "spark.yarn.keytab", NO_KERBEROS,
-            "spark.yarn.principal", NO_KERBEROS));
-
-    /** Throws {@link UsageException} if there is no such cluster. */
-    static Cluster find(Settings settings, Map<String, String> environment) {
-        UNSUPPORTED.forEach((key, advice) -> {
-            if (!settings.values().getOrDefault(key, "").isBlank()) {
-                throw new UsageException("The setting " + key + " is not supported. " + advice);
-            }
-        });
+    /** Throws {@link UsageException} if there is no such cluster, or it wants a login that we lack. */
+    static Cluster find(Settings settings, Map<String, String> environment) throws IOException {
         List<Path> folders = confFolders(environment);
         Configuration configuration = ClusterConfiguration.load(settings);
-        String key = CommonConfigurationKeysPublic.HADOOP_SECURITY_AUTHENTICATION;
-        String authentication = configuration.getTrimmed(key, "simple");
-        if (!authentication.equalsIgnoreCase("simple")) {
-            throw new UsageException("This cluster has " + key + "=" + authentication + ". " + NO_KERBEROS);
-        }
+        Login.establish(settings, configuration);
+        Login.requireCredentials();
         return new Cluster(configuration, folders, reach(configuration, folders));
     }
 

@@ -3,12 +3,14 @@ package dev.quickmatch.yarn.client;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.config.AllocationKeys;
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.Sensitive;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.config.YarnKeys;
 import dev.quickmatch.net.Secret;
 import dev.quickmatch.yarn.am.Archives;
+import dev.quickmatch.yarn.am.ContainerCredentials;
 import dev.quickmatch.yarn.am.Launch;
 import dev.quickmatch.yarn.am.LaunchContexts;
 import dev.quickmatch.yarn.am.StoredFile;
@@ -63,9 +65,14 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
         ApplicationSubmissionContext context = describe(offer.context(), master);
         ApplicationId id = context.getApplicationId();
         Staging staging = joined(opening);
+        ContainerCredentials credentials = SubmitterCredentials.gather(
+                secret,
+                settings,
+                driver instanceof Launch.Driver.Hosted hosted ? hosted.arguments() : List.of(),
+                cluster.configuration());
         try {
             context.setAMContainerSpec(
-                    stage(staging, id, engine, bundle, console).master(master));
+                    stage(staging, id, engine, bundle, credentials, console).master(master));
             send(yarn, context, offer.limits());
         } catch (IOException | RuntimeException e) {
             staging.remove(id);
@@ -108,7 +115,12 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
     }
 
     private LaunchContexts stage(
-            Staging staging, ApplicationId id, Bundle engine, ApplicationBundle bundle, Consumer<String> console) {
+            Staging staging,
+            ApplicationId id,
+            Bundle engine,
+            ApplicationBundle bundle,
+            ContainerCredentials credentials,
+            Consumer<String> console) {
         try (ShutdownHook unused = ShutdownHook.add("unstage", () -> staging.remove(id))) {
             staging.create(id, console);
             Launch launch = new Launch(
@@ -120,7 +132,7 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
                     Cluster.user(),
                     staging.folder(id).toUri().toString());
             StoredFile application = staging.putApplication(id, bundle.with(launch));
-            return new LaunchContexts(launch, new Archives(staging.cachedEngine(id, engine), application), secret);
+            return new LaunchContexts(launch, new Archives(staging.cachedEngine(id, engine), application), credentials);
         } catch (IOException e) {
             throw new UsageException("Cannot write to " + staging.folder(id) + ": " + Cluster.headline(e), e);
         }
@@ -142,7 +154,11 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
             throw new UsageException(
                     reason.toLowerCase(Locale.ROOT).contains("unknown queue")
                             ? limits.noSuchQueue(context.getQueue())
-                            : "YARN refused the application: " + reason,
+                            : "YARN refused the application: " + reason
+                                    + (reason.contains("Failed to renew token")
+                                            ? ". If that is another cluster's token, name the cluster in "
+                                                    + SecurityKeys.NOT_RENEWED.key() + "."
+                                            : ""),
                     e);
         }
     }

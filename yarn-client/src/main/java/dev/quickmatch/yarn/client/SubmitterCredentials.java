@@ -71,7 +71,7 @@ final class SubmitterCredentials {
                 secret, tokens, keytab.isPresent() ? Files.readAllBytes(Path.of(keytab.get())) : null);
     }
 
-    static List<String> mentionedIn(Stream<String> texts) {
+    private static List<String> mentionedIn(Stream<String> texts) {
         return texts.flatMap(text -> ROOT.matcher(text).results())
                 .map(MatchResult::group)
                 .distinct()

@@ -21,7 +21,7 @@ class ClusterTest {
     @TempDir
     Path conf;
 
-    private Cluster find(Map<String, String> settings) {
+    private Cluster find(Map<String, String> settings) throws IOException {
         return Cluster.find(new Settings(settings), Map.of("YARN_CONF_DIR", conf.toString()));
     }
 
@@ -77,20 +77,6 @@ class ClusterTest {
                     address(live.getLocalPort())));
 
             assertThat(cluster.localAddress()).isEqualTo(LOOPBACK.getHostAddress());
-        }
-    }
-
-    @Test
-    void kerberosIsRefusedWhetherTheUserOrTheClusterAsksForIt() throws IOException {
-        try (Socket dead = deadPort()) {
-            String key = "spark.hadoop.yarn.resourcemanager.address";
-            String address = address(dead.getLocalPort());
-
-            assertThatThrownBy(() -> find(Map.of(key, address, "spark.kerberos.keytab", "ada.keytab")))
-                    .hasMessageContaining("does not support Kerberos");
-            assertThatThrownBy(
-                            () -> find(Map.of(key, address, "spark.hadoop.hadoop.security.authentication", "kerberos")))
-                    .hasMessageContaining("does not support Kerberos");
         }
     }
 }
