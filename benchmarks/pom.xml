@@ -47,4 +47,18 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- `benchmarks/run submit` lists Spark's jars with this, so no other build downloads its YARN client. -->
+    <profile>
+      <id>spark-yarn</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-yarn_2.13</artifactId>
+          <version>${spark.version}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -1,12 +1,9 @@
 package dev.quickmatch.benchmarks;
 
-
-
 import dev.quickmatch.benchmarks.RecoveryJob.Pace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -31,7 +28,8 @@ public final class RecoveryBenchmark {
         }
 
         /** Without the first round, in which the executors start and the cache fills. */
-double seconds() { return seconds(1, roundNanos.size());
+        double seconds() {
+            return seconds(1, roundNanos.size());
         }
     }
 
@@ -95,7 +93,7 @@ double seconds() { return seconds(1, roundNanos.size());
                     pair.extraSeconds(LOSS_ROUND + 1, RecoveryJob.ROUNDS));
             pairs.add(pair);
         }
-pairs.sort(Comparator.comparingDouble(Pair::ratio));
+        pairs.sort(Comparator.comparingDouble(Pair::ratio));
         return pairs;
     }
 
