@@ -1,7 +1,9 @@
 package dev.quickmatch.yarn.am;
 
+import dev.quickmatch.config.AllocationKeys;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Logging;
+import dev.quickmatch.config.Sensitive;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Secret;
@@ -19,6 +21,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.yarn.api.protocolrecords.RegisterApplicationMasterResponse;
 import org.apache.hadoop.yarn.api.records.ApplicationAttemptId;
 import org.apache.hadoop.yarn.api.records.ContainerId;
+import org.apache.hadoop.yarn.exceptions.InvalidLabelResourceRequestException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -69,7 +72,7 @@ public final class ApplicationMaster {
     private Outcome run(Launch launch) {
         heartbeat.start(configuration, ContainerEnvironment.host(), failure -> {
             LOG.error("Heartbeats to the ResourceManager have failed", failure);
-            end(Outcome.failed("The ApplicationMaster cannot go on with the ResourceManager: " + failure));
+            end(Outcome.failed(explainBreak(failure)));
         });
         Runnable afterFinish = () -> {};
         try {
@@ -84,6 +87,15 @@ public final class ApplicationMaster {
         Outcome outcome = finish();
         afterFinish.run();
         return outcome;
+    }
+
+    /** Only the first line of a ResourceManager's exception is news; the rest is its own stack trace. */
+    private static String explainBreak(Throwable failure) {
+        String said = failure.toString().lines().findFirst().orElse("");
+        return failure instanceof InvalidLabelResourceRequestException
+                ? "YARN refuses the executors' node label. Set " + AllocationKeys.NODE_LABEL.key()
+                        + " to one that the queue may use. YARN says: " + said
+                : "The ApplicationMaster cannot go on with the ResourceManager: " + said;
     }
 
     /** Starts keeping executors for a context. Throws {@code UsageException} if the queue can never grant one. */
@@ -121,12 +133,16 @@ public final class ApplicationMaster {
             return;
         }
         finished = true;
+        // Made first, since it quotes the end of the log.
+        Outcome forYarn = Diagnostics.forYarn(how.outcome(), contexts.launch());
         if (!how.outcome().succeeded()) {
-            LOG.error("{}", how.outcome().diagnostics());
+            LOG.error(
+                    "{}",
+                    Sensitive.redact(contexts.launch().settings(), how.outcome().diagnostics()));
         }
         try {
             // In this order: a further attempt, which is possible until we unregister, would need the files.
-            heartbeat.unregister(how.outcome());
+            heartbeat.unregister(forYarn);
             if (how.removeStaging()) {
                 URI folder = URI.create(contexts.launch().stagingFolder());
                 try (FileSystem files = FileSystem.newInstance(folder, configuration)) {

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Master;
+import dev.quickmatch.config.Setting;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.driver.ExecutorProvider;
 import dev.quickmatch.net.Address;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -60,15 +62,20 @@ public final class ClusterModeProvider extends YarnProvider {
 
     /** Executors get what was staged at submission, which was before the program could set anything. */
     private void checkWhatTheProgramAdded() {
-        for (String file : settings.get(Keys.FILES)) {
-            if (!wasShipped(file)) {
-                throw new UsageException("In cluster mode a program cannot add " + file
-                        + " to spark.files. Give it to spark-submit with --files.");
-            }
-        }
+        requireShipped(Keys.FILES, "--files");
+        requireShipped(Keys.ARCHIVES, "--archives");
         for (String jar : settings.get(Keys.JARS)) {
             if (!wasShipped(jar)) {
                 LOG.warn("Executors will not get {}: in cluster mode, give jars to spark-submit with --jars.", jar);
+            }
+        }
+    }
+
+    private void requireShipped(Setting<List<String>> items, String flag) {
+        for (String item : settings.get(items)) {
+            if (!wasShipped(item)) {
+                throw new UsageException("In cluster mode a program cannot add " + item + " to " + items.key()
+                        + ". Give it to spark-submit with " + flag + ".");
             }
         }
     }

@@ -69,7 +69,7 @@ public record Outcome(FinalApplicationStatus status, String diagnostics) {
 
     /** The diagnostics, and the remedy if YARN killed the last ApplicationMaster for exceeding a limit. */
     public String explained(boolean hostsDriver) {
-        String overheadKey = hostsDriver ? YarnKeys.DRIVER_OVERHEAD_MIB.key() : "spark.yarn.am.memoryOverhead";
+        String overheadKey = (hostsDriver ? YarnKeys.DRIVER_OVERHEAD_MIB : YarnKeys.MASTER_OVERHEAD_MIB).key();
         Matcher exit = MASTER_EXIT.matcher(diagnostics);
         Optional<String> limit = exit.find()
                 ? new ContainerExit(Integer.parseInt(exit.group(1)), "").limit(overheadKey)

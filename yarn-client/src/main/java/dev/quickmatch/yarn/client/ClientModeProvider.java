@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Master;
+import dev.quickmatch.config.Sensitive;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.driver.ExecutorProvider;
@@ -147,9 +148,9 @@ public final class ClientModeProvider extends YarnProvider {
                 .thenAccept(failure -> failure.ifPresent(driver::failed));
     }
 
-    private static String explain(SubmittedApplication application, Outcome outcome) {
-        return application.id() + " ended as " + outcome.status() + ": " + outcome.explained(false) + "\n"
-                + application.logsAdvice();
+    private String explain(SubmittedApplication application, Outcome outcome) {
+        return application.id() + " ended as " + outcome.status() + ": "
+                + Sensitive.redact(settings, outcome.explained(false)) + "\n" + application.logsAdvice();
     }
 
     @Override
