@@ -119,6 +119,11 @@ public final class MiniCluster implements AutoCloseable {
         return yarn.getResourceManager();
     }
 
+    /** Applications and nodes carry on only if {@code yarn.resourcemanager.recovery.enabled} was set. */
+    public void restartResourceManager() throws InterruptedException {
+        yarn.restartResourceManager(0);
+    }
+
     /** The ResourceManager's page, which leads to the containers' logs. */
     public String webAddress() {
         return "http://" + yarn.getConfig().get(YarnConfiguration.RM_WEBAPP_ADDRESS);
@@ -173,9 +178,13 @@ public final class MiniCluster implements AutoCloseable {
         return hdfs;
     }
 
-    private static MiniYARNCluster startYarn(Path folder, List<String> hosts, Map<String, String> settings) {
+    private static MiniYARNCluster startYarn(Path folder, List<String> hosts, Map<String, String> settings)
+            throws IOException {
         Configuration configuration = new YarnConfiguration();
         settings.forEach(configuration::set);
+        if (configuration.getBoolean(YarnConfiguration.RECOVERY_ENABLED, false)) {
+            connectNodesThroughPort(configuration);
+        }
         // The only way to tell MiniYARNCluster where its files go.
         System.setProperty("test.build.data", folder.toString());
         MiniYARNCluster yarn = new MiniYARNCluster("yarn", hosts.size(), 1, 1);
@@ -185,6 +194,23 @@ public final class MiniCluster implements AutoCloseable {
         }
         yarn.start();
         return yarn;
+    }
+
+    /** Nodes otherwise call the first ResourceManager directly, and so would never find the next. */
+    private static void connectNodesThroughPort(Configuration configuration) throws IOException {
+        configuration.setBoolean(YarnConfiguration.YARN_MINICLUSTER_FIXED_PORTS, true);
+        configuration.setBoolean(YarnConfiguration.YARN_MINICLUSTER_USE_RPC, true);
+        // The ResourceManager notes the free ports that it takes, and takes them again when it restarts.
+        for (String key : List.of(
+                YarnConfiguration.RM_ADDRESS,
+                YarnConfiguration.RM_ADMIN_ADDRESS,
+                YarnConfiguration.RM_SCHEDULER_ADDRESS,
+                YarnConfiguration.RM_WEBAPP_ADDRESS)) {
+            configuration.set(key, "localhost:0");
+        }
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            configuration.set(YarnConfiguration.RM_RESOURCE_TRACKER_ADDRESS, "localhost:" + free.getLocalPort());
+        }
     }
 
     /** Not the daemons' whole configuration, which names classes that only Hadoop's tests have. */

@@ -1,6 +1,7 @@
 package dev.quickmatch.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quickmatch.minicluster.MiniCluster;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -20,7 +22,17 @@ import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.yarn.api.protocolrecords.KillApplicationRequest;
+import org.apache.hadoop.yarn.api.records.ContainerId;
+import org.apache.hadoop.yarn.api.records.NodeId;
+import org.apache.hadoop.yarn.api.records.NodeLabel;
+import org.apache.hadoop.yarn.conf.YarnConfiguration;
+import org.apache.hadoop.yarn.server.resourcemanager.RMContext;
+import org.apache.hadoop.yarn.server.resourcemanager.nodelabels.RMNodeLabelsManager;
 import org.apache.hadoop.yarn.server.resourcemanager.rmapp.RMApp;
+import org.apache.hadoop.yarn.server.resourcemanager.rmnode.RMNodeEvent;
+import org.apache.hadoop.yarn.server.resourcemanager.rmnode.RMNodeEventType;
+import org.apache.hadoop.yarn.server.resourcemanager.scheduler.SchedulerApplicationAttempt;
+import org.apache.hadoop.yarn.server.resourcemanager.scheduler.capacity.CapacityScheduler;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
@@ -31,6 +43,9 @@ import org.junit.jupiter.api.extension.ParameterResolver;
  */
 final class TestCluster implements AutoCloseable {
     static final int BLOCK_BYTES = 64 * 1024;
+
+    /** A node label that the default queue may use. No node has it but during {@link #label}. */
+    static final String LABEL = "big";
 
     private final MiniCluster cluster;
     private final AtomicInteger names = new AtomicInteger();
@@ -53,10 +68,29 @@ final class TestCluster implements AutoCloseable {
         java.nio.file.Path folder = Checkout.ROOT.resolve("integration-tests/target/cluster");
         FileUtil.fullyDelete(folder.toFile(), true);
         try {
-            cluster = MiniCluster.start(folder, Map.of());
+            cluster = MiniCluster.start(folder, settings());
+            labels().addToCluserNodeLabels(List.of(NodeLabel.newInstance(LABEL)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** As in production, the ResourceManager recovers, nodes have labels, and containers are held to their memory. */
+    private static Map<String, String> settings() {
+        String root = "yarn.scheduler.capacity.root.";
+        return Map.ofEntries(
+                entry(YarnConfiguration.RECOVERY_ENABLED, "true"),
+                entry(YarnConfiguration.FS_RM_STATE_STORE_URI, "/resource-manager"),
+                entry(YarnConfiguration.RM_WORK_PRESERVING_RECOVERY_SCHEDULING_WAIT_MS, "0"),
+                entry(YarnConfiguration.NODE_LABELS_ENABLED, "true"),
+                entry(YarnConfiguration.FS_NODE_LABELS_STORE_ROOT_DIR, "/node-labels"),
+                entry(root + "accessible-node-labels." + LABEL + ".capacity", "100"),
+                entry(root + "default.accessible-node-labels." + LABEL + ".capacity", "100"),
+                entry(YarnConfiguration.YARN_MINICLUSTER_CONTROL_RESOURCE_MONITORING, "true"),
+                entry(YarnConfiguration.NM_CONTAINER_MON_INTERVAL_MS, "1500"),
+                // By polling, since cgroups need root.
+                entry(YarnConfiguration.NM_MEMORY_RESOURCE_ENFORCED, "false"),
+                entry(YarnConfiguration.NM_VMEM_CHECK_ENABLED, "false"));
     }
 
     /** A name for an application, or for a path on HDFS, that no other test has. */
@@ -101,6 +135,65 @@ final class TestCluster implements AutoCloseable {
         cluster.resourceManager()
                 .getClientRMService()
                 .forceKillApplication(KillApplicationRequest.newInstance(application.getApplicationId()));
+    }
+
+    /** Returns once all nodes have joined the new one. */
+    void restartResourceManager() throws Exception {
+        cluster.restartResourceManager();
+        awaitNodes();
+    }
+
+    /** The scheduler's view of the current attempt: its containers, requests and blacklist. */
+    SchedulerApplicationAttempt scheduled(RMApp application) {
+        return scheduler()
+                .getApplicationAttempt(application.getCurrentAppAttempt().getAppAttemptId());
+    }
+
+    /** Only a descendant of this JVM is found. */
+    ProcessHandle masterProcess(RMApp application) {
+        String logFolder =
+                "/" + application.getCurrentAppAttempt().getMasterContainer().getId();
+        return ProcessHandle.current()
+                .descendants()
+                .filter(process -> process.info().command().orElse("").endsWith("/java")
+                        && process.info().commandLine().orElse("").contains(logFolder))
+                .findAny()
+                .orElseThrow();
+    }
+
+    void preempt(ContainerId container) {
+        scheduler().killContainer(scheduler().getRMContainer(container));
+    }
+
+    /** The ResourceManager gives up on the node, as on one that is silent. Returns once the node has joined again. */
+    void loseNode(String host) throws Exception {
+        RMContext context = cluster.resourceManager().getRMContext();
+        var lost = context.getRMNodes().values().stream()
+                .filter(node -> node.getHostName().equals(host))
+                .findAny()
+                .orElseThrow();
+        context.getDispatcher().getEventHandler().handle(new RMNodeEvent(lost.getNodeID(), RMNodeEventType.EXPIRE));
+        Await.until("the node is lost", () -> lost.getState().isUnusable());
+        awaitNodes();
+    }
+
+    /** Keeps the host for requests that name {@link #LABEL}, until the result is closed. */
+    AutoCloseable label(String host) throws IOException {
+        NodeId everyPort = NodeId.newInstance(host, 0);
+        labels().replaceLabelsOnNode(Map.of(everyPort, Set.of(LABEL)));
+        return () -> labels().replaceLabelsOnNode(Map.of(everyPort, Set.of()));
+    }
+
+    private void awaitNodes() throws Exception {
+        Await.until("all nodes have joined", () -> scheduler().getNumClusterNodes() == hosts().size());
+    }
+
+    private CapacityScheduler scheduler() {
+        return (CapacityScheduler) cluster.resourceManager().getResourceScheduler();
+    }
+
+    private RMNodeLabelsManager labels() {
+        return cluster.resourceManager().getRMContext().getNodeLabelManager();
     }
 
     /** What lies in the user's staging folder, other than engines. */

@@ -3,11 +3,13 @@ package dev.quickmatch.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.apache.hadoop.yarn.api.records.YarnApplicationState;
 import org.apache.hadoop.yarn.server.resourcemanager.rmapp.RMApp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -89,6 +91,49 @@ class YarnOutcomeIT {
                 .contains(
                         "yarn logs -applicationId " + cluster.application(name).getApplicationId());
         assertUnregisteredAs(FinalApplicationStatus.FAILED);
+    }
+
+    @Test
+    void aNodeLabelThatTheClusterLacksFailsTheApplicationWithItsSetting() throws IOException {
+        String setting = "spark.yarn.executor.nodeLabelExpression";
+        Command.Result result = cluster.submit("yarn-cluster", name, "EndAsTold", "--conf", setting + "=absent")
+                .with("return-without-stop")
+                .run();
+
+        assertThat(result.exitCode()).as("%s", result).isOne();
+        assertThat(cluster.application(name).getDiagnostics().toString())
+                .startsWith("YARN refuses the executors' node label")
+                .contains(setting, "absent");
+        assertUnregisteredAs(FinalApplicationStatus.FAILED);
+    }
+
+    @Test
+    void containersThatYarnKillsForTheirMemoryNameTheSettingAndTheLastAttemptLeavesNothing(@TempDir Path folder)
+            throws IOException {
+        Path jobFailure = folder.resolve("failure");
+        Command.Result result = cluster.submit(
+                        "yarn-cluster",
+                        name,
+                        "Outgrow",
+                        "--conf",
+                        "spark.yarn.maxAppAttempts=1",
+                        "--conf",
+                        "spark.task.maxFailures=1",
+                        "--conf",
+                        "spark.driver.extraJavaOptions=-XX:MaxDirectMemorySize=1g",
+                        "--conf",
+                        "spark.executor.extraJavaOptions=-XX:MaxDirectMemorySize=1g")
+                .with(jobFailure)
+                .run();
+
+        assertThat(result.exitCode()).as("%s", result).isOne();
+        assertThat(jobFailure)
+                .content()
+                .contains("physical memory", "raise spark.executor.memoryOverhead")
+                .doesNotContain("-Xmx");
+        assertThat(result.stderr()).contains("physical memory", "raise spark.driver.memoryOverhead");
+        assertThat(cluster.application(name).createApplicationState()).isEqualTo(YarnApplicationState.FAILED);
+        assertThat(cluster.stagedApplications()).isEmpty();
     }
 
     @Test
