@@ -182,9 +182,11 @@ public final class MiniCluster implements AutoCloseable {
             throws IOException {
         Configuration configuration = new YarnConfiguration();
         settings.forEach(configuration::set);
-        if (configuration.getBoolean(YarnConfiguration.RECOVERY_ENABLED, false)) {
-            connectNodesThroughPort(configuration);
-        }
+        choosePorts(configuration);
+        // Nodes otherwise call the first ResourceManager directly, and so would never find the next.
+        configuration.setBoolean(
+                YarnConfiguration.YARN_MINICLUSTER_USE_RPC,
+                configuration.getBoolean(YarnConfiguration.RECOVERY_ENABLED, false));
         // The only way to tell MiniYARNCluster where its files go.
         System.setProperty("test.build.data", folder.toString());
         MiniYARNCluster yarn = new MiniYARNCluster("yarn", hosts.size(), 1, 1);
@@ -196,20 +198,20 @@ public final class MiniCluster implements AutoCloseable {
         return yarn;
     }
 
-    /** Nodes otherwise call the first ResourceManager directly, and so would never find the next. */
-    private static void connectNodesThroughPort(Configuration configuration) throws IOException {
+    /** The ResourceManager notes the free ports that it takes, and takes them again when it restarts. */
+    private static void choosePorts(Configuration configuration) throws IOException {
         configuration.setBoolean(YarnConfiguration.YARN_MINICLUSTER_FIXED_PORTS, true);
-        configuration.setBoolean(YarnConfiguration.YARN_MINICLUSTER_USE_RPC, true);
-        // The ResourceManager notes the free ports that it takes, and takes them again when it restarts.
         for (String key : List.of(
                 YarnConfiguration.RM_ADDRESS,
                 YarnConfiguration.RM_ADMIN_ADDRESS,
-                YarnConfiguration.RM_SCHEDULER_ADDRESS,
-                YarnConfiguration.RM_WEBAPP_ADDRESS)) {
+                YarnConfiguration.RM_SCHEDULER_ADDRESS)) {
             configuration.set(key, "localhost:0");
         }
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            configuration.set(YarnConfiguration.RM_RESOURCE_TRACKER_ADDRESS, "localhost:" + free.getLocalPort());
+        // These two are read before they are bound: one for tracking URLs, the other by the nodes.
+        try (ServerSocket web = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                ServerSocket tracker = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            configuration.set(YarnConfiguration.RM_WEBAPP_ADDRESS, "localhost:" + web.getLocalPort());
+            configuration.set(YarnConfiguration.RM_RESOURCE_TRACKER_ADDRESS, "localhost:" + tracker.getLocalPort());
         }
     }
 

@@ -69,7 +69,9 @@ class YarnAttemptsIT {
 
             Command.Result result = assertSucceedsInSecondAttempt(running);
             assertThat(gates.counts()).containsExactly("4");
-            assertThat(result.stderr()).containsOnlyOnce("starts attempt 2");
+            assertThat(result.stderr())
+                    .containsOnlyOnce("starts attempt 2")
+                    .containsPattern("Tracking URL: http://localhost:[1-9]");
             assertThat(result.stderr().substring(result.stderr().indexOf("starts attempt 2")))
                     .containsOnlyOnce("is RUNNING");
         }
