@@ -59,4 +59,25 @@ class YarnSubmitterIT {
                 .isEqualTo(id + " ended: KILLED\n");
         assertThat(cluster.stagedApplications()).isEmpty();
     }
+
+    @Test
+    void aFailureShowsItsRootCauseTheEndOfTheLogAndHowToGetTheRestButNoSecret() {
+        String name = cluster.unique("aloud");
+
+        Command.Result result = cluster.submit(
+                        "yarn-cluster", name, "FailAloud", "--conf=spark.test.password=hush-hush")
+                .run();
+
+        RMApp application = cluster.application(name);
+        assertThat(result.exitCode()).as("%s", result).isOne();
+        assertThat(result.stderr())
+                .containsSubsequence(
+                        "Root cause: java.lang.SecurityException: (hidden) was refused",
+                        "about to log in",
+                        "trying (hidden)",
+                        "yarn logs -applicationId " + application.getApplicationId())
+                .doesNotContain("hush");
+        assertThat(application.getDiagnostics().toString()).doesNotContain("hush");
+        assertThat(application.getAppAttempts()).hasSize(1);
+    }
 }
