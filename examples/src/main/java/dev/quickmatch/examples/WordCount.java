@@ -6,6 +6,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import scala.Tuple2;
 
@@ -13,17 +14,26 @@ import scala.Tuple2;
 public final class WordCount {
     private static final Pattern WORD = Pattern.compile("\\p{L}[\\p{L}\\p{M}]*(?:['’]\\p{L}+)?");
 
+    private static final String SAMPLE = """
+            A dataset is cut into partitions, and a task works on one partition.
+            A task that fails is run again, and a partition that is lost is made again.
+            So the dataset is never lost: the recipe for the dataset is enough.
+            """;
+
     private WordCount() {}
 
     public static void main(String[] args) {
-        if (args.length < 1 || args.length > 2) {
-            System.err.println("Usage: WordCount INPUT [OUTPUT]");
+        if (args.length > 2) {
+            System.err.println("Usage: WordCount [INPUT [OUTPUT]]");
             System.exit(1);
         }
         try (JavaSparkContext sc = new JavaSparkContext(new SparkConf())) {
+            JavaRDD<String> lines = args.length > 0
+                    ? sc.textFile(args[0])
+                    : sc.parallelize(SAMPLE.lines().toList());
+
             // Nothing runs yet: these calls only describe the computation.
-            JavaPairRDD<String, Long> counts = sc.textFile(args[0])
-                    .flatMap(WordCount::words)
+            JavaPairRDD<String, Long> counts = lines.flatMap(WordCount::words)
                     .mapToPair(word -> new Tuple2<>(word, 1L))
                     .reduceByKey(Long::sum);
 
