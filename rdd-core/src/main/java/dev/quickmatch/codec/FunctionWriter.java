@@ -5,7 +5,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** Writes functions by Java's rules, without the outer objects that they never use. */
-final class FunctionWriter extends ObjectWriter {
+class FunctionWriter extends ObjectWriter {
     private @Nullable Object refused;
 
     FunctionWriter() throws IOException {

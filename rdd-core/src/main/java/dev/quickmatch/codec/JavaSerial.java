@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /** Java serialisation between JVMs that run the same class files. */
 public final class JavaSerial {
@@ -15,6 +16,24 @@ public final class JavaSerial {
     /** By Java's rules: everything reachable must be serialisable, but for outer objects that are never used. */
     public static byte[] write(Object root) throws IOException {
         return new FunctionWriter().bytesOf(root);
+    }
+
+    /**
+     * Shows the visitor each object that {@link #write} would write, other than strings and arrays of primitives, and
+     * throws what that would throw. A lambda comes as a {@code SerializedLambda}.
+     */
+    public static void visit(Object root, Consumer<Object> visitor) throws IOException {
+        new FunctionWriter() {
+            @Override
+            protected Object replaceObject(Object value) {
+                if (value instanceof String || (value.getClass().isArray() && !(value instanceof Object[]))) {
+                    // They lead nowhere, and are most of the bytes.
+                    return "";
+                }
+                visitor.accept(value);
+                return super.replaceObject(value);
+            }
+        }.writeObject(root);
     }
 
     /** Takes what can be shuffled without the application's Kryo registrations. {@link SealedRecord} knows those. */

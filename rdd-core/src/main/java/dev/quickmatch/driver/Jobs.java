@@ -1,5 +1,6 @@
 package dev.quickmatch.driver;
 
+import dev.quickmatch.codec.LiveProgram;
 import dev.quickmatch.plan.Node;
 import dev.quickmatch.plan.Output;
 import dev.quickmatch.plan.StageCutter;
@@ -19,12 +20,14 @@ public final class Jobs {
     Jobs(Driver driver, Fleet fleet) {
         this.driver = driver;
         this.fleet = fleet;
-        this.cutter = new StageCutter(driver.isLocal());
+        this.cutter = new StageCutter(
+                driver.isLocal(), LiveProgram.behind(driver.codecs().loader()));
     }
 
     /** Takes the checkpoints that the job would compute, and then starts it on some of the node's partitions. */
     JobHandle start(Node node, Output output, BitSet partitions) {
         driver.checkRunning();
+        LiveClasses.ship(driver);
         driver.persistence().takeCheckpoints(node);
         Coordinator coordinator = fleet.coordinator();
         Map<String, String> properties = driver.localProperties().current();

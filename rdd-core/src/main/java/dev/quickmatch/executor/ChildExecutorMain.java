@@ -1,5 +1,6 @@
 package dev.quickmatch.executor;
 
+import dev.quickmatch.base.TerminalInterrupt;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Secret;
 import java.io.IOException;
@@ -29,6 +30,7 @@ public final class ChildExecutorMain {
     }
 
     public static void main(String[] args) throws IOException {
+        TerminalInterrupt.ignore();
         List<Path> jars =
                 Arrays.stream(args).skip(FIXED_ARGUMENTS).map(Path::of).toList();
         ExecutorOptions options = new ExecutorOptions(

@@ -1,6 +1,5 @@
 package dev.quickmatch.executor;
 
-import dev.quickmatch.codec.JavaSerial;
 import dev.quickmatch.plan.ShippedPlan;
 import dev.quickmatch.plan.StagePlan;
 import dev.quickmatch.protocol.StageDefinition;
@@ -11,26 +10,29 @@ import org.jspecify.annotations.Nullable;
 final class LoadedStage {
     final StageDefinition definition;
 
-    private volatile @Nullable StagePlan shared;
+    private volatile ShippedPlan.@Nullable Opened shared;
 
     LoadedStage(StageDefinition definition) {
         this.definition = definition;
     }
 
-    /** The plan for one task: a copy of its own, unless the functions hold no state. */
+    /** The plan for this thread's task: a copy of its own, unless the functions hold no state. */
     StagePlan plan(ClassLoader loader) {
         if (definition.plan() instanceof ShippedPlan.Direct direct) {
             return direct.plan();
         }
-        StagePlan plan = shared;
-        if (plan == null) {
+        ShippedPlan.Opened opened = shared;
+        if (opened == null) {
             ShippedPlan.Serialized serialized = (ShippedPlan.Serialized) definition.plan();
-            plan = (StagePlan) JavaSerial.read(serialized.bytes(), loader);
+            opened = serialized.open(loader);
             if (serialized.shareable()) {
-                shared = plan;
+                shared = opened;
             }
         }
-        return plan;
+        if (opened.globals() != null) {
+            opened.globals().enter();
+        }
+        return opened.plan();
     }
 
     MapOutputs shuffle(int id) {

@@ -4,9 +4,11 @@ import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.codec.BadCapture;
 import dev.quickmatch.codec.Closures;
 import dev.quickmatch.codec.JavaSerial;
+import dev.quickmatch.codec.LiveProgram;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.spark.SparkException;
+import org.jspecify.annotations.Nullable;
 
 /** A stage's plan, with its functions as they were when the job started. */
 public sealed interface ShippedPlan {
@@ -16,22 +18,54 @@ public sealed interface ShippedPlan {
 
     /** Unless it is {@code shareable}, each task deserialises a copy of its own. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-    record Serialized(byte[] bytes, boolean shareable) implements ShippedPlan {}
+    record Serialized(byte[] bytes, boolean shareable) implements ShippedPlan {
+        /** Call it on a task's thread. */
+        public Opened open(ClassLoader loader) {
+            Object root = JavaSerial.read(bytes, loader);
+            return root instanceof Object[] both
+                    ? new Opened((StagePlan) both[1], (LiveProgram.Globals) both[0])
+                    : new Opened((StagePlan) root, null);
+        }
+    }
+
+    /** A copy of a plan, and of the variables that its functions use if it is a {@link LiveProgram}'s. */
+    record Opened(StagePlan plan, LiveProgram.@Nullable Globals globals) {}
 
     /** Throws {@code SparkException}, with the way to the culprit, if a function cannot be serialised. */
     static ShippedPlan of(StagePlan plan, String callSite, boolean inProcess) {
-        boolean shareable = Closures.isShareable(plan.output());
-        for (StagePlan.Step step : plan.steps()) {
-            shareable = shareable && Closures.isShareable(step.op());
-        }
+        boolean shareable = isShareable(plan);
         if (shareable && inProcess) {
             return new Direct(plan);
         }
         try {
             return new Serialized(JavaSerial.write(plan), shareable);
         } catch (IOException e) {
-            throw Sneaky.rethrow(new SparkException("Task not serializable: " + explain(plan, callSite, e), e));
+            throw notSerializable(plan, callSite, e);
         }
+    }
+
+    /** The same, with the program's variables. They share one stream with the functions, and so keep their aliases. */
+    static ShippedPlan of(StagePlan plan, String callSite, LiveProgram program) {
+        try {
+            LiveProgram.Globals globals = program.globalsOf(plan);
+            return new Serialized(
+                    JavaSerial.write(new Object[] {globals, plan}), globals.isShareable() && isShareable(plan));
+        } catch (IOException e) {
+            throw notSerializable(plan, callSite, e);
+        }
+    }
+
+    private static boolean isShareable(StagePlan plan) {
+        boolean shareable = Closures.isShareable(plan.output());
+        for (StagePlan.Step step : plan.steps()) {
+            shareable = shareable && Closures.isShareable(step.op());
+        }
+        return shareable;
+    }
+
+    private static RuntimeException notSerializable(StagePlan plan, String callSite, IOException failure) {
+        return Sneaky.rethrow(
+                new SparkException("Task not serializable: " + explain(plan, callSite, failure), failure));
     }
 
     private static String explain(StagePlan plan, String callSite, IOException failure) {

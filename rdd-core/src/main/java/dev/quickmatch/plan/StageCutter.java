@@ -2,6 +2,7 @@ package dev.quickmatch.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.quickmatch.codec.LiveProgram;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,15 +14,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts lineages into stages, on the thread that calls the action. Safe for any thread. */
 public final class StageCutter {
     private final AtomicInteger ids = new AtomicInteger();
     private final boolean inProcess;
+    private final @Nullable LiveProgram live;
 
     /** {@code inProcess} says that tasks run in this JVM, and may use functions without state as they are. */
-    public StageCutter(boolean inProcess) {
+    public StageCutter(boolean inProcess, @Nullable LiveProgram live) {
         this.inProcess = inProcess;
+        this.live = live;
     }
 
     /** The stages of one job. */
@@ -161,7 +165,7 @@ public final class StageCutter {
                 ids.getAndIncrement(),
                 callSite,
                 plan,
-                ShippedPlan.of(plan, callSite, inProcess),
+                live == null ? ShippedPlan.of(plan, callSite, inProcess) : ShippedPlan.of(plan, callSite, live),
                 inputs,
                 parents,
                 marks);

@@ -25,7 +25,7 @@ class Plans {
     static final Level CACHED = new Level(false, true, false, true, 1);
 
     final Lineage lineage = new Lineage(shuffle -> {});
-    final StageCutter cutter = new StageCutter(true);
+    final StageCutter cutter = new StageCutter(true, null);
 
     static Policy policy(String... keysAndValues) {
         Map<String, String> values = new HashMap<>(Map.of("spark.master", "yarn"));
