@@ -23,6 +23,7 @@
     <module>yarn-client</module>
     <module>launcher</module>
     <module>packages</module>
+    <module>shell</module>
     <module>examples</module>
     <module>benchmarks</module>
     <module>integration-tests/jobs</module>

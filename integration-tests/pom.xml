@@ -90,6 +90,12 @@
         </dependency>
         <dependency>
           <groupId>dev.quickmatch</groupId>
+          <artifactId>shell</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.quickmatch</groupId>
           <artifactId>examples</artifactId>
           <version>${project.version}</version>
           <scope>test</scope>

@@ -64,13 +64,23 @@ final class Command {
     }
 
     Running start() {
+        Running running = startWithInput();
+        try {
+            running.process().getOutputStream().close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return running;
+    }
+
+    /** Leaves its standard input open. */
+    Running startWithInput() {
         try {
             Path stdout = Files.createTempFile("command", ".out");
             Path stderr = Files.createTempFile("command", ".err");
             Process process = builder.redirectOutput(stdout.toFile())
                     .redirectError(stderr.toFile())
                     .start();
-            process.getOutputStream().close();
             return new Running(process, stdout, stderr, timeLimit);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -14,6 +14,10 @@ final class Signals {
         send("CONT", process);
     }
 
+    static void interrupt(ProcessHandle process) {
+        send("INT", process);
+    }
+
     /** An orphan that has exited counts as alive until it is reaped, which in a container may be never. */
     static boolean hasExited(ProcessHandle process) {
         return !process.isAlive() || process.info().command().isEmpty();

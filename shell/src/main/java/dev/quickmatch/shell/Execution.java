@@ -1,0 +1,131 @@
+package dev.quickmatch.shell;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.base.Sneaky;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import jdk.jshell.spi.ExecutionControl;
+import jdk.jshell.spi.ExecutionControlProvider;
+import jdk.jshell.spi.ExecutionEnv;
+import org.jspecify.annotations.Nullable;
+
+/** Where JShell loads and runs what it has compiled: in this JVM. Called on the interpreter's thread. */
+final class Execution implements ExecutionControl, ExecutionControlProvider {
+    /** What becomes of a snippet's own line. */
+    enum Mode {
+        SKIP,
+        RUN,
+        /** Also turns its value to text, which runs its {@code toString}. */
+        SHOW
+    }
+
+    private final ShellClasses classes;
+    private final Runner runner;
+    private final Runnable publish;
+    private Mode mode = Mode.RUN;
+    private @Nullable Throwable failure;
+
+    /** @param publish publishes the classes, which only the interpreter knows the lines of */
+    Execution(ShellClasses classes, Runner runner, Runnable publish) {
+        this.classes = classes;
+        this.runner = runner;
+        this.publish = publish;
+    }
+
+    void setMode(Mode next) {
+        mode = next;
+    }
+
+    /** What the user's code has thrown since the last call. JShell would keep only its text. */
+    Optional<Throwable> takeFailure() {
+        Optional<Throwable> taken = Optional.ofNullable(failure);
+        failure = null;
+        return taken;
+    }
+
+    @Override
+    public void load(ClassBytecodes[] loaded) {
+        for (ClassBytecodes type : loaded) {
+            classes.add(Names.internal(type.name()), type.bytecodes());
+        }
+    }
+
+    /** After a refusal JShell compiles the snippet under a new name, and then the declarations that use it. */
+    @Override
+    public void redefine(ClassBytecodes[] changed) throws NotImplementedException {
+        for (ClassBytecodes type : changed) {
+            if (!classes.canStandFor(Names.internal(type.name()), type.bytecodes())) {
+                throw new NotImplementedException("Executors cannot change a class that they have loaded");
+            }
+        }
+    }
+
+    @Override
+    public String invoke(String className, String methodName) throws StoppedException {
+        publish.run();
+        if (mode == Mode.SKIP) {
+            return "";
+        }
+        boolean shown = mode == Mode.SHOW;
+        return run(() -> {
+            Method line = classes.loadClass(className).getDeclaredMethod(methodName);
+            line.setAccessible(true);
+            try {
+                Object value = line.invoke(null);
+                return shown ? Display.of(value) : "";
+            } catch (InvocationTargetException e) {
+                throw Sneaky.rethrow(requireNonNull(e.getCause()));
+            }
+        });
+    }
+
+    @Override
+    public String varValue(String className, String name) {
+        Runner.Outcome outcome =
+                runner.run(() -> Display.of(requireNonNull(classes.variable(Names.internal(className), name))
+                        .get()));
+        return outcome instanceof Runner.Returned returned ? returned.value() : "(its toString failed)";
+    }
+
+    private String run(Callable<String> code) throws StoppedException {
+        Runner.Outcome outcome = runner.run(code);
+        if (outcome instanceof Runner.Threw threw) {
+            failure = failure == null ? threw.failure() : failure;
+            throw new StoppedException();
+        }
+        return ((Runner.Returned) outcome).value();
+    }
+
+    /** The parent of the shell's loader has every entry already. */
+    @Override
+    public void addToClasspath(String path) {}
+
+    @Override
+    public void stop() {
+        runner.interrupt();
+    }
+
+    @Override
+    public Object extensionCommand(String command, Object argument) throws NotImplementedException {
+        throw new NotImplementedException("Unknown command: " + command);
+    }
+
+    @Override
+    public void close() {
+        runner.close();
+    }
+
+    @Override
+    public String name() {
+        return "quickmatch";
+    }
+
+    @Override
+    public ExecutionControl generate(ExecutionEnv environment, Map<String, String> parameters) {
+        return this;
+    }
+}
