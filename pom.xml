@@ -38,6 +38,7 @@
     <!-- Equal sources give equal jars, so a rebuild does not upload the engine to HDFS again. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <hadoop.version>3.5.0</hadoop.version>
+    <jackson.version>2.18.6</jackson.version>
     <netty.version>4.1.130.Final</netty.version>
     <slf4j.version>2.0.20</slf4j.version>
     <spark.version>4.3.0</spark.version>
@@ -64,7 +65,7 @@
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
-        <version>2.18.6</version>
+        <version>${jackson.version}</version>
       </dependency>
       <dependency>
         <groupId>commons-cli</groupId>

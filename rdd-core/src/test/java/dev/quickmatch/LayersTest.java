@@ -15,10 +15,11 @@ class LayersTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("operations"),
             List.of("driver"),
-            List.of("executor", "scheduler"),
+            List.of("executor", "scheduler", "ui"),
+            List.of("history"),
             List.of("pipeline"),
             List.of("protocol"),
-            List.of("plan", "security"),
+            List.of("plan", "security", "events"),
             List.of("shuffle", "storage", "io"),
             List.of("codec", "memory", "net"),
             List.of("config"),

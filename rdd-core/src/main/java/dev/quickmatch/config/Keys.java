@@ -135,6 +135,7 @@ public final class Keys {
         subjects.put("Input and output", FileKeys.all());
         subjects.put("Serialisation", SerialKeys.all());
         subjects.put("Network", NetworkKeys.all());
+        subjects.put("Monitoring", UiKeys.all());
         subjects.put("YARN", YarnKeys.all());
         subjects.put("Kerberos and access lists", SecurityKeys.all());
         return subjects;

@@ -10,6 +10,7 @@ import dev.quickmatch.config.Master;
 import dev.quickmatch.config.SchedulerKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
+import dev.quickmatch.driver.ExecutorProvider.Demand;
 import dev.quickmatch.executor.ChildExecutorMain;
 import dev.quickmatch.executor.ExecutorOptions;
 import dev.quickmatch.memory.LocalFolders;
@@ -113,7 +114,8 @@ final class ChildJvmProvider implements ExecutorProvider {
                 master.cores(),
                 userJars,
                 ownFiles(),
-                List.of(folders.newPath("executor")));
+                List.of(folders.newPath("executor")),
+                null);
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(JvmOptions.of(master.memoryMib(), settings.get(Keys.EXECUTOR_JAVA_OPTIONS)));

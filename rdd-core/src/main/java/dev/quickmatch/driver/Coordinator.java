@@ -45,6 +45,7 @@ final class Coordinator {
     private final ScheduledExecutorService timer;
     private final Supplier<ExecutorProvider> provider;
     private final Roster roster;
+    private final Recorder recorder;
     private final StatusBoard status = new StatusBoard();
     private final Map<Integer, JobHandle> jobs = new HashMap<>();
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
@@ -56,13 +57,15 @@ final class Coordinator {
             UserCode userCode,
             SharedPieces pieces,
             ScheduledExecutorService timer,
-            Supplier<ExecutorProvider> provider) {
+            Supplier<ExecutorProvider> provider,
+            Recorder recorder) {
+        this.recorder = recorder;
         this.scheduler = new Scheduler(policy);
         this.userCode = userCode;
         this.pieces = pieces;
         this.timer = timer;
         this.provider = provider;
-        this.roster = new Roster(scheduler, provider);
+        this.roster = new Roster(scheduler, provider, recorder);
     }
 
     static long nowMillis() {
@@ -149,11 +152,13 @@ final class Coordinator {
     void received(Peer executor, Connection<ToExecutor> connection, ToDriver message) {
         if (message instanceof ToDriver.TaskEnded ended) {
             TaskOutcome outcome = userCode.checkKeys(ended.outcome());
+            recorder.taskEnded(ended, outcome);
             loop.post(() -> scheduler.taskEnded(ended.task(), outcome));
         } else if (message instanceof ToDriver.BlockChanged changed) {
             loop.postLazily(() -> {
                 roster.noteUse(executor.executorId(), changed.use());
-                scheduler.blockChanged(executor.executorId(), changed.block(), changed.present());
+                scheduler.blockChanged(executor.executorId(), changed.block(), changed.size() != null);
+                recorder.blockChanged(executor.executorId(), changed);
             });
         } else if (message instanceof ToDriver.BlockComputed computed) {
             loop.postLazily(() -> scheduler.blockComputed(computed.task(), computed.block(), computed.updates()));
@@ -202,6 +207,7 @@ final class Coordinator {
             job(result.job()).results.put(result.partition(), result.chunks());
         } else if (command instanceof Command.StageChanged change) {
             status.stageChanged(change);
+            recorder.stageChanged(change);
         } else if (command instanceof Command.JobSucceeded succeeded) {
             JobHandle job = job(succeeded.job());
             finish(job, job.spoilt != null ? job.spoilt : command);
@@ -242,6 +248,7 @@ final class Coordinator {
     private void finish(JobHandle job, Command outcome) {
         if (!job.outcome.isDone()) {
             status.jobEnded(job.id, outcome instanceof Command.JobSucceeded);
+            recorder.jobEnded(job.id, outcome);
             job.outcome.complete(outcome);
         }
     }

@@ -9,7 +9,9 @@ import dev.quickmatch.config.Master;
 import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.StorageKeys;
+import dev.quickmatch.config.UiKeys;
 import dev.quickmatch.config.UsageException;
+import dev.quickmatch.events.EventWriter;
 import dev.quickmatch.executor.FilesRoot;
 import dev.quickmatch.io.FileSystems;
 import dev.quickmatch.io.HadoopSettings;
@@ -20,10 +22,13 @@ import dev.quickmatch.scheduler.Policy;
 import dev.quickmatch.security.Login;
 import dev.quickmatch.security.TokenSupply;
 import dev.quickmatch.security.Tokens;
+import dev.quickmatch.ui.Monitor;
 import java.io.IOException;
 import java.net.URI;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -48,6 +53,7 @@ public final class Driver {
     private final Jobs jobs;
     private final Persistence persistence;
     private final TokenSupply tokens;
+    private final Monitor monitor;
     private final Settings settings;
     private final int defaultParallelism;
     private final Thread shutdownHook = new Thread(() -> stop(0), "quickmatch-shutdown");
@@ -72,6 +78,7 @@ public final class Driver {
         Driver driver = null;
         try {
             driver = new Driver(settings, context);
+            driver.startMonitor();
             driver.supplyNamedTokens();
             settings.find(StorageKeys.CHECKPOINT_DIR).ifPresent(driver.persistence::setCheckpointFolder);
             return driver;
@@ -97,6 +104,8 @@ public final class Driver {
             Login.establish(given, HadoopSettings.load(given));
         }
         folders = LocalFolders.of(given);
+        monitor = new Monitor(given);
+        Recorder recorder = new Recorder(monitor, given);
         Fleet started = null;
         try {
             files = new ApplicationFiles(given, folders, fileSystems, !(master instanceof Master.Yarn));
@@ -104,7 +113,12 @@ public final class Driver {
             codecs = new Codecs(files.loader(), given);
             pieces = new SharedPieces(given, codecs);
             started = new Fleet(
-                    given, Policy.of(given, files.pools()), new UserCode(codecs, accumulators), pieces, files.root());
+                    given,
+                    Policy.of(given, files.pools()),
+                    new UserCode(codecs, accumulators),
+                    pieces,
+                    files.root(),
+                    recorder);
             ExecutorProvider.Application application = started.start(provider(given, started.gate()));
             int cores = application.executors() * application.coresPerExecutor();
             settings = given.with(Keys.APP_ID, application.id());
@@ -120,7 +134,7 @@ public final class Driver {
         }
         fleet = started;
         Coordinator coordinator = fleet.coordinator();
-        jobs = new Jobs(this, fleet);
+        jobs = new Jobs(this, fleet, recorder);
         persistence = new Persistence(this, coordinator);
         lineage = new Lineage(shuffle -> {
             int id = shuffle.shuffle();
@@ -136,6 +150,21 @@ public final class Driver {
                     coordinator.tellExecutorsAlways(new ToExecutor.AddFile(pieces.addFile(archive), jar)));
         }
         Runtime.getRuntime().addShutdownHook(shutdownHook);
+    }
+
+    private void startMonitor() throws IOException {
+        // Hadoop's login takes longer than a small local job.
+        String user = master instanceof Master.Yarn
+                ? UserGroupInformation.getCurrentUser().getShortUserName()
+                : System.getProperty("user.name");
+        EventWriter log = settings.get(UiKeys.EVENT_LOG)
+                ? EventWriter.open(
+                        settings.get(UiKeys.EVENT_LOG_DIR),
+                        settings.get(Keys.APP_ID),
+                        HadoopSettings.of(hadoopConfiguration()),
+                        fileSystems)
+                : null;
+        monitor.start(Recorder.application(settings, user), log, fleet.gateway().orElse(null));
     }
 
     /** Tasks may open these file systems without the driver's knowledge. */
@@ -170,6 +199,10 @@ public final class Driver {
 
     public Settings settings() {
         return settings;
+    }
+
+    public Optional<String> uiUrl() {
+        return monitor.url();
     }
 
     public boolean isLocal() {
@@ -262,7 +295,8 @@ public final class Driver {
             stopped = true;
             try (folders;
                     fileSystems;
-                    tokens) {
+                    tokens;
+                    monitor) {
                 fleet.stop(exitCode);
             } finally {
                 RUNNING.set(null);

@@ -4,6 +4,7 @@ import dev.quickmatch.config.Master;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Secret;
+import dev.quickmatch.ui.Gateway;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -84,6 +85,11 @@ public interface ExecutorProvider {
 
     /** The share of the running jobs that is done, from 0 to 1, for the cluster manager to show. */
     default void progress(float share) {}
+
+    /** The proxy in front of the web UI. Without one, the UI is for this machine alone. */
+    default Optional<Gateway> gateway() {
+        return Optional.empty();
+    }
 
     /** The rack of a host, if known. May block on first sight of a host; never called on the event loop. */
     default Optional<String> rackOf(String host) {

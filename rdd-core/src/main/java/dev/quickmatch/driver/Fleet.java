@@ -11,9 +11,11 @@ import dev.quickmatch.config.StorageKeys;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.scheduler.Allocation;
 import dev.quickmatch.scheduler.Policy;
+import dev.quickmatch.ui.Gateway;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -38,10 +40,16 @@ final class Fleet {
     /** Only for the timer's thread. */
     private float reportedProgress;
 
-    Fleet(Settings settings, Policy policy, UserCode userCode, SharedPieces pieces, Supplier<Path> filesRoot) {
+    Fleet(
+            Settings settings,
+            Policy policy,
+            UserCode userCode,
+            SharedPieces pieces,
+            Supplier<Path> filesRoot,
+            Recorder recorder) {
         this.settings = settings;
         this.dynamic = policy.allocation();
-        this.coordinator = new Coordinator(policy, userCode, pieces, timer, () -> requireNonNull(provider));
+        this.coordinator = new Coordinator(policy, userCode, pieces, timer, () -> requireNonNull(provider), recorder);
         this.gate = new ExecutorGate(
                 settings,
                 coordinator,
@@ -52,6 +60,10 @@ final class Fleet {
 
     Coordinator coordinator() {
         return coordinator;
+    }
+
+    Optional<Gateway> gateway() {
+        return requireNonNull(provider).gateway();
     }
 
     ExecutorGate gate() {

@@ -3,6 +3,7 @@ package dev.quickmatch.driver;
 import dev.quickmatch.codec.LiveProgram;
 import dev.quickmatch.plan.Node;
 import dev.quickmatch.plan.Output;
+import dev.quickmatch.plan.Stage;
 import dev.quickmatch.plan.StageCutter;
 import java.util.BitSet;
 import java.util.List;
@@ -14,10 +15,12 @@ import java.util.function.Predicate;
 public final class Jobs {
     private final Driver driver;
     private final Fleet fleet;
+    private final Recorder recorder;
     private final StageCutter cutter;
     private final AtomicInteger ids = new AtomicInteger();
 
-    Jobs(Driver driver, Fleet fleet) {
+    Jobs(Driver driver, Fleet fleet, Recorder recorder) {
+        this.recorder = recorder;
         this.driver = driver;
         this.fleet = fleet;
         this.cutter = new StageCutter(
@@ -31,10 +34,15 @@ public final class Jobs {
         driver.persistence().takeCheckpoints(node);
         Coordinator coordinator = fleet.coordinator();
         Map<String, String> properties = driver.localProperties().current();
-        StageCutter.Cut cut = partitions.isEmpty() ? null : cutter.cut(node, output, driver.callSite());
+        String callSite = driver.callSite();
+        StageCutter.Cut cut = partitions.isEmpty() ? null : cutter.cut(node, output, callSite);
         JobHandle job = new JobHandle(ids.getAndIncrement(), properties, cut, driver.codecs(), coordinator);
-        coordinator.status().jobSubmitted(job, cut == null ? List.of() : cut.stages());
-        if (cut != null) {
+        List<Stage> stages = cut == null ? List.of() : cut.stages();
+        coordinator.status().jobSubmitted(job, stages);
+        recorder.jobStarted(job, callSite, stages, partitions.cardinality());
+        if (cut == null) {
+            recorder.jobEnded(job.id, job.outcome.join());
+        } else {
             fleet.prepareFor(cut.inputsByHost());
             coordinator.submit(job, cut.result(), partitions);
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Master;
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.driver.ExecutorProvider.Demand;
 import dev.quickmatch.executor.Executor;
 import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.net.Address;
@@ -33,7 +34,7 @@ final class LocalProvider implements ExecutorProvider {
         executor = new Executor(setup, toDriver, null, null);
         toExecutor.receiver = executor;
         toDriver.receiver = gate.admit(toExecutor);
-        executor.register(new Address("localhost", 0));
+        executor.register(new Address("localhost", 0), null);
         return new Application("local-" + System.currentTimeMillis(), 1, setup.cores());
     }
 

@@ -37,6 +37,7 @@ final class Roster {
     }
 
     private final Scheduler scheduler;
+    private final Recorder recorder;
     private final Supplier<ExecutorProvider> provider;
     private final Map<String, Member> members = new LinkedHashMap<>();
 
@@ -49,7 +50,8 @@ final class Roster {
     /** What every executor is told when it registers. */
     private final List<ToExecutor> standingOrders = new ArrayList<>();
 
-    Roster(Scheduler scheduler, Supplier<ExecutorProvider> provider) {
+    Roster(Scheduler scheduler, Supplier<ExecutorProvider> provider, Recorder recorder) {
+        this.recorder = recorder;
         this.scheduler = scheduler;
         this.provider = provider;
     }
@@ -62,6 +64,7 @@ final class Roster {
         }
         LOG.info("Executor {} is up at {}", id, registration.executor().address());
         members.put(id, new Member(connection, registration));
+        recorder.executorAdded(registration);
         standingOrders.forEach(connection::send);
         scheduler.executorAdded(registration.executor(), registration.slots());
         provider.get().registered(id);
@@ -79,6 +82,7 @@ final class Roster {
         String symptom = unexplained.remove(id);
         if (symptom != null) {
             LOG.warn("Executor {} has ended: {}", id, reason);
+            recorder.executorRemoved(id, reason);
             scheduler.lossExplained(id, symptom + "; " + reason, failed);
         } else if (ended.add(id)) {
             lose(id, reason);
@@ -92,6 +96,7 @@ final class Roster {
             LOG.warn("Executor {} did not start: {}", id, reason);
         } else {
             LOG.warn("Lost executor {}: {}. What it held will be recomputed.", id, reason);
+            recorder.executorRemoved(id, reason);
             lost.connection.close();
             scheduler.executorLost(id);
         }
@@ -101,6 +106,7 @@ final class Roster {
     void retire(String id) {
         LOG.info("Executor {} is idle, and is released", id);
         ended.add(id);
+        recorder.executorRemoved(id, "It was idle, and was released.");
         provider.get().retire(id);
         send(id, new ToExecutor.Stop());
         members.remove(id);
@@ -116,6 +122,7 @@ final class Roster {
     void send(String id, ToExecutor message) {
         Member member = members.get(id);
         if (member != null) {
+            recorder.sent(id, message);
             member.connection.send(message);
         }
     }

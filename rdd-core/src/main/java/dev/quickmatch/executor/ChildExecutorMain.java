@@ -40,7 +40,8 @@ public final class ChildExecutorMain {
                 Integer.parseInt(args[3]),
                 jars,
                 Path.of(args[4]),
-                List.of(Path.of(args[5])));
+                List.of(Path.of(args[5])),
+                null);
         System.exit(ExecutorProcess.run(options, new Secret(System.in.readNBytes(Secret.BYTES))));
     }
 }

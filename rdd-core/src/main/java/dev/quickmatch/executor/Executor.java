@@ -67,9 +67,9 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
     }
 
     /** Tells the driver that it is ready for tasks. */
-    public void register(Address address) {
-        services.driver.send(
-                new ToDriver.Register(new Peer(services.executorId, address), services.slots, services.cacheCapacity));
+    public void register(Address address, @Nullable String logUrl) {
+        services.driver.send(new ToDriver.Register(
+                new Peer(services.executorId, address), services.slots, services.cacheCapacity, logUrl));
     }
 
     Receiver<PeerRequest> serve(Connection<PeerReply> peer) {
@@ -137,7 +137,7 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
 
     private void runAndReport(long task, RunningTask attempt) {
         try {
-            report(task, attempt.run());
+            services.driver.send(attempt.run());
         } catch (MessageTooLarge e) {
             report(task, new TaskOutcome.Hopeless(String.valueOf(e.getMessage())));
         } catch (Throwable e) {
@@ -148,7 +148,7 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
     }
 
     private void report(long task, TaskOutcome outcome) {
-        services.driver.send(new ToDriver.TaskEnded(task, outcome));
+        services.driver.send(ToDriver.TaskEnded.unmeasured(task, outcome));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.quickmatch.executor;
 import dev.quickmatch.net.Address;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an executor's process must know before it reaches the driver, which sends the rest.
@@ -12,6 +13,14 @@ import java.util.List;
  * @param userJars loaded child-first, in this order
  * @param filesRoot the folder in which {@code spark.files} lie under their names
  * @param localDirs where it may make private folders; empty to follow {@code spark.local.dir}
+ * @param logUrl the page under which its stdout and stderr are served
  */
 public record ExecutorOptions(
-        Address driver, String id, String host, int cores, List<Path> userJars, Path filesRoot, List<Path> localDirs) {}
+        Address driver,
+        String id,
+        String host,
+        int cores,
+        List<Path> userJars,
+        Path filesRoot,
+        List<Path> localDirs,
+        @Nullable String logUrl) {}

@@ -105,7 +105,7 @@ public final class ExecutorProcess {
                     network,
                     new Peer(options.id(), address))) {
                 made.complete(executor);
-                executor.register(address);
+                executor.register(address, options.logUrl());
                 Optional<String> loss = executor.awaitEnd();
                 haltIfStuck(options.id(), exitCode(loss));
                 return loss;

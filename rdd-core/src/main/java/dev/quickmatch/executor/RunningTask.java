@@ -47,6 +47,7 @@ final class RunningTask implements TaskEnvironment {
     private final ShuffleReader shuffleReader;
     private final TaskAccumulators accumulators;
     private final TaskCache cache;
+    private final TaskMeter meter;
     private final RunningTaskContext context;
     private @Nullable Map<BlockId, Input> inputs;
     private boolean writesShuffle;
@@ -69,7 +70,8 @@ final class RunningTask implements TaskEnvironment {
         this.shuffleReader = new ShuffleReader(
                 services.executorId, services.shuffles, services.peers, services.maxBytesInFlight, checkpoint);
         this.accumulators = new TaskAccumulators(services.codecs);
-        this.cache = new TaskCache(task, services, workspace.resources(), accumulators);
+        this.meter = new TaskMeter(services);
+        this.cache = new TaskCache(task, services, workspace.resources(), accumulators, meter);
         this.context = new RunningTaskContext(task, stage.definition, killSwitch, services, accumulators);
     }
 
@@ -95,7 +97,14 @@ final class RunningTask implements TaskEnvironment {
     }
 
     /** Runs it on this thread. Its memory and files are given back before this returns. */
-    TaskOutcome run() {
+    ToDriver.TaskEnded run() {
+        meter.start();
+        TaskOutcome outcome = attempt();
+        return new ToDriver.TaskEnded(
+                task.id(), outcome, killSwitch.isFlipped(), meter.finish(workspace.resources(), outcome));
+    }
+
+    private TaskOutcome attempt() {
         ClassLoader loader = services.codecs.loader();
         Thread.currentThread().setContextClassLoader(loader);
         List<byte[]> result = List.of();
@@ -165,9 +174,11 @@ final class RunningTask implements TaskEnvironment {
     @Override
     public Iterator<@Nullable Object> readSource(Op read, BlockId partition) throws IOException {
         Input input = inputOf(partition);
-        return input instanceof Input.Stored stored
-                ? ((Op.Read) read).source().open(stored.split(), io())
-                : services.codecs.decode(((Input.Slice) input).chunks().iterator());
+        if (input instanceof Input.Stored stored) {
+            meter.opened(stored.split());
+            return ((Op.Read) read).source().open(stored.split(), io());
+        }
+        return services.codecs.decode(((Input.Slice) input).chunks().iterator());
     }
 
     private Input inputOf(BlockId partition) {
@@ -183,7 +194,7 @@ final class RunningTask implements TaskEnvironment {
 
     @Override
     public Iterator<byte[]> readShuffle(int shuffle, int partition) {
-        return shuffleReader.read(stage.shuffle(shuffle), partition);
+        return meter.fetched(shuffleReader.read(stage.shuffle(shuffle), partition));
     }
 
     @Override
@@ -201,6 +212,7 @@ final class RunningTask implements TaskEnvironment {
     public void publishMapOutput(int shuffle, PartitionedWriter output) {
         checkWhole();
         services.shuffles.put(shuffle, task.partition(), output);
+        meter.published(output);
     }
 
     @Override

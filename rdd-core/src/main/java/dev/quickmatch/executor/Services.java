@@ -43,6 +43,7 @@ final class Services {
     final ExecutorService replicaThreads = Executors.newFixedThreadPool(SERVER_THREADS, new DaemonThreads("replicas"));
     final SharedData sharedData = new SharedData(this);
     final AddedFiles addedFiles = new AddedFiles(this);
+    final GcClock gcClock = new GcClock();
     final PieceStore pieces;
     final CacheStore.Use cacheCapacity;
     final Connection<ToDriver> driver;
@@ -82,7 +83,7 @@ final class Services {
         cache = new CacheStore(
                 new CacheStore.Setup(
                         budget, codecs, folders, settings.get(StorageKeys.RDD_COMPRESS), cacheCapacity.offHeapBytes()),
-                (block, present, use) -> driver.send(new ToDriver.BlockChanged(block, present, use)));
+                (block, size, use) -> driver.send(new ToDriver.BlockChanged(block, size, use)));
         pieces = new PieceStore(budget);
         broadcasts = new BroadcastStore(codecs, sharedData::broadcast);
         // What loses least comes first.

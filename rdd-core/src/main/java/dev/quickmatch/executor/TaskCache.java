@@ -27,10 +27,12 @@ final class TaskCache {
     private final Services services;
     private final TaskResources resources;
     private final TaskAccumulators accumulators;
+    private final TaskMeter meter;
     private @Nullable Map<BlockId, List<Task.RemoteBlock>> elsewhere;
     private @Nullable MissingBlock miss;
 
-    TaskCache(Task task, Services services, TaskResources resources, TaskAccumulators accumulators) {
+    TaskCache(Task task, Services services, TaskResources resources, TaskAccumulators accumulators, TaskMeter meter) {
+        this.meter = meter;
         this.task = task;
         this.services = services;
         this.resources = resources;
@@ -44,10 +46,12 @@ final class TaskCache {
     }
 
     Iterator<@Nullable Object> read(BlockId block, Level level, Supplier<Iterator<@Nullable Object>> compute) {
-        Iterator<@Nullable Object> records = services.cache
-                .read(block, resources)
-                .or(() -> fetch(block, level))
-                .orElseGet(() -> store(block, level, compute));
+        Optional<Iterator<@Nullable Object>> own = services.cache.read(block, resources);
+        if (own.isPresent()) {
+            meter.readOwnCache();
+        }
+        Iterator<@Nullable Object> records =
+                own.or(() -> fetch(block, level)).orElseGet(() -> store(block, level, compute));
         return CacheStore.isObjects(records) ? records : watched(records);
     }
 
@@ -83,6 +87,7 @@ final class TaskCache {
         for (Task.RemoteBlock remote : elsewhere.getOrDefault(block, List.of())) {
             Optional<Iterator<byte[]>> chunks = services.peers.fetchBlock(remote.holder(), block);
             if (chunks.isPresent()) {
+                meter.readFrom(List.of(remote.holder().address().host()));
                 Iterator<@Nullable Object> records = services.codecs.decode(chunks.get());
                 return Optional.of(remote.adopt() ? adopt(block, level, records) : records);
             }

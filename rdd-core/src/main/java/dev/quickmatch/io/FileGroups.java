@@ -38,6 +38,7 @@ final class FileGroups extends CombineTextInputFormat {
                     Arrays.stream(group.getPaths())
                             .map(path -> path.toUri().toString())
                             .toList(),
+                    group.getLength(),
                     FormatSplits.hosts(group.getLocations())));
         }
         return splits;

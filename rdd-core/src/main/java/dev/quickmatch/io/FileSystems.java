@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.apache.hadoop.mapred.JobConf;
@@ -87,6 +88,12 @@ public final class FileSystems implements AutoCloseable {
             open.put(key, files);
         }
         return files;
+    }
+
+    /** Without local checksum files, which hold back the end of what is flushed. Do not close it. */
+    public FileSystem unchecked(Path path, HadoopSettings settings) throws IOException {
+        FileSystem files = of(path, settings);
+        return files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;
     }
 
     /** Copies a file or a folder from any file system. */

@@ -21,15 +21,16 @@ final class FormatSplits {
 
     /** Only a file's split counts as empty: other formats report a length of zero when they do not know it. */
     static Split encode(Object split, int index, String @Nullable [] locations, FileRanges ranges) throws IOException {
-        boolean empty = false;
+        long length = -1;
         if (split instanceof FileSplit file) {
             ranges.warnIfOneHugeTask(file.getPath(), file.getLength());
-            empty = file.getLength() == 0;
+            length = file.getLength();
         } else if (split instanceof org.apache.hadoop.mapred.FileSplit file) {
             ranges.warnIfOneHugeTask(file.getPath(), file.getLength());
-            empty = file.getLength() == 0;
+            length = file.getLength();
         }
-        return new Split.OfFormat(split.getClass().getName(), bytesOf(split), index, empty, hosts(locations));
+        return new Split.OfFormat(
+                split.getClass().getName(), bytesOf(split), index, Math.max(0, length), length == 0, hosts(locations));
     }
 
     private static byte[] bytesOf(Object split) throws IOException {

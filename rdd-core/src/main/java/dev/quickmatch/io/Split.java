@@ -10,6 +10,11 @@ public sealed interface Split {
     /** Where its bytes are. */
     List<String> hosts();
 
+    /** In bytes; 0 if it is not known. */
+    default long length() {
+        return 0;
+    }
+
     /** Whether it stands for a file of no bytes. */
     default boolean isEmptyFile() {
         return false;
@@ -22,7 +27,7 @@ public sealed interface Split {
         }
     }
 
-    record WholeFiles(List<String> uris, List<String> hosts) implements Split {}
+    record WholeFiles(List<String> uris, long length, List<String> hosts) implements Split {}
 
     /** A file of a checkpoint, with what its header must say. */
     record CheckpointPart(String uri, long checkpoint, int partition, List<String> hosts) implements Split {}
@@ -33,6 +38,6 @@ public sealed interface Split {
      * @param index its place among the format's splits
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-    record OfFormat(String className, byte[] bytes, int index, boolean isEmptyFile, List<String> hosts)
+    record OfFormat(String className, byte[] bytes, int index, long length, boolean isEmptyFile, List<String> hosts)
             implements Split {}
 }

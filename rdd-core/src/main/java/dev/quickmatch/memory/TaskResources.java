@@ -27,6 +27,7 @@ public final class TaskResources implements AutoCloseable {
     private final MemoryBudget budget;
     private final IdentityHashMap<AutoCloseable, Held> held = new IdentityHashMap<>(4);
     private long opened;
+    private long spilledBytes;
     private volatile boolean orderDisturbed;
     private volatile @Nullable UncheckedIOException diskFailure;
 
@@ -58,6 +59,15 @@ public final class TaskResources implements AutoCloseable {
      */
     public boolean isOrderDisturbed() {
         return orderDisturbed;
+    }
+
+    public synchronized void noteSpill(long bytes) {
+        spilledBytes += bytes;
+    }
+
+    /** What buffers have moved to disk, before compression. */
+    public synchronized long spilledBytes() {
+        return spilledBytes;
     }
 
     /** Notes that records were lost on their way to or from the disk, and returns the exception to throw. */

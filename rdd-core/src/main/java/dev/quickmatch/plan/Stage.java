@@ -78,6 +78,10 @@ public final class Stage {
         return requireNonNull(parents.get(shuffle));
     }
 
+    public Marks marks(int step) {
+        return marks.get(step);
+    }
+
     public boolean goesByPosition(int step) {
         return marks.get(step).byPosition;
     }

@@ -1,9 +1,11 @@
 package dev.quickmatch.protocol;
 
+import dev.quickmatch.events.TaskMetrics;
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.storage.BlockId;
 import dev.quickmatch.storage.CacheStore;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What an executor tells the driver. */
 public sealed interface ToDriver {
@@ -11,12 +13,21 @@ public sealed interface ToDriver {
     record AskSettings() implements ToDriver {}
 
     /** The first message. The host in its address is the one that is matched with block locations. */
-    record Register(Peer executor, int slots, CacheStore.Use capacity) implements ToDriver {}
+    record Register(
+            Peer executor,
+            int slots,
+            CacheStore.Use capacity,
+            @Nullable String logUrl) implements ToDriver {}
 
-    record TaskEnded(long task, TaskOutcome outcome) implements ToDriver {}
+    record TaskEnded(long task, TaskOutcome outcome, boolean killed, TaskMetrics metrics) implements ToDriver {
+        /** For a task that could not be sent, or whose own report could not. */
+        public static TaskEnded unmeasured(long task, TaskOutcome outcome) {
+            return new TaskEnded(task, outcome, false, TaskMetrics.NONE);
+        }
+    }
 
-    /** A partition was cached, moved or evicted. It comes before the end of the task that caused it. */
-    record BlockChanged(BlockId block, boolean present, CacheStore.Use use) implements ToDriver {}
+    /** A partition was cached or moved, or has no size as it was evicted. It comes before the end of the task that caused it. */
+    record BlockChanged(BlockId block, CacheStore.@Nullable Size size, CacheStore.Use use) implements ToDriver {}
 
     /** The accumulator updates that went into a cached partition, which are not among the task's own. */
     record BlockComputed(long task, BlockId block, List<byte[]> updates) implements ToDriver {}

@@ -6,6 +6,8 @@ import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.hadoop.security.UserGroupInformation;
+import org.apache.hadoop.security.authorize.AccessControlList;
 
 /** Who, beside its owner and the cluster's administrators, may do something to an application. */
 public record AccessList(List<String> users, List<String> groups) {
@@ -29,6 +31,12 @@ public record AccessList(List<String> users, List<String> groups) {
                 .flatMap(key -> settings.get(key).stream())
                 .distinct()
                 .toList();
+    }
+
+    /** Groups are looked up as Hadoop is configured to. */
+    public boolean admits(String user) {
+        return !user.isEmpty()
+                && new AccessControlList(toHadoop()).isUserAllowed(UserGroupInformation.createRemoteUser(user));
     }
 
     /** As Hadoop writes it: the users, a space, and the groups. */

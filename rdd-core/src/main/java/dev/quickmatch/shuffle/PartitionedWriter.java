@@ -25,6 +25,8 @@ public final class PartitionedWriter implements TaskResources.Spillable {
     private final int chunkBytes;
     private final Blocks blocks;
     private long bufferBytes;
+    private long writtenBytes;
+    private long spilledBytes;
     private int largestChunkBytes;
     private boolean spilled;
     private boolean taken;
@@ -78,6 +80,7 @@ public final class PartitionedWriter implements TaskResources.Spillable {
     private void keep(int partition, byte[] chunk) {
         workspace.checkpoint().run();
         blocks.add(partition, chunk);
+        writtenBytes += chunk.length;
         largestChunkBytes = Math.max(largestChunkBytes, chunk.length);
         // Without the floor, a refused reservation would write the file one chunk at a time.
         if (!reservation.tryResize(blocks.memoryBytes() + bufferBytes) && blocks.memoryBytes() >= bufferBytes / 4) {
@@ -91,6 +94,8 @@ public final class PartitionedWriter implements TaskResources.Spillable {
         } catch (IOException e) {
             throw workspace.resources().diskFailed(e);
         }
+        workspace.resources().noteSpill(writtenBytes - spilledBytes);
+        spilledBytes = writtenBytes;
         spilled = true;
         reservation.close();
     }
@@ -117,6 +122,14 @@ public final class PartitionedWriter implements TaskResources.Spillable {
     Blocks finishOnDisk() {
         spilled = true;
         return finish();
+    }
+
+    public long writtenBytes() {
+        return writtenBytes;
+    }
+
+    public long spilledBytes() {
+        return spilledBytes;
     }
 
     /** Before compression. */

@@ -37,9 +37,13 @@ public final class CacheStore implements MemoryBudget.Reclaimable {
     /** The memory that all cached partitions take. */
     public record Use(long heapBytes, long offHeapBytes) {}
 
+    /** What one partition takes. */
+    public record Size(long memoryBytes, long diskBytes) {}
+
     /** Told of each change while the store is locked, so in the order of the changes. Must not block. */
     public interface Listener {
-        void changed(BlockId block, boolean present, Use use);
+        /** {@code size} is null if the block has left. */
+        void changed(BlockId block, @Nullable Size size, Use use);
     }
 
     /** All records of a partition, and whether it is now cached. */
@@ -170,7 +174,7 @@ public final class CacheStore implements MemoryBudget.Reclaimable {
         if (block != null) {
             inMemory.remove(id);
             retire(block);
-            listener.changed(id, false, use());
+            listener.changed(id, null, use());
         }
     }
 
@@ -230,7 +234,8 @@ public final class CacheStore implements MemoryBudget.Reclaimable {
             inMemory.add(id);
             heapBytes += block.isOffHeap() ? 0 : block.bytes;
         }
-        listener.changed(id, true, use());
+        long encoded = block.content instanceof EncodedContent chunks ? chunks.bytes() : 0;
+        listener.changed(id, block.inMemory ? new Size(block.bytes, 0) : new Size(0, encoded), use());
     }
 
     private void retire(Block block) {

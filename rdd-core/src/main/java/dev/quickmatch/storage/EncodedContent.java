@@ -17,6 +17,7 @@ final class EncodedContent implements Content {
     private Shelf shelf;
     private int chunks;
     private long records;
+    private long bytes;
 
     EncodedContent(BlockId id, Shelf shelf, Codecs codecs, Runnable onBroken) {
         this.id = id;
@@ -29,6 +30,7 @@ final class EncodedContent implements Content {
         shelf.add(chunk, records);
         chunks++;
         records += count;
+        bytes += chunk.length;
     }
 
     /** Makes what was added readable. */
@@ -53,6 +55,11 @@ final class EncodedContent implements Content {
         copyChunksTo(copy.shelf);
         copy.chunks = chunks;
         copy.records = records;
+        copy.bytes = bytes;
+    }
+
+    long bytes() {
+        return bytes;
     }
 
     boolean isOffHeap() {
@@ -71,13 +78,13 @@ final class EncodedContent implements Content {
     }
 
     /** Chunks as they are stored, unless {@code from} lies inside one. */
-    Optional<BlockPage> page(long from, int bytes) {
+    Optional<BlockPage> page(long from, int pageBytes) {
         int next = chunkOf(from);
         if (startOf(next) != from) {
             return Optional.empty();
         }
         List<byte[]> page = new ArrayList<>();
-        for (long taken = 0; taken < bytes && next < chunks; next++) {
+        for (long taken = 0; taken < pageBytes && next < chunks; next++) {
             byte[] chunk = load(next);
             page.add(chunk);
             taken += chunk.length;

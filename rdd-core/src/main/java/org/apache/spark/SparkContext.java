@@ -109,9 +109,9 @@ public class SparkContext {
         return Option.apply(deployMode().equals("cluster") ? "1" : null);
     }
 
-    /** Always empty: there is no web UI. */
+    /** On YARN, its address at the proxy. Empty if it is off, or found no port. */
     public Option<String> uiWebUrl() {
-        return Option.empty();
+        return Option.apply(driver.uiUrl().orElse(null));
     }
 
     public boolean isLocal() {

@@ -121,7 +121,7 @@ class SpillingTest {
             Workspace workspace = task.workspace;
             CacheStore cache = new CacheStore(
                     new CacheStore.Setup(task.budget, workspace.codecs(), workspace.folders(), false, 0),
-                    (block, present, use) -> {});
+                    (block, size, use) -> {});
             List<Boolean> granted = new ArrayList<>();
             Iterator<Object> records = Iterators.range(3700, i -> {
                 for (int table = 0; i == 3600 && table < 3; table++) {

@@ -48,7 +48,8 @@ class CacheStoreTest {
         Codecs codecs = new Codecs(getClass().getClassLoader(), new Settings(Map.of()));
         store = new CacheStore(
                 new CacheStore.Setup(budget, codecs, new LocalFolders(List.of(folder)), false, 1_500_000),
-                (block, present, now) -> {
+                (block, size, now) -> {
+                    boolean present = size != null;
                     use = now;
                     if (present) {
                         cached.add(block);

@@ -32,7 +32,8 @@ public final class ExecutorMain {
                 Integer.parseInt(args[2]),
                 Arrays.stream(args).skip(FIRST_JAR).map(folder::resolve).toList(),
                 folder,
-                ContainerEnvironment.localDirs());
+                ContainerEnvironment.localDirs(),
+                null);
         System.exit(ExecutorProcess.run(options, ContainerCredentials.logInExecutor()));
     }
 }

@@ -1,0 +1,32 @@
+package dev.quickmatch.events;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one attempt cost. Shuffles and spills are counted before compression.
+ *
+ * @param gcMillis the collections of its whole JVM while it ran
+ * @param inputBytes the length of the splits that it opened
+ * @param spillBytes what its tables and sorts wrote to disk
+ * @param unsplittableFile a compressed file that it had to read whole
+ */
+public record TaskMetrics(
+        Locality locality,
+        long runMillis,
+        long gcMillis,
+        long inputBytes,
+        long shuffleReadBytes,
+        long shuffleWriteBytes,
+        long spillBytes,
+        long resultBytes,
+        @Nullable String unsplittableFile) {
+    public static final TaskMetrics NONE = new TaskMetrics(Locality.NO_PREF, 0, 0, 0, 0, 0, 0, 0, null);
+
+    /** The furthest place from which it read a cached partition or a file, under Spark's names. Nearest first. */
+    public enum Locality {
+        NO_PREF,
+        PROCESS_LOCAL,
+        NODE_LOCAL,
+        ANY
+    }
+}
