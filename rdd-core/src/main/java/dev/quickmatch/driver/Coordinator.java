@@ -1,5 +1,7 @@
 package dev.quickmatch.driver;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.net.Connection;
@@ -115,7 +117,12 @@ final class Coordinator {
         });
     }
 
-    /** The reason follows "Job N was cancelled". */
+    void unpersist(int dataset) {
+recorder.rddDropped(dataset);
+tell(same -> scheduler.unpersist(dataset));
+}
+
+/** The reason follows "Job N was cancelled". */
     void cancel(Predicate<JobHandle> wanted, String reason) {
         loop.post(() -> jobs.values().stream()
                 .filter(wanted)

@@ -1,5 +1,7 @@
 package dev.quickmatch.driver;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Sneaky;
@@ -65,14 +67,14 @@ public final class Persistence {
         coordinator.tell(scheduler -> scheduler.persist(id, level));
         if (persisted.add(data.node)) {
             Coordinator cleaner = coordinator;
-            Unreachable.then(marks, () -> cleaner.tell(scheduler -> scheduler.unpersist(id)));
+            Unreachable.then(marks, () -> cleaner.unpersist(id));
         }
     }
 
     public synchronized void unpersist(Dataset data) {
         data.node.marks().level = null;
         persisted.remove(data.node);
-        coordinator.tell(scheduler -> scheduler.unpersist(data.id()));
+        coordinator.unpersist(data.id());
     }
 
     public synchronized List<Dataset> persisted() {

@@ -1,5 +1,7 @@
 package dev.quickmatch.driver;
 
+
+
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Sensitive;
 import dev.quickmatch.config.Settings;
@@ -106,8 +108,6 @@ final class Recorder {
             }
         } else if (message instanceof ToExecutor.ForgetStage forget) {
             stageOfRun.remove(forget.run());
-        } else if (message instanceof ToExecutor.DropDataset drop) {
-            monitor.record(new Event.RddDropped(now(), drop.dataset()));
         }
     }
 
@@ -153,7 +153,9 @@ final class Recorder {
         }
     }
 
-    void executorAdded(ToDriver.Register registration) {
+    void rddDropped(int rdd) { if (on) { monitor.record(new Event.RddDropped(now(), rdd)); } }
+
+void executorAdded(ToDriver.Register registration) {
         if (on) {
             Peer peer = registration.executor();
             monitor.record(new Event.ExecutorAdded(

@@ -1,5 +1,7 @@
 package dev.quickmatch.executor;
 
+import java.util.Objects;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Iterators;
@@ -61,10 +63,9 @@ final class PeerClient implements ShufflePage.Fetcher {
 
             @Override
             public BlockPage next() {
-                BlockPage page = orNothing(requireNonNull(coming))
-                        .orElseThrow(() ->
-                                new MissingBlock(block, "executor " + holder.executorId() + " no longer serves it"));
-                records += page.records();
+                CompletableFuture<BlockPage> awaited = requireNonNull(coming);
+BlockPage page = orNothing(awaited).orElseThrow(() -> new MissingBlock(block, "executor " + holder.executorId() + " no longer serves it: " + reasonOf(awaited)));
+records += page.records();
                 coming = page.last() ? null : pageFrom.apply(records);
                 return page;
             }
@@ -87,7 +88,11 @@ final class PeerClient implements ShufflePage.Fetcher {
                 .map(PeerReply.PieceData::piece);
     }
 
-    private static <T> Optional<T> orNothing(CompletableFuture<T> reply) {
+    private static String reasonOf(CompletableFuture<?> failed) {
+return failed.handle((none, failure) -> String.valueOf(Objects.requireNonNullElse(failure.getCause(), failure).getMessage())).join();
+}
+
+private static <T> Optional<T> orNothing(CompletableFuture<T> reply) {
         return Replies.await(reply.handle((value, failure) -> Optional.ofNullable(value)));
     }
 

@@ -1,5 +1,7 @@
 package dev.quickmatch.io;
 
+
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,12 +28,18 @@ final class DraftFolder {
     private static final Set<String> RENAMES_AT_ONCE = Set.of("hdfs", "viewfs", "webhdfs", "swebhdfs", "file");
 
     private final Path target;
-    private final Path draft;
+    private final Path wrapper;
+
+/** So deep that a glob such as that of all parts in all folders finds nothing of a draft that was left behind. */
+private final Path draft;
+
     private final Configuration configuration;
 
     DraftFolder(Path target, Configuration configuration) {
         this.target = target;
-        this.draft = new Path(target.getParent(), "_quickmatch-" + UUID.randomUUID());
+        String name = "_quickmatch-" + UUID.randomUUID();
+this.wrapper = new Path(target.getParent(), name);
+this.draft = new Path(wrapper, FileOutputCommitter.PENDING_DIR_NAME + "/" + name);
         this.configuration = configuration;
     }
 
@@ -63,11 +71,11 @@ final class DraftFolder {
         FileUtil.rename(files, draft, target, Options.Rename.NONE);
         // On a local disk, a rename that loses a race puts the draft inside the winner.
         if (files.delete(new Path(target, draft.getName()), true)) {
-            throw taken();
-        }
-    }
+            throw taken(); }
+discard();
+}
 
-    /** For tasks that have written files of their own into the target. */
+/** For tasks that have written files of their own into the target. */
     private void moveInto(FileSystem files) throws IOException {
         List<Path> entries = entries(draft);
         Set<String> there = entries(target).stream().map(Path::getName).collect(Collectors.toSet());
@@ -84,7 +92,7 @@ final class DraftFolder {
     }
 
     void discard() throws IOException {
-        files().delete(draft, true);
+        files().delete(wrapper, true);
     }
 
     private IOException taken() {

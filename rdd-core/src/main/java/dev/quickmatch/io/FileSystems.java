@@ -1,5 +1,7 @@
 package dev.quickmatch.io;
 
+
+
 import java.io.IOException;
 import java.net.URI;
 import java.util.Collections;
@@ -29,7 +31,10 @@ public final class FileSystems implements AutoCloseable {
 
     private final Map<HadoopSettings, Configuration> configurations = recent();
     private final Map<HadoopSettings, CompressionCodecFactory> codecs = recent();
-    private final Map<Key, FileSystem> open = new HashMap<>();
+    
+/** One that is dropped is not closed, since a task may still read from it. It goes with its last stream. */
+private final Map<Key, FileSystem> open = recent();
+
     private volatile Watcher watcher = (root, configuration) -> {};
 
     /** Is told of a file system each time that it is about to be used. */
@@ -48,10 +53,10 @@ public final class FileSystems implements AutoCloseable {
     }
 
     /** A program may use other settings for each of thousands of reads and saves. */
-    private static <V> Map<HadoopSettings, V> recent() {
+    private static <K, V> Map<K, V> recent() {
         return Collections.synchronizedMap(new LinkedHashMap<>(KEPT_CONFIGURATIONS, 1, true) {
             @Override
-            protected boolean removeEldestEntry(Map.Entry<HadoopSettings, V> eldest) {
+            protected boolean removeEldestEntry(Map.Entry<K, V> eldest) {
                 return size() > KEPT_CONFIGURATIONS;
             }
         });

@@ -1,5 +1,7 @@
 package dev.quickmatch.memory;
 
+
+
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Settings;
 import java.io.IOException;
@@ -24,7 +26,7 @@ public final class LocalFolders implements AutoCloseable {
     private boolean closed;
 
     public LocalFolders(List<Path> roots) {
-        this.roots = List.copyOf(roots);
+        this.roots = new ArrayList<>(roots);
     }
 
     /** Under the roots that {@code spark.local.dir} names. */
@@ -36,22 +38,26 @@ public final class LocalFolders implements AutoCloseable {
                 roots.stream().map(root -> Path.of(root).toAbsolutePath()).toList());
     }
 
-    /** A path that nothing has used. Successive ones lie under different roots. */
+    /** A path that nothing has used. Successive ones lie under different roots. An unusable root is given up. */
     public synchronized Path newPath(String prefix) throws IOException {
         if (closed) {
             throw new IOException("The local folders were deleted, because the application is stopping");
         }
-        int index = (int) (named % roots.size());
+        int index = folders.size() < roots.size() ? folders.size() : (int) (named % roots.size());
         if (index == folders.size()) {
             Path root = roots.get(index);
             try {
                 folders.add(Files.createTempDirectory(
                         Files.isDirectory(root) ? root : Files.createDirectories(root), "quickmatch-"));
             } catch (IOException e) {
-                throw new IOException("Cannot make a folder in " + root + " (" + Keys.LOCAL_DIRS.key() + "): " + e, e);
-            }
-        }
-        return folders.get(index).resolve(prefix + "-" + named++);
+                String problem = "Cannot make a folder in " + root + " (" + Keys.LOCAL_DIRS.key() + "): " + e;
+if (roots.size() == 1) { throw new IOException(problem, e); }
+LOG.warn("{}. The other folders are used.", problem);
+roots.remove(index);
+return newPath(prefix);
+}
+}
+return folders.get(index).resolve(prefix + "-" + named++);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.quickmatch.plan;
 
+
+
 import dev.quickmatch.storage.Level;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,10 @@ public final class Marks {
     /** Whether its records depend on the order of its input. */
     public volatile boolean byPosition;
 
-    public volatile @Nullable String name;
+    /** Whether other nodes must see that input in the same order, as the parts of a split must. */
+public volatile boolean sharesOrder;
+
+public volatile @Nullable String name;
     public volatile @Nullable Level level;
     public volatile Checkpoint checkpoint = Checkpoint.NONE;
 

@@ -1,5 +1,7 @@
 package dev.quickmatch.plan;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
@@ -82,11 +84,6 @@ public final class Stage {
         return marks.get(step);
     }
 
-    public boolean goesByPosition(int step) {
-        return marks.get(step).byPosition;
-    }
-
-    /** Whether the step's cached partitions are, or are about to be, all that is left of it. */
     public boolean isLocalCheckpoint(int step) {
         return marks.get(step).checkpoint == Marks.Checkpoint.LOCAL;
     }

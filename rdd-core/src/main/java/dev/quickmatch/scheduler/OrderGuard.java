@@ -1,5 +1,7 @@
 package dev.quickmatch.scheduler;
 
+
+
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.plan.Stage;
 import dev.quickmatch.plan.StagePlan;
@@ -36,10 +38,12 @@ final class OrderGuard {
 
     /** Why a job that has ended cannot be trusted, if it cannot. */
     Optional<String> objection(Stage result, boolean recovered) {
-        if (recovered ? unrepeatable.isEmpty() : spoilt.isEmpty()) {
+        if (unrepeatable.isEmpty()) {
             return Optional.empty();
         }
         Set<Integer> uncertain = new HashSet<>();
+// Those of them whose tables each job computes anew.
+Set<Integer> volatileOrder = new HashSet<>();
         Optional<String> objection = Optional.empty();
         for (Stage stage : ancestry(result)) {
             List<StagePlan.Step> steps = stage.plan().steps();
@@ -52,13 +56,17 @@ final class OrderGuard {
                                 .map(input -> steps.get(input).dataset());
                 if (unrepeatable.contains(step.dataset()) || inputs.anyMatch(uncertain::contains)) {
                     uncertain.add(step.dataset());
-                    if (recovered && stage.goesByPosition(index)) {
+                    if (recovered && stage.marks(index).byPosition) {
                         spoilt.add(step.dataset());
                     }
                 }
-                if (spoilt.contains(step.dataset()) && objection.isEmpty()) {
+                if (unrepeatable.contains(step.dataset()) || Arrays.stream(step.inputs()).anyMatch(input -> volatileOrder.contains(steps.get(input).dataset()))) {
+if (stage.marks(index).sharesOrder) { spoilt.add(step.dataset()); }
+if (stage.marks(index).level == null) { volatileOrder.add(step.dataset()); }
+}
+if (spoilt.contains(step.dataset()) && objection.isEmpty()) {
                     objection = Optional.of("Job aborted: " + step.callSite()
-                            + " depends on the order of its input, which was recomputed after a loss, and a shortage of memory"
+                            + " depends on the order of its input, which is computed more than once, and a shortage of memory"
                             + " made that order unrepeatable. Checkpoint its input, or give executors more memory.");
                 }
             }

@@ -1,5 +1,7 @@
 package dev.quickmatch.scheduler;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.net.Peer;
@@ -149,7 +151,8 @@ public final class Scheduler {
     /** The updates that computing a cached partition made. They count whatever becomes of the task, as the block stays. */
     public void blockComputed(long task, BlockId block, List<byte[]> updates) {
         Attempt attempt = attempts.get(task);
-        if (attempt != null && locations.countOnce(block)) {
+        // A map task that is run again has reported them as its own, if the block did not fit then.
+if (attempt != null && locations.countOnce(block) && (attempt.run.outputs == null || !attempt.run.outputs.wasComputed(attempt.partition))) {
             outcomes.accumulate(attempt.run, updates);
         }
     }

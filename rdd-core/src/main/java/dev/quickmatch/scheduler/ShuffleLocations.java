@@ -1,5 +1,7 @@
 package dev.quickmatch.scheduler;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.shuffle.MapOutputs;
@@ -52,7 +54,9 @@ final class ShuffleLocations {
         return firstOfHolder.values().stream().map(map -> requireNonNull(holders[map]));
     }
 
-    /** Rises with every change. */
+    boolean wasComputed(int map) { return computed.get(map); }
+
+/** Rises with every change. */
     long version() {
         return version;
     }

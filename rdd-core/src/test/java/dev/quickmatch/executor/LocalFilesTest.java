@@ -1,5 +1,7 @@
 package dev.quickmatch.executor;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -72,4 +74,11 @@ class LocalFilesTest {
             }
         }
     }
+
+@Test
+void anUnusableRootIsPassedOver() throws IOException {
+try (LocalFolders folders = new LocalFolders(List.of(root.resolve("good"), Files.createFile(root.resolve("file"))))) {
+assertThat(List.of(folders.newPath("a"), folders.newPath("b"), folders.newPath("c"))).allMatch(path -> path.startsWith(root.resolve("good")));
+}
+}
 }

@@ -1,5 +1,7 @@
 package dev.quickmatch.io;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -38,7 +40,17 @@ class PublishingTest extends WithContext {
     }
 
     @Test
-    void ofTwoSavesIntoOneFolderTheSlowerFailsAndChangesNothing() throws Exception {
+void aDraftThatWasLeftBehindIsNotReadThroughAGlob() throws IOException {
+DraftFolder left = new DraftFolder(new org.apache.hadoop.fs.Path(folder.resolve("output").toUri()), sc.hadoopConfiguration());
+Files.writeString(Files.createDirectories(Path.of(left.path().toUri())).resolve("part-00000"), "stale");
+
+saveAfter(output -> {});
+
+assertThat(sc.textFile(path("*/*")).collect()).containsExactly("1", "2", "3");
+}
+
+@Test
+void ofTwoSavesIntoOneFolderTheSlowerFailsAndChangesNothing() throws Exception {
         String started = path("started");
         JavaRDD<String> rival = sc.parallelize(List.of("rival"), 1);
         CompletableFuture<Void> slower = CompletableFuture.runAsync(() -> saveAfter(output -> {

@@ -1,5 +1,7 @@
 package dev.quickmatch.ui;
 
+
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -71,7 +73,6 @@ class JsonApiTest extends Watched {
         assertThat(api("stages/2/0/taskList").findValuesAsText("taskLocality")).containsOnly("PROCESS_LOCAL");
 
         inMemory.unpersist();
-        numbers(1, 1).count();
         assertThat(api("storage/rdd").findValuesAsText("id")).containsExactly(Integer.toString(onDisk.id()));
     }
 
