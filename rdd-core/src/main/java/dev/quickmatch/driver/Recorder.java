@@ -1,5 +1,8 @@
 package dev.quickmatch.driver;
 
+import dev.quickmatch.ui.Gateway;
+import java.util.Optional;
+
 
 
 import dev.quickmatch.config.Keys;
@@ -155,7 +158,7 @@ final class Recorder {
 
     void rddDropped(int rdd) { if (on) { monitor.record(new Event.RddDropped(now(), rdd)); } }
 
-void executorAdded(ToDriver.Register registration) {
+void executorAdded(ToDriver.Register registration, Optional<Gateway> gateway) {
         if (on) {
             Peer peer = registration.executor();
             monitor.record(new Event.ExecutorAdded(
@@ -165,7 +168,7 @@ void executorAdded(ToDriver.Register registration) {
                     peer.address().port(),
                     registration.slots(),
                     registration.capacity().heapBytes(),
-                    registration.logUrl()));
+                    registration.logUrl() == null ? null : gateway.map(Gateway::scheme).orElse("http:") + registration.logUrl()));
         }
     }
 

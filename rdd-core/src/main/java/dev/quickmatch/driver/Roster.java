@@ -1,5 +1,7 @@
 package dev.quickmatch.driver;
 
+
+
 import dev.quickmatch.net.Connection;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
@@ -64,7 +66,7 @@ final class Roster {
         }
         LOG.info("Executor {} is up at {}", id, registration.executor().address());
         members.put(id, new Member(connection, registration));
-        recorder.executorAdded(registration);
+        recorder.executorAdded(registration, provider.get().gateway());
         standingOrders.forEach(connection::send);
         scheduler.executorAdded(registration.executor(), registration.slots());
         provider.get().registered(id);

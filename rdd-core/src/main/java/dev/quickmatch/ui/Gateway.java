@@ -1,5 +1,7 @@
 package dev.quickmatch.ui;
 
+
+
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -11,4 +13,7 @@ import java.util.function.Consumer;
  * @param url where users find the UI
  * @param announce is given the UI's own address once it listens
  */
-public record Gateway(String host, String bindHost, List<String> proxyHosts, String url, Consumer<String> announce) {}
+public record Gateway(String host, String bindHost, List<String> proxyHosts, String url, Consumer<String> announce) {
+/** With its colon. */
+public String scheme() { return url.substring(0, url.indexOf('/')); }
+}

@@ -1,5 +1,7 @@
 package dev.quickmatch.yarn.am;
 
+import dev.quickmatch.ui.Gateway;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Keys;
@@ -95,7 +97,13 @@ public final class ClusterModeProvider extends YarnProvider {
     }
 
     @Override
-    public Optional<String> rackOf(String host) {
+public Optional<Gateway> gateway() {
+String host = ContainerEnvironment.host();
+return Optional.of(WebProxy.of(master.configuration(), master.applicationId(), host, host, url -> requireNonNull(pool).receive(new ToMaster.Tracking(url))));
+}
+
+@Override
+public Optional<String> rackOf(String host) {
         return ClusterConfiguration.rackOf(master.configuration(), host);
     }
 

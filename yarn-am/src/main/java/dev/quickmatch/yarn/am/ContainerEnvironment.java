@@ -1,5 +1,7 @@
 package dev.quickmatch.yarn.am;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Values;
@@ -18,7 +20,12 @@ final class ContainerEnvironment {
         return variable("NM_HOST");
     }
 
-    /** The application's scratch folders, one on each disk. YARN removes them when the application ends. */
+    /** Without a scheme, which only Hadoop's configuration could tell. */
+static String logPage() {
+return "//" + host() + ":" + variable("NM_HTTP_PORT") + "/node/containerlogs/" + variable("CONTAINER_ID") + "/" + variable("HADOOP_USER_NAME");
+}
+
+/** The application's scratch folders, one on each disk. YARN removes them when the application ends. */
     static List<Path> localDirs() {
         return Values.list(variable("LOCAL_DIRS")).stream().map(Path::of).toList();
     }

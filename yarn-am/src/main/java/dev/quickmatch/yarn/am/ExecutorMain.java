@@ -1,5 +1,7 @@
 package dev.quickmatch.yarn.am;
 
+
+
 import dev.quickmatch.config.Logging;
 import dev.quickmatch.executor.ExecutorOptions;
 import dev.quickmatch.executor.ExecutorProcess;
@@ -32,8 +34,7 @@ public final class ExecutorMain {
                 Integer.parseInt(args[2]),
                 Arrays.stream(args).skip(FIRST_JAR).map(folder::resolve).toList(),
                 folder,
-                ContainerEnvironment.localDirs(),
-                null);
+                ContainerEnvironment.localDirs(), ContainerEnvironment.logPage());
         System.exit(ExecutorProcess.run(options, ContainerCredentials.logInExecutor()));
     }
 }

@@ -1,5 +1,7 @@
 package dev.quickmatch.yarn.am;
 
+
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -65,7 +67,9 @@ final class ExecutorPool implements Heartbeat.Subscriber {
     void receive(ToMaster message) {
         if (message instanceof ToMaster.Progress progress) {
             heartbeat.setProgress(progress.share());
-        } else {
+} else if (message instanceof ToMaster.Tracking tracking) {
+heartbeat.post(() -> heartbeat.client().updateTrackingUrl(tracking.url()));
+} else {
             heartbeat.post(() -> book(message));
         }
     }

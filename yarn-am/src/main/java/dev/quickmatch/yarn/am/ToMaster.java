@@ -1,5 +1,7 @@
 package dev.quickmatch.yarn.am;
 
+
+
 import dev.quickmatch.driver.ExecutorProvider.Demand;
 import java.util.Map;
 
@@ -18,6 +20,9 @@ public sealed interface ToMaster {
     record Retire(String executorId) implements ToMaster {}
 
     record Progress(float share) implements ToMaster {}
+
+/** Where YARN's proxy finds the web UI. */
+record Tracking(String url) implements ToMaster {}
 
     /** The context has stopped. Its containers go back to YARN, though the final status may not be known yet. */
     record ContextStopped() implements ToMaster {}

@@ -1,5 +1,8 @@
 package dev.quickmatch.yarn.client;
 
+import dev.quickmatch.yarn.am.WebProxy;
+import dev.quickmatch.ui.Gateway;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Keys;
@@ -99,11 +102,9 @@ public final class ClientModeProvider extends YarnProvider {
     }
 
     private Session submit(Cluster cluster, Listener driver) throws IOException {
-        String host = settings.find(Keys.DRIVER_HOST)
-                .or(() -> Optional.ofNullable(System.getenv("SPARK_LOCAL_IP")).filter(ip -> !ip.isBlank()))
-                .orElse(cluster.localAddress());
-        String bindHost = settings.find(Keys.DRIVER_BIND_ADDRESS).orElse(host);
-        Address forExecutors = driver.listen(host, bindHost, secret);
+        String host = host(cluster);
+String bindHost = bindHost(cluster);
+Address forExecutors = driver.listen(host, bindHost, secret);
         MasterLink master = new MasterLink(news -> pass(news, driver), reason -> masterLeft(reason, driver));
         Network network = new Network(secret, settings);
         try {
@@ -154,7 +155,20 @@ public final class ClientModeProvider extends YarnProvider {
     }
 
     @Override
-    public Optional<String> rackOf(String host) {
+public Optional<Gateway> gateway() {
+return Optional.ofNullable(session).map(current -> WebProxy.of(current.cluster().configuration(), current.application().id(), host(current.cluster()), bindHost(current.cluster()), url -> current.master().send(new ToMaster.Tracking(url))));
+}
+
+private String host(Cluster cluster) {
+return settings.find(Keys.DRIVER_HOST).or(() -> Optional.ofNullable(System.getenv("SPARK_LOCAL_IP")).filter(ip -> !ip.isBlank())).orElse(cluster.localAddress());
+}
+
+private String bindHost(Cluster cluster) {
+return settings.find(Keys.DRIVER_BIND_ADDRESS).orElseGet(() -> host(cluster));
+}
+
+@Override
+public Optional<String> rackOf(String host) {
         return Optional.ofNullable(session)
                 .flatMap(
                         current -> ClusterConfiguration.rackOf(current.cluster().configuration(), host));
