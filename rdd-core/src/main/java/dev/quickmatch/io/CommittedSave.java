@@ -133,6 +133,7 @@ public final class CommittedSave implements RecordSink, Stateless {
         format.committed(side.context());
         DraftFolder draft = side.draft();
         if (draft != null) {
+            draft.removeLateAttempts(side.context().getJobID());
             if (format.alwaysWritesAFile()) {
                 draft.checkParts(partitions);
             }

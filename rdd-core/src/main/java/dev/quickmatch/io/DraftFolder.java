@@ -17,6 +17,7 @@ import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.FileAlreadyExistsException;
+import org.apache.hadoop.mapreduce.JobID;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
 
 /**
@@ -49,6 +50,17 @@ this.draft = new Path(wrapper, FileOutputCommitter.PENDING_DIR_NAME + "/" + name
 
     Path path() {
         return draft;
+    }
+
+    /** An attempt that was given up, and wakes just before the rename of its commit, moves its whole folder into its successor's, and so into the output. */
+    void removeLateAttempts(JobID job) throws IOException {
+        String prefix = job.toString().replaceFirst("^job", "attempt") + "_";
+        for (FileStatus status : files().listStatus(draft)) {
+            Path entry = status.getPath();
+            if (status.isDirectory() && entry.getName().startsWith(prefix)) {
+                files().delete(entry, true);
+            }
+        }
     }
 
     /** An attempt that was given up in the middle of its commit may wake, and remove its successor's file. */

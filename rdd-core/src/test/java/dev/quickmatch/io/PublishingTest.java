@@ -96,4 +96,23 @@ void ofTwoSavesIntoOneFolderTheSlowerFailsAndChangesNothing() throws Exception {
 
         assertThat(namesIn(".")).isEmpty();
     }
+
+    @Test
+    void anAttemptThatCommitsIntoItsSuccessorIsLeftOut() throws IOException {
+        restartWith("spark.master", "local[1]");
+
+        saveAfter(output -> {
+            try (Stream<Path> all = Files.walk(output.toPath().getParent())) {
+                Path committed = all.filter(file -> file.endsWith("part-00000"))
+                        .findFirst()
+                        .orElseThrow();
+                String attempt = committed.getParent().getFileName().toString().replace("task", "attempt") + "_0";
+                Files.copy(
+                        committed,
+                        Files.createDirectory(committed.resolveSibling(attempt)).resolve("part-00000"));
+            }
+        });
+
+        assertThat(namesIn("output")).containsExactly("_SUCCESS", "part-00000", "part-00001", "part-00002");
+    }
 }
