@@ -25,6 +25,7 @@
     <module>packages</module>
     <module>shell</module>
     <module>examples</module>
+    <module>distribution</module>
     <module>benchmarks</module>
     <module>integration-tests/jobs</module>
     <module>integration-tests/differential</module>

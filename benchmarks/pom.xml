@@ -28,7 +28,7 @@
   <build>
     <finalName>quickmatch-benchmarks</finalName>
     <plugins>
-      <!-- For bin/common.sh, which also takes the file's time as that of the last build. -->
+      <!-- For bin/checkout.sh, which also takes the file's time as that of the last build. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

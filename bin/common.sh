@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by every script. Loads spark-env.sh, sets QUICKMATCH_HOME and JAVA, and builds a checkout when it changes.
+# Sourced by every script. Loads spark-env.sh, sets QUICKMATCH_HOME and JAVA, and prepares the driver's JVM.
 # It runs before every job, so the path on which nothing changed starts as few processes as it can.
 
 fail() {
@@ -9,6 +9,15 @@ fail() {
 
 QUICKMATCH_HOME=$(CDPATH='' cd -P -- "${BASH_SOURCE[0]%common.sh}.." && pwd)
 export QUICKMATCH_HOME
+[[ $QUICKMATCH_HOME != *:* ]] || fail "Java cannot load from $QUICKMATCH_HOME, which has a colon. Move or rename it."
+
+if [[ -d $QUICKMATCH_HOME/jars ]]; then
+  # shellcheck source=bin/installed.sh
+  . "$QUICKMATCH_HOME/bin/installed.sh"
+else
+  # shellcheck source=bin/checkout.sh
+  . "$QUICKMATCH_HOME/bin/checkout.sh"
+fi
 
 export SPARK_CONF_DIR=${SPARK_CONF_DIR:-$QUICKMATCH_HOME/conf}
 if [[ -f $SPARK_CONF_DIR/spark-env.sh ]]; then
@@ -34,13 +43,14 @@ fi
 # Takes the arguments of spark-submit, and sets the array DRIVER to the command of the JVM that they ask for, up to its
 # main class. The launcher must be built.
 prepare_driver() {
-  local target=$QUICKMATCH_HOME/launcher/target engine archive sharing=-Xshare:auto answer class_path
-  engine=$target/quickmatch-launcher.jar:$(<"$target/classpath.txt")
+  local engine archive sharing=-Xshare:auto answer class_path
+  locate launcher
+  engine=$MODULE_CLASS_PATH
 
   # One class-data-sharing archive for each Java. It only saves time: a JVM ignores one that does not match.
-  archive=$target/classes${JAVA//[^[:alnum:]]/-}.jsa
-  if [[ -w $target ]] && ! is_archive_fresh "$archive" "$engine"; then
-    with_build_lock archive_if_stale "$archive" "$engine" || true
+  archive=$WORK_FOLDER/classes${JAVA//[^[:alnum:]]/-}.jsa
+  if ! is_archive_fresh "$archive" "$engine" && mkdir -p "$WORK_FOLDER" 2>/dev/null && [[ -w $WORK_FOLDER ]]; then
+    with_lock archive_if_stale "$archive" "$engine" || true
   fi
   if [[ -s $archive ]]; then sharing=-XX:SharedArchiveFile=$archive; fi
 
@@ -58,7 +68,11 @@ prepare_driver() {
   esac
 
   if [[ -n ${answer[3]} ]]; then export LD_LIBRARY_PATH=${answer[3]}${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}; fi
-  if [[ -n ${answer[4]} ]]; then ensure_built "${answer[4]}"; fi
+  if [[ -n ${answer[4]} ]]; then
+    ensure_built "${answer[4]}"
+    locate "${answer[4]}"
+    export QUICKMATCH_RESOLVER_CLASS_PATH=$MODULE_CLASS_PATH
+  fi
 
   # The archive serves only a class path that begins with the engine's, so the folders come last.
   class_path=${answer[2]:+${answer[2]}:}$engine:$SPARK_CONF_DIR
@@ -88,7 +102,7 @@ is_archive_fresh() {
   local file files
   [[ -f $1 && -f $1.java && ! $JAVA -nt $1.java && ! $JAVA -ot $1.java ]] || return 1
   IFS=: read -r -a files <<<"$2"
-  for file in "${files[@]}" "${1%/*}/classpath.txt"; do
+  for file in "${files[@]}" "$MODULE_FOLDER/classpath.txt"; do
     [[ ! $file -nt $1 ]] || return 1
   done
 }
@@ -104,64 +118,11 @@ archive_if_stale() {
   touch "$1.new" && mv -f "$1.new" "$1" && touch -r "$JAVA" "$1.java"
 }
 
-# Builds the named modules unless they are fresh. Afterwards MODULE/target/classpath.txt lists the jars that MODULE
-# needs, without its own. Leaves standard input and output alone.
-#
-# That file's time is also the time of the module's last build, by us or by a plain `mvn package`. So a module's pom
-# must write it in the package phase, with regenerateFile.
-ensure_built() {
-  is_fresh "$@" || with_build_lock build_if_stale "$@" || exit 1
-}
-
-is_fresh() {
-  local module stamp jars jar folder sources
-  for module; do
-    stamp=$QUICKMATCH_HOME/$module/target/classpath.txt
-    [[ -f $stamp ]] || return 1
-    sources=("$QUICKMATCH_HOME/pom.xml" "$QUICKMATCH_HOME/$module/"{pom.xml,src/main})
-    IFS=: read -r -a jars <"$stamp" || true
-    for jar in ${jars[@]+"${jars[@]}"}; do
-      [[ -e $jar ]] || return 1
-      if [[ $jar == */target/* && ${jar%/*} == */target ]]; then
-        folder=${jar%/target/*}
-        # A copied checkout still lists the original's jars.
-        [[ $folder/.. -ef $QUICKMATCH_HOME ]] || return 1
-        sources+=("$folder/"{pom.xml,src/main})
-      fi
-    done
-    # Folders count too: deleting a file changes its folder's time.
-    [[ -z $(find "${sources[@]}" -newer "$stamp" -print -quit 2>/dev/null) ]] || return 1
-  done
-}
-
-# Runs a command in a subshell that holds the checkout's lock. The system releases it however the subshell ends.
-with_build_lock() {
-  mkdir -p "$QUICKMATCH_HOME/target" || return
+# Runs a command in a subshell that holds the lock of WORK_FOLDER. The system releases it however the subshell ends.
+with_lock() {
+  mkdir -p "$WORK_FOLDER" || return
   (
     if command -v flock >/dev/null; then flock 9; else perl -e 'flock STDIN, 2' <&9; fi
     "$@"
-  ) 9>>"$QUICKMATCH_HOME/target/build.lock" </dev/null >&2
-}
-
-build_if_stale() {
-  is_fresh "$@" && return
-  command -v mvn >/dev/null || fail "Quickmatch must be built first, and Maven (mvn) is not on PATH."
-  local modules="$*" module jar
-  echo "Building Quickmatch (${modules// /, }) with Maven. This happens on first use and after a source change."
-  cd "$QUICKMATCH_HOME" || return
-
-  # Maven rewrites a jar in place. Give it a copy, so that running JVMs keep the file that they opened.
-  for jar in */target/*.jar; do
-    if [[ -f $jar ]]; then cp -p "$jar" "$jar.copy" && mv -f "$jar.copy" "$jar"; fi
-  done
-
-  touch target/build.started
-  if ! mvn -B -ntp package -Dmaven.test.skip -pl "${modules// /,}" -am >target/build.log 2>&1 9>&-; then
-    cat target/build.log
-    fail "The build failed; Maven's output is above."
-  fi
-  # A file that was saved while Maven ran must count as newer than this build.
-  for module; do
-    touch -c -r target/build.started "$module/target/classpath.txt"
-  done
+  ) 9>>"$WORK_FOLDER/lock" </dev/null >&2
 }

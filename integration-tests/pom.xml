@@ -113,6 +113,17 @@
           <version>${project.version}</version>
           <scope>test</scope>
         </dependency>
+        <!-- Only so that the archive is made first. -->
+        <dependency>
+          <groupId>dev.quickmatch</groupId>
+          <artifactId>distribution</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+          </exclusions>
+        </dependency>
         <dependency>
           <groupId>dev.quickmatch</groupId>
           <artifactId>differential</artifactId>

@@ -33,7 +33,7 @@
   <build>
     <finalName>quickmatch-packages</finalName>
     <plugins>
-      <!-- For the launcher. bin/common.sh takes the file's time as that of the last build. -->
+      <!-- For the launcher. bin/checkout.sh takes the file's time as that of the last build. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

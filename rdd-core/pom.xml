@@ -132,6 +132,38 @@
       </resource>
     </resources>
     <plugins>
+      <!-- These two are for `mvn install`. They come after the package phase, which the scripts run on first use. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <subpackages>org.apache.spark</subpackages>
+              <doclint>reference</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <maxmemory>512m</maxmemory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The integration tests rerun the operators' tests on executor processes. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -1,5 +1,7 @@
 package dev.quickmatch.it;
 
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** {@code ensure_built} of {@code bin/common.sh}, in a toy checkout where app depends on core and Maven is a fake. */
+/** {@code ensure_built} of {@code bin/checkout.sh}, in a toy checkout where app depends on core and Maven is a fake. */
 class BuildOnFirstUseIT {
     private static final String FAKE_MAVEN = """
             #!/usr/bin/env bash
@@ -45,7 +47,7 @@ class BuildOnFirstUseIT {
                 new String[] {"pom.xml", "core/pom.xml", "core/src/main/A", "core/src/main/B", "app/pom.xml"}) {
             write(file, "old");
         }
-        write("bin/common.sh", Files.readString(Checkout.ROOT.resolve("bin/common.sh")));
+        for (String file : List.of("bin/common.sh", "bin/checkout.sh")) { write(file, Files.readString(Checkout.ROOT.resolve(file))); }
         Files.setPosixFilePermissions(write("bin/mvn", FAKE_MAVEN), PosixFilePermissions.fromString("rwx------"));
         Files.setPosixFilePermissions(write("bin/script", SCRIPT), PosixFilePermissions.fromString("rwx------"));
         backdateEverything();

@@ -1,5 +1,7 @@
 package dev.quickmatch.launcher;
 
+
+
 import dev.quickmatch.config.PackageKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
@@ -32,23 +34,22 @@ final class Packages {
             throw new UsageException("Quickmatch does not support spark.jars.ivySettings. Name the repositories with "
                     + "--repositories, and a mirror with " + PackageKeys.CENTRAL.key() + ".");
         }
-        Path target = Path.of(System.getenv().getOrDefault("QUICKMATCH_HOME", ""), MODULE, "target");
-        try (URLClassLoader loader = new URLClassLoader(classPath(target), Packages.class.getClassLoader())) {
-            return ServiceLoader.load(PackageResolver.class, loader)
+        String jars = System.getenv().getOrDefault("QUICKMATCH_RESOLVER_CLASS_PATH", "");
+try (URLClassLoader loader = new URLClassLoader(classPath(jars), Packages.class.getClassLoader())) {
+return ServiceLoader.load(PackageResolver.class, loader)
                     .findFirst()
                     .orElseThrow(() -> new IOException("its jar is missing"))
                     .resolve(settings);
         } catch (IOException e) {
             throw new UsageException(
-                    "--packages needs the resolver in " + target + ", which bin/spark-submit builds: " + e, e);
+                    "--packages needs the resolver that bin/spark-submit brings: " + e, e);
         }
     }
 
-    private static URL[] classPath(Path target) throws IOException {
-        List<URL> jars = new ArrayList<>();
-        jars.add(target.resolve("quickmatch-packages.jar").toUri().toURL());
-        for (String jar : Files.readString(target.resolve("classpath.txt")).split(File.pathSeparator, -1)) {
-            jars.add(Path.of(jar).toUri().toURL());
+    private static URL[] classPath(String text) throws IOException {
+List<URL> jars = new ArrayList<>();
+for (String jar : text.split(File.pathSeparator, -1)) {
+jars.add(Path.of(jar).toUri().toURL());
         }
         return jars.toArray(URL[]::new);
     }

@@ -1,0 +1,79 @@
+package dev.quickmatch.it;
+
+import org.junit.jupiter.api.BeforeAll;
+import java.util.List;
+import java.nio.file.Files;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import dev.quickmatch.config.Version;
+import java.io.IOException;
+import org.junit.jupiter.api.AfterEach;
+import java.io.File;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.ExtendWith;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+/** The archive, unpacked under a path with a space, on a machine whose Maven fails. */
+@ExtendWith(TestCluster.Shared.class)
+class ArchiveIT {
+    private static final Path ARCHIVE = Checkout.ROOT.resolve("distribution/target/quickmatch-" + Version.quickmatch() + ".tar.gz");
+
+    @TempDir
+    static Path folder;
+
+    private static Path home;
+    private static List<String> unpacked;
+
+    @BeforeAll
+    static void unpack() throws IOException {
+        Path parent = Files.createDirectory(folder.resolve("my tools"));
+        assertThat(Command.of(Path.of("tar"), "-xzf", ARCHIVE, "-C", parent).run().exitCode()).isZero();
+        home = parent.resolve("quickmatch-" + Version.quickmatch());
+        unpacked = contents();
+        Files.createSymbolicLink(Files.createDirectory(folder.resolve("bin")).resolve("mvn"), Path.of("/usr/bin/false"));
+    }
+
+    @AfterEach
+    void nothingWasWrittenIntoIt() throws IOException {
+        assertThat(contents()).isEqualTo(unpacked);
+    }
+
+    private static List<String> contents() throws IOException {
+        try (Stream<Path> files = Files.walk(home)) {
+            return files.map(file -> home.relativize(file) + " " + file.toFile().lastModified()).sorted().toList();
+        }
+    }
+
+    private static Command script(String name, Object... arguments) {
+        return Command.of(home.resolve("bin").resolve(name), arguments).in(folder).env("XDG_CACHE_HOME", folder.resolve("cache"))
+            .env("PATH", folder.resolve("bin") + File.pathSeparator + System.getenv("PATH"));
+    }
+
+    @Test
+    void itIsSmallAndNamesEachLibrarysLicence() throws IOException {
+        String licences = Files.readString(home.resolve("licenses/THIRD-PARTY.txt"));
+
+        assertThat(Files.size(ARCHIVE)).isLessThan(223_000_000 / 2);
+        assertThat(licences).contains(":kryo:", ":jline-reader:", ":maven-resolver-api:");
+        assertThat(unpacked).anyMatch(file -> file.matches("licenses/hadoop-common.*NOTICE.*"));
+        assertThat(home.resolve("conf/spark-defaults.conf.template")).isRegularFile();
+    }
+
+    @Test
+    void itsShellRunsAJobLocally() throws IOException {
+        Path typed = Files.writeString(folder.resolve("typed"), "System.out.println(sc.parallelize(List.of(3, 4)).map(n -> n * n).collect())\n");
+
+        Command.Result result = script("spark-shell", "--master", "local[1]", "--driver-memory", "256m", "-i", typed).run();
+
+        assertThat(result.stdout()).as("%s", result).contains("[9, 16]");
+    }
+
+    @Test
+    void itsExampleRunsOnYarn(TestCluster cluster) {
+        Command.Result result = cluster.against(script("run-example", "--master", "yarn-client", "--num-executors", 1))
+            .with("--driver-memory", "256m", "--executor-memory", "256m", "SparkPi").run();
+
+        assertThat(result.stdout()).as("%s", result).contains("3.1");
+    }
+}
