@@ -1,7 +1,5 @@
 package dev.quickmatch.driver;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.net.Connection;
@@ -118,11 +116,11 @@ final class Coordinator {
     }
 
     void unpersist(int dataset) {
-recorder.rddDropped(dataset);
-tell(same -> scheduler.unpersist(dataset));
-}
+        recorder.rddDropped(dataset);
+        tell(same -> scheduler.unpersist(dataset));
+    }
 
-/** The reason follows "Job N was cancelled". */
+    /** The reason follows "Job N was cancelled". */
     void cancel(Predicate<JobHandle> wanted, String reason) {
         loop.post(() -> jobs.values().stream()
                 .filter(wanted)

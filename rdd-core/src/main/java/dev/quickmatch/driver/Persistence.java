@@ -1,7 +1,5 @@
 package dev.quickmatch.driver;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Sneaky;

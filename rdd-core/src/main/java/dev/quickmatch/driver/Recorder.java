@@ -1,10 +1,5 @@
 package dev.quickmatch.driver;
 
-import dev.quickmatch.ui.Gateway;
-import java.util.Optional;
-
-
-
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Sensitive;
 import dev.quickmatch.config.Settings;
@@ -20,12 +15,14 @@ import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.scheduler.Command;
 import dev.quickmatch.scheduler.Progress;
 import dev.quickmatch.storage.CacheStore;
+import dev.quickmatch.ui.Gateway;
 import dev.quickmatch.ui.Monitor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** Turns what the driver does and hears into the {@link Monitor}'s events. Safe for any thread, except {@link #sent}. */
@@ -156,9 +153,13 @@ final class Recorder {
         }
     }
 
-    void rddDropped(int rdd) { if (on) { monitor.record(new Event.RddDropped(now(), rdd)); } }
+    void rddDropped(int rdd) {
+        if (on) {
+            monitor.record(new Event.RddDropped(now(), rdd));
+        }
+    }
 
-void executorAdded(ToDriver.Register registration, Optional<Gateway> gateway) {
+    void executorAdded(ToDriver.Register registration, Optional<Gateway> gateway) {
         if (on) {
             Peer peer = registration.executor();
             monitor.record(new Event.ExecutorAdded(
@@ -168,7 +169,9 @@ void executorAdded(ToDriver.Register registration, Optional<Gateway> gateway) {
                     peer.address().port(),
                     registration.slots(),
                     registration.capacity().heapBytes(),
-                    registration.logUrl() == null ? null : gateway.map(Gateway::scheme).orElse("http:") + registration.logUrl()));
+                    registration.logUrl() == null
+                            ? null
+                            : gateway.map(Gateway::scheme).orElse("http:") + registration.logUrl()));
         }
     }
 

@@ -1,7 +1,5 @@
 package dev.quickmatch.driver;
 
-
-
 import dev.quickmatch.net.Connection;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;

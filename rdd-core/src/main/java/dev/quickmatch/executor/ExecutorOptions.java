@@ -1,7 +1,5 @@
 package dev.quickmatch.executor;
 
-
-
 import dev.quickmatch.net.Address;
 import java.nio.file.Path;
 import java.util.List;

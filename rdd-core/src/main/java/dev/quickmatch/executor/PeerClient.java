@@ -1,7 +1,5 @@
 package dev.quickmatch.executor;
 
-import java.util.Objects;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Iterators;
@@ -20,6 +18,7 @@ import dev.quickmatch.storage.Piece;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -64,8 +63,11 @@ final class PeerClient implements ShufflePage.Fetcher {
             @Override
             public BlockPage next() {
                 CompletableFuture<BlockPage> awaited = requireNonNull(coming);
-BlockPage page = orNothing(awaited).orElseThrow(() -> new MissingBlock(block, "executor " + holder.executorId() + " no longer serves it: " + reasonOf(awaited)));
-records += page.records();
+                BlockPage page = orNothing(awaited)
+                        .orElseThrow(() -> new MissingBlock(
+                                block,
+                                "executor " + holder.executorId() + " no longer serves it: " + reasonOf(awaited)));
+                records += page.records();
                 coming = page.last() ? null : pageFrom.apply(records);
                 return page;
             }
@@ -89,10 +91,12 @@ records += page.records();
     }
 
     private static String reasonOf(CompletableFuture<?> failed) {
-return failed.handle((none, failure) -> String.valueOf(Objects.requireNonNullElse(failure.getCause(), failure).getMessage())).join();
-}
+        return failed.handle((none, failure) -> String.valueOf(
+                        Objects.requireNonNullElse(failure.getCause(), failure).getMessage()))
+                .join();
+    }
 
-private static <T> Optional<T> orNothing(CompletableFuture<T> reply) {
+    private static <T> Optional<T> orNothing(CompletableFuture<T> reply) {
         return Replies.await(reply.handle((value, failure) -> Optional.ofNullable(value)));
     }
 

@@ -1,9 +1,5 @@
 package dev.quickmatch.executor;
 
-
-
-
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Sneaky;
@@ -111,27 +107,29 @@ final class TaskCache {
 
     private Iterator<@Nullable Object> store(BlockId block, Level level, Supplier<Iterator<@Nullable Object>> compute) {
         CacheStore.Stored stored = null;
-accumulators.beginBlock();
-try {
-stored = services.cache.store(block, level, compute.get(), resources);
-} catch (IOException e) {
-throw Sneaky.rethrow(e);
-} finally {
-// Before there is a replica, which could outlive this executor.
-List<byte[]> updates = accumulators.endBlock(stored != null && stored.cached());
-if (!updates.isEmpty()) {
-services.driver.send(new ToDriver.BlockComputed(task.id(), block, updates));
-}
-}
-if (stored.cached()) {
-replicate(block, level);
-} else {
-services.warnOnce("Partitions of RDD " + block.dataset() + " do not fit in memory, and will be recomputed on each use." + " Persist it with MEMORY_AND_DISK, or give executors more memory.");
-}
-return stored.records();
-}
+        accumulators.beginBlock();
+        try {
+            stored = services.cache.store(block, level, compute.get(), resources);
+        } catch (IOException e) {
+            throw Sneaky.rethrow(e);
+        } finally {
+            // Before there is a replica, which could outlive this executor.
+            List<byte[]> updates = accumulators.endBlock(stored != null && stored.cached());
+            if (!updates.isEmpty()) {
+                services.driver.send(new ToDriver.BlockComputed(task.id(), block, updates));
+            }
+        }
+        if (stored.cached()) {
+            replicate(block, level);
+        } else {
+            services.warnOnce("Partitions of RDD " + block.dataset()
+                    + " do not fit in memory, and will be recomputed on each use."
+                    + " Persist it with MEMORY_AND_DISK, or give executors more memory.");
+        }
+        return stored.records();
+    }
 
-private void replicate(BlockId block, Level level) {
+    private void replicate(BlockId block, Level level) {
         int missing = level.replicas() - 1;
         for (Iterator<Peer> targets = task.replicaTargets().iterator(); missing > 0 && targets.hasNext(); ) {
             if (services.peers.replicate(targets.next(), block, level, requireNonNull(services.self))) {

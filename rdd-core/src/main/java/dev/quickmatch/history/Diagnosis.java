@@ -1,7 +1,5 @@
 package dev.quickmatch.history;
 
-
-
 import dev.quickmatch.config.Values;
 import dev.quickmatch.events.Event;
 import dev.quickmatch.events.TaskMetrics;
@@ -61,15 +59,27 @@ final class Diagnosis {
         }
         List<TaskRecord> tasks =
                 all.filter(task -> task.succeeded() || task.end() == null).toList();
-        if (tasks.size() < LEAST_TASKS_FOR_SKEW) { return Optional.empty(); }
-boolean shuffled = stage.totals.shuffleReadBytes > 0;
-ToLongFunction<TaskRecord> bytes = task -> task.metrics().shuffleReadBytes() + task.metrics().inputBytes();
-ToLongFunction<TaskRecord> millis = task -> task.millis(nowMillis);
-// A slow task that others outlast, such as a new executor's first, has not held the stage up.
-TaskRecord last = Collections.max(tasks, Comparator.comparingLong((TaskRecord task) -> task.start().time() + task.millis(nowMillis)).thenComparingLong(millis));
-return outlier(Collections.max(tasks, Comparator.comparingLong(bytes)), tasks, bytes, NOTABLE_BYTES, "read", Values::formatBytes)
- .or(() -> outlier(last, tasks, millis, 3 * NOTABLE_MILLIS, "took", Diagnosis::seconds))
-.map(
+        if (tasks.size() < LEAST_TASKS_FOR_SKEW) {
+            return Optional.empty();
+        }
+        boolean shuffled = stage.totals.shuffleReadBytes > 0;
+        ToLongFunction<TaskRecord> bytes =
+                task -> task.metrics().shuffleReadBytes() + task.metrics().inputBytes();
+        ToLongFunction<TaskRecord> millis = task -> task.millis(nowMillis);
+        // A slow task that others outlast, such as a new executor's first, has not held the stage up.
+        TaskRecord last = Collections.max(
+                tasks,
+                Comparator.comparingLong((TaskRecord task) -> task.start().time() + task.millis(nowMillis))
+                        .thenComparingLong(millis));
+        return outlier(
+                        Collections.max(tasks, Comparator.comparingLong(bytes)),
+                        tasks,
+                        bytes,
+                        NOTABLE_BYTES,
+                        "read",
+                        Values::formatBytes)
+                .or(() -> outlier(last, tasks, millis, 3 * NOTABLE_MILLIS, "took", Diagnosis::seconds))
+                .map(
                         problem -> new Finding(
                                 Kind.SKEW,
                                 origin(stage),
@@ -80,12 +90,14 @@ return outlier(Collections.max(tasks, Comparator.comparingLong(bytes)), tasks, b
                                         : "The work is spread unevenly. Call repartition before the costly step. If a host is slow, set spark.speculation."));
     }
 
-    private static Optional<String> outlier(TaskRecord worst, List<TaskRecord> tasks,
+    private static Optional<String> outlier(
+            TaskRecord worst,
+            List<TaskRecord> tasks,
             ToLongFunction<TaskRecord> measure,
             long notable,
             String verb,
             LongFunction<String> format) {
-long most = measure.applyAsLong(worst);
+        long most = measure.applyAsLong(worst);
         if (most < notable) {
             return Optional.empty();
         }

@@ -1,7 +1,5 @@
 package dev.quickmatch.io;
 
-
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,16 +29,16 @@ final class DraftFolder {
     private final Path target;
     private final Path wrapper;
 
-/** So deep that a glob such as that of all parts in all folders finds nothing of a draft that was left behind. */
-private final Path draft;
+    /** So deep that a glob such as that of all parts in all folders finds nothing of a draft that was left behind. */
+    private final Path draft;
 
     private final Configuration configuration;
 
     DraftFolder(Path target, Configuration configuration) {
         this.target = target;
         String name = "_quickmatch-" + UUID.randomUUID();
-this.wrapper = new Path(target.getParent(), name);
-this.draft = new Path(wrapper, FileOutputCommitter.PENDING_DIR_NAME + "/" + name);
+        this.wrapper = new Path(target.getParent(), name);
+        this.draft = new Path(wrapper, FileOutputCommitter.PENDING_DIR_NAME + "/" + name);
         this.configuration = configuration;
     }
 
@@ -83,11 +81,12 @@ this.draft = new Path(wrapper, FileOutputCommitter.PENDING_DIR_NAME + "/" + name
         FileUtil.rename(files, draft, target, Options.Rename.NONE);
         // On a local disk, a rename that loses a race puts the draft inside the winner.
         if (files.delete(new Path(target, draft.getName()), true)) {
-            throw taken(); }
-discard();
-}
+            throw taken();
+        }
+        discard();
+    }
 
-/** For tasks that have written files of their own into the target. */
+    /** For tasks that have written files of their own into the target. */
     private void moveInto(FileSystem files) throws IOException {
         List<Path> entries = entries(draft);
         Set<String> there = entries(target).stream().map(Path::getName).collect(Collectors.toSet());

@@ -1,11 +1,8 @@
 package dev.quickmatch.io;
 
-
-
 import java.io.IOException;
 import java.net.URI;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -31,9 +28,9 @@ public final class FileSystems implements AutoCloseable {
 
     private final Map<HadoopSettings, Configuration> configurations = recent();
     private final Map<HadoopSettings, CompressionCodecFactory> codecs = recent();
-    
-/** One that is dropped is not closed, since a task may still read from it. It goes with its last stream. */
-private final Map<Key, FileSystem> open = recent();
+
+    /** One that is dropped is not closed, since a task may still read from it. It goes with its last stream. */
+    private final Map<Key, FileSystem> open = recent();
 
     private volatile Watcher watcher = (root, configuration) -> {};
 

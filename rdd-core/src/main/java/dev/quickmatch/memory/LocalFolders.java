@@ -1,7 +1,5 @@
 package dev.quickmatch.memory;
 
-
-
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Settings;
 import java.io.IOException;
@@ -51,13 +49,15 @@ public final class LocalFolders implements AutoCloseable {
                         Files.isDirectory(root) ? root : Files.createDirectories(root), "quickmatch-"));
             } catch (IOException e) {
                 String problem = "Cannot make a folder in " + root + " (" + Keys.LOCAL_DIRS.key() + "): " + e;
-if (roots.size() == 1) { throw new IOException(problem, e); }
-LOG.warn("{}. The other folders are used.", problem);
-roots.remove(index);
-return newPath(prefix);
-}
-}
-return folders.get(index).resolve(prefix + "-" + named++);
+                if (roots.size() == 1) {
+                    throw new IOException(problem, e);
+                }
+                LOG.warn("{}. The other folders are used.", problem);
+                roots.remove(index);
+                return newPath(prefix);
+            }
+        }
+        return folders.get(index).resolve(prefix + "-" + named++);
     }
 
     @Override

@@ -1,7 +1,5 @@
 package dev.quickmatch.operations;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.driver.Actions;
@@ -67,10 +65,12 @@ public final class Sampling {
                 .mapToObj(part -> {
                     double from = part == 0 ? 0 : ends[part - 1] / last;
                     double to = ends[part] / last;
-                    Dataset chosen = choose(data, seed, (partition, random) -> record -> { double point = random.nextDouble();
-                        return point >= from && point < to ? 1 : 0; });
-chosen.marks().sharesOrder = true;
-return chosen;
+                    Dataset chosen = choose(data, seed, (partition, random) -> record -> {
+                        double point = random.nextDouble();
+                        return point >= from && point < to ? 1 : 0;
+                    });
+                    chosen.marks().sharesOrder = true;
+                    return chosen;
                 })
                 .toList();
     }

@@ -1,7 +1,5 @@
 package dev.quickmatch.plan;
 
-
-
 import dev.quickmatch.storage.Level;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +18,9 @@ public final class Marks {
     public volatile boolean byPosition;
 
     /** Whether other nodes must see that input in the same order, as the parts of a split must. */
-public volatile boolean sharesOrder;
+    public volatile boolean sharesOrder;
 
-public volatile @Nullable String name;
+    public volatile @Nullable String name;
     public volatile @Nullable Level level;
     public volatile Checkpoint checkpoint = Checkpoint.NONE;
 

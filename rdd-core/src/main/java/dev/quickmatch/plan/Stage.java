@@ -1,7 +1,5 @@
 package dev.quickmatch.plan;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;

@@ -1,7 +1,5 @@
 package dev.quickmatch.scheduler;
 
-
-
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.plan.Stage;
 import dev.quickmatch.plan.StagePlan;
@@ -42,8 +40,8 @@ final class OrderGuard {
             return Optional.empty();
         }
         Set<Integer> uncertain = new HashSet<>();
-// Those of them whose tables each job computes anew.
-Set<Integer> volatileOrder = new HashSet<>();
+        // Those of them whose tables each job computes anew.
+        Set<Integer> volatileOrder = new HashSet<>();
         Optional<String> objection = Optional.empty();
         for (Stage stage : ancestry(result)) {
             List<StagePlan.Step> steps = stage.plan().steps();
@@ -60,11 +58,18 @@ Set<Integer> volatileOrder = new HashSet<>();
                         spoilt.add(step.dataset());
                     }
                 }
-                if (unrepeatable.contains(step.dataset()) || Arrays.stream(step.inputs()).anyMatch(input -> volatileOrder.contains(steps.get(input).dataset()))) {
-if (stage.marks(index).sharesOrder) { spoilt.add(step.dataset()); }
-if (stage.marks(index).level == null) { volatileOrder.add(step.dataset()); }
-}
-if (spoilt.contains(step.dataset()) && objection.isEmpty()) {
+                if (unrepeatable.contains(step.dataset())
+                        || Arrays.stream(step.inputs())
+                                .anyMatch(input ->
+                                        volatileOrder.contains(steps.get(input).dataset()))) {
+                    if (stage.marks(index).sharesOrder) {
+                        spoilt.add(step.dataset());
+                    }
+                    if (stage.marks(index).level == null) {
+                        volatileOrder.add(step.dataset());
+                    }
+                }
+                if (spoilt.contains(step.dataset()) && objection.isEmpty()) {
                     objection = Optional.of("Job aborted: " + step.callSite()
                             + " depends on the order of its input, which is computed more than once, and a shortage of memory"
                             + " made that order unrepeatable. Checkpoint its input, or give executors more memory.");

@@ -1,7 +1,5 @@
 package dev.quickmatch.scheduler;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.net.Peer;
@@ -152,7 +150,9 @@ public final class Scheduler {
     public void blockComputed(long task, BlockId block, List<byte[]> updates) {
         Attempt attempt = attempts.get(task);
         // A map task that is run again has reported them as its own, if the block did not fit then.
-if (attempt != null && locations.countOnce(block) && (attempt.run.outputs == null || !attempt.run.outputs.wasComputed(attempt.partition))) {
+        if (attempt != null
+                && locations.countOnce(block)
+                && (attempt.run.outputs == null || !attempt.run.outputs.wasComputed(attempt.partition))) {
             outcomes.accumulate(attempt.run, updates);
         }
     }

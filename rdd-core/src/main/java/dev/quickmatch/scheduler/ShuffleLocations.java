@@ -1,7 +1,5 @@
 package dev.quickmatch.scheduler;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.shuffle.MapOutputs;
@@ -54,9 +52,11 @@ final class ShuffleLocations {
         return firstOfHolder.values().stream().map(map -> requireNonNull(holders[map]));
     }
 
-    boolean wasComputed(int map) { return computed.get(map); }
+    boolean wasComputed(int map) {
+        return computed.get(map);
+    }
 
-/** Rises with every change. */
+    /** Rises with every change. */
     long version() {
         return version;
     }

@@ -1,7 +1,5 @@
 package dev.quickmatch.ui;
 
-
-
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -14,6 +12,8 @@ import java.util.function.Consumer;
  * @param announce is given the UI's own address once it listens
  */
 public record Gateway(String host, String bindHost, List<String> proxyHosts, String url, Consumer<String> announce) {
-/** With its colon. */
-public String scheme() { return url.substring(0, url.indexOf('/')); }
+    /** With its colon. */
+    public String scheme() {
+        return url.substring(0, url.indexOf('/'));
+    }
 }

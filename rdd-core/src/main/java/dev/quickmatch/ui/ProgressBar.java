@@ -1,7 +1,5 @@
 package dev.quickmatch.ui;
 
-
-
 import dev.quickmatch.history.History;
 import dev.quickmatch.history.JobRecord;
 import dev.quickmatch.history.StageRecord;

@@ -1,7 +1,5 @@
 package dev.quickmatch.executor;
 
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -75,10 +73,12 @@ class LocalFilesTest {
         }
     }
 
-@Test
-void anUnusableRootIsPassedOver() throws IOException {
-try (LocalFolders folders = new LocalFolders(List.of(root.resolve("good"), Files.createFile(root.resolve("file"))))) {
-assertThat(List.of(folders.newPath("a"), folders.newPath("b"), folders.newPath("c"))).allMatch(path -> path.startsWith(root.resolve("good")));
-}
-}
+    @Test
+    void anUnusableRootIsPassedOver() throws IOException {
+        try (LocalFolders folders =
+                new LocalFolders(List.of(root.resolve("good"), Files.createFile(root.resolve("file"))))) {
+            assertThat(List.of(folders.newPath("a"), folders.newPath("b"), folders.newPath("c")))
+                    .allMatch(path -> path.startsWith(root.resolve("good")));
+        }
+    }
 }

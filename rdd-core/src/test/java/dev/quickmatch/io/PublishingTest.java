@@ -1,7 +1,5 @@
 package dev.quickmatch.io;
 
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -40,17 +38,18 @@ class PublishingTest extends WithContext {
     }
 
     @Test
-void aDraftThatWasLeftBehindIsNotReadThroughAGlob() throws IOException {
-DraftFolder left = new DraftFolder(new org.apache.hadoop.fs.Path(folder.resolve("output").toUri()), sc.hadoopConfiguration());
-Files.writeString(Files.createDirectories(Path.of(left.path().toUri())).resolve("part-00000"), "stale");
+    void aDraftThatWasLeftBehindIsNotReadThroughAGlob() throws IOException {
+        DraftFolder left = new DraftFolder(
+                new org.apache.hadoop.fs.Path(folder.resolve("output").toUri()), sc.hadoopConfiguration());
+        Files.writeString(Files.createDirectories(Path.of(left.path().toUri())).resolve("part-00000"), "stale");
 
-saveAfter(output -> {});
+        saveAfter(output -> {});
 
-assertThat(sc.textFile(path("*/*")).collect()).containsExactly("1", "2", "3");
-}
+        assertThat(sc.textFile(path("*/*")).collect()).containsExactly("1", "2", "3");
+    }
 
-@Test
-void ofTwoSavesIntoOneFolderTheSlowerFailsAndChangesNothing() throws Exception {
+    @Test
+    void ofTwoSavesIntoOneFolderTheSlowerFailsAndChangesNothing() throws Exception {
         String started = path("started");
         JavaRDD<String> rival = sc.parallelize(List.of("rival"), 1);
         CompletableFuture<Void> slower = CompletableFuture.runAsync(() -> saveAfter(output -> {

@@ -1,7 +1,5 @@
 package dev.quickmatch.scheduler;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quickmatch.config.Pool;
@@ -19,6 +17,7 @@ import org.apache.spark.HashPartitioner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Executors that are slow or broken, and jobs that compete. */
 class TroubleTest {
@@ -167,20 +166,21 @@ class TroubleTest {
                                 .contains("repartition at A.java:1 depends on the order"));
     }
 
-@ParameterizedTest
-@ValueSource(booleans = {true, false})
-void aPartOfASplitNeedsARepeatableOrderOrACache(boolean cached) {
-SimulatedCluster cluster = new SimulatedCluster().executors("a");
-Node groups = cluster.lineage.byKey(List.of(cluster.input(1)), new Op.Group(), new HashPartitioner(1), "group");
-groups.marks().level = cached ? Plans.CACHED : null;
-Node part = cluster.lineage.narrow(groups, new Op.AlignedUnion(), false, "randomSplit");
-part.marks().sharesOrder = true;
-int job = cluster.submit(part);
-cluster.finish(cluster.on("a"));
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aPartOfASplitNeedsARepeatableOrderOrACache(boolean cached) {
+        SimulatedCluster cluster = new SimulatedCluster().executors("a");
+        Node groups = cluster.lineage.byKey(List.of(cluster.input(1)), new Op.Group(), new HashPartitioner(1), "group");
+        groups.marks().level = cached ? Plans.CACHED : null;
+        Node part = cluster.lineage.narrow(groups, new Op.AlignedUnion(), false, "randomSplit");
+        part.marks().sharesOrder = true;
+        int job = cluster.submit(part);
+        cluster.finish(cluster.on("a"));
 
-cluster.scheduler.orderDisturbed(cluster.on("a").task().id());
-cluster.finishAll();
+        cluster.scheduler.orderDisturbed(cluster.on("a").task().id());
+        cluster.finishAll();
 
-assertThat(cluster.outcomes.get(job)).isInstanceOf(cached ? Command.JobSucceeded.class : Command.JobFailed.class);
-}
+        assertThat(cluster.outcomes.get(job))
+                .isInstanceOf(cached ? Command.JobSucceeded.class : Command.JobFailed.class);
+    }
 }

@@ -1,19 +1,18 @@
 package dev.quickmatch.ui;
 
-import java.util.Map;
-import dev.quickmatch.events.TaskMetrics;
-import dev.quickmatch.history.History;
-import dev.quickmatch.events.Event;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.quickmatch.events.Event;
+import dev.quickmatch.events.TaskMetrics;
 import dev.quickmatch.history.Finding;
+import dev.quickmatch.history.History;
 import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -116,21 +115,26 @@ class FindingsTest extends Watched {
                 .sum();
     }
 
-@Test
-void aSlowTaskIsSkewOnlyIfItHoldsItsStageUp() {
-History history = new History(new Event.ApplicationStarted(0, "id", "name", "user", "1", "17", Map.of()), new History.Limits(9, 9, 99));
-history.apply(new Event.JobStarted(1, 0, "count", null, null, List.of(new Event.StageShape(0, "count", 6, 6, List.of(), List.of(), 0))));
-history.apply(new Event.StageStarted(1, 0, "count", 6));
-history.apply(new Event.TaskStarted(1, 0, 0, 0, 0, "1"));
-for (int task = 1; task < 5; task++) {
-history.apply(new Event.TaskStarted(1, task, 0, task, 0, "2"));
-history.apply(new Event.TaskEnded(501, task, Event.Ending.SUCCESS, null, TaskMetrics.NONE));
-}
-assertThat(history.findings(5_001)).map(Finding::problem).containsExactly("Partition 0 took 5.0 s, and the median one 0.5 s.");
+    @Test
+    void aSlowTaskIsSkewOnlyIfItHoldsItsStageUp() {
+        History history = new History(
+                new Event.ApplicationStarted(0, "id", "name", "user", "1", "17", Map.of()),
+                new History.Limits(9, 9, 99));
+        history.apply(new Event.JobStarted(
+                1, 0, "count", null, null, List.of(new Event.StageShape(0, "count", 6, 6, List.of(), List.of(), 0))));
+        history.apply(new Event.StageStarted(1, 0, "count", 6));
+        history.apply(new Event.TaskStarted(1, 0, 0, 0, 0, "1"));
+        for (int task = 1; task < 5; task++) {
+            history.apply(new Event.TaskStarted(1, task, 0, task, 0, "2"));
+            history.apply(new Event.TaskEnded(501, task, Event.Ending.SUCCESS, null, TaskMetrics.NONE));
+        }
+        assertThat(history.findings(5_001))
+                .map(Finding::problem)
+                .containsExactly("Partition 0 took 5.0 s, and the median one 0.5 s.");
 
-history.apply(new Event.TaskEnded(5_001, 0, Event.Ending.SUCCESS, null, TaskMetrics.NONE));
-history.apply(new Event.TaskStarted(5_001, 5, 0, 5, 0, "1"));
+        history.apply(new Event.TaskEnded(5_001, 0, Event.Ending.SUCCESS, null, TaskMetrics.NONE));
+        history.apply(new Event.TaskStarted(5_001, 5, 0, 5, 0, "1"));
 
-assertThat(history.findings(5_501)).isEmpty();
-}
+        assertThat(history.findings(5_501)).isEmpty();
+    }
 }

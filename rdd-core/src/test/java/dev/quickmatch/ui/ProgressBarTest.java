@@ -1,7 +1,5 @@
 package dev.quickmatch.ui;
 
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quickmatch.events.Event;

@@ -1,7 +1,5 @@
 package dev.quickmatch.yarn.am;
 
-import dev.quickmatch.ui.Gateway;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Keys;
@@ -12,6 +10,7 @@ import dev.quickmatch.config.SharedFile;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.driver.ExecutorProvider;
 import dev.quickmatch.net.Address;
+import dev.quickmatch.ui.Gateway;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -97,13 +96,18 @@ public final class ClusterModeProvider extends YarnProvider {
     }
 
     @Override
-public Optional<Gateway> gateway() {
-String host = ContainerEnvironment.host();
-return Optional.of(WebProxy.of(master.configuration(), master.applicationId(), host, host, url -> requireNonNull(pool).receive(new ToMaster.Tracking(url))));
-}
+    public Optional<Gateway> gateway() {
+        String host = ContainerEnvironment.host();
+        return Optional.of(WebProxy.of(
+                master.configuration(),
+                master.applicationId(),
+                host,
+                host,
+                url -> requireNonNull(pool).receive(new ToMaster.Tracking(url))));
+    }
 
-@Override
-public Optional<String> rackOf(String host) {
+    @Override
+    public Optional<String> rackOf(String host) {
         return ClusterConfiguration.rackOf(master.configuration(), host);
     }
 

@@ -1,7 +1,5 @@
 package dev.quickmatch.yarn.am;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Values;
@@ -21,11 +19,12 @@ final class ContainerEnvironment {
     }
 
     /** Without a scheme, which only Hadoop's configuration could tell. */
-static String logPage() {
-return "//" + host() + ":" + variable("NM_HTTP_PORT") + "/node/containerlogs/" + variable("CONTAINER_ID") + "/" + variable("HADOOP_USER_NAME");
-}
+    static String logPage() {
+        return "//" + host() + ":" + variable("NM_HTTP_PORT") + "/node/containerlogs/" + variable("CONTAINER_ID") + "/"
+                + variable("HADOOP_USER_NAME");
+    }
 
-/** The application's scratch folders, one on each disk. YARN removes them when the application ends. */
+    /** The application's scratch folders, one on each disk. YARN removes them when the application ends. */
     static List<Path> localDirs() {
         return Values.list(variable("LOCAL_DIRS")).stream().map(Path::of).toList();
     }

@@ -1,7 +1,5 @@
 package dev.quickmatch.yarn.am;
 
-
-
 import dev.quickmatch.config.Logging;
 import dev.quickmatch.executor.ExecutorOptions;
 import dev.quickmatch.executor.ExecutorProcess;
@@ -34,7 +32,8 @@ public final class ExecutorMain {
                 Integer.parseInt(args[2]),
                 Arrays.stream(args).skip(FIRST_JAR).map(folder::resolve).toList(),
                 folder,
-                ContainerEnvironment.localDirs(), ContainerEnvironment.logPage());
+                ContainerEnvironment.localDirs(),
+                ContainerEnvironment.logPage());
         System.exit(ExecutorProcess.run(options, ContainerCredentials.logInExecutor()));
     }
 }

@@ -1,7 +1,5 @@
 package dev.quickmatch.yarn.am;
 
-
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -67,9 +65,9 @@ final class ExecutorPool implements Heartbeat.Subscriber {
     void receive(ToMaster message) {
         if (message instanceof ToMaster.Progress progress) {
             heartbeat.setProgress(progress.share());
-} else if (message instanceof ToMaster.Tracking tracking) {
-heartbeat.post(() -> heartbeat.client().updateTrackingUrl(tracking.url()));
-} else {
+        } else if (message instanceof ToMaster.Tracking tracking) {
+            heartbeat.post(() -> heartbeat.client().updateTrackingUrl(tracking.url()));
+        } else {
             heartbeat.post(() -> book(message));
         }
     }

@@ -1,7 +1,5 @@
 package dev.quickmatch.yarn.am;
 
-
-
 import dev.quickmatch.driver.ExecutorProvider.Demand;
 import java.util.Map;
 
@@ -21,8 +19,8 @@ public sealed interface ToMaster {
 
     record Progress(float share) implements ToMaster {}
 
-/** Where YARN's proxy finds the web UI. */
-record Tracking(String url) implements ToMaster {}
+    /** Where YARN's proxy finds the web UI. */
+    record Tracking(String url) implements ToMaster {}
 
     /** The context has stopped. Its containers go back to YARN, though the final status may not be known yet. */
     record ContextStopped() implements ToMaster {}
