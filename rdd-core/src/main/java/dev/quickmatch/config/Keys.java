@@ -1,5 +1,7 @@
 package dev.quickmatch.config;
 
+
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -64,7 +66,7 @@ public final class Keys {
     public static final Setting<Integer> EXECUTOR_CORES =
             define("spark.executor.cores", "1", Values::positive, "Tasks that an executor on YARN runs at once.");
     public static final Setting<Integer> EXECUTOR_INSTANCES =
-            define("spark.executor.instances", "2", Values::positive, "Executors to run on YARN.");
+            define("spark.executor.instances", "2", text -> Values.integer(text, 0, Integer.MAX_VALUE), "Executors to run on YARN. It may be 0 under dynamic allocation.");
     public static final Setting<List<String>> EXECUTOR_JAVA_OPTIONS =
             define("spark.executor.extraJavaOptions", "", Values::words, "More options for executors' JVMs.");
     public static final Setting<String> EXECUTOR_CLASS_PATH = define(

@@ -1,5 +1,7 @@
 package dev.quickmatch.config;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -76,4 +78,12 @@ class SettingsTest {
     void aSharedFileHasALocationAndAName(String item, String location, String name) {
         assertThat(SharedFile.parse(item)).isEqualTo(new SharedFile(location, name));
     }
+
+@Test
+void noExecutorsAreEnoughOnlyUnderDynamicAllocation() {
+Settings none = new Settings(Map.of("spark.executor.instances", "0"));
+
+assertThatThrownBy(none::validate).hasMessageContaining("no task could run");
+none.with(AllocationKeys.DYNAMIC, "true").validate();
+}
 }

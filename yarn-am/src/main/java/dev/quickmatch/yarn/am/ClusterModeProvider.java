@@ -1,5 +1,7 @@
 package dev.quickmatch.yarn.am;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Keys;
@@ -100,7 +102,7 @@ public final class ClusterModeProvider extends YarnProvider {
         String host = ContainerEnvironment.host();
         return Optional.of(WebProxy.of(
                 master.configuration(),
-                master.applicationId(),
+                master.attempt().getApplicationId().toString(),
                 host,
                 host,
                 url -> requireNonNull(pool).receive(new ToMaster.Tracking(url))));
