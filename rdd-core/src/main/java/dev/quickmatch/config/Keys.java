@@ -1,7 +1,5 @@
 package dev.quickmatch.config;
 
-
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -65,8 +63,11 @@ public final class Keys {
             define("spark.executor.memory", "1g", Values::heapMib, "An executor's heap on YARN.");
     public static final Setting<Integer> EXECUTOR_CORES =
             define("spark.executor.cores", "1", Values::positive, "Tasks that an executor on YARN runs at once.");
-    public static final Setting<Integer> EXECUTOR_INSTANCES =
-            define("spark.executor.instances", "2", text -> Values.integer(text, 0, Integer.MAX_VALUE), "Executors to run on YARN. It may be 0 under dynamic allocation.");
+    public static final Setting<Integer> EXECUTOR_INSTANCES = define(
+            "spark.executor.instances",
+            "2",
+            text -> Values.integer(text, 0, Integer.MAX_VALUE),
+            "Executors to run on YARN. It may be 0 under dynamic allocation.");
     public static final Setting<List<String>> EXECUTOR_JAVA_OPTIONS =
             define("spark.executor.extraJavaOptions", "", Values::words, "More options for executors' JVMs.");
     public static final Setting<String> EXECUTOR_CLASS_PATH = define(

@@ -1,7 +1,5 @@
 package dev.quickmatch.config;
 
-
-
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
@@ -50,11 +48,14 @@ public record Settings(Map<String, String> values) {
         for (Setting<?> setting : Keys.all()) {
             String text = values.get(setting.key());
             if (text != null) {
-                setting.parse(setting.key(), text); } }
-if (get(Keys.EXECUTOR_INSTANCES) == 0 && !get(AllocationKeys.DYNAMIC)) {
-throw new UsageException("With --num-executors 0 no task could run. Raise it, or set " + AllocationKeys.DYNAMIC.key() + ".");
-}
-}
+                setting.parse(setting.key(), text);
+            }
+        }
+        if (get(Keys.EXECUTOR_INSTANCES) == 0 && !get(AllocationKeys.DYNAMIC)) {
+            throw new UsageException(
+                    "With --num-executors 0 no task could run. Raise it, or set " + AllocationKeys.DYNAMIC.key() + ".");
+        }
+    }
 
     /** The executor failures that fail an application of so many executors. */
     public int maxExecutorFailures(int executors) {

@@ -1,5 +1,7 @@
 package dev.quickmatch.scheduler;
 
+
+
 /** One try at one partition, which holds a slot until its end is reported or its executor is lost. */
 final class Attempt {
     final long id;
@@ -7,6 +9,9 @@ final class Attempt {
     final int partition;
     final Worker worker;
     final long startMillis;
+
+/** Whether it makes a map output again that was lost. */
+final boolean repeatsOutput;
 
     /** False once it has ended or has been given up. Whatever it reports after that is ignored. */
     boolean counts = true;
@@ -17,5 +22,6 @@ final class Attempt {
         this.partition = partition;
         this.worker = worker;
         this.startMillis = startMillis;
+this.repeatsOutput = run.outputs != null && run.outputs.wasComputed(partition);
     }
 }

@@ -1,5 +1,7 @@
 package dev.quickmatch.scheduler;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.net.Peer;
@@ -152,7 +154,7 @@ public final class Scheduler {
         // A map task that is run again has reported them as its own, if the block did not fit then.
         if (attempt != null
                 && locations.countOnce(block)
-                && (attempt.run.outputs == null || !attempt.run.outputs.wasComputed(attempt.partition))) {
+                && !attempt.repeatsOutput) {
             outcomes.accumulate(attempt.run, updates);
         }
     }

@@ -1,7 +1,5 @@
 package dev.quickmatch.config;
 
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -79,11 +77,11 @@ class SettingsTest {
         assertThat(SharedFile.parse(item)).isEqualTo(new SharedFile(location, name));
     }
 
-@Test
-void noExecutorsAreEnoughOnlyUnderDynamicAllocation() {
-Settings none = new Settings(Map.of("spark.executor.instances", "0"));
+    @Test
+    void noExecutorsAreEnoughOnlyUnderDynamicAllocation() {
+        Settings none = new Settings(Map.of("spark.executor.instances", "0"));
 
-assertThatThrownBy(none::validate).hasMessageContaining("no task could run");
-none.with(AllocationKeys.DYNAMIC, "true").validate();
-}
+        assertThatThrownBy(none::validate).hasMessageContaining("no task could run");
+        none.with(AllocationKeys.DYNAMIC, "true").validate();
+    }
 }

@@ -1,5 +1,7 @@
 package dev.quickmatch.scheduler;
 
+import dev.quickmatch.storage.BlockId;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quickmatch.config.Pool;
@@ -183,4 +185,19 @@ class TroubleTest {
         assertThat(cluster.outcomes.get(job))
                 .isInstanceOf(cached ? Command.JobSucceeded.class : Command.JobFailed.class);
     }
+
+@Test
+void aMapTaskThatIsRunAgainDoesNotCountWhatItNowCaches() {
+SimulatedCluster cluster = new SimulatedCluster().executors("a");
+Node source = cluster.input(1);
+cluster.scheduler.persist(source.id(), Plans.CACHED);
+cluster.submit(cluster.shuffle(source, 1));
+cluster.end(cluster.on("a"), new TaskOutcome.Succeeded(List.of(), SimulatedExecutor.text("did not fit"), List.of()));
+cluster.lose("a");
+cluster.executors("b");
+
+cluster.scheduler.blockComputed(cluster.on("b").task().id(), new BlockId(source.id(), 0), SimulatedExecutor.text("fits now"));
+
+assertThat(cluster.scheduler.decide(0)).noneMatch(Command.Accumulate.class::isInstance);
+}
 }
