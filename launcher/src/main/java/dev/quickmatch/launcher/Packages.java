@@ -1,7 +1,5 @@
 package dev.quickmatch.launcher;
 
-
-
 import dev.quickmatch.config.PackageKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
@@ -9,7 +7,6 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,21 +32,20 @@ final class Packages {
                     + "--repositories, and a mirror with " + PackageKeys.CENTRAL.key() + ".");
         }
         String jars = System.getenv().getOrDefault("QUICKMATCH_RESOLVER_CLASS_PATH", "");
-try (URLClassLoader loader = new URLClassLoader(classPath(jars), Packages.class.getClassLoader())) {
-return ServiceLoader.load(PackageResolver.class, loader)
+        try (URLClassLoader loader = new URLClassLoader(classPath(jars), Packages.class.getClassLoader())) {
+            return ServiceLoader.load(PackageResolver.class, loader)
                     .findFirst()
                     .orElseThrow(() -> new IOException("its jar is missing"))
                     .resolve(settings);
         } catch (IOException e) {
-            throw new UsageException(
-                    "--packages needs the resolver that bin/spark-submit brings: " + e, e);
+            throw new UsageException("--packages needs the resolver that bin/spark-submit brings: " + e, e);
         }
     }
 
     private static URL[] classPath(String text) throws IOException {
-List<URL> jars = new ArrayList<>();
-for (String jar : text.split(File.pathSeparator, -1)) {
-jars.add(Path.of(jar).toUri().toURL());
+        List<URL> jars = new ArrayList<>();
+        for (String jar : text.split(File.pathSeparator, -1)) {
+            jars.add(Path.of(jar).toUri().toURL());
         }
         return jars.toArray(URL[]::new);
     }

@@ -1,7 +1,5 @@
 package dev.quickmatch.scheduler;
 
-
-
 /** One try at one partition, which holds a slot until its end is reported or its executor is lost. */
 final class Attempt {
     final long id;
@@ -10,8 +8,8 @@ final class Attempt {
     final Worker worker;
     final long startMillis;
 
-/** Whether it makes a map output again that was lost. */
-final boolean repeatsOutput;
+    /** Whether it makes a map output again that was lost. */
+    final boolean repeatsOutput;
 
     /** False once it has ended or has been given up. Whatever it reports after that is ignored. */
     boolean counts = true;
@@ -22,6 +20,6 @@ final boolean repeatsOutput;
         this.partition = partition;
         this.worker = worker;
         this.startMillis = startMillis;
-this.repeatsOutput = run.outputs != null && run.outputs.wasComputed(partition);
+        this.repeatsOutput = run.outputs != null && run.outputs.wasComputed(partition);
     }
 }

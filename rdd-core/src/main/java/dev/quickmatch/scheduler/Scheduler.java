@@ -1,7 +1,5 @@
 package dev.quickmatch.scheduler;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.net.Peer;
@@ -152,9 +150,7 @@ public final class Scheduler {
     public void blockComputed(long task, BlockId block, List<byte[]> updates) {
         Attempt attempt = attempts.get(task);
         // A map task that is run again has reported them as its own, if the block did not fit then.
-        if (attempt != null
-                && locations.countOnce(block)
-                && !attempt.repeatsOutput) {
+        if (attempt != null && locations.countOnce(block) && !attempt.repeatsOutput) {
             outcomes.accumulate(attempt.run, updates);
         }
     }

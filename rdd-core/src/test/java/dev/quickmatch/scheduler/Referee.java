@@ -1,7 +1,5 @@
 package dev.quickmatch.scheduler;
 
-
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quickmatch.plan.Output;
@@ -65,8 +63,6 @@ final class Referee {
 
     /** The executors that have reported each map output. */
     private final Map<BlockId, List<String>> reported = new HashMap<>();
-
-
 
     private final Set<Long> killed = new HashSet<>();
     private final Set<String> merged = new HashSet<>();
@@ -134,16 +130,19 @@ final class Referee {
             }
         } else if (succeeded) {
             int shuffle = ((Output.WriteShuffle) plan(ended.stage()).output()).shuffle();
-            
-reported.computeIfAbsent(new BlockId(shuffle, ended.task().partition()), absent -> new ArrayList<>(1))
+
+            reported.computeIfAbsent(new BlockId(shuffle, ended.task().partition()), absent -> new ArrayList<>(1))
                     .add(ended.executor());
         }
     }
 
     /** A map task that has succeeded before, with the partition not yet persisted, has reported the update as its own. */
-void blockComputed(long task, String update) {
-Launched source = running.get(task);
-if (source != null && !(plan(source.stage()).output() instanceof Output.WriteShuffle write && reported.containsKey(new BlockId(write.shuffle(), source.task().partition())))) {
+    void blockComputed(long task, String update) {
+        Launched source = running.get(task);
+        if (source != null
+                && !(plan(source.stage()).output() instanceof Output.WriteShuffle write
+                        && reported.containsKey(
+                                new BlockId(write.shuffle(), source.task().partition())))) {
             owed.add(update);
         }
     }

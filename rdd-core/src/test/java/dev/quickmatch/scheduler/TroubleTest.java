@@ -1,7 +1,5 @@
 package dev.quickmatch.scheduler;
 
-import dev.quickmatch.storage.BlockId;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quickmatch.config.Pool;
@@ -10,6 +8,7 @@ import dev.quickmatch.plan.Op;
 import dev.quickmatch.protocol.Failure;
 import dev.quickmatch.protocol.TaskOutcome;
 import dev.quickmatch.scheduler.SimulatedExecutor.Running;
+import dev.quickmatch.storage.BlockId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -186,18 +185,21 @@ class TroubleTest {
                 .isInstanceOf(cached ? Command.JobSucceeded.class : Command.JobFailed.class);
     }
 
-@Test
-void aMapTaskThatIsRunAgainDoesNotCountWhatItNowCaches() {
-SimulatedCluster cluster = new SimulatedCluster().executors("a");
-Node source = cluster.input(1);
-cluster.scheduler.persist(source.id(), Plans.CACHED);
-cluster.submit(cluster.shuffle(source, 1));
-cluster.end(cluster.on("a"), new TaskOutcome.Succeeded(List.of(), SimulatedExecutor.text("did not fit"), List.of()));
-cluster.lose("a");
-cluster.executors("b");
+    @Test
+    void aMapTaskThatIsRunAgainDoesNotCountWhatItNowCaches() {
+        SimulatedCluster cluster = new SimulatedCluster().executors("a");
+        Node source = cluster.input(1);
+        cluster.scheduler.persist(source.id(), Plans.CACHED);
+        cluster.submit(cluster.shuffle(source, 1));
+        cluster.end(
+                cluster.on("a"),
+                new TaskOutcome.Succeeded(List.of(), SimulatedExecutor.text("did not fit"), List.of()));
+        cluster.lose("a");
+        cluster.executors("b");
 
-cluster.scheduler.blockComputed(cluster.on("b").task().id(), new BlockId(source.id(), 0), SimulatedExecutor.text("fits now"));
+        cluster.scheduler.blockComputed(
+                cluster.on("b").task().id(), new BlockId(source.id(), 0), SimulatedExecutor.text("fits now"));
 
-assertThat(cluster.scheduler.decide(0)).noneMatch(Command.Accumulate.class::isInstance);
-}
+        assertThat(cluster.scheduler.decide(0)).noneMatch(Command.Accumulate.class::isInstance);
+    }
 }

@@ -1,7 +1,5 @@
 package dev.quickmatch.yarn.am;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Keys;

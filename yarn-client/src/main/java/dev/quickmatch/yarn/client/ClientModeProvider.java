@@ -1,8 +1,5 @@
 package dev.quickmatch.yarn.client;
 
-import dev.quickmatch.yarn.am.WebProxy;
-import dev.quickmatch.ui.Gateway;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Keys;
@@ -15,12 +12,14 @@ import dev.quickmatch.driver.FailureReport;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Network;
 import dev.quickmatch.net.Secret;
+import dev.quickmatch.ui.Gateway;
 import dev.quickmatch.yarn.am.ApplicationMaster;
 import dev.quickmatch.yarn.am.ClusterConfiguration;
 import dev.quickmatch.yarn.am.Launch;
 import dev.quickmatch.yarn.am.Outcome;
 import dev.quickmatch.yarn.am.ToDriver;
 import dev.quickmatch.yarn.am.ToMaster;
+import dev.quickmatch.yarn.am.WebProxy;
 import dev.quickmatch.yarn.am.YarnProvider;
 import java.io.IOException;
 import java.time.Duration;
@@ -103,8 +102,8 @@ public final class ClientModeProvider extends YarnProvider {
 
     private Session submit(Cluster cluster, Listener driver) throws IOException {
         String host = host(cluster);
-String bindHost = bindHost(cluster);
-Address forExecutors = driver.listen(host, bindHost, secret);
+        String bindHost = bindHost(cluster);
+        Address forExecutors = driver.listen(host, bindHost, secret);
         MasterLink master = new MasterLink(news -> pass(news, driver), reason -> masterLeft(reason, driver));
         Network network = new Network(secret, settings);
         try {
@@ -155,20 +154,28 @@ Address forExecutors = driver.listen(host, bindHost, secret);
     }
 
     @Override
-public Optional<Gateway> gateway() {
-return Optional.ofNullable(session).map(current -> WebProxy.of(current.cluster().configuration(), current.application().id(), host(current.cluster()), bindHost(current.cluster()), url -> current.master().send(new ToMaster.Tracking(url))));
-}
+    public Optional<Gateway> gateway() {
+        return Optional.ofNullable(session)
+                .map(current -> WebProxy.of(
+                        current.cluster().configuration(),
+                        current.application().id(),
+                        host(current.cluster()),
+                        bindHost(current.cluster()),
+                        url -> current.master().send(new ToMaster.Tracking(url))));
+    }
 
-private String host(Cluster cluster) {
-return settings.find(Keys.DRIVER_HOST).or(() -> Optional.ofNullable(System.getenv("SPARK_LOCAL_IP")).filter(ip -> !ip.isBlank())).orElse(cluster.localAddress());
-}
+    private String host(Cluster cluster) {
+        return settings.find(Keys.DRIVER_HOST)
+                .or(() -> Optional.ofNullable(System.getenv("SPARK_LOCAL_IP")).filter(ip -> !ip.isBlank()))
+                .orElse(cluster.localAddress());
+    }
 
-private String bindHost(Cluster cluster) {
-return settings.find(Keys.DRIVER_BIND_ADDRESS).orElseGet(() -> host(cluster));
-}
+    private String bindHost(Cluster cluster) {
+        return settings.find(Keys.DRIVER_BIND_ADDRESS).orElseGet(() -> host(cluster));
+    }
 
-@Override
-public Optional<String> rackOf(String host) {
+    @Override
+    public Optional<String> rackOf(String host) {
         return Optional.ofNullable(session)
                 .flatMap(
                         current -> ClusterConfiguration.rackOf(current.cluster().configuration(), host));

@@ -13,7 +13,7 @@ import scala.Tuple2;
 public class JavaHadoopRDD<K extends @Nullable Object, V extends @Nullable Object> extends JavaPairRDD<K, V> {
     private static final long serialVersionUID = 1L;
 
-    private final FormatInput input;
+    private final transient FormatInput input;
 
     JavaHadoopRDD(Driver driver, FormatInput input) {
         super(Reads.format(driver, input));
