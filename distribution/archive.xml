@@ -4,49 +4,6 @@
   <id>archive</id>
   <formats><format>tar.gz</format></formats>
 
-  <moduleSets>
-    <moduleSet>
-      <useAllReactorProjects>true</useAllReactorProjects>
-      <includes><include>dev.quickmatch:launcher</include></includes>
-      <binaries>
-        <outputDirectory>jars</outputDirectory>
-        <unpack>false</unpack>
-        <dependencySets>
-          <dependencySet>
-            <useProjectArtifact>false</useProjectArtifact>
-          </dependencySet>
-        </dependencySets>
-      </binaries>
-    </moduleSet>
-    <moduleSet>
-      <useAllReactorProjects>true</useAllReactorProjects>
-      <includes><include>dev.quickmatch:packages</include></includes>
-      <binaries>
-        <outputDirectory>jars/packages</outputDirectory>
-        <unpack>false</unpack>
-        <dependencySets>
-          <dependencySet>
-            <useProjectArtifact>false</useProjectArtifact>
-          </dependencySet>
-        </dependencySets>
-      </binaries>
-    </moduleSet>
-    <moduleSet>
-      <useAllReactorProjects>true</useAllReactorProjects>
-      <includes><include>dev.quickmatch:shell</include></includes>
-      <binaries>
-        <outputDirectory>jars/shell</outputDirectory>
-        <unpack>false</unpack>
-        <dependencySets>
-          <dependencySet>
-            <useProjectArtifact>false</useProjectArtifact>
-            <includes><include>org.jline:*</include></includes>
-          </dependencySet>
-        </dependencySets>
-      </binaries>
-    </moduleSet>
-  </moduleSets>
-
   <fileSets>
     <fileSet>
       <directory>../bin</directory>
@@ -80,10 +37,36 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>../launcher/target/dependency</directory>
+      <outputDirectory>jars</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../launcher/target</directory>
+      <outputDirectory>jars</outputDirectory>
+      <includes>
+        <include>quickmatch-launcher*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../packages/target/dependency</directory>
+      <outputDirectory>jars/packages</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../packages/target</directory>
+      <outputDirectory>jars/packages</outputDirectory>
+      <includes>
+        <include>quickmatch-packages*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../shell/target/dependency</directory>
+      <outputDirectory>jars/shell</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>../shell/target</directory>
       <outputDirectory>jars/shell</outputDirectory>
       <includes>
-        <include>quickmatch-shell-tasks.jar</include>
+        <include>quickmatch-shell*.jar</include>
       </includes>
     </fileSet>
     <fileSet>

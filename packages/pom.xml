@@ -48,6 +48,18 @@
               <regenerateFile>true</regenerateFile>
             </configuration>
           </execution>
+          <execution>
+            <id>for-the-archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

@@ -1,5 +1,7 @@
 package dev.quickmatch.it;
 
+
+
 import org.junit.jupiter.api.BeforeAll;
 import java.util.List;
 import java.nio.file.Files;
@@ -61,7 +63,15 @@ class ArchiveIT {
     }
 
     @Test
-    void itsShellRunsAJobLocally() throws IOException {
+void itHoldsTheLibrariesThatWereTestedAndNoStaleOne() throws IOException {
+String tested = Files.readString(Checkout.ROOT.resolve("launcher/target/classpath.txt"));
+
+assertThat(home.resolve("jars").toFile().list()).containsExactlyInAnyOrderElementsOf(Stream.concat(Stream.of("quickmatch-launcher.jar", "packages", "shell"),
+ Stream.of(tested.split(File.pathSeparator, -1)).map(jar -> new File(jar).getName())).toList());
+}
+
+@Test
+void itsShellRunsAJobLocally() throws IOException {
         Path typed = Files.writeString(folder.resolve("typed"), "System.out.println(sc.parallelize(List.of(3, 4)).map(n -> n * n).collect())\n");
 
         Command.Result result = script("spark-shell", "--master", "local[1]", "--driver-memory", "256m", "-i", typed).run();
