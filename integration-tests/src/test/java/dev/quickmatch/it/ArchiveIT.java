@@ -2,6 +2,8 @@ package dev.quickmatch.it;
 
 
 
+
+
 import org.junit.jupiter.api.BeforeAll;
 import java.util.List;
 import java.nio.file.Files;
@@ -82,8 +84,8 @@ void itsShellRunsAJobLocally() throws IOException {
     @Test
     void itsExampleRunsOnYarn(TestCluster cluster) {
         Command.Result result = cluster.against(script("run-example", "--master", "yarn-client", "--num-executors", 1))
-            .with("--driver-memory", "256m", "--executor-memory", "256m", "SparkPi").run();
+            .with("--driver-memory", "256m", "--executor-memory", "256m", "KMeans").run();
 
-        assertThat(result.stdout()).as("%s", result).contains("3.1");
+        assertThat(result.stdout().lines()).as("%s", result).containsExactly("1.0 1.0", "5.0 9.0", "9.0 3.0");
     }
 }

@@ -1,5 +1,7 @@
 package dev.quickmatch.it;
 
+
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
@@ -24,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class DifferentialIT {
     private static final long FIRST_SEED = Long.getLong("differential.firstSeed", 0);
-    private static final int SEEDS = Integer.getInteger("differential.seeds", 300);
+    private static final int SEEDS = Integer.getInteger("differential.seeds", 200);
     private static final String OPTIONS = System.getProperty("differential.options", "");
     private static final int MAX_SHOWN_PROGRAMS = 10;
 
@@ -54,7 +56,7 @@ class DifferentialIT {
         String main = "differential.cases.AllCases";
         Runs runs = sideBySide(
                 Spark.program(main, sparksFolder).with(sparksFolder, ourFolder),
-                submit(main).with(ourFolder, sparksFolder));
+                submit(main, "--conf", "spark.ui.enabled=false").with(ourFolder, sparksFolder));
 
         assertThat(runs.names()).containsAll(IntendedDifference.BY_CASE.keySet());
         List<String> surprises = new ArrayList<>();

@@ -1,5 +1,7 @@
 package dev.quickmatch.it;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -57,9 +59,8 @@ class KerberosIT {
                         "256m",
                         "--executor-memory",
                         "256m",
-                        "--driver-java-options",
-                        "-XX:TieredStopAtLevel=1")
-                .with("--conf", "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1")
+                        "--driver-java-options", TestCluster.QUICK_START)
+                .with("--conf", "spark.executor.extraJavaOptions=" + TestCluster.QUICK_START)
                 .with(options)
                 .with(Checkout.JOBS_JAR);
         LOGGED_IN.forEach(command::env);

@@ -1,5 +1,7 @@
 package dev.quickmatch.it;
 
+
+
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -46,19 +48,20 @@ class LongLifeIT {
         int narrow = 100;
         int wide = 600;
 
-        Command.Result result = submit("WideShuffle").with(narrow, wide).run();
+        // The web server would start between the two measurements.
+Command.Result result = submit("WideShuffle", "--conf", "spark.ui.enabled=false").with(narrow, wide).run();
 
         assertThat(result.exitCode()).as("%s", result).isZero();
         List<Long> heaps = result.stdout().lines().map(Long::valueOf).toList();
         assertThat(heaps.get(1) - heaps.get(0)).isLessThan(wide * wide - narrow * narrow);
     }
 
-    private Command submit(String job) {
+    private Command submit(String job, Object... more) {
         String options = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MarkSweepAlwaysCompactCount=1";
         return Command.script("spark-submit", "--master", "local-cluster[2,1,256]", "--driver-memory", "128m")
                 .with("--driver-java-options", options, "--conf", "spark.executor.extraJavaOptions=" + options)
                 .with("--conf", "spark.local.dir=" + folder.resolve("local"))
-                .with("--class", "jobs." + job, Checkout.JOBS_JAR)
+                .with(more).with("--class", "jobs." + job, Checkout.JOBS_JAR)
                 .env("SPARK_CONF_DIR", folder);
     }
 

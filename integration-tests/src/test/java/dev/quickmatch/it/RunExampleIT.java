@@ -1,5 +1,7 @@
 package dev.quickmatch.it;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -41,17 +43,6 @@ class RunExampleIT {
         assertThat(result.stderr())
                 .contains("no example named Pi", "SparkPi", "WordCount")
                 .hasLineCount(1);
-    }
-
-    @Test
-    @ExtendWith(TestCluster.Shared.class)
-    void anExampleRunsOnYarnWithoutInput(TestCluster cluster) {
-        Command.Result result = cluster.against(Command.script("run-example", "--master", "yarn-client"))
-                .with("--driver-memory", "256m", "--executor-memory", "256m", "--num-executors", "1", "KMeans")
-                .run();
-
-        assertThat(result.exitCode()).as("%s", result).isZero();
-        assertThat(result.stdout().lines()).containsExactly("1.0 1.0", "5.0 9.0", "9.0 3.0");
     }
 
     private Command.Result example(Object... arguments) {

@@ -154,7 +154,7 @@ class SparkSubmitIT {
 
         try (Stream<Path> parts =
                 Files.list(out).filter(file -> file.getFileName().toString().startsWith("part-"))) {
-            assertThat(parts).flatMap(Files::readAllLines).containsExactly("(caf\u00e9,2)");
+            assertThat(parts).flatMap(Files::readAllLines).containsExactly("caf\u00e9 2");
         }
     }
 

@@ -97,7 +97,7 @@ class LaunchSettingsTest {
                     --deploy-mode cluster                       | The master local[*] cannot run in deploy mode cluster
                     --master yarn-cluster --deploy-mode client  | The master yarn-cluster cannot run in deploy mode client
                     --executor-memory 1.5g                      | for --executor-memory: expected a whole number with a unit
-                    --num-executors 0                           | for --num-executors: expected a whole number of at least 1
+                    --executor-cores 0                          | for --executor-cores: expected a whole number of at least 1
                     --properties-file absent.conf               | absent.conf does not exist
                     """)
     void aMistakeIsNamedAsTheUserWroteIt(String line, String message) {

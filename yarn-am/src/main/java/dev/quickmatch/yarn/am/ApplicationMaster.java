@@ -1,5 +1,8 @@
 package dev.quickmatch.yarn.am;
 
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
 import dev.quickmatch.config.AllocationKeys;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Logging;
@@ -42,6 +45,9 @@ public final class ApplicationMaster {
     private final CompletableFuture<Ending> ending = new CompletableFuture<>();
     private final Nodes nodes;
     private boolean finished;
+
+/** Those of each context, in which a hosted program may have put secrets of its own. */
+private final List<Settings> contextSettings = new CopyOnWriteArrayList<>();
 
     /** @param removeStaging false if the submitter is known to do it, which saves starting a client of HDFS */
     record Ending(Outcome outcome, boolean removeStaging) {}
@@ -100,7 +106,8 @@ public final class ApplicationMaster {
 
     /** Starts keeping executors for a context. Throws {@code UsageException} if the queue can never grant one. */
     ExecutorPool openPool(Settings settings, Address driver, Consumer<ToDriver> listener) {
-        LaunchContexts.Jvm jvm = LaunchContexts.Jvm.executor(settings);
+        contextSettings.add(settings);
+LaunchContexts.Jvm jvm = LaunchContexts.Jvm.executor(settings);
         RegisterApplicationMasterResponse registration = heartbeat.awaitRegistration();
         jvm.size()
                 .requireWithin(
@@ -134,13 +141,10 @@ public final class ApplicationMaster {
         }
         finished = true;
         // Made first, since it quotes the end of the log.
-        Outcome forYarn = Diagnostics.forYarn(how.outcome(), contexts.launch());
-        if (!how.outcome().succeeded()) {
-            LOG.error(
-                    "{}",
-                    Sensitive.redact(contexts.launch().settings(), how.outcome().diagnostics()));
-        }
-        try {
+        Outcome complete = Diagnostics.forYarn(how.outcome(), contexts.launch());
+Outcome forYarn = new Outcome(complete.status(), redacted(complete.diagnostics()));
+if (!how.outcome().succeeded()) { LOG.error("{}", redacted(how.outcome().diagnostics())); }
+try {
             // In this order: a further attempt, which is possible until we unregister, would need the files.
             heartbeat.unregister(forYarn);
             if (how.removeStaging()) {
@@ -156,7 +160,13 @@ public final class ApplicationMaster {
         }
     }
 
-    ApplicationAttemptId attempt() {
+    private String redacted(String text) {
+String safe = Sensitive.redact(contexts.launch().settings(), text);
+for (Settings settings : contextSettings) { safe = Sensitive.redact(settings, safe); }
+return safe;
+}
+
+ApplicationAttemptId attempt() {
         return ContainerId.fromString(ContainerEnvironment.variable("CONTAINER_ID"))
                 .getApplicationAttemptId();
     }

@@ -1,5 +1,7 @@
 package dev.quickmatch.yarn.client;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Keys;
@@ -203,11 +205,13 @@ public final class ClientModeProvider extends YarnProvider {
         Outcome outcome = programs.orIfSucceeded(atBest);
         // YARN's client would keep an exiting JVM for a quarter of an hour if the cluster were down.
         try (Network unused = current.network()) {
-            Background.call("finish", () -> end(current, outcome))
+            Outcome recorded = Background.call("finish", () -> end(current, outcome))
                     .orTimeout(FINISH_LIMIT.toMillis(), TimeUnit.MILLISECONDS)
                     .join();
-        } catch (CompletionException e) {
-            LOG.warn("Cannot end {}: {}", current.application().id(), String.valueOf(e.getCause()));
+if (outcome.succeeded() && !recorded.succeeded()) {
+LOG.warn("The program has succeeded, but YARN has recorded {} as {}: {}", current.application().id(), recorded.status(), recorded.diagnostics());
+}
+} catch (CompletionException e) { LOG.warn("Cannot end {}: {}", current.application().id(), String.valueOf(e.getCause()));
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.quickmatch.yarn.client;
 
+import dev.quickmatch.security.Login;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.quickmatch.config.Settings;
@@ -36,7 +38,8 @@ public final class FirstContact {
         } catch (FileNotFoundException | AccessControlException e) {
             throw e;
         } catch (IOException | IllegalArgumentException e) {
-            URI uri = path.toUri();
+            if (String.valueOf(e.getMessage()).contains("Client cannot authenticate")) { Login.requireCredentials(); }
+URI uri = path.toUri();
             boolean named = uri.getAuthority() != null;
             URI fallback = FileSystem.getDefaultUri(configuration);
             boolean isDefault =

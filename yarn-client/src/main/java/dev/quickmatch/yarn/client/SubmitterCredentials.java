@@ -1,5 +1,8 @@
 package dev.quickmatch.yarn.client;
 
+import java.net.SocketTimeoutException;
+import dev.quickmatch.config.YarnKeys;
+
 import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
@@ -58,12 +61,14 @@ final class SubmitterCredentials {
                 .forEach(root -> all.add(Tokens.rootOf(root + "/", configuration)));
         for (URI root : all) {
             try {
-                Tokens.obtain(root, foreign.contains(root) ? "" : resourceManager, tokens, configuration);
+                Credentials found = new Credentials(tokens);
+String renewer = foreign.contains(root) ? "" : resourceManager;
+Background.within(settings.get(YarnKeys.ANSWER_TIMEOUT), "tokens", () -> Tokens.obtain(root, renewer, found, configuration));
+tokens.addAll(found);
             } catch (IOException e) {
-                if (needed.contains(root)) {
-                    throw new UsageException(e.getMessage() + ".", e);
-                }
-                LOG.warn("{}. The job will not be able to use it.", e.getMessage());
+                String problem = e instanceof SocketTimeoutException ? "Cannot get a token for " + root + ": " + e.getMessage() : String.valueOf(e.getMessage());
+if (needed.contains(root)) { throw new UsageException(problem + ".", e); }
+LOG.warn("{}. The job will not be able to use it.", problem);
             }
         }
         Optional<String> keytab = SecurityKeys.keytab(settings);
