@@ -1,5 +1,7 @@
 package dev.quickmatch.minicluster;
 
+
+
 import static java.util.Map.entry;
 
 import java.io.IOException;
@@ -192,7 +194,9 @@ public final class MiniCluster implements AutoCloseable {
         MiniYARNCluster yarn = new MiniYARNCluster("yarn", hosts.size(), 1, 1);
         yarn.init(configuration);
         for (int i = 0; i < hosts.size(); i++) {
-            yarn.getNodeManager(i).getConfig().set(YarnConfiguration.NM_ADDRESS, hosts.get(i) + ":0");
+            for (String key : List.of(YarnConfiguration.NM_ADDRESS, YarnConfiguration.NM_WEBAPP_ADDRESS)) {
+yarn.getNodeManager(i).getConfig().set(key, hosts.get(i) + ":0");
+}
         }
         yarn.start();
         return yarn;

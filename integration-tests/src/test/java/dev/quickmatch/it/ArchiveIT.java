@@ -1,27 +1,25 @@
 package dev.quickmatch.it;
 
-
-
-
-
-import org.junit.jupiter.api.BeforeAll;
-import java.util.List;
-import java.nio.file.Files;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.quickmatch.config.Version;
-import java.io.IOException;
-import org.junit.jupiter.api.AfterEach;
-import java.io.File;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.extension.ExtendWith;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quickmatch.config.Version;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The archive, unpacked under a path with a space, on a machine whose Maven fails. */
 @ExtendWith(TestCluster.Shared.class)
 class ArchiveIT {
-    private static final Path ARCHIVE = Checkout.ROOT.resolve("distribution/target/quickmatch-" + Version.quickmatch() + ".tar.gz");
+    private static final Path ARCHIVE =
+            Checkout.ROOT.resolve("distribution/target/quickmatch-" + Version.quickmatch() + ".tar.gz");
 
     @TempDir
     static Path folder;
@@ -32,10 +30,14 @@ class ArchiveIT {
     @BeforeAll
     static void unpack() throws IOException {
         Path parent = Files.createDirectory(folder.resolve("my tools"));
-        assertThat(Command.of(Path.of("tar"), "-xzf", ARCHIVE, "-C", parent).run().exitCode()).isZero();
+        assertThat(Command.of(Path.of("tar"), "-xzf", ARCHIVE, "-C", parent)
+                        .run()
+                        .exitCode())
+                .isZero();
         home = parent.resolve("quickmatch-" + Version.quickmatch());
         unpacked = contents();
-        Files.createSymbolicLink(Files.createDirectory(folder.resolve("bin")).resolve("mvn"), Path.of("/usr/bin/false"));
+        Files.createSymbolicLink(
+                Files.createDirectory(folder.resolve("bin")).resolve("mvn"), Path.of("/usr/bin/false"));
     }
 
     @AfterEach
@@ -45,13 +47,17 @@ class ArchiveIT {
 
     private static List<String> contents() throws IOException {
         try (Stream<Path> files = Files.walk(home)) {
-            return files.map(file -> home.relativize(file) + " " + file.toFile().lastModified()).sorted().toList();
+            return files.map(file -> home.relativize(file) + " " + file.toFile().lastModified())
+                    .sorted()
+                    .toList();
         }
     }
 
     private static Command script(String name, Object... arguments) {
-        return Command.of(home.resolve("bin").resolve(name), arguments).in(folder).env("XDG_CACHE_HOME", folder.resolve("cache"))
-            .env("PATH", folder.resolve("bin") + File.pathSeparator + System.getenv("PATH"));
+        return Command.of(home.resolve("bin").resolve(name), arguments)
+                .in(folder)
+                .env("XDG_CACHE_HOME", folder.resolve("cache"))
+                .env("PATH", folder.resolve("bin") + File.pathSeparator + System.getenv("PATH"));
     }
 
     @Test
@@ -65,18 +71,24 @@ class ArchiveIT {
     }
 
     @Test
-void itHoldsTheLibrariesThatWereTestedAndNoStaleOne() throws IOException {
-String tested = Files.readString(Checkout.ROOT.resolve("launcher/target/classpath.txt"));
+    void itHoldsTheLibrariesThatWereTestedAndNoStaleOne() throws IOException {
+        String tested = Files.readString(Checkout.ROOT.resolve("launcher/target/classpath.txt"));
 
-assertThat(home.resolve("jars").toFile().list()).containsExactlyInAnyOrderElementsOf(Stream.concat(Stream.of("quickmatch-launcher.jar", "packages", "shell"),
- Stream.of(tested.split(File.pathSeparator, -1)).map(jar -> new File(jar).getName())).toList());
-}
+        assertThat(home.resolve("jars").toFile().list())
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(
+                                Stream.of("quickmatch-launcher.jar", "packages", "shell"),
+                                Stream.of(tested.split(File.pathSeparator, -1)).map(jar -> new File(jar).getName()))
+                        .toList());
+    }
 
-@Test
-void itsShellRunsAJobLocally() throws IOException {
-        Path typed = Files.writeString(folder.resolve("typed"), "System.out.println(sc.parallelize(List.of(3, 4)).map(n -> n * n).collect())\n");
+    @Test
+    void itsShellRunsAJobLocally() throws IOException {
+        Path typed = Files.writeString(
+                folder.resolve("typed"),
+                "System.out.println(sc.parallelize(List.of(3, 4)).map(n -> n * n).collect())\n");
 
-        Command.Result result = script("spark-shell", "--master", "local[1]", "--driver-memory", "256m", "-i", typed).run();
+        Command.Result result = script("spark-shell", "--master", "local[1]", "--driver-memory", "256m", "-i", typed)
+                .run();
 
         assertThat(result.stdout()).as("%s", result).contains("[9, 16]");
     }
@@ -84,7 +96,8 @@ void itsShellRunsAJobLocally() throws IOException {
     @Test
     void itsExampleRunsOnYarn(TestCluster cluster) {
         Command.Result result = cluster.against(script("run-example", "--master", "yarn-client", "--num-executors", 1))
-            .with("--driver-memory", "256m", "--executor-memory", "256m", "KMeans").run();
+                .with("--driver-memory", "256m", "--executor-memory", "256m", "KMeans")
+                .run();
 
         assertThat(result.stdout().lines()).as("%s", result).containsExactly("1.0 1.0", "5.0 9.0", "9.0 3.0");
     }

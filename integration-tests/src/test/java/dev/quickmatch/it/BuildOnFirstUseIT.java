@@ -1,7 +1,5 @@
 package dev.quickmatch.it;
 
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -47,7 +46,9 @@ class BuildOnFirstUseIT {
                 new String[] {"pom.xml", "core/pom.xml", "core/src/main/A", "core/src/main/B", "app/pom.xml"}) {
             write(file, "old");
         }
-        for (String file : List.of("bin/common.sh", "bin/checkout.sh")) { write(file, Files.readString(Checkout.ROOT.resolve(file))); }
+        for (String file : List.of("bin/common.sh", "bin/checkout.sh")) {
+            write(file, Files.readString(Checkout.ROOT.resolve(file)));
+        }
         Files.setPosixFilePermissions(write("bin/mvn", FAKE_MAVEN), PosixFilePermissions.fromString("rwx------"));
         Files.setPosixFilePermissions(write("bin/script", SCRIPT), PosixFilePermissions.fromString("rwx------"));
         backdateEverything();

@@ -1,7 +1,5 @@
 package dev.quickmatch.it;
 
-
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;

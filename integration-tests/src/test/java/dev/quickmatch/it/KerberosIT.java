@@ -1,7 +1,5 @@
 package dev.quickmatch.it;
 
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -59,7 +57,8 @@ class KerberosIT {
                         "256m",
                         "--executor-memory",
                         "256m",
-                        "--driver-java-options", TestCluster.QUICK_START)
+                        "--driver-java-options",
+                        TestCluster.QUICK_START)
                 .with("--conf", "spark.executor.extraJavaOptions=" + TestCluster.QUICK_START)
                 .with(options)
                 .with(Checkout.JOBS_JAR);

@@ -1,7 +1,5 @@
 package dev.quickmatch.it;
 
-
-
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -49,7 +47,9 @@ class LongLifeIT {
         int wide = 600;
 
         // The web server would start between the two measurements.
-Command.Result result = submit("WideShuffle", "--conf", "spark.ui.enabled=false").with(narrow, wide).run();
+        Command.Result result = submit("WideShuffle", "--conf", "spark.ui.enabled=false")
+                .with(narrow, wide)
+                .run();
 
         assertThat(result.exitCode()).as("%s", result).isZero();
         List<Long> heaps = result.stdout().lines().map(Long::valueOf).toList();
@@ -61,7 +61,8 @@ Command.Result result = submit("WideShuffle", "--conf", "spark.ui.enabled=false"
         return Command.script("spark-submit", "--master", "local-cluster[2,1,256]", "--driver-memory", "128m")
                 .with("--driver-java-options", options, "--conf", "spark.executor.extraJavaOptions=" + options)
                 .with("--conf", "spark.local.dir=" + folder.resolve("local"))
-                .with(more).with("--class", "jobs." + job, Checkout.JOBS_JAR)
+                .with(more)
+                .with("--class", "jobs." + job, Checkout.JOBS_JAR)
                 .env("SPARK_CONF_DIR", folder);
     }
 

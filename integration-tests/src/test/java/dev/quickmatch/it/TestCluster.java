@@ -1,7 +1,5 @@
 package dev.quickmatch.it;
 
-
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -50,9 +48,9 @@ final class TestCluster implements AutoCloseable {
     static final String LABEL = "big";
 
     /** Starting JVMs is most of these tests' time. The archive's test runs without these options. */
-static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+    static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
-private final MiniCluster cluster;
+    private final MiniCluster cluster;
     private final AtomicInteger names = new AtomicInteger();
 
     static final class Shared implements ParameterResolver {
@@ -120,9 +118,9 @@ private final MiniCluster cluster;
         return against(Command.script("spark-submit", "--master", master, "--name", name, "--class", "jobs." + job))
                 .with("--driver-memory", "256m", "--executor-memory", "256m")
                 .with("--conf", "spark.executor.instances=1")
-.with("--conf", "spark.driver.extraJavaOptions=" + QUICK_START)
-.with("--conf", "spark.executor.extraJavaOptions=" + QUICK_START)
-.with("--conf", "spark.yarn.am.extraJavaOptions=" + QUICK_START)
+                .with("--conf", "spark.driver.extraJavaOptions=" + QUICK_START)
+                .with("--conf", "spark.executor.extraJavaOptions=" + QUICK_START)
+                .with("--conf", "spark.yarn.am.extraJavaOptions=" + QUICK_START)
                 .with(options)
                 .with(Checkout.JOBS_JAR);
     }

@@ -1,7 +1,5 @@
 package dev.quickmatch.it;
 
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -138,7 +136,15 @@ class WebUiIT {
     @Test
     void onYarnItIsTheTrackingUrlForTheUsersOnItsList(TestCluster cluster) throws Exception {
         try (Command.Running program = cluster.submit(
-                        "yarn-client", NAME, "ShowEverything", "--conf", "spark.acls.enable=true", "--conf", "spark.ui.view.acls=dr.who", "--conf", "spark.ui.port=0")
+                        "yarn-client",
+                        NAME,
+                        "ShowEverything",
+                        "--conf",
+                        "spark.acls.enable=true",
+                        "--conf",
+                        "spark.ui.view.acls=dr.who",
+                        "--conf",
+                        "spark.ui.port=0")
                 .with(folder, 200)
                 .start()) {
             String url = urlOf(program);

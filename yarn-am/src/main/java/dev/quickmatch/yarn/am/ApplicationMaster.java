@@ -1,8 +1,5 @@
 package dev.quickmatch.yarn.am;
 
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-
 import dev.quickmatch.config.AllocationKeys;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Logging;
@@ -15,8 +12,10 @@ import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
@@ -46,8 +45,8 @@ public final class ApplicationMaster {
     private final Nodes nodes;
     private boolean finished;
 
-/** Those of each context, in which a hosted program may have put secrets of its own. */
-private final List<Settings> contextSettings = new CopyOnWriteArrayList<>();
+    /** Those of each context, in which a hosted program may have put secrets of its own. */
+    private final List<Settings> contextSettings = new CopyOnWriteArrayList<>();
 
     /** @param removeStaging false if the submitter is known to do it, which saves starting a client of HDFS */
     record Ending(Outcome outcome, boolean removeStaging) {}
@@ -107,7 +106,7 @@ private final List<Settings> contextSettings = new CopyOnWriteArrayList<>();
     /** Starts keeping executors for a context. Throws {@code UsageException} if the queue can never grant one. */
     ExecutorPool openPool(Settings settings, Address driver, Consumer<ToDriver> listener) {
         contextSettings.add(settings);
-LaunchContexts.Jvm jvm = LaunchContexts.Jvm.executor(settings);
+        LaunchContexts.Jvm jvm = LaunchContexts.Jvm.executor(settings);
         RegisterApplicationMasterResponse registration = heartbeat.awaitRegistration();
         jvm.size()
                 .requireWithin(
@@ -142,9 +141,11 @@ LaunchContexts.Jvm jvm = LaunchContexts.Jvm.executor(settings);
         finished = true;
         // Made first, since it quotes the end of the log.
         Outcome complete = Diagnostics.forYarn(how.outcome(), contexts.launch());
-Outcome forYarn = new Outcome(complete.status(), redacted(complete.diagnostics()));
-if (!how.outcome().succeeded()) { LOG.error("{}", redacted(how.outcome().diagnostics())); }
-try {
+        Outcome forYarn = new Outcome(complete.status(), redacted(complete.diagnostics()));
+        if (!how.outcome().succeeded()) {
+            LOG.error("{}", redacted(how.outcome().diagnostics()));
+        }
+        try {
             // In this order: a further attempt, which is possible until we unregister, would need the files.
             heartbeat.unregister(forYarn);
             if (how.removeStaging()) {
@@ -161,12 +162,14 @@ try {
     }
 
     private String redacted(String text) {
-String safe = Sensitive.redact(contexts.launch().settings(), text);
-for (Settings settings : contextSettings) { safe = Sensitive.redact(settings, safe); }
-return safe;
-}
+        String safe = Sensitive.redact(contexts.launch().settings(), text);
+        for (Settings settings : contextSettings) {
+            safe = Sensitive.redact(settings, safe);
+        }
+        return safe;
+    }
 
-ApplicationAttemptId attempt() {
+    ApplicationAttemptId attempt() {
         return ContainerId.fromString(ContainerEnvironment.variable("CONTAINER_ID"))
                 .getApplicationAttemptId();
     }

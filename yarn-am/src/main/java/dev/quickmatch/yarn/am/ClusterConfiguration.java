@@ -1,9 +1,7 @@
 package dev.quickmatch.yarn.am;
 
-
-
-import static org.apache.hadoop.fs.CommonConfigurationKeysPublic.IPC_CLIENT_CONNECT_TIMEOUT_KEY;
 import static org.apache.hadoop.fs.CommonConfigurationKeysPublic.IPC_CLIENT_CONNECT_TIMEOUT_DEFAULT;
+import static org.apache.hadoop.fs.CommonConfigurationKeysPublic.IPC_CLIENT_CONNECT_TIMEOUT_KEY;
 
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.io.HadoopSettings;
@@ -16,7 +14,7 @@ import org.apache.hadoop.yarn.util.RackResolver;
 /** Hadoop's configuration, as our own clients of YARN and HDFS need it. Jobs never see these changes. */
 public final class ClusterConfiguration {
     private static final int SUBMISSION_POLL_MILLIS = 20;
-private static final int CONNECT_TIMEOUT_MILLIS = 4000;
+    private static final int CONNECT_TIMEOUT_MILLIS = 4000;
 
     private ClusterConfiguration() {}
 
@@ -29,13 +27,13 @@ private static final int CONNECT_TIMEOUT_MILLIS = 4000;
         // Staging is removed from a shutdown hook, which runs beside the one in which Hadoop closes file systems.
         configuration.setBoolean("fs.automatic.close", false);
         // By default, one silent host of a pair would take longer to get past than the submitter waits.
-configuration.setIfUnset(YarnConfiguration.CLIENT_FAILOVER_SLEEPTIME_BASE_MS, "1000");
-configuration.setIfUnset(YarnConfiguration.CLIENT_FAILOVER_SLEEPTIME_MAX_MS, "2000");
-if (configuration.getInt(IPC_CLIENT_CONNECT_TIMEOUT_KEY, 0) == IPC_CLIENT_CONNECT_TIMEOUT_DEFAULT) {
-configuration.setInt(IPC_CLIENT_CONNECT_TIMEOUT_KEY, CONNECT_TIMEOUT_MILLIS);
-}
-return configuration;
-}
+        configuration.setIfUnset(YarnConfiguration.CLIENT_FAILOVER_SLEEPTIME_BASE_MS, "1000");
+        configuration.setIfUnset(YarnConfiguration.CLIENT_FAILOVER_SLEEPTIME_MAX_MS, "2000");
+        if (configuration.getInt(IPC_CLIENT_CONNECT_TIMEOUT_KEY, 0) == IPC_CLIENT_CONNECT_TIMEOUT_DEFAULT) {
+            configuration.setInt(IPC_CLIENT_CONNECT_TIMEOUT_KEY, CONNECT_TIMEOUT_MILLIS);
+        }
+        return configuration;
+    }
 
     /** Empty on a cluster without a topology. May run the cluster's topology script. */
     public static Optional<String> rackOf(Configuration configuration, String host) {

@@ -1,7 +1,5 @@
 package dev.quickmatch.yarn.client;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Keys;
@@ -208,10 +206,15 @@ public final class ClientModeProvider extends YarnProvider {
             Outcome recorded = Background.call("finish", () -> end(current, outcome))
                     .orTimeout(FINISH_LIMIT.toMillis(), TimeUnit.MILLISECONDS)
                     .join();
-if (outcome.succeeded() && !recorded.succeeded()) {
-LOG.warn("The program has succeeded, but YARN has recorded {} as {}: {}", current.application().id(), recorded.status(), recorded.diagnostics());
-}
-} catch (CompletionException e) { LOG.warn("Cannot end {}: {}", current.application().id(), String.valueOf(e.getCause()));
+            if (outcome.succeeded() && !recorded.succeeded()) {
+                LOG.warn(
+                        "The program has succeeded, but YARN has recorded {} as {}: {}",
+                        current.application().id(),
+                        recorded.status(),
+                        recorded.diagnostics());
+            }
+        } catch (CompletionException e) {
+            LOG.warn("Cannot end {}: {}", current.application().id(), String.valueOf(e.getCause()));
         }
     }
 

@@ -99,8 +99,9 @@ record Cluster(Configuration configuration, List<Path> confFolders, String local
             folders.add(Path.of(value));
         }
         if (folders.isEmpty()) {
-            throw new UsageException("To run on YARN, set HADOOP_CONF_DIR or YARN_CONF_DIR to the folder that holds "
-                    + "the cluster's core-site.xml and yarn-site.xml. Without a cluster, try a checkout's bin/mini-cluster.");
+            throw new UsageException(
+                    "To run on YARN, set HADOOP_CONF_DIR or YARN_CONF_DIR to the folder that holds "
+                            + "the cluster's core-site.xml and yarn-site.xml. Without a cluster, try a checkout's bin/mini-cluster.");
         }
         return folders;
     }

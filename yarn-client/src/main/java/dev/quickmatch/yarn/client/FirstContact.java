@@ -1,12 +1,11 @@
 package dev.quickmatch.yarn.client;
 
-import dev.quickmatch.security.Login;
-
 import static java.util.stream.Collectors.joining;
 
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.config.YarnKeys;
+import dev.quickmatch.security.Login;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -38,8 +37,10 @@ public final class FirstContact {
         } catch (FileNotFoundException | AccessControlException e) {
             throw e;
         } catch (IOException | IllegalArgumentException e) {
-            if (String.valueOf(e.getMessage()).contains("Client cannot authenticate")) { Login.requireCredentials(); }
-URI uri = path.toUri();
+            if (String.valueOf(e.getMessage()).contains("Client cannot authenticate")) {
+                Login.requireCredentials();
+            }
+            URI uri = path.toUri();
             boolean named = uri.getAuthority() != null;
             URI fallback = FileSystem.getDefaultUri(configuration);
             boolean isDefault =

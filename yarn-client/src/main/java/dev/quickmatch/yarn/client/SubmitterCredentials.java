@@ -1,16 +1,15 @@
 package dev.quickmatch.yarn.client;
 
-import java.net.SocketTimeoutException;
-import dev.quickmatch.config.YarnKeys;
-
 import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
+import dev.quickmatch.config.YarnKeys;
 import dev.quickmatch.net.Secret;
 import dev.quickmatch.security.Login;
 import dev.quickmatch.security.Tokens;
 import dev.quickmatch.yarn.am.ContainerCredentials;
 import java.io.IOException;
+import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,13 +61,20 @@ final class SubmitterCredentials {
         for (URI root : all) {
             try {
                 Credentials found = new Credentials(tokens);
-String renewer = foreign.contains(root) ? "" : resourceManager;
-Background.within(settings.get(YarnKeys.ANSWER_TIMEOUT), "tokens", () -> Tokens.obtain(root, renewer, found, configuration));
-tokens.addAll(found);
+                String renewer = foreign.contains(root) ? "" : resourceManager;
+                Background.within(
+                        settings.get(YarnKeys.ANSWER_TIMEOUT),
+                        "tokens",
+                        () -> Tokens.obtain(root, renewer, found, configuration));
+                tokens.addAll(found);
             } catch (IOException e) {
-                String problem = e instanceof SocketTimeoutException ? "Cannot get a token for " + root + ": " + e.getMessage() : String.valueOf(e.getMessage());
-if (needed.contains(root)) { throw new UsageException(problem + ".", e); }
-LOG.warn("{}. The job will not be able to use it.", problem);
+                String problem = e instanceof SocketTimeoutException
+                        ? "Cannot get a token for " + root + ": " + e.getMessage()
+                        : String.valueOf(e.getMessage());
+                if (needed.contains(root)) {
+                    throw new UsageException(problem + ".", e);
+                }
+                LOG.warn("{}. The job will not be able to use it.", problem);
             }
         }
         Optional<String> keytab = SecurityKeys.keytab(settings);
