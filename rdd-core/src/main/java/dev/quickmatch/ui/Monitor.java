@@ -1,5 +1,8 @@
 package dev.quickmatch.ui;
 
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Queue;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.DaemonThreads;
@@ -25,7 +28,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Takes an application's events, and shows them. Recording one only appends it to a list. The work is done in batches,
+ * Takes an application's events, and shows them. Recording one only appends it to a queue. The work is done in batches,
  * on a timer or for a request, and the web server starts after the first jobs have. Safe for any thread.
  */
 public final class Monitor implements AutoCloseable {
@@ -41,8 +44,9 @@ public final class Monitor implements AutoCloseable {
             Executors.newSingleThreadScheduledExecutor(new DaemonThreads("monitor"));
     private final CompletableFuture<Optional<String>> url = new CompletableFuture<>();
 
-    private final Object pendingLock = new Object();
-    private List<Event> pending = new ArrayList<>();
+    /** Without a lock, on which two tasks that end together would sleep for longer than a small one runs. */
+private final Queue<Event> pending = new ConcurrentLinkedQueue<>();
+
     private volatile boolean urlKnownToUser;
 
     /** These are guarded by this. */
@@ -87,9 +91,7 @@ public final class Monitor implements AutoCloseable {
     }
 
     public void record(Event event) {
-        synchronized (pendingLock) {
-            pending.add(event);
-        }
+        pending.add(event);
     }
 
     /** Call it after a job's end is recorded, and before the program goes on to print. */
@@ -167,12 +169,9 @@ public final class Monitor implements AutoCloseable {
 
     /** Brings the history up to date first. */
     private synchronized <T> T read(Function<History, T> reader) {
-        List<Event> batch;
-        synchronized (pendingLock) {
-            batch = pending;
-            pending = new ArrayList<>();
-        }
-        if (log != null && !batch.isEmpty()) {
+        List<Event> batch = new ArrayList<>();
+for (Event event = pending.poll(); event != null; event = pending.poll()) { batch.add(event); }
+if (log != null && !batch.isEmpty()) {
             log.write(batch);
         }
         batch.forEach(requireNonNull(history)::apply);
