@@ -1,16 +1,15 @@
 package dev.quickmatch.benchmarks;
 
-import java.util.ArrayList;
-import java.util.Locale;
-import org.apache.spark.SparkConf;
-import java.util.List;
+import dev.quickmatch.benchmarks.input.Seeded;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
-import java.util.function.ToDoubleFunction;
-
-import dev.quickmatch.benchmarks.input.Seeded;
 /**
  * {@code PAIRS}: makes contexts with the web UI off and on in turn, all in one JVM, since two JVMs differ by more than
  * the UI costs. Each repeats the job of the {@code tasks} workload for long enough to take in the work that the UI does
@@ -39,7 +38,8 @@ public final class MonitorJob {
                 pairs.add(onFirst ? new Pair(second, first) : new Pair(first, second));
             }
         }
-        System.out.println("| Work | Off, ms | On, ms | Median ratio | Middle half of the ratios |\n|---|--:|--:|--:|--:|");
+        System.out.println(
+                "| Work | Off, ms | On, ms | Median ratio | Middle half of the ratios |\n|---|--:|--:|--:|--:|");
         print("A context and its first job", pairs, Timing::firstMillis);
         print("10,000 tasks", pairs, Timing::jobMillis);
     }
@@ -48,7 +48,9 @@ public final class MonitorJob {
         List<Long> records = LongStream.range(0, TASKS).boxed().toList();
         System.gc();
         long start = System.nanoTime();
-        try (JavaSparkContext sc = new JavaSparkContext(new SparkConf().set("spark.ui.enabled", Boolean.toString(enabled)).set("spark.ui.showConsoleProgress", "false"))) {
+        try (JavaSparkContext sc = new JavaSparkContext(new SparkConf()
+                .set("spark.ui.enabled", Boolean.toString(enabled))
+                .set("spark.ui.showConsoleProgress", "false"))) {
             sc.parallelize(List.of(1, 2)).count();
             long ready = System.nanoTime();
             int jobs = 0;
@@ -63,7 +65,15 @@ public final class MonitorJob {
         ToDoubleFunction<Pair> off = pair -> millis.applyAsDouble(pair.off());
         ToDoubleFunction<Pair> on = pair -> millis.applyAsDouble(pair.on());
         ToDoubleFunction<Pair> ratio = pair -> on.applyAsDouble(pair) / off.applyAsDouble(pair);
-        System.out.printf(Locale.ROOT, "| %s | %.1f | %.1f | %.2f | %.2f to %.2f |%n", work, quartile(2, pairs, off), quartile(2, pairs, on), quartile(2, pairs, ratio), quartile(1, pairs, ratio), quartile(3, pairs, ratio));
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %.1f | %.1f | %.2f | %.2f to %.2f |%n",
+                work,
+                quartile(2, pairs, off),
+                quartile(2, pairs, on),
+                quartile(2, pairs, ratio),
+                quartile(1, pairs, ratio),
+                quartile(3, pairs, ratio));
     }
 
     private static double quartile(int which, List<Pair> pairs, ToDoubleFunction<Pair> measure) {

@@ -1,7 +1,5 @@
 package dev.quickmatch.minicluster;
 
-
-
 import static java.util.Map.entry;
 
 import java.io.IOException;
@@ -195,8 +193,8 @@ public final class MiniCluster implements AutoCloseable {
         yarn.init(configuration);
         for (int i = 0; i < hosts.size(); i++) {
             for (String key : List.of(YarnConfiguration.NM_ADDRESS, YarnConfiguration.NM_WEBAPP_ADDRESS)) {
-yarn.getNodeManager(i).getConfig().set(key, hosts.get(i) + ":0");
-}
+                yarn.getNodeManager(i).getConfig().set(key, hosts.get(i) + ":0");
+            }
         }
         yarn.start();
         return yarn;

@@ -1,8 +1,5 @@
 package dev.quickmatch.ui;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.Queue;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.DaemonThreads;
@@ -18,7 +15,9 @@ import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -45,7 +44,7 @@ public final class Monitor implements AutoCloseable {
     private final CompletableFuture<Optional<String>> url = new CompletableFuture<>();
 
     /** Without a lock, on which two tasks that end together would sleep for longer than a small one runs. */
-private final Queue<Event> pending = new ConcurrentLinkedQueue<>();
+    private final Queue<Event> pending = new ConcurrentLinkedQueue<>();
 
     private volatile boolean urlKnownToUser;
 
@@ -170,8 +169,10 @@ private final Queue<Event> pending = new ConcurrentLinkedQueue<>();
     /** Brings the history up to date first. */
     private synchronized <T> T read(Function<History, T> reader) {
         List<Event> batch = new ArrayList<>();
-for (Event event = pending.poll(); event != null; event = pending.poll()) { batch.add(event); }
-if (log != null && !batch.isEmpty()) {
+        for (Event event = pending.poll(); event != null; event = pending.poll()) {
+            batch.add(event);
+        }
+        if (log != null && !batch.isEmpty()) {
             log.write(batch);
         }
         batch.forEach(requireNonNull(history)::apply);
