@@ -95,11 +95,11 @@ class YarnSubmissionIT {
                                 zip(folder, "a.jar", "hdfs").toUri()),
                         new org.apache.hadoop.fs.Path(libraries + "/a.jar"));
         Path classPath = zip(folder, "b.jar", "classPath");
-        String javaOptions = "'-Dodd=" + ODD + "' -Dapi.token=hush-property";
+        String javaOptions = "'-Dodd=" + ODD + "' -Dapi.token=hush-property " + TestCluster.QUICK_START;
         Properties settings = new Properties();
         settings.putAll(Map.of("spark.odd", ODD, "spark.hadoop.odd", ODD, "spark.yarn.tags", "etl,daily"));
         for (String who : List.of("driver", "executor")) {
-            settings.put("spark." + who + ".extraJavaOptions", javaOptions);
+            
             settings.put("spark." + who + ".extraClassPath", classPath.toString());
             settings.put("spark." + who + ".extraLibraryPath", "/native libraries");
         }
@@ -111,7 +111,9 @@ class YarnSubmissionIT {
         }
         Object[] options = {
             "--properties-file", folder.resolve("settings"),
-            "--files", file + "#" + alias,
+            "--driver-java-options", javaOptions,
+"--conf", "spark.executor.extraJavaOptions=" + javaOptions,
+"--files", file + "#" + alias,
             "--archives", zip(folder, "c.zip", "archive") + "#unpacked",
             "--jars",
                     zip(folder, "other $lib.jar", "jar") + ",hdfs://" + libraries + "/*.jar,local:"
