@@ -1,11 +1,15 @@
 package dev.quickmatch.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.quickmatch.benchmarks.workloads.Workload;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.commons.cli.ParseException;
 
 /** {@code benchmarks/run}. A workload's engines run one right after the other, since a machine's speed drifts. */
@@ -40,36 +44,51 @@ public final class Benchmark {
         System.exit(problems.isEmpty() ? 0 : 1);
     }
 
-    /** Returns what went wrong. One failure does not cost the other measurements. */
     private static List<String> run(Plan plan) throws IOException, InterruptedException {
-        Jvms jvms = new Jvms(plan, Path.of(System.getenv("QUICKMATCH_HOME")));
-        List<Comparison> comparisons = new ArrayList<>();
         List<String> problems = new ArrayList<>();
-        for (Workload workload : plan.workloads()) {
-            List<Measurement> measurements = new ArrayList<>();
-            for (Engine engine : plan.engines()) {
-                System.err.printf("%-10s %-15s", workload.name(), engine);
-                try {
-                    Measurement measurement = jvms.measure(engine, workload);
-                    measurements.add(measurement);
-                    measurement.runs().forEach(run -> System.err.printf(Locale.ROOT, " %8.3f s", run.nanos() / 1e9));
-                    System.err.println();
-                } catch (Jvms.FailedException e) {
-                    System.err.println(" failed");
-                    problems.add(String.valueOf(e.getMessage()));
-                }
-            }
-            Comparison comparison = new Comparison(workload.name(), measurements);
-            comparisons.add(comparison);
-            problems.addAll(comparison.disagreements());
-        }
+        List<Comparison> comparisons = compare(plan, problems);
         if (!plan.answersOnly()) {
-            System.out.println(Report.table(comparisons));
+            System.out.println(Report.tables(comparisons, plan.cluster().isEmpty()));
             System.out.println(Report.conditions(plan));
+            Files.writeString(Checkout.TARGET.resolve("chart.svg"), Chart.of(comparisons));
         }
         if (problems.isEmpty() && plan.engines().size() > 1) {
             System.out.println("All answers agree.");
         }
         return problems;
+    }
+
+    /** One comparison for each workload, in order. A failure joins the problems, and does not cost the other JVMs. */
+    static List<Comparison> compare(Plan plan, List<String> problems) throws IOException, InterruptedException {
+        Map<Workload, List<Measurement>> measured = new LinkedHashMap<>();
+        plan.workloads().forEach(workload -> measured.put(workload, new ArrayList<>()));
+        try (Jvms jvms = new Jvms(plan)) {
+            for (List<Workload> batch : plan.batches()) {
+                for (Engine engine : plan.engines()) {
+                    try {
+                        jvms.measure(
+                                        engine,
+                                        batch.stream().filter(engine::canRun).toList())
+                                .forEach((workload, measurement) -> {
+                                    requireNonNull(measured.get(workload)).add(measurement);
+                                    showProgress(workload, measurement);
+                                });
+                    } catch (Jvms.FailedException e) {
+                        System.err.println("A JVM of " + engine + " failed.");
+                        problems.add(String.valueOf(e.getMessage()));
+                    }
+                }
+            }
+        }
+        List<Comparison> comparisons = new ArrayList<>();
+        measured.forEach((workload, measurements) -> comparisons.add(new Comparison(workload.name(), measurements)));
+        comparisons.forEach(comparison -> problems.addAll(comparison.disagreements()));
+        return comparisons;
+    }
+
+    private static void showProgress(Workload workload, Measurement measurement) {
+        System.err.printf("%-14s %-15s", workload.name(), measurement.engine());
+        measurement.runs().forEach(run -> System.err.printf(Locale.ROOT, " %8.3f s", run.nanos() / 1e9));
+        System.err.println();
     }
 }

@@ -1,5 +1,6 @@
 package dev.quickmatch.benchmarks;
 
+import dev.quickmatch.benchmarks.workloads.Workload;
 import java.util.Locale;
 
 /** What runs a workload. */
@@ -11,6 +12,10 @@ enum Engine {
 
     boolean isSpark() {
         return this == SPARK_G1 || this == SPARK_PARALLEL;
+    }
+
+    boolean canRun(Workload workload) {
+        return this != FLOOR || workload instanceof Workload.WithFloor;
     }
 
     /** The name on the command line. */

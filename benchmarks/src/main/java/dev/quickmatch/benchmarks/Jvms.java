@@ -5,28 +5,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.quickmatch.benchmarks.input.Inputs;
 import dev.quickmatch.benchmarks.input.TextFile;
 import dev.quickmatch.benchmarks.workloads.Workload;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.launcher.JavaModuleOptions;
+import org.jspecify.annotations.Nullable;
 
-/** Starts a fresh JVM for each measurement, all on the Java that runs this one. */
-final class Jvms {
-    private static final String JAVA_HOME = System.getProperty("java.home");
-    private static final String JAVA = Path.of(JAVA_HOME, "bin", "java").toString();
+/** Starts the JVMs that a plan measures, and the cluster if it needs one. */
+final class Jvms implements AutoCloseable {
     private static final int LOG_LINES_SHOWN = 30;
 
     private final Plan plan;
-    private final Path checkout;
-    private final Path target;
-    private final String jar;
     private final Inputs inputs;
-    private final SparkHome spark;
+    private final @Nullable YarnCluster yarn;
+    private final Commands commands;
 
     /** A JVM ended without its results. */
     static final class FailedException extends Exception {
@@ -37,110 +32,108 @@ final class Jvms {
         }
     }
 
-    Jvms(Plan plan, Path checkout) throws IOException {
+    Jvms(Plan plan) throws IOException {
         this.plan = plan;
-        this.checkout = checkout;
-        target = checkout.resolve("benchmarks/target");
-        jar = target.resolve("quickmatch-benchmarks.jar").toString();
-        inputs = new Inputs(target.resolve("inputs"), plan.scale());
-        List<Path> sparkJars = Arrays.stream(
-                        Files.readString(target.resolve("classpath.txt")).split(File.pathSeparator, -1))
-                .map(Path::of)
+        Path folder = Checkout.TARGET.resolve("inputs");
+        inputs = new Inputs(folder, plan.scale(), plan.isOnYarn() ? YarnCluster.INPUTS : folder.toString());
+        List<TextFile> files = plan.workloads().stream()
+                .flatMap(workload -> workload.files().stream())
+                .distinct()
                 .toList();
-        spark = SparkHome.create(target.resolve("spark-home"), sparkJars);
-    }
-
-    Measurement measure(Engine engine, Workload workload) throws IOException, InterruptedException, FailedException {
-        for (TextFile file : workload.files()) {
+        for (TextFile file : files) {
             inputs.make(file);
         }
-        Path logs = Files.createDirectories(target.resolve("logs"));
-        Path log = logs.resolve(workload.name() + "-" + engine + ".log");
-        Path results = logs.resolve(workload.name() + "-" + engine + ".runs");
-        Files.deleteIfExists(results);
+        yarn = plan.isOnYarn()
+                ? new YarnCluster(files.stream().map(inputs::path).toList())
+                : null;
+        commands = new Commands(yarn);
+    }
 
-        List<String> command = new ArrayList<>(command(engine));
-        command.addAll(TimedRuns.arguments(engine, workload, inputs, plan.runs(), results));
-        ProcessBuilder builder =
-                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
-        setEnvironment(engine, builder.environment());
-        int exitCode = builder.start().waitFor();
+    /** Runs the workloads one after another in a fresh JVM. */
+    Map<Workload, Measurement> measure(Engine engine, List<Workload> workloads)
+            throws IOException, InterruptedException, FailedException {
+        if (workloads.isEmpty()) {
+            return Map.of();
+        }
+        String name = workloads.size() == 1 ? workloads.get(0).name() : "together";
+        Path log = Checkout.log(name + "-" + engine + ".log");
+        Path results = Checkout.log(name + "-" + engine + ".runs");
+        Files.deleteIfExists(results);
+        List<String> arguments = TimedRuns.arguments(engine, workloads, inputs, plan.runs(), results);
+        boolean kryo = workloads.stream().allMatch(Workload::suitsKryo);
+        ProcessBuilder builder = switch (engine) {
+            case SPARK_G1 -> spark("-XX:+UseG1GC", kryo, arguments);
+            case SPARK_PARALLEL -> spark("-XX:+UseParallelGC", kryo, arguments);
+            case QUICKMATCH -> quickmatch(arguments);
+            case FLOOR -> commands.floor(arguments);
+        };
+        int exitCode = builder.redirectOutput(log.toFile()).start().waitFor();
+        if (yarn != null) {
+            yarn.awaitIdle();
+        }
         if (exitCode != 0 || !Files.exists(results)) {
             List<String> lines =
                     new String(Files.readAllBytes(log), UTF_8).lines().toList();
-            throw new FailedException(workload.name() + " on " + engine + " exited with " + exitCode + ". From " + log
-                    + ":\n" + String.join("\n", lines.subList(0, Math.min(lines.size(), LOG_LINES_SHOWN))));
+            throw new FailedException(name + " on " + engine + " exited with " + exitCode + ". From " + log + ":\n"
+                    + String.join("\n", lines.subList(0, Math.min(lines.size(), LOG_LINES_SHOWN))));
         }
-        return new Measurement(
-                engine, Files.readAllLines(results).stream().map(Run::parse).toList());
+        List<Run> runs = Files.readAllLines(results).stream().map(Run::parse).toList();
+        Map<Workload, Measurement> measurements = new LinkedHashMap<>();
+        for (int i = 0; i < workloads.size(); i++) {
+            measurements.put(
+                    workloads.get(i), new Measurement(engine, runs.subList(i * plan.runs(), (i + 1) * plan.runs())));
+        }
+        return measurements;
     }
 
-    private List<String> command(Engine engine) {
-        return switch (engine) {
-            case SPARK_G1 -> sparkCommand("-XX:+UseG1GC");
-            case SPARK_PARALLEL -> sparkCommand("-XX:+UseParallelGC");
-            case QUICKMATCH -> quickmatchCommand();
-            // The loops cannot spill, so they keep their heap whatever the engines get. Spark's jars give them Tuple2.
-            case FLOOR ->
-                List.of(
-                        JAVA,
-                        "-Xmx4g",
-                        "-XX:+UseParallelGC",
-                        "-cp",
-                        jar + File.pathSeparator + spark.classPath(),
-                        TimedRuns.class.getName());
-        };
+    @Override
+    public void close() {
+        if (yarn != null) {
+            yarn.close();
+        }
     }
 
-    private List<String> sparkCommand(String collector) {
-        List<String> command = new ArrayList<>(List.of(JAVA, "-Xmx" + plan.heap(), collector));
+    private ProcessBuilder spark(String collector, boolean kryo, List<String> arguments) {
+        List<String> javaOptions = new ArrayList<>(List.of("-Xmx" + plan.heap(), collector));
         if (plan.answersOnly()) {
             // At this size Spark's start is most of the time, and the optimising compiler only slows that.
-            command.add("-XX:TieredStopAtLevel=1");
+            javaOptions.add("-XX:TieredStopAtLevel=1");
         }
-        command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
-        command.addAll(List.of("-cp", spark.classPath(), "org.apache.spark.deploy.SparkSubmit"));
         List<String> settings = new ArrayList<>(List.of(
-                "spark.serializer=org.apache.spark.serializer.KryoSerializer",
-                "spark.ui.enabled=false",
+                "spark.serializer=org.apache.spark.serializer." + (kryo ? "KryoSerializer" : "JavaSerializer"),
+                "spark.kryoserializer.buffer.max=512m",
                 "spark.driver.host=127.0.0.1"));
         plan.cluster()
                 .ifPresent(cluster -> settings.addAll(List.of(
-                        "spark.executor.memory=" + cluster.executorMib() + "m",
                         "spark.executor.extraJavaOptions=" + collector,
                         "spark.master.rest.enabled=false",
                         // Otherwise the first executor to start would get all the cached partitions.
-                        "spark.cores.max=" + cluster.totalCores(),
+                        "spark.cores.max=" + cluster.executors() * cluster.cores(),
                         "spark.scheduler.minRegisteredResourcesRatio=1")));
-        settings.forEach(setting -> command.addAll(List.of("--conf", setting)));
-        command.addAll(submitArguments());
-        return command;
+        return commands.spark(javaOptions, settings, submit(arguments));
     }
 
-    private List<String> quickmatchCommand() {
-        List<String> command =
-                new ArrayList<>(List.of(checkout.resolve("bin/spark-submit").toString()));
-        if (!plan.javaOptions().isEmpty()) {
-            command.addAll(List.of("--driver-java-options", plan.javaOptions()));
-            command.addAll(List.of("--conf", "spark.executor.extraJavaOptions=" + plan.javaOptions()));
-        }
-        command.addAll(submitArguments());
-        return command;
+    private ProcessBuilder quickmatch(List<String> arguments) {
+        return commands.quickmatch(
+                plan.javaOptions().isEmpty()
+                        ? List.of()
+                        : List.of(
+                                "spark.driver.extraJavaOptions=" + plan.javaOptions(),
+                                "spark.executor.extraJavaOptions=" + plan.javaOptions()),
+                submit(arguments));
     }
 
-    private List<String> submitArguments() {
-        return List.of(
-                "--master", plan.master(), "--driver-memory", plan.heap(), "--class", TimedRuns.class.getName(), jar);
-    }
-
-    /** The user's own settings and cluster reach neither engine: Spark's conf folder holds nothing that ours reads. */
-    private void setEnvironment(Engine engine, Map<String, String> environment) {
-        environment.keySet().removeIf(name -> name.matches("(SPARK|HADOOP|YARN)_.*"));
-        environment.put("JAVA_HOME", JAVA_HOME);
-        environment.put("SPARK_LOCAL_IP", "127.0.0.1");
-        environment.put("SPARK_CONF_DIR", spark.folder().resolve("conf").toString());
-        if (engine.isSpark()) {
-            environment.putAll(spark.environment());
-        }
+    private List<String> submit(List<String> arguments) {
+        List<String> all = new ArrayList<>(List.of("--master", plan.master(), "--driver-memory", plan.heap()));
+        plan.cluster().ifPresent(cluster -> {
+            all.addAll(List.of("--executor-memory", cluster.executorMib() + "m"));
+            if (plan.isOnYarn()) {
+                all.addAll(
+                        List.of("--num-executors", "" + cluster.executors(), "--executor-cores", "" + cluster.cores()));
+            }
+        });
+        all.addAll(List.of("--class", TimedRuns.class.getName(), Checkout.JAR));
+        all.addAll(arguments);
+        return all;
     }
 }

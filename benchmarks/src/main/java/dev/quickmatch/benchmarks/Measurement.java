@@ -12,4 +12,8 @@ record Measurement(Engine engine, List<Run> runs) {
         long[] nanos = runs.stream().mapToLong(Run::nanos).sorted().toArray();
         return (nanos[(nanos.length - 1) / 2] + nanos[nanos.length / 2]) / 2e9;
     }
+
+    long peakMib() {
+        return runs.get(runs.size() - 1).peakMib();
+    }
 }

@@ -3,6 +3,7 @@ package dev.quickmatch.benchmarks;
 import dev.quickmatch.benchmarks.workloads.Workload;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import org.apache.commons.cli.ParseException;
  * What the command line asks for.
  *
  * @param javaOptions more options for Quickmatch's JVMs, as {@code --driver-java-options} takes them
+ * @param together whether workloads share a JVM
  */
 record Plan(
         List<Workload> workloads,
@@ -28,30 +30,33 @@ record Plan(
         String master,
         String heap,
         String javaOptions,
+        boolean together,
         boolean answersOnly) {
 
     static final String USAGE = """
             Usage: benchmarks/run [OPTIONS] [WORKLOAD...]
-                   benchmarks/run large|recovery|scaling     Quickmatch alone; each has its own options.
+                   benchmarks/run growth|long|large|recovery|monitor|scaling|submit    Others; see their --help.
 
-            Workloads, all by default: %s
+            Workloads, all by default; a group's name stands for its members.
+            %s
 
               --scale NUMBER          The size of the input. Default: 1.
               --runs N                Timed runs in each JVM. Default: 3.
-              --master URL            local[K] or local-cluster[N,CORES,MIB]. Default: local[2].
+              --master URL            local[K], local-cluster[N,CORES,MIB], or yarn: client mode on a mini cluster, with
+                                      two executors of one core and 2 GiB, and input on HDFS. Default: local[2].
               --heap SIZE             The heap of each engine's driver. Default: 4g.
               --engines NAME,...      Of spark (both collectors), spark-g1, spark-parallel, quickmatch, floor. Default: all.
               --java-options OPTIONS  More options for Quickmatch's JVMs, such as a profiler's agent.
-              --check                 Only compare answers: scale 0.01, one run, one collector, no table.
+              --check                 Only compare answers: scale 0.01, one run, one collector, shared JVMs, no table.
               --help                  Print this text.
 
-            The table goes to standard output. Inputs and each JVM's log stay in benchmarks/target.
+            The table goes to standard output. Inputs, each JVM's log and chart.svg stay in benchmarks/target.
             The exit code is 1 if a run fails or two answers differ.""".formatted(workloadNames());
 
     private static final Pattern LOCAL_CLUSTER = Pattern.compile("local-cluster\\[(\\d{1,4}),(\\d{1,4}),(\\d{1,7})]");
 
-    /** The executors of a {@code local-cluster} master. */
-    record Cluster(int totalCores, int executorMib) {}
+    /** The executors of a master that has processes of its own. */
+    record Cluster(int executors, int cores, int executorMib) {}
 
     /** Throws {@link ParseException} with a message for the user. */
     static Plan parse(String... args) throws ParseException {
@@ -67,10 +72,11 @@ record Plan(
                         line,
                         "master",
                         "local[2]",
-                        "local(\\[([1-9]\\d*|\\*)])?|" + LOCAL_CLUSTER.pattern(),
-                        "local[K] or local-cluster[N,CORES,MIB]; the benchmark does not support other masters"),
+                        "yarn|local(\\[([1-9]\\d*|\\*)])?|" + LOCAL_CLUSTER.pattern(),
+                        "local[K], local-cluster[N,CORES,MIB] or yarn; the benchmark does not support other masters"),
                 value(line, "heap", "4g", "[1-9]\\d*[mg]", "a size such as 512m or 4g"),
                 line.getOptionValue("java-options", ""),
+                check,
                 check);
     }
 
@@ -90,11 +96,34 @@ record Plan(
                 value(line, "scale", fallback, "(?=.*[1-9])\\d{0,2}(\\.\\d+)?", "a number above 0 and below 100"));
     }
 
+    Plan ofQuickmatch(double atScale, boolean inOneJvm) {
+        return new Plan(
+                workloads, Set.of(Engine.QUICKMATCH), atScale, runs, master, heap, javaOptions, inOneJvm, answersOnly);
+    }
+
+    /** The workloads of each JVM. Spark has one serialiser for all that it runs. */
+    Collection<List<Workload>> batches() {
+        boolean withSpark = engines.stream().anyMatch(Engine::isSpark);
+        return together
+                ? workloads.stream()
+                        .collect(Collectors.partitioningBy(workload -> withSpark && !workload.suitsKryo()))
+                        .values()
+                : workloads.stream().map(List::of).toList();
+    }
+
+    boolean isOnYarn() {
+        return master.equals("yarn");
+    }
+
     Optional<Cluster> cluster() {
+        if (isOnYarn()) {
+            return Optional.of(new Cluster(2, 1, 2048));
+        }
         Matcher match = LOCAL_CLUSTER.matcher(master);
         return match.matches()
                 ? Optional.of(new Cluster(
-                        Integer.parseInt(match.group(1)) * Integer.parseInt(match.group(2)),
+                        Integer.parseInt(match.group(1)),
+                        Integer.parseInt(match.group(2)),
                         Integer.parseInt(match.group(3))))
                 : Optional.empty();
     }
@@ -111,11 +140,13 @@ record Plan(
     private static List<Workload> workloads(List<String> names) throws ParseException {
         List<Workload> workloads = new ArrayList<>();
         for (String name : names) {
-            workloads.add(Workload.named(name)
-                    .orElseThrow(() -> new ParseException(
-                            "There is no workload named " + name + ". They are " + workloadNames() + ".")));
+            List<Workload> named = Workload.named(name);
+            if (named.isEmpty()) {
+                throw new ParseException("There is no workload named " + name + ". They are:\n" + workloadNames());
+            }
+            workloads.addAll(named);
         }
-        return names.isEmpty() ? Workload.all() : workloads;
+        return names.isEmpty() ? Workload.all() : workloads.stream().distinct().toList();
     }
 
     private static Set<Engine> engines(String names) throws ParseException {
@@ -133,6 +164,9 @@ record Plan(
     }
 
     private static String workloadNames() {
-        return Workload.all().stream().map(Workload::name).collect(Collectors.joining(", "));
+        return Arrays.stream(Workload.Group.values())
+                .map(group -> "  " + group + ": "
+                        + group.members().stream().map(Workload::name).collect(Collectors.joining(", ")))
+                .collect(Collectors.joining("\n"));
     }
 }

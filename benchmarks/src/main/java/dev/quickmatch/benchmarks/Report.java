@@ -1,14 +1,18 @@
 package dev.quickmatch.benchmarks;
 
 import com.sun.management.OperatingSystemMXBean;
+import dev.quickmatch.benchmarks.workloads.Workload;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The results as Markdown. */
@@ -17,31 +21,78 @@ final class Report {
 
     private Report() {}
 
-    static String table(List<Comparison> comparisons) {
-        StringBuilder table = new StringBuilder();
-        table.append(row(
-                "Workload", "Spark", "Its collector", "Quickmatch", "Floor", "Quickmatch × Spark", "Floor × Spark"));
-        table.append("|---|--:|---|--:|--:|--:|--:|\n");
-        for (Comparison each : comparisons) {
-            table.append(row(
-                    each.workload(),
-                    times(each.spark()),
-                    each.spark()
-                            .map(spark -> spark.engine() == Engine.SPARK_G1 ? "G1" : "parallel")
-                            .orElse(ABSENT),
-                    times(each.of(Engine.QUICKMATCH)),
-                    times(each.of(Engine.FLOOR)),
-                    ratio(each.speedUp(Engine.QUICKMATCH)),
-                    ratio(each.speedUp(Engine.FLOOR))));
+    /** One table for each group that has workloads here. Memory is the driver's, so it tells only of local masters. */
+    static String tables(List<Comparison> comparisons, boolean withMemory) {
+        List<String> tables = new ArrayList<>();
+        for (Workload.Group group : Workload.Group.values()) {
+            List<String> names = group.members().stream().map(Workload::name).toList();
+            List<Comparison> members = comparisons.stream()
+                    .filter(each -> names.contains(each.workload()))
+                    .toList();
+            if (!members.isEmpty()) {
+                tables.add(table(members, withMemory));
+            }
         }
+        return String.join("\n", tables);
+    }
+
+    private record Column(String title, Function<Comparison, String> cell) {}
+
+    /** A column without a figure is left out. */
+    private static String table(List<Comparison> comparisons, boolean withMemory) {
+        Column speedUp = new Column("Quickmatch × Spark", each -> ratio(each.speedUp(Engine.QUICKMATCH)));
+        List<Column> columns = Stream.of(
+                        new Column("Workload", Comparison::workload),
+                        new Column("Spark", each -> times(each.spark())),
+                        new Column(
+                                "Its collector",
+                                each -> each.spark()
+                                        .map(spark -> spark.engine() == Engine.SPARK_G1 ? "G1" : "parallel")
+                                        .orElse(ABSENT)),
+                        new Column("Quickmatch", each -> times(each.of(Engine.QUICKMATCH))),
+                        new Column("Floor", each -> times(each.of(Engine.FLOOR))),
+                        speedUp,
+                        new Column("Floor × Spark", each -> ratio(each.speedUp(Engine.FLOOR))),
+                        new Column("Spark, MiB", each -> withMemory ? peak(each.spark()) : ABSENT),
+                        new Column("Quickmatch, MiB", each -> withMemory ? peak(each.of(Engine.QUICKMATCH)) : ABSENT))
+                .filter(column -> !comparisons.stream().map(column.cell()).allMatch(ABSENT::equals))
+                .toList();
+        StringBuilder table =
+                new StringBuilder(header(columns.stream().map(Column::title).toList()));
+        comparisons.forEach(each -> table.append(
+                row(columns.stream().map(column -> column.cell().apply(each)).toList())));
+
         // A mean that left out a failed workload would flatter.
         List<Double> speedUps = comparisons.stream()
                 .flatMap(each -> each.speedUp(Engine.QUICKMATCH).stream())
                 .toList();
         if (speedUps.size() == comparisons.size()) {
-            double mean =
-                    Math.exp(speedUps.stream().mapToDouble(Math::log).average().orElseThrow());
-            table.append(row("Geometric mean", ABSENT, ABSENT, ABSENT, ABSENT, ratio(Optional.of(mean)), ABSENT));
+            List<String> cells = new ArrayList<>(Collections.nCopies(columns.size(), ABSENT));
+            cells.set(0, "Geometric mean");
+            cells.set(
+                    columns.indexOf(speedUp),
+                    digits(
+                            Math.exp(speedUps.stream()
+                                    .mapToDouble(Math::log)
+                                    .average()
+                                    .orElseThrow()),
+                            3));
+            table.append(row(cells));
+        }
+        return table.toString();
+    }
+
+    /** Quickmatch's times for the same workloads under two plans. */
+    static String change(String firstTitle, List<Comparison> first, String secondTitle, List<Comparison> second) {
+        StringBuilder table = new StringBuilder(header(List.of("Workload", firstTitle, secondTitle, "× the time")));
+        for (int i = 0; i < first.size(); i++) {
+            Optional<Measurement> before = first.get(i).of(Engine.QUICKMATCH);
+            Optional<Measurement> after = second.get(i).of(Engine.QUICKMATCH);
+            table.append(row(List.of(
+                    first.get(i).workload(),
+                    times(before),
+                    times(after),
+                    ratio(before.flatMap(a -> after.map(b -> b.medianSeconds() / a.medianSeconds()))))));
         }
         return table.toString();
     }
@@ -55,8 +106,20 @@ final class Report {
                 + System.getProperty("os.name") + " on " + hardware() + ".";
     }
 
-    private static String row(String... cells) {
+    private static String header(List<String> titles) {
+        return row(titles) + "|---|" + "--:|".repeat(titles.size() - 1) + "\n";
+    }
+
+    private static String row(List<String> cells) {
         return "| " + String.join(" | ", cells) + " |\n";
+    }
+
+    private static String peak(Optional<Measurement> measurement) {
+        return measurement
+                .map(Measurement::peakMib)
+                .filter(mib -> mib > 0)
+                .map(Object::toString)
+                .orElse(ABSENT);
     }
 
     private static String times(Optional<Measurement> measurement) {

@@ -7,36 +7,43 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** The main class of each measured JVM. Whichever engine is on its class path runs the program. */
+/** The main class of each measured JVM. Whichever engine is on its class path runs the programs. */
 public final class TimedRuns {
     private TimedRuns() {}
 
-    /** Takes what {@link #arguments} gave, and writes one {@link Run} to a line. */
+    /** Takes what {@link #arguments} gave, and writes one {@link Run} to a line, workload after workload. */
     public static void main(String[] args) throws IOException {
-        Workload workload = Workload.named(args[1]).orElseThrow();
-        Inputs inputs = new Inputs(Path.of(args[2]), Double.parseDouble(args[3]));
-        int runs = Integer.parseInt(args[4]);
-        Path results = Path.of(args[5]);
+        List<Workload> workloads = Arrays.stream(args[1].split(",", -1))
+                .flatMap(name -> Workload.named(name).stream())
+                .toList();
+        Inputs inputs = new Inputs(Path.of(args[2]), Double.parseDouble(args[3]), args[4]);
+        int runs = Integer.parseInt(args[5]);
+        List<String> lines = new ArrayList<>();
         if (args[0].equals("floor")) {
-            Files.write(results, time(workload.floor(inputs), runs));
+            workloads.forEach(workload -> lines.addAll(time(((Workload.WithFloor) workload).floor(inputs), runs)));
         } else {
-            try (JavaSparkContext sc = new JavaSparkContext(new SparkConf().setAppName(workload.name()))) {
-                Files.write(results, time(workload.program(sc, inputs), runs));
+            try (JavaSparkContext sc = new JavaSparkContext(new SparkConf().setAppName(args[1]))) {
+                workloads.forEach(workload -> lines.addAll(time(workload.program(sc, inputs), runs)));
             }
         }
+        Files.write(Path.of(args[6]), lines);
     }
 
-    static List<String> arguments(Engine engine, Workload workload, Inputs inputs, int runs, Path results) {
+    static List<String> arguments(Engine engine, List<Workload> workloads, Inputs inputs, int runs, Path results) {
         return List.of(
                 engine == Engine.FLOOR ? "floor" : "program",
-                workload.name(),
+                workloads.stream().map(Workload::name).collect(Collectors.joining(",")),
                 inputs.folder().toString(),
                 Double.toString(inputs.scale()),
+                inputs.location(),
                 Integer.toString(runs),
                 results.toString());
     }
@@ -48,8 +55,19 @@ public final class TimedRuns {
             System.gc();
             long start = System.nanoTime();
             Answer answer = work.get();
-            lines.add(new Run(System.nanoTime() - start, answer).toLine());
+            lines.add(new Run(System.nanoTime() - start, peakResidentMib(), answer).toLine());
         }
         return lines;
+    }
+
+    /** Only Linux tells it. */
+    private static long peakResidentMib() {
+        try (Stream<String> lines = Files.lines(Path.of("/proc/self/status"))) {
+            return lines.filter(line -> line.startsWith("VmHWM:"))
+                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+                    .sum();
+        } catch (IOException e) {
+            return 0;
+        }
     }
 }

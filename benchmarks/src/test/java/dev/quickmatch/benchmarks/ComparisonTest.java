@@ -18,23 +18,23 @@ class ComparisonTest {
                 measured(Engine.QUICKMATCH, 4, 1, 3));
         Comparison other = comparison(measured(Engine.SPARK_G1, 8), measured(Engine.QUICKMATCH, 1));
 
-        assertThat(Report.table(List.of(grep, other)))
-                .contains("| grep | 6 (20) | parallel | 3 (4) |  | 2 |  |")
-                .contains("| Geometric mean |  |  |  |  | 4");
+        assertThat(Report.tables(List.of(grep, other), true))
+                .contains("| grep | 6 (20) | parallel | 3 (4) | 2 | 64 | 64 |")
+                .contains("| Geometric mean |  |  |  | 4");
     }
 
     @Test
     void thereIsNoMeanIfAWorkloadLacksAnEngine() {
         Comparison whole = comparison(measured(Engine.SPARK_G1, 8), measured(Engine.QUICKMATCH, 1));
 
-        assertThat(Report.table(List.of(whole, comparison(measured(Engine.SPARK_G1, 8)))))
+        assertThat(Report.tables(List.of(whole, comparison(measured(Engine.SPARK_G1, 8))), true))
                 .doesNotContain("mean");
     }
 
     @Test
     void aWrongAnswerInAnyRunIsReported() {
         Measurement wrongLater =
-                new Measurement(Engine.QUICKMATCH, List.of(new Run(1, RIGHT), new Run(1, Answer.of(8, 1.5))));
+                new Measurement(Engine.QUICKMATCH, List.of(new Run(1, 64, RIGHT), new Run(1, 64, Answer.of(8, 1.5))));
 
         assertThat(comparison(measured(Engine.SPARK_G1, 1), wrongLater).disagreements())
                 .containsExactly("grep: run 2 on quickmatch gave 8 1.5, but run 1 on spark-g1 gave 7 1.5.");
@@ -52,7 +52,7 @@ class ComparisonTest {
 
     @Test
     void aRunSurvivesItsTextForm() {
-        Run run = new Run(123, Answer.of(Long.MIN_VALUE, 0.1 + 0.2, -1e-300));
+        Run run = new Run(123, 64, Answer.of(Long.MIN_VALUE, 0.1 + 0.2, -1e-300));
 
         assertThat(Run.parse(run.toLine())).isEqualTo(run);
     }
@@ -65,7 +65,7 @@ class ComparisonTest {
         return new Measurement(
                 engine,
                 Arrays.stream(seconds)
-                        .mapToObj(each -> new Run(each * 1_000_000_000L, RIGHT))
+                        .mapToObj(each -> new Run(each * 1_000_000_000L, 64, RIGHT))
                         .toList());
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quickmatch.benchmarks.workloads.Workload;
+import java.util.List;
 import org.apache.commons.cli.ParseException;
 import org.junit.jupiter.api.Test;
 
@@ -12,7 +13,7 @@ class PlanTest {
     void byDefaultEverythingRunsAtFullSize() throws ParseException {
         Plan plan = Plan.parse();
 
-        assertThat(plan.workloads()).hasSize(10);
+        assertThat(plan.workloads()).isEqualTo(Workload.all());
         assertThat(plan.engines()).containsExactly(Engine.values());
         assertThat(plan.scale()).isEqualTo(1);
     }
@@ -29,9 +30,18 @@ class PlanTest {
 
     @Test
     void mistakesAreNamed() {
-        assertThatThrownBy(() -> Plan.parse("--master", "yarn")).hasMessageContaining("does not support other masters");
+        assertThatThrownBy(() -> Plan.parse("--master", "mesos"))
+                .hasMessageContaining("does not support other masters");
         assertThatThrownBy(() -> Plan.parse("--scale", "0.0")).hasMessageContaining("for --scale");
         assertThatThrownBy(() -> Plan.parse("--engines", "flink")).hasMessageContaining("no engine named flink");
-        assertThatThrownBy(() -> Plan.parse("grpe")).hasMessageContaining("They are grep, cached");
+        assertThatThrownBy(() -> Plan.parse("grpe")).hasMessageContaining("core: grep, cached");
+    }
+
+    @Test
+    void aCheckSharesJvmsAsFarAsSparksSerialiserAllows() throws ParseException {
+        assertThat(Plan.parse("--check", "varied", "records").batches())
+                .map(List::size)
+                .containsExactly(13, 1);
+        assertThat(Plan.parse("core").batches()).hasSize(10);
     }
 }

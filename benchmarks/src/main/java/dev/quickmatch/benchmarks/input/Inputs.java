@@ -11,8 +11,9 @@ import java.nio.file.StandardCopyOption;
  *
  * @param folder where text files are kept from one benchmark to the next
  * @param scale 1 for the full size
+ * @param location that folder, or one on HDFS with copies of the files
  */
-public record Inputs(Path folder, double scale) {
+public record Inputs(Path folder, double scale, String location) {
 
     /** A full size, scaled. */
     public int scaled(int fullSize) {
@@ -21,6 +22,16 @@ public record Inputs(Path folder, double scale) {
 
     public Path path(TextFile file) {
         return folder.resolve(file.fileName(scaled(file.fullLines())));
+    }
+
+    /** Where programs read the file. */
+    public String uri(TextFile file) {
+        return location + "/" + path(file).getFileName();
+    }
+
+    /** Where a program may write. */
+    public String scratch() {
+        return location + "/scratch";
     }
 
     /** Writes the file unless it is there. An interrupted write leaves nothing under the file's name. */

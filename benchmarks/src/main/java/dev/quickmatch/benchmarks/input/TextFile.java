@@ -2,6 +2,7 @@ package dev.quickmatch.benchmarks.input;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +28,27 @@ public enum TextFile {
                     line.append(' ').append(words.get(rank - 1));
                 }
                 out.append(line.append('\n'));
+            }
+        }
+    },
+
+    /** Ten words to a line, Zipf-like out of 100,000, in Cyrillic, Greek, Chinese or Latin with accents. */
+    WORLD(1_500_000) {
+        @Override
+        void write(int lines, Writer out) throws IOException {
+            Random random = new Random(4);
+            char[] firstLetters = {'\u0430', '\u03b1', '\u4e00', '\u00e0'};
+            List<String> words = new ArrayList<>();
+            for (String word : vocabulary(100_000, random)) {
+                int shift = firstLetters[words.size() % firstLetters.length] - 'a';
+                words.add(new String(word.chars().map(letter -> letter + shift).toArray(), 0, word.length()));
+            }
+            double logOfSize = Math.log(words.size() + 1);
+            for (int i = 0; i < lines; i++) {
+                for (int word = 0; word < 10; word++) {
+                    out.write(words.get((int) StrictMath.exp(random.nextDouble() * logOfSize) - 1));
+                    out.write(word < 9 ? ' ' : '\n');
+                }
             }
         }
     },

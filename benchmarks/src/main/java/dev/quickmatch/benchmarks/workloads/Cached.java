@@ -11,7 +11,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Counts the errors in a log that is already in memory. */
-final class Cached implements Workload {
+final class Cached implements Workload.WithFloor {
     @Override
     public List<TextFile> files() {
         return List.of(TextFile.LOG);
@@ -19,8 +19,7 @@ final class Cached implements Workload {
 
     @Override
     public Supplier<Answer> program(JavaSparkContext sc, Inputs inputs) {
-        JavaRDD<String> lines =
-                sc.textFile(inputs.path(TextFile.LOG).toString()).cache();
+        JavaRDD<String> lines = sc.textFile(inputs.uri(TextFile.LOG)).cache();
         lines.count();
         return () -> Answer.of(lines.filter(Grep::isError).count());
     }

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Counts the errors in a log. */
-final class Grep implements Workload {
+final class Grep implements Workload.WithFloor {
     static boolean isError(String line) {
         return line.contains("ERROR");
     }
@@ -21,7 +21,7 @@ final class Grep implements Workload {
 
     @Override
     public Supplier<Answer> program(JavaSparkContext sc, Inputs inputs) {
-        String log = inputs.path(TextFile.LOG).toString();
+        String log = inputs.uri(TextFile.LOG);
         return () -> Answer.of(sc.textFile(log).filter(Grep::isError).count());
     }
 

@@ -10,7 +10,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Many tiny jobs in a row: the time from an action to its result. */
-final class Jobs implements Workload {
+final class Jobs implements Workload.WithFloor {
     private static final List<Long> RECORDS = List.of(1L, 2L, 3L, 4L);
 
     private static Answer inARow(Inputs inputs, LongUnaryOperator job) {

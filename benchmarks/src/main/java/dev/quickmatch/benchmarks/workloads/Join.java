@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Joins two sets of pairs. On either side a key may be absent or repeated. */
-final class Join implements Workload {
+final class Join implements Workload.WithFloor {
     private static LongPairs left(Inputs inputs) {
         return new LongPairs(2, inputs.scaled(6_000_000), inputs.scaled(3_000_000));
     }

@@ -13,7 +13,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Fits a logistic regression to cached points by gradient descent. */
-final class Logistic implements Workload {
+final class Logistic implements Workload.WithFloor {
     private static final int POINTS = 2_000_000;
     private static final int DIMENSIONS = 10;
     private static final int STEPS = 20;

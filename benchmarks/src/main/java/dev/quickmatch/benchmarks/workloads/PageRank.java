@@ -23,7 +23,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import scala.Tuple2;
 
 /** Ranks pages by their links. Reading, grouping and caching the links is part of each run. */
-final class PageRank implements Workload {
+final class PageRank implements Workload.WithFloor {
     private static final int ROUNDS = 10;
 
     /** The pages exactly, and their ranks as a sum in which each page has a weight of its own. */
@@ -73,7 +73,7 @@ final class PageRank implements Workload {
 
     @Override
     public Supplier<Answer> program(JavaSparkContext sc, Inputs inputs) {
-        String edges = inputs.path(TextFile.EDGES).toString();
+        String edges = inputs.uri(TextFile.EDGES);
         return () -> {
             JavaPairRDD<Long, Iterable<Long>> links = sc.textFile(edges)
                     .mapToPair(PageRank::link)

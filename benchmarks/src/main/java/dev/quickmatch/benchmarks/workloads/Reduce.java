@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Sums values by key, where most keys are rare and combining before the shuffle saves little. */
-final class Reduce implements Workload {
+final class Reduce implements Workload.WithFloor {
     private static LongPairs pairs(Inputs inputs) {
         return new LongPairs(1, inputs.scaled(16_000_000), inputs.scaled(4_000_000));
     }

@@ -14,7 +14,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import scala.Tuple2;
 
 /** Sorts records by their first ten characters, and reads them all in order. */
-final class Sort implements Workload {
+final class Sort implements Workload.WithFloor {
     private static final int PARTITIONS = 8;
 
     /**
@@ -59,7 +59,7 @@ final class Sort implements Workload {
 
     @Override
     public Supplier<Answer> program(JavaSparkContext sc, Inputs inputs) {
-        String records = inputs.path(TextFile.RECORDS).toString();
+        String records = inputs.uri(TextFile.RECORDS);
         return () -> Digest.ofAll(sc.textFile(records)
                 .mapToPair(Sort::split)
                 .sortByKey(true, PARTITIONS)

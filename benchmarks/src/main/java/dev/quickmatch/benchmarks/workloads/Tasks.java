@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** One job of many tiny tasks: the cost of scheduling one. */
-final class Tasks implements Workload {
+final class Tasks implements Workload.WithFloor {
     private static List<Long> records(Inputs inputs) {
         return LongStream.range(0, inputs.scaled(10_000)).boxed().toList();
     }

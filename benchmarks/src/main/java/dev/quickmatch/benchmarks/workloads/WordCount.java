@@ -15,7 +15,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import scala.Tuple2;
 
 /** Counts each word of a log. */
-final class WordCount implements Workload {
+final class WordCount implements Workload.WithFloor {
     private static Iterator<String> words(String line) {
         return Arrays.asList(line.split(" ")).iterator();
     }
@@ -31,7 +31,7 @@ final class WordCount implements Workload {
 
     @Override
     public Supplier<Answer> program(JavaSparkContext sc, Inputs inputs) {
-        String log = inputs.path(TextFile.LOG).toString();
+        String log = inputs.uri(TextFile.LOG);
         return () -> Answer.of(sc.textFile(log)
                 .flatMap(WordCount::words)
                 .mapToPair(word -> new Tuple2<>(word, 1))

@@ -2,19 +2,26 @@ package dev.quickmatch.benchmarks.workloads;
 
 import dev.quickmatch.benchmarks.input.Inputs;
 import dev.quickmatch.benchmarks.input.TextFile;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * One program, in two forms. Each does its set-up, such as filling a cache, and returns the work that is timed. That
- * work builds its RDDs anew on every call, so that no run can use the shuffle output of the one before.
+ * One program. It does its set-up, such as filling a cache, and returns the work that is timed. That work builds its
+ * RDDs anew on every call, so that no run can use the shuffle output of the one before.
  */
 public interface Workload {
-    static List<Workload> all() {
-        return List.of(
+    /** One that is also written as loops, without an engine. */
+    interface WithFloor extends Workload {
+        Supplier<Answer> floor(Inputs inputs);
+    }
+
+    /** Workloads whose ratios are averaged together. */
+    enum Group {
+        /** Numbers and strings through the commonest operations. */
+        CORE(
                 new Grep(),
                 new Cached(),
                 new WordCount(),
@@ -24,11 +31,54 @@ public interface Workload {
                 new PageRank(),
                 new Logistic(),
                 new Jobs(),
-                new Tasks());
+                new Tasks()),
+        /** Other kinds of records and work, which show whether the gain is general. */
+        VARIED(
+                new Classes(),
+                new Records(),
+                new Tuples(),
+                new Unicode(),
+                new Aggregate(),
+                new Cogroup(),
+                new Wide(),
+                new Serialized(),
+                new Lookup(),
+                new Collect(),
+                new TextFiles(),
+                new SequenceFiles(),
+                new KMeans(),
+                new Als());
+
+        @SuppressWarnings("ImmutableEnumChecker") // The list is, and workloads hold no state.
+        private final List<Workload> members;
+
+        Group(Workload... members) {
+            this.members = List.of(members);
+        }
+
+        public List<Workload> members() {
+            return members;
+        }
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
-    static Optional<Workload> named(String name) {
-        return all().stream().filter(workload -> workload.name().equals(name)).findFirst();
+    static List<Workload> all() {
+        return Arrays.stream(Group.values())
+                .flatMap(group -> group.members().stream())
+                .toList();
+    }
+
+    /** The workload of this name, or the members of this group; none if there is neither. */
+    static List<Workload> named(String name) {
+        return Arrays.stream(Group.values())
+                .flatMap(group -> group.members().stream()
+                        .filter(workload ->
+                                workload.name().equals(name) || group.toString().equals(name)))
+                .toList();
     }
 
     default String name() {
@@ -40,7 +90,10 @@ public interface Workload {
         return List.of();
     }
 
-    Supplier<Answer> program(JavaSparkContext sc, Inputs inputs);
+    /** False if Spark's Kryo cannot serialise its records. Spark then gets its Java serialiser. */
+    default boolean suitsKryo() {
+        return true;
+    }
 
-    Supplier<Answer> floor(Inputs inputs);
+    Supplier<Answer> program(JavaSparkContext sc, Inputs inputs);
 }
