@@ -30,6 +30,8 @@ class MiniClusterScriptIT {
     void copiesFilesInRunsTheCommandCopiesResultsOutAndLeavesNothing() throws IOException {
         Command.Result result = miniCluster("--put", Checkout.ROOT.resolve("LICENSE"), "--get", "counts:results")
                 .with(Checkout.ROOT.resolve("bin/spark-submit"), "--master", "yarn-cluster")
+                .with("--driver-java-options", TestCluster.QUICK_START, "--num-executors", "1")
+                .with("--conf", "spark.executor.extraJavaOptions=" + TestCluster.QUICK_START)
                 .with("--class", "jobs.CountWords", Checkout.JOBS_JAR, "LICENSE", "counts")
                 .run();
 

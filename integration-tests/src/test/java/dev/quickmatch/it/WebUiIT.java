@@ -157,11 +157,14 @@ class WebUiIT {
             browser.open(url);
             walk("200");
 
-            // The nodes' pages cannot be opened here: daemons in one JVM share Guice's filter, which a restart replaces.
-assertThat((String) browser.run("return document.querySelector('td a').href"))
- .as("an executor's log")
- .isIn(cluster.scheduled(application).getLiveContainers().stream().map(container -> container.getLogURL() + "/stdout?start=-4096").toList());
-assertThat(get(application.getOriginalTrackingUrl(), "proxy-user=guest")
+            // The nodes' pages cannot be opened here: daemons in one JVM share Guice's filter, which a restart
+            // replaces.
+            assertThat((String) browser.run("return document.querySelector('td a').href"))
+                    .as("an executor's log")
+                    .isIn(cluster.scheduled(application).getLiveContainers().stream()
+                            .map(container -> container.getLogURL() + "/stdout?start=-4096")
+                            .toList());
+            assertThat(get(application.getOriginalTrackingUrl(), "proxy-user=guest")
                             .body())
                     .contains("The user guest may not", "spark.ui.view.acls");
             assertThat(get(application.getOriginalTrackingUrl(), "none=").statusCode())

@@ -99,7 +99,7 @@ class YarnSubmissionIT {
         Properties settings = new Properties();
         settings.putAll(Map.of("spark.odd", ODD, "spark.hadoop.odd", ODD, "spark.yarn.tags", "etl,daily"));
         for (String who : List.of("driver", "executor")) {
-            
+
             settings.put("spark." + who + ".extraClassPath", classPath.toString());
             settings.put("spark." + who + ".extraLibraryPath", "/native libraries");
         }
@@ -110,14 +110,19 @@ class YarnSubmissionIT {
             settings.store(out, null);
         }
         Object[] options = {
-            "--properties-file", folder.resolve("settings"),
-            "--driver-java-options", javaOptions,
-"--conf", "spark.executor.extraJavaOptions=" + javaOptions,
-"--files", file + "#" + alias,
-            "--archives", zip(folder, "c.zip", "archive") + "#unpacked",
+            "--properties-file",
+            folder.resolve("settings"),
+            "--driver-java-options",
+            javaOptions,
+            "--conf",
+            "spark.executor.extraJavaOptions=" + javaOptions,
+            "--files",
+            file + "#" + alias,
+            "--archives",
+            zip(folder, "c.zip", "archive") + "#unpacked",
             "--jars",
-                    zip(folder, "other $lib.jar", "jar") + ",hdfs://" + libraries + "/*.jar,local:"
-                            + zip(folder, "d.jar", "node")
+            zip(folder, "other $lib.jar", "jar") + ",hdfs://" + libraries + "/*.jar,local:"
+                    + zip(folder, "d.jar", "node")
         };
 
         Command.Result result = cluster.submit(master, name, "ReportSurroundings", options)

@@ -15,6 +15,7 @@ final class AnyShape extends Shape {
         if (value == null) {
             NOTHING.describe(out);
         } else if (scalar != null && !codecs.kryo.hasOwnSerializer(value.getClass())) {
+            // Only a string beside a long collection is ever refused, and no record has both that and this shape.
             scalar.describe(out);
             return scalar.write(value, out);
         } else {

@@ -34,13 +34,11 @@ final class ArrayShape extends Shape {
 
     @Override
     boolean write(@Nullable Object value, ByteSink out) {
-        if (value == null || value.getClass() != type || !out.encoder.isFirstSight(value)) {
+        if (value == null || value.getClass() != type || !out.sightings.isFirst(value)) {
             return false;
         }
         long length = Array.getLength(value);
-        if (value instanceof String[] && length > ListShape.MAX_TEXTS) {
-            return false;
-        }
+
         out.putCount((int) length);
         if (value instanceof byte[] bytes) {
             out.putBytes(bytes, bytes.length);
@@ -53,11 +51,20 @@ final class ArrayShape extends Shape {
         } else if (value instanceof float[] floats) {
             out.view(length * Float.BYTES).asFloatBuffer().put(floats);
         } else {
-            for (String text : (String[]) value) {
-                out.putByte(text == null ? 0 : 1);
-                if (text != null) {
-                    out.putString(text);
+            return writeTexts((String[]) value, out);
+        }
+        return true;
+    }
+
+    private static boolean writeTexts(@Nullable String[] texts, ByteSink out) {
+        out.sightings.noteElements(texts.length);
+        for (String text : texts) {
+            out.putByte(text == null ? 0 : 1);
+            if (text != null) {
+                if (!out.sightings.mayCopy(text)) {
+                    return false;
                 }
+                out.putString(text);
             }
         }
         return true;

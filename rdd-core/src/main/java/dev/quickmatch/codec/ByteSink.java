@@ -4,8 +4,10 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** A growing byte array that shapes write to. Numbers are little-endian. */
@@ -21,14 +23,19 @@ final class ByteSink {
     private static final int HUGE_SLACK_BYTES = 64 * 1024;
 
     final RecordEncoder encoder;
+    final Sightings sightings;
     byte[] bytes = new byte[64];
     int position;
 
     /** The open chunk's shared texts, with their numbers. */
     private final Map<String, Integer> sharedTexts = new LinkedHashMap<>();
 
+    /** Those that {@link #putClass} has named. */
+    final List<Class<?>> classes = new ArrayList<>(0);
+
     ByteSink(RecordEncoder encoder) {
         this.encoder = encoder;
+        this.sightings = encoder.sightings;
     }
 
     /** Makes room for so many bytes, moves past them, and returns where they start. It may replace {@link #bytes}. */
@@ -108,6 +115,11 @@ final class ByteSink {
                 bytes[at + 2 * i + 1] = (byte) (c >> 8);
             }
         }
+    }
+
+    void putClass(Class<?> type) {
+        putString(type.getName());
+        classes.add(type);
     }
 
     int numberOf(SharedText shared) {

@@ -4,7 +4,9 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a {@link ByteSink} wrote. */
@@ -15,6 +17,10 @@ final class ByteSource {
     final Codecs codecs;
     final byte[] bytes;
     int position;
+
+    /** Those that {@link #getClassByName} has found. */
+    final List<Class<?>> classes = new ArrayList<>(0);
+
     private String @Nullable [] sharedTexts;
 
     ByteSource(Codecs codecs, byte[] bytes) {
@@ -76,6 +82,8 @@ final class ByteSource {
     }
 
     Class<?> getClassByName() {
-        return codecs.classNamed(getString());
+        Class<?> type = codecs.classNamed(getString());
+        classes.add(type);
+        return type;
     }
 }

@@ -1,23 +1,24 @@
 package dev.quickmatch.codec;
 
-import static java.util.Objects.requireNonNull;
-
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /** Reads one chunk's records: in order, or again from a position that it reported. Used on one thread. */
 public final class ChunkReader {
     private static final int CACHE_LINE_BYTES = 64;
+    private static final int REREADS_PER_COUNT = 1024;
 
     private final ByteSource in;
     private final int records;
-    private final Shape shape;
+    private final SharedShape shape;
+    private Coder coder;
+    private int rereads;
 
     ChunkReader(ByteSource in) {
         this.in = in;
         in.take(1);
         this.records = in.getInt();
-        this.shape = Shapes.parse(in);
+        this.shape = in.codecs.shapes.parse(in);
+        this.coder = shape.coder(records);
     }
 
     public int records() {
@@ -34,12 +35,15 @@ public final class ChunkReader {
     }
 
     public @Nullable Object next() {
-        return shape.read(in);
+        return coder.read(in);
     }
 
     public @Nullable Object recordAt(int position) {
+        if (++rereads % REREADS_PER_COUNT == 0) {
+            coder = shape.coder(REREADS_PER_COUNT);
+        }
         in.position = position;
-        return shape.read(in);
+        return coder.read(in);
     }
 
     /** Starts to bring the record at a position into the processor's cache. The result means nothing. */
@@ -51,8 +55,6 @@ public final class ChunkReader {
     /** The key of the pair at a position, without its value where the shape allows. */
     public @Nullable Object keyAt(int position) {
         in.position = position;
-        return shape instanceof PairShape pair
-                ? pair.readFirst(in)
-                : ((Tuple2<?, ?>) requireNonNull(shape.read(in)))._1();
+        return coder.readKey(in);
     }
 }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Gathers records into chunks. A record that breaks the shape ends the chunk, and starts one of a wider shape.
  *
  * <pre>
- * chunk: byte 0 (not compressed) | int records | shape | record... | texts if a record has a {@link SharedText},
+ * chunk: byte 0 (not compressed) | int records | length of the shape | shape | record... | texts if a record has a {@link SharedText},
  *        and else perhaps padding
  * texts: count | string... | int offset of that count
  * </pre>
@@ -23,8 +23,8 @@ public final class ChunkWriter {
     private final Consumer<byte[]> chunks;
     private final ByteSink out;
 
-    /** The shape of the open chunk. Between chunks it is one that refuses every record. */
-    private Shape shape = Shape.NOTHING;
+    /** Of the open chunk's shape. Between chunks it is one that refuses every record. */
+    private Coder coder = Shape.NOTHING;
 
     private int records;
 
@@ -37,7 +37,7 @@ public final class ChunkWriter {
 
     public void write(@Nullable Object record) {
         int start = out.position;
-        if (!encoder.tryWrite(shape, record, out)) {
+        if (!encoder.tryWrite(coder, record, out)) {
             out.position = start;
             startChunkWith(record);
         }
@@ -54,19 +54,20 @@ public final class ChunkWriter {
         }
         out.setInt(COUNT_OFFSET, records);
         byte[] chunk = out.endChunk();
-        encoder.forgetParts();
+        out.sightings.forget();
         if (out.bytes.length > 4L * chunkBytes) {
             out.bytes = new byte[chunkBytes];
         }
         out.position = 0;
+        encoder.shape().coder(records);
         records = 0;
-        shape = Shape.NOTHING;
+        coder = Shape.NOTHING;
         chunks.accept(chunk);
     }
 
     private void startChunkWith(@Nullable Object record) {
         flush();
-        if (tryStart(record)) {
+        if (encoder.hasLearnt() && tryStart(record)) {
             return;
         }
         encoder.widenFor(record);
@@ -77,11 +78,13 @@ public final class ChunkWriter {
     }
 
     private boolean tryStart(@Nullable Object record) {
-        shape = encoder.shape();
+        SharedShape shape = encoder.shape();
+        coder = shape.coder(0);
         out.position = 0;
         out.putByte(ChunkCompressor.PLAIN);
         out.putInt(0);
-        shape.describe(out);
-        return encoder.tryWrite(shape, record, out);
+        out.putCount(shape.description.length);
+        out.putBytes(shape.description, shape.description.length);
+        return encoder.tryWrite(coder, record, out);
     }
 }

@@ -10,9 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Where one JVM's encoders and decoders come from. Safe for any thread. */
 public final class Codecs {
+    /** Compiling a shape costs about as much as this many records do without it. */
+    private static final int RECORDS_BEFORE_COMPILING = 50_000;
+
     final Settings settings;
     final Forms forms;
     final KryoSetup kryo;
+    final SharedShapes shapes;
     final Spares<GraphSerializer> graphs = new Spares<>(() -> new GraphSerializer(this));
     final Spares<KryoIsland> islands = new Spares<>(() -> new KryoIsland(this));
 
@@ -23,6 +27,11 @@ public final class Codecs {
 
     /** Without fast paths, every record takes the general way, against which the tests check the others. */
     public Codecs(ClassLoader loader, Settings settings) {
+        this(loader, settings, RECORDS_BEFORE_COMPILING);
+    }
+
+    Codecs(ClassLoader loader, Settings settings, int recordsBeforeCompiling) {
+        this.shapes = new SharedShapes(recordsBeforeCompiling);
         this.loader = loader;
         this.settings = settings;
         this.learnShapes = settings.get(Keys.FAST_PATHS);

@@ -23,8 +23,11 @@ final class Constructors {
         try {
             return constructor.newInstance(arguments);
         } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(
-                    "Cannot make a " + constructor.getName(), e.getCause() == null ? e : e.getCause());
+            throw failure(constructor, e.getCause() == null ? e : e.getCause());
         }
+    }
+
+    static IllegalStateException failure(Constructor<?> constructor, Throwable cause) {
+        return new IllegalStateException("Cannot make a " + constructor.getName(), cause);
     }
 }

@@ -30,7 +30,7 @@ final class EnumShape extends Shape {
     @Override
     void describe(ByteSink out) {
         Kind.ENUM.writeTo(out);
-        out.putString(type.getName());
+        out.putClass(type);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.quickmatch.codec;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /** Null or a value of another shape: a byte that says which, then the value. */
@@ -12,14 +14,43 @@ final class NullableShape extends Shape {
 
     @Override
     boolean write(@Nullable Object value, ByteSink out) {
-        out.putByte(value == null ? 0 : 1);
-        return value == null || present.write(value, out);
+        return writeIsNull(value, out) || present.write(value, out);
     }
 
     @Override
     @Nullable
     Object read(ByteSource in) {
-        return in.getByte() == 0 ? null : present.read(in);
+        return readIsNull(in) ? null : present.read(in);
+    }
+
+    @Override
+    boolean hasParts() {
+        return true;
+    }
+
+    @Override
+    MethodHandle writer() {
+        return MethodHandles.guardWithTest(
+                bound("writeIsNull", boolean.class, Object.class, ByteSink.class),
+                MethodHandles.dropArguments(
+                        MethodHandles.constant(boolean.class, true), 0, Object.class, ByteSink.class),
+                present.writer());
+    }
+
+    @Override
+    MethodHandle reader() {
+        MethodHandle ofPresent = present.reader();
+        return MethodHandles.guardWithTest(
+                bound("readIsNull", boolean.class, ByteSource.class), MethodHandles.empty(ofPresent.type()), ofPresent);
+    }
+
+    boolean writeIsNull(@Nullable Object value, ByteSink out) {
+        out.putByte(value == null ? 0 : 1);
+        return value == null;
+    }
+
+    boolean readIsNull(ByteSource in) {
+        return in.getByte() == 0;
     }
 
     @Override

@@ -2,7 +2,9 @@ package dev.quickmatch.codec;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.invoke.MethodHandle;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +32,7 @@ final class ObjectShape extends Shape {
 
     @Override
     boolean write(@Nullable Object value, ByteSink out) {
-        if (value == null || !fits(value) || (hasIdentity && !out.encoder.isFirstSight(value))) {
+        if (value == null || !admits(value, out)) {
             return false;
         }
         for (int i = 0; i < parts.length; i++) {
@@ -39,6 +41,10 @@ final class ObjectShape extends Shape {
             }
         }
         return true;
+    }
+
+    boolean admits(@Nullable Object value, ByteSink out) {
+        return value != null && fits(value) && (!hasIdentity || out.sightings.isFirst(value));
     }
 
     private boolean fits(Object value) {
@@ -55,9 +61,31 @@ final class ObjectShape extends Shape {
     }
 
     @Override
+    boolean hasParts() {
+        return form instanceof PlainClass && parts.length <= Handles.MOST_PARTS;
+    }
+
+    @Override
+    MethodHandle writer() {
+        return hasParts()
+                ? Handles.writerOfParts(
+                        bound("admits", boolean.class, Object.class, ByteSink.class),
+                        List.of(parts),
+                        part -> FieldHandles.getter((PlainClass) form, part))
+                : super.writer();
+    }
+
+    @Override
+    MethodHandle reader() {
+        return hasParts()
+                ? Handles.readerOfParts(List.of(parts), FieldHandles.factory((PlainClass) form))
+                : super.reader();
+    }
+
+    @Override
     void describe(ByteSink out) {
         Kind.OBJECT.writeTo(out);
-        out.putString(form.type.getName());
+        out.putClass(form.type);
         out.putCount(parts.length);
         for (Shape part : parts) {
             part.describe(out);

@@ -1,5 +1,9 @@
 package dev.quickmatch.codec;
 
+import static java.util.Objects.requireNonNull;
+
+import java.lang.invoke.MethodHandle;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -15,11 +19,9 @@ final class PairShape extends Shape {
 
     @Override
     boolean write(@Nullable Object value, ByteSink out) {
-        if (value == null || value.getClass() != Tuple2.class) {
-            return false;
-        }
-        Tuple2<?, ?> pair = (Tuple2<?, ?>) value;
-        return first.write(pair._1(), out) && second.write(pair._2(), out);
+        return admits(value, out)
+                && first.write(firstOf(requireNonNull(value)), out)
+                && second.write(secondOf(value), out);
     }
 
     @Override
@@ -29,9 +31,51 @@ final class PairShape extends Shape {
         return new Tuple2<>(key, value);
     }
 
+    @Override
     @Nullable
-    Object readFirst(ByteSource in) {
+    Object readKey(ByteSource in) {
         return first.read(in);
+    }
+
+    @Override
+    boolean hasParts() {
+        return true;
+    }
+
+    @Override
+    MethodHandle writer() {
+        return Handles.writerOfParts(
+                bound("admits", boolean.class, Object.class, ByteSink.class),
+                List.of(first, second),
+                half -> bound(half == 0 ? "firstOf" : "secondOf", Object.class, Object.class));
+    }
+
+    @Override
+    MethodHandle reader() {
+        return Handles.readerOfParts(List.of(first, second), bound("pairOf", Object.class, Object.class, Object.class));
+    }
+
+    @Override
+    MethodHandle keyReader() {
+        return first.reader();
+    }
+
+    boolean admits(@Nullable Object value, ByteSink out) {
+        return value != null && value.getClass() == Tuple2.class;
+    }
+
+    @Nullable
+    Object firstOf(Object pair) {
+        return ((Tuple2<?, ?>) pair)._1();
+    }
+
+    @Nullable
+    Object secondOf(Object pair) {
+        return ((Tuple2<?, ?>) pair)._2();
+    }
+
+    Object pairOf(@Nullable Object key, @Nullable Object value) {
+        return new Tuple2<>(key, value);
     }
 
     @Override

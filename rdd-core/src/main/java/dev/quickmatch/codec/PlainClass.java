@@ -51,7 +51,10 @@ final class PlainClass extends Form {
 
     private final List<String> names = new ArrayList<>();
     private final boolean isRecord;
-    private final @Nullable Constructor<?> constructor;
+
+    /** A record's canonical one; else one without parameters, or null if none is to run. */
+    final @Nullable Constructor<?> constructor;
+
     private final ObjectInstantiator<?> withoutConstructor;
 
     private PlainClass(Class<?> type) throws ReflectiveOperationException {

@@ -1,6 +1,5 @@
 package dev.quickmatch.codec;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -8,11 +7,9 @@ import org.jspecify.annotations.Nullable;
 public final class RecordEncoder {
     private final Codecs codecs;
     private Shape shape;
+    private @Nullable SharedShape shared;
 
-    /** The parts with an identity that the current record has shown so far. */
-    private @Nullable Object[] sighted = new Object[4];
-
-    private int sightedCount;
+    final Sightings sightings = new Sightings();
 
     RecordEncoder(Codecs codecs, Shape shape) {
         this.codecs = codecs;
@@ -28,40 +25,30 @@ public final class RecordEncoder {
         return codecs;
     }
 
-    Shape shape() {
-        return shape;
+    SharedShape shape() {
+        if (shared == null) {
+            shared = codecs.shapes.of(shape, this);
+        }
+        return shared;
     }
 
-    boolean tryWrite(Shape as, @Nullable Object record, ByteSink out) {
-        sightedCount = 0;
+    boolean hasLearnt() {
+        return shape != Shape.NOTHING;
+    }
+
+    boolean tryWrite(Coder as, @Nullable Object record, ByteSink out) {
+        sightings.startRecord();
         return as.write(record, out);
-    }
-
-    /** Lets go of the last record, which may be huge. */
-    void forgetParts() {
-        Arrays.fill(sighted, null);
     }
 
     void widenFor(@Nullable Object record) {
         shape = Shapes.widenRecord(shape, record, codecs);
+        shared = null;
     }
 
     /** For a record that no shape describes, because some of its parts are, or may be, the same object. */
     void giveUpLearning() {
         shape = AnyShape.INSTANCE;
-    }
-
-    /** False if the current record has referred to this object before. */
-    boolean isFirstSight(Object part) {
-        for (int i = 0; i < sightedCount; i++) {
-            if (sighted[i] == part) {
-                return false;
-            }
-        }
-        if (sightedCount == sighted.length) {
-            sighted = Arrays.copyOf(sighted, 2 * sightedCount);
-        }
-        sighted[sightedCount++] = part;
-        return true;
+        shared = null;
     }
 }

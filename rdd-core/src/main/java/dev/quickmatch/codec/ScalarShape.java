@@ -10,7 +10,7 @@ abstract class ScalarShape extends Shape {
     private static final ScalarShape STRING = new ScalarShape(String.class) {
         @Override
         boolean write(@Nullable Object value, ByteSink out) {
-            if (value instanceof String text) {
+            if (value instanceof String text && out.sightings.mayCopy(text)) {
                 out.putString(text);
                 return true;
             }
@@ -149,10 +149,6 @@ abstract class ScalarShape extends Shape {
             }
         }
         return null;
-    }
-
-    final boolean isText() {
-        return type == String.class;
     }
 
     static ScalarShape parse(ByteSource in) {

@@ -1,9 +1,10 @@
 package dev.quickmatch.codec;
 
+import java.lang.invoke.MethodHandle;
 import org.jspecify.annotations.Nullable;
 
 /** The exact classes of a run of values, and how to write and read values that have them. Immutable. */
-abstract class Shape {
+abstract class Shape extends Coder {
     /** The first byte of a shape's description. */
     enum Kind {
         NOTHING,
@@ -13,7 +14,7 @@ abstract class Shape {
         SHARED_TEXT,
         NULLABLE,
         PAIR,
-        LIST,
+        COLLECTION,
         OBJECT,
         ANY;
 
@@ -46,18 +47,13 @@ abstract class Shape {
         }
     };
 
-    /** Returns false, with the sink in any state, if the value does not have this shape. */
-    abstract boolean write(@Nullable Object value, ByteSink out);
-
-    abstract @Nullable Object read(ByteSource in);
-
     /** Writes what {@link Shapes#parse} reads. */
     abstract void describe(ByteSink out);
 
     /** The narrowest shape that takes this one's values and {@code value}. Call it through {@link Shapes}. */
     abstract Shape widenTo(Object value, Shapes shapes);
 
-    /** The parts of a value whose identity a program could observe: arrays, lists and objects. */
+    /** The parts of a value whose identity a program could observe: arrays, collections and objects. */
     int identities() {
         return 0;
     }
@@ -65,5 +61,28 @@ abstract class Shape {
     /** Whether a part of a value is left to {@link AnyShape}. */
     boolean hasOpaquePart() {
         return false;
+    }
+
+    /** Whether it calls other shapes, so that compiling it saves something. */
+    boolean hasParts() {
+        return false;
+    }
+
+    /** {@link #write} in the form that {@link Handles} describes. */
+    MethodHandle writer() {
+        return Handles.writerOf(this);
+    }
+
+    MethodHandle reader() {
+        return Handles.readerOf(this);
+    }
+
+    MethodHandle keyReader() {
+        return Handles.keyReaderOf(this);
+    }
+
+    /** One of this shape's own methods. */
+    final MethodHandle bound(String name, Class<?> result, Class<?>... parameters) {
+        return Handles.method(getClass(), name, result, parameters).bindTo(this);
     }
 }

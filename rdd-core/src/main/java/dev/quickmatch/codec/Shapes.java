@@ -1,6 +1,10 @@
 package dev.quickmatch.codec;
 
+import dev.quickmatch.base.Lazy;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -14,21 +18,30 @@ final class Shapes {
     private final Codecs codecs;
     private final int depth;
 
-    private Shapes(Codecs codecs, int depth) {
+    /** The collections of the record so far. Without it, learning from a dense graph would take exponential time. */
+    private final Lazy<Set<Object>> visited;
+
+    private Shapes(Codecs codecs, int depth, Lazy<Set<Object>> visited) {
+        this.visited = visited;
         this.codecs = codecs;
         this.depth = depth;
     }
 
     /** A shape for whole records that takes what {@code shape} took, and {@code record}. */
     static Shape widenRecord(Shape shape, @Nullable Object record, Codecs codecs) {
-        Shape wider = new Shapes(codecs, 0).widen(shape, record);
+        Shape wider = new Shapes(codecs, 0, new Lazy<>(() -> Collections.newSetFromMap(new IdentityHashMap<>())))
+                .widen(shape, record);
         // An opaque part may refer to any other part, and only a serialiser that sees both keeps that reference.
         return wider.hasOpaquePart() && wider.identities() > 1 ? AnyShape.INSTANCE : wider;
     }
 
     /** Widens the shape of a part of the value at this depth. */
     Shape widenPart(Shape shape, @Nullable Object part) {
-        return new Shapes(codecs, depth + 1).widen(shape, part);
+        return new Shapes(codecs, depth + 1, visited).widen(shape, part);
+    }
+
+    boolean isFirstVisit(Object collection) {
+        return visited.get().add(collection);
     }
 
     private Shape widen(Shape shape, @Nullable Object value) {
@@ -55,8 +68,10 @@ final class Shapes {
             return SharedTextShape.INSTANCE;
         } else if (type == Tuple2.class) {
             return new PairShape(Shape.NOTHING, Shape.NOTHING).widenTo(value, this);
-        } else if (ListShape.takes(value)) {
-            return new ListShape(Shape.NOTHING).widenTo(value, this);
+        }
+        Container container = Container.of(value);
+        if (container != null) {
+            return new CollectionShape(container, Shape.NOTHING).widenTo(value, this);
         }
         Form form = codecs.forms.of(type);
         return form == null
@@ -73,7 +88,7 @@ final class Shapes {
             case SHARED_TEXT -> SharedTextShape.INSTANCE;
             case NULLABLE -> new NullableShape(parse(in));
             case PAIR -> new PairShape(parse(in), parse(in));
-            case LIST -> new ListShape(parse(in));
+            case COLLECTION -> CollectionShape.parse(in);
             case OBJECT -> ObjectShape.parse(in);
             case ANY -> AnyShape.INSTANCE;
         };

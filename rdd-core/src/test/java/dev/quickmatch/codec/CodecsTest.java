@@ -6,6 +6,7 @@ import static dev.quickmatch.codec.RoundTrips.roundTrip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.quickmatch.base.Iterators;
 import java.io.Externalizable;
 import java.io.IOException;
 import java.io.ObjectInput;
@@ -162,6 +163,7 @@ class CodecsTest {
                 Combinators.combine(inner, inner).as(Holder::new),
                 inner.list().ofMaxSize(4).map(ArrayList::new),
                 inner.list().ofMaxSize(4).map(HashSet::new),
+                Arbitraries.maps(inTuple, inner).ofMaxSize(3).map(HashMap::new),
                 inner.list().ofMaxSize(4).map(Collections::unmodifiableList));
     }
 
@@ -176,6 +178,62 @@ class CodecsTest {
 
         assertThat(copy).isEqualTo(records);
         assertThat(scalarClasses(copy)).isEqualTo(scalarClasses(records));
+    }
+
+    @Property(tries = 300, seed = "2")
+    void aCompiledShapeWritesAndReadsWhatThePlainOneDoes(@ForAll("streams") List<Object> records) {
+        Codecs compiling = RoundTrips.compiling(Map.of());
+        List<byte[]> chunks = encode(compiling, records);
+        List<Object> copy = Iterators.toList(compiling.decode(chunks.iterator()));
+
+        assertThat(chunks).containsExactlyElementsOf(encode(codecs(Map.of()), records));
+        assertThat(copy).isEqualTo(records);
+        assertThat(scalarClasses(copy)).isEqualTo(scalarClasses(records));
+    }
+
+    @Test
+    void aShapeIsCompiledInTheMiddleOfALongRun() {
+        Codecs codecs = codecs(Map.of());
+        List<Derived> records = LongStream.range(0, 100_000)
+                .mapToObj(i -> new Derived(i == 90_000 ? null : "d" + i, i))
+                .toList();
+
+        assertThat(roundTrip(codecs, records))
+                .map(Derived.class::cast)
+                .map(copy -> copy.name + copy.inherited + "/" + copy.scratch)
+                .isEqualTo(records.stream()
+                        .map(record -> record.name + record.inherited + "/0")
+                        .toList());
+    }
+
+    @Test
+    void elementsOfALongCollectionThatAreOneObjectStayOne() {
+        List<int[]> arrays =
+                new ArrayList<>(Stream.generate(() -> new int[1]).limit(5000).toList());
+        arrays.add(arrays.get(4000));
+
+        assertThat(RoundTrips.copiesOf(arrays))
+                .allSatisfy(copy ->
+                        assertThat(copy.get(5000)).isSameAs(copy.get(4000)).isNotSameAs(copy.get(0)));
+    }
+
+    @Test
+    void aLongMapWithOneOddEntrySurvives() {
+        Map<Long, Object> map = new HashMap<>();
+        LongStream.range(0, 10_000).forEach(i -> map.put(i, i == 7001 ? (Object) 1.5 : "text " + i));
+
+        assertThat(RoundTrips.copiesOf(map)).allSatisfy(copy -> assertThat(copy).isEqualTo(map));
+    }
+
+    @Test
+    void aDenseGraphIsNotWalkedOncePerPath() {
+        List<Unserialisable> nodes =
+                Stream.generate(Unserialisable::new).limit(300).toList();
+        nodes.forEach(node -> node.neighbours.addAll(nodes));
+
+        Unserialisable copy = copyOf(nodes.get(0));
+
+        assertThat(copy.neighbours.get(299).neighbours.get(0)).isSameAs(copy);
     }
 
     /** Tuples call 1 and 1L equal, so equality alone would not notice a changed box. */
@@ -316,7 +374,10 @@ class CodecsTest {
     void aLongListOfOneStringHoldsItOnce() {
         List<String> copy = copyOf(new ArrayList<>(Collections.nCopies(10_000, "label".repeat(100))));
 
+        List<String> ofShort = copyOf(new ArrayList<>(Collections.nCopies(10_000, "label")));
+
         assertThat(copy.get(9999)).isSameAs(copy.get(0));
+        assertThat(ofShort.get(9999)).isSameAs(ofShort.get(0));
     }
 
     @Test

@@ -25,6 +25,11 @@ final class RoundTrips {
         return codecs(all);
     }
 
+    /** It compiles every shape at once. */
+    static Codecs compiling(Map<String, String> settings) {
+        return new Codecs(RoundTrips.class.getClassLoader(), new Settings(settings), 0);
+    }
+
     static List<byte[]> encode(Codecs codecs, List<?> records) {
         List<byte[]> chunks = new ArrayList<>();
         ChunkWriter writer = codecs.newEncoder().newWriter(ChunkWriter.CHUNK_BYTES, chunks::add);
@@ -54,13 +59,14 @@ final class RoundTrips {
         return copiesOf(record, Map.of());
     }
 
-    /** By shape, by Kryo, inside a Java stream, in a function, and through a checkpoint. */
+    /** By shape, compiled or not, by Kryo, inside a Java stream, in a function, and through a checkpoint. */
     @SuppressWarnings("unchecked")
     static <T> List<T> copiesOf(T record, Map<String, String> settings) {
         Codecs fast = codecs(settings, true);
         return (List<T>) List.of(
                 fast.copy(record),
                 roundTrip(fast, List.of(record, record)).get(1),
+                roundTrip(compiling(settings), List.of(record)).get(0),
                 codecs(settings, false).copy(record),
                 ((List<?>) fast.copy(new ArrayList<>(Collections.singleton(record)))).get(0),
                 ((Map<?, ?>) fast.copy(new TreeMap<>(Map.of(1, record)))).get(1),
