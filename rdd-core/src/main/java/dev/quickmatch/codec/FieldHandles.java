@@ -8,8 +8,9 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.util.Arrays;
 
-/** What a {@link PlainClass} does by reflection, as method handles that take and give objects. */
+/** What a {@link PlainClass} does by reflection, as method handles that keep primitives unboxed. */
 final class FieldHandles {
     private FieldHandles() {}
 
@@ -28,12 +29,14 @@ final class FieldHandles {
                 return construct(requireNonNull(form.constructor));
             }
             // (instance, values...) gives the instance, once each setter has had the instance and its value.
-            MethodType all = MethodType.genericMethodType(1 + form.fields.length);
+            MethodType all = methodType(
+                            Object.class,
+                            Object.class,
+                            Arrays.stream(form.fields).map(Field::getType).toArray(Class<?>[]::new))
+                    .erase();
             MethodHandle filled = MethodHandles.permuteArguments(MethodHandles.identity(Object.class), all, 0);
             for (int i = 0; i < form.fields.length; i++) {
-                MethodHandle setter = MethodHandles.lookup()
-                        .unreflectSetter(form.fields[i])
-                        .asType(methodType(void.class, Object.class, Object.class));
+                MethodHandle setter = erased(MethodHandles.lookup().unreflectSetter(form.fields[i]));
                 filled = MethodHandles.foldArguments(
                         filled, MethodHandles.permuteArguments(setter, all.changeReturnType(void.class), 0, 1 + i));
             }
@@ -68,6 +71,6 @@ final class FieldHandles {
     }
 
     private static MethodHandle erased(MethodHandle handle) {
-        return handle.asType(handle.type().generic());
+        return handle.asType(handle.type().erase());
     }
 }

@@ -11,12 +11,13 @@ import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Composes the method handles of shapes.
  *
  * <pre>
- * writer: (Object, ByteSink) boolean      reader: (ByteSource) Object      getter: (Object) Object
+ * writer: (Object, ByteSink) boolean      reader: (ByteSource) Object      getter: (Object) any type
  * </pre>
  */
 final class Handles {
@@ -83,7 +84,9 @@ final class Handles {
     static MethodHandle writerOfParts(MethodHandle admits, List<Shape> parts, IntFunction<MethodHandle> getters) {
         List<MethodHandle> steps = new ArrayList<>(List.of(admits));
         for (int i = 0; i < parts.size(); i++) {
-            steps.add(MethodHandles.filterArguments(parts.get(i).writer(), 0, getters.apply(i)));
+            MethodHandle getter = getters.apply(i);
+            steps.add(MethodHandles.filterArguments(
+                    parts.get(i).writerOf(getter.type().returnType()), 0, getter));
         }
         return untilOneRefuses(steps);
     }
@@ -99,11 +102,15 @@ final class Handles {
                         MethodHandles.empty(WRITE.type().dropParameterTypes(0, 1)));
     }
 
-    /** A reader that reads the parts in turn, and gives them to a factory of so many objects. */
+    /** A reader that reads the parts in turn, and gives them to a factory. */
     static MethodHandle readerOfParts(List<Shape> parts, MethodHandle factory) {
         // Filters are applied from left to right.
         MethodHandle ofSources = MethodHandles.filterArguments(
-                factory, 0, parts.stream().map(Shape::reader).toArray(MethodHandle[]::new));
+                factory,
+                0,
+                IntStream.range(0, parts.size())
+                        .mapToObj(i -> parts.get(i).readerOf(factory.type().parameterType(i)))
+                        .toArray(MethodHandle[]::new));
         return MethodHandles.permuteArguments(
                 ofSources, methodType(Object.class, ByteSource.class), new int[parts.size()]);
     }

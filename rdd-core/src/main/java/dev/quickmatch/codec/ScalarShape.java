@@ -6,6 +6,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A boxed primitive or a string. Each is a class of its own, so that the JIT sees through a call to it. */
+@SuppressWarnings("ClassInitializationDeadlock") // Its subclasses are made here alone.
 abstract class ScalarShape extends Shape {
     private static final ScalarShape STRING = new ScalarShape(String.class) {
         @Override
@@ -23,82 +24,15 @@ abstract class ScalarShape extends Shape {
         }
     };
 
-    private static final ScalarShape LONG = new ScalarShape(Long.class) {
-        @Override
-        boolean write(@Nullable Object value, ByteSink out) {
-            if (value instanceof Long number) {
-                out.putLong(number);
-                return true;
-            }
-            return false;
-        }
-
-        @Override
-        Object read(ByteSource in) {
-            return in.getLong();
-        }
-    };
-
-    /** Longs that fit four bytes, as most counts and identifiers do. */
-    private static final ScalarShape NARROW_LONG = new ScalarShape(Long.class) {
-        @Override
-        boolean write(@Nullable Object value, ByteSink out) {
-            if (value instanceof Long number && isNarrow(number)) {
-                out.putInt(number.intValue());
-                return true;
-            }
-            return false;
-        }
-
-        @Override
-        Object read(ByteSource in) {
-            return (long) in.getInt();
-        }
-
-        @Override
-        Shape widenTo(Object value, Shapes shapes) {
-            return value instanceof Long number && !isNarrow(number) ? LONG : super.widenTo(value, shapes);
-        }
-    };
-
-    private static final ScalarShape INT = new ScalarShape(Integer.class) {
-        @Override
-        boolean write(@Nullable Object value, ByteSink out) {
-            if (value instanceof Integer number) {
-                out.putInt(number);
-                return true;
-            }
-            return false;
-        }
-
-        @Override
-        Object read(ByteSource in) {
-            return in.getInt();
-        }
-    };
-
-    private static final ScalarShape DOUBLE = new ScalarShape(Double.class) {
-        @Override
-        boolean write(@Nullable Object value, ByteSink out) {
-            if (value instanceof Double number) {
-                out.putLong(Double.doubleToRawLongBits(number));
-                return true;
-            }
-            return false;
-        }
-
-        @Override
-        Object read(ByteSource in) {
-            return Double.longBitsToDouble(in.getLong());
-        }
-    };
+    static final ScalarShape LONG = new NumberShape.OfLong();
+    private static final ScalarShape NARROW_LONG = new NumberShape.OfNarrowLong();
 
     private static final List<ScalarShape> ALL = List.of(
             STRING,
             LONG,
             NARROW_LONG,
-            INT,
-            DOUBLE,
+            new NumberShape.OfInt(),
+            new NumberShape.OfDouble(),
             new Small<>(Float.class, Float::floatToRawIntBits, Float::intBitsToFloat),
             new Small<>(Boolean.class, flag -> flag ? 1 : 0, bits -> bits != 0),
             new Small<>(Character.class, Character::charValue, bits -> (char) bits),
@@ -135,12 +69,12 @@ abstract class ScalarShape extends Shape {
 
     private final Class<?> type;
 
-    private ScalarShape(Class<?> type) {
+    ScalarShape(Class<?> type) {
         this.type = type;
     }
 
     static @Nullable ScalarShape of(Object value) {
-        if (value instanceof Long number && isNarrow(number)) {
+        if (value instanceof Long number && NumberShape.OfNarrowLong.fits(number)) {
             return NARROW_LONG;
         }
         for (ScalarShape shape : ALL) {
@@ -164,9 +98,5 @@ abstract class ScalarShape extends Shape {
     @Override
     Shape widenTo(Object value, Shapes shapes) {
         return value.getClass() == type ? this : AnyShape.INSTANCE;
-    }
-
-    private static boolean isNarrow(long number) {
-        return (int) number == number;
     }
 }

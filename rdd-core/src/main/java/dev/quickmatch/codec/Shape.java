@@ -1,5 +1,7 @@
 package dev.quickmatch.codec;
 
+import static java.lang.invoke.MethodType.methodType;
+
 import java.lang.invoke.MethodHandle;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +77,15 @@ abstract class Shape extends Coder {
 
     MethodHandle reader() {
         return Handles.readerOf(this);
+    }
+
+    /** For a value that is declared as {@code type}. A shape that can do without a primitive's box does. */
+    MethodHandle writerOf(Class<?> type) {
+        return writer().asType(methodType(boolean.class, type, ByteSink.class));
+    }
+
+    MethodHandle readerOf(Class<?> type) {
+        return reader().asType(methodType(type, ByteSource.class));
     }
 
     MethodHandle keyReader() {

@@ -42,6 +42,8 @@ public final class JvmOptions {
         }
         // Where Linux offers them on request, they make the first touch of the heap many times cheaper.
         options.add("-XX:+UseTransparentHugePages");
+        // The whole heap at once, if the machine has room. To grow, it would go through full collections.
+        options.add("-XX:InitialRAMPercentage=25");
         options.add("--enable-native-access=ALL-UNNAMED");
         options.add("--sun-misc-unsafe-memory-access=allow");
         OPENED.forEach(name -> options.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));

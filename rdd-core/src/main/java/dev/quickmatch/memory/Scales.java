@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /**
  * Weighs single records: roughly, but so quickly that every record can be weighed. That finds the few large ones that
@@ -23,6 +24,7 @@ public final class Scales {
     public static final int ELEMENT_BYTES = 24;
 
     private static final int STRING_HEADERS = 40;
+    private static final int PAIR_BYTES = 24;
     private static final int MOST_VISITS = 48;
     private static final int FEW_ELEMENTS = 4;
     private static final int REMEMBERED = 16;
@@ -74,6 +76,11 @@ public final class Scales {
             return once(object, Layout.ARRAY_HEADER + (long) bytes.length);
         } else if (visitsLeft-- <= 0) {
             return 0;
+        } else if (object.getClass() == Tuple2.class) {
+            Tuple2<?, ?> pair = (Tuple2<?, ?>) object;
+            return PAIR_BYTES + visit(pair._1()) + visit(pair._2());
+        } else if (object instanceof double[] numbers) {
+            return once(object, Layout.ARRAY_HEADER + (long) Double.BYTES * numbers.length);
         } else if (object instanceof Object[] array) {
             return visitAll(object, Arrays.asList(array));
         }

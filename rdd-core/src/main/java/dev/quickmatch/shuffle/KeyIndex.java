@@ -77,7 +77,7 @@ public final class KeyIndex {
             likely[i] = Math.max(0, (int) slot - 1);
         }
         for (int i = 0; i < count; i++) {
-            sum += words[2 * likely[i]];
+            sum += batch.high[i] == PackedKey.OBJECT ? 0 : words[2 * likely[i]];
         }
         for (int i = 0; i < count && objects.length > 0; i++) {
             sum += likely[i] < objects.length && objects[likely[i]] instanceof String ? 1 : 0;
@@ -98,11 +98,14 @@ public final class KeyIndex {
         return 2 * arrays + estimator.ofElements(objects, Math.min(size, objects.length));
     }
 
+    /** An object is compared without a look at the words, which would be one more cache miss. */
     private boolean matches(int number, PairBatch batch, int index) {
         long high = batch.high[index];
-        return words[2 * number] == batch.low[index]
-                && words[2 * number + 1] == high
-                && (high != PackedKey.OBJECT || KeyEquality.equal(batch.keys[index], objects[number]));
+        if (high != PackedKey.OBJECT) {
+            return words[2 * number] == batch.low[index] && words[2 * number + 1] == high;
+        }
+        Object known = number < objects.length ? objects[number] : null;
+        return (known != null || words[2 * number + 1] == high) && KeyEquality.equal(batch.keys[index], known);
     }
 
     private int insert(PairBatch batch, int index, int at) {

@@ -7,11 +7,14 @@ package dev.quickmatch.shuffle;
  * <pre>
  * Long, Integer:                     low = the number    high = its tag
  * String of up to 15 Latin-1 chars:  low = chars 0 to 7  high = length in the top byte, then chars 8 to 14
+ * other String of up to 7 chars:     low = chars 0 to 3  high = WIDE + length in the top byte, then chars 4 to 6
  * any other key:                     low = 0             high = OBJECT
  * </pre>
  */
 final class PackedKey {
     static final int MAX_CHARS = 15;
+    static final int MAX_WIDE_CHARS = 7;
+    static final int WIDE = 32;
     static final int TAG_SHIFT = 56;
     static final long LONG = 16L << TAG_SHIFT;
     static final long INT = 17L << TAG_SHIFT;
@@ -34,7 +37,15 @@ final class PackedKey {
         } else if (high == INT) {
             return (int) low;
         }
-        byte[] chars = new byte[(int) (high >>> TAG_SHIFT)];
+        int tag = (int) (high >>> TAG_SHIFT);
+        if (tag >= WIDE) {
+            char[] wide = new char[tag - WIDE];
+            for (int i = 0; i < wide.length; i++) {
+                wide[i] = (char) ((i < 4 ? low : high) >>> (Character.SIZE * (i % 4)));
+            }
+            return new String(wide);
+        }
+        byte[] chars = new byte[tag];
         for (int i = 0; i < chars.length; i++) {
             chars[i] = (byte) ((i < Long.BYTES ? low : high) >>> (Byte.SIZE * (i % Long.BYTES)));
         }

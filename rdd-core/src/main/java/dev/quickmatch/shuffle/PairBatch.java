@@ -99,6 +99,8 @@ public final class PairBatch {
         int length = text.length();
         if (length > PackedKey.MAX_CHARS) {
             return false;
+        } else if (length > 0 && text.charAt(0) > 0xFF) {
+            return tryPutWide(at, text);
         }
         long first = 0;
         long second = 0;
@@ -111,7 +113,22 @@ public final class PairBatch {
             first = first << Byte.SIZE | c;
         }
         put(at, first, second | (long) length << PackedKey.TAG_SHIFT);
-        return seen <= 0xFF;
+        return seen <= 0xFF || tryPutWide(at, text);
+    }
+
+    private boolean tryPutWide(int at, String text) {
+        int length = text.length();
+        if (length > PackedKey.MAX_WIDE_CHARS) {
+            return false;
+        }
+        long first = 0;
+        long second = 0;
+        for (int i = length - 1; i >= 0; i--) {
+            second = second << Character.SIZE | first >>> (Long.SIZE - Character.SIZE);
+            first = first << Character.SIZE | text.charAt(i);
+        }
+        put(at, first, second | (long) (PackedKey.WIDE + length) << PackedKey.TAG_SHIFT);
+        return true;
     }
 
     private void put(int at, long first, long second) {
