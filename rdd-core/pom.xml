@@ -132,6 +132,12 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <!-- These two are for `mvn install`. They come after the package phase, which the scripts run on first use. -->
       <plugin>
         <artifactId>maven-source-plugin</artifactId>

@@ -124,7 +124,7 @@ public final class MiniCluster implements AutoCloseable {
         yarn.restartResourceManager(0);
     }
 
-    /** The ResourceManager's page, which leads to the containers' logs. */
+    /** The ResourceManager's page. */
     public String webAddress() {
         return "http://" + yarn.getConfig().get(YarnConfiguration.RM_WEBAPP_ADDRESS);
     }

@@ -61,8 +61,7 @@ class LargerThanMemoryIT {
             sc = new JavaSparkContext(new SparkConf()
                     .setAppName("larger than memory")
                     .setMaster("local-cluster[2,1," + heapMib() + "]")
-                    .set("spark.task.maxFailures", "1")
-                    .set("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1"));
+                    .set("spark.task.maxFailures", "1"));
         }
 
         @AfterAll
