@@ -49,6 +49,7 @@ class DifferentialIT {
         ourFolder = Files.createDirectory(folder.resolve("ours"));
     }
 
+    @SideBySide
     @Test
     void casesDifferOnlyAsIntended() throws IOException {
         String main = "differential.cases.AllCases";
@@ -74,6 +75,7 @@ class DifferentialIT {
         }
     }
 
+    @SideBySide
     @Test
     void everyIntendedDifferenceIsDocumented() throws IOException {
         List<String> topics = Files.readAllLines(Checkout.ROOT.resolve("docs/compatibility.md")).stream()
@@ -87,6 +89,7 @@ class DifferentialIT {
                 .isSubsetOf(topics);
     }
 
+    @SideBySide
     @Test
     void randomProgramsAgree() throws IOException {
         String main = "differential.random.RandomPrograms";

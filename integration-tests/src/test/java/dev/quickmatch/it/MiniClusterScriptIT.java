@@ -26,6 +26,7 @@ class MiniClusterScriptIT {
         return Command.script("mini-cluster", arguments).in(folder).env("TMPDIR", scratch);
     }
 
+    @SideBySide
     @Test
     void copiesFilesInRunsTheCommandCopiesResultsOutAndLeavesNothing() throws IOException {
         Command.Result result = miniCluster("--put", Checkout.ROOT.resolve("LICENSE"), "--get", "counts:results")
@@ -44,6 +45,7 @@ class MiniClusterScriptIT {
         assertThat(scratch).isEmptyDirectory();
     }
 
+    @SideBySide
     @Test
     void passesOnHadoopSettingsAndExitsWithTheCommandsCode() {
         Command.Result result = miniCluster("--conf", "dfs.blocksize=1048576")
@@ -54,6 +56,7 @@ class MiniClusterScriptIT {
         assertThat(result.stdout()).isEqualTo("1\n");
     }
 
+    @SideBySide
     @Test
     void withoutACommandItPrintsTheVariableAndStaysUntilASignal() throws Exception {
         try (Command.Running running = miniCluster().start()) {
@@ -68,6 +71,7 @@ class MiniClusterScriptIT {
         }
     }
 
+    @SideBySide
     @Test
     void aMistakeIsReportedBeforeAnythingStarts() {
         assertThat(miniCluster("--put", "absent.txt", "true").run())

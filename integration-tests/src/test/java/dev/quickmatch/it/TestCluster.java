@@ -213,6 +213,11 @@ final class TestCluster implements AutoCloseable {
                         .toList();
     }
 
+    boolean isStaged(String name) throws IOException {
+        return stagedApplications()
+                .contains(application(name).getApplicationId().toString());
+    }
+
     String write(List<String> lines) throws IOException {
         String path = unique("input");
         try (OutputStream out = hdfs().create(new Path(path), true, 4096, (short) 1, BLOCK_BYTES)) {

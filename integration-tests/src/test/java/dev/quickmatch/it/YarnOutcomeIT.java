@@ -30,7 +30,7 @@ class YarnOutcomeIT {
         assertThat(application.getFinalApplicationStatus()).isEqualTo(status);
         assertThat(application.createApplicationState()).isEqualTo(YarnApplicationState.FINISHED);
         assertThat(application.getAppAttempts()).hasSize(1);
-        assertThat(cluster.stagedApplications()).isEmpty();
+        assertThat(cluster.isStaged(name)).isFalse();
     }
 
     private Command.Running startEndlessJob(String master) throws Exception {
@@ -42,6 +42,7 @@ class YarnOutcomeIT {
         return running;
     }
 
+    @SideBySide
     @ParameterizedTest
     @CsvSource({
         "yarn-cluster, return-without-stop,       0, SUCCEEDED",
@@ -61,6 +62,7 @@ class YarnOutcomeIT {
         assertUnregisteredAs(status);
     }
 
+    @SideBySide
     @ParameterizedTest
     @ValueSource(strings = {"yarn-cluster", "yarn-client"})
     void anExceptionInAFunctionFailsTheApplicationAndReachesTheSubmitter(String master) throws IOException {
@@ -74,6 +76,7 @@ class YarnOutcomeIT {
                 .startsWith("Root cause: java.lang.IllegalStateException: record 7 is bad");
     }
 
+    @SideBySide
     @Test
     void executorsThatCannotStartFailTheApplicationWithTheirLastWords() throws IOException {
         Command.Result result = cluster.submit(
@@ -93,6 +96,7 @@ class YarnOutcomeIT {
         assertUnregisteredAs(FinalApplicationStatus.FAILED);
     }
 
+    @SideBySide
     @Test
     void aNodeLabelThatTheClusterLacksFailsTheApplicationWithItsSetting() throws IOException {
         String setting = "spark.yarn.executor.nodeLabelExpression";
@@ -107,6 +111,7 @@ class YarnOutcomeIT {
         assertUnregisteredAs(FinalApplicationStatus.FAILED);
     }
 
+    @SideBySide
     @Test
     void containersThatYarnKillsForTheirMemoryNameTheSettingAndTheLastAttemptLeavesNothing(@TempDir Path folder)
             throws IOException {
@@ -133,9 +138,10 @@ class YarnOutcomeIT {
                 .doesNotContain("-Xmx");
         assertThat(result.stderr()).contains("physical memory", "raise spark.driver.memoryOverhead");
         assertThat(cluster.application(name).createApplicationState()).isEqualTo(YarnApplicationState.FAILED);
-        assertThat(cluster.stagedApplications()).isEmpty();
+        assertThat(cluster.isStaged(name)).isFalse();
     }
 
+    @SideBySide
     @Test
     void killingTheApplicationFailsAClientModeJob() throws Exception {
         try (Command.Running running = startEndlessJob("yarn-client")) {
@@ -145,10 +151,11 @@ class YarnOutcomeIT {
 
             assertThat(result.exitCode()).as("%s", result).isOne();
             assertThat(result.stderr()).contains("ended as KILLED");
-            assertThat(cluster.stagedApplications()).isEmpty();
+            assertThat(cluster.isStaged(name)).isFalse();
         }
     }
 
+    @SideBySide
     @Test
     void aSignalToAClientModeDriverEndsItsApplicationAsKilled() throws Exception {
         try (Command.Running running = startEndlessJob("yarn-client")) {
@@ -159,12 +166,15 @@ class YarnOutcomeIT {
         }
     }
 
+    @SideBySide
     @Test
     void theApplicationOfADriverThatDiesEndsAndCleansUpByItself() throws Exception {
         try (Command.Running running = startEndlessJob("yarn-client")) {
+            assertThat(cluster.isStaged(name)).isTrue();
+
             running.process().destroyForcibly();
 
-            Await.until("staging is removed", () -> cluster.stagedApplications().isEmpty());
+            Await.until("staging is removed", () -> !cluster.isStaged(name));
             assertUnregisteredAs(FinalApplicationStatus.FAILED);
         }
     }

@@ -43,6 +43,7 @@ class YarnSubmissionIT {
         this.name = cluster.unique("submission");
     }
 
+    @SideBySide
     @ParameterizedTest
     @ValueSource(strings = {"yarn-cluster", "yarn-client"})
     void aJobCompiledAgainstSparkCountsWordsOnHdfs(String master) throws IOException {
@@ -60,9 +61,10 @@ class YarnSubmissionIT {
                 .containsOnlyOnce("is RUNNING")
                 .containsOnlyOnce("Tracking URL: http")
                 .endsWith("ended: SUCCEEDED\n");
-        assertThat(cluster.stagedApplications()).isEmpty();
+        assertThat(cluster.isStaged(name)).isFalse();
     }
 
+    @SideBySide
     @Test
     void aPlainProgramNeedsOnlyTheVariableAndRunsFromClassFolders() throws IOException {
         Stream<String> libraries = Stream.of(Files.readString(Checkout.ROOT.resolve("launcher/target/classpath.txt"))
@@ -83,6 +85,7 @@ class YarnSubmissionIT {
         assertThat(cluster.application(name).getFinalApplicationStatus()).isEqualTo(FinalApplicationStatus.SUCCEEDED);
     }
 
+    @SideBySide
     @ParameterizedTest
     @ValueSource(strings = {"yarn-cluster", "yarn-client"})
     void allThatAJobBringsArrivesUnchangedAndItsSecretsUnseen(String master, @TempDir Path folder) throws IOException {
@@ -200,6 +203,7 @@ class YarnSubmissionIT {
         return found;
     }
 
+    @SideBySide
     @Test
     void twoFirstSubmissionsAtOnceLeaveOnePrivateEngineWhichTheNextReuses() throws IOException {
         String staging = "/" + name;
@@ -224,6 +228,7 @@ class YarnSubmissionIT {
         assertThat(cluster.hdfs().getFileStatus(root).getPermission()).isEqualTo(new FsPermission("700"));
     }
 
+    @SideBySide
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -233,12 +238,14 @@ class YarnSubmissionIT {
             })
     void whatCanNeverRunGetsOneLineAndLeavesNothingStaged(String master, String flag, String value, String message)
             throws IOException {
-        Command.Result result = cluster.submit(master, name, "EndAsTold", flag, value)
+        Command.Result result = cluster.submit(
+                        master, name, "EndAsTold", flag, value, "--conf", "spark.yarn.stagingDir=/" + name)
                 .with("return-without-stop")
                 .run();
 
         assertThat(result.exitCode()).as("%s", result).isOne();
         assertThat(result.stderr()).hasLineCount(1).contains(message);
-        assertThat(cluster.stagedApplications()).isEmpty();
+        assertThat(cluster.hdfs().globStatus(new org.apache.hadoop.fs.Path("/" + name + "/*/.quickmatch/application*")))
+                .isEmpty();
     }
 }
