@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonConfigurationKeysPublic;
 import org.apache.hadoop.hdfs.DFSConfigKeys;
@@ -124,15 +126,16 @@ public final class MiniCluster implements AutoCloseable {
         yarn.restartResourceManager(0);
     }
 
-    /** The ResourceManager's page. */
-    public String webAddress() {
-        return "http://" + yarn.getConfig().get(YarnConfiguration.RM_WEBAPP_ADDRESS);
-    }
-
     /** Stops the daemons, which end their containers first. */
     @Override
     public void close() {
         try {
+            // A node that has run applications waits 17 seconds for them and their logs, so all wait at once.
+            IntStream.range(0, hosts.size())
+                    .mapToObj(node -> CompletableFuture.runAsync(
+                            yarn.getNodeManager(node)::stop, stop -> new Thread(stop).start()))
+                    .toList()
+                    .forEach(CompletableFuture::join);
             yarn.stop();
         } finally {
             hdfs.shutdown();

@@ -88,7 +88,7 @@ public final class MiniClusterMain {
                     .map(variable ->
                             variable.getKey() + "='" + variable.getValue().replace("'", "'\\''") + "'")
                     .collect(Collectors.joining(" ", "export ", "")));
-            CONSOLE.println("The cluster is up, with its applications and logs at " + cluster.webAddress()
+            CONSOLE.println("The cluster is up, with its files and logs in " + folder
                     + ". Run the line above in another shell. Ctrl-C removes the cluster.");
             new CountDownLatch(1).await();
         }

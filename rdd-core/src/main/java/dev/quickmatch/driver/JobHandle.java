@@ -71,6 +71,10 @@ public final class JobHandle {
             return false;
         } catch (InterruptedException | ExecutionException e) {
             coordinator.cancel(job -> job.id == id, "because its thread was interrupted");
+            // The job's end erases the progress bar's line, and would erase what the program printed there first.
+            outcome.handle((end, failure) -> true)
+                    .completeOnTimeout(false, 1, TimeUnit.SECONDS)
+                    .join();
             throw Sneaky.rethrow(e);
         }
         if (ended instanceof Command.JobFailed failed) {
