@@ -57,6 +57,12 @@ final class Command {
         return this;
     }
 
+    /** A build that was started in the background ignores SIGINT, and its descendants would inherit that. */
+    Command heedingCtrlC() {
+        builder.command().addAll(0, List.of("env", "--default-signal=INT"));
+        return this;
+    }
+
     Result run() {
         try (Running running = start()) {
             return running.await();

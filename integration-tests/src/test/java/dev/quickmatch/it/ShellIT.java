@@ -94,7 +94,8 @@ class ShellIT {
                 long executor = pids.first();
                 """);
         Path sleeping = folder.resolve("sleeping");
-        Command command = Command.of(Path.of("env"), "--default-signal=INT", "bin/spark-shell", "-i", first)
+        Command command = Command.script("spark-shell", "-i", first)
+                .heedingCtrlC()
                 .with("--master", "local-cluster[1,1,256]", "--driver-memory", "384m")
                 .env("ADD_JARS", Checkout.JOBS_JAR);
 

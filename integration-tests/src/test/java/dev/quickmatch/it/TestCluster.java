@@ -171,14 +171,14 @@ final class TestCluster implements AutoCloseable {
         scheduler().killContainer(scheduler().getRMContainer(container));
     }
 
-    /** The ResourceManager gives up on the node, as on one that is silent. Returns once the node has joined again. */
-    void loseNode(String host) throws Exception {
+    /** The ResourceManager gives up on the node for that reason. Returns once the node has joined again. */
+    void loseNode(String host, RMNodeEventType reason) throws Exception {
         RMContext context = cluster.resourceManager().getRMContext();
         var lost = context.getRMNodes().values().stream()
                 .filter(node -> node.getHostName().equals(host))
                 .findAny()
                 .orElseThrow();
-        context.getDispatcher().getEventHandler().handle(new RMNodeEvent(lost.getNodeID(), RMNodeEventType.EXPIRE));
+        context.getDispatcher().getEventHandler().handle(new RMNodeEvent(lost.getNodeID(), reason));
         Await.until("the node is lost", () -> lost.getState().isUnusable());
         awaitNodes();
     }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.apache.hadoop.yarn.api.records.YarnApplicationState;
 import org.apache.hadoop.yarn.server.resourcemanager.rmapp.RMApp;
+import org.apache.hadoop.yarn.server.resourcemanager.rmnode.RMNodeEventType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,15 +108,18 @@ class YarnAttemptsIT {
 
             cluster.preempt(original.container());
             gates.await("job1", 2);
-            cluster.loseNode(labelled);
+            cluster.loseNode(labelled, RMNodeEventType.EXPIRE);
             gates.await("job1", 3);
+            cluster.loseNode(labelled, RMNodeEventType.DECOMMISSION);
+            gates.await("job1", 4);
+            cluster.restartResourceManager();
             gates.open("job1");
 
             Command.Result result = assertSucceedsInSecondAttempt(running);
             assertThat(result.stderr())
                     .contains("has lost its ApplicationMaster", "YARN preempted its container", "*lost* node");
             assertThat(gates.counts()).containsExactly("4", "4");
-            assertThat(gates.arrivals("job1").subList(0, 3))
+            assertThat(gates.arrivals("job1").subList(0, 4))
                     .allMatch(task -> task.host().equals(labelled))
                     .extracting(Arrival::executor)
                     .doesNotHaveDuplicates();

@@ -34,8 +34,10 @@ class YarnOutcomeIT {
     }
 
     private Command.Running startEndlessJob(String master) throws Exception {
-        Command.Running running =
-                cluster.submit(master, name, "EndAsTold").with("never").start();
+        Command.Running running = cluster.submit(master, name, "EndAsTold")
+                .with("never")
+                .heedingCtrlC()
+                .start();
         Await.until(
                 "the job runs",
                 () -> running.stdout().contains("running") || !running.process().isAlive());
@@ -157,9 +159,9 @@ class YarnOutcomeIT {
 
     @SideBySide
     @Test
-    void aSignalToAClientModeDriverEndsItsApplicationAsKilled() throws Exception {
+    void ctrlCOnAClientModeDriverEndsItsApplicationAsKilled() throws Exception {
         try (Command.Running running = startEndlessJob("yarn-client")) {
-            running.process().destroy();
+            Signals.interrupt(running.process().toHandle());
 
             assertThat(running.await().exitCode()).isNotZero();
             assertUnregisteredAs(FinalApplicationStatus.KILLED);

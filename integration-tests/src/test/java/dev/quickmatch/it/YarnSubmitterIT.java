@@ -39,12 +39,13 @@ class YarnSubmitterIT {
         Command.Result detached;
         try (Command.Running running = cluster.submit("yarn-cluster", second, "EndAsTold")
                 .with("never")
+                .heedingCtrlC()
                 .start()) {
             Await.until(
                     "it runs",
                     () -> running.stderr().contains("is RUNNING")
                             || !running.process().isAlive());
-            running.process().destroy();
+            Signals.interrupt(running.process().toHandle());
             detached = running.await();
         }
         String id = cluster.application(second).getApplicationId().toString();
