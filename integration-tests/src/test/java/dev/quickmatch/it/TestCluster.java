@@ -179,15 +179,24 @@ final class TestCluster implements AutoCloseable {
                 .findAny()
                 .orElseThrow();
         context.getDispatcher().getEventHandler().handle(new RMNodeEvent(lost.getNodeID(), reason));
-        Await.until("the node is lost", () -> lost.getState().isUnusable());
-        awaitNodes();
+        Await.until("the node has joined again", () -> {
+            var joined = scheduler().getSchedulerNode(lost.getNodeID());
+            return lost.getState().isUnusable()
+                    && joined != null
+                    && !joined.getRMNode().getState().isUnusable();
+        });
     }
 
     /** Keeps the host for requests that name {@link #LABEL}, until the result is closed. */
     AutoCloseable label(String host) throws IOException {
         NodeId everyPort = NodeId.newInstance(host, 0);
         labels().replaceLabelsOnNode(Map.of(everyPort, Set.of(LABEL)));
-        return () -> labels().replaceLabelsOnNode(Map.of(everyPort, Set.of()));
+        return () -> {
+            labels().replaceLabelsOnNode(Map.of(everyPort, Set.of()));
+            // The scheduler lists a node as unlabelled only when it joins. If one that is missing from that list is
+            // the last to stop, the ResourceManager throws and exits this JVM.
+            loseNode(host, RMNodeEventType.EXPIRE);
+        };
     }
 
     private void awaitNodes() throws Exception {
