@@ -1,5 +1,6 @@
 package org.apache.spark;
 
+import dev.quickmatch.base.Internal;
 import dev.quickmatch.driver.Driver;
 import java.io.Serializable;
 import org.apache.spark.util.AccumulatorV2;
@@ -12,7 +13,7 @@ public class Accumulable<R, T extends @Nullable Object> implements Serializable 
 
     private final Total<R, T> total;
 
-    /** Internal. */
+    @Internal
     public Accumulable(Driver driver, R initialValue, AccumulableParam<R, T> param, @Nullable String name) {
         total = new Total<>(initialValue, param);
         total.register((SparkContext) driver.context(), Option.apply(name), false);

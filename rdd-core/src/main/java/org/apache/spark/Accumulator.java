@@ -1,5 +1,6 @@
 package org.apache.spark;
 
+import dev.quickmatch.base.Internal;
 import dev.quickmatch.driver.Driver;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public class Accumulator<T> extends Accumulable<T, T> {
     private static final long serialVersionUID = 1L;
 
-    /** Internal. */
+    @Internal
     public Accumulator(Driver driver, T initialValue, AccumulatorParam<T> param, @Nullable String name) {
         super(driver, initialValue, param, name);
     }

@@ -1,5 +1,6 @@
 package org.apache.spark;
 
+import dev.quickmatch.base.Internal;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Settings;
@@ -65,7 +66,7 @@ public class SparkContext {
         return Optional.ofNullable(latest).filter(context -> !context.isStopped());
     }
 
-    /** Internal. */
+    @Internal
     public Driver driver() {
         return driver;
     }

@@ -1,5 +1,6 @@
 package org.apache.spark;
 
+import dev.quickmatch.base.Internal;
 import java.io.Serializable;
 import java.util.Map;
 import org.apache.spark.resource.ResourceInformation;
@@ -25,7 +26,7 @@ public abstract class TaskContext implements Serializable {
         return context == null ? 0 : context.partitionId();
     }
 
-    /** Internal. */
+    @Internal
     protected static void setCurrent(@Nullable TaskContext context) {
         CURRENT.set(context);
     }

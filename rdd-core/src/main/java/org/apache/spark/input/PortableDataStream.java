@@ -1,5 +1,6 @@
 package org.apache.spark.input;
 
+import dev.quickmatch.base.Internal;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.io.HadoopSettings;
 import dev.quickmatch.io.StoredFile;
@@ -16,7 +17,7 @@ public class PortableDataStream implements Serializable {
 
     private final StoredFile file;
 
-    /** Internal. */
+    @Internal
     public PortableDataStream(StoredFile file) {
         this.file = file;
     }

@@ -1,5 +1,6 @@
 package org.apache.spark.rdd;
 
+import dev.quickmatch.base.Internal;
 import dev.quickmatch.driver.Dataset;
 import dev.quickmatch.storage.Level;
 import java.io.Serializable;
@@ -23,12 +24,12 @@ public class RDD<T extends @Nullable Object> implements Serializable {
     /** Null in the copy that a task gets if a function captures the RDD. */
     private final transient @Nullable Dataset dataset;
 
-    /** Internal. */
+    @Internal
     public RDD(Dataset dataset) {
         this.dataset = dataset;
     }
 
-    /** Internal. */
+    @Internal
     public Dataset dataset() {
         if (dataset == null) {
             throw Dataset.usedInTask();

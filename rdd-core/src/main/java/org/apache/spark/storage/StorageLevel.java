@@ -1,5 +1,6 @@
 package org.apache.spark.storage;
 
+import dev.quickmatch.base.Internal;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.storage.Level;
 import java.io.Externalizable;
@@ -166,7 +167,7 @@ public class StorageLevel implements Externalizable, Cloneable {
         return level().description();
     }
 
-    /** Internal. */
+    @Internal
     public Level level() {
         return new Level(useDisk(), useMemory(), useOffHeap(), deserialized(), replication);
     }
