@@ -170,6 +170,29 @@
           </execution>
         </executions>
       </plugin>
+      <!-- For .ci/compare-api. -->
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <configuration>
+          <oldVersion><file><path>${lastReleaseJar}</path></file></oldVersion>
+          <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
+          <parameter>
+            <includes>
+              <include>org.apache.spark</include>
+            </includes>
+            <excludes>
+              <exclude>@dev.quickmatch.base.Internal</exclude>
+            </excludes>
+            <onlyModified>true</onlyModified>
+            <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+            <ignoreMissingNewVersion>false</ignoreMissingNewVersion>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+          </parameter>
+        </configuration>
+      </plugin>
       <!-- The integration tests rerun the operators' tests on executor processes. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
