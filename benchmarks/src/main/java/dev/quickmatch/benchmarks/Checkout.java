@@ -23,6 +23,11 @@ final class Checkout {
         return Files.createDirectories(TARGET.resolve("logs")).resolve(name);
     }
 
+    /** Hadoop's jars, as {@code bin/mini-cluster} has them. */
+    static String hadoopClassPath() throws IOException {
+        return Files.readString(ROOT.resolve("integration-tests/target/classpath.txt"));
+    }
+
     /** The jars that Maven has listed in a file. */
     static List<Path> jars(String list) throws IOException {
         return Arrays.stream(Files.readString(TARGET.resolve(list)).split(File.pathSeparator, -1))

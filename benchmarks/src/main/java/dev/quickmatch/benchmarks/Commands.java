@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The commands that submit a program to each engine, all on the Java that runs this one. */
 final class Commands {
     static final String JAVA_HOME = System.getProperty("java.home");
-    private static final String JAVA = Path.of(JAVA_HOME, "bin", "java").toString();
+    static final String JAVA = Path.of(JAVA_HOME, "bin", "java").toString();
 
     private final @Nullable YarnCluster cluster;
     private final SparkHome spark;

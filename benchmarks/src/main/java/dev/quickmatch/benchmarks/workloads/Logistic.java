@@ -13,13 +13,13 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Fits a logistic regression to cached points by gradient descent. */
-final class Logistic implements Workload.WithFloor {
-    private static final int POINTS = 2_000_000;
-    private static final int DIMENSIONS = 10;
-    private static final int STEPS = 20;
-    private static final int PARTITIONS = 8;
+public final class Logistic implements Workload.WithFloor {
+    public static final int STEPS = 20;
+    static final int POINTS = 2_000_000;
+    static final int DIMENSIONS = 10;
+    static final int PARTITIONS = 8;
 
-    private static final class Point implements Serializable {
+    static final class Point implements Serializable {
         private static final long serialVersionUID = 1L;
 
         final double[] features;
@@ -32,7 +32,7 @@ final class Logistic implements Workload.WithFloor {
     }
 
     /** Two overlapping clouds, labelled 1 and -1. */
-    private static List<Point> points(int partition, int total) {
+    static List<Point> points(int partition, int total) {
         List<Point> points = new ArrayList<>();
         for (int index = partition; index < total; index += PARTITIONS) {
             double label = Seeded.mix(index) < 0 ? -1 : 1;
@@ -45,7 +45,7 @@ final class Logistic implements Workload.WithFloor {
         return points;
     }
 
-    private static double[] gradient(Point point, double[] weights) {
+    static double[] gradient(Point point, double[] weights) {
         double margin = 0;
         for (int i = 0; i < DIMENSIONS; i++) {
             margin += weights[i] * point.features[i];
@@ -58,7 +58,7 @@ final class Logistic implements Workload.WithFloor {
         return gradient;
     }
 
-    private static double[] sum(double[] a, double[] b) {
+    static double[] sum(double[] a, double[] b) {
         double[] sum = new double[DIMENSIONS];
         for (int i = 0; i < DIMENSIONS; i++) {
             sum[i] = a[i] + b[i];
@@ -66,9 +66,9 @@ final class Logistic implements Workload.WithFloor {
         return sum;
     }
 
-    private static Answer descend(int points, UnaryOperator<double[]> totalGradient) {
+    static Answer descend(int points, int steps, UnaryOperator<double[]> totalGradient) {
         double[] weights = new double[DIMENSIONS];
-        for (int step = 0; step < STEPS; step++) {
+        for (int step = 0; step < steps; step++) {
             double[] gradient = totalGradient.apply(weights);
             for (int i = 0; i < DIMENSIONS; i++) {
                 weights[i] -= gradient[i] / points;
@@ -86,14 +86,19 @@ final class Logistic implements Workload.WithFloor {
                 .cache();
         points.count();
         return () -> descend(
-                total, weights -> points.map(point -> gradient(point, weights)).reduce(Logistic::sum));
+                total,
+                STEPS,
+                weights -> points.map(point -> gradient(point, weights)).reduce(Logistic::sum));
     }
 
     @Override
     public Supplier<Answer> floor(Inputs inputs) {
-        int total = inputs.scaled(POINTS);
+        return loops(inputs.scaled(POINTS), STEPS);
+    }
+
+    static Supplier<Answer> loops(int total, int steps) {
         List<List<Point>> partitions = TwoThreads.map(PARTITIONS, partition -> points(partition, total));
-        return () -> descend(total, weights -> {
+        return () -> descend(total, steps, weights -> {
             List<double[]> sums = TwoThreads.map(PARTITIONS, partition -> {
                 double[] sum = new double[DIMENSIONS];
                 for (Point point : partitions.get(partition)) {
