@@ -4,9 +4,13 @@ package dev.quickmatch.memory;
 public final class Reservation implements AutoCloseable {
     enum Kind {
         BUFFER,
+        SORT,
         TABLE,
         UNLIMITED
     }
+
+    /** Leaves one limit of its core's share to the task's other structures. */
+    private static final int LIMITS_PER_SORT = 3;
 
     private final TaskResources task;
     private final MemoryBudget budget;
@@ -28,7 +32,7 @@ public final class Reservation implements AutoCloseable {
     public boolean tryResize(long wanted) {
         if (wanted <= bytes) {
             budget.release(bytes - wanted);
-        } else if (!isWithinLimit(wanted) || !tryGrow(wanted)) {
+        } else if (!(isWithinLimit(wanted) ? tryGrow(wanted) : tryExceedLimit(wanted))) {
             refusedEarly = isWithinLimit(wanted);
             return false;
         } else if (bytes == 0) {
@@ -53,7 +57,7 @@ public final class Reservation implements AutoCloseable {
 
     private boolean tryGrow(long wanted) {
         long overdraft = switch (kind) {
-            case BUFFER -> budget.bufferOverdraft(wanted);
+            case BUFFER, SORT -> budget.bufferOverdraft(wanted);
             case TABLE -> budget.tableOverdraft();
             case UNLIMITED -> 0;
         };
@@ -63,6 +67,10 @@ public final class Reservation implements AutoCloseable {
             }
         }
         return true;
+    }
+
+    private boolean tryExceedLimit(long wanted) {
+        return kind == Kind.SORT && wanted <= LIMITS_PER_SORT * limit && budget.tryTakeSpare(wanted - bytes);
     }
 
     /** Hands the bytes to a holder that outlives the task, which must release them to the budget itself. */

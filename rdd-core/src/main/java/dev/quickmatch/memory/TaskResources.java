@@ -40,6 +40,11 @@ public final class TaskResources implements AutoCloseable {
         return new Reservation(this, budget, Reservation.Kind.BUFFER, MemoryBudget.NO_DATASET);
     }
 
+    /** The same for a sort. Where it spills has no effect on its output, so it may go further on memory that is free. */
+    public Reservation reserveSort() {
+        return new Reservation(this, budget, Reservation.Kind.SORT, MemoryBudget.NO_DATASET);
+    }
+
     /**
      * The same for a table. A refusal would change the order of its output, so it may overdraw the budget, and then
      * makes this task's {@link Spillable}s give way.

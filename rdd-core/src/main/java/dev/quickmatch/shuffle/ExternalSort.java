@@ -16,6 +16,8 @@ public final class ExternalSort {
     /** A run's chunks are so small that about half as many runs as this can be merged at once. */
     private static final int CHUNKS_PER_LIMIT = 256;
 
+    private static final int TIE_BLOCKS_PER_LIMIT = 16;
+
     /** A merge may take this much however small the budget is. */
     private static final int LEAST_MERGE_BYTES = 64 * 1024;
 
@@ -30,7 +32,7 @@ public final class ExternalSort {
     private ExternalSort(KeyOrder order, Workspace workspace) {
         this.order = order;
         this.workspace = workspace;
-        this.reservation = workspace.resources().reserveBuffer();
+        this.reservation = workspace.resources().reserveSort();
         this.mergeLimit = Math.max(LEAST_MERGE_BYTES, workspace.structureLimit());
     }
 
@@ -65,7 +67,7 @@ public final class ExternalSort {
     }
 
     private SortBuffer newBuffer() {
-        return new SortBuffer(order, workspace.fastPaths());
+        return new SortBuffer(order, workspace.fastPaths(), mergeLimit / TIE_BLOCKS_PER_LIMIT);
     }
 
     private Iterator<@Nullable Object> mergeAll() {

@@ -8,11 +8,11 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -49,13 +49,15 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
         }
     }
 
+    private record Held(int shuffle, Blocks blocks, long bytes) {}
+
     private final MemoryBudget budget;
     private final AtomicInteger edition = new AtomicInteger();
     private final AtomicLong residentBytes = new AtomicLong();
     private final Map<Integer, Map<Integer, Output>> outputs = new ConcurrentHashMap<>();
 
     /** The bytes of the budget that each output in memory holds, oldest first. Guarded by itself. */
-    private final Map<Blocks, Long> inMemory = new LinkedHashMap<>();
+    private final Map<Blocks, Held> inMemory = new LinkedHashMap<>();
 
     public ShuffleStore(MemoryBudget budget) {
         this.budget = budget;
@@ -78,7 +80,7 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
             maps.put(map, new Output(blocks, current));
             long bytes = writer.take();
             if (bytes > 0) {
-                hold(blocks, bytes);
+                hold(new Held(shuffle, blocks, bytes));
             }
         }
         if (earlier != null) {
@@ -86,7 +88,7 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
         }
         boolean moved = true;
         while (moved && residentBytes.get() > budget.totalBytes() / BUDGET_PER_RESIDENT_BYTE) {
-            moved = releaseSome(MemoryBudget.NO_DATASET);
+            moved = moveOneToDisk(blocks);
         }
     }
 
@@ -160,45 +162,58 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
     }
 
     private void discard(Blocks blocks) {
-        budget.release(letGo(blocks));
+        Held held = letGo(blocks);
+        if (held != null) {
+            budget.release(held.bytes());
+        }
         blocks.delete();
     }
 
-    private void hold(Blocks blocks, long bytes) {
+    private void hold(Held held) {
         synchronized (inMemory) {
-            inMemory.put(blocks, bytes);
-            residentBytes.addAndGet(bytes);
+            inMemory.put(held.blocks(), held);
+            residentBytes.addAndGet(held.bytes());
         }
     }
 
-    /** Returns the bytes that the output held. */
-    private long letGo(Blocks blocks) {
+    private @Nullable Held letGo(Blocks blocks) {
         synchronized (inMemory) {
-            long bytes = Objects.requireNonNullElse(inMemory.remove(blocks), 0L);
-            residentBytes.addAndGet(-bytes);
-            return bytes;
+            Held held = inMemory.remove(blocks);
+            if (held != null) {
+                residentBytes.addAndGet(-held.bytes());
+            }
+            return held;
         }
     }
 
     @Override
     public boolean releaseSome(int sparedDataset) {
-        Blocks oldest;
-        long bytes;
+        return moveOneToDisk(null);
+    }
+
+    /**
+     * Earlier shuffles go first. One that fills the memory by itself gives up its newest output, before the garbage
+     * collector has gone to the trouble of copying it.
+     */
+    private boolean moveOneToDisk(@Nullable Blocks newest) {
+        Held leaving;
         synchronized (inMemory) {
             if (inMemory.isEmpty()) {
                 return false;
             }
-            oldest = inMemory.keySet().iterator().next();
-            bytes = letGo(oldest);
+            Held oldest = inMemory.values().iterator().next();
+            Held fresh = inMemory.get(newest);
+            leaving = fresh != null && fresh.shuffle() == oldest.shuffle() ? fresh : oldest;
+            letGo(leaving.blocks());
         }
         try {
-            oldest.moveToDisk();
+            leaving.blocks().moveToDisk();
         } catch (IOException e) {
             LOG.warn("Shuffle output stays in memory. {}", e.getMessage());
-            hold(oldest, bytes);
+            hold(leaving);
             return false;
         }
-        budget.release(bytes);
+        budget.release(leaving.bytes());
         return true;
     }
 }

@@ -7,18 +7,19 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /**
  * Sorts pairs that stay encoded in their chunks. Only a prefix of each key and a pointer move; keys are decoded again
- * where prefixes tie.
+ * where prefixes tie. Strings are decoded a block at a time, so little room need be kept in case they all tie.
  *
  * <pre>
  * pointer: index of the chunk (32 bits) | position in the chunk (32 bits)
  * </pre>
  */
 final class SortBuffer {
-    /** The two arrays at twice the count, and the sort's spare ones. */
-    private static final int BYTES_PER_RECORD = 6 * Long.BYTES;
+    /** The two arrays at one and a half times the count, and the sort's spare ones. */
+    private static final int BYTES_PER_RECORD = 5 * Long.BYTES;
 
     /** A decoded key's headers, and its entry while ties are compared. */
     private static final int BYTES_PER_TIE = 72;
@@ -28,18 +29,21 @@ final class SortBuffer {
     private record Tie(@Nullable Object key, long pointer) {}
 
     private final KeyOrder order;
+    private final long blockBytes;
     private final List<ChunkReader> chunks = new ArrayList<>();
     private @Nullable KeyPrefix prefix;
     private long[] prefixes = {};
     private long[] pointers = {};
     private int count;
     private long chunkBytes;
+    private long largestStringBytes;
 
     /** What was read ahead. It is kept only so that the JIT keeps the reads. */
     long touched;
 
-    SortBuffer(KeyOrder order, boolean usePrefixes) {
+    SortBuffer(KeyOrder order, boolean usePrefixes, long blockBytes) {
         this.order = order;
+        this.blockBytes = blockBytes;
         this.prefix = usePrefixes && order.comparator() == null ? null : KeyPrefix.NONE;
     }
 
@@ -52,13 +56,17 @@ final class SortBuffer {
         long records = (long) count + chunk.records();
         long bytes = chunkBytes + chunk.sizeInBytes();
         long ties = prefix != null && prefix.isWholeKey() ? 0 : bytes + records * BYTES_PER_TIE;
+        if (prefix == KeyPrefix.STRING) {
+            // One block, and a key of each block while they are merged.
+            ties = Math.min(ties, blockBytes + (2 * ties / blockBytes + 1) * largestStringBytes);
+        }
         return records > MAX_RECORDS ? Long.MAX_VALUE : bytes + records * BYTES_PER_RECORD + ties;
     }
 
     void add(ChunkReader chunk) {
         int end = count + chunk.records();
         if (end > pointers.length) {
-            prefixes = Arrays.copyOf(prefixes, Math.max(end, 2 * count));
+            prefixes = Arrays.copyOf(prefixes, Math.max(end, count + count / 2));
             pointers = Arrays.copyOf(pointers, prefixes.length);
         }
         long chunkBits = (long) chunks.size() << 32;
@@ -70,6 +78,7 @@ final class SortBuffer {
             if (kind != prefix) {
                 prefix = prefix == null ? kind : KeyPrefix.NONE;
             }
+            largestStringBytes = Math.max(largestStringBytes, stringBytes(key));
             prefixes[count] = KeyPrefix.of(key) ^ flip;
         }
         chunks.add(chunk);
@@ -114,13 +123,49 @@ final class SortBuffer {
     }
 
     private void compareKeys(int from, int to) {
-        Tie[] ties = new Tie[to - from];
-        Arrays.setAll(
-                ties, i -> new Tie(chunkOf(pointers[from + i]).keyAt((int) pointers[from + i]), pointers[from + i]));
-        Arrays.sort(ties, (a, b) -> order.compare(a.key(), b.key()));
-        for (int i = 0; i < ties.length; i++) {
-            pointers[from + i] = ties[i].pointer();
+        int firstEnd = sortBlock(from, to);
+        if (firstEnd == to) {
+            return;
         }
+        List<Iterator<@Nullable Object>> blocks = new ArrayList<>(List.of(keysWithPointers(from, firstEnd)));
+        for (int start = firstEnd, end; start < to; start = end) {
+            end = sortBlock(start, to);
+            blocks.add(keysWithPointers(start, end));
+        }
+        Merge merge = new Merge(blocks, order);
+        long[] merged = new long[to - from];
+        for (int i = 0; i < merged.length; i++) {
+            merged[i] = (Long) Pairs.of(merge.next())._2();
+        }
+        System.arraycopy(merged, 0, pointers, from, merged.length);
+    }
+
+    /** Sorts as many records as make a block, and returns where it ends. Only strings make more than one. */
+    private int sortBlock(int from, int to) {
+        List<Tie> ties = new ArrayList<>();
+        long room = prefix == KeyPrefix.STRING ? blockBytes : Long.MAX_VALUE;
+        for (int i = from; i < to && room > 0; i++) {
+            Object key = keyAt(i);
+            ties.add(new Tie(key, pointers[i]));
+            room -= stringBytes(key);
+        }
+        ties.sort((a, b) -> order.compare(a.key(), b.key()));
+        for (int i = 0; i < ties.size(); i++) {
+            pointers[from + i] = ties.get(i).pointer();
+        }
+        return from + ties.size();
+    }
+
+    private Iterator<@Nullable Object> keysWithPointers(int from, int to) {
+        return Iterators.<@Nullable Object>range(to - from, i -> new Tuple2<>(keyAt(from + i), pointers[from + i]));
+    }
+
+    private @Nullable Object keyAt(int index) {
+        return chunkOf(pointers[index]).keyAt((int) pointers[index]);
+    }
+
+    private static long stringBytes(@Nullable Object key) {
+        return key instanceof String text ? BYTES_PER_TIE + (long) Character.BYTES * text.length() : 0;
     }
 
     private ChunkReader chunkOf(long pointer) {

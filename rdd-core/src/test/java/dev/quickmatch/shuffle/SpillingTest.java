@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.quickmatch.base.Iterators;
+import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.memory.TaskResources;
 import dev.quickmatch.storage.BlockId;
 import dev.quickmatch.storage.CacheStore;
@@ -30,6 +31,54 @@ class SpillingTest {
 
     private static Iterator<Object> grouped(TestWorkspace task, Iterator<Object> pairs) {
         return new HashGrouping(task.workspace).group(List.of(pairs));
+    }
+
+    /** Their prefixes all tie, and they take about 2.5 MB to sort. */
+    private static List<Tuple2<String, Integer>> addresses() {
+        return IntStream.range(0, 30_000)
+                .mapToObj(i -> new Tuple2<>("https://example.com/" + i * 7919 % 5000, i))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, false", "3000000, true"})
+    void aSortExceedsItsLimitOnlyOnFreeMemory(long takenBytes, boolean spills) throws IOException {
+        try (TestWorkspace task = new TestWorkspace(4_000_000, true)) {
+            assertThat(task.budget.tryTakeSpare(takenBytes)).isTrue();
+            List<byte[]> chunks = new ArrayList<>();
+            ChunkWriter writer = task.workspace.codecs().newEncoder().newWriter(10_000, chunks::add);
+            addresses().forEach(writer::write);
+            writer.flush();
+
+            Iterator<Object> sorted = ExternalSort.sort(chunks.iterator(), new KeyOrder(null, true), task.workspace);
+
+            assertThat(!task.files().isEmpty()).isEqualTo(spills);
+            assertThat(task.budget.usedBytes() - takenBytes > task.budget.structureLimit())
+                    .isEqualTo(!spills);
+            assertThat(Iterators.toList(sorted))
+                    .isEqualTo(addresses().stream()
+                            .sorted(Comparator.comparing(Tuple2::_1))
+                            .toList());
+            task.budget.release(takenBytes);
+        }
+    }
+
+    @Test
+    void aShuffleThatOverflowsPushesOutEarlierOnesAndThenItsOwnNewestOutput() throws IOException {
+        try (TestWorkspace task = new TestWorkspace(3_000_000, true)) {
+            ShuffleStore store = new ShuffleStore(task.budget);
+            List<Blocks> outputs = new ArrayList<>();
+            for (int map = 0; map < 4; map++) {
+                PartitionedWriter writer = PartitionedWriter.open(task.workspace, 1);
+                writer.write(0, new byte[400_000]);
+                outputs.add(writer.finish());
+                store.put(map == 0 ? 1 : 2, map, writer);
+            }
+
+            assertThat(outputs).map(blocks -> blocks.memoryBytes() > 0).containsExactly(false, true, true, false);
+            store.remove(1);
+            store.remove(2);
+        }
     }
 
     @Test
