@@ -2,14 +2,17 @@ package dev.quickmatch.scheduler;
 
 /** One try at one partition, which holds a slot until its end is reported or its executor is lost. */
 final class Attempt {
+    /** Above every task's id. */
+    static final long NEVER = Long.MAX_VALUE;
+
     final long id;
     final StageRun run;
     final int partition;
     final Worker worker;
     final long startMillis;
 
-    /** Whether it makes a map output again that was lost. */
-    final boolean repeatsOutput;
+    /** If it makes a lost map output again: the id of the next task when that output was first made. Else {@link #NEVER}. */
+    final long firstOutputAt;
 
     /** False once it has ended or has been given up. Whatever it reports after that is ignored. */
     boolean counts = true;
@@ -20,6 +23,6 @@ final class Attempt {
         this.partition = partition;
         this.worker = worker;
         this.startMillis = startMillis;
-        this.repeatsOutput = run.outputs != null && run.outputs.wasComputed(partition);
+        this.firstOutputAt = run.outputs == null ? NEVER : run.outputs.firstRecordedAt(partition);
     }
 }

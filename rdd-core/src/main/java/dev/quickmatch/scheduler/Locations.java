@@ -26,6 +26,9 @@ final class Locations {
         /** The holders of each partition that has any. */
         final Map<Integer, List<Worker>> holders = new HashMap<>();
 
+        /** The id of the next task when each partition got its first holder. */
+        final Map<Integer, Long> firstHeldAt = new HashMap<>();
+
         /** The partitions whose accumulator updates have been merged. */
         final BitSet counted = new BitSet();
 
@@ -117,7 +120,13 @@ final class Locations {
         return first;
     }
 
-    void blockChanged(BlockId block, Worker holder, boolean present) {
+    /** The id of the next task when the block got its first holder, or {@link Attempt#NEVER}. */
+    long firstHeldAt(BlockId block) {
+        Cached known = cached.get(block.dataset());
+        return known == null ? Attempt.NEVER : known.firstHeldAt.getOrDefault(block.partition(), Attempt.NEVER);
+    }
+
+    void blockChanged(BlockId block, Worker holder, boolean present, long nextTaskId) {
         Cached known = cached.get(block.dataset());
         if (known == null) {
             return;
@@ -126,6 +135,7 @@ final class Locations {
         holders.remove(holder);
         if (present) {
             holders.add(holder);
+            known.firstHeldAt.putIfAbsent(block.partition(), nextTaskId);
         } else if (holders.isEmpty()) {
             known.holders.remove(block.partition());
         }

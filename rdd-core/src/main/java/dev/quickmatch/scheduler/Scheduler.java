@@ -142,15 +142,16 @@ public final class Scheduler {
         if (holder != null && present && locations.level(block.dataset()) == null) {
             commands.add(new Command.Send(executor, new ToExecutor.DropDataset(block.dataset())));
         } else if (holder != null) {
-            locations.blockChanged(block, holder, present);
+            locations.blockChanged(block, holder, present, nextTaskId);
         }
     }
 
     /** The updates that computing a cached partition made. They count whatever becomes of the task, as the block stays. */
     public void blockComputed(long task, BlockId block, List<byte[]> updates) {
         Attempt attempt = attempts.get(task);
-        // A map task that is run again has reported them as its own, if the block did not fit then.
-        if (attempt != null && locations.countOnce(block) && !attempt.repeatsOutput) {
+        // A map task that first ended before the block was ever cached has reported them as its own. One that ended
+        // later may have read the block, from an executor that was lost before its updates arrived.
+        if (attempt != null && locations.firstHeldAt(block) <= attempt.firstOutputAt && locations.countOnce(block)) {
             outcomes.accumulate(attempt.run, updates);
         }
     }

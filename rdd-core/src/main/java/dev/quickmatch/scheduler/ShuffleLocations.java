@@ -3,6 +3,7 @@ package dev.quickmatch.scheduler;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.shuffle.MapOutputs;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,8 +22,8 @@ final class ShuffleLocations {
     /** The id of the next task when each output was recorded. Tasks below it were told of an older place. */
     private final long[] recordedAt;
 
-    /** The map tasks that have ever succeeded. */
-    private final BitSet computed = new BitSet();
+    /** The same for each map task's first success, or {@link Attempt#NEVER}. */
+    private final long[] firstRecordedAt;
 
     /** Each holder's outputs as a chain, since one loss may make thousands of reducers report it. */
     private final Map<String, Integer> firstOfHolder = new HashMap<>();
@@ -35,6 +36,8 @@ final class ShuffleLocations {
         this.shuffle = shuffle;
         this.holders = new Worker[maps];
         this.recordedAt = new long[maps];
+        this.firstRecordedAt = new long[maps];
+        Arrays.fill(firstRecordedAt, Attempt.NEVER);
         this.nextOfHolder = new int[maps];
         missing.set(0, maps);
     }
@@ -52,8 +55,8 @@ final class ShuffleLocations {
         return firstOfHolder.values().stream().map(map -> requireNonNull(holders[map]));
     }
 
-    boolean wasComputed(int map) {
-        return computed.get(map);
+    long firstRecordedAt(int map) {
+        return firstRecordedAt[map];
     }
 
     /** Rises with every change. */
@@ -70,8 +73,10 @@ final class ShuffleLocations {
             missing.clear(map);
             version++;
         }
-        boolean first = !computed.get(map);
-        computed.set(map);
+        boolean first = firstRecordedAt[map] == Attempt.NEVER;
+        if (first) {
+            firstRecordedAt[map] = nextTaskId;
+        }
         return first;
     }
 

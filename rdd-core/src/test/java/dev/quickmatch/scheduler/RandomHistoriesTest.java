@@ -45,6 +45,11 @@ class RandomHistoriesTest {
         assertThat(succeeded).as("jobs that came through").isGreaterThan(jobs * 3 / 4);
     }
 
+    @Test
+    void aBlockCountsThoughItWasReadBeforeItsUpdatesWereLost() {
+        new History(7_129_336).run();
+    }
+
     private static final class History {
         private final Random random;
         private final Simulation world;

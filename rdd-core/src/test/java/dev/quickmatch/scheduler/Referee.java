@@ -136,13 +136,9 @@ final class Referee {
         }
     }
 
-    /** A map task that has succeeded before, with the partition not yet persisted, has reported the update as its own. */
+    /** Every block fits here, so no task reports a block's update as its own. */
     void blockComputed(long task, String update) {
-        Launched source = running.get(task);
-        if (source != null
-                && !(plan(source.stage()).output() instanceof Output.WriteShuffle write
-                        && reported.containsKey(
-                                new BlockId(write.shuffle(), source.task().partition())))) {
+        if (running.containsKey(task)) {
             owed.add(update);
         }
     }

@@ -16,6 +16,7 @@ import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.shuffle.MapOutputs;
 import dev.quickmatch.storage.BlockId;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -107,6 +108,8 @@ final class SimulatedExecutor {
         });
         if (misses.isEmpty()) {
             blocks.addAll(computed);
+            // A block is complete before those that are made from it.
+            computed.sort(Comparator.comparingInt(BlockId::dataset));
             computed.forEach(onCached);
         }
         return misses.stream().findFirst();

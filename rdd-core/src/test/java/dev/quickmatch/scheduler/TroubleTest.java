@@ -197,9 +197,28 @@ class TroubleTest {
         cluster.lose("a");
         cluster.executors("b");
 
+        cluster.scheduler.blockChanged("b", new BlockId(source.id(), 0), true);
         cluster.scheduler.blockComputed(
                 cluster.on("b").task().id(), new BlockId(source.id(), 0), SimulatedExecutor.text("fits now"));
 
         assertThat(cluster.scheduler.decide(0)).noneMatch(Command.Accumulate.class::isInstance);
+    }
+
+    @Test
+    void aMapTaskThatIsRunAgainCountsABlockWhoseUpdatesWereLostWithItsHolder() {
+        SimulatedCluster cluster = new SimulatedCluster().executors("a");
+        Node source = cluster.input(1);
+        BlockId block = new BlockId(source.id(), 0);
+        cluster.scheduler.persist(source.id(), Plans.CACHED);
+        cluster.submit(cluster.shuffle(source, 1));
+        cluster.scheduler.blockChanged("a", block, true);
+        cluster.finish(cluster.on("a"));
+        cluster.lose("a");
+        cluster.executors("b");
+
+        cluster.scheduler.blockChanged("b", block, true);
+        cluster.scheduler.blockComputed(cluster.on("b").task().id(), block, SimulatedExecutor.text("never counted"));
+
+        assertThat(cluster.scheduler.decide(0)).anyMatch(Command.Accumulate.class::isInstance);
     }
 }
