@@ -16,6 +16,12 @@ public final class NetworkKeys {
             "false",
             Values::bool,
             "Whether every connection is encrypted with TLS 1.3. It needs no certificates.");
+    private static final Setting<Boolean> SASL =
+            new Setting<>("spark.authenticate.enableSaslEncryption", "false", Values::bool, "If true, the same.");
+    private static final Setting<Boolean> ALWAYS_SASL =
+            new Setting<>("spark.network.sasl.serverAlwaysEncrypt", "false", Values::bool, "If true, the same.");
+    private static final Setting<Boolean> SSL = new Setting<>(
+            "spark.ssl.rpc.enabled", null, Values::bool, "If true, the same; spark.ssl.enabled decides if unset.");
     public static final Setting<Duration> HANDSHAKE_TIMEOUT = new Setting<>(
             "quickmatch.network.handshakeTimeout",
             "30s",
@@ -24,8 +30,17 @@ public final class NetworkKeys {
 
     private NetworkKeys() {}
 
+    /** Spark's shuffles travel as they lie on disk, so whoever encrypts those expects them to be safe on the way. */
+    public static boolean encrypts(Settings settings) {
+        return settings.get(ENCRYPT)
+                || settings.get(SASL)
+                || settings.get(ALWAYS_SASL)
+                || settings.find(SSL).orElse(settings.get(UiKeys.ANY_SSL))
+                || settings.get(StorageKeys.ENCRYPT);
+    }
+
     static List<Setting<?>> all() {
-        return List.of(TIMEOUT, ENCRYPT, HANDSHAKE_TIMEOUT);
+        return List.of(TIMEOUT, ENCRYPT, SASL, ALWAYS_SASL, SSL, HANDSHAKE_TIMEOUT);
     }
 
     private static Duration seconds(String text) {

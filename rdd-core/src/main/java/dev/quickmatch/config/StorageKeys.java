@@ -20,6 +20,11 @@ public final class StorageKeys {
             "spark.broadcast.compress", "true", Values::bool, "Whether broadcasts and added files travel compressed.");
     public static final Setting<Integer> BROADCAST_PIECE_BYTES = new Setting<>(
             "spark.broadcast.blockSize", "4m", StorageKeys::pieceBytes, "The size of the pieces in which they travel.");
+    public static final Setting<Boolean> ENCRYPT = new Setting<>(
+            "spark.io.encryption.enabled",
+            "false",
+            Values::bool,
+            "Whether spills, shuffles and cached partitions are encrypted on local disks, and connections too.");
     public static final Setting<String> CHECKPOINT_DIR = new Setting<>(
             "spark.checkpoint.dir",
             null,
@@ -44,6 +49,7 @@ public final class StorageKeys {
                 OFF_HEAP_BYTES,
                 BROADCAST_COMPRESS,
                 BROADCAST_PIECE_BYTES,
+                ENCRYPT,
                 CHECKPOINT_DIR,
                 CLEAN_CHECKPOINTS,
                 PERIODIC_GC);

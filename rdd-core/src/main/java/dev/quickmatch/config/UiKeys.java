@@ -39,6 +39,11 @@ public final class UiKeys {
     public static final Setting<String> EVENT_LOG_DIR = define(
             "spark.eventLog.dir", "file:/tmp/spark-events", String::strip, "The folder for it, on any file system.");
 
+    /** We cannot honour these two, so they are not listed. */
+    static final Setting<Boolean> ANY_SSL = new Setting<>("spark.ssl.enabled", "false", Values::bool, "");
+
+    private static final Setting<Boolean> SSL = new Setting<>("spark.ssl.ui.enabled", null, Values::bool, "");
+
     private UiKeys() {}
 
     static List<Setting<?>> all() {

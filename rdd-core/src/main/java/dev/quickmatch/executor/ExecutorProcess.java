@@ -78,7 +78,7 @@ public final class ExecutorProcess {
         CompletableFuture<Executor> made = new CompletableFuture<>();
         try (LocalFolders folders = options.localDirs().isEmpty()
                         ? LocalFolders.of(settings)
-                        : new LocalFolders(options.localDirs());
+                        : new LocalFolders(options.localDirs(), settings);
                 Network network = new Network(secret, settings)) {
             // Neither the driver nor a peer speaks before the registration, by which time the executor is made.
             int port = network.listen(

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,13 +16,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChunkFile {
     private final Path path;
+    private final boolean encrypted;
+    private @Nullable SectionCipher cipher;
     private @Nullable OutputStream out;
     private ByteArrayOutputStream index = new ByteArrayOutputStream(0);
     private long sectionStart;
     private long position;
 
-    public ChunkFile(Path path) {
+    ChunkFile(Path path, boolean encrypted) {
         this.path = path;
+        this.encrypted = encrypted;
     }
 
     /** The chunks in the open section. */
@@ -37,7 +41,8 @@ public final class ChunkFile {
 
     /** Makes the added chunks readable. It fails as {@link #add} does. */
     public Section endSection() throws IOException {
-        Section section = new Section(path, write(index.toByteArray()), openChunks());
+        long indexOffset = write(index.toByteArray());
+        Section section = new Section(path, cipher, indexOffset, openChunks());
         try {
             closeSection();
         } catch (IOException e) {
@@ -58,11 +63,19 @@ public final class ChunkFile {
             if (out == null) {
                 sectionStart = path.toFile().length();
                 position = sectionStart;
+                cipher = encrypted ? new SectionCipher() : null;
                 out = new BufferedOutputStream(new FileOutputStream(path.toFile(), true), 1 << 16);
             }
             for (int at = 0, count; at < bytes.length; at += count) {
                 count = Math.min(FileRegion.SLICE_BYTES, bytes.length - at);
-                out.write(bytes, at, count);
+                if (cipher == null) {
+                    out.write(bytes, at, count);
+                } else {
+                    // Others may be reading the chunk.
+                    byte[] slice = Arrays.copyOfRange(bytes, at, at + count);
+                    cipher.apply(position + at, slice, count);
+                    out.write(slice);
+                }
             }
         } catch (IOException e) {
             throw abandonSection(e);

@@ -5,9 +5,10 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
-/** Some bytes of a local file, with their checksum. */
-public record FileRegion(Path file, long offset, int length, int checksum) {
+/** Some bytes of a local file, with their checksum, and their cipher if they are encrypted. */
+public record FileRegion(Path file, @Nullable SectionCipher cipher, long offset, int length, int checksum) {
     /** The JDK takes native memory for the whole of each read and write, which counts against the container. */
     static final int SLICE_BYTES = 256 * 1024;
 
@@ -15,7 +16,7 @@ public record FileRegion(Path file, long offset, int length, int checksum) {
     public byte[] read() throws IOException {
         byte[] stored = new byte[length];
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-            readFully(in, file, offset, stored, length);
+            readFully(in, file, cipher, offset, stored, length);
         }
         if (checksumOf(stored, 0, length) != checksum) {
             throw corrupt(file, offset);
@@ -29,7 +30,9 @@ public record FileRegion(Path file, long offset, int length, int checksum) {
         return (int) crc.getValue();
     }
 
-    static void readFully(RandomAccessFile in, Path file, long offset, byte[] into, int length) throws IOException {
+    static void readFully(
+            RandomAccessFile in, Path file, @Nullable SectionCipher cipher, long offset, byte[] into, int length)
+            throws IOException {
         in.seek(offset);
         try {
             for (int at = 0, count; at < length; at += count) {
@@ -38,6 +41,9 @@ public record FileRegion(Path file, long offset, int length, int checksum) {
             }
         } catch (EOFException e) {
             throw new IOException(file + " was cut short", e);
+        }
+        if (cipher != null) {
+            cipher.apply(offset, into, length);
         }
     }
 

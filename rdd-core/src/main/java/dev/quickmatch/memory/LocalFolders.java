@@ -2,6 +2,7 @@ package dev.quickmatch.memory;
 
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.StorageKeys;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -10,6 +11,7 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,12 +21,19 @@ public final class LocalFolders implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LocalFolders.class);
 
     private final List<Path> roots;
+    private final boolean encrypted;
     private final List<Path> folders = new ArrayList<>();
     private long named;
     private boolean closed;
 
+    /** Nothing in them is encrypted. */
     public LocalFolders(List<Path> roots) {
+        this(roots, new Settings(Map.of()));
+    }
+
+    public LocalFolders(List<Path> roots, Settings settings) {
         this.roots = new ArrayList<>(roots);
+        this.encrypted = settings.get(StorageKeys.ENCRYPT);
     }
 
     /** Under the roots that {@code spark.local.dir} names. */
@@ -33,7 +42,12 @@ public final class LocalFolders implements AutoCloseable {
                 .filter(list -> !list.isEmpty())
                 .orElse(List.of(System.getProperty("java.io.tmpdir")));
         return new LocalFolders(
-                roots.stream().map(root -> Path.of(root).toAbsolutePath()).toList());
+                roots.stream().map(root -> Path.of(root).toAbsolutePath()).toList(), settings);
+    }
+
+    /** All records that go to a local disk go into such a file, which is encrypted if the settings ask for that. */
+    public ChunkFile newChunkFile(String prefix) throws IOException {
+        return new ChunkFile(newPath(prefix), encrypted);
     }
 
     /** A path that nothing has used. Successive ones lie under different roots. An unusable root is given up. */

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some chunks of a {@link ChunkFile}, each with a tag, found through the index that follows them. Safe for any thread.
@@ -14,8 +15,10 @@ import java.util.List;
  * section: chunk... | entry...
  * entry:   long tag | long offset | int length | int checksum of the chunk | int checksum of the entry so far
  * </pre>
+ *
+ * @param cipher of the chunks and the entries; null if they are not encrypted
  */
-public record Section(Path file, long indexOffset, int chunks) {
+public record Section(Path file, @Nullable SectionCipher cipher, long indexOffset, int chunks) {
     static final int ENTRY_BYTES = 2 * Long.BYTES + 3 * Integer.BYTES;
     private static final int CHECKED_BYTES = ENTRY_BYTES - Integer.BYTES;
     private static final int ENTRIES_PER_READ = 128;
@@ -80,7 +83,7 @@ public record Section(Path file, long indexOffset, int chunks) {
             long pageOffset = indexOffset + (long) first * ENTRY_BYTES;
             if (first != firstInPage) {
                 int bytes = Math.min(ENTRIES_PER_READ, chunks - first) * ENTRY_BYTES;
-                FileRegion.readFully(in, file, pageOffset, page.array(), bytes);
+                FileRegion.readFully(in, file, cipher, pageOffset, page.array(), bytes);
                 firstInPage = first;
             }
             int at = (chunk - first) * ENTRY_BYTES;
@@ -88,7 +91,8 @@ public record Section(Path file, long indexOffset, int chunks) {
                 throw FileRegion.corrupt(file, pageOffset + at);
             }
             page.position(at);
-            return new Entry(page.getLong(), new FileRegion(file, page.getLong(), page.getInt(), page.getInt()));
+            return new Entry(
+                    page.getLong(), new FileRegion(file, cipher, page.getLong(), page.getInt(), page.getInt()));
         }
 
         @Override

@@ -34,7 +34,8 @@ final class ClientHandshake extends Handshake {
         } else if (mode != CLEAR) {
             throw new MalformedInput("an unknown kind of encryption");
         } else if (mustEncrypt) {
-            throw new IOException("the server does not encrypt, and " + NetworkKeys.ENCRYPT.key() + " is set");
+            throw new IOException(
+                    "the server does not encrypt, and " + NetworkKeys.ENCRYPT.key() + " or its like is set");
         }
         expect(Secret.BYTES, this::answer);
     }

@@ -63,7 +63,7 @@ public final class Network implements AutoCloseable {
         this.secret = secret;
         this.timeout = settings.get(NetworkKeys.TIMEOUT);
         this.handshakeTimeout = settings.get(NetworkKeys.HANDSHAKE_TIMEOUT);
-        this.encrypt = settings.get(NetworkKeys.ENCRYPT);
+        this.encrypt = NetworkKeys.encrypts(settings);
         int count = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
         this.threads = new NioEventLoopGroup(count, new DefaultThreadFactory("quickmatch-net", true));
     }

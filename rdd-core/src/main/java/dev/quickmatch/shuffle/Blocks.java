@@ -97,7 +97,7 @@ public final class Blocks {
             return;
         }
         if (file == null) {
-            file = new ChunkFile(folders.newPath("blocks"));
+            file = folders.newChunkFile("blocks");
         }
         ChunkCompressor compressor = compressors.get();
         for (Map.Entry<Integer, List<byte[]>> partition : inMemory.entrySet()) {

@@ -205,6 +205,6 @@ final class BlockWriter implements TaskResources.Spillable {
     }
 
     private Shelf disk() throws IOException {
-        return new Shelf.Disk(setup.folders().newPath("cache"));
+        return new Shelf.Disk(setup.folders().newChunkFile("cache"));
     }
 }

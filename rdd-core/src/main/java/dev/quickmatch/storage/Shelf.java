@@ -7,7 +7,6 @@ import dev.quickmatch.memory.Section;
 import io.netty.util.internal.PlatformDependent;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -107,8 +106,8 @@ sealed interface Shelf {
 
         private int sealedChunks;
 
-        Disk(Path path) {
-            this.file = new ChunkFile(path);
+        Disk(ChunkFile file) {
+            this.file = file;
         }
 
         @Override

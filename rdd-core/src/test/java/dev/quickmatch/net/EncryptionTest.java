@@ -49,6 +49,24 @@ class EncryptionTest {
         assertThat(relay.passed().contains(MARKER + " down")).isEqualTo(!encrypted);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "spark.authenticate.enableSaslEncryption",
+                "spark.network.sasl.serverAlwaysEncrypt",
+                "spark.ssl.rpc.enabled",
+                "spark.ssl.enabled",
+                "spark.io.encryption.enabled"
+            })
+    void eachOfSparksWaysToAskForEncryptionGetsIt(String key) throws Exception {
+        Relay relay = loopback.closing(new Relay(loopback.listen(Map.of(key, "true")), Integer.MAX_VALUE));
+
+        loopback.connect(DEFAULTS, relay.address(), new Inbox<>()).send(new Text(MARKER));
+
+        assertThat(loopback.inbox.messages.take()).isEqualTo(new Text(MARKER));
+        assertThat(relay.passed()).doesNotContain(MARKER);
+    }
+
     @Test
     void aClientThatMustEncryptRefusesAServerThatDoesNot() throws IOException {
         Address server = loopback.listen(DEFAULTS);
