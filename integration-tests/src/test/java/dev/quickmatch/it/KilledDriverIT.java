@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The driver gets no chance to clean up. */
+/** A signal ends the driver in the middle of a save. */
 class KilledDriverIT {
     @Test
     void itsExecutorsExitAndItsSaveLeavesNoPartFiles(@TempDir Path folder) throws Exception {
@@ -34,5 +34,22 @@ class KilledDriverIT {
             }
         }
         assertThat(output).doesNotExist();
+    }
+
+    @Test
+    void oneThatIsToldToExitLeavesNothingOfItsSave(@TempDir Path folder, @TempDir Path outputs) throws Exception {
+        try (Command.Running driver = Command.script("spark-submit", "--master", "local[2]")
+                .with("--driver-memory", "192m", "--class", "jobs.StalledSave")
+                .with(Checkout.JOBS_JAR, outputs.resolve("output"))
+                .env("SPARK_CONF_DIR", folder)
+                .start()) {
+            Await.until("both tasks stall", () -> driver.stdout().lines().count() == 2);
+            assertThat(outputs).isNotEmptyDirectory();
+
+            driver.process().toHandle().destroy();
+
+            Await.until("the driver exits", () -> !driver.process().isAlive());
+        }
+        assertThat(outputs).isEmptyDirectory();
     }
 }

@@ -4,6 +4,7 @@ import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.config.FileKeys;
 import dev.quickmatch.io.CheckpointOutput;
 import dev.quickmatch.io.CommittedSave;
+import dev.quickmatch.io.Committers;
 import dev.quickmatch.io.HadoopSettings;
 import dev.quickmatch.io.NewApiOutput;
 import dev.quickmatch.io.ObjectsOutput;
@@ -12,8 +13,12 @@ import dev.quickmatch.io.SaveFormat;
 import dev.quickmatch.io.TextOutput;
 import java.io.IOException;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.jspecify.annotations.Nullable;
 
 /** The actions that write files, or go through Hadoop's output formats. */
@@ -42,7 +47,7 @@ public final class Saves {
 
     /** Writes every partition to a folder that must not exist, for {@code CheckpointInput} to read. */
     public static void checkpoint(Dataset data, String folder) {
-        HadoopSettings settings = settingsOf(data);
+        HadoopSettings settings = Committers.withoutChoice(settingsOf(data));
         save(data, new CheckpointOutput(data.partitions(), settings), folder, settings, true);
     }
 
@@ -70,10 +75,49 @@ public final class Saves {
             Dataset data, SaveFormat format, @Nullable String folder, HadoopSettings settings, boolean checkOutput) {
         Driver driver = data.driver();
         driver.checkRunning();
-        try {
+        try (ExitDelay unused = new ExitDelay()) {
             Actions.save(data, CommittedSave.begin(format, folder, settings, checkOutput, driver.fileSystems()));
         } catch (IOException | InterruptedException e) {
             throw Sneaky.rethrow(e);
+        }
+    }
+
+    /**
+     * Keeps a JVM that is told to exit alive until the save, which the context's own hook cancels, has cleaned up or
+     * committed. Hadoop runs its hooks in turn, so the file systems are still open meanwhile.
+     */
+    private static final class ExitDelay implements Runnable, AutoCloseable {
+        private static final int LONGEST_SECONDS = 30;
+
+        private final CountDownLatch ended = new CountDownLatch(1);
+
+        ExitDelay() {
+            try {
+                ShutdownHookManager.get()
+                        .addShutdownHook(
+                                this, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1, LONGEST_SECONDS, TimeUnit.SECONDS);
+            } catch (IllegalStateException e) {
+                // The program saves in a hook of its own, for which the JVM waits anyway.
+            }
+        }
+
+        @Override
+        public void run() {
+            try {
+                ended.await();
+            } catch (InterruptedException e) {
+                // The time is up.
+            }
+        }
+
+        @Override
+        public void close() {
+            ended.countDown();
+            try {
+                ShutdownHookManager.get().removeShutdownHook(this);
+            } catch (IllegalStateException e) {
+                // The JVM is exiting.
+            }
         }
     }
 }

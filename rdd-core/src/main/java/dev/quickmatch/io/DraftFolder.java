@@ -14,55 +14,50 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.mapred.FileAlreadyExistsException;
 import org.apache.hadoop.mapreduce.JobID;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A hidden folder beside a save's own, in which the save is made and committed. Hadoop's committer publishes one file
  * at a time. Renaming the draft publishes them all at once, whatever dies, and lets only one of two rivals win.
  */
-final class DraftFolder {
-    /** Elsewhere, as on object stores, renaming a folder copies it. */
-    private static final Set<String> RENAMES_AT_ONCE = Set.of("hdfs", "viewfs", "webhdfs", "swebhdfs", "file");
+final class DraftFolder extends NewFolder {
+    /** Formats that write nowhere but in the committer's work folder, and take no name from the output's. */
+    private static final Set<String> PLAIN_FORMATS = Set.of(
+            "org.apache.hadoop.mapred.TextOutputFormat",
+            "org.apache.hadoop.mapred.SequenceFileOutputFormat",
+            "org.apache.hadoop.mapreduce.lib.output.TextOutputFormat",
+            "org.apache.hadoop.mapreduce.lib.output.SequenceFileOutputFormat");
 
-    private final Path target;
     private final Path wrapper;
 
     /** So deep that a glob such as that of all parts in all folders finds nothing of a draft that was left behind. */
     private final Path draft;
 
-    private final Configuration configuration;
-
-    DraftFolder(Path target, Configuration configuration) {
-        this.target = target;
+    DraftFolder(Path target, SaveFormat format, Configuration configuration) {
+        super(target, format, configuration);
         String name = "_quickmatch-" + UUID.randomUUID();
         this.wrapper = new Path(target.getParent(), name);
         this.draft = new Path(wrapper, FileOutputCommitter.PENDING_DIR_NAME + "/" + name);
-        this.configuration = configuration;
     }
 
-    static boolean suits(Path target) {
-        return RENAMES_AT_ONCE.contains(target.toUri().getScheme());
+    /** @param format the name of an output format's class; null for Hadoop's default, which is text */
+    static boolean suits(@Nullable String format) {
+        return format == null || PLAIN_FORMATS.contains(format);
     }
 
+    @Override
     Path path() {
         return draft;
     }
 
-    /** An attempt that was given up, and wakes just before the rename of its commit, moves its whole folder into its successor's, and so into the output. */
-    void removeLateAttempts(JobID job) throws IOException {
-        String prefix = job.toString().replaceFirst("^job", "attempt") + "_";
-        for (FileStatus status : files().listStatus(draft)) {
-            Path entry = status.getPath();
-            if (status.isDirectory() && entry.getName().startsWith(prefix)) {
-                files().delete(entry, true);
-            }
-        }
-    }
+    /** The rename decides between rivals. */
+    @Override
+    void claim() {}
 
     /** An attempt that was given up in the middle of its commit may wake, and remove its successor's file. */
-    void checkParts(int partitions) throws IOException {
+    private void checkParts(int partitions) throws IOException {
         long parts = entries(draft).stream()
                 .filter(entry -> entry.getName().startsWith("part-"))
                 .count();
@@ -72,7 +67,12 @@ final class DraftFolder {
         }
     }
 
-    void publish() throws IOException {
+    @Override
+    void publish(JobID job, int partitions) throws IOException {
+        removeLateAttempts(job);
+        if (format.alwaysWritesAFile()) {
+            checkParts(partitions);
+        }
         FileSystem files = files();
         if (files.exists(target)) {
             moveInto(files);
@@ -90,7 +90,8 @@ final class DraftFolder {
     private void moveInto(FileSystem files) throws IOException {
         List<Path> entries = entries(draft);
         Set<String> there = entries(target).stream().map(Path::getName).collect(Collectors.toSet());
-        if (entries.stream().map(Path::getName).anyMatch(there::contains)) {
+        if (there.contains(FileOutputCommitter.PENDING_DIR_NAME)
+                || entries.stream().map(Path::getName).anyMatch(there::contains)) {
             throw taken();
         }
         entries.sort(Comparator.comparing(entry -> entry.getName().equals(FileOutputCommitter.SUCCEEDED_FILE_NAME)));
@@ -102,23 +103,14 @@ final class DraftFolder {
         discard();
     }
 
+    @Override
     void discard() throws IOException {
         files().delete(wrapper, true);
-    }
-
-    private IOException taken() {
-        return new FileAlreadyExistsException("Output directory " + target
-                + " was written by another job while this one ran, and is left as that job wrote it. Name another.");
     }
 
     private List<Path> entries(Path folder) throws IOException {
         return Arrays.stream(files().listStatus(folder))
                 .map(FileStatus::getPath)
                 .collect(Collectors.toCollection(ArrayList::new));
-    }
-
-    /** Looked up for each use, since the program may close it. */
-    private FileSystem files() throws IOException {
-        return target.getFileSystem(configuration);
     }
 }

@@ -1,6 +1,8 @@
 package dev.quickmatch.io;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -10,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.GlobExpander;
 import org.apache.hadoop.fs.GlobFilter;
@@ -19,6 +22,8 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.PathFilter;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.RemoteIterator;
+import org.apache.hadoop.fs.StreamCapabilities;
+import org.apache.hadoop.fs.Syncable;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.functional.RemoteIterators;
 import org.jspecify.annotations.Nullable;
@@ -143,8 +148,46 @@ final class LocalFiles extends LocalFileSystem {
             }
         }
 
+        @Override
+        protected OutputStream createOutputStreamWithMode(Path file, boolean append, @Nullable FsPermission permission)
+                throws IOException {
+            return new ClosedOnFailure(super.createOutputStreamWithMode(file, append, permission));
+        }
+
         private boolean hasSpecialBits(Path path) throws IOException {
             return ((Integer) Files.getAttribute(pathToFile(path).toPath(), "unix:mode") & 07000) != 0;
+        }
+    }
+
+    /** Hadoop's streams stay open when their last flush fails, and a deleted file that is open keeps a full disk full. */
+    private static final class ClosedOnFailure extends FilterOutputStream implements Syncable, StreamCapabilities {
+        ClosedOnFailure(OutputStream file) {
+            super(file);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            try {
+                out.write(bytes, offset, length);
+            } catch (FSError e) {
+                out.close();
+                throw e;
+            }
+        }
+
+        @Override
+        public void hflush() throws IOException {
+            ((Syncable) out).hflush();
+        }
+
+        @Override
+        public void hsync() throws IOException {
+            ((Syncable) out).hsync();
+        }
+
+        @Override
+        public boolean hasCapability(String capability) {
+            return ((StreamCapabilities) out).hasCapability(capability);
         }
     }
 }

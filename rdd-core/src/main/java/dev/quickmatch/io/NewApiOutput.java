@@ -2,12 +2,17 @@ package dev.quickmatch.io;
 
 import dev.quickmatch.config.UsageException;
 import java.io.IOException;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.OutputFormat;
 import org.apache.hadoop.mapreduce.RecordWriter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.TaskAttemptID;
 import org.apache.hadoop.mapreduce.TaskType;
+import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
 import org.apache.hadoop.util.ReflectionUtils;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -27,6 +32,25 @@ public final class NewApiOutput implements SaveFormat {
     @Override
     public TaskType taskType() {
         return TaskType.REDUCE;
+    }
+
+    @Override
+    public TaskAttemptContext context(JobConf job, TaskAttemptID attempt) {
+        return new TaskAttemptContextImpl(job, attempt);
+    }
+
+    @Override
+    public JobContext jobContext(TaskAttemptContext context) {
+        return context;
+    }
+
+    /** The path stays as the program wrote it, as in Spark. */
+    @Override
+    public void describeOutput(JobConf job, Path qualifiedFolder) {}
+
+    @Override
+    public boolean ignoresFolderName(JobConf job) {
+        return DraftFolder.suits(job.getTrimmed(MRJobConfig.OUTPUT_FORMAT_CLASS_ATTR));
     }
 
     @Override

@@ -3,10 +3,12 @@ package dev.quickmatch.io;
 import dev.quickmatch.codec.PortableSerial;
 import java.io.IOException;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.SequenceFile;
 import org.apache.hadoop.io.compress.CompressionCodec;
+import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.lib.output.SequenceFileOutputFormat;
@@ -21,9 +23,17 @@ public final class ObjectsOutput extends PartFiles {
     }
 
     @Override
+    public void describeOutput(JobConf job, Path qualifiedFolder) {
+        super.describeOutput(job, qualifiedFolder);
+        job.setOutputFormat(org.apache.hadoop.mapred.SequenceFileOutputFormat.class);
+        job.setOutputKeyClass(NullWritable.class);
+        job.setOutputValueClass(BytesWritable.class);
+    }
+
+    @Override
     public Writer open(TaskAttemptContext context, OutputCommitter committer, TaskIo task) throws IOException {
         CompressionCodec codec = codec(context.getConfiguration());
-        FSDataOutputStream out = task.resources().closeAtEnd(create(context, committer, "", task));
+        FSDataOutputStream out = create(context, committer, "", task);
         SequenceFile.Writer file = SequenceFile.createWriter(
                 context.getConfiguration(),
                 SequenceFile.Writer.stream(out),

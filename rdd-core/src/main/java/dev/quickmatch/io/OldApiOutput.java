@@ -1,32 +1,27 @@
 package dev.quickmatch.io;
 
+import static org.apache.hadoop.mapreduce.lib.output.FileOutputFormat.OUTDIR;
+
 import java.io.IOException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.FileOutputFormat;
 import org.apache.hadoop.mapred.JobConf;
-import org.apache.hadoop.mapred.JobContextImpl;
 import org.apache.hadoop.mapred.OutputFormat;
 import org.apache.hadoop.mapred.RecordWriter;
 import org.apache.hadoop.mapred.Reporter;
-import org.apache.hadoop.mapred.TaskAttemptContextImpl;
-import org.apache.hadoop.mapreduce.JobContext;
+import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
-import org.apache.hadoop.mapreduce.TaskAttemptID;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Writes pairs through the output format and committer of {@code org.apache.hadoop.mapred} that the job names. */
 public record OldApiOutput() implements SaveFormat {
     @Override
-    public TaskAttemptContext context(JobConf job, TaskAttemptID attempt) {
-        return new TaskAttemptContextImpl(job, org.apache.hadoop.mapred.TaskAttemptID.downgrade(attempt));
-    }
-
-    @Override
-    public JobContext jobContext(TaskAttemptContext context) {
-        return new JobContextImpl(jobOf(context), context.getJobID());
+    public boolean ignoresFolderName(JobConf job) {
+        return DraftFolder.suits(job.getTrimmed("mapred.output.format.class"));
     }
 
     @Override
@@ -43,15 +38,7 @@ public record OldApiOutput() implements SaveFormat {
     @Override
     public Writer open(TaskAttemptContext context, OutputCommitter committer, TaskIo task) throws IOException {
         JobConf job = jobOf(context);
-        // Formats that write files beside their part look for the attempt's folder here.
-        if (committer instanceof org.apache.hadoop.mapred.FileOutputCommitter files
-                && FileOutputFormat.getOutputPath(job) != null) {
-            FileOutputFormat.setWorkOutputPath(
-                    job,
-                    files.getWorkPath(
-                            (org.apache.hadoop.mapred.TaskAttemptContext) context,
-                            FileOutputFormat.getOutputPath(job)));
-        }
+        nameWorkFolder(context, committer);
         @SuppressWarnings("unchecked") // The format checks the records' classes, if it cares.
         OutputFormat<Object, Object> format = job.getOutputFormat();
         RecordWriter<Object, Object> writer = format.getRecordWriter(
@@ -68,6 +55,20 @@ public record OldApiOutput() implements SaveFormat {
                 writer.close(Reporter.NULL);
             }
         };
+    }
+
+    /**
+     * MapReduce's formats look for the attempt's folder in the job. It is named by a variable, so that it follows the
+     * output's path in a copy of the job that a format or a committer makes for a second output.
+     */
+    private static void nameWorkFolder(TaskAttemptContext context, OutputCommitter committer) throws IOException {
+        Path folder = FileOutputFormat.getOutputPath(jobOf(context));
+        if (folder != null
+                && Committers.workFolder(committer, context)
+                        .equals(FileOutputCommitter.getTaskAttemptPath(context, folder))) {
+            Path below = FileOutputCommitter.getTaskAttemptPath(context, new Path(Path.SEPARATOR));
+            jobOf(context).set(MRJobConfig.TASK_OUTPUT_DIR, "${" + OUTDIR + "}" + below);
+        }
     }
 
     private static JobConf jobOf(TaskAttemptContext context) {

@@ -5,12 +5,13 @@ import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.DefaultCodec;
 import org.apache.hadoop.mapred.FileAlreadyExistsException;
+import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
-import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.apache.hadoop.util.ReflectionUtils;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,17 @@ abstract class PartFiles implements SaveFormat {
 
     @Override
     public OutputCommitter committer(TaskAttemptContext context) throws IOException {
-        return new FileOutputCommitter(FileOutputFormat.getOutputPath(context), context);
+        return Committers.of(settings, context);
+    }
+
+    @Override
+    public boolean ignoresFolderName(JobConf job) {
+        return true;
+    }
+
+    @Override
+    public boolean isOwnPart(String name) {
+        return name.matches("part-\\d{5,}(\\.\\w+)?");
     }
 
     @Override
@@ -68,7 +79,11 @@ abstract class PartFiles implements SaveFormat {
 
     FSDataOutputStream create(TaskAttemptContext context, OutputCommitter committer, String suffix, TaskIo task)
             throws IOException {
-        Path file = new Path(((FileOutputCommitter) committer).getWorkPath(), name(partitionOf(context)) + suffix);
-        return task.fileSystems().of(file, settings).create(file, false);
+        Path file = new Path(Committers.workFolder(committer, context), name(partitionOf(context)) + suffix);
+        // Under a committer without work folders, an earlier attempt may have left the file.
+        FSDataOutputStream out = task.fileSystems().of(file, settings).create(file, true);
+        // The writer closes it and reports failures, unless the writer or its codec fails first.
+        task.resources().closeAtEnd(() -> IOUtils.closeStream(out));
+        return out;
     }
 }

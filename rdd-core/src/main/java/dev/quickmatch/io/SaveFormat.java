@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.codec.Stateless;
 import java.io.IOException;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapred.JobContextImpl;
+import org.apache.hadoop.mapred.TaskAttemptContextImpl;
 import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.TaskAttemptID;
 import org.apache.hadoop.mapreduce.TaskType;
-import org.apache.hadoop.mapreduce.task.TaskAttemptContextImpl;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -42,14 +45,23 @@ public interface SaveFormat extends Stateless {
         return TaskType.MAP;
     }
 
+    /** The old API's contexts serve committers of either API. */
     default TaskAttemptContext context(JobConf job, TaskAttemptID attempt) {
-        return new TaskAttemptContextImpl(job, attempt);
+        return new TaskAttemptContextImpl(job, org.apache.hadoop.mapred.TaskAttemptID.downgrade(attempt));
     }
 
     /** What the committer gets in its calls for the whole job. */
     default JobContext jobContext(TaskAttemptContext context) {
-        return context;
+        return new JobContextImpl((JobConf) context.getConfiguration(), context.getJobID());
     }
+
+    /** Puts into the job what a committer expects to find there about the output. Called on the driver. */
+    default void describeOutput(JobConf job, Path qualifiedFolder) {
+        job.set(FileOutputFormat.OUTDIR, qualifiedFolder.toString());
+    }
+
+    /** Whether it is known to write the same files, and only in the committer's work folder, whatever the output's path. */
+    boolean ignoresFolderName(JobConf job);
 
     /** Refuses an output that must not be written, such as a folder that exists. Called on the driver. */
     void check(TaskAttemptContext context) throws IOException, InterruptedException;
@@ -61,6 +73,11 @@ public interface SaveFormat extends Stateless {
 
     /** Whether a writer always leaves a file to commit, so that its absence is a loss. */
     default boolean alwaysWritesAFile() {
+        return false;
+    }
+
+    /** Whether the engine itself writes files of this name. */
+    default boolean isOwnPart(String name) {
         return false;
     }
 

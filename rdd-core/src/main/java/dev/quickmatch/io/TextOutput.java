@@ -4,7 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.compress.CompressionCodec;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapred.TextOutputFormat;
 import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +23,20 @@ public final class TextOutput extends PartFiles {
     }
 
     @Override
+    public void describeOutput(JobConf job, Path qualifiedFolder) {
+        super.describeOutput(job, qualifiedFolder);
+        job.setOutputFormat(TextOutputFormat.class);
+        job.setOutputKeyClass(NullWritable.class);
+        job.setOutputValueClass(Text.class);
+    }
+
+    @Override
     public Writer open(TaskAttemptContext context, OutputCommitter committer, TaskIo task) throws IOException {
         CompressionCodec codec = codec(context.getConfiguration());
         if (codec == null) {
             return new Lines(create(context, committer, "", task));
         }
-        OutputStream file = task.resources().closeAtEnd(create(context, committer, codec.getDefaultExtension(), task));
+        OutputStream file = create(context, committer, codec.getDefaultExtension(), task);
         return new Lines(codec.createOutputStream(file));
     }
 

@@ -112,7 +112,9 @@ public final class TaskResources implements AutoCloseable {
             forget(next.resource());
             try {
                 next.resource().close();
-            } catch (Exception e) {
+            } catch (Throwable e) {
+                // Even an Error, as Hadoop throws for a full disk, must neither hide the task's outcome nor leak the
+                // rest.
                 LOG.warn("Could not close {} at the end of a task", next.resource(), e);
             }
         }

@@ -40,7 +40,9 @@ class PublishingTest extends WithContext {
     @Test
     void aDraftThatWasLeftBehindIsNotReadThroughAGlob() throws IOException {
         DraftFolder left = new DraftFolder(
-                new org.apache.hadoop.fs.Path(folder.resolve("output").toUri()), sc.hadoopConfiguration());
+                new org.apache.hadoop.fs.Path(folder.resolve("output").toUri()),
+                new OldApiOutput(),
+                sc.hadoopConfiguration());
         Files.writeString(Files.createDirectories(Path.of(left.path().toUri())).resolve("part-00000"), "stale");
 
         saveAfter(output -> {});

@@ -3,7 +3,6 @@ package org.apache.spark.api.java;
 import dev.quickmatch.driver.Dataset;
 import dev.quickmatch.driver.Saves;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.OutputFormat;
@@ -82,7 +81,7 @@ abstract class HadoopSaving<K extends @Nullable Object, V extends @Nullable Obje
         JobConf job = new JobConf(conf);
         job.setOutputKeyClass(keyClass);
         job.setOutputValueClass(valueClass);
-        job.set(FileOutputFormat.OUTDIR, new Path(path).toString());
+        job.set(FileOutputFormat.OUTDIR, path);
         return job;
     }
 }
