@@ -30,6 +30,7 @@ public final class HeldJobs {
         String folder = args[0];
         pass(folder, "context", "driver");
         try (JavaSparkContext context = new JavaSparkContext(new SparkConf())) {
+            Files.writeString(Path.of(folder, "attempts"), context.sc().applicationAttemptId() + "\n", CREATE, APPEND);
             for (int i = 1; i < args.length; i++) {
                 String gate = "job" + (i - 1);
                 long count = input(context, args[i])

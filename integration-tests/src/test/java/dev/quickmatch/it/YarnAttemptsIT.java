@@ -70,6 +70,7 @@ class YarnAttemptsIT {
 
             Command.Result result = assertSucceedsInSecondAttempt(running);
             assertThat(gates.counts()).containsExactly("4");
+            assertThat(folder.resolve("attempts")).hasContent("Some(1)\nSome(2)");
             assertThat(result.stderr())
                     .containsOnlyOnce("starts attempt 2")
                     .containsPattern("Tracking URL: http://localhost:[1-9]");
@@ -119,6 +120,7 @@ class YarnAttemptsIT {
             assertThat(result.stderr())
                     .contains("has lost its ApplicationMaster", "YARN preempted its container", "*lost* node");
             assertThat(gates.counts()).containsExactly("4", "4");
+            assertThat(folder.resolve("attempts")).hasContent("None");
             assertThat(gates.arrivals("job1").subList(0, 4))
                     .allMatch(task -> task.host().equals(labelled))
                     .extracting(Arrival::executor)

@@ -1,5 +1,6 @@
 package dev.quickmatch.launcher;
 
+import dev.quickmatch.config.Spelling;
 import dev.quickmatch.config.UsageException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** {@code spark-defaults.conf}, or the file that {@code --properties-file} puts in its place. */
 record DefaultsFile(Path path) {
+    private static final Pattern OUTER_BLANKS = Pattern.compile("\\A[ \\t\\f]+|[ \\t\\f]+\\z");
 
     /** The scripts set {@code SPARK_CONF_DIR} to {@code conf/} unless the user has set it. */
     static Optional<DefaultsFile> find(Arguments arguments, Map<String, String> environment) {
@@ -29,7 +31,7 @@ record DefaultsFile(Path path) {
         return Files.exists(path) ? Optional.of(new DefaultsFile(path)) : Optional.empty();
     }
 
-    /** Java's properties format in UTF-8, without the blanks that editors leave after values. */
+    /** Java's properties format in UTF-8, without the blanks around values. An escaped line end is no blank. */
     Map<String, String> read() {
         // Both of the launcher's JVMs read it, which a pipe would not survive.
         if (Files.isDirectory(path) || !Files.exists(path) || isPipe()) {
@@ -45,7 +47,7 @@ record DefaultsFile(Path path) {
         }
         Map<String, String> entries = new TreeMap<>();
         for (String key : properties.stringPropertyNames()) {
-            entries.put(key, properties.getProperty(key).strip());
+            entries.put(key, OUTER_BLANKS.matcher(properties.getProperty(key)).replaceAll(""));
         }
         return entries;
     }

@@ -4,8 +4,10 @@ import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Master;
 import dev.quickmatch.config.Master.DeployMode;
 import dev.quickmatch.config.Setting;
+import dev.quickmatch.config.SettingWarnings;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -61,7 +63,15 @@ record LaunchSettings(Settings settings, Set<String> givenKeys, Optional<Default
     }
 
     List<String> warnings() {
-        return UnknownKeys.warnings(givenKeys);
+        List<String> warnings = new ArrayList<>(SettingWarnings.of(settings));
+        for (String key : givenKeys) {
+            if (!Keys.isSetting(key)) {
+                warnings.add(SettingWarnings.misspelling(key)
+                        .orElse("Ignoring " + key + ": a setting begins with \"spark.\" or \"quickmatch.\", and one for"
+                                + " Hadoop with \"" + Keys.HADOOP_PREFIX + "\"."));
+            }
+        }
+        return warnings;
     }
 
     private static Map<String, String> fromCommandLine(Arguments arguments) {

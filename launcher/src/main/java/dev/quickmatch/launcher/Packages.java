@@ -27,7 +27,7 @@ final class Packages {
         if (!areAskedFor(settings)) {
             return List.of();
         }
-        if (settings.values().containsKey("spark.jars.ivySettings")) {
+        if (settings.values().containsKey(PackageKeys.IVY_SETTINGS)) {
             throw new UsageException("Quickmatch does not support spark.jars.ivySettings. Name the repositories with "
                     + "--repositories, and a mirror with " + PackageKeys.CENTRAL.key() + ".");
         }

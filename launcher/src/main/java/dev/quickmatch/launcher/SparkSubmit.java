@@ -4,6 +4,7 @@ import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Logging;
 import dev.quickmatch.config.Master;
 import dev.quickmatch.config.SecurityKeys;
+import dev.quickmatch.config.SettingWarnings;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.config.Version;
@@ -85,7 +86,7 @@ public final class SparkSubmit {
         LaunchSettings launch = LaunchSettings.of(arguments, System.getenv());
         DriverJvm.secretProperties(launch).forEach(System::setProperty);
         Logging.configure();
-        launch.warnings().forEach(warning -> System.err.println("Warning: " + warning));
+        SettingWarnings.print(launch.warnings());
         // Before the jars are fetched, which may be on a secured file system.
         Login.findRealm();
         if (SecurityKeys.namesIdentity(launch.settings())) {
@@ -96,7 +97,11 @@ public final class SparkSubmit {
             launch.defaultsFile().ifPresent(file -> System.err.println("Defaults: " + file.path()));
             System.err.println(submission.describe());
         }
-        return launch.inClusterMode() ? runOnCluster(submission) : runHere(submission);
+        int exitCode = launch.inClusterMode() ? runOnCluster(submission) : runHere(submission);
+        if (launch.settings().get(Keys.EXIT_AFTER_MAIN)) {
+            System.exit(exitCode);
+        }
+        return exitCode;
     }
 
     private static int runOnCluster(Submission submission) throws IOException {

@@ -88,7 +88,7 @@ record Submission(Settings settings, String appJar, String mainClass, List<Strin
     String describe() {
         StringBuilder text = new StringBuilder("Jar: " + appJar.replaceFirst(USER_INFO, "://(hidden)@") + "\nClass: "
                 + mainClass + "\nArguments: " + arguments.size() + "\nSettings:");
-        settings.values().forEach((key, value) -> text.append("\n  " + key + "=" + Settings.displayed(key, value)));
+        settings.displayed().forEach((key, value) -> text.append("\n  " + key + "=" + value));
         return text.toString();
     }
 

@@ -135,6 +135,34 @@ class LaunchSettingsTest {
     }
 
     @Test
+    void aValueInAFileLosesItsOuterBlanksButNoLineEnd() throws IOException {
+        writeDefaults("""
+                spark.my.paragraph=\\n\\n
+                spark.my.line=\\u0020\\r\\n \\t
+                spark.my.inner=\\n x \\n
+                spark.my.control=\\u0001
+                spark.my.wide=\\u2003x\\u2003\s
+                """);
+
+        assertThat(values())
+                .containsEntry("spark.my.paragraph", "\n\n")
+                .containsEntry("spark.my.line", "\r\n")
+                .containsEntry("spark.my.inner", "\n x \n")
+                .containsEntry("spark.my.control", "\u0001")
+                .containsEntry("spark.my.wide", "\u2003x\u2003");
+    }
+
+    @Test
+    void anUnsupportedKeyDrawsAWarningFromAFileAndFromTheCommandLine() throws IOException {
+        writeDefaults("spark.plugins com.example.Plugin");
+
+        assertThat(launch("--conf", "spark.ui.filters=com.example.Login").warnings())
+                .satisfiesExactly(
+                        warning -> assertThat(warning).contains("The web UI is off", "spark.ui.filters"),
+                        warning -> assertThat(warning).startsWith("Ignoring spark.plugins"));
+    }
+
+    @Test
     void aKeyThatIsNoSettingIsDroppedWithAWarning() {
         LaunchSettings launch = launch("--conf", "dfs.replication=1");
 

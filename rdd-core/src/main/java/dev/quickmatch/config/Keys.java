@@ -22,6 +22,16 @@ public final class Keys {
             define("spark.app.name", null, text -> text, "The application's name.");
     public static final Setting<String> APP_ID =
             define("spark.app.id", null, text -> text, "The application's id, which the context sets.");
+    public static final Setting<String> ATTEMPT_ID = define(
+            "spark.app.attempt.id",
+            null,
+            text -> text,
+            "The number of its attempt, which a cluster-mode context sets.");
+    public static final Setting<Boolean> EXIT_AFTER_MAIN = define(
+            "spark.submit.callSystemExitOnMainExit",
+            "false",
+            Values::bool,
+            "Whether spark-submit exits when main returns, without waiting for the program's other threads.");
     public static final Setting<List<String>> JARS =
             define("spark.jars", "", Values::list, "Jars for the driver and the executors.");
     public static final Setting<List<String>> FILES =
@@ -118,6 +128,9 @@ public final class Keys {
     /** What follows this prefix is a key of Hadoop's configuration. */
     public static final String HADOOP_PREFIX = "spark.hadoop.";
 
+    /** The same, with {@code hive.} before it. */
+    public static final String HIVE_PREFIX = "spark.hive.";
+
     /** What follows this prefix is an environment variable of executors. */
     public static final String EXECUTOR_ENV_PREFIX = "spark.executorEnv.";
 
@@ -140,7 +153,7 @@ public final class Keys {
         subjects.put("Network", NetworkKeys.all());
         subjects.put("Monitoring", UiKeys.all());
         subjects.put("YARN", YarnKeys.all());
-        subjects.put("Kerberos and access lists", SecurityKeys.all());
+        subjects.put("Kerberos, access lists and secrets", SecurityKeys.all());
         return subjects;
     }
 

@@ -24,6 +24,9 @@ public final class PackageKeys {
     public static final Setting<String> CACHE = new Setting<>(
             "spark.jars.ivy", null, String::strip, "The folder that keeps downloads; ~/.quickmatch if unset.");
 
+    /** Refused beside packages, which would otherwise come from repositories that its file may forbid. */
+    public static final String IVY_SETTINGS = "spark.jars.ivySettings";
+
     private PackageKeys() {}
 
     static List<Setting<?>> all() {

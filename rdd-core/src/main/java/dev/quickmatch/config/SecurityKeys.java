@@ -3,11 +3,11 @@ package dev.quickmatch.config;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 
-/** The settings of Kerberos, and of who may see and end an application. */
+/** The settings of Kerberos, of who may see and end an application, and of what they see. */
 public final class SecurityKeys {
     private static final List<Setting<?>> ALL = new ArrayList<>();
 
@@ -35,13 +35,6 @@ public final class SecurityKeys {
                     "The wait after a token could not be replaced.")
             .listedIn(ALL);
 
-    private static final Setting<String> OLD_PRINCIPAL =
-            text("spark.yarn.principal", "An older name of spark.kerberos.principal.");
-    private static final Setting<String> OLD_KEYTAB =
-            text("spark.yarn.keytab", "An older name of spark.kerberos.keytab.");
-    private static final Setting<List<String>> OLD_FILE_SYSTEMS =
-            list("spark.yarn.access.hadoopFileSystems", "An older name of spark.kerberos.access.hadoopFileSystems.");
-
     public static final Setting<List<String>> VIEW_USERS =
             list("spark.ui.view.acls", "Users who may see the application and its logs, or * for all.");
     public static final Setting<List<String>> VIEW_GROUPS = list("spark.ui.view.acls.groups", "Groups that may.");
@@ -52,32 +45,39 @@ public final class SecurityKeys {
     public static final Setting<List<String>> ADMIN_GROUPS =
             list("spark.admin.acls.groups", "Groups that may do both.");
 
+    static final Setting<Pattern> SECRET_SETTINGS = new Setting<>(
+                    "spark.redaction.regex",
+                    null,
+                    SecurityKeys::pattern,
+                    "Settings whose key or value it matches are hidden in pages, event logs and diagnostics, as passwords always are.")
+            .listedIn(ALL);
+    static final Setting<Pattern> SECRET_TEXT = new Setting<>(
+                    "spark.redaction.string.regex",
+                    null,
+                    SecurityKeys::pattern,
+                    "What it matches in a value or an error is hidden there too.")
+            .listedIn(ALL);
+
     private SecurityKeys() {}
-
-    public static Optional<String> principal(Settings settings) {
-        return settings.find(PRINCIPAL).or(() -> settings.find(OLD_PRINCIPAL));
-    }
-
-    public static Optional<String> keytab(Settings settings) {
-        return settings.find(KEYTAB).or(() -> settings.find(OLD_KEYTAB));
-    }
-
-    public static List<String> fileSystems(Settings settings) {
-        return Stream.of(FILE_SYSTEMS, OLD_FILE_SYSTEMS)
-                .flatMap(key -> settings.get(key).stream())
-                .toList();
-    }
 
     /** Whether the settings name an identity. Without one, Hadoop's classes need not be loaded to log in. */
     public static boolean namesIdentity(Settings settings) {
-        return principal(settings)
-                .or(() -> keytab(settings))
+        return settings.find(PRINCIPAL)
+                .or(() -> settings.find(KEYTAB))
                 .or(() -> settings.find(PROXY_USER))
                 .isPresent();
     }
 
     static List<Setting<?>> all() {
         return ALL;
+    }
+
+    private static Pattern pattern(String text) {
+        try {
+            return Pattern.compile(text);
+        } catch (PatternSyntaxException e) {
+            throw new IllegalArgumentException("expected a regular expression (" + e.getDescription() + ")", e);
+        }
     }
 
     private static Setting<String> text(String key, String help) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 public final class Sensitive {
     static final String WORDS = "secret|passw|pwd|token|credential|(?:access|account|api|private)[._-]?key";
 
-    private static final String HIDDEN = "(hidden)";
+    static final String HIDDEN = "(hidden)";
     private static final Pattern NAME = Pattern.compile("(?i)" + WORDS);
     private static final Pattern IN_URL = Pattern.compile("://[^/\\s:]*:([^/\\s]+)@");
     private static final Pattern ASSIGNED = Pattern.compile("(?i)(?:" + WORDS + ")[\\w.-]*=([^\\s&;,'\"]+)");
@@ -32,10 +32,20 @@ public final class Sensitive {
     /** The text without any secret that the settings hold. */
     public static String redact(Settings settings, String text) {
         List<String> secrets = new ArrayList<>();
-        settings.values().forEach((key, value) -> secrets.addAll(secretsIn(key, value)));
+        settings.values().forEach((key, value) -> {
+            secrets.addAll(secretsIn(key, value));
+            if (isDeclaredSecret(settings, key, value)) {
+                secrets.add(value);
+            }
+        });
         for (Setting<List<String>> options :
                 List.of(Keys.DRIVER_JAVA_OPTIONS, Keys.EXECUTOR_JAVA_OPTIONS, YarnKeys.MASTER_JAVA_OPTIONS)) {
-            settings.get(options).forEach(option -> secrets.addAll(secretsInOption(option)));
+            for (String option : settings.get(options)) {
+                secrets.addAll(secretsInOption(option));
+                if (isDeclaredSecret(settings, option, option)) {
+                    secrets.add(option.substring(option.indexOf('=') + 1));
+                }
+            }
         }
         secrets.removeIf(secret -> secret.length() < LEAST_CHARS);
         // Longest first, since one may contain another.
@@ -44,7 +54,22 @@ public final class Sensitive {
         for (String secret : secrets) {
             redacted = redacted.replace(secret, HIDDEN);
         }
-        return redacted;
+        return withoutDeclaredText(settings, redacted);
+    }
+
+    /** Whether the user's own pattern matches a key or its value. */
+    static boolean isDeclaredSecret(Settings settings, String key, String value) {
+        return settings.find(SecurityKeys.SECRET_SETTINGS)
+                .filter(pattern ->
+                        pattern.matcher(key).find() || pattern.matcher(value).find())
+                .isPresent();
+    }
+
+    static String withoutDeclaredText(Settings settings, String text) {
+        return settings.find(SecurityKeys.SECRET_TEXT)
+                .map(pattern ->
+                        pattern.matcher(text).replaceAll(match -> match.group().isEmpty() ? "" : HIDDEN))
+                .orElse(text);
     }
 
     private static List<String> secretsInOption(String option) {

@@ -22,7 +22,8 @@ public record Settings(Map<String, String> values) {
 
     /** The value, or else the default if the setting has one. */
     public <T> Optional<T> find(Setting<T> setting) {
-        String text = values.containsKey(setting.key()) ? values.get(setting.key()) : setting.fallback();
+        String given = OtherNames.wholeValue(values, setting.key());
+        String text = given != null ? given : setting.fallback();
         return text == null ? Optional.empty() : Optional.of(setting.parse(setting.key(), text));
     }
 
@@ -50,6 +51,11 @@ public record Settings(Map<String, String> values) {
             if (text != null) {
                 setting.parse(setting.key(), text);
             }
+            for (OtherNames.Name name : OtherNames.ALL) {
+                if (name.setting().equals(setting.key()) && values.containsKey(name.key())) {
+                    setting.parse(name.key(), values.get(name.key()));
+                }
+            }
         }
         if (get(Keys.EXECUTOR_INSTANCES) == 0 && !get(AllocationKeys.DYNAMIC)) {
             throw new UsageException(
@@ -72,8 +78,19 @@ public record Settings(Map<String, String> values) {
         return cores / cpus;
     }
 
-    /** A value as it may be shown to people. */
+    /** The entries as they may be shown to people. */
+    public Map<String, String> displayed() {
+        Map<String, String> shown = new TreeMap<>();
+        values.forEach((key, value) -> shown.put(
+                key,
+                Sensitive.isDeclaredSecret(this, key, value)
+                        ? Sensitive.HIDDEN
+                        : Sensitive.withoutDeclaredText(this, displayed(key, value))));
+        return shown;
+    }
+
+    /** A value as it may be shown to people, by the rules that need no setting. */
     public static String displayed(String key, String value) {
-        return Pattern.compile(SECRET).matcher(key + "=" + value).find() ? "(hidden)" : value;
+        return Pattern.compile(SECRET).matcher(key + "=" + value).find() ? Sensitive.HIDDEN : value;
     }
 }

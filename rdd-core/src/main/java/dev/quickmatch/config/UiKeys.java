@@ -24,7 +24,7 @@ public final class UiKeys {
             "spark.acls.enable",
             null,
             Values::bool,
-            "Whether on YARN it admits only the owner and the view lists; if unset, whenever the cluster uses Kerberos.");
+            "Whether it admits only the owner and the view lists; if unset, whenever YARN uses Kerberos. If true on a local master, it is off.");
     public static final Setting<Integer> RETAINED_JOBS =
             define("spark.ui.retainedJobs", "1000", Values::positive, "The latest jobs that it shows.");
     public static final Setting<Integer> RETAINED_STAGES = define(
@@ -39,12 +39,47 @@ public final class UiKeys {
     public static final Setting<String> EVENT_LOG_DIR = define(
             "spark.eventLog.dir", "file:/tmp/spark-events", String::strip, "The folder for it, on any file system.");
 
-    /** We cannot honour these two, so they are not listed. */
+    /** These are not listed, since all that they can do is turn the web UI off. */
     static final Setting<Boolean> ANY_SSL = new Setting<>("spark.ssl.enabled", "false", Values::bool, "");
 
     private static final Setting<Boolean> SSL = new Setting<>("spark.ssl.ui.enabled", null, Values::bool, "");
 
+    private static final Setting<List<String>> FILTERS = new Setting<>("spark.ui.filters", "", Values::list, "");
+    private static final Setting<String> GROUP_MAPPING =
+            new Setting<>("spark.user.groups.mapping", "", String::strip, "");
+
+    static final List<String> UNSUPPORTED_PROTECTIONS =
+            List.of(ANY_SSL.key(), SSL.key(), FILTERS.key(), GROUP_MAPPING.key());
+
     private UiKeys() {}
+
+    public static boolean isServed(Settings settings) {
+        return settings.get(ENABLED) && reasonsToStayOff(settings).isEmpty();
+    }
+
+    /** A warning for each protection that the settings ask for and the web UI cannot give. */
+    static List<String> reasonsToStayOff(Settings settings) {
+        List<String> reasons = new ArrayList<>();
+        Setting<Boolean> ssl = settings.find(SSL).isPresent() ? SSL : ANY_SSL;
+        if (settings.get(ssl)) {
+            reasons.add(offFor(ssl, "it cannot speak HTTPS"));
+        }
+        if (!settings.get(FILTERS).isEmpty()) {
+            reasons.add(offFor(FILTERS, "it cannot run servlet filters"));
+        }
+        if (!List.of("", "org.apache.spark.security.ShellBasedGroupsMappingProvider")
+                .contains(settings.get(GROUP_MAPPING))) {
+            reasons.add(offFor(GROUP_MAPPING, "it can look groups up only as Hadoop does"));
+        }
+        if (settings.find(ACLS).orElse(false) && !(settings.find(Keys.MASTER).orElse(null) instanceof Master.Yarn)) {
+            reasons.add(offFor(ACLS, "it knows its users only behind YARN's proxy"));
+        }
+        return reasons;
+    }
+
+    private static String offFor(Setting<?> protection, String lack) {
+        return "The web UI is off, because " + protection.key() + " is set and " + lack + ".";
+    }
 
     static List<Setting<?>> all() {
         return ALL;

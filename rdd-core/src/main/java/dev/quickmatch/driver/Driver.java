@@ -7,6 +7,7 @@ import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Logging;
 import dev.quickmatch.config.Master;
 import dev.quickmatch.config.SecurityKeys;
+import dev.quickmatch.config.SettingWarnings;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.StorageKeys;
 import dev.quickmatch.config.UiKeys;
@@ -99,6 +100,8 @@ public final class Driver {
         given.get(Keys.APP_NAME);
         // Throws if no task could run.
         given.slots(coresPerExecutor(given));
+        // Before the log level can hide them.
+        SettingWarnings.log(given);
         given.find(Keys.LOG_LEVEL).ifPresent(Logging::setLevel);
         if (SecurityKeys.namesIdentity(given)) {
             Login.establish(given, HadoopSettings.load(given));
@@ -119,9 +122,13 @@ public final class Driver {
                     pieces,
                     files.root(),
                     recorder);
-            ExecutorProvider.Application application = started.start(provider(given, started.gate()));
+            ExecutorProvider provider = provider(given, started.gate());
+            ExecutorProvider.Application application = started.start(provider);
             int cores = application.executors() * application.coresPerExecutor();
-            settings = given.with(Keys.APP_ID, application.id());
+            Settings named = given.with(Keys.APP_ID, application.id());
+            settings = provider.attemptId()
+                    .map(id -> named.with(Keys.ATTEMPT_ID, id))
+                    .orElse(named);
             defaultParallelism = given.find(Keys.DEFAULT_PARALLELISM).orElse(isLocal() ? cores : Math.max(2, cores));
         } catch (Exception | Error e) {
             try (folders;

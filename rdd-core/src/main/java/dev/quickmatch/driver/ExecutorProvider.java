@@ -86,6 +86,11 @@ public interface ExecutorProvider {
     /** The share of the running jobs that is done, from 0 to 1, for the cluster manager to show. */
     default void progress(float share) {}
 
+    /** The number of the application's attempt, if each attempt has a driver of its own. */
+    default Optional<String> attemptId() {
+        return Optional.empty();
+    }
+
     /** The proxy in front of the web UI. Without one, the UI is for this machine alone. */
     default Optional<Gateway> gateway() {
         return Optional.empty();

@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /** Turns what the driver does and hears into the {@link Monitor}'s events. Safe for any thread, except {@link #sent}. */
 final class Recorder {
@@ -41,8 +40,7 @@ final class Recorder {
     }
 
     static Event.ApplicationStarted application(Settings settings, String user) {
-        Map<String, String> shown = new TreeMap<>();
-        settings.values().forEach((key, value) -> shown.put(key, Settings.displayed(key, value)));
+        Map<String, String> shown = settings.displayed();
         return new Event.ApplicationStarted(
                 now(),
                 settings.get(Keys.APP_ID),

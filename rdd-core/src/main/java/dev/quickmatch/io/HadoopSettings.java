@@ -45,6 +45,7 @@ public record HadoopSettings(Map<String, String> entries) implements Stateless {
                             () -> configuration.addResource(name));
         }
         settings.under(Keys.HADOOP_PREFIX).forEach(configuration::set);
+        settings.under(Keys.HIVE_PREFIX).forEach((key, value) -> configuration.set("hive." + key, value));
         return configuration;
     }
 

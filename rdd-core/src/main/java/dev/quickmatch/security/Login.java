@@ -25,8 +25,8 @@ public final class Login {
 
     /** Does what the settings ask, unless it is done. Call it before Hadoop is used. Throws {@link UsageException}. */
     public static synchronized void establish(Settings settings, Configuration configuration) throws IOException {
-        Optional<String> principal = SecurityKeys.principal(settings);
-        Optional<String> keytab = SecurityKeys.keytab(settings);
+        Optional<String> principal = settings.find(SecurityKeys.PRINCIPAL);
+        Optional<String> keytab = settings.find(SecurityKeys.KEYTAB);
         Optional<String> proxy = settings.find(SecurityKeys.PROXY_USER);
         if (principal.isPresent() != keytab.isPresent()) {
             throw new UsageException(

@@ -65,7 +65,7 @@ public final class TokenSupply implements AutoCloseable {
                         LOG.warn(
                                 "{}. Executors lose their access when their token ends. {}",
                                 e.getMessage(),
-                                SecurityKeys.keytab(settings).isPresent()
+                                settings.find(SecurityKeys.KEYTAB).isPresent()
                                         ? "It will be tried again."
                                         : "A long job needs --principal and --keytab.");
                         supplyAfter(settings.get(SecurityKeys.RETRY_WAIT), root, configuration);

@@ -44,7 +44,7 @@ public final class Tokens {
     public static Set<URI> named(Settings settings, Configuration configuration) {
         Set<URI> roots = new LinkedHashSet<>(List.of(rootOf("/", configuration)));
         Stream.of(
-                        SecurityKeys.fileSystems(settings).stream(),
+                        settings.get(SecurityKeys.FILE_SYSTEMS).stream(),
                         settings.find(YarnKeys.STAGING_DIR).stream(),
                         settings.find(StorageKeys.CHECKPOINT_DIR).stream())
                 .flatMap(paths -> paths)

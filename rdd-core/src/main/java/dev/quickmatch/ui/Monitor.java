@@ -60,7 +60,7 @@ public final class Monitor implements AutoCloseable {
     public Monitor(Settings settings) {
         this.settings = settings;
         bar = settings.get(UiKeys.PROGRESS) && ProgressBar.isErrorATerminal() ? new ProgressBar(System.err) : null;
-        listens = bar != null || settings.get(UiKeys.ENABLED) || settings.get(UiKeys.EVENT_LOG);
+        listens = bar != null || UiKeys.isServed(settings) || settings.get(UiKeys.EVENT_LOG);
     }
 
     /** Whether events are worth making. */
@@ -78,7 +78,7 @@ public final class Monitor implements AutoCloseable {
         if (writer != null) {
             writer.write(List.of(application));
         }
-        if (settings.get(UiKeys.ENABLED)) {
+        if (UiKeys.isServed(settings)) {
             timer.schedule(this::serve, SERVER_DELAY_MILLIS, TimeUnit.MILLISECONDS);
         } else {
             url.complete(Optional.empty());

@@ -3,6 +3,7 @@ package org.apache.spark;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.OtherNames;
 import dev.quickmatch.config.SerialKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.Values;
@@ -46,7 +47,7 @@ public class SparkConf implements ReadOnlySparkConf, Cloneable, Serializable {
     }
 
     public SparkConf setIfMissing(String key, String value) {
-        return contains(key) ? this : set(key, value);
+        return values.containsKey(key) ? this : set(key, value);
     }
 
     public SparkConf setMaster(String master) {
@@ -93,12 +94,12 @@ public class SparkConf implements ReadOnlySparkConf, Cloneable, Serializable {
 
     @Override
     public boolean contains(String key) {
-        return values.containsKey(key);
+        return getOption(key).isDefined();
     }
 
     @Override
     public Option<String> getOption(String key) {
-        return Option.apply(values.get(key));
+        return Option.apply(OtherNames.lookUp(values, key).orElse(null));
     }
 
     @Override
@@ -126,9 +127,10 @@ public class SparkConf implements ReadOnlySparkConf, Cloneable, Serializable {
 
     /** One {@code key=value} line for each setting, with secrets hidden. */
     public String toDebugString() {
-        return getAllAsJavaMap().entrySet().stream()
-                .map(entry -> entry.getKey() + "=" + Settings.displayed(entry.getKey(), entry.getValue()))
-                .collect(Collectors.joining("\n"));
+        return new Settings(values)
+                .displayed().entrySet().stream()
+                        .map(entry -> entry.getKey() + "=" + entry.getValue())
+                        .collect(Collectors.joining("\n"));
     }
 
     @Override

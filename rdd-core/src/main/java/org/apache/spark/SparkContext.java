@@ -105,9 +105,9 @@ public class SparkContext {
         return driver.settings().get(Keys.APP_ID);
     }
 
-    /** An application has one attempt, which only a cluster-mode driver is told of. */
+    /** The number of the attempt, from 1. Only a cluster-mode driver has one. */
     public Option<String> applicationAttemptId() {
-        return Option.apply(deployMode().equals("cluster") ? "1" : null);
+        return Option.apply(driver.settings().find(Keys.ATTEMPT_ID).orElse(null));
     }
 
     /** On YARN, its address at the proxy. Empty if it is off, or found no port. */

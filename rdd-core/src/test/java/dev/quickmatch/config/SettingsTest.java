@@ -3,10 +3,13 @@ package dev.quickmatch.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.quickmatch.io.HadoopSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +34,21 @@ class SettingsTest {
                 page.append("| `" + setting.key() + "` | " + fallback + "| " + setting.help() + " |\n");
             }
         });
+        page.append("\n## Other names\n\n| Key | Meaning |\n|---|---|\n");
+        for (OtherNames.Name name : OtherNames.ALL) {
+            page.append("| `" + name.key() + "` | " + (name.separator() == null ? "An older name of `" : "Put before `")
+                    + name.setting() + "`. |\n");
+        }
+        page.append("\n## Keys that draw a warning\n\n| Keys | Unless | Instead |\n|---|---|---|\n");
+        for (UnsupportedKeys.Feature feature : UnsupportedKeys.ALL) {
+            String keys = feature.patterns().stream()
+                    .map(pattern -> "`" + pattern + (pattern.endsWith(".") ? "*`" : "`"))
+                    .collect(Collectors.joining(", "));
+            String quiet = feature.quietValues().isEmpty()
+                    ? ""
+                    : "`" + feature.quietValues().get(0) + "` ";
+            page.append("| " + keys + " | " + quiet + "| " + feature.consequence() + " |\n");
+        }
         if (Boolean.getBoolean("writeSettings")) {
             Files.writeString(PAGE, page);
         }
@@ -75,6 +93,63 @@ class SettingsTest {
     })
     void aSharedFileHasALocationAndAName(String item, String location, String name) {
         assertThat(SharedFile.parse(item)).isEqualTo(new SharedFile(location, name));
+    }
+
+    @Test
+    void everyOtherNameIsThatOfASetting() {
+        assertThat(Keys.all().stream().map(Setting::key))
+                .containsAll(
+                        OtherNames.ALL.stream().map(OtherNames.Name::setting).toList());
+    }
+
+    @Test
+    void anOlderNameCountsUnlessTheNewOneIsGiven() {
+        SparkConf conf = new SparkConf(false).set("spark.yarn.executor.memoryOverhead", "700");
+        Settings old = new Settings(conf.getAllAsJavaMap());
+
+        assertThat(conf.get("spark.executor.memoryOverhead")).isEqualTo("700");
+        assertThat(old.get(YarnKeys.EXECUTOR_OVERHEAD_MIB)).isEqualTo(700);
+        assertThat(old.with(YarnKeys.EXECUTOR_OVERHEAD_MIB, "1g").get(YarnKeys.EXECUTOR_OVERHEAD_MIB))
+                .isEqualTo(1024);
+        assertThatThrownBy(new Settings(Map.of("spark.yarn.executor.memoryOverhead", "much"))::validate)
+                .hasMessageContaining("for spark.yarn.executor.memoryOverhead");
+    }
+
+    @Test
+    void aSitesDefaultJavaOptionsGoBeforeTheJobsOwn() {
+        Settings site = new Settings(Map.of("spark.executor.defaultJavaOptions", "-Duser.timezone=UTC -Da=1"));
+
+        assertThat(site.get(Keys.EXECUTOR_JAVA_OPTIONS)).containsExactly("-Duser.timezone=UTC", "-Da=1");
+        assertThat(site.with(Keys.EXECUTOR_JAVA_OPTIONS, "-Da=2").get(Keys.EXECUTOR_JAVA_OPTIONS))
+                .containsExactly("-Duser.timezone=UTC", "-Da=1", "-Da=2");
+    }
+
+    @Test
+    void hivesKeysReachHadoopsConfiguration() {
+        assertThat(HadoopSettings.load(new Settings(Map.of("spark.hive.a", "b")))
+                        .get("hive.a"))
+                .isEqualTo("b");
+    }
+
+    @Test
+    void theUsersOwnPatternsHideValuesBesideOurs() {
+        Settings settings = new Settings(Map.of(
+                "spark.redaction.regex", "(?i)\\.PIN",
+                "spark.redaction.string.regex", "card \\d+",
+                "spark.bank.pin", "31415926",
+                "spark.bank.password", "hunter2",
+                "spark.bank.note", "for card 4111",
+                "spark.driver.extraJavaOptions", "-Dsafe.pin=27182818"));
+
+        assertThat(settings.displayed())
+                .containsEntry("spark.bank.pin", "(hidden)")
+                .containsEntry("spark.bank.password", "(hidden)")
+                .containsEntry("spark.bank.note", "for (hidden)")
+                .containsEntry("spark.driver.extraJavaOptions", "(hidden)");
+        assertThat(Sensitive.redact(settings, "31415926, 27182818 and card 5500 failed"))
+                .isEqualTo("(hidden), (hidden) and (hidden) failed");
+        assertThatThrownBy(new Settings(Map.of("spark.redaction.regex", "("))::validate)
+                .hasMessageContainingAll("spark.redaction.regex", "regular expression");
     }
 
     @Test

@@ -96,6 +96,11 @@ public final class ClusterModeProvider extends YarnProvider {
     }
 
     @Override
+    public Optional<String> attemptId() {
+        return Optional.of(String.valueOf(master.attempt().getAttemptId()));
+    }
+
+    @Override
     public Optional<Gateway> gateway() {
         String host = ContainerEnvironment.host();
         return Optional.of(WebProxy.of(

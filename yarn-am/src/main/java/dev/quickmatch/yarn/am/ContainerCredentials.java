@@ -73,7 +73,7 @@ public final class ContainerCredentials {
         Path file = Files.createTempFile(
                 "keytab", "", PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
         Files.write(file, bytes);
-        Login.fromKeytab(SecurityKeys.principal(settings).orElseThrow(), file.toString());
+        Login.fromKeytab(settings.find(SecurityKeys.PRINCIPAL).orElseThrow(), file.toString());
         replaceAtMillis = Tokens.wornOutAt(tokens, settings);
     }
 

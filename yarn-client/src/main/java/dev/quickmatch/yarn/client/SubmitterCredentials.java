@@ -77,7 +77,7 @@ final class SubmitterCredentials {
                 LOG.warn("{}. The job will not be able to use it.", problem);
             }
         }
-        Optional<String> keytab = SecurityKeys.keytab(settings);
+        Optional<String> keytab = settings.find(SecurityKeys.KEYTAB);
         return new ContainerCredentials(
                 secret, tokens, keytab.isPresent() ? Files.readAllBytes(Path.of(keytab.get())) : null);
     }

@@ -1,17 +1,17 @@
-package dev.quickmatch.launcher;
+package dev.quickmatch.config;
 
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
 
 /** Finds the name that a user meant to type. */
-final class Spelling {
+public final class Spelling {
     private static final int MOST_SLIPS = 2;
 
     private Spelling() {}
 
     /** The nearest name, if no more than two letters are wrong, missing or extra. Case does not count. */
-    static Optional<String> likelyMeant(String typed, Collection<String> names) {
+    public static Optional<String> likelyMeant(String typed, Collection<String> names) {
         return nearest(typed, names, MOST_SLIPS);
     }
 
