@@ -6,6 +6,7 @@ import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.base.Unreachable;
 import dev.quickmatch.codec.Stateless;
 import dev.quickmatch.executor.RunningTaskContext;
+import dev.quickmatch.memory.Weightless;
 import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.storage.BroadcastStore;
 import java.io.IOException;
@@ -15,7 +16,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /** A broadcast. On the driver it holds the value; a copy in a task holds only the id, and asks its executor. */
-final class BroadcastHandle<T extends @Nullable Object> extends Broadcast<T> implements Stateless {
+final class BroadcastHandle<T extends @Nullable Object> extends Broadcast<T> implements Stateless, Weightless {
     private static final long serialVersionUID = 1L;
 
     private record Owner(long id, SharedPieces pieces, Coordinator coordinator) {

@@ -2,6 +2,7 @@ package dev.quickmatch.memory;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The bytes that one executor's tasks, shuffle outputs and cache share. Safe for any thread. */
@@ -20,6 +21,7 @@ public final class MemoryBudget {
     private final long totalBytes;
     private final long structureLimit;
     private final AtomicLong usedBytes = new AtomicLong();
+    private final AtomicInteger borrowers = new AtomicInteger();
     private final List<Reclaimable> reclaimables = new CopyOnWriteArrayList<>();
 
     public MemoryBudget(long totalBytes, int slots) {
@@ -33,9 +35,8 @@ public final class MemoryBudget {
     }
 
     /**
-     * The most that one table or buffer may hold. It is fixed, not a share of what is free, so that where a table
-     * splits, and with that the order of its output, is the same in a rerun. Only a budget that is overdrawn in full
-     * makes a table split sooner.
+     * What one table or buffer can count on. It is fixed, not a share of what is free, so that a rerun finds the same
+     * tables above it, and gives their keys in the same order. Only a budget that is overdrawn in full grants less.
      */
     public long structureLimit() {
         return structureLimit;
@@ -49,12 +50,22 @@ public final class MemoryBudget {
         return usedBytes.get();
     }
 
-    /** What a buffer of some size may borrow when nothing is left to reclaim: enough to spill in useful pieces. */
+    /** Counts a task that has, or no longer has, structures that may pass their limits. */
+    void countBorrower(int change) {
+        borrowers.addAndGet(change);
+    }
+
+    /** How far one task's structures together may pass their limits. Half the budget is left for those limits. */
+    long loanLimit() {
+        return totalBytes / 2 / Math.max(1, borrowers.get());
+    }
+
+    /** What a buffer of some size may overdraw when nothing is left to reclaim: enough to spill in useful pieces. */
     long bufferOverdraft(long bufferBytes) {
         return bufferBytes <= structureLimit / 8 ? totalBytes / STRUCTURES_PER_SLOT / 2 : 0;
     }
 
-    /** What tables may borrow: one full table for each slot, beyond what buffers have borrowed. */
+    /** What tables may overdraw: one full table for each slot, beyond what buffers have overdrawn. */
     long tableOverdraft() {
         return bufferOverdraft(0) + totalBytes / STRUCTURES_PER_SLOT;
     }
@@ -67,6 +78,11 @@ public final class MemoryBudget {
             }
         }
         return true;
+    }
+
+    /** Takes bytes for something that outlives tasks, if they are free or can be reclaimed. */
+    public boolean tryReclaim(long bytes) {
+        return tryAcquire(bytes, 0, NO_DATASET);
     }
 
     /** Takes bytes only if they are free. */

@@ -4,19 +4,16 @@ package dev.quickmatch.memory;
 public final class Reservation implements AutoCloseable {
     enum Kind {
         BUFFER,
-        SORT,
         TABLE,
         UNLIMITED
     }
-
-    /** Leaves one limit of its core's share to the task's other structures. */
-    private static final int LIMITS_PER_SORT = 3;
 
     private final TaskResources task;
     private final MemoryBudget budget;
     private final Kind kind;
     private final long limit;
     private final int dataset;
+    private boolean mayBorrow;
     private long bytes;
     private boolean refusedEarly;
 
@@ -28,22 +25,34 @@ public final class Reservation implements AutoCloseable {
         this.dataset = dataset;
     }
 
+    /** Lets it pass its limit on memory that is free, for a structure whose output does not show where it spilt. */
+    public Reservation borrowing() {
+        mayBorrow = true;
+        task.startBorrowing();
+        return this;
+    }
+
     /** Makes the reservation this large. Returns false if it cannot; the caller must then spill, or stop growing. */
     public boolean tryResize(long wanted) {
         if (wanted <= bytes) {
             budget.release(bytes - wanted);
-        } else if (!(isWithinLimit(wanted) ? tryGrow(wanted) : tryExceedLimit(wanted))) {
+        } else if (!(isWithinLimit(wanted) ? tryGrow(wanted) : tryBorrow(wanted))) {
             refusedEarly = isWithinLimit(wanted);
             return false;
         } else if (bytes == 0) {
             task.closeAtEnd(this);
         }
         refusedEarly = false;
-        bytes = wanted;
+        setBytes(wanted);
         return true;
     }
 
-    /** Whether the size would be granted if nothing else held memory. */
+    /** Gives back what it has beyond this size. */
+    public void shrinkTo(long most) {
+        tryResize(Math.min(bytes, most));
+    }
+
+    /** Whether the size would be granted without borrowing, if nothing else held memory. */
     public boolean isWithinLimit(long wanted) {
         return wanted <= limit;
     }
@@ -57,7 +66,7 @@ public final class Reservation implements AutoCloseable {
 
     private boolean tryGrow(long wanted) {
         long overdraft = switch (kind) {
-            case BUFFER, SORT -> budget.bufferOverdraft(wanted);
+            case BUFFER -> budget.bufferOverdraft(wanted);
             case TABLE -> budget.tableOverdraft();
             case UNLIMITED -> 0;
         };
@@ -69,14 +78,21 @@ public final class Reservation implements AutoCloseable {
         return true;
     }
 
-    private boolean tryExceedLimit(long wanted) {
-        return kind == Kind.SORT && wanted <= LIMITS_PER_SORT * limit && budget.tryTakeSpare(wanted - bytes);
+    private boolean tryBorrow(long wanted) {
+        return mayBorrow && task.mayBorrow(wanted - Math.max(limit, bytes)) && budget.tryTakeSpare(wanted - bytes);
+    }
+
+    private void setBytes(long size) {
+        if (size > limit || bytes > limit) {
+            task.noteBorrowed(Math.max(limit, size) - Math.max(limit, bytes));
+        }
+        bytes = size;
     }
 
     /** Hands the bytes to a holder that outlives the task, which must release them to the budget itself. */
     public long handOver() {
         long held = bytes;
-        bytes = 0;
+        setBytes(0);
         task.forget(this);
         return held;
     }

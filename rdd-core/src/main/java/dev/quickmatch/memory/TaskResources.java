@@ -28,6 +28,8 @@ public final class TaskResources implements AutoCloseable {
     private final IdentityHashMap<AutoCloseable, Held> held = new IdentityHashMap<>(4);
     private long opened;
     private long spilledBytes;
+    private boolean borrows;
+    private long borrowedBytes;
     private volatile boolean orderDisturbed;
     private volatile @Nullable UncheckedIOException diskFailure;
 
@@ -38,11 +40,6 @@ public final class TaskResources implements AutoCloseable {
     /** An empty reservation for a buffer, which may grow to {@link MemoryBudget#structureLimit}. */
     public Reservation reserveBuffer() {
         return new Reservation(this, budget, Reservation.Kind.BUFFER, MemoryBudget.NO_DATASET);
-    }
-
-    /** The same for a sort. Where it spills has no effect on its output, so it may go further on memory that is free. */
-    public Reservation reserveSort() {
-        return new Reservation(this, budget, Reservation.Kind.SORT, MemoryBudget.NO_DATASET);
     }
 
     /**
@@ -108,6 +105,7 @@ public final class TaskResources implements AutoCloseable {
 
     @Override
     public void close() {
+        stopBorrowing();
         for (Held next : newestFirst()) {
             forget(next.resource());
             try {
@@ -120,8 +118,31 @@ public final class TaskResources implements AutoCloseable {
         }
     }
 
-    void disturbOrder() {
+    /** Says that a rerun may give the records in another order. */
+    public void disturbOrder() {
         orderDisturbed = true;
+    }
+
+    synchronized void startBorrowing() {
+        if (!borrows) {
+            borrows = true;
+            budget.countBorrower(1);
+        }
+    }
+
+    synchronized boolean mayBorrow(long moreBytes) {
+        return moreBytes <= budget.loanLimit() - borrowedBytes;
+    }
+
+    synchronized void noteBorrowed(long moreBytes) {
+        borrowedBytes += moreBytes;
+    }
+
+    private synchronized void stopBorrowing() {
+        if (borrows) {
+            borrows = false;
+            budget.countBorrower(-1);
+        }
     }
 
     boolean spillSome() {

@@ -2,7 +2,9 @@ package dev.quickmatch.pipeline;
 
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.shuffle.CombiningTable;
+import dev.quickmatch.shuffle.DeferredPairs;
 import dev.quickmatch.shuffle.Pairs;
+import dev.quickmatch.shuffle.Workspace;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,21 +19,33 @@ import scala.Tuple2;
  *
  * <p>A program can tell how often a key's first value is made, as by a zero that is not neutral. So where a function
  * makes it, the table is judged only when it is full.
+ *
+ * <p>Combined values may be far larger than the values, as histograms are. To ship each tableful of those would cost
+ * many times the input, so once they fill the table, the remaining pairs are deferred, and combined key by key.
  */
+@SuppressWarnings("NullAway") // It does not see the @Nullable in the functions' type arguments.
 final class CombiningTerminal implements Terminal {
     private static final int FIRST_TRIAL_KEYS = 1 << 16;
     private static final double WORTHWHILE_RECORDS_PER_KEY = 1.25;
     private static final int PAUSE_FACTOR = 8;
+    private static final int DEFERRED_FROM_EXPANSION = 4;
 
     private final CombiningTable table;
     private final Terminal shuffle;
+    private final Op.Combine combine;
+    private final Workspace workspace;
     private final long firstTrialKeys;
+    private @Nullable DeferredPairs deferred;
+    private boolean mayDefer;
     private long earlierRecords;
     private long tableRecords;
     private long judgedAtKeys;
     private long toBypass;
 
-    CombiningTerminal(CombiningTable table, Terminal shuffle, Op.Combine combine) {
+    CombiningTerminal(CombiningTable table, Terminal shuffle, Op.Combine combine, Workspace workspace) {
+        this.combine = combine;
+        this.workspace = workspace;
+        this.mayDefer = combine.create() != null;
         this.firstTrialKeys = combine.create() == null ? FIRST_TRIAL_KEYS : Long.MAX_VALUE;
         this.judgedAtKeys = firstTrialKeys;
         this.table = table;
@@ -43,8 +57,15 @@ final class CombiningTerminal implements Terminal {
         Tuple2<?, ?> pair = Pairs.of(record);
         if (toBypass > 0) {
             toBypass--;
-            shuffle.accept(table.alone(pair));
+            shuffle.accept(
+                    combine.create() == null
+                            ? pair
+                            : new Tuple2<>(pair._1(), combine.create().call(pair._2())));
             return;
+        } else if (deferred != null && deferred.tryAdd(pair)) {
+            return;
+        } else if (deferred != null) {
+            flushDeferred();
         }
         boolean fits = table.add(pair._1(), pair._2());
         tableRecords++;
@@ -59,8 +80,12 @@ final class CombiningTerminal implements Terminal {
             judgedAtKeys *= 2;
             return;
         }
+        boolean expands = table.expansion() >= DEFERRED_FROM_EXPANSION;
         flush();
-        if (!reduces) {
+        if (expands && mayDefer) {
+            deferred = new DeferredPairs(workspace);
+            mayDefer = false;
+        } else if (!reduces) {
             toBypass = PAUSE_FACTOR * earlierRecords;
             earlierRecords += toBypass;
         }
@@ -75,9 +100,25 @@ final class CombiningTerminal implements Terminal {
         tableRecords = 0;
     }
 
+    private void flushDeferred() throws Exception {
+        for (Iterator<?> groups = deferred.groups(); groups.hasNext(); ) {
+            Tuple2<?, ?> group = Pairs.of(groups.next());
+            Iterator<?> values = ((List<?>) group._2()).iterator();
+            Object combined = combine.create().call(values.next());
+            while (values.hasNext()) {
+                combined = combine.mergeValue().call(combined, values.next());
+            }
+            shuffle.accept(new Tuple2<>(group._1(), combined));
+        }
+        deferred = null;
+    }
+
     @Override
     public List<byte[]> finish() throws Exception {
         flush();
+        if (deferred != null) {
+            flushDeferred();
+        }
         return shuffle.finish();
     }
 }

@@ -77,13 +77,4 @@ final class FunctionTable extends CombiningTable {
         }
         return true;
     }
-
-    @Override
-    public Object alone(Tuple2<?, ?> pair) {
-        try {
-            return create == null ? pair : new Tuple2<>(pair._1(), create.call(pair._2()));
-        } catch (Exception e) {
-            throw Sneaky.rethrow(e);
-        }
-    }
 }

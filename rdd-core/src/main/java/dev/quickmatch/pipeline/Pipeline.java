@@ -15,6 +15,7 @@ import dev.quickmatch.shuffle.HashGrouping;
 import dev.quickmatch.shuffle.HashJoin;
 import dev.quickmatch.shuffle.Workspace;
 import dev.quickmatch.storage.BlockId;
+import dev.quickmatch.storage.CacheStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -137,7 +138,7 @@ public final class Pipeline {
             return Iterators.<Integer, @Nullable Object>flatMap(
                     Arrays.stream(op.partitionsOf(0, partition)).iterator(), part -> open(input(step, 0), part, false));
         } else if (op instanceof Op.Product) {
-            return Cartesian.product(inputs.apply(0), () -> inputs.apply(1), workspace);
+            return Cartesian.product(inputs.apply(0), () -> inputs.apply(1), CacheStore::isObjects, workspace);
         } else if (op instanceof Op.Truncated) {
             throw new SparkException(
                     "Partition " + partition + " of the RDD of " + step.callSite()
@@ -147,7 +148,7 @@ public final class Pipeline {
         } else if (op instanceof Op.Combine combine) {
 
             return new HashAggregation(workspace, () -> table(combine.ofCombined(), true, step))
-                    .combine(inputs.apply(0), table(combine, isStable(input(step, 0)), step));
+                    .combine(inputs.apply(0), table(combine, isStable(input(step, 0)), step), overflow(combine, step));
         } else if (op instanceof Op.Group) {
             return new HashGrouping(workspace)
                     .group(IntStream.range(0, step.inputs().length)
@@ -184,11 +185,29 @@ public final class Pipeline {
     }
 
     private CombiningTable table(Op.Combine combine, boolean stableValues, StagePlan.Step step) {
-        ClassCopies.Family family =
-                copies.family(List.of(step.callSite(), combine.mergeValue().getClass()));
-        Reservation memory = task.workspace().resources().reserveTable();
-        return family.create(
-                CombiningTable.class, FunctionTable.class, 0, combine, task.workspace(), memory, stableValues);
+        Reservation memory = task.workspace().resources().reserveTable().borrowing();
+        return familyOf(combine, step)
+                .create(CombiningTable.class, FunctionTable.class, 0, combine, task.workspace(), memory, stableValues);
+    }
+
+    private HashAggregation.PartialCombiner overflow(Op.Combine combine, StagePlan.Step step) {
+        if (combine.create() == null) {
+            return HashAggregation.PartialCombiner.NONE;
+        }
+        return (pairs, buckets) -> {
+            Terminal terminal = Terminals.combining(
+                    combine, new Terminals.Forwarder(buckets), familyOf(combine, step), task.workspace());
+            try {
+                new Pump(pairs, terminal, task.killSwitch()).call();
+                terminal.finish();
+            } catch (Exception e) {
+                throw Sneaky.rethrow(e);
+            }
+        };
+    }
+
+    private ClassCopies.Family familyOf(Op.Combine combine, StagePlan.Step step) {
+        return copies.family(List.of(step.callSite(), combine.mergeValue().getClass()));
     }
 
     private StagePlan.Step input(StagePlan.Step step, int index) {

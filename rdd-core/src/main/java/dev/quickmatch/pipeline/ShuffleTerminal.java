@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partitioner;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** Deals pairs to reducers. A template of {@link ClassCopies}. */
 final class ShuffleTerminal implements Terminal {
@@ -28,7 +29,8 @@ final class ShuffleTerminal implements Terminal {
 
     @Override
     public void accept(@Nullable Object record) {
-        Object key = Pairs.of(record)._1();
+        Tuple2<?, ?> pair = Pairs.plain(Pairs.of(record));
+        Object key = pair._1();
         if (samples != null) {
             samples.offer(key);
         }
@@ -36,7 +38,7 @@ final class ShuffleTerminal implements Terminal {
         if (partition < 0 || partition >= partitions) {
             throw outOfRange(partition);
         }
-        writer.write(partition, record);
+        writer.write(partition, pair);
     }
 
     private IllegalArgumentException outOfRange(int partition) {

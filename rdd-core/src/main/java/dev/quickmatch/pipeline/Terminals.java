@@ -4,6 +4,7 @@ import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.io.RecordSink;
 import dev.quickmatch.memory.Reservation;
+import dev.quickmatch.plan.Op;
 import dev.quickmatch.plan.Output;
 import dev.quickmatch.shuffle.CombiningTable;
 import dev.quickmatch.shuffle.PartitionedWriter;
@@ -35,14 +36,7 @@ final class Terminals {
             Consumer<PartitionedWriter> publish = writer -> task.publishMapOutput(write.shuffle(), writer);
             Terminal shuffle =
                     family.create(Terminal.class, ShuffleTerminal.class, 0, write.partitioner(), workspace, publish);
-            if (write.combine() == null) {
-                return shuffle;
-            }
-            // Reducers meet the keys in the same order whenever this table is emptied, so it counts as a buffer.
-            Reservation memory = workspace.resources().reserveBuffer();
-            CombiningTable table = family.create(
-                    CombiningTable.class, FunctionTable.class, 0, write.combine(), workspace, memory, false);
-            return family.create(Terminal.class, CombiningTerminal.class, 0, table, shuffle, write.combine());
+            return write.combine() == null ? shuffle : combining(write.combine(), shuffle, family, workspace);
         } else if (output instanceof Output.Fold) {
             return family.create(Terminal.class, FoldTerminal.class, 0, output, workspace.codecs());
         } else if (output instanceof Output.Foreach) {
@@ -51,6 +45,28 @@ final class Terminals {
             return new Saver(task.openPart(save.sink()), task);
         }
         return output instanceof Output.Count ? new Counter(workspace.codecs()) : new Collector(task);
+    }
+
+    /** Combines pairs in part, on their way to another terminal. */
+    static Terminal combining(Op.Combine combine, Terminal next, ClassCopies.Family family, Workspace workspace) {
+        // Keys first come out in the same order whenever this table is emptied, so it counts as a buffer.
+        Reservation memory = workspace.resources().reserveBuffer().borrowing();
+        CombiningTable table =
+                family.create(CombiningTable.class, FunctionTable.class, 0, combine, workspace, memory, false);
+        return family.create(Terminal.class, CombiningTerminal.class, 0, table, next, combine, workspace);
+    }
+
+    /** Hands each record on. */
+    record Forwarder(Consumer<@Nullable Object> consumer) implements Terminal {
+        @Override
+        public void accept(@Nullable Object record) {
+            consumer.accept(record);
+        }
+
+        @Override
+        public List<byte[]> finish() {
+            return List.of();
+        }
     }
 
     private static final class Counter implements Terminal {

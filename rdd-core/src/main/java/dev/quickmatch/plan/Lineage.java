@@ -70,7 +70,7 @@ public final class Lineage {
     public Node union(List<Node> all, String site) {
         List<Node> inputs = all.stream().filter(input -> input.partitions() > 0).toList();
         Partitioner shared = inputs.isEmpty() ? null : inputs.get(0).partitioner();
-        if (shared != null && inputs.stream().allMatch(input -> shared.equals(input.partitioner()))) {
+        if (shared != null && inputs.stream().allMatch(input -> isPlacedBy(input, shared))) {
             return aligned(inputs, new Op.AlignedUnion(), shared, site);
         }
         return rearranged(
@@ -91,11 +91,11 @@ public final class Lineage {
     }
 
     public Node partitionBy(Node pairs, Partitioner partitioner, String site) {
-        return partitioner.equals(pairs.partitioner()) ? pairs : shuffle(pairs, partitioner, null, site);
+        return isPlacedBy(pairs, partitioner) ? pairs : shuffle(pairs, partitioner, null, site);
     }
 
     public Node combine(Node pairs, Op.Combine combine, Partitioner partitioner, String site) {
-        return partitioner.equals(pairs.partitioner())
+        return isPlacedBy(pairs, partitioner)
                 ? narrow(pairs, combine, true, site)
                 : narrow(shuffle(pairs, partitioner, combine, site), combine.ofCombined(), true, site);
     }
@@ -139,6 +139,12 @@ public final class Lineage {
                 .filter(existing ->
                         (long) existing.numPartitions() * OUTGROWN_FACTOR > most || existing.numPartitions() >= wanted)
                 .orElseGet(() -> new HashPartitioner(wanted));
+    }
+
+    /** Both must agree: a partitioner may take itself for equal to a subclass that places keys in its own way. */
+    private static boolean isPlacedBy(Node pairs, Partitioner partitioner) {
+        Partitioner existing = pairs.partitioner();
+        return existing != null && existing.equals(partitioner) && partitioner.equals(existing);
     }
 
     private Node shuffle(Node pairs, Partitioner partitioner, Op.@Nullable Combine combine, String site) {

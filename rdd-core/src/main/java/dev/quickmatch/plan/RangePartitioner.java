@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.codec.SealedRecord;
+import dev.quickmatch.memory.RecordSizer;
 import dev.quickmatch.shuffle.KeyOrder;
 import dev.quickmatch.shuffle.Pairs;
 import java.io.IOException;
@@ -12,7 +13,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import org.apache.spark.Partitioner;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +22,12 @@ public final class RangePartitioner extends Partitioner {
     private static final int SAMPLES_PER_RANGE = 300;
     private static final int MAX_SAMPLES = 3_000_000;
 
-    /** A uniform sample of a partition's keys, and how many there were. */
-    public record Sample(long count, List<@Nullable Object> keys) implements Serializable {}
+    /** Bounds the samples of each kind together, and with that the bounds, which every task of the shuffle is sent. */
+    private static final long MAX_SAMPLE_BYTES =
+            Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 32);
+
+    /** A uniform sample of a partition's keys, each of which stands for {@code weight} of them. */
+    public record Sample(double weight, List<@Nullable Object> keys) implements Serializable {}
 
     private record Candidate(@Nullable Object key, double weight) {}
 
@@ -41,37 +45,37 @@ public final class RangePartitioner extends Partitioner {
         this.bounds = bounds;
     }
 
-    /** The op that turns each partition of pairs into one {@link Sample}. Its seed is the partition's index. */
+    /**
+     * The op that turns each partition of pairs into {@link Sample}s. Large keys have one of their own, so that a few of
+     * them do not crowd out the others. Its seed is the partition's index.
+     */
     public static Op sampling(int ranges, int partitions) {
         int size = (int) (Math.min(MAX_SAMPLES, (long) SAMPLES_PER_RANGE * ranges) / Math.max(1, partitions)) + 1;
+        long bytes = MAX_SAMPLE_BYTES / Math.max(1, partitions);
         return new Op.MapPartitions((partition, pairs) -> {
-            SplittableRandom random = new SplittableRandom(partition);
-            List<@Nullable Object> keys = new ArrayList<>();
-            long count = 0;
+            // An executor's heap may be smaller than the driver's.
+            long most = Math.min(bytes, MAX_SAMPLE_BYTES);
+            KeyReservoir small = new KeyReservoir(size, most, partition);
+            KeyReservoir large = new KeyReservoir(size, most, partition);
             while (pairs.hasNext()) {
                 Object key = Pairs.of(pairs.next())._1();
-                long place = ++count <= size ? -1 : (long) (random.nextDouble() * (double) count);
-                if (place < 0) {
-                    keys.add(key);
-                } else if (place < size) {
-                    keys.set((int) place, key);
-                }
+                (RecordSizer.isLarge(key) ? large : small).offer(key);
             }
-            return List.of(new Sample(count, keys)).iterator();
+            return List.of(small.sample(), large.sample()).iterator();
         });
     }
 
-    /** It has fewer partitions than {@code ranges} if there are few distinct keys, and always at least one. */
+    /** It has fewer partitions than {@code ranges} if there are few distinct keys or only huge ones, and always at least one. */
     public static RangePartitioner of(List<Sample> samples, int ranges, KeyOrder order, Codecs codecs) {
         List<Candidate> candidates = new ArrayList<>();
         for (Sample sample : samples) {
-            sample.keys()
-                    .forEach(key -> candidates.add(new Candidate(
-                            key, (double) sample.count() / sample.keys().size())));
+            sample.keys().forEach(key -> candidates.add(new Candidate(key, sample.weight())));
         }
         candidates.sort((a, b) -> order.compareAscending(a.key(), b.key()));
         int wanted = Math.min(ranges, candidates.size());
-        double total = (double) samples.stream().mapToLong(Sample::count).sum();
+        double total = samples.stream()
+                .mapToDouble(sample -> sample.weight() * sample.keys().size())
+                .sum();
         List<@Nullable Object> bounds = new ArrayList<>();
         double passed = 0;
         for (Candidate candidate : candidates) {

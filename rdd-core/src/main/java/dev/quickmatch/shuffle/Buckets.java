@@ -2,6 +2,7 @@ package dev.quickmatch.shuffle;
 
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.codec.KeyEquality;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -9,9 +10,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** Pairs split by their keys, so that each part can be worked on in memory. */
+/**
+ * Pairs split by their keys, so that each part can be worked on in memory. Each level of splitting takes the next bits
+ * of a key's rank, which is a mix of its hash. A table that has passed its limit gives its keys by rank too, so their
+ * order does not show how far it had to be split.
+ */
 final class Buckets {
-    static final int COUNT = 32;
+    private static final int BITS = 5;
+    private static final int COUNT = 1 << BITS;
 
     /** Keys that are still together this deep probably have equal hashes, which no further hash would part. */
     private static final int HASHED_LEVELS = 4;
@@ -40,6 +46,34 @@ final class Buckets {
         this.known = level < HASHED_LEVELS ? null : full.keys;
     }
 
+    /** For a table whose parts end in {@link #drainInOrder}. */
+    static Buckets keepingOrder(Workspace workspace, int level, KeyedTable full) {
+        if (level == 0) {
+            full.noteSplit();
+        } else if (level >= HASHED_LEVELS && full.keyCount() > 1) {
+            workspace.resources().disturbOrder();
+        }
+        return new Buckets(workspace, level, full);
+    }
+
+    /** The keys of a table that is complete. Those of equal rank keep the order of their first appearance. */
+    static Iterator<@Nullable Object> drainInOrder(KeyedTable table, int level) {
+        if (level == 0 && !table.hasPassedLimit()) {
+            return table.drain(null);
+        }
+        int count = table.keyCount();
+        long[] ranks = new long[count];
+        long[] numbers = new long[count];
+        for (int key = 0; key < count; key++) {
+            ranks[key] = rankOf(table.keys.key(key));
+            numbers[key] = key;
+        }
+        RadixSort.sort(ranks, numbers, count);
+        int[] order = new int[count];
+        Arrays.setAll(order, i -> (int) numbers[i]);
+        return table.drain(order);
+    }
+
     void addAll(Iterator<@Nullable Object> pairs) {
         while (pairs.hasNext()) {
             add(Pairs.of(pairs.next()));
@@ -49,15 +83,19 @@ final class Buckets {
     void add(Tuple2<?, ?> pair) {
         int bucket = known == null ? byHash(pair._1()) : byNumber(pair._1(), known);
         sizes[bucket]++;
-        writer.write(bucket, pair);
+        writer.write(bucket, Pairs.plain(pair));
     }
 
     private int byHash(@Nullable Object key) {
+        return (rankOf(key) >>> (BITS * (HASHED_LEVELS - 1 - level))) & (COUNT - 1);
+    }
+
+    private static int rankOf(@Nullable Object key) {
         // Longs that pack two ints often share their own hash.
         long hash = key instanceof Long number ? number : KeyEquality.hash(key);
-        long mixed = (hash + level * 0x632BE59BD9B4E019L) * 0xBF58476D1CE4E5B9L;
+        long mixed = hash * 0xBF58476D1CE4E5B9L;
         mixed = (mixed ^ (mixed >>> 29)) * 0x94D049BB133111EBL;
-        return (int) (mixed >>> 40) & (COUNT - 1);
+        return (int) (mixed >>> (Long.SIZE - BITS * HASHED_LEVELS));
     }
 
     private int byNumber(@Nullable Object key, KeyIndex keys) {

@@ -1,29 +1,75 @@
 package dev.quickmatch.shuffle;
 
 import dev.quickmatch.base.Iterators;
-import dev.quickmatch.base.Lazy;
+import dev.quickmatch.codec.ExactCopies;
 import java.util.Iterator;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** Every left record with every right one. The right side is computed once, and kept encoded. */
+/**
+ * Every left record with every right one. The right side is encoded while the first left record meets it, and the
+ * others meet copies. It is opened afresh for each of them if that costs nothing, or if a copy would lose something.
+ */
 public final class Cartesian {
-    private Cartesian() {}
+    private final Supplier<Iterator<@Nullable Object>> right;
+    private final Predicate<Iterator<@Nullable Object>> isCached;
+    private final Workspace workspace;
+    private boolean opened;
+    private @Nullable PartitionedWriter kept;
 
-    /** Each pair has its own copy of the right record. */
+    private Cartesian(
+            Supplier<Iterator<@Nullable Object>> right,
+            Predicate<Iterator<@Nullable Object>> isCached,
+            Workspace workspace) {
+        this.right = right;
+        this.isCached = isCached;
+        this.workspace = workspace;
+    }
+
+    /** @param isCached whether the right side's records are objects in this executor's cache */
     public static Iterator<@Nullable Object> product(
-            Iterator<@Nullable Object> left, Supplier<Iterator<@Nullable Object>> right, Workspace workspace) {
-        PartitionedWriter writer = PartitionedWriter.open(workspace, 1);
-        Lazy<Blocks> kept = new Lazy<>(() -> {
-            right.get().forEachRemaining(record -> writer.write(0, record));
-            return writer.finish();
+            Iterator<@Nullable Object> left,
+            Supplier<Iterator<@Nullable Object>> right,
+            Predicate<Iterator<@Nullable Object>> isCached,
+            Workspace workspace) {
+        Cartesian product = new Cartesian(right, isCached, workspace);
+        return Iterators.onEnd(
+                Iterators.<@Nullable Object, @Nullable Object>flatMap(left, product::pairsWith), product::dropCopies);
+    }
+
+    private Iterator<@Nullable Object> pairsWith(@Nullable Object first) {
+        workspace.checkpoint().run();
+        return Iterators.<@Nullable Object, @Nullable Object>map(openRight(), second -> new Tuple2<>(first, second));
+    }
+
+    private Iterator<@Nullable Object> openRight() {
+        if (kept != null) {
+            return kept.finish().records(0, workspace);
+        }
+        Iterator<@Nullable Object> records = right.get();
+        boolean keeps = !opened && !isCached.test(records);
+        opened = true;
+        if (!keeps) {
+            return records;
+        }
+        kept = PartitionedWriter.open(workspace, 1);
+        ExactCopies copies = new ExactCopies(workspace.codecs());
+        return Iterators.<@Nullable Object, @Nullable Object>map(records, record -> {
+            if (kept != null && copies.isExact(record)) {
+                kept.write(0, record);
+            } else {
+                dropCopies();
+            }
+            return record;
         });
-        Iterator<@Nullable Object> pairs = Iterators.<@Nullable Object, @Nullable Object>flatMap(left, first -> {
-            workspace.checkpoint().run();
-            return Iterators.<@Nullable Object, @Nullable Object>map(
-                    kept.get().records(0, workspace), second -> new Tuple2<>(first, second));
-        });
-        return Iterators.onEnd(pairs, writer::close);
+    }
+
+    private void dropCopies() {
+        if (kept != null) {
+            kept.close();
+            kept = null;
+        }
     }
 }

@@ -1,7 +1,7 @@
 package dev.quickmatch.shuffle;
 
 import dev.quickmatch.codec.ValueList;
-import dev.quickmatch.memory.SizeEstimator;
+import dev.quickmatch.memory.RecordSizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,6 +49,10 @@ public final class Column {
 
     public boolean holdsDoubles() {
         return kind == Kind.DOUBLE;
+    }
+
+    boolean holdsObjects() {
+        return kind == Kind.OBJECT;
     }
 
     /** An unboxed value: the number, or a double's raw bits. */
@@ -120,11 +124,15 @@ public final class Column {
         touched = sum;
     }
 
-    /** Includes room for the arrays to double. */
-    long estimateBytes(SizeEstimator estimator) {
-        return kind == Kind.OBJECT
-                ? 2L * SizeEstimator.REFERENCE * objects.length + estimator.ofElements(objects, size)
-                : 2L * Long.BYTES * bits.length;
+    long arrayBytes() {
+        return (long) RecordSizer.REFERENCE * objects.length + (long) Long.BYTES * bits.length;
+    }
+
+    /** Lets go of some values, which will not be read again. */
+    void forget(int from, int to) {
+        if (kind == Kind.OBJECT) {
+            Arrays.fill(objects, from, to, null);
+        }
     }
 
     private void grow(@Nullable Object next) {

@@ -1,19 +1,26 @@
 package dev.quickmatch.shuffle;
 
+import dev.quickmatch.memory.Extent;
+import dev.quickmatch.memory.RecordSizer;
 import dev.quickmatch.memory.Reservation;
-import dev.quickmatch.memory.Scales;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** One combined value for each key. A subclass brings the user's functions. */
+/**
+ * One combined value for each key. A subclass brings the user's functions. The values' size is the greater of two
+ * figures: their weight when they were made with their {@link Growth}, and a {@link ValueSample}'s.
+ */
 public abstract class CombiningTable extends KeyedTable {
     /** Numbers do not grow, but they may turn into objects. */
     private static final int GAP_WHILE_UNBOXED = 4096;
 
     private final boolean stableValues;
+    private final RecordSizer inputSizer = new RecordSizer();
     private Growth growth = new Growth();
+    private ValueSample sample = new ValueSample();
+    private long grownBytes;
+    private long inputBytes;
     private int untilWatched = 1;
 
     /** {@code stableValues} says that no value is an object that the program reuses for the next. */
@@ -25,41 +32,77 @@ public abstract class CombiningTable extends KeyedTable {
     /** Combines the value with its key's, now or with a later pair. Returns false if the table is full. */
     public final boolean add(@Nullable Object key, @Nullable Object value) {
         batch.add(key, value);
-        long bytes = batch.weighLast(scales);
-        if (bytes >= Scales.LARGE_BYTES || --untilWatched == 0) {
-            return absorbWatching(bytes);
+        long bytes = Pairs.isSmallScalar(value) ? RecordSizer.NUMBER_BYTES : inputSizer.weigh(value);
+        inputBytes += bytes;
+        if (batch.isLastLarge(bytes >= RecordSizer.LARGE_BYTES)) {
+            // It may replace a value, which only the sample would notice, so it counts as many.
+            nextCheck -= bytes / RecordSizer.LARGE_BYTES;
+            return absorbWatching(bytes, 1);
+        } else if (--untilWatched == 0) {
+            return absorbSampled(bytes);
         }
         return (batch.size() < PairBatch.CAPACITY && mayWait(value)) || absorb();
     }
 
-    /** Empties the batch, and notes what its last pair, of so many bytes, does to its key's value. */
-    private boolean absorbWatching(long bytes) {
-        int standsFor = 1;
-        if (bytes < Scales.LARGE_BYTES) {
-            if (values.holdsLongs() || values.holdsInts() || values.holdsDoubles()) {
-                untilWatched = GAP_WHILE_UNBOXED;
-                return absorb();
-            }
-            standsFor = growth.gap();
-            untilWatched = growth.nextGap();
+    private boolean absorbSampled(long bytes) {
+        if (values.size() > 0 && !values.holdsObjects()) {
+            untilWatched = GAP_WHILE_UNBOXED;
+            return absorb();
         }
+        int standsFor = growth.gap();
+        untilWatched = growth.nextGap();
+        return absorbWatching(bytes, standsFor);
+    }
+
+    /** Empties the batch, and notes what its last pair, of so many bytes, does to its key's value. */
+    private boolean absorbWatching(long bytes, int standsFor) {
         batch.setLastAside();
         emptyBatch();
         batch.putBack();
-        int found = keys.find(batch, 0);
-        int row = found < 0 ? keys.size() : found;
-        Scales.Extent before = found < 0 ? Scales.Extent.NONE : scales.extentOf(values.get(row));
+        int row = keys.find(batch, 0);
+        Extent before = row < 0 ? null : new Extent(values.get(row));
         emptyBatch();
-        long keyBytes = found < 0 ? scales.extentOf(keys.key(row)).bytes() : 0;
-        growth.note(before, scales.extentOf(values.get(row)), keyBytes, bytes, standsFor);
-        weighedBytes = growth.bytes(keys.size());
+        if (before != null) {
+            growth.note(before, new Extent(values.get(row)), bytes, standsFor);
+            weighedBytes -= grownBytes;
+            grownBytes = growth.bytes(keys.size());
+            weighedBytes += grownBytes;
+        }
         return fits();
+    }
+
+    @Override
+    final void keysAdded(int first) {
+        super.keysAdded(first);
+        for (int row = first; values.holdsObjects() && row < values.size(); row++) {
+            weighedBytes += sizer.weigh(values.get(row));
+        }
+    }
+
+    @Override
+    final long valueBytes() {
+        return Math.max(weighedBytes, sample.bytes(values, records));
+    }
+
+    /** Measures it as it is now, whenever it was last measured. */
+    final void measureAfresh() {
+        emptyBatch();
+        sample.take(values, records);
+        measure();
+    }
+
+    /** The size of the combined values, as a multiple of that of the values that they were made from. */
+    public final double expansion() {
+        return (double) valueBytes() / (double) Math.max(1, inputBytes);
     }
 
     @Override
     public void close() {
         super.close();
         growth = new Growth();
+        sample = new ValueSample();
+        grownBytes = 0;
+        inputBytes = 0;
         untilWatched = 1;
     }
 
@@ -76,34 +119,16 @@ public abstract class CombiningTable extends KeyedTable {
     /** Adds pairs until they end, and returns true, or until the table is full. */
     public abstract boolean fill(Iterator<@Nullable Object> pairs);
 
-    /** The pair that a table would hold if it were given only this one. */
-    public abstract Object alone(Tuple2<?, ?> pair);
-
-    /** The pairs of key and combined value. The table is empty once they are read. */
+    /** The pairs of key and combined value, in the order of first appearance. The table is empty once they are read. */
     public final Iterator<@Nullable Object> drain() {
         emptyBatch();
-        return new Iterator<>() {
-            private final int count = keys.size();
-            private int next;
+        return drain(null);
+    }
 
-            @Override
-            public boolean hasNext() {
-                if (next == count) {
-                    next++;
-                    close();
-                }
-                return next < count;
-            }
-
-            @Override
-            public Object next() {
-                if (next >= count) {
-                    throw new NoSuchElementException();
-                }
-                Object key = keys.key(next);
-                Object value = values.get(next++);
-                return new Tuple2<>(key, value);
-            }
-        };
+    @Override
+    final Object take(int key) {
+        Object pair = new Tuple2<>(keys.key(key), values.get(key));
+        values.forget(key, key + 1);
+        return pair;
     }
 }

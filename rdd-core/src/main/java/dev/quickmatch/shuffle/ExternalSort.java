@@ -32,7 +32,7 @@ public final class ExternalSort {
     private ExternalSort(KeyOrder order, Workspace workspace) {
         this.order = order;
         this.workspace = workspace;
-        this.reservation = workspace.resources().reserveSort();
+        this.reservation = workspace.resources().reserveBuffer().borrowing();
         this.mergeLimit = Math.max(LEAST_MERGE_BYTES, workspace.structureLimit());
     }
 

@@ -1,7 +1,6 @@
 package dev.quickmatch.shuffle;
 
-import dev.quickmatch.memory.Scales;
-import dev.quickmatch.memory.Scales.Extent;
+import dev.quickmatch.memory.Extent;
 
 /**
  * What a table's combined values have gained, judged from a look at one before and after a merge. A sample of the
@@ -10,6 +9,9 @@ import dev.quickmatch.memory.Scales.Extent;
 final class Growth {
     private static final int ALL_WATCHED = 32;
     private static final int SHORTEST_GAP = 64;
+
+    /** A guess at what a collection spends on an element. */
+    private static final int ELEMENT_BYTES = 24;
 
     private long samples;
 
@@ -24,14 +26,13 @@ final class Growth {
     /**
      * Notes one merge. A collection that has become longer is taken to have kept the record.
      *
-     * @param keyBytes what the key adds, if it is new
      * @param standsFor how many records were passed over for this one, itself included
      */
-    void note(Extent before, Extent after, long keyBytes, long recordBytes, int standsFor) {
+    void note(Extent before, Extent after, long recordBytes, int standsFor) {
         long added = after.elements() - before.elements();
-        long bytes = keyBytes + after.bytes() - before.bytes() + added * Scales.ELEMENT_BYTES;
+        long bytes = after.bytes() - before.bytes() + added * ELEMENT_BYTES;
         gainedBytes += (double) standsFor * (double) (added > 0 ? bytes + recordBytes : bytes);
-        mostBytes = Math.max(mostBytes, keyBytes + after.bytes());
+        mostBytes = Math.max(mostBytes, after.bytes());
         mostElements = Math.max(mostElements, after.elements());
         heaviestRecord = Math.max(heaviestRecord, recordBytes);
     }
@@ -49,7 +50,7 @@ final class Growth {
 
     /** Bounded by the largest value seen, since a collection that is trimmed now and then seems only to grow. */
     long bytes(int keys) {
-        double largest = (double) mostBytes + (double) mostElements * (double) (heaviestRecord + Scales.ELEMENT_BYTES);
-        return Math.max(mostBytes, (long) Math.min(gainedBytes, keys * largest));
+        double largest = (double) mostBytes + (double) mostElements * (double) (heaviestRecord + ELEMENT_BYTES);
+        return (long) Math.max(0, Math.min(gainedBytes, keys * largest));
     }
 }

@@ -2,11 +2,19 @@ package dev.quickmatch.shuffle;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Combines the values of each key. A table that outgrows its memory is split by hash, and its parts merged in turn. */
 public final class HashAggregation {
+    /** Turns pairs into ones that are combined in part, and keeps the order of keys and of each key's values. */
+    public interface PartialCombiner extends BiConsumer<Iterator<@Nullable Object>, Consumer<@Nullable Object>> {
+        /** For pairs that are combined already. */
+        PartialCombiner NONE = Iterator::forEachRemaining;
+    }
+
     private final Workspace workspace;
     private final Supplier<CombiningTable> mergers;
 
@@ -16,28 +24,26 @@ public final class HashAggregation {
         this.mergers = mergers;
     }
 
-    public Iterator<@Nullable Object> combine(Iterator<@Nullable Object> pairs, CombiningTable table) {
-        return combine(pairs, table, 0);
+    /** @param overflow takes the pairs that are left when the table is full */
+    public Iterator<@Nullable Object> combine(
+            Iterator<@Nullable Object> pairs, CombiningTable table, PartialCombiner overflow) {
+        return combine(pairs, table, overflow, 0);
     }
 
-    private Iterator<@Nullable Object> combine(Iterator<@Nullable Object> pairs, CombiningTable table, int level) {
+    private Iterator<@Nullable Object> combine(
+            Iterator<@Nullable Object> pairs, CombiningTable table, PartialCombiner overflow, int level) {
         while (!table.fill(pairs)) {
             if (table.keyCount() > 1) {
-                table.noteSplit();
-                return split(pairs, table, level);
+                Buckets buckets = Buckets.keepingOrder(workspace, level, table);
+                buckets.addAll(table.drain());
+                overflow.accept(pairs, pair -> buckets.add(Pairs.of(pair)));
+                return Buckets.process(
+                        List.of(buckets),
+                        bucket -> combine(buckets.read(bucket), mergers.get(), PartialCombiner.NONE, level + 1));
             }
         }
-        // When the table was measured depends on how far the map side combined, and whether it splits must not.
-        table.emptyBatch();
-        return table.keyCount() > 1 && table.exceedsLimit() ? split(pairs, table, level) : table.drain();
-    }
-
-    private Iterator<@Nullable Object> split(Iterator<@Nullable Object> rest, CombiningTable full, int level) {
-        Buckets buckets = new Buckets(workspace, level, full);
-        buckets.addAll(full.drain());
-        while (rest.hasNext()) {
-            buckets.add(Pairs.of(full.alone(Pairs.of(rest.next()))));
-        }
-        return Buckets.process(List.of(buckets), bucket -> combine(buckets.read(bucket), mergers.get(), level + 1));
+        // When the table was measured depends on how far the map side combined, and the order of its keys must not.
+        table.measureAfresh();
+        return Buckets.drainInOrder(table, level);
     }
 }

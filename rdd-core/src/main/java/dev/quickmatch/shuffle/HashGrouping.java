@@ -3,20 +3,16 @@ package dev.quickmatch.shuffle;
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.codec.KeyEquality;
 import dev.quickmatch.memory.MemoryBudget;
+import dev.quickmatch.memory.RecordSizer;
 import dev.quickmatch.memory.Reservation;
-import dev.quickmatch.memory.Scales;
-import dev.quickmatch.memory.SizeEstimator;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
-import scala.Tuple3;
-import scala.Tuple4;
 
 /**
  * Gathers the values of each key, in arrival order. A table that outgrows its memory is split by hash. A key that
@@ -37,16 +33,14 @@ public final class HashGrouping {
 
     private Iterator<@Nullable Object> group(List<Iterator<@Nullable Object>> sides, int level) {
         int count = sides.size();
-        MultiTable table = new MultiTable(workspace, count);
-        if (table.fill(sides)) {
-            return Iterators.onEnd(
-                    Iterators.<@Nullable Object>range(
-                            table.keyCount(), key -> entry(table.key(key), count, side -> table.group(key, side))),
-                    table::close);
+        MultiTable table =
+                new MultiTable(workspace, workspace.resources().reserveTable().borrowing(), count);
+        if (table.fill(sides) ? !holdsOversizedGroup(table) : isOnePair(table, sides)) {
+            return Buckets.drainInOrder(table, level);
         }
         int dominant = table.dominantKey();
         HotKey hot = dominant < 0 ? null : new HotKey(table.key(dominant), count);
-        List<Buckets> others = Stream.generate(() -> new Buckets(workspace, level, table))
+        List<Buckets> others = Stream.generate(() -> Buckets.keepingOrder(workspace, level, table))
                 .limit(count)
                 .toList();
         for (int side = 0; side < count; side++) {
@@ -60,40 +54,53 @@ public final class HashGrouping {
         Iterator<@Nullable Object> rest = Buckets.process(
                 others,
                 bucket -> group(others.stream().map(side -> side.read(bucket)).toList(), level + 1));
-        return hot == null ? rest : Iterators.concat(hot.group(), rest);
+        return hot == null
+                ? rest
+                : Iterators.<@Nullable Object, @Nullable Object>flatMap(
+                        rest, entry -> hot.isKeyOf(Pairs.of(entry)) ? hot.group() : once(entry));
+    }
+
+    /** Borrowed memory can hold a group that is too large to be copied, which must come from a file. */
+    private static boolean holdsOversizedGroup(MultiTable table) {
+        return table.hasPassedLimit()
+                && !StoredGroup.fitsInHeap(table.values.size(), table.valueBytes() + table.values.arrayBytes())
+                && table.dominantKey() >= 0;
+    }
+
+    private static boolean isOnePair(MultiTable table, List<Iterator<@Nullable Object>> rest) {
+        return table.values.size() == 1 && rest.stream().noneMatch(Iterator::hasNext);
+    }
+
+    /** Nothing here keeps the entry once it is taken. */
+    private static Iterator<@Nullable Object> once(@Nullable Object entry) {
+        Queue<Object> entries = new ArrayDeque<>(1);
+        entries.add(entry);
+        return Iterators.<@Nullable Object>range(1, only -> entries.remove());
     }
 
     private static void deal(Iterator<@Nullable Object> pairs, int side, @Nullable HotKey hot, Buckets others) {
         while (pairs.hasNext()) {
             Tuple2<?, ?> pair = Pairs.of(pairs.next());
-            if (hot != null && KeyEquality.equal(pair._1(), hot.key)) {
-                hot.add(side, pair._2());
-            } else {
+            if (hot == null || !hot.isKeyOf(pair)) {
                 others.add(pair);
+                continue;
             }
+            if (hot.isEmpty()) {
+                // It keeps the key's place in the order.
+                others.add(new Tuple2<>(hot.key, null));
+            }
+            hot.add(side, pair._2());
         }
-    }
-
-    private static Object entry(@Nullable Object key, int sides, IntFunction<Object> group) {
-        Object groups = switch (sides) {
-            case 1 -> group.apply(0);
-            case 2 -> new Tuple2<>(group.apply(0), group.apply(1));
-            case 3 -> new Tuple3<>(group.apply(0), group.apply(1), group.apply(2));
-            default -> new Tuple4<>(group.apply(0), group.apply(1), group.apply(2), group.apply(3));
-        };
-        return new Tuple2<>(key, groups);
     }
 
     /** The values of a key that was set apart. */
     private final class HotKey {
-        /** Of the small values, one in so many is measured. */
-        private static final int SAMPLED = 64;
-
         final @Nullable Object key;
         private final List<PartitionedWriter> writers;
         private final long[] counts;
         private final long[] bytes;
-        private final Scales scales = new Scales();
+        private final RecordSizer sizer = new RecordSizer();
+        private boolean isEmpty = true;
 
         HotKey(@Nullable Object key, int sides) {
             this.key = key;
@@ -104,25 +111,25 @@ public final class HashGrouping {
             this.bytes = new long[sides];
         }
 
+        boolean isKeyOf(Tuple2<?, ?> pair) {
+            return KeyEquality.equal(pair._1(), key);
+        }
+
+        boolean isEmpty() {
+            return isEmpty;
+        }
+
         void add(int side, @Nullable Object value) {
             writers.get(side).write(0, value);
-            long count = counts[side]++;
-            long weight = scales.weigh(value);
-            if (weight >= Scales.LARGE_BYTES) {
-                bytes[side] += weight;
-            } else if (count < SAMPLED || count % SAMPLED == 0) {
-                long size = new SizeEstimator().ofElements(new Object[] {value}, 1) + 2L * SizeEstimator.REFERENCE;
-                bytes[side] += count < SAMPLED ? size : size * SAMPLED;
-            }
+            isEmpty = false;
+            counts[side]++;
+            bytes[side] += sizer.weigh(value) + 2L * RecordSizer.REFERENCE;
         }
 
         Iterator<@Nullable Object> group() {
             List<Reservation> held = new ArrayList<>();
-            Object entry = entry(key, counts.length, side -> values(side, held));
-            // A queue, so that nothing here keeps the group once it is taken.
-            Queue<Object> entries = new ArrayDeque<>(List.of(entry));
             return Iterators.onEnd(
-                    Iterators.<@Nullable Object>range(1, only -> entries.remove()),
+                    once(MultiTable.entry(key, counts.length, side -> values(side, held))),
                     () -> held.forEach(Reservation::close));
         }
 

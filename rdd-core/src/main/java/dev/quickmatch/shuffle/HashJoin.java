@@ -3,6 +3,7 @@ package dev.quickmatch.shuffle;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Iterators;
+import dev.quickmatch.memory.RecordSizer;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -40,26 +41,17 @@ public final class HashJoin {
             Iterator<@Nullable Object> held,
             boolean holdingLeft,
             int level) {
-        MultiTable table = new MultiTable(workspace, 1);
+        MultiTable table = new MultiTable(workspace, workspace.resources().reserveTable(), 1);
         if (table.fill(List.of(held))) {
             return new Matches(streamed.get(), leftIsStable || level > 0, table, holdingLeft);
         }
+        table.noteSplit();
         if (level == MAX_LEVEL) {
-            Iterator<MultiTable> refills = new Iterator<>() {
-                @Override
-                public boolean hasNext() {
-                    return held.hasNext();
-                }
-
-                @Override
-                public MultiTable next() {
-                    table.fill(List.of(held));
-                    return table;
-                }
-            };
             return Iterators.<MultiTable, @Nullable Object>flatMap(
-                    Iterators.concat(List.of(table).iterator(), refills),
-                    full -> new Matches(streamed.get(), true, full, holdingLeft));
+                    Iterators.concat(List.of(table).iterator(), table.refills(held)), full -> {
+                        full.noteSplit();
+                        return new Matches(streamed.get(), true, full, holdingLeft);
+                    });
         }
         Buckets heldParts = new Buckets(workspace, level, table);
         Buckets streamedParts = new Buckets(workspace, level, table);
@@ -77,17 +69,19 @@ public final class HashJoin {
 
     /** Each streamed pair with each value of its key in the table, which is emptied at the end. */
     private static final class Matches implements Iterator<@Nullable Object> {
-        /** A heavier pair ends the reading ahead. */
-        private static final int MOST_WAITING_BYTES = 16 * 1024;
-
         private final Iterator<@Nullable Object> streamed;
         private final boolean stable;
         private final MultiTable table;
         private final boolean holdingLeft;
         private final PairBatch probes;
         private final @Nullable Tuple2<?, ?>[] pairs = new Tuple2<?, ?>[PairBatch.CAPACITY];
+        private final int[] found = new int[PairBatch.CAPACITY];
         private final int[] from = new int[PairBatch.CAPACITY];
         private final int[] to = new int[PairBatch.CAPACITY];
+
+        /** By the keys' numbers, once one is needed. */
+        private @Nullable Object[] firstLeftKeys = {};
+
         private int probe;
         private int position;
         private int end;
@@ -127,13 +121,13 @@ public final class HashJoin {
                 probes.add(pair._1(), pair._2());
                 mayWait = table.isLarge()
                         && (stable || (Pairs.isScalar(pair._1()) && Pairs.isScalar(pair._2())))
-                        && probes.weighLast(table.scales) < MOST_WAITING_BYTES;
+                        && !probes.isLastLarge(RecordSizer.isLarge(pair._2()));
             }
             ended = probes.size() == 0;
             if (ended) {
                 table.close();
             } else {
-                table.findAll(probes, from, to);
+                table.findAll(probes, found, from, to);
             }
             return !ended;
         }
@@ -146,7 +140,22 @@ public final class HashJoin {
             Tuple2<?, ?> pair = requireNonNull(pairs[probe]);
             Object match = table.valueAt(position++);
             Object both = new Tuple2<>(holdingLeft ? match : pair._2(), holdingLeft ? pair._2() : match);
-            return new Tuple2<>(pair._1(), both);
+            return new Tuple2<>(Pairs.isScalar(pair._1()) ? pair._1() : firstLeftKey(pair._1()), both);
+        }
+
+        /** Equal keys may differ in what {@code equals} ignores. As in a group, the first one stands for all. */
+        private @Nullable Object firstLeftKey(@Nullable Object streamedKey) {
+            int number = found[probe];
+            if (holdingLeft) {
+                return table.key(number);
+            }
+            if (firstLeftKeys.length == 0) {
+                firstLeftKeys = new Object[table.keyCount()];
+            }
+            if (firstLeftKeys[number] == null) {
+                firstLeftKeys[number] = streamedKey;
+            }
+            return firstLeftKeys[number];
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.quickmatch.shuffle;
 
 import dev.quickmatch.codec.KeyEquality;
-import dev.quickmatch.memory.SizeEstimator;
+import dev.quickmatch.memory.RecordSizer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -91,11 +91,17 @@ public final class KeyIndex {
         return high == PackedKey.OBJECT ? objects[number] : PackedKey.unpack(words[2 * number], high);
     }
 
-    /** Includes room for the arrays to double. */
-    long estimateBytes(SizeEstimator estimator) {
-        long arrays = (long) Long.BYTES * (slots.length + (long) words.length)
-                + (long) SizeEstimator.REFERENCE * objects.length;
-        return 2 * arrays + estimator.ofElements(objects, Math.min(size, objects.length));
+    long arrayBytes() {
+        return (long) Long.BYTES * (slots.length + (long) words.length) + (long) RecordSizer.REFERENCE * objects.length;
+    }
+
+    /** What the keys from a number on take beside the arrays. */
+    long weighFrom(int first, RecordSizer sizer) {
+        long bytes = 0;
+        for (int number = first; number < Math.min(size, objects.length); number++) {
+            bytes += sizer.weigh(objects[number]);
+        }
+        return bytes;
     }
 
     /** An object is compared without a look at the words, which would be one more cache miss. */

@@ -39,6 +39,6 @@ enum KeyPrefix {
             long bits = Double.doubleToLongBits(number);
             return bits ^ ((bits >> 63) | Long.MIN_VALUE);
         }
-        return key instanceof Number number ? number.longValue() ^ Long.MIN_VALUE : 0;
+        return key instanceof Long || key instanceof Integer ? ((Number) key).longValue() ^ Long.MIN_VALUE : 0;
     }
 }

@@ -1,13 +1,17 @@
 package dev.quickmatch.shuffle;
 
 import dev.quickmatch.base.Iterators;
-import dev.quickmatch.memory.Scales;
+import dev.quickmatch.memory.RecordSizer;
+import dev.quickmatch.memory.Reservation;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
+import scala.Tuple3;
+import scala.Tuple4;
 
 /** Every value of every key, in arrival order: what grouping and joining build. It is filled, and then read. */
 final class MultiTable extends KeyedTable {
@@ -21,8 +25,8 @@ final class MultiTable extends KeyedTable {
     private int[] starts = {};
 
     /** It takes pairs from at most four sides, and keeps their values apart. */
-    MultiTable(Workspace workspace, int sides) {
-        super(workspace, workspace.resources().reserveTable());
+    MultiTable(Workspace workspace, Reservation reservation, int sides) {
+        super(workspace, reservation);
         this.sides = sides;
     }
 
@@ -34,21 +38,34 @@ final class MultiTable extends KeyedTable {
             while (fits && pairs.hasNext()) {
                 Tuple2<?, ?> pair = Pairs.of(pairs.next());
                 batch.add(pair._1(), pair._2());
-                long bytes = batch.weighLast(scales);
-                if (bytes >= Scales.LARGE_BYTES) {
-                    weighedBytes += bytes;
-                }
-                if (batch.size() == PairBatch.CAPACITY || !isLarge() || hasGainedWeight()) {
+                long bytes = Pairs.isSmallScalar(pair._2()) && !values.holdsObjects() ? 0 : sizer.weigh(pair._2());
+                weighedBytes += bytes;
+                if (batch.isLastLarge(bytes >= RecordSizer.LARGE_BYTES)
+                        || batch.size() == PairBatch.CAPACITY
+                        || !isLarge()) {
                     fits = absorb();
                 }
             }
             emptyBatch();
         }
-        if (!fits) {
-            noteSplit();
-        }
         orderByRun();
         return fits;
+    }
+
+    /** Gives this table of one side again and again, each time filled with the next pairs. The caller empties it. */
+    Iterator<MultiTable> refills(Iterator<@Nullable Object> pairs) {
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return pairs.hasNext();
+            }
+
+            @Override
+            public MultiTable next() {
+                fill(List.of(pairs));
+                return MultiTable.this;
+            }
+        };
     }
 
     @Override
@@ -85,10 +102,11 @@ final class MultiTable extends KeyedTable {
     /**
      * Looks up a batch's keys in a table of one side.
      *
+     * @param found gets each key's number, or a negative one if it is absent
      * @param from gets the position of each key's first value
      * @param to gets the position after its last; the same as {@code from} if the key is absent
      */
-    void findAll(PairBatch probes, int[] from, int[] to) {
+    void findAll(PairBatch probes, int[] found, int[] from, int[] to) {
         if (isLarge()) {
             keys.prefetch(probes, likely);
             for (int i = 0; i < probes.size(); i++) {
@@ -98,6 +116,7 @@ final class MultiTable extends KeyedTable {
         }
         for (int i = 0; i < probes.size(); i++) {
             int key = keys.find(probes, i);
+            found[i] = key;
             from[i] = key < 0 ? 0 : starts[key];
             to[i] = key < 0 ? 0 : starts[key + 1];
         }
@@ -113,8 +132,25 @@ final class MultiTable extends KeyedTable {
         return values.get(position);
     }
 
-    List<@Nullable Object> group(int key, int ofSide) {
-        return values.copyOfRange(starts[key * sides + ofSide], starts[key * sides + ofSide + 1]);
+    /** The key with its list of values, or, for two to four sides, with a tuple of their lists. */
+    @Override
+    Object take(int key) {
+        Object entry = entry(keys.key(key), sides, ofSide -> {
+            int run = key * sides + ofSide;
+            return values.copyOfRange(starts[run], starts[run + 1]);
+        });
+        values.forget(starts[key * sides], starts[(key + 1) * sides]);
+        return entry;
+    }
+
+    static Object entry(@Nullable Object key, int sides, IntFunction<Object> group) {
+        Object groups = switch (sides) {
+            case 1 -> group.apply(0);
+            case 2 -> new Tuple2<>(group.apply(0), group.apply(1));
+            case 3 -> new Tuple3<>(group.apply(0), group.apply(1), group.apply(2));
+            default -> new Tuple4<>(group.apply(0), group.apply(1), group.apply(2), group.apply(3));
+        };
+        return new Tuple2<>(key, groups);
     }
 
     /** The number of the key that has most of the values, or -1. */
@@ -141,8 +177,10 @@ final class MultiTable extends KeyedTable {
     }
 
     @Override
-    long extraBytes() {
-        return (2L + sides) * Integer.BYTES * runOfRow.length;
+    long arrayBytes() {
+        return super.arrayBytes()
+                + (2L + sides) * Integer.BYTES * runOfRow.length / 2
+                + (long) Integer.BYTES * starts.length;
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.quickmatch.shuffle;
 
 import dev.quickmatch.codec.KeyEquality;
-import dev.quickmatch.memory.Scales;
+import dev.quickmatch.memory.RecordSizer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -56,13 +56,14 @@ public final class PairBatch {
         }
     }
 
-    long weighLast(Scales scales) {
+    /** Whether the last pair's value or key is too large to wait, or to stay once the batch is cleared. */
+    boolean isLastLarge(boolean valueIsLarge) {
         int at = size - 1;
-        long bytes = scales.weigh(values[at]) + (high[at] == PackedKey.OBJECT ? scales.weigh(keys[at]) : 0);
-        if (bytes >= Scales.LARGE_BYTES) {
+        if (valueIsLarge || (high[at] == PackedKey.OBJECT && RecordSizer.isLarge(keys[at]))) {
             holdsLarge = true;
+            return true;
         }
-        return bytes;
+        return false;
     }
 
     /** Takes the last pair out, until {@link #putBack}. */

@@ -14,6 +14,11 @@ public final class Pairs {
         return (Tuple2<?, ?>) record;
     }
 
+    /** Only its halves belong to a shuffle: what a subclass adds to a pair does not travel. */
+    public static Tuple2<?, ?> plain(Tuple2<?, ?> pair) {
+        return pair.getClass() == Tuple2.class ? pair : new Tuple2<>(pair._1(), pair._2());
+    }
+
     /** Whether it is one of the common values that nothing can change. */
     static boolean isScalar(@Nullable Object value) {
         return isSmallScalar(value) || value instanceof String;

@@ -2,6 +2,7 @@ package dev.quickmatch.shuffle;
 
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.codec.ChunkReader;
+import dev.quickmatch.memory.RecordSizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -31,12 +32,16 @@ final class SortBuffer {
     private final KeyOrder order;
     private final long blockBytes;
     private final List<ChunkReader> chunks = new ArrayList<>();
+    private final RecordSizer sizer = new RecordSizer();
     private @Nullable KeyPrefix prefix;
     private long[] prefixes = {};
     private long[] pointers = {};
     private int count;
     private long chunkBytes;
     private long largestStringBytes;
+
+    /** What the keys take once decoded, where they have no prefix. */
+    private long keyBytes;
 
     /** What was read ahead. It is kept only so that the JIT keeps the reads. */
     long touched;
@@ -55,7 +60,7 @@ final class SortBuffer {
     long bytesWith(ChunkReader chunk) {
         long records = (long) count + chunk.records();
         long bytes = chunkBytes + chunk.sizeInBytes();
-        long ties = prefix != null && prefix.isWholeKey() ? 0 : bytes + records * BYTES_PER_TIE;
+        long ties = prefix != null && prefix.isWholeKey() ? 0 : Math.max(bytes, keyBytes) + records * BYTES_PER_TIE;
         if (prefix == KeyPrefix.STRING) {
             // One block, and a key of each block while they are merged.
             ties = Math.min(ties, blockBytes + (2 * ties / blockBytes + 1) * largestStringBytes);
@@ -78,6 +83,7 @@ final class SortBuffer {
             if (kind != prefix) {
                 prefix = prefix == null ? kind : KeyPrefix.NONE;
             }
+            keyBytes += prefix == KeyPrefix.NONE ? sizer.weigh(key) : 0;
             largestStringBytes = Math.max(largestStringBytes, stringBytes(key));
             prefixes[count] = KeyPrefix.of(key) ^ flip;
         }

@@ -1,7 +1,6 @@
 package dev.quickmatch.storage;
 
-import dev.quickmatch.memory.Scales;
-import dev.quickmatch.memory.SizeEstimator;
+import dev.quickmatch.memory.RecordSizer;
 import java.util.Arrays;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +12,7 @@ final class Segmenter {
     private static final long SEGMENT_BYTES = 1 << 20;
 
     private final Iterator<@Nullable Object> records;
-    private final SizeEstimator estimator = new SizeEstimator();
-    private final Scales scales = new Scales();
+    private final RecordSizer sizer = new RecordSizer();
     private int length = FIRST_LENGTH;
     private long lastBytes;
 
@@ -27,14 +25,13 @@ final class Segmenter {
     Object[] next() {
         @Nullable Object[] segment = new Object[length];
         int count = 0;
-        long largeBytes = 0;
-        while (count < length && largeBytes < SEGMENT_BYTES && records.hasNext()) {
+        long bytes = 0;
+        while (count < length && bytes < SEGMENT_BYTES && records.hasNext()) {
             Object record = records.next();
             segment[count++] = record;
-            long weight = scales.weigh(record);
-            largeBytes += weight >= Scales.LARGE_BYTES ? weight : 0;
+            bytes += sizer.weigh(record);
         }
-        lastBytes = Math.max(largeBytes, estimator.ofElements(segment, count)) + (4L + count) * SizeEstimator.REFERENCE;
+        lastBytes = bytes + (4L + count) * RecordSizer.REFERENCE;
         length = lastBytes < SEGMENT_BYTES ? Math.min(GREATEST_LENGTH, 2 * length) : Math.max(1, length / 2);
         return count == segment.length ? segment : Arrays.copyOf(segment, count);
     }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.codec.ChunkWriter;
+import dev.quickmatch.memory.TaskResources;
+import dev.quickmatch.shuffle.HashAggregation.PartialCombiner;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -55,7 +57,7 @@ class KeyedOperationsTest {
     /** Appends to a string, so that its result shows the order in which values met. */
     private static final class Concatenating extends CombiningTable {
         Concatenating(Workspace workspace) {
-            super(workspace, workspace.resources().reserveTable(), true);
+            super(workspace, workspace.resources().reserveTable().borrowing(), true);
         }
 
         @Override
@@ -79,11 +81,6 @@ class KeyedOperationsTest {
                 }
             }
             return true;
-        }
-
-        @Override
-        public Object alone(Tuple2<?, ?> pair) {
-            return pair;
         }
     }
 
@@ -136,8 +133,8 @@ class KeyedOperationsTest {
         try (TestWorkspace task = new TestWorkspace(budget, fast)) {
             Supplier<CombiningTable> tables = () -> new Concatenating(task.workspace);
 
-            Map<Object, List<Object>> combined = grouped(
-                    listOf(new HashAggregation(task.workspace, tables).combine(pairs.iterator(), tables.get())));
+            Map<Object, List<Object>> combined = grouped(listOf(new HashAggregation(task.workspace, tables)
+                    .combine(pairs.iterator(), tables.get(), PartialCombiner.NONE)));
 
             Map<Object, List<Object>> expected = grouped(pairs);
             expected.replaceAll((key, values) -> values.size() == 1
@@ -268,7 +265,8 @@ class KeyedOperationsTest {
             try (TestWorkspace task = new TestWorkspace(400_000_000, fast)) {
                 Supplier<CombiningTable> tables = () -> new Concatenating(task.workspace);
                 answers.add(List.of(
-                        listOf(new HashAggregation(task.workspace, tables).combine(pairs.iterator(), tables.get())),
+                        listOf(new HashAggregation(task.workspace, tables)
+                                .combine(pairs.iterator(), tables.get(), PartialCombiner.NONE)),
                         listOf(new HashGrouping(task.workspace).group(List.of(pairs.iterator()))),
                         listOf(new HashJoin(task.workspace, true)
                                 .join(pairs::iterator, pairs.subList(0, 30_001).iterator()))));
@@ -291,6 +289,62 @@ class KeyedOperationsTest {
 
             assertThat(group.stream().mapToInt(value -> ((int[]) value)[0]).sum())
                     .isEqualTo(20_000);
+        }
+    }
+
+    @Property(tries = 6, seed = "1")
+    void aTableOverItsLimitUsesFreeMemoryAndGivesTheOrderThatASplitWould(@ForAll long seed, @ForAll boolean hot)
+            throws IOException {
+        Random random = new Random(seed);
+        List<Object> pairs = IntStream.range(0, 9000)
+                .<Object>mapToObj(i -> new Tuple2<>(
+                        hot && i % 4 > 0 && i > 100
+                                ? "hot"
+                                : KEY_KINDS.get(i % 3).apply(random.nextInt(1000)),
+                        "value " + i))
+                .toList();
+        List<List<Object>> answers = new ArrayList<>();
+        for (boolean free : new boolean[] {true, false}) {
+            try (TestWorkspace task = new TestWorkspace(2_000_000, true);
+                    TaskResources others = new TaskResources(task.budget)) {
+                others.reserveUnlimited(1).tryResize(free ? 0 : 2_000_000);
+                Supplier<CombiningTable> tables = () -> new Concatenating(task.workspace);
+                answers.add(List.of(
+                        listOf(new HashGrouping(task.workspace).group(List.of(pairs.iterator())))
+                                .toString(),
+                        listOf(new HashAggregation(task.workspace, tables)
+                                .combine(pairs.iterator(), tables.get(), PartialCombiner.NONE))));
+
+                assertThat(task.workspace.resources().spilledBytes() == 0).isEqualTo(free);
+                assertThat(task.workspace.resources().isOrderDisturbed()).isFalse();
+            }
+        }
+
+        assertThat(answers.get(1).equals(answers.get(0))).isTrue();
+    }
+
+    @Test
+    void aTableGivesItsMemoryBackWhileItIsRead() throws IOException {
+        try (TestWorkspace task = new TestWorkspace(4_000_000, true)) {
+            Iterator<Object> groups = new HashGrouping(task.workspace)
+                    .group(List.of(Iterators.range(200, i -> new Tuple2<>(i, new byte[10_000]))));
+            assertThat(task.budget.usedBytes()).isGreaterThan(2_000_000);
+
+            Iterators.limit(groups, 190).forEachRemaining(group -> {});
+
+            assertThat(task.budget.usedBytes()).isLessThan(300_000);
+        }
+    }
+
+    @Test
+    void hugeKeysAreGroupedAtAnyBudget() throws IOException {
+        try (TestWorkspace task = new TestWorkspace(0, true)) {
+            Iterator<Object> pairs = Iterators.range(6, i -> new Tuple2<>("k".repeat(50_000) + i % 3, i));
+
+            assertThat(listOf(new HashGrouping(task.workspace).group(List.of(pairs))))
+                    .<Object>map(
+                            group -> new ArrayList<>((List<?>) Pairs.of(group)._2()))
+                    .containsExactlyInAnyOrder(List.of(0, 3), List.of(1, 4), List.of(2, 5));
         }
     }
 

@@ -1,0 +1,64 @@
+package dev.quickmatch.memory;
+
+import static java.lang.invoke.MethodType.methodType;
+
+import dev.quickmatch.base.Sneaky;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one reference field: by reflection where its package is open, and else through {@code sun.misc.Unsafe}. */
+final class FieldReader {
+    private final Field field;
+
+    /** Negative if reflection will do. */
+    private final long offset;
+
+    private FieldReader(Field field, long offset) {
+        this.field = field;
+        this.offset = offset;
+    }
+
+    /** Null if the JVM allows neither way. */
+    static @Nullable FieldReader of(Field field) {
+        if (field.trySetAccessible()) {
+            return new FieldReader(field, -1);
+        }
+        try {
+            return new FieldReader(field, (long) UnsafeMethods.OFFSET_OF.invokeExact(field));
+        } catch (UnsupportedOperationException | LinkageError e) {
+            return null;
+        } catch (Throwable e) {
+            throw Sneaky.rethrow(e);
+        }
+    }
+
+    /** {@code owner} must have the field. */
+    @Nullable
+    Object read(Object owner) {
+        try {
+            return offset < 0 ? field.get(owner) : (Object) UnsafeMethods.GET.invokeExact(owner, offset);
+        } catch (Throwable e) {
+            throw Sneaky.rethrow(e);
+        }
+    }
+
+    private static final class UnsafeMethods {
+        static final MethodHandle OFFSET_OF = find("objectFieldOffset", long.class, Field.class);
+        static final MethodHandle GET = find("getObject", Object.class, Object.class, long.class);
+
+        private static MethodHandle find(String name, Class<?> result, Class<?>... parameters) {
+            try {
+                Class<?> unsafe = Class.forName("sun.misc.Unsafe");
+                Field instance = unsafe.getDeclaredField("theUnsafe");
+                instance.setAccessible(true);
+                return MethodHandles.lookup()
+                        .findVirtual(unsafe, name, methodType(result, parameters))
+                        .bindTo(instance.get(null));
+            } catch (ReflectiveOperationException e) {
+                throw new UnsupportedOperationException(e);
+            }
+        }
+    }
+}
