@@ -4,16 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.Serializable;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -193,6 +199,51 @@ class LargerThanMemoryIT {
             assertThat(pairs.reduceByKey((a, b) -> a, 1).count()).isEqualTo(count);
             assertThat(pairs.sortByKey(true, 1).count()).isEqualTo(count);
             assertThat(pairs.join(pairs, 1).count()).isEqualTo(count);
+        }
+
+        @Test
+        void mapsWhoseLastValueIsLargeArePersisted() {
+            JavaRDD<Map<Integer, String>> maps = pairs(1000, 1000, 1, n -> 8).map(pair -> {
+                Map<Integer, String> map = new HashMap<>();
+                IntStream.rangeClosed(0, 20).forEach(i -> map.put(i, "v".repeat(i < 20 ? 5 : 100_000)));
+                return map;
+            });
+
+            assertThat(maps.persist(StorageLevel.MEMORY_AND_DISK()).count()).isEqualTo(1000);
+            maps.unpersist();
+        }
+
+        @Test
+        void objectsOfTheJdkAreCachedAsFarAsTheyFit() {
+            JavaRDD<URI> uris =
+                    pairs(200_000, 200_000, 1, n -> 8).map(pair -> URI.create("s:/" + "p".repeat(200) + pair._1()));
+
+            assertThat(uris.cache().count()).isEqualTo(200_000);
+            uris.unpersist();
+        }
+
+        @Test
+        void largeKeysAreSorted() {
+            assertThat(pairs(500, 500, 2, n -> 8)
+                            .map(pair -> "k".repeat(200_000) + pair._1())
+                            .sortBy(text -> text, true, 4)
+                            .count())
+                    .isEqualTo(500);
+        }
+
+        @Test
+        void aBroadcastMayTakeHalfTheHeapAndALargerOneIsNamed() {
+            Broadcast<long[]> fitting =
+                    sc.broadcast(new Random(1).longs(4_000_000).toArray());
+            assertThat(sc.parallelize(List.of(1, 2), 2)
+                            .map(n -> fitting.value().length)
+                            .collect())
+                    .containsOnly(4_000_000);
+            fitting.destroy();
+
+            Broadcast<long[]> huge = sc.broadcast(new long[10_000_000]);
+            assertThatThrownBy(() -> sc.parallelize(List.of(1), 1).foreach(n -> huge.value()))
+                    .hasMessageContainingAll(huge + " does not fit", "spark.executor.memory");
         }
 
         @Test

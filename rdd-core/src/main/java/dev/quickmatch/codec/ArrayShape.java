@@ -1,13 +1,15 @@
 package dev.quickmatch.codec;
 
 import java.lang.reflect.Array;
-import java.util.Arrays;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An array of numbers or of strings: its length, then its elements. */
 final class ArrayShape extends Shape {
+    private static final int SLICE_ELEMENTS = ByteSink.SLICE_BYTES / Long.BYTES;
+
     private static final List<ArrayShape> ALL = Stream.of(
                     byte[].class, double[].class, long[].class, int[].class, float[].class, String[].class)
             .map(ArrayShape::new)
@@ -15,8 +17,12 @@ final class ArrayShape extends Shape {
 
     private final Class<?> type;
 
+    /** Of one element, if it is a number wider than a byte. */
+    private final int width;
+
     private ArrayShape(Class<?> type) {
         this.type = type;
+        this.width = type == long[].class || type == double[].class ? Long.BYTES : Integer.BYTES;
     }
 
     static @Nullable ArrayShape of(Class<?> type) {
@@ -37,21 +43,27 @@ final class ArrayShape extends Shape {
         if (value == null || value.getClass() != type || !out.sightings.isFirst(value)) {
             return false;
         }
-        long length = Array.getLength(value);
-
-        out.putCount((int) length);
+        int length = Array.getLength(value);
+        out.putCount(length);
         if (value instanceof byte[] bytes) {
-            out.putBytes(bytes, bytes.length);
-        } else if (value instanceof double[] doubles) {
-            out.view(length * Double.BYTES).asDoubleBuffer().put(doubles);
-        } else if (value instanceof long[] longs) {
-            out.view(length * Long.BYTES).asLongBuffer().put(longs);
-        } else if (value instanceof int[] ints) {
-            out.view(length * Integer.BYTES).asIntBuffer().put(ints);
-        } else if (value instanceof float[] floats) {
-            out.view(length * Float.BYTES).asFloatBuffer().put(floats);
-        } else {
-            return writeTexts((String[]) value, out);
+            out.putBytes(bytes, length);
+            return true;
+        } else if (value instanceof String[] texts) {
+            return writeTexts(texts, out);
+        }
+        out.expect((long) length * width);
+        for (int from = 0, count; from < length; from += count) {
+            count = Math.min(length - from, SLICE_ELEMENTS);
+            ByteBuffer slice = out.view((long) count * width);
+            if (value instanceof double[] doubles) {
+                slice.asDoubleBuffer().put(doubles, from, count);
+            } else if (value instanceof long[] longs) {
+                slice.asLongBuffer().put(longs, from, count);
+            } else if (value instanceof int[] ints) {
+                slice.asIntBuffer().put(ints, from, count);
+            } else {
+                slice.asFloatBuffer().put((float[]) value, from, count);
+            }
         }
         return true;
     }
@@ -74,25 +86,30 @@ final class ArrayShape extends Shape {
     Object read(ByteSource in) {
         int length = in.getCount();
         if (type == byte[].class) {
-            int at = in.take(length);
-            return Arrays.copyOfRange(in.bytes, at, at + length);
-        } else if (type == double[].class) {
-            double[] doubles = new double[length];
-            in.view(length * Double.BYTES).asDoubleBuffer().get(doubles);
-            return doubles;
-        } else if (type == long[].class) {
-            long[] longs = new long[length];
-            in.view(length * Long.BYTES).asLongBuffer().get(longs);
-            return longs;
-        } else if (type == int[].class) {
-            int[] ints = new int[length];
-            in.view(length * Integer.BYTES).asIntBuffer().get(ints);
-            return ints;
-        } else if (type == float[].class) {
-            float[] floats = new float[length];
-            in.view(length * Float.BYTES).asFloatBuffer().get(floats);
-            return floats;
+            return in.getBytes(length);
+        } else if (type == String[].class) {
+            return readTexts(length, in);
         }
+        Object numbers = type == double[].class
+                ? new double[length]
+                : type == long[].class ? new long[length] : type == int[].class ? new int[length] : new float[length];
+        for (int from = 0, count; from < length; from += count) {
+            count = Math.min(length - from, SLICE_ELEMENTS);
+            ByteBuffer slice = in.view(count * width);
+            if (numbers instanceof double[] doubles) {
+                slice.asDoubleBuffer().get(doubles, from, count);
+            } else if (numbers instanceof long[] longs) {
+                slice.asLongBuffer().get(longs, from, count);
+            } else if (numbers instanceof int[] ints) {
+                slice.asIntBuffer().get(ints, from, count);
+            } else {
+                slice.asFloatBuffer().get((float[]) numbers, from, count);
+            }
+        }
+        return numbers;
+    }
+
+    private static Object readTexts(int length, ByteSource in) {
         @Nullable String[] texts = new String[length];
         for (int i = 0; i < length; i++) {
             texts[i] = in.getByte() == 0 ? null : in.getString();

@@ -1,5 +1,7 @@
 package dev.quickmatch.codec;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -9,11 +11,19 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** A growing byte array that shapes write to. Numbers are little-endian. */
+/**
+ * A growing byte array that shapes write to. Numbers are little-endian. For a {@link SegmentedRecord} the array is
+ * handed over whenever it is full, but never in the middle of one claim, so a reader takes what the writer claimed.
+ */
 final class ByteSink {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    /** Arrays are claimed in slices of this size, so that a segment can end within one. */
+    static final int SLICE_BYTES = 32 * 1024;
+
     private static final int MAX_BYTES = Integer.MAX_VALUE - 1024;
 
     /** From this size on, a spare copy matters more than the time that growing takes. */
@@ -33,19 +43,56 @@ final class ByteSink {
     /** Those that {@link #putClass} has named. */
     final List<Class<?>> classes = new ArrayList<>(0);
 
+    private @Nullable Consumer<byte[]> segments;
+    private int segmentBytes;
+
     ByteSink(RecordEncoder encoder) {
         this.encoder = encoder;
         this.sightings = encoder.sightings;
     }
 
+    /** Each segment begins with the byte of a chunk that is not compressed. */
+    void cutInto(Consumer<byte[]> consumer, int bytesEach) {
+        segments = consumer;
+        segmentBytes = bytesEach;
+        putByte(ChunkCompressor.PLAIN);
+    }
+
+    boolean isSegmented() {
+        return segments != null;
+    }
+
+    /** Hands over what was written since the last segment. */
+    void endSegment() {
+        requireNonNull(segments).accept(Arrays.copyOf(bytes, position));
+        bytes = bytes.length > segmentBytes ? Arrays.copyOf(bytes, segmentBytes) : bytes;
+        position = 1;
+    }
+
     /** Makes room for so many bytes, moves past them, and returns where they start. It may replace {@link #bytes}. */
     int claim(long count) {
-        int start = position;
-        if (count > bytes.length - start) {
-            grow(start + count);
+        if (count > bytes.length - position) {
+            makeRoom(count);
         }
+        int start = position;
         position = start + (int) count;
         return start;
+    }
+
+    /** Says that so many bytes will be claimed in slices, so that the array grows only once for them. */
+    void expect(long count) {
+        if (count > bytes.length - position && segments == null) {
+            grow(position + count);
+        }
+    }
+
+    private void makeRoom(long count) {
+        if (segments != null && position > 1 && position + count > segmentBytes) {
+            endSegment();
+        }
+        if (count > bytes.length - position) {
+            grow(position + count);
+        }
     }
 
     private void grow(long needed) {
@@ -56,7 +103,8 @@ final class ByteSink {
         long wanted = needed < HUGE_BYTES
                 ? Math.max(needed, 2L * bytes.length)
                 : Math.max(needed + HUGE_SLACK_BYTES, bytes.length + bytes.length / 4L);
-        bytes = Arrays.copyOf(bytes, (int) Math.min(MAX_BYTES, wanted));
+        long most = segments == null ? MAX_BYTES : Math.max(needed, segmentBytes);
+        bytes = Arrays.copyOf(bytes, (int) Math.min(most, wanted));
     }
 
     void putByte(int value) {
@@ -88,8 +136,12 @@ final class ByteSink {
     }
 
     void putBytes(byte[] source, int length) {
-        int at = claim(length);
-        System.arraycopy(source, 0, bytes, at, length);
+        expect(length);
+        for (int from = 0, count; from < length; from += count) {
+            count = segments == null ? length : Math.min(SLICE_BYTES, length - from);
+            int at = claim(count);
+            System.arraycopy(source, from, bytes, at, count);
+        }
     }
 
     /** A view of the next {@code count} bytes, for the caller to fill. */
@@ -135,12 +187,17 @@ final class ByteSink {
         }
         if (!sharedTexts.isEmpty()) {
             int start = position;
-            putCount(sharedTexts.size());
-            sharedTexts.keySet().forEach(this::putString);
+            putTextsOf(this);
             putInt(start);
             sharedTexts.clear();
         }
         return Arrays.copyOf(bytes, position);
+    }
+
+    /** The shared texts that a sink has numbered. */
+    void putTextsOf(ByteSink sink) {
+        putCount(sink.sharedTexts.size());
+        sink.sharedTexts.keySet().forEach(this::putString);
     }
 
     private static boolean isLatin1(String text) {

@@ -1,11 +1,15 @@
 package dev.quickmatch.codec;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +19,7 @@ final class ByteSource {
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     final Codecs codecs;
-    final byte[] bytes;
+    byte[] bytes;
     int position;
 
     /** Those that {@link #getClassByName} has found. */
@@ -23,28 +27,103 @@ final class ByteSource {
 
     private String @Nullable [] sharedTexts;
 
+    /** The rest of a {@link SegmentedRecord}. */
+    private Iterator<byte[]> segments = Collections.emptyIterator();
+
     ByteSource(Codecs codecs, byte[] bytes) {
         this.codecs = codecs;
         this.bytes = bytes;
     }
 
-    /** Moves past so many bytes, and returns where they start. */
+    /** Starts on the first segment, and reads the shared texts with which it begins. */
+    ByteSource(Codecs codecs, Iterator<byte[]> segments) {
+        this(codecs, new byte[0]);
+        this.segments = segments;
+        this.sharedTexts = getTexts();
+    }
+
+    /** Moves past so many bytes, and returns where they start. It may replace {@link #bytes}. */
     int take(int count) {
+        if (count > bytes.length - position) {
+            nextSegment();
+        }
         int start = position;
         position = start + count;
         return start;
     }
 
+    private void nextSegment() {
+        bytes = ChunkCompressor.inflated(segments.next());
+        position = 1;
+    }
+
     int getByte() {
-        return bytes[position++] & 0xFF;
+        int at = take(1);
+        return bytes[at] & 0xFF;
     }
 
     int getInt() {
-        return (int) INTS.get(bytes, take(Integer.BYTES));
+        int at = take(Integer.BYTES);
+        return (int) INTS.get(bytes, at);
     }
 
     long getLong() {
-        return (long) LONGS.get(bytes, take(Long.BYTES));
+        int at = take(Long.BYTES);
+        return (long) LONGS.get(bytes, at);
+    }
+
+    /** A copy of what {@link ByteSink#putBytes} wrote. */
+    byte[] getBytes(int length) {
+        if (length <= bytes.length - position) {
+            int at = take(length);
+            return Arrays.copyOfRange(bytes, at, at + length);
+        }
+        byte[] copy = new byte[length];
+        for (int filled = 0; filled < length; ) {
+            filled += getSome(copy, filled, length - filled);
+        }
+        return copy;
+    }
+
+    /** The same without a copy of the whole. Closing it moves past what was not read. */
+    InputStream stream(int length) {
+        return new InputStream() {
+            private int left = length;
+
+            @Override
+            public int read() {
+                if (left == 0) {
+                    return -1;
+                }
+                left--;
+                return getByte();
+            }
+
+            @Override
+            public int read(byte[] into, int offset, int most) {
+                if (most == 0 || left == 0) {
+                    return most == 0 ? 0 : -1;
+                }
+                int count = getSome(into, offset, Math.min(most, left));
+                left -= count;
+                return count;
+            }
+
+            @Override
+            public void close() throws IOException {
+                skipNBytes(left);
+            }
+        };
+    }
+
+    /** At least one byte, and no more than one segment has. */
+    private int getSome(byte[] into, int offset, int most) {
+        if (position == bytes.length) {
+            nextSegment();
+        }
+        int count = Math.min(most, bytes.length - position);
+        System.arraycopy(bytes, take(count), into, offset, count);
+        return count;
     }
 
     int getCount() {
@@ -53,7 +132,8 @@ final class ByteSource {
     }
 
     ByteBuffer view(int count) {
-        return ByteBuffer.wrap(bytes, take(count), count).order(ByteOrder.LITTLE_ENDIAN);
+        int at = take(count);
+        return ByteBuffer.wrap(bytes, at, count).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     @SuppressWarnings("deprecation") // The shortest way from Latin-1 bytes to a string.
@@ -61,7 +141,8 @@ final class ByteSource {
         int header = getCount();
         int length = header >>> 1;
         if ((header & 1) == 0) {
-            return new String(bytes, 0, take(length), length);
+            int at = take(length);
+            return new String(bytes, 0, at, length);
         }
         int at = take(2 * length);
         char[] chars = new char[length];
@@ -75,10 +156,15 @@ final class ByteSource {
         if (sharedTexts == null) {
             ByteSource end = new ByteSource(codecs, bytes);
             end.position = (int) INTS.get(bytes, bytes.length - Integer.BYTES);
-            sharedTexts = new String[end.getCount()];
-            Arrays.setAll(sharedTexts, i -> end.getString());
+            sharedTexts = end.getTexts();
         }
         return sharedTexts[number];
+    }
+
+    private String[] getTexts() {
+        String[] texts = new String[getCount()];
+        Arrays.setAll(texts, i -> getString());
+        return texts;
     }
 
     Class<?> getClassByName() {

@@ -7,11 +7,10 @@ import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.NotSerializableException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +28,11 @@ final class GraphSerializer {
     private final FaithfulKryo kryo;
     private final Input input = new Input();
     private Output output = new Output(256, -1);
+
+    /** For a segmented sink: what Kryo has written beyond a buffer that does not grow. */
+    private final BlockQueue blocks = new BlockQueue();
+
+    private @Nullable Output blockOutput;
 
     /** A flag, since a user's serialiser may wrap or swallow the exception that ends Kryo's try. */
     private boolean needsJava;
@@ -54,9 +58,14 @@ final class GraphSerializer {
 
     /** Writes a byte that says who wrote, the length, and the graph. */
     void write(Object root, ByteSink out) {
-        if (tryKryo(root, out)) {
-            put(BY_KRYO, output.getBuffer(), output.position(), out);
+        if (out.isSegmented() && blockOutput == null) {
+            blockOutput = new Output(blocks, ByteSink.SLICE_BYTES);
+        }
+        Output target = out.isSegmented() ? requireNonNull(blockOutput) : output;
+        if (tryKryo(root, target, out)) {
+            put(BY_KRYO, target.getBuffer(), target.position(), out);
         } else {
+            blocks.clear();
             byte[] bytes = byJava(root, out);
             put(BY_JAVA, bytes, bytes.length, out);
         }
@@ -65,12 +74,12 @@ final class GraphSerializer {
         }
     }
 
-    private boolean tryKryo(Object root, ByteSink out) {
+    private boolean tryKryo(Object root, Output target, ByteSink out) {
         needsJava = false;
         sink = out;
-        output.reset();
+        target.reset();
         try {
-            kryo.writeClassAndObject(output, root);
+            kryo.writeClassAndObject(target, root);
         } catch (RuntimeException | LinkageError e) {
             if (!needsJava) {
                 throw KryoSetup.rethrow(e);
@@ -92,22 +101,22 @@ final class GraphSerializer {
         }
     }
 
-    private static void put(int writer, byte[] bytes, int length, ByteSink out) {
+    private void put(int writer, byte[] bytes, int length, ByteSink out) {
         out.putByte(writer);
-        out.putCount(length);
+        out.putCount(blocks.sizeWith(length));
+        blocks.moveTo(out);
         out.putBytes(bytes, length);
     }
 
     Object read(ByteSource in) {
         boolean byJava = in.getByte() == BY_JAVA;
         int length = in.getCount();
-        int at = in.take(length);
         try {
             if (byJava) {
-                return StandInReader.read(in.bytes, at, length, Dialect.COMPACT, codecs, in);
+                return StandInReader.read(in.stream(length), Dialect.COMPACT, codecs, in);
             }
             source = in;
-            Object root = byKryo(in.bytes, at, length);
+            Object root = byKryo(in, length);
             source = null;
             return root;
         } catch (IOException e) {
@@ -118,11 +127,13 @@ final class GraphSerializer {
     }
 
     /** Kryo changes bytes for a moment while it reads text, and other tasks may be reading them, so it gets copies. */
-    private Object byKryo(byte[] bytes, int at, int length) {
+    private Object byKryo(ByteSource in, int length) throws IOException {
         if (length > KEPT_BUFFER_BYTES) {
-            return kryo.readClassAndObject(new Input(new ByteArrayInputStream(bytes, at, length), KEPT_BUFFER_BYTES));
+            try (InputStream stream = in.stream(length)) {
+                return kryo.readClassAndObject(new Input(stream, KEPT_BUFFER_BYTES));
+            }
         }
-        input.setBuffer(Arrays.copyOfRange(bytes, at, at + length));
+        input.setBuffer(in.getBytes(length));
         Object root = kryo.readClassAndObject(input);
         input.setBuffer(new byte[0]);
         return root;

@@ -52,8 +52,13 @@ final class StandInReader extends ObjectInputStream {
     /** @param chunk where the stream lies, if in a chunk */
     static Object read(byte[] bytes, int offset, int length, Dialect dialect, Codecs codecs, @Nullable ByteSource chunk)
             throws IOException {
-        try (StandInReader in =
-                new StandInReader(new ByteArrayInputStream(bytes, offset, length), dialect, codecs, chunk)) {
+        return read(new ByteArrayInputStream(bytes, offset, length), dialect, codecs, chunk);
+    }
+
+    /** Closes the stream. */
+    static Object read(InputStream stream, Dialect dialect, Codecs codecs, @Nullable ByteSource chunk)
+            throws IOException {
+        try (StandInReader in = new StandInReader(stream, dialect, codecs, chunk)) {
             Object root = in.readObject();
             while (!in.gaps.isEmpty()) {
                 Gap gap = in.gaps.remove();

@@ -114,7 +114,7 @@ public final class Driver {
             files = new ApplicationFiles(given, folders, fileSystems, !(master instanceof Master.Yarn));
             FilesRoot.set(files.root());
             codecs = new Codecs(files.loader(), given);
-            pieces = new SharedPieces(given, codecs);
+            pieces = new SharedPieces(given, codecs, folders);
             started = new Fleet(
                     given,
                     Policy.of(given, files.pools()),

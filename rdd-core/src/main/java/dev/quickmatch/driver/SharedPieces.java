@@ -1,11 +1,16 @@
 package dev.quickmatch.driver;
 
-import dev.quickmatch.codec.ChunkCompressor;
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.codec.Codecs;
+import dev.quickmatch.codec.SegmentedRecord;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Master;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.StorageKeys;
+import dev.quickmatch.config.Values;
+import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
@@ -15,12 +20,12 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.spark.SparkException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,20 +36,28 @@ final class SharedPieces {
     /** For less, a second round trip would cost more than sending it. */
     private static final int SENT_DIRECTLY_BELOW_BYTES = 32 * 1024;
 
-    private interface Slices {
+    interface Slices {
         Piece get(int index) throws IOException;
+
+        default void free() {}
     }
 
     private record Shared(Slices slices, boolean small, Map<Integer, List<Peer>> askers) {}
 
     private final Map<Long, Shared> shared = new ConcurrentHashMap<>();
     private final AtomicLong broadcastIds = new AtomicLong();
+
+    /** What broadcasts' pieces may still take of the heap. */
+    private final AtomicLong freeBytes = new AtomicLong(Runtime.getRuntime().maxMemory() / 16);
+
     private final AtomicLong fileIds = new AtomicLong();
     private final Codecs codecs;
+    private final LocalFolders folders;
     private final boolean compress;
     private final int pieceBytes;
 
-    SharedPieces(Settings settings, Codecs codecs) {
+    SharedPieces(Settings settings, Codecs codecs, LocalFolders folders) {
+        this.folders = folders;
         this.codecs = codecs;
         this.compress =
                 settings.get(StorageKeys.BROADCAST_COMPRESS) && !(settings.get(Keys.MASTER) instanceof Master.Local);
@@ -53,18 +66,24 @@ final class SharedPieces {
 
     /** Returns the broadcast's id. */
     long addBroadcast(@Nullable Object value) {
-        byte[] whole = codecs.encodeOne(value).get(0);
-        ChunkCompressor compressor = codecs.newCompressor(compress);
-        Piece[] pieces = new Piece[count(whole.length)];
-        Arrays.setAll(
-                pieces,
-                i -> Piece.of(
-                        pieces.length,
-                        whole,
-                        i * pieceBytes,
-                        (int) Math.min(whole.length, (i + 1L) * pieceBytes),
-                        compressor));
-        return add(broadcastIds.getAndIncrement(), index -> pieces[index], whole.length);
+        long id = broadcastIds.getAndIncrement();
+        BroadcastPieces pieces = new BroadcastPieces(codecs.newCompressor(compress), folders, freeBytes);
+        try {
+            pieces.finish(SegmentedRecord.write(value, codecs, pieceBytes, pieces));
+        } catch (OutOfMemoryError e) {
+            pieces.free();
+            throw Sneaky.rethrow(new SparkException(
+                    "Broadcast(" + id + "), a "
+                            + requireNonNull(value).getClass().getTypeName()
+                            + ", cannot be serialised in the driver's heap of "
+                            + Values.formatBytes(Runtime.getRuntime().maxMemory())
+                            + ". Raise --driver-memory, or join with an RDD instead.",
+                    e));
+        } catch (Throwable e) {
+            pieces.free();
+            throw e;
+        }
+        return add(id, pieces, pieces.plainBytes());
     }
 
     /** The file must not change. Its id is negative, and so is no broadcast's. */
@@ -87,7 +106,7 @@ final class SharedPieces {
     }
 
     void remove(long id) {
-        shared.remove(id);
+        Optional.ofNullable(shared.remove(id)).ifPresent(known -> known.slices().free());
     }
 
     ToExecutor answer(ToDriver.NeedPiece need, Peer asker) {
@@ -108,7 +127,8 @@ final class SharedPieces {
         try {
             return new ToExecutor.PieceHere(need.request(), known.slices().get(need.index()));
         } catch (IOException e) {
-            return new ToExecutor.PieceGone(need.request(), "The driver cannot read its copy of an added file: " + e);
+            String what = need.shared() < 0 ? "an added file" : "Broadcast(" + need.shared() + ")";
+            return new ToExecutor.PieceGone(need.request(), "The driver cannot read its copy of " + what + ": " + e);
         }
     }
 

@@ -85,7 +85,7 @@ final class Services {
                         budget, codecs, folders, settings.get(StorageKeys.RDD_COMPRESS), cacheCapacity.offHeapBytes()),
                 (block, size, use) -> driver.send(new ToDriver.BlockChanged(block, size, use)));
         pieces = new PieceStore(budget);
-        broadcasts = new BroadcastStore(codecs, sharedData::broadcast);
+        broadcasts = new BroadcastStore(codecs, budget, sharedData::piece);
         // What loses least comes first.
         budget.reclaimFrom(pieces);
         budget.reclaimFrom(shuffles);

@@ -6,8 +6,6 @@ import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.storage.Piece;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
 import org.apache.spark.SparkException;
 
 /** Fetches what the driver shares, piece by piece, from wherever the driver says. Safe for any thread. */
@@ -23,22 +21,9 @@ final class SharedData {
         this.services = services;
     }
 
-    /** A broadcast's one chunk. */
-    byte[] broadcast(long id) {
-        List<ByteBuffer> parts = new ArrayList<>();
-        fetch(id, parts::add);
-        ByteBuffer whole = ByteBuffer.allocate(
-                parts.stream().mapToInt(ByteBuffer::remaining).sum());
-        parts.forEach(whole::put);
-        return whole.array();
-    }
-
     void fetch(long shared, Sink sink) {
         for (int next = 0, pieces = 1; next < pieces; next++) {
-            int index = next;
-            Piece piece = services.self == null
-                    ? ask(shared, index, true)
-                    : services.pieces.fetch(shared, index, () -> ask(shared, index, false));
+            Piece piece = piece(shared, next);
             pieces = piece.pieces();
             try {
                 sink.accept(piece.bytes(services.codecs));
@@ -46,6 +31,12 @@ final class SharedData {
                 throw Sneaky.rethrow(e);
             }
         }
+    }
+
+    Piece piece(long shared, int index) {
+        return services.self == null
+                ? ask(shared, index, true)
+                : services.pieces.fetch(shared, index, () -> ask(shared, index, false));
     }
 
     private Piece ask(long shared, int index, boolean direct) {

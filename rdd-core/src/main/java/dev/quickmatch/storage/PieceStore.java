@@ -9,9 +9,12 @@ import java.util.function.Supplier;
 
 /**
  * The pieces that one executor has or is fetching, for the others that the driver sends to it. They are the first
- * thing that it gives up for memory, since the driver has them too. Safe for any thread.
+ * thing that it gives up for memory, since the driver has them too, and it keeps only the latest, up to a
+ * share of the budget. Safe for any thread.
  */
 public final class PieceStore implements MemoryBudget.Reclaimable {
+    private static final int SHARES_OF_BUDGET = 8;
+
     private record Key(long shared, int index) {}
 
     private static final class Entry {
@@ -21,6 +24,7 @@ public final class PieceStore implements MemoryBudget.Reclaimable {
 
     private final MemoryBudget budget;
     private final Map<Key, Entry> entries = new LinkedHashMap<>();
+    private long keptBytes;
 
     public PieceStore(MemoryBudget budget) {
         this.budget = budget;
@@ -41,6 +45,10 @@ public final class PieceStore implements MemoryBudget.Reclaimable {
             synchronized (this) {
                 if (entries.get(key) == entry && budget.tryTakeSpare(piece.chunk().length)) {
                     entry.bytes = piece.chunk().length;
+                    keptBytes += entry.bytes;
+                }
+                while (keptBytes > budget.totalBytes() / SHARES_OF_BUDGET) {
+                    releaseSome(MemoryBudget.NO_DATASET);
                 }
             }
             return piece;
@@ -76,6 +84,7 @@ public final class PieceStore implements MemoryBudget.Reclaimable {
     private void forget(Key key) {
         Entry entry = entries.remove(key);
         if (entry != null) {
+            keptBytes -= entry.bytes;
             budget.release(entry.bytes);
         }
     }

@@ -1,22 +1,32 @@
 package dev.quickmatch.driver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quickmatch.codec.Codecs;
+import dev.quickmatch.codec.SegmentedRecord;
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SharedPiecesTest {
-    private final Settings settings = new Settings(Map.of("spark.master", "yarn", "spark.broadcast.blockSize", "64k"));
+    private final Settings settings = new Settings(Map.of("spark.master", "yarn", "spark.broadcast.blockSize", "65k"));
     private final SharedPieces pieces =
-            new SharedPieces(settings, new Codecs(getClass().getClassLoader(), settings));
+            new SharedPieces(settings, new Codecs(getClass().getClassLoader(), settings), new LocalFolders(List.of()));
     private final long id = pieces.addBroadcast(new byte[100_000]);
 
     private ToExecutor ask(int executor, int index, boolean direct) {
@@ -37,6 +47,28 @@ class SharedPiecesTest {
                 assertThat(holder).isLessThan(executor);
                 assertThat(served.merge(holder, 1, Integer::sum)).isLessThanOrEqualTo(2);
             }
+        }
+    }
+
+    @Test
+    void piecesThatFindNoRoomInTheHeapGoToAFileUntilTheyAreFreed(@TempDir Path root) throws IOException {
+        Codecs codecs = new Codecs(getClass().getClassLoader(), settings);
+        AtomicLong room = new AtomicLong(200_000);
+        long[] value = new Random(1).longs(100_000).toArray();
+        try (LocalFolders folders = new LocalFolders(List.of(root))) {
+            BroadcastPieces kept = new BroadcastPieces(codecs.newCompressor(true), folders, room);
+            kept.finish(SegmentedRecord.write(value, codecs, 65_536, kept));
+            List<byte[]> chunks = new ArrayList<>();
+            for (int index = 0; index < kept.get(0).pieces(); index++) {
+                chunks.add(kept.get(index).chunk());
+            }
+
+            assertThat(SegmentedRecord.read(chunks.iterator(), codecs)).isEqualTo(value);
+            assertThat(room).hasValueGreaterThan(-70_000);
+            assertThat(root).isDirectoryRecursivelyContaining(Files::isRegularFile);
+            kept.free();
+            assertThat(room).hasValue(200_000);
+            assertThatThrownBy(() -> kept.get(chunks.size() - 1)).isInstanceOf(IOException.class);
         }
     }
 
