@@ -1,5 +1,6 @@
 package differential;
 
+import differential.kinds.Description;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,7 +12,7 @@ import java.util.Set;
 import org.apache.spark.api.java.Optional;
 import scala.Product;
 
-/** A value as one line of ASCII that shows its type, but not which class of collection holds it. */
+/** A value as one line of ASCII that shows its type, but not which of the JDK's collections holds it. */
 public record Canonical(String text) {
     public static Canonical of(Object value) {
         return new Canonical(write(value, false));
@@ -43,6 +44,8 @@ public record Canonical(String text) {
             return value.toString();
         } else if (value instanceof Long) {
             return value + "L";
+        } else if (Description.isOwn(value.getClass())) {
+            return escape(Description.of(value));
         } else if (value instanceof Optional<?> optional) {
             return optional.isPresent() ? "Optional(" + write(optional.get(), sorted) + ")" : "absent";
         } else if (value instanceof scala.Option<?> option) {

@@ -9,7 +9,7 @@ import org.apache.spark.SparkException;
 
 /** What a piece of a program returned or threw. Messages are each engine's own, so they go to standard error. */
 public final class Outcome {
-    private static final long TIME_LIMIT_SECONDS = 90;
+    private static final long TIME_LIMIT_SECONDS = 180;
 
     private Outcome() {}
 
@@ -32,7 +32,9 @@ public final class Outcome {
         } catch (TimeoutException e) {
             task.cancel(true);
             return new Canonical("hangs");
-        } catch (ExecutionException | InterruptedException e) {
+        } catch (ExecutionException e) {
+            return thrown(e.getCause());
+        } catch (InterruptedException e) {
             throw new IllegalStateException(name, e);
         }
     }

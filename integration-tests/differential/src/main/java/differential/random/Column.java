@@ -1,31 +1,25 @@
 package differential.random;
 
-import java.util.List;
-import java.util.Random;
+import differential.kinds.Kind;
 
 /**
  * How the keys or the values of an input are drawn. From record {@code turn} on they are of another kind, which catches
  * code that learns a type from the first records.
  */
 record Column(Kind kind, int turn, Kind laterKind, int distinct, boolean skewed, boolean hasNulls) {
-    static Column random(Random random, Kind usual, int records) {
-        Kind kind = random.nextInt(4) > 0 ? usual : anyKind(random);
-        Kind laterKind = random.nextInt(4) > 0 ? kind : anyKind(random);
-        int distinct = List.of(2, 6, 20, 1000).get(random.nextInt(4));
+    static Column random(Program program, Kind usual, int records) {
+        Kind kind = program.below(4) > 0 ? usual : program.anyKind();
+        Kind laterKind = program.below(4) > 0 ? kind : program.anyKind();
+        int distinct = program.oneOf(2, 6, 20, 1000);
         return new Column(
-                kind, random.nextInt(records + 1), laterKind, distinct, random.nextInt(3) == 0, random.nextInt(4) == 0);
+                kind, program.below(records + 1), laterKind, distinct, program.below(3) == 0, program.below(4) == 0);
     }
 
-    /** Favours the kinds for which engines have fast paths. */
-    static Kind anyKind(Random random) {
-        return Kind.ALL.get(random.nextInt(random.nextBoolean() ? 4 : Kind.ALL.size()));
-    }
-
-    Object draw(Random random, int index) {
-        if (hasNulls && random.nextInt(8) == 0) {
+    Object draw(Program program, int index) {
+        if (hasNulls && program.below(8) == 0) {
             return null;
         }
-        int number = skewed && random.nextInt(10) < 7 ? 1 : random.nextInt(distinct);
+        int number = skewed && program.below(10) < 7 ? 1 : program.below(distinct);
         return (index < turn ? kind : laterKind).of(number);
     }
 

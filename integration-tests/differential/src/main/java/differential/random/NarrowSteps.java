@@ -3,6 +3,7 @@ package differential.random;
 import static differential.random.Values.number;
 import static differential.random.Values.pair;
 
+import differential.kinds.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,7 +31,7 @@ final class NarrowSteps {
     private static void byRecord(Program program, Flow in) {
         JavaPairRDD<Object, Object> rdd = in.rdd();
         Known known = in.known();
-        Kind kind = program.oneOf(Kind.values());
+        Kind kind = program.anyKind();
         int n = 2 + program.below(9);
         switch (program.below(9)) {
             case 0 -> program.derive(in, "mapToPair(swap)", known, () -> rdd.mapToPair(Tuple2::swap));
@@ -185,7 +186,7 @@ final class NarrowSteps {
     private static void select(Program program, Flow in) {
         JavaPairRDD<Object, Object> rdd = in.rdd();
         int n = 1 + program.below(4);
-        switch (program.below(7)) {
+        switch (program.below(program.canCaptureRecords() ? 7 : 6)) {
             case 0, 1 ->
                 program.derive(
                         in,
@@ -205,7 +206,7 @@ final class NarrowSteps {
                         in.known(),
                         () -> rdd.filterByRange(Values.ByText.ORDER, lower, upper));
             }
-            case 4 -> sampleByKey(program, in, program.flip() && in.partitions() > 0);
+            case 6 -> sampleByKey(program, in, program.flip() && in.partitions() > 0);
             default -> {
                 int count = program.partitionCount();
                 // Once partitions have locations, those decide which are merged.

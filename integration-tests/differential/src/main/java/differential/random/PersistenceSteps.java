@@ -27,7 +27,7 @@ final class PersistenceSteps {
                     return copy.filter(record -> true);
                 });
             default -> {
-                StorageLevel level = anyLevel(program);
+                StorageLevel level = program.anyLevel();
                 program.record(
                         in + ".persist(" + level + ")",
                         () -> in.rdd().persist(level).getStorageLevel());
@@ -36,16 +36,5 @@ final class PersistenceSteps {
         if (program.below(3) > 0) {
             Actions.run(program, filled);
         }
-    }
-
-    static StorageLevel anyLevel(Program program) {
-        return StorageLevel.fromString(program.oneOf(
-                "MEMORY_ONLY",
-                "MEMORY_ONLY_2",
-                "MEMORY_ONLY_SER",
-                "MEMORY_AND_DISK",
-                "MEMORY_AND_DISK_SER_2",
-                "DISK_ONLY",
-                "OFF_HEAP"));
     }
 }

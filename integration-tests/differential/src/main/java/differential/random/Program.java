@@ -2,12 +2,11 @@ package differential.random;
 
 import differential.Canonical;
 import differential.Layout;
-import differential.Outcome;
 import differential.TextPartitioner;
+import differential.kinds.Kind;
+import differential.kinds.Trait;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partitioner;
@@ -16,39 +15,34 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.Optional;
 import scala.Tuple2;
 
-/** One program while it is made and run: its RDDs, its random choices, and the log of what it did and saw. */
-final class Program {
-    /** Between the statements on a program's line. */
-    private static final String SEPARATOR = " ;; ";
-
-    private static final int MAX_SHOWN_CHARS = 400;
-
-    private final JavaSparkContext context;
-    private final Random random;
+/** A program of random operations on pairs, whose keys and values can change places. */
+final class Program extends SeededProgram {
+    private final List<Kind> kinds;
     private final Kind usualKey;
     private final List<Flow> flows = new ArrayList<>();
-    private final List<String> log = new ArrayList<>();
     private boolean mayHaveRunJobs;
 
-    private Program(JavaSparkContext context, long seed) {
-        this.context = context;
-        // The first numbers of Random are alike for neighbouring seeds.
-        this.random = new Random(new SplittableRandom(seed).nextLong());
-        this.usualKey = Column.anyKind(random);
+    Program(JavaSparkContext context, Seed seed) {
+        super(context, seed);
+        boolean allSerializable = flip();
+        this.kinds = setup().kinds().stream()
+                .filter(kind -> kind.is(Trait.KEY) && !kind.is(Trait.LOCAL_HASH))
+                .filter(kind -> !(allSerializable && kind.is(Trait.KRYO_ONLY)))
+                .toList();
+        this.usualKey = anyKind();
     }
 
-    static Canonical run(JavaSparkContext context, long seed) {
-        Program program = new Program(context, seed);
-        program.source();
-        for (int steps = 1 + program.below(7); steps > 0; steps--) {
-            program.step();
+    @Override
+    void run() {
+        source();
+        for (int steps = 1 + below(7); steps > 0; steps--) {
+            step();
         }
-        Flow last = program.flows.get(program.flows.size() - 1);
-        program.observe(last + " " + last.known(), () -> last.known().view(last.rdd()));
-        Actions.run(program, last);
-        Actions.run(program, program.anyFlow());
-        program.flows.forEach(flow -> flow.rdd().unpersist(false));
-        return new Canonical(String.join(SEPARATOR, program.log));
+        Flow last = flows.get(flows.size() - 1);
+        observe(last + " " + last.known(), () -> last.known().view(last.rdd()));
+        Actions.run(this, last);
+        Actions.run(this, anyFlow());
+        flows.forEach(flow -> flow.rdd().unpersist(false));
     }
 
     private void step() {
@@ -65,21 +59,24 @@ final class Program {
     private Flow source() {
         if (below(20) == 0) {
             return define(
-                    "emptyRDD()", Known.ORDER, 0, () -> context.emptyRDD().mapToPair(none -> Values.pair(none, none)));
+                    "emptyRDD()",
+                    Known.ORDER,
+                    0,
+                    () -> context().emptyRDD().mapToPair(none -> Values.pair(none, none)));
         }
         int size = below(oneOf(3, 12, 12, 40, 40, 40, 200, 3000));
-        Column keys = Column.random(random, usualKey, size);
-        Column values = Column.random(random, Column.anyKind(random), size);
+        Column keys = Column.random(this, usualKey, size);
+        Column values = Column.random(this, anyKind(), size);
         List<Tuple2<Object, Object>> records = new ArrayList<>();
         for (int i = 0; i < size; i++) {
-            records.add(Values.pair(keys.draw(random, i), values.draw(random, i)));
+            records.add(Values.pair(keys.draw(this, i), values.draw(this, i)));
         }
         int slices = below(30) == 0 ? 12 : 1 + below(5);
         return define(
                 "parallelizePairs(" + size + " of (" + keys + ", " + values + "), " + slices + ")",
                 Known.ORDER,
                 size,
-                () -> context.parallelizePairs(records, slices));
+                () -> context().parallelizePairs(records, slices));
     }
 
     /** Adds an RDD that has at most as many records as its input. */
@@ -107,13 +104,6 @@ final class Program {
     void observe(String statement, Callable<?> body) {
         expectJobs();
         record(statement, body);
-    }
-
-    void record(String statement, Callable<?> body) {
-        String text = Outcome.of(body).text();
-        boolean isLong = text.length() > MAX_SHOWN_CHARS;
-        log.add(statement + " -> "
-                + (isLong ? text.substring(0, MAX_SHOWN_CHARS) + "... hash " + text.hashCode() : text));
     }
 
     void expectJobs() {
@@ -152,17 +142,23 @@ final class Program {
                         .mapPartitionsToPair(records -> Values.sorted(records).iterator(), true));
     }
 
-    JavaSparkContext context() {
-        return context;
-    }
-
     Flow anyFlow() {
         return flows.get(below(flows.size()));
     }
 
-    /** A key that many inputs hold. */
+    /** Favours the kinds for which engines have fast paths. */
+    Kind anyKind() {
+        return oneOf(below(5) < 2 ? Kind.FAST : kinds);
+    }
+
+    /** Whether a function can hold any of the program's records. */
+    boolean canCaptureRecords() {
+        return kinds.stream().noneMatch(kind -> kind.is(Trait.KRYO_ONLY));
+    }
+
+    /** A key that a function can hold, and if possible one that many inputs have. */
     Object likelyKey() {
-        return usualKey.of(below(3));
+        return (usualKey.is(Trait.KRYO_ONLY) ? Kind.INTEGER : usualKey).of(below(3));
     }
 
     /** Now and then 0 or -1. */
@@ -178,18 +174,5 @@ final class Program {
         }
         int count = 1 + below(4);
         return below(2) == 0 ? new HashPartitioner(count) : new TextPartitioner(count);
-    }
-
-    int below(int bound) {
-        return random.nextInt(bound);
-    }
-
-    boolean flip() {
-        return random.nextBoolean();
-    }
-
-    @SafeVarargs
-    final <T> T oneOf(T... choices) {
-        return choices[below(choices.length)];
     }
 }

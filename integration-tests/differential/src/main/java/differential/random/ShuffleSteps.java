@@ -54,8 +54,8 @@ final class ShuffleSteps {
         boolean sums = program.flip();
         Function2<Object, Object, Object> merge = sums ? Values::sum : Values::greater;
         Function<Object, List<Object>> listOf = value -> Values.add(new ArrayList<>(), value);
-        // A zero that is not neutral shows in how many partitions a key was.
-        Object zero = in.known() == Known.CONTENTS ? 0 : program.below(2);
+        // A zero that is not neutral shows in how many partitions a key was, unless a table spills.
+        Object zero = in.known() == Known.CONTENTS || program.setup().spills() ? 0 : program.below(2);
         List<Object> noValues = new ArrayList<>();
         switch (program.below(9)) {
             case 0, 1 ->
@@ -119,7 +119,7 @@ final class ShuffleSteps {
                                         p -> rdd.countApproxDistinctByKey(0.2, p))
                                 .mapValues(count -> count > 0));
             default -> {
-                StorageLevel level = program.flip() ? StorageLevel.NONE() : PersistenceSteps.anyLevel(program);
+                StorageLevel level = program.flip() ? StorageLevel.NONE() : program.anyLevel();
                 program.derive(
                         in,
                         "groupByKey(" + to + ").persist(" + level + ")",

@@ -3,9 +3,12 @@ package differential.random;
 import static differential.random.Values.number;
 
 import differential.Layout;
+import differential.kinds.Kind;
+import differential.kinds.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.function.Function;
@@ -22,8 +25,10 @@ final class SortSteps {
         JavaPairRDD<Object, Object> rdd = in.rdd();
         boolean ascending = program.flip();
         int count = 1 + program.below(5);
-        Kind kind = program.oneOf(
-                Kind.INTEGER, Kind.LONG, Kind.DOUBLE, Kind.SHORT_STRING, Kind.LONG_STRING, Kind.BIG_INTEGER);
+        Kind kind = Stream.generate(program::anyKind)
+                .filter(any -> any.is(Trait.SORTABLE))
+                .findFirst()
+                .orElseThrow();
         Function<Tuple2<Object, Object>, Object> sortKey = record -> kind.of(number(record));
         String arguments = ascending + ", " + count + ")";
         switch (program.below(4)) {

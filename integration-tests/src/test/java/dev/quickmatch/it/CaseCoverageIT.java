@@ -50,7 +50,8 @@ class CaseCoverageIT {
         List<MethodReference> calls = new ArrayList<>();
         try (JarFile jar = new JarFile(Spark.PROGRAMS_JAR.toFile())) {
             for (JarEntry entry : Collections.list(jar.entries())) {
-                if (entry.getName().endsWith(".class") && !entry.getName().startsWith("differential/random/")) {
+                if (entry.getName().endsWith(".class")
+                        && !entry.getName().matches("differential/(random|kinds|formats)/.*")) {
                     try (InputStream in = jar.getInputStream(entry)) {
                         calls.addAll(MethodReference.readAll(in));
                     }

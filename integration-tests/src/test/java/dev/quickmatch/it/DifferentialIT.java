@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import differential.random.Seed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,9 +26,8 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class DifferentialIT {
     private static final long FIRST_SEED = Long.getLong("differential.firstSeed", 0);
-    private static final int SEEDS = Integer.getInteger("differential.seeds", 200);
+    private static final int SEEDS = Integer.getInteger("differential.seeds", Seed.COVERING_COUNT);
     private static final String OPTIONS = System.getProperty("differential.options", "");
-    private static final int MAX_SHOWN_PROGRAMS = 10;
 
     private record Runs(Transcript spark, Transcript ours) {
         Set<String> names() {
@@ -93,35 +94,46 @@ class DifferentialIT {
     @Test
     void randomProgramsAgree() throws IOException {
         String main = "differential.random.RandomPrograms";
-        Object[] options = OPTIONS.isBlank() ? new Object[0] : OPTIONS.strip().split(" +", -1);
+        List<String> options = new ArrayList<>(List.of("--jars", Spark.programsLibraries()));
+        if (!OPTIONS.isBlank()) {
+            options.addAll(List.of(OPTIONS.strip().split(" +", -1)));
+        }
         Runs runs = sideBySide(
                 Spark.program(main, sparksFolder).with(FIRST_SEED, SEEDS, sparksFolder),
-                submit(main, options).with(FIRST_SEED, SEEDS, ourFolder));
+                submit(main, options.toArray()).with(FIRST_SEED, SEEDS, ourFolder));
 
         assertThat(runs.names()).hasSize(SEEDS);
-        List<String> seeds =
-                runs.names().stream().filter(seed -> !runs.agree(seed)).toList();
-        if (!seeds.isEmpty()) {
+        List<Seed> failed = LongStream.range(FIRST_SEED, FIRST_SEED + SEEDS)
+                .mapToObj(Seed::new)
+                .filter(seed -> !runs.agree(seed.toString()) || isNoGuide(seed, runs.spark.outcome(seed.toString())))
+                .toList();
+        if (!failed.isEmpty()) {
             fail(
-                    "These differ: %s.%nReplay one with -Ddifferential.firstSeed=SEED -Ddifferential.seeds=1.%n%s",
-                    String.join(", ", seeds),
-                    seeds.stream()
-                            .limit(MAX_SHOWN_PROGRAMS)
-                            .map(seed -> upToTheDifference(seed, runs))
-                            .collect(joining("\n")));
+                    "These differ, or fail on Spark: %s.%n"
+                            + "Replay one with -Ddifferential.firstSeed=SEED -Ddifferential.seeds=1.%n%s",
+                    failed,
+                    failed.stream().map(seed -> upToTheFailure(seed, runs)).collect(joining("\n")));
         }
     }
 
-    private static String upToTheDifference(String seed, Runs runs) {
-        String[] spark = (runs.spark.outcome(seed) + " ;; the end").split(" ;; ", -1);
-        String[] ours = (runs.ours.outcome(seed) + " ;; the end").split(" ;; ", -1);
-        StringBuilder text = new StringBuilder(seed);
+    /** Two engines that both fail must not pass for agreeing. */
+    private static boolean isNoGuide(Seed seed, String onSpark) {
+        return onSpark.equals("hangs")
+                || onSpark.startsWith("throws ")
+                || (!seed.mayThrow() && onSpark.contains(" -> throws "));
+    }
+
+    private static String upToTheFailure(Seed seed, Runs runs) {
+        String name = seed.toString();
+        String[] spark = (runs.spark.outcome(name) + " ;; the end").split(" ;; ", -1);
+        String[] ours = (runs.ours.outcome(name) + " ;; the end").split(" ;; ", -1);
+        StringBuilder text = new StringBuilder(name);
         int statement = 0;
-        while (spark[statement].equals(ours[statement])) {
+        while (spark[statement].equals(ours[statement]) && !isNoGuide(seed, spark[statement])) {
             text.append("\n           ").append(spark[statement++]);
         }
-        return text + "\n    Spark: " + spark[statement] + runs.spark.messages(seed) + "\n    Ours:  " + ours[statement]
-                + runs.ours.messages(seed);
+        return text + "\n    Spark: " + spark[statement] + runs.spark.messages(name) + "\n    Ours:  " + ours[statement]
+                + runs.ours.messages(name);
     }
 
     private Command submit(String mainClass, Object... options) {
@@ -133,7 +145,7 @@ class DifferentialIT {
     }
 
     private static Runs sideBySide(Command spark, Command ours) {
-        Duration limit = Duration.ofMinutes(5).plusSeconds(SEEDS);
+        Duration limit = Duration.ofMinutes(5).plusSeconds(2L * SEEDS);
         try (Command.Running onSpark = spark.within(limit).start();
                 Command.Running onOurs = ours.within(limit).start()) {
             Transcript ourTranscript = Transcript.of("Quickmatch", onOurs.await());

@@ -13,8 +13,18 @@ import java.util.List;
 final class Spark {
     static final Path PROGRAMS_JAR = Checkout.ROOT.resolve("integration-tests/differential/target/differential.jar");
 
-    private static final List<String> OPENED_PACKAGES =
-            List.of("java.lang", "java.lang.invoke", "java.io", "java.net", "java.nio", "java.util", "sun.nio.ch");
+    private static final List<String> OPENED_PACKAGES = List.of(
+            "java.lang",
+            "java.lang.invoke",
+            "java.io",
+            "java.net",
+            "java.nio",
+            "java.util",
+            "java.util.concurrent",
+            "java.util.concurrent.atomic",
+            "sun.nio.ch",
+            "sun.nio.cs",
+            "sun.util.calendar");
 
     /** Without an appender, Spark falls back to its own, wordy configuration. */
     private static final String NO_LOGS = """
@@ -50,6 +60,11 @@ final class Spark {
                 .with("-Dspark.master=local[2]", "-Dspark.app.name=differential")
                 .with("-Dspark.ui.enabled=false", "-Dspark.driver.host=127.0.0.1")
                 .with("-cp", PROGRAMS_JAR + File.pathSeparator + classPath(), mainClass);
+    }
+
+    /** The jars that the programs need and Quickmatch lacks, separated by commas. */
+    static String programsLibraries() throws IOException {
+        return Files.readString(PROGRAMS_JAR.resolveSibling("libraries.txt"));
     }
 
     private static String classPath() throws IOException {
