@@ -17,6 +17,16 @@ public final class FileKeys {
             "The longest line that textFile reads, up to 1g.");
     public static final Setting<Boolean> SKIP_EMPTY_SPLITS = new Setting<>(
             "spark.hadoopRDD.ignoreEmptySplits", "true", Values::bool, "Whether an empty file gets no partition.");
+    public static final Setting<Boolean> IGNORE_CORRUPT = new Setting<>(
+            "spark.files.ignoreCorruptFiles",
+            "false",
+            Values::bool,
+            "Whether a damaged file gives the records before the damage and a warning, rather than an error.");
+    public static final Setting<Boolean> IGNORE_MISSING = new Setting<>(
+            "spark.files.ignoreMissingFiles",
+            "false",
+            Values::bool,
+            "Whether an input path or file that does not exist gives a warning, rather than an error.");
     public static final Setting<Long> MAX_PARTITION_BYTES = new Setting<>(
             "spark.files.maxPartitionBytes",
             "128m",
@@ -36,7 +46,15 @@ public final class FileKeys {
     private FileKeys() {}
 
     static List<Setting<?>> all() {
-        return List.of(CHARSET, MAX_LINE_BYTES, SKIP_EMPTY_SPLITS, MAX_PARTITION_BYTES, OPEN_COST_BYTES, CHECK_OUTPUT);
+        return List.of(
+                CHARSET,
+                MAX_LINE_BYTES,
+                SKIP_EMPTY_SPLITS,
+                IGNORE_CORRUPT,
+                IGNORE_MISSING,
+                MAX_PARTITION_BYTES,
+                OPEN_COST_BYTES,
+                CHECK_OUTPUT);
     }
 
     /** Only one in which each line can be decoded without those before it. */

@@ -11,9 +11,11 @@ import dev.quickmatch.io.StoredFilesInput;
 import dev.quickmatch.io.TextInput;
 import dev.quickmatch.io.TextOptions;
 import dev.quickmatch.io.WholeTextInput;
+import dev.quickmatch.io.WithoutBadFiles;
 import dev.quickmatch.io.WithoutEmptyFiles;
 import dev.quickmatch.plan.Op;
 import java.util.Iterator;
+import java.util.Map;
 import org.apache.spark.api.java.function.Function2;
 import org.jspecify.annotations.Nullable;
 
@@ -49,18 +51,20 @@ public final class Reads {
     }
 
     public static Dataset objects(Driver driver, String paths, int minPartitions) {
-        return stored(driver, new ObjectsInput(paths, minPartitions, settingsOf(driver)));
+        FormatInput files = ObjectsInput.filesOf(paths, minPartitions, settingsOf(driver));
+        // Only the files may be skipped, and not records whose classes cannot be read here.
+        return Sources.stored(driver, new ObjectsInput(filtered(driver, files)));
     }
 
     /** Throws at once if the folder holds no whole checkpoint. */
     public static Dataset checkpoint(Driver driver, String folder) {
-        Dataset data = stored(driver, new CheckpointInput(folder, settingsOf(driver)));
+        Dataset data = Sources.stored(driver, new CheckpointInput(folder, settingsOf(driver)));
         data.partitions();
         return data;
     }
 
     public static Dataset format(Driver driver, FormatInput input) {
-        return stored(driver, input);
+        return stored(driver, input.with(forReading(driver, input.settings())));
     }
 
     /** Reads the input anew, and calls the function with each of Hadoop's splits and its pairs. */
@@ -68,16 +72,26 @@ public final class Reads {
             Driver driver,
             FormatInput input,
             Function2<@Nullable Object, Iterator<@Nullable Object>, ? extends Iterator<?>> function) {
-        return stored(driver, input.withSplitFirst())
+        return format(driver, input.withSplitFirst())
                 .then(new Op.MapPartitions((index, records) -> function.call(records.next(), records)), false);
     }
 
     private static Dataset stored(Driver driver, RecordSource source) {
-        return Sources.stored(
-                driver, driver.settings().get(FileKeys.SKIP_EMPTY_SPLITS) ? new WithoutEmptyFiles(source) : source);
+        return Sources.stored(driver, filtered(driver, source));
+    }
+
+    private static RecordSource filtered(Driver driver, RecordSource source) {
+        RecordSource sound = WithoutBadFiles.of(source, driver.settings());
+        return driver.settings().get(FileKeys.SKIP_EMPTY_SPLITS) ? new WithoutEmptyFiles(sound) : sound;
     }
 
     private static HadoopSettings settingsOf(Driver driver) {
-        return HadoopSettings.of(driver.hadoopConfiguration());
+        return forReading(driver, HadoopSettings.of(driver.hadoopConfiguration()));
+    }
+
+    private static HadoopSettings forReading(Driver driver, HadoopSettings settings) {
+        return driver.settings().get(FileKeys.IGNORE_MISSING)
+                ? settings.with(Map.of(FileKeys.IGNORE_MISSING.key(), "true"))
+                : settings;
     }
 }

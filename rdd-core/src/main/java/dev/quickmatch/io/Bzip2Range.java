@@ -12,15 +12,17 @@ import org.apache.hadoop.io.compress.SplittableCompressionCodec.READ_MODE;
  */
 final class Bzip2Range implements TextRange {
     private final SplitCompressionInputStream in;
+    private final InputStream text;
     private final long compressedStart;
     private final long compressedEnd;
     private long offset;
     private long end = Long.MAX_VALUE;
 
-    Bzip2Range(InputStream file, BZip2Codec codec, Split.FileRange split) throws IOException {
+    Bzip2Range(InputFile file, InputStream bytes, BZip2Codec codec, Split.FileRange split) throws IOException {
         compressedStart = split.start();
         compressedEnd = split.start() + split.length();
-        in = codec.createInputStream(file, null, compressedStart, compressedEnd, READ_MODE.BYBLOCK);
+        in = codec.createInputStream(bytes, null, compressedStart, compressedEnd, READ_MODE.BYBLOCK);
+        text = new InputFile.Decompressed(in, file);
         offset = origin();
         noteEnd();
     }
@@ -43,17 +45,12 @@ final class Bzip2Range implements TextRange {
     /** No read of the stream crosses a block's end, and its position moves with the first byte of the next block. */
     @Override
     public int read(byte[] buffer, int at, int length) throws IOException {
-        int filled = 0;
-        while (filled < length) {
-            int read = in.read(buffer, at + filled, length - filled);
-            if (read < 0) {
-                break;
-            }
+        int read = text.read(buffer, at, length);
+        if (read > 0) {
             noteEnd();
-            filled += read;
             offset += read;
         }
-        return filled;
+        return read;
     }
 
     private void noteEnd() throws IOException {

@@ -73,7 +73,11 @@ public final class FileSystems implements AutoCloseable {
     }
 
     CompressionCodecFactory compressionCodecs(HadoopSettings settings) {
-        return codecs.computeIfAbsent(settings, absent -> new CompressionCodecFactory(configuration(settings)));
+        return codecs.computeIfAbsent(settings, absent -> {
+            Configuration checking = new Configuration(configuration(settings));
+            BlockCodecs.useIn(checking);
+            return new CompressionCodecFactory(checking);
+        });
     }
 
     synchronized FileSystem of(Path path, HadoopSettings settings) throws IOException {

@@ -12,12 +12,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.mapred.JobConf;
 
 /**
  * A snapshot of a Hadoop configuration, without the thousand entries that are Hadoop's own defaults, so that it is
  * small enough to travel with every plan.
  */
 public record HadoopSettings(Map<String, String> entries) implements Stateless {
+    private static final String OLD_NAMES = "mapred.";
     private static final List<String> SITE_FILES =
             List.of("core-site.xml", "hdfs-site.xml", "mapred-site.xml", "yarn-site.xml");
     private static final Set<String> DEFAULT_FILES = Set.of(
@@ -69,7 +71,17 @@ public record HadoopSettings(Map<String, String> entries) implements Stateless {
     Configuration toConfiguration() {
         Configuration configuration = new Configuration();
         entries.forEach(configuration::set);
-        LocalFiles.useIn(configuration);
+        if (entries.keySet().stream().anyMatch(key -> key.startsWith(OLD_NAMES))) {
+            // Hadoop learns the old names of its keys with MapReduce's defaults, which cost time that most jobs can
+            // save.
+            var unused = new JobConf(false);
+            entries.forEach((key, value) -> {
+                if (key.startsWith(OLD_NAMES)) {
+                    configuration.set(key, value);
+                }
+            });
+        }
+        LocalFiles.useIn(configuration, entries);
         return configuration;
     }
 }

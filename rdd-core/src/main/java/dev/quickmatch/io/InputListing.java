@@ -1,5 +1,8 @@
 package dev.quickmatch.io;
 
+import static org.apache.hadoop.mapreduce.lib.input.FileInputFormat.PATHFILTER_CLASS;
+
+import dev.quickmatch.config.FileKeys;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.UsageException;
 import java.io.IOException;
@@ -11,8 +14,14 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.PathFilter;
 import org.apache.hadoop.fs.RemoteIterator;
+import org.apache.hadoop.mapred.FileInputFormat;
 import org.apache.hadoop.mapred.InvalidInputException;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Finds the files that an input path names, by the rules of Hadoop's {@code FileInputFormat}. */
 enum InputListing {
@@ -28,24 +37,26 @@ enum InputListing {
     /** @param paths files, folders and globs, separated by commas */
     List<FileStatus> list(String paths, HadoopSettings settings, FileSystems fileSystems) throws IOException {
         Configuration configuration = fileSystems.configuration(settings);
+        PathFilter filter = filterOf(configuration.get(PATHFILTER_CLASS) == null ? null : fileSystems.newJob(settings));
+        String workingFolder = configuration.get(MRJobConfig.WORKING_DIR);
         List<FileStatus> files = new ArrayList<>();
         List<IOException> problems = new ArrayList<>();
         for (String item : splitAtCommas(paths)) {
-            Path pattern = new Path(item);
+            Path pattern = workingFolder == null ? new Path(item) : new Path(workingFolder, item);
             FileSystem fileSystem = fileSystems.of(pattern, settings);
             pattern = fileSystem.makeQualified(pattern);
-            FileStatus[] matches = fileSystem.globStatus(pattern, InputListing::isVisible);
-            if (matches == null) {
-                problems.add(new IOException(
-                        isVisible(pattern) || !fileSystem.exists(pattern)
-                                ? "Input path does not exist: " + pattern
-                                : "Input path " + pattern + " is hidden: its name begins with _ or a dot"));
-            } else if (matches.length == 0) {
-                problems.add(new IOException("Input pattern " + pattern + " matches 0 files"));
-            } else {
+            FileStatus[] matches = fileSystem.globStatus(pattern, filter);
+            if (matches != null && matches.length > 0) {
                 for (FileStatus match : matches) {
-                    addFiles(match, fileSystem, configuration, files);
+                    addFiles(match, fileSystem, filter, configuration, files);
                 }
+            } else if (skipsMissing(configuration)) {
+                warnOfMissing(pattern);
+            } else {
+                problems.add(new IOException(
+                        matches == null
+                                ? whyNot(pattern, fileSystem)
+                                : "Input pattern " + pattern + " matches 0 files"));
             }
         }
         if (!problems.isEmpty()) {
@@ -54,15 +65,63 @@ enum InputListing {
         return files;
     }
 
-    private void addFiles(FileStatus match, FileSystem fileSystem, Configuration configuration, List<FileStatus> files)
+    /** The driver puts this setting among a read's Hadoop settings. */
+    static boolean skipsMissing(Configuration configuration) {
+        return configuration.getBoolean(FileKeys.IGNORE_MISSING.key(), false);
+    }
+
+    /** Those of a format's paths that match something. */
+    static Path[] withoutMissing(Path[] patterns, JobConf job) throws IOException {
+        PathFilter filter = filterOf(job);
+        List<Path> present = new ArrayList<>();
+        for (Path pattern : patterns) {
+            FileStatus[] matches = pattern.getFileSystem(job).globStatus(pattern, filter);
+            if (matches != null && matches.length > 0) {
+                present.add(pattern);
+            } else {
+                warnOfMissing(pattern);
+            }
+        }
+        return present.toArray(Path[]::new);
+    }
+
+    private static void warnOfMissing(Path pattern) {
+        LoggerFactory.getLogger(InputListing.class)
+                .warn("Skipped {}, which matches no file, as {} allows.", pattern, FileKeys.IGNORE_MISSING.key());
+    }
+
+    private static PathFilter filterOf(@Nullable JobConf job) {
+        PathFilter own = job == null ? null : FileInputFormat.getInputPathFilter(job);
+        return path -> isVisible(path) && (own == null || own.accept(path));
+    }
+
+    private static String whyNot(Path path, FileSystem fileSystem) throws IOException {
+        if (!fileSystem.exists(path)) {
+            return "Input path does not exist: " + path;
+        }
+        return "Input path " + path
+                + (isVisible(path)
+                        ? " is rejected by the filter in " + PATHFILTER_CLASS + ", which is asked about folders too"
+                        : " is hidden: its name begins with _ or a dot");
+    }
+
+    private void addFiles(
+            FileStatus match,
+            FileSystem fileSystem,
+            PathFilter filter,
+            Configuration configuration,
+            List<FileStatus> files)
             throws IOException {
         if (!match.isDirectory()) {
             files.add(match);
             return;
         }
         for (FileStatus child : children(match.getPath(), fileSystem)) {
+            if (!filter.accept(child.getPath())) {
+                continue;
+            }
             if (!child.isDirectory() || configuration.getBoolean(RECURSIVE, false)) {
-                addFiles(child, fileSystem, configuration, files);
+                addFiles(child, fileSystem, filter, configuration, files);
             } else if (this != WHOLE_FILES && !configuration.getBoolean(SKIP_FOLDERS, false)) {
                 throw invalid(List.of(new IOException("Input folder " + match.getPath()
                         + " holds the folder " + child.getPath().getName() + ". Use a glob, or set "

@@ -13,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +30,19 @@ final class LineScanner implements Iterator<@Nullable Object> {
     /** Enough for most lines that cross a split's end. */
     private static final int OVERHANG_BYTES = 256;
 
-    /** What is the same for all splits of a file. */
-    record Text(String file, int markBytes, Delimiter delimiter, TextDecoder decoder, long maxLineBytes) {}
+    /**
+     * What is the same for all splits of a file.
+     *
+     * @param maxLineBytes a longer line is refused
+     * @param skippedBytes a line of at least so many bytes, with its delimiter, is left out
+     */
+    record Text(
+            String file,
+            int markBytes,
+            Delimiter delimiter,
+            TextDecoder decoder,
+            long maxLineBytes,
+            int skippedBytes) {}
 
     private final Text text;
     private final TextRange range;
@@ -51,11 +63,19 @@ final class LineScanner implements Iterator<@Nullable Object> {
     private int limit;
     private boolean exhausted;
 
+    /** Why nothing can be read beyond {@link #limit}. The lines before it are given first. */
+    private @Nullable IOException failure;
+
     /** Whether the bytes that the last scan passed, and perhaps a few after them, were all ASCII. */
     private boolean ascii;
 
     /** Closes {@code file} after the last line. */
-    LineScanner(Text text, TextRange range, Closeable file, Runnable checkpoint) {
+    static Iterator<@Nullable Object> open(Text text, TextRange range, OpenSplit file, TaskIo task) {
+        LineScanner lines = new LineScanner(text, range, file, task.checkpoint());
+        return text.skippedBytes() == Integer.MAX_VALUE ? lines : file.records(lines::nextShortLine);
+    }
+
+    private LineScanner(Text text, TextRange range, Closeable file, Runnable checkpoint) {
         this.text = text;
         this.range = range;
         this.file = file;
@@ -107,6 +127,17 @@ final class LineScanner implements Iterator<@Nullable Object> {
         return isCertain(lineEnd) ? take(lineEnd) : nextAcrossFills();
     }
 
+    private Optional<Object> nextShortLine() {
+        while (hasNext()) {
+            long lineOffset = bufferOffset + position;
+            Object line = next();
+            if (bufferOffset + position - lineOffset < text.skippedBytes()) {
+                return Optional.of(line);
+            }
+        }
+        return Optional.empty();
+    }
+
     @SuppressWarnings("deprecation") // The shortest way from ASCII bytes to a string.
     private String take(int lineEnd) {
         int length = lineEnd - position;
@@ -124,11 +155,22 @@ final class LineScanner implements Iterator<@Nullable Object> {
         if (isCertain(lineEnd)) {
             return take(lineEnd);
         }
+        try {
+            return nextInPieces(lineOffset, lineEnd);
+        } catch (OutOfMemoryError e) {
+            throw InputFile.tooLarge("The line at " + range.describe(lineOffset) + " of " + text.file(), e);
+        }
+    }
+
+    private String nextInPieces(long lineOffset, int scanned) {
         Queue<byte[]> pieces = new ArrayDeque<>();
+        int lineEnd = scanned;
         while (!isCertain(lineEnd)) {
             int pieceEnd = safeCut();
             checkLength(lineOffset, bufferOffset + pieceEnd - lineOffset);
-            pieces.add(Arrays.copyOfRange(buffer, position, pieceEnd));
+            if (bufferOffset + pieceEnd - lineOffset < text.skippedBytes()) {
+                pieces.add(Arrays.copyOfRange(buffer, position, pieceEnd));
+            }
             position = pieceEnd;
             fill();
             lineEnd = scan();
@@ -136,7 +178,9 @@ final class LineScanner implements Iterator<@Nullable Object> {
         checkLength(lineOffset, bufferOffset + lineEnd - lineOffset);
         pieces.add(Arrays.copyOfRange(buffer, position, lineEnd));
         skipDelimiter(lineEnd);
-        return text.decoder().decode(pieces);
+        return bufferOffset + position - lineOffset < text.skippedBytes()
+                ? text.decoder().decode(pieces)
+                : "";
     }
 
     /** Keeps none of them, and gives up at the split's end, however long the line goes on. */
@@ -157,7 +201,7 @@ final class LineScanner implements Iterator<@Nullable Object> {
     }
 
     private void checkLength(long lineOffset, long length) {
-        if (length > text.maxLineBytes()) {
+        if (length > text.maxLineBytes() && text.skippedBytes() > text.maxLineBytes()) {
             throw new UsageException("The line at " + range.describe(lineOffset) + " of " + text.file()
                     + " is longer than " + Values.formatBytes(text.maxLineBytes()) + ". If it is a text file, raise "
                     + FileKeys.MAX_LINE_BYTES.key() + ", and the memory with it.");
@@ -166,7 +210,7 @@ final class LineScanner implements Iterator<@Nullable Object> {
 
     /** Whether more of the file could neither move nor lengthen the delimiter that the scan found. */
     private boolean isCertain(int lineEnd) {
-        return lineEnd + lookahead <= limit || exhausted;
+        return lineEnd + lookahead <= limit || exhausted || (failure != null && lineEnd < limit);
     }
 
     /** After a scan that was not certain: the start of a character, before which no delimiter begins. */
@@ -208,7 +252,9 @@ final class LineScanner implements Iterator<@Nullable Object> {
     /** Keeps the unread bytes and reads more behind them. */
     private void fill() {
         checkpoint.run();
-        if (exhausted) {
+        if (failure != null) {
+            throw Sneaky.rethrow(failure);
+        } else if (exhausted) {
             return;
         }
         int kept = limit - position;
@@ -218,13 +264,18 @@ final class LineScanner implements Iterator<@Nullable Object> {
         buffer = target;
         bufferOffset += position;
         position = 0;
-        int room = buffer.length - Long.BYTES - kept;
+        limit = kept;
         try {
-            int read = range.read(buffer, kept, room);
-            exhausted = read < room;
-            limit = kept + read;
+            for (int full = buffer.length - Long.BYTES; limit < full && !exhausted; ) {
+                int read = range.read(buffer, limit, full - limit);
+                exhausted = read < 0;
+                limit += Math.max(0, read);
+            }
         } catch (IOException e) {
-            throw Sneaky.rethrow(InputFile.unreadable(text.file(), e));
+            failure = InputFile.unreadable(text.file(), e);
+            if (limit == 0) {
+                throw Sneaky.rethrow(failure);
+            }
         }
         buffer[limit] = '\n';
         long end = range.end();

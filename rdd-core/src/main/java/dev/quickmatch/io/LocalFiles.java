@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSError;
@@ -30,28 +31,32 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The local disk as the engine and users' formats see it. Unlike Hadoop's own class, it takes names with colons, lists
- * in name order, forks no process for each file, and does not read checksum files, which go stale whenever someone
- * edits a file.
+ * in name order, forks no process for each file, and reads checksum files only if asked to, since they go stale whenever
+ * someone edits a file.
  */
 final class LocalFiles extends LocalFileSystem {
     private static final String IMPLEMENTATION = "fs.file.impl";
+    private static final String VERIFY = "fs.file.checksum.verify";
 
     LocalFiles() {
         super(new Raw());
     }
 
     /** Unless the user has chosen a class. Hadoop's shared cache may hold its own class, so that is bypassed. */
-    static void useIn(Configuration configuration) {
+    static void useIn(Configuration configuration, Map<String, String> given) {
         String chosen = configuration.getTrimmed(IMPLEMENTATION);
         if (chosen == null || chosen.equals(LocalFileSystem.class.getName())) {
             configuration.set(IMPLEMENTATION, LocalFiles.class.getName());
             configuration.setBoolean(IMPLEMENTATION + ".disable.cache", true);
+            configuration.set(VERIFY, given.getOrDefault(VERIFY, "false"));
         }
     }
 
     @Override
     public FSDataInputStream open(Path file, int bufferSize) throws IOException {
-        return getRawFileSystem().open(file, bufferSize);
+        return getConf().getBoolean(VERIFY, false)
+                ? super.open(file, bufferSize)
+                : getRawFileSystem().open(file, bufferSize);
     }
 
     @Override

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Reads object files, Spark's and those of {@link ObjectsOutput}. */
-public record ObjectsInput(FormatInput sequenceFiles) implements RecordSource {
-    public ObjectsInput(String paths, int minSplits, HadoopSettings settings) {
-        this(new FormatInput(new OldApiInput(SequenceFileInputFormat.class, minSplits), paths, settings, false));
+public record ObjectsInput(RecordSource sequenceFiles) implements RecordSource {
+    public static FormatInput filesOf(String paths, int minSplits, HadoopSettings settings) {
+        return new FormatInput(new OldApiInput(SequenceFileInputFormat.class, minSplits), paths, settings, false);
     }
 
     @Override
@@ -25,12 +25,14 @@ public record ObjectsInput(FormatInput sequenceFiles) implements RecordSource {
 
     @Override
     public Iterator<@Nullable Object> open(Split split, TaskIo task) throws IOException {
+        String file = InputFile.nameOf(split.uris().get(0));
         return Iterators.<Object, @Nullable Object>flatMap(
-                Iterators.<@Nullable Object, Object>map(sequenceFiles.open(split, task), pair -> batchOf(pair, task)),
+                Iterators.<@Nullable Object, Object>map(
+                        sequenceFiles.open(split, task), pair -> batchOf(pair, file, task)),
                 OpenSplit::itemsOf);
     }
 
-    private Object batchOf(@Nullable Object pair, TaskIo task) {
+    private static Object batchOf(@Nullable Object pair, String file, TaskIo task) {
         if (pair instanceof Tuple2<?, ?> entry && entry._2() instanceof BytesWritable bytes) {
             try {
                 Object batch = PortableSerial.read(bytes.getBytes(), bytes.getLength(), task.codecs());
@@ -38,10 +40,9 @@ public record ObjectsInput(FormatInput sequenceFiles) implements RecordSource {
                     return batch;
                 }
             } catch (IOException e) {
-                throw Sneaky.rethrow(InputFile.unreadable("the objects in " + sequenceFiles.paths(), e));
+                throw Sneaky.rethrow(InputFile.unreadable("the objects in " + file, e));
             }
         }
-        throw new UsageException(
-                sequenceFiles.paths() + " has a sequence file that is no object file. Read it with sequenceFile.");
+        throw new UsageException(file + " is a sequence file that is no object file. Read it with sequenceFile.");
     }
 }

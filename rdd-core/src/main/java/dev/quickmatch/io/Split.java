@@ -10,6 +10,9 @@ public sealed interface Split {
     /** Where its bytes are. */
     List<String> hosts();
 
+    /** The files that it is known to read. */
+    List<String> uris();
+
     /** In bytes; 0 if it is not known. */
     default long length() {
         return 0;
@@ -25,19 +28,37 @@ public sealed interface Split {
         public boolean isEmptyFile() {
             return length == 0;
         }
+
+        @Override
+        public List<String> uris() {
+            return List.of(uri);
+        }
     }
 
     record WholeFiles(List<String> uris, long length, List<String> hosts) implements Split {}
 
     /** A file of a checkpoint, with what its header must say. */
-    record CheckpointPart(String uri, long checkpoint, int partition, List<String> hosts) implements Split {}
+    record CheckpointPart(String uri, long checkpoint, int partition, List<String> hosts) implements Split {
+        @Override
+        public List<String> uris() {
+            return List.of(uri);
+        }
+    }
 
     /**
      * The split of a Hadoop input format.
      *
      * @param index its place among the format's splits
+     * @param uris none for a split of several files, whose bytes name them all already
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-    record OfFormat(String className, byte[] bytes, int index, long length, boolean isEmptyFile, List<String> hosts)
+    record OfFormat(
+            String className,
+            byte[] bytes,
+            int index,
+            long length,
+            boolean isEmptyFile,
+            List<String> hosts,
+            List<String> uris)
             implements Split {}
 }

@@ -1,9 +1,10 @@
 package dev.quickmatch.io;
 
-import dev.quickmatch.config.FileKeys;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
+import java.io.SequenceInputStream;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -40,7 +41,8 @@ public record TextInput(String paths, int minSplits, TextOptions options, Hadoop
         }
     }
 
-    private LineScanner openPlain(InputFile file, Split.FileRange split, TaskIo task) throws IOException {
+    private Iterator<@Nullable Object> openPlain(InputFile file, Split.FileRange split, TaskIo task)
+            throws IOException {
         FSDataInputStream in = file.open();
         OpenSplit open = new OpenSplit(in, task);
         LineScanner.Text text = textOf(file, in.readNBytes(TextEncoding.HEAD_BYTES), task);
@@ -51,7 +53,7 @@ public record TextInput(String paths, int minSplits, TextOptions options, Hadoop
         }
         in.seek(origin);
         TextRange range = new TextRange.Plain(in, origin, split.start(), split.start() + split.length());
-        return new LineScanner(text, range, open, task.checkpoint());
+        return LineScanner.open(text, range, open, task);
     }
 
     /** Goes back to where no delimiter lies across the offset, so that every split cuts a run of them alike. */
@@ -72,33 +74,41 @@ public record TextInput(String paths, int minSplits, TextOptions options, Hadoop
     /** A file that was cut into splits, but whose text cannot be entered midway, is all read by the first. */
     private Iterator<@Nullable Object> openCompressed(InputFile file, Split.FileRange split, TaskIo task)
             throws IOException {
-        PushbackInputStream whole = new PushbackInputStream(file.openDecompressed(), TextEncoding.HEAD_BYTES);
-        OpenSplit open = new OpenSplit(whole, task);
-        byte[] head = whole.readNBytes(TextEncoding.HEAD_BYTES);
-        whole.unread(head);
+        InputStream rest = file.openDecompressed();
+        OpenSplit open = new OpenSplit(rest, task);
+        byte[] head = headOf(rest);
+        InputStream whole = new SequenceInputStream(new ByteArrayInputStream(head), rest);
         LineScanner.Text text = textOf(file, head, task);
         if (file.codec() instanceof BZip2Codec bzip2
                 && text.delimiter().unitBytes() == 1
                 && !text.delimiter().overlapsItself()
-                && split.length() < file.files().getFileStatus(file.path()).getLen()) {
+                && split.length() < file.length()) {
             open.close();
             InputStream in = file.open();
             OpenSplit blocks = new OpenSplit(in, task);
-            return new LineScanner(text, new Bzip2Range(in, bzip2, split), blocks, task.checkpoint());
+            return LineScanner.open(text, new Bzip2Range(file, in, bzip2, split), blocks, task);
         } else if (split.start() > 0) {
             open.close();
             return Collections.emptyIterator();
         }
-        return new LineScanner(text, new TextRange.Decompressed(whole), open, task.checkpoint());
+        return LineScanner.open(text, new TextRange.Decompressed(whole), open, task);
+    }
+
+    private static byte[] headOf(InputStream decompressed) {
+        byte[] head = new byte[TextEncoding.HEAD_BYTES];
+        int length = 0;
+        try {
+            for (int read = 0; read >= 0 && length < head.length; length += Math.max(0, read)) {
+                read = decompressed.read(head, length, head.length - length);
+            }
+        } catch (IOException e) {
+            // The stream throws it again to the split that comes to the damage, after the lines before it.
+        }
+        return Arrays.copyOf(head, length);
     }
 
     private LineScanner.Text textOf(InputFile file, byte[] head, TaskIo task) {
         Configuration configuration = task.fileSystems().configuration(settings);
-        if (configuration.get(LineRecordReader.MAX_LINE_LENGTH) != null) {
-            task.warnOnce()
-                    .accept("textFile skips no lines, so " + LineRecordReader.MAX_LINE_LENGTH
-                            + " has no effect on it. Its limit is " + FileKeys.MAX_LINE_BYTES.key() + ".");
-        }
         String custom = configuration.get(Delimiter.SETTING);
         TextEncoding encoding = TextEncoding.detect(
                 head, file.name(), options, custom != null && custom.contains("\0"), task.warnOnce());
@@ -107,6 +117,7 @@ public record TextInput(String paths, int minSplits, TextOptions options, Hadoop
                 encoding.markBytes(),
                 new Delimiter(custom, encoding),
                 new TextDecoder(encoding, file.name(), task.warnOnce()),
-                options.maxLineBytes());
+                options.maxLineBytes(),
+                configuration.getInt(LineRecordReader.MAX_LINE_LENGTH, Integer.MAX_VALUE));
     }
 }

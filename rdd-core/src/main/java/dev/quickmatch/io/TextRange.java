@@ -17,7 +17,7 @@ interface TextRange {
     /** {@link Long#MAX_VALUE} until it is known, which is before any byte beyond it is given. */
     long end();
 
-    /** Gives fewer bytes than asked for only at the end of the file. */
+    /** As {@link InputStream#read(byte[], int, int)}. */
     int read(byte[] buffer, int offset, int length) throws IOException;
 
     /** For a message. */
@@ -27,7 +27,7 @@ interface TextRange {
     record Plain(InputStream in, long origin, long start, long end) implements TextRange {
         @Override
         public int read(byte[] buffer, int offset, int length) throws IOException {
-            return in.readNBytes(buffer, offset, length);
+            return in.read(buffer, offset, length);
         }
 
         @Override
@@ -55,7 +55,7 @@ interface TextRange {
 
         @Override
         public int read(byte[] buffer, int offset, int length) throws IOException {
-            return in.readNBytes(buffer, offset, length);
+            return in.read(buffer, offset, length);
         }
 
         @Override

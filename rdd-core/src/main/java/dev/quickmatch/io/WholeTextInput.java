@@ -66,6 +66,8 @@ public record WholeTextInput(String paths, int minSplits, TextOptions options, H
             return decoder.decode(pieces);
         } catch (IOException e) {
             throw InputFile.unreadable(file.name(), e);
+        } catch (OutOfMemoryError e) {
+            throw InputFile.tooLarge("The text of " + file.name(), e);
         }
     }
 }
