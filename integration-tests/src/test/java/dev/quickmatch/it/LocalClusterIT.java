@@ -36,6 +36,19 @@ class LocalClusterIT extends Operators {
     }
 
     @Test
+    void aPipeFindsAddedFilesInItsWorkingFolder(@TempDir Path folder) throws Exception {
+        sc().addFile(Files.writeString(folder.resolve("shout.sh"), "#!/bin/sh\ntr a-z A-Z\n")
+                .toString());
+        JavaRDD<String> words = sc().parallelize(List.of("a", "b"), 2);
+
+        assertThat(words.pipe("./shout.sh").collect()).containsExactly("A", "B");
+        assertThat(words.pipe(List.of("sh", "-c", "cat|./shout.sh"), Map.of(), true)
+                        .collect())
+                .containsExactly("A", "B");
+        assertThat(words.pipe("ls pom.xml").collect()).as("the driver's folder").containsOnly("pom.xml");
+    }
+
+    @Test
     void killingAnExecutorInTheMiddleOfAShuffleChangesNothing(@TempDir Path folder) throws Exception {
         String victimFile = folder.resolve("victim").toString();
         JavaPairRDD<Integer, Iterable<Integer>> groups = numbers(60_000, 6).groupBy(n -> n % 100, 4);

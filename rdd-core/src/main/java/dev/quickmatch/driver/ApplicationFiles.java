@@ -45,6 +45,7 @@ public final class ApplicationFiles {
     private static final Logger LOG = LoggerFactory.getLogger(ApplicationFiles.class);
 
     private static final String DEFAULT_POOLS = "fairscheduler.xml";
+    private static final int LONGEST_SCRIPT_BYTES = 1 << 20;
 
     /** Takes an archive to every executor. */
     interface Shipping {
@@ -206,7 +207,13 @@ public final class ApplicationFiles {
     }
 
     private void link(SharedFile file, Path source) throws IOException {
-        Files.createSymbolicLink(root.get().resolve(file.name()), source);
+        Path entry = root.get().resolve(file.name());
+        if (Files.isRegularFile(source) && !Files.isExecutable(source) && Files.size(source) <= LONGEST_SCRIPT_BYTES) {
+            // It may be a script for pipe, and the user's own file must stay as it is.
+            Files.copy(source, entry).toFile().setExecutable(true);
+        } else {
+            Files.createSymbolicLink(entry, source);
+        }
         files.put(file.name(), file.location());
     }
 

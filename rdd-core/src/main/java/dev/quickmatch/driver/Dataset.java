@@ -128,6 +128,11 @@ public final class Dataset {
                 .rearranged(withOthers(right), new Op.Product(right.partitions()), partitions, driver.callSite()));
     }
 
+    /** The id of the dataset whose partitions this one's are mapped from, or its own. */
+    public int baseId() {
+        return Ancestry.base(node).id();
+    }
+
     /** At most so many partitions, without a shuffle. Those that are cached or stored in one place stay together. */
     public Dataset coalesce(int most) {
         List<Ancestry.Origin> origins = IntStream.range(0, partitions())

@@ -172,6 +172,11 @@ final class RunningTask implements TaskEnvironment {
     }
 
     @Override
+    public Iterator<@Nullable Object> openOnAnyThread(Supplier<Iterator<@Nullable Object>> open) {
+        return context.lendTo(open);
+    }
+
+    @Override
     public Iterator<@Nullable Object> readSource(Op read, BlockId partition) throws IOException {
         Input input = inputOf(partition);
         if (input instanceof Input.Stored stored) {

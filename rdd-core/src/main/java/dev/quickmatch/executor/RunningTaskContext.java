@@ -6,13 +6,18 @@ import dev.quickmatch.base.DaemonThreads;
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.config.SchedulerKeys;
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.io.Split;
 import dev.quickmatch.pipeline.KillSwitch;
+import dev.quickmatch.plan.Input;
 import dev.quickmatch.protocol.StageDefinition;
 import dev.quickmatch.protocol.Task;
+import dev.quickmatch.storage.BlockId;
 import dev.quickmatch.storage.BroadcastStore;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.AccumulatorV2;
 import org.apache.spark.util.TaskCompletionListener;
@@ -62,6 +67,34 @@ public final class RunningTaskContext extends TaskContext {
 
     public Settings settings() {
         return services.settings;
+    }
+
+    /** The split behind a partition of a source that this task may read. */
+    public Optional<Split> splitOf(BlockId partition) {
+        for (Task.SourcePartition source : task.inputs()) {
+            if (source.block().equals(partition) && source.input() instanceof Input.Stored stored) {
+                return Optional.of(stored.split());
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Lends a thread of the program's, which pulls the task's records, the task's context and class loader. */
+    <T> T lendTo(Supplier<T> work) {
+        Thread thread = Thread.currentThread();
+        TaskContext ownContext = get();
+        ClassLoader ownLoader = thread.getContextClassLoader();
+        if (equals(ownContext)) {
+            return work.get();
+        }
+        setCurrent(this);
+        thread.setContextClassLoader(services.codecs.loader());
+        try {
+            return work.get();
+        } finally {
+            setCurrent(ownContext);
+            thread.setContextClassLoader(ownLoader);
+        }
     }
 
     /** Calls the listeners on another thread, since they are the user's code and the caller must not block. */

@@ -1,9 +1,13 @@
 package dev.quickmatch.operations;
 
 import dev.quickmatch.codec.ChunkReader;
+import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.driver.Dataset;
 import dev.quickmatch.executor.RunningTaskContext;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
+import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
 
 /** A record that a function takes along. It need not be serialisable, and each use gets a copy of its own. */
@@ -12,6 +16,7 @@ final class Constant implements Serializable {
 
     private final byte[] chunk;
     private transient @Nullable ChunkReader reader;
+    private transient @Nullable Codecs codecs;
     private transient int position;
 
     Constant(@Nullable Object record, Dataset data) {
@@ -22,9 +27,15 @@ final class Constant implements Serializable {
     @Nullable
     Object copy() {
         if (reader == null) {
-            reader = RunningTaskContext.currentCodecs().open(chunk);
+            reader = (codecs != null ? codecs : RunningTaskContext.currentCodecs()).open(chunk);
             position = reader.position();
         }
         return reader.recordAt(position);
+    }
+
+    /** The function may be called on a thread of the program's, which has no task context. */
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        codecs = TaskContext.get() == null ? null : RunningTaskContext.currentCodecs();
     }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The lines of one process. Two threads wait on its pipes, so that neither pipe can block the other. The records are
- * still pulled on the task's thread, which is the only one that may touch the task's iterators.
+ * still pulled on the thread that asks for the lines, since only one thread at a time may touch a task's iterators.
  */
 final class PipedProcess implements Iterator<String> {
     private static final ThreadFactory THREADS = new DaemonThreads("pipe");

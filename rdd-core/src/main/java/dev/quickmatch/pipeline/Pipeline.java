@@ -80,7 +80,7 @@ public final class Pipeline {
     /** {@code filling} says that the records are for the step's own cached block, so they must be computed. */
     private Iterator<@Nullable Object> open(StagePlan.Step step, int partition, boolean filling) {
         Chain chain = chainTo(step, partition, filling);
-        Iterator<@Nullable Object> records = openBase(chain);
+        Iterator<@Nullable Object> records = task.openOnAnyThread(() -> openBase(chain));
         if (chain.ops().isEmpty()) {
             return records;
         }

@@ -16,6 +16,9 @@ public interface TaskEnvironment {
 
     KillSwitch killSwitch();
 
+    /** Opens a partition as the task's own thread would, on whichever thread has come to need it. */
+    Iterator<@Nullable Object> openOnAnyThread(Supplier<Iterator<@Nullable Object>> open);
+
     /** The records of a partition of a source. */
     Iterator<@Nullable Object> readSource(Op read, BlockId partition) throws IOException;
 

@@ -68,6 +68,19 @@ public final class Ancestry {
                 parts.isEmpty() ? List.of() : parts.get(partition).hosts());
     }
 
+    /** The nearest node whose partitions are not made by functions from those of one input, each from its like. */
+    public static Node base(Node last) {
+        Node node = last;
+        for (Node.Recipe recipe = node.recipe();
+                recipe instanceof Node.Deferred
+                        || (recipe instanceof Node.Narrow
+                                && (recipe.op() instanceof Op.PerRecord || recipe.op() instanceof Op.MapPartitions));
+                recipe = node.recipe()) {
+            node = recipe.inputs().get(0);
+        }
+        return node;
+    }
+
     /** One line for each node. A stage's first line gives its partitions, and a shuffle's input is indented. */
     public static String describe(Node last) {
         StringJoiner text = new StringJoiner("\n");

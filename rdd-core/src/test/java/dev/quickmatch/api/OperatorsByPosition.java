@@ -3,15 +3,25 @@ package dev.quickmatch.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.quickmatch.base.Iterators;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
+import org.apache.hadoop.io.LongWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapred.TextInputFormat;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaRDDLike;
 import org.apache.spark.util.LongAccumulator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
@@ -128,6 +138,56 @@ public interface OperatorsByPosition extends OperatorsFixture {
         assertThatThrownBy(
                         () -> numbers(1, 1).pipe(List.of("sh", "-c", "exit 3")).count())
                 .hasMessageContaining("exited with code 3");
+    }
+
+    @Test
+    default void aPipesProcessLearnsWhichFileItsLinesComeFrom(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("a b"), "1\n");
+        Files.writeString(folder.resolve("c"), "2\n");
+        List<String> echo = List.of("sh", "-c", "echo $mapreduce_map_input_file,$map_input_file");
+        List<String> files = Stream.of("a b", "c")
+                .map(name -> "file:" + folder.resolve(name))
+                .map(file -> file + "," + file)
+                .toList();
+        JavaRDD<String> cached =
+                sc().textFile(folder.toString(), 1).map(String::trim).cache();
+        cached.count();
+
+        assertThat(cached.pipe(echo).coalesce(1).collect()).isEqualTo(files);
+        assertThat(sc().hadoopFile(folder.toString(), TextInputFormat.class, LongWritable.class, Text.class, 1)
+                        .pipe(echo)
+                        .collect())
+                .isEqualTo(files);
+        assertThat(cached.coalesce(1).pipe(echo).collect()).containsExactly(",");
+    }
+
+    @Test
+    default void aThreadOfTheProgramsCanPullAnyRecords(@TempDir Path folder) {
+        JavaPairRDD<Integer, Integer> pairs = keyed(20, 5);
+        numbers(20, 2).saveAsTextFile(folder + "/text");
+        numbers(20, 2).saveAsObjectFile(folder + "/objects");
+        List<JavaRDDLike<?, ?>> sources = List.of(
+                numbers(20, 2).pipe("cat"),
+                numbers(20, 2).sample(true, 2, 1),
+                numbers(20, 2).cartesian(numbers(2, 1).pipe("cat")),
+                numbers(20, 2).pipe("cat").cache(),
+                pairs.sampleByKey(true, Map.of(0, 1.0, 1, 1.0, 2, 1.0, 3, 1.0, 4, 1.0), 1),
+                pairs.foldByKey(0, Integer::sum).aggregateByKey(0, Integer::sum, Integer::sum),
+                pairs.join(pairs).sortByKey().keys(),
+                sc().textFile(folder + "/text"),
+                sc().objectFile(folder + "/objects"));
+
+        for (JavaRDDLike<?, ?> source : sources) {
+            JavaRDD<String> texts = source.map(String::valueOf).coalesce(1);
+            JavaRDD<String> pulled = texts.mapPartitions(records -> {
+                FutureTask<List<String>> pull = new FutureTask<>(() -> Iterators.toList(records));
+                Thread thread = new Thread(pull);
+                thread.setContextClassLoader(ClassLoader.getPlatformClassLoader());
+                thread.start();
+                return pull.get().iterator();
+            });
+            assertThat(pulled.collect()).isNotEmpty().isEqualTo(texts.collect());
+        }
     }
 
     @Test

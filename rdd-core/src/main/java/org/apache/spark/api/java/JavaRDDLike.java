@@ -221,8 +221,14 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
             boolean separateWorkingDir,
             int bufferSize,
             String encoding) {
-        return new JavaRDD<>(dataset()
-                .then(new Op.MapPartitions(new Pipe(command, env, separateWorkingDir, bufferSize, encoding)), false));
+        Pipe pipe = new Pipe(
+                command,
+                env,
+                separateWorkingDir,
+                bufferSize,
+                encoding,
+                dataset().baseId());
+        return new JavaRDD<>(dataset().then(new Op.MapPartitions(pipe), false));
     }
 
     /** Turns each partition into one list. */
