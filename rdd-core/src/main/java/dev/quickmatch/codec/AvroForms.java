@@ -135,6 +135,11 @@ final class AvroForms {
         }
 
         @Override
+        boolean omitsFields() {
+            return PlainClass.lastingFields(type).count() > names.size() && !ObjectGraph.hasTransientField(type);
+        }
+
+        @Override
         List<String> names() {
             return names;
         }

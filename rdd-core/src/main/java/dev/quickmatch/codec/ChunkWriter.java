@@ -28,6 +28,9 @@ public final class ChunkWriter {
 
     private int records;
 
+    /** The count of records at which the open chunk ends, if its shape is opaque, and else zero. */
+    private int mostRecords;
+
     ChunkWriter(RecordEncoder encoder, int chunkBytes, Consumer<byte[]> chunks) {
         this.encoder = encoder;
         this.chunkBytes = chunkBytes;
@@ -41,8 +44,7 @@ public final class ChunkWriter {
             out.position = start;
             startChunkWith(record);
         }
-        records++;
-        if (out.position >= chunkBytes) {
+        if (++records == mostRecords || out.position >= chunkBytes) {
             flush();
         }
     }
@@ -59,7 +61,7 @@ public final class ChunkWriter {
             out.bytes = new byte[chunkBytes];
         }
         out.position = 0;
-        encoder.shape().coder(records);
+        encoder.chunkEnded(records, mostRecords > 0);
         records = 0;
         coder = Shape.NOTHING;
         chunks.accept(chunk);
@@ -67,12 +69,13 @@ public final class ChunkWriter {
 
     private void startChunkWith(@Nullable Object record) {
         flush();
+        encoder.chooseShape();
         if (encoder.hasLearnt() && tryStart(record)) {
             return;
         }
         encoder.widenFor(record);
         if (!tryStart(record)) {
-            encoder.giveUpLearning();
+            encoder.takeAnything();
             tryStart(record);
         }
     }
@@ -80,6 +83,7 @@ public final class ChunkWriter {
     private boolean tryStart(@Nullable Object record) {
         SharedShape shape = encoder.shape();
         coder = shape.coder(0);
+        mostRecords = encoder.opaqueRecordsLeft();
         out.position = 0;
         out.putByte(ChunkCompressor.PLAIN);
         out.putInt(0);

@@ -63,7 +63,7 @@ public final class Closures {
             return false;
         }
         for (Field field : references) {
-            if (!isShareable(PlainClass.get(field, object), depth + 1)) {
+            if (!isShareable(FieldAccess.get(field, object), depth + 1)) {
                 return false;
             }
         }

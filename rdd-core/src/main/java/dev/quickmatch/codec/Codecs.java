@@ -4,8 +4,10 @@ import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.SerialKeys;
 import dev.quickmatch.config.Settings;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Where one JVM's encoders and decoders come from. Safe for any thread. */
@@ -24,6 +26,7 @@ public final class Codecs {
     private final boolean learnShapes;
     private final SerialKeys.Compression compression;
     private final int zstdLevel;
+    private @Nullable Codecs withoutKryo;
 
     /** Without fast paths, every record takes the general way, against which the tests check the others. */
     public Codecs(ClassLoader loader, Settings settings) {
@@ -31,6 +34,10 @@ public final class Codecs {
     }
 
     Codecs(ClassLoader loader, Settings settings, int recordsBeforeCompiling) {
+        this(loader, settings, recordsBeforeCompiling, true);
+    }
+
+    private Codecs(ClassLoader loader, Settings settings, int recordsBeforeCompiling, boolean heedsKryo) {
         this.shapes = new SharedShapes(recordsBeforeCompiling);
         this.loader = loader;
         this.settings = settings;
@@ -38,11 +45,21 @@ public final class Codecs {
         this.compression = settings.get(SerialKeys.COMPRESSION);
         this.zstdLevel = settings.get(SerialKeys.ZSTD_LEVEL);
         this.forms = new Forms(loader, settings);
-        this.kryo = new KryoSetup(loader, settings, forms, this::isRegisteredByUser);
+        this.kryo = new KryoSetup(loader, settings, forms, this::isRegisteredByUser, heedsKryo);
     }
 
     public ClassLoader loader() {
         return loader;
+    }
+
+    /** Codecs that copy by Java's rules, whatever the program has told Kryo. */
+    public synchronized Codecs withoutKryo() {
+        if (withoutKryo == null) {
+            Map<String, String> others = new HashMap<>(settings.values());
+            KryoSetup.SETTINGS.forEach(setting -> others.remove(setting.key()));
+            withoutKryo = new Codecs(loader, new Settings(others), RECORDS_BEFORE_COMPILING, false);
+        }
+        return withoutKryo;
     }
 
     public RecordEncoder newEncoder() {
@@ -61,12 +78,6 @@ public final class Codecs {
 
     /** An equal record that shares nothing mutable with this one. */
     public @Nullable Object copy(@Nullable Object record) {
-        if (learnShapes && record != null) {
-            Form form = forms.ofLibrary(record.getClass());
-            if (form != null && form.hasFreshParts() && !kryo.hasOwnSerializer(form.type)) {
-                return form.rebuild(form.partsOf(record));
-            }
-        }
         return decode(encodeOne(record).iterator()).next();
     }
 

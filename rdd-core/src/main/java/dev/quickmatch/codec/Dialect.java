@@ -4,6 +4,9 @@ package dev.quickmatch.codec;
 enum Dialect {
     /** In full, as any program expects. */
     STANDARD,
-    /** By name alone, which saves most of the time and space of a small stream. Both ends need the same class files. */
+    /**
+     * By name alone, which saves most of the time and space of a small stream. Both ends need the same jars. They may
+     * run different versions of Java, so the rarer of its classes get an empty name and then their full description.
+     */
     COMPACT
 }

@@ -68,7 +68,7 @@ public final class ExactCopies {
     private void addFields(Object object, Set<Object> met, Queue<Object> pending) {
         for (Field field : requireNonNull(PlainClass.of(object.getClass())).fields) {
             if (!field.getType().isPrimitive()) {
-                add(PlainClass.get(field, object), met, pending);
+                add(FieldAccess.get(field, object), met, pending);
             }
         }
     }

@@ -20,7 +20,6 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -133,7 +132,7 @@ final class FaithfulKryo extends Kryo {
     }
 
     private @Nullable Serializer<?> usersSerializerOf(Class<?> type) {
-        if (KryoSetup.declaresSerializer(type)
+        if (codecs.kryo.declaresSerializer(type)
                 || (usersDefaults != null && usersDefaults.stream().anyMatch(base -> base.isAssignableFrom(type)))) {
             return super.getDefaultSerializer(type);
         } else if (hasUsersFallback && takesFallback(type)) {
@@ -144,23 +143,29 @@ final class FaithfulKryo extends Kryo {
 
     /** Whether Spark's Kryo would have no particular serialiser for the class. */
     private boolean takesFallback(Class<?> type) {
+        Form special = codecs.forms.ofSpecial(type);
         return !type.getModule().isNamed()
                 && !type.isArray()
                 && !type.isRecord()
                 && !Enum.class.isAssignableFrom(type)
-                && !isContainer(type)
+                && !CollectionForm.covers(type)
                 && !type.getName().startsWith("scala.")
-                && codecs.forms.ofLibrary(type) == null;
+                && (special == null || special instanceof PlainClass);
     }
 
     private Serializer<?> enginesSerializerOf(Class<?> type) {
-        if (type.isArray() || SAFE.contains(type)) {
+        if (!isPortable && (type == HashSet.class || type == HashMap.class)) {
+            return HashedSerializers.of(type);
+        } else if (type.isArray() || SAFE.contains(type)) {
             return super.getDefaultSerializer(type);
         } else if (Enum.class.isAssignableFrom(type)) {
             return isPortable ? byJava : super.getDefaultSerializer(type);
         }
         Form form = codecs.forms.of(type);
-        if (form instanceof PlainClass && !type.isRecord() && !(isPortable && isSetUp)) {
+        if (form instanceof PlainClass plain
+                && plain.inheritsNoJdkField()
+                && !type.isRecord()
+                && !(isPortable && isSetUp)) {
             return new Fields(type);
         }
         return form == null || isPortable ? byJava : new FormSerializer(form);
@@ -179,7 +184,7 @@ final class FaithfulKryo extends Kryo {
     /** Users' serialisers write any list or map this way and read it as another, which Kryo's own forms allow. */
     private Serializer<?> withoutClass(Class<?> type) {
         Serializer<?> serializer = getSerializer(type);
-        return serializer == byJava && type.getModule().isNamed() && isContainer(type)
+        return engines.contains(serializer) && JdkClasses.isJdks(type) && CollectionForm.covers(type)
                 ? stock.computeIfAbsent(type, this::stockSerializerOf)
                 : serializer;
     }
@@ -191,14 +196,11 @@ final class FaithfulKryo extends Kryo {
         return super.getDefaultSerializer(isImmutable ? ordinary : type);
     }
 
-    private static boolean isContainer(Class<?> type) {
-        return Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type);
-    }
-
     @Override
     protected ObjectInstantiator<?> newInstantiator(Class type) {
-        PlainClass plain = PlainClass.of(type);
-        return plain == null || isRegisteredByUser(type) ? super.newInstantiator(type) : plain::instantiate;
+        return codecs.forms.of(type) instanceof PlainClass plain && !isRegisteredByUser(type)
+                ? plain::instantiate
+                : super.newInstantiator(type);
     }
 
     @Override

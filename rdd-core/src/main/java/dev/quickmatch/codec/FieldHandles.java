@@ -63,11 +63,7 @@ final class FieldHandles {
 
     /** An instance on which no constructor has run. */
     private static MethodHandle allocate(Class<?> type) throws ReflectiveOperationException {
-        Class<?> unsafe = Class.forName("sun.misc.Unsafe");
-        Field instance = unsafe.getDeclaredField("theUnsafe");
-        instance.setAccessible(true);
-        return MethodHandles.insertArguments(
-                Handles.method(unsafe, "allocateInstance", Object.class, Class.class), 0, instance.get(null), type);
+        return FieldAccess.unsafe("allocateInstance", Class.class).bindTo(type);
     }
 
     private static MethodHandle erased(MethodHandle handle) {

@@ -29,8 +29,18 @@ abstract class Form {
         return true;
     }
 
-    /** Whether the parts share nothing with the instance, so that rebuilding from them makes a deep copy. */
-    boolean hasFreshParts() {
+    /** An instance for {@link #fill}, to which its parts may refer. Null if one can only be made from its parts. */
+    @Nullable
+    Object blank() {
+        return null;
+    }
+
+    void fill(Object blank, @Nullable Object[] parts) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Whether the class has added fields that this form knows nothing of. */
+    boolean omitsFields() {
         return false;
     }
 

@@ -26,8 +26,16 @@ final class FormSerializer extends Serializer<Object> {
 
     @Override
     public Object read(Kryo kryo, Input in, Class<?> type) {
+        Object blank = form.blank();
+        if (blank != null) {
+            kryo.reference(blank);
+        }
         @Nullable Object[] parts = new Object[in.readVarInt(true)];
         Arrays.setAll(parts, i -> kryo.readClassAndObject(in));
-        return form.rebuild(parts);
+        if (blank == null) {
+            return form.rebuild(parts);
+        }
+        form.fill(blank, parts);
+        return blank;
     }
 }

@@ -3,7 +3,6 @@ package dev.quickmatch.codec;
 import dev.quickmatch.base.Iterators;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -12,13 +11,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import scala.Product;
 import scala.Tuple2;
 
 /**
  * When two keys are the same. A key's own {@code equals} and {@code hashCode} decide, except where those depend on the
- * JVM: arrays and enums, and the tuples, lists, optionals and records that hold them, go by content.
+ * JVM: arrays and enums, and the tuples, lists, optionals and records that hold them, go by content. A tuple, list or
+ * record with an {@code equals} of its own decides for itself.
  */
 public final class KeyEquality {
     private enum Kind {
@@ -45,16 +46,18 @@ public final class KeyEquality {
                 return Kind.ARRAY;
             } else if (Enum.class.isAssignableFrom(type)) {
                 return Kind.ENUM;
-            } else if (PlainClass.isTuple(type)) {
-                return Kind.TUPLE;
-            } else if (List.class.isAssignableFrom(type)) {
-                return Kind.LIST;
             } else if (type == Optional.class) {
                 return Kind.OPTIONAL;
+            } else if (Product.class.isAssignableFrom(type) && inheritsEquality(type, PlainClass::isTuple)) {
+                return Kind.TUPLE;
+            } else if (List.class.isAssignableFrom(type) && inheritsEquality(type, KeyEquality::comparesAsList)) {
+                return Kind.LIST;
             } else if (WRAPPERS.contains(type.getName())) {
                 return Kind.RECORD;
             }
-            return type.isRecord() && hasGeneratedEquals(type) && mayHoldContent(type) ? Kind.RECORD : Kind.OWN;
+            return type.isRecord() && !JdkClasses.isJdks(type) && mayHoldContent(type) && RecordEquals.isGenerated(type)
+                    ? Kind.RECORD
+                    : Kind.OWN;
         }
     };
 
@@ -96,7 +99,8 @@ public final class KeyEquality {
         if (key == null || key instanceof String || key instanceof Number) {
             return false;
         }
-        if (key instanceof Tuple2<?, ?> pair) {
+        if (key.getClass() == Tuple2.class) {
+            Tuple2<?, ?> pair = (Tuple2<?, ?>) key;
             return goesByContent(pair._1()) || goesByContent(pair._2());
         }
         Kind kind = KINDS.get(key.getClass());
@@ -125,7 +129,11 @@ public final class KeyEquality {
     }
 
     private static boolean equalContent(Object a, Object b) {
-        if (a instanceof Enum<?> || !(a.getClass() == b.getClass() || (a instanceof List<?> && b instanceof List<?>))) {
+        Kind kind = KINDS.get(a.getClass());
+        boolean areAlike = kind == Kind.LIST || kind == Kind.TUPLE
+                ? KINDS.get(b.getClass()) == kind
+                : a.getClass() == b.getClass();
+        if (kind == Kind.ENUM || !areAlike) {
             return false;
         }
         if (a.getClass().isArray() && !(a instanceof Object[])) {
@@ -149,7 +157,7 @@ public final class KeyEquality {
             case OPTIONAL -> ((Optional<?>) key).stream().toList();
             case RECORD -> {
                 Field[] fields = COMPONENTS.get(key.getClass());
-                yield parts(fields.length, i -> PlainClass.get(fields[i], key));
+                yield parts(fields.length, i -> FieldAccess.get(fields[i], key));
             }
             case OWN, ENUM -> List.of();
         };
@@ -159,14 +167,18 @@ public final class KeyEquality {
         return () -> Iterators.range(count, part);
     }
 
-    /** The compiler makes its own {@code equals} final; one that a person wrote decides for itself. */
-    private static boolean hasGeneratedEquals(Class<?> record) {
+    private static boolean inheritsEquality(Class<?> type, Predicate<Class<?>> isKnown) {
         try {
-            return !record.getModule().isNamed()
-                    && Modifier.isFinal(record.getMethod("equals", Object.class).getModifiers());
-        } catch (NoSuchMethodException e) {
-            throw new IllegalStateException(e);
+            return isKnown.test(type.getMethod("equals", Object.class).getDeclaringClass());
+        } catch (NoSuchMethodException | LinkageError e) {
+            return false;
         }
+    }
+
+    private static boolean comparesAsList(Class<?> owner) {
+        return (JdkClasses.isJdks(owner) && owner != Object.class)
+                || owner.getName().endsWith("com.google.common.collect.ImmutableList")
+                || owner.getName().equals("org.apache.avro.generic.GenericData$AbstractArray");
     }
 
     private static boolean mayHoldContent(Class<?> record) {

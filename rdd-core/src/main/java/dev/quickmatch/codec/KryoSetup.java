@@ -29,6 +29,9 @@ import org.apache.spark.serializer.KryoRegistrator;
  * have arrived. Safe for any thread.
  */
 final class KryoSetup {
+    static final List<Setting<?>> SETTINGS =
+            List.of(SerialKeys.SERIALIZER, SerialKeys.KRYO_REGISTRATORS, SerialKeys.KRYO_CLASSES);
+
     private static final Pattern LIBRARY = Pattern.compile("com.esotericsoftware|com.twitter.chill|org.objenesis");
     private static final String ADVICE = "Spark has Kryo 4 with Chill, and Quickmatch has Kryo 5 alone. Keep to what"
             + " both have, or compile against com.esotericsoftware:kryo 5.";
@@ -37,13 +40,23 @@ final class KryoSetup {
     private final ClassLoader loader;
     private final Forms forms;
     private final boolean isChosen;
+    private final boolean heedsClasses;
     private final List<String> registrators;
     private final List<String> classes;
     private final Predicate<Class<?>> isRegisteredByUser;
     private final Map<Class<?>, Boolean> known = new ConcurrentHashMap<>();
 
-    /** @param isRegisteredByUser asks a Kryo that has been set up */
-    KryoSetup(ClassLoader loader, Settings settings, Forms forms, Predicate<Class<?>> isRegisteredByUser) {
+    /**
+     * @param isRegisteredByUser asks a Kryo that has been set up
+     * @param heedsClasses whether a class may choose its own serialiser
+     */
+    KryoSetup(
+            ClassLoader loader,
+            Settings settings,
+            Forms forms,
+            Predicate<Class<?>> isRegisteredByUser,
+            boolean heedsClasses) {
+        this.heedsClasses = heedsClasses;
         this.loader = loader;
         this.forms = forms;
         this.isChosen = settings.get(SerialKeys.SERIALIZER) == SerialKeys.Serializer.KRYO;
@@ -64,13 +77,14 @@ final class KryoSetup {
         return answer;
     }
 
-    static boolean declaresSerializer(Class<?> type) {
-        return KryoSerializable.class.isAssignableFrom(type) || type.isAnnotationPresent(DefaultSerializer.class);
+    boolean declaresSerializer(Class<?> type) {
+        return heedsClasses
+                && (KryoSerializable.class.isAssignableFrom(type) || type.isAnnotationPresent(DefaultSerializer.class));
     }
 
     /** Whether the program chose Kryo, whose rules give another copy of this class than Java's would. */
     boolean needsFieldSerializer(Class<?> type) {
-        if (!isChosen || forms.ofLibrary(type) != null) {
+        if (!isChosen || forms.ofSpecial(type) != null || CollectionForm.covers(type)) {
             return false;
         }
         PlainClass plain = PlainClass.of(type);

@@ -48,7 +48,7 @@ final class ObjectGraph {
                 boolean open = !field.getDeclaringClass().getModule().isNamed()
                         && !Modifier.isTransient(field.getModifiers())
                         && field.trySetAccessible();
-                Object value = open ? PlainClass.get(field, object) : null;
+                Object value = open ? FieldAccess.get(field, object) : null;
                 if (value != null) {
                     pending.add(new Step(
                             value,
@@ -62,13 +62,19 @@ final class ObjectGraph {
 
     /** The instance fields, inherited ones too. */
     static List<Field> fieldsOf(Class<?> type) {
-        return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
-                .flatMap(PlainClass::instanceFields)
-                .toList();
+        return levelsOf(type).flatMap(PlainClass::instanceFields).toList();
     }
 
+    /** The class, then its parents. */
+    static Stream<Class<?>> levelsOf(Class<?> type) {
+        return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass);
+    }
+
+    /** Those of the JDK's own classes do not count. */
     static boolean hasTransientField(Class<?> type) {
-        return fieldsOf(type).stream().anyMatch(field -> Modifier.isTransient(field.getModifiers()));
+        return fieldsOf(type).stream()
+                .anyMatch(field ->
+                        Modifier.isTransient(field.getModifiers()) && !JdkClasses.isJdks(field.getDeclaringClass()));
     }
 
     private static Stream<?> contentsOf(Object object) {

@@ -62,7 +62,7 @@ final class ObjectShape extends Shape {
 
     @Override
     boolean hasParts() {
-        return form instanceof PlainClass && parts.length <= Handles.MOST_PARTS;
+        return form instanceof PlainClass plain && plain.inheritsNoJdkField() && parts.length <= Handles.MOST_PARTS;
     }
 
     @Override

@@ -34,9 +34,11 @@ class ObjectWriter extends ObjectOutputStream {
 
     @Override
     protected final void writeClassDescriptor(ObjectStreamClass description) throws IOException {
+        boolean inFull = dialect == Dialect.STANDARD || JdkClasses.mayDifferBetweenVersions(description.forClass());
         if (dialect == Dialect.COMPACT) {
-            writeUTF(description.getName());
-        } else {
+            writeUTF(inFull ? "" : description.getName());
+        }
+        if (inFull) {
             super.writeClassDescriptor(description);
         }
     }

@@ -8,11 +8,12 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
+import java.util.AbstractList;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.objenesis.instantiator.ObjectInstantiator;
 import org.objenesis.strategy.StdInstantiatorStrategy;
 
-/** A class or record whose serial form is its fields and nothing more, so that copying those copies it. */
+/** A class or record that is copied by its fields, without the transient ones. */
 final class PlainClass extends Form {
     /** By name, since the engine may not depend on the API's package. */
     static final String OPTIONAL = "org.apache.spark.api.java.Optional";
@@ -28,17 +29,14 @@ final class PlainClass extends Form {
     private static final Set<String> HOOKS =
             Set.of("writeObject", "readObject", "readObjectNoData", "writeReplace", "readResolve");
 
+    /** Their only fields are caches. */
+    private static final Set<Class<?>> STATELESS = Set.of(AbstractList.class, AbstractMap.class);
+
     private static final ClassValue<Optional<PlainClass>> KNOWN = new ClassValue<>() {
         @Override
         protected Optional<PlainClass> computeValue(Class<?> type) {
             try {
-                return type.isArray()
-                                || Modifier.isAbstract(type.getModifiers())
-                                || type.isHidden()
-                                || !isOnlyFields(type)
-                                || hasParentThatJavaSkips(type)
-                        ? Optional.empty()
-                        : Optional.of(new PlainClass(type));
+                return hasOnlyFields(type) ? Optional.of(new PlainClass(type)) : Optional.empty();
             } catch (ReflectiveOperationException | LinkageError e) {
                 // A signature names a class that is absent. Java serialisation may still manage.
                 return Optional.empty();
@@ -49,8 +47,10 @@ final class PlainClass extends Form {
     /** Neither static nor transient; a record's in the order of its components. */
     final Field[] fields;
 
-    private final List<String> names = new ArrayList<>();
+    private final List<String> names;
     private final boolean isRecord;
+    private final boolean isPlainInJava;
+    final boolean isReplacedInJava;
 
     /** A record's canonical one; else one without parameters, or null if none is to run. */
     final @Nullable Constructor<?> constructor;
@@ -59,54 +59,62 @@ final class PlainClass extends Form {
 
     private PlainClass(Class<?> type) throws ReflectiveOperationException {
         super(type);
-        List<Field> found = new ArrayList<>();
         isRecord = type.isRecord();
+        isPlainInJava = isOnlyOwnFields(type) && !hasParentThatJavaSkips(type);
+        isReplacedInJava = hasHook(type, "writeReplace");
         if (isRecord) {
-            for (RecordComponent component : type.getRecordComponents()) {
-                found.add(type.getDeclaredField(component.getName()));
+            RecordComponent[] components = type.getRecordComponents();
+            fields = new Field[components.length];
+            for (int i = 0; i < fields.length; i++) {
+                fields[i] = type.getDeclaredField(components[i].getName());
             }
             constructor = type.getDeclaredConstructor(
-                    found.stream().map(Field::getType).toArray(Class<?>[]::new));
+                    Stream.of(fields).map(Field::getType).toArray(Class<?>[]::new));
+            constructor.setAccessible(true);
         } else {
-            for (Class<?> level = type; level != null; level = level.getSuperclass()) {
-                instanceFields(level)
-                        .filter(field -> !Modifier.isTransient(field.getModifiers()))
-                        .sorted(Comparator.comparing(Field::getName))
-                        .forEach(found::add);
-            }
+            fields = lastingFields(type).toArray(Field[]::new);
             // Java runs no constructor of a serialisable class. Others are written for Kryo, which runs this one.
-            constructor = Serializable.class.isAssignableFrom(type) ? null : Constructors.withoutParameters(type);
+            constructor = isPlainInJava && Serializable.class.isAssignableFrom(type)
+                    ? null
+                    : Constructors.withoutParameters(type);
         }
-        fields = found.toArray(Field[]::new);
-        Field.setAccessible(fields, true);
+        Stream.of(fields).forEach(Field::trySetAccessible);
+        names = namesOf(fields);
+        withoutConstructor = new StdInstantiatorStrategy().newInstantiatorOf(type);
+    }
+
+    /** Null unless Java serialisation would copy the class in this same way, or would refuse it. */
+    static @Nullable PlainClass of(Class<?> type) {
+        PlainClass form = ofFields(type);
+        return form != null && form.isPlainInJava ? form : null;
+    }
+
+    /** By Kryo's rules, which know nothing of serial forms. Null if the fields are not all there is to the class. */
+    static @Nullable PlainClass ofFields(Class<?> type) {
+        return KNOWN.get(type).orElse(null);
+    }
+
+    /** Those that are not transient, the class's own before its parents'. */
+    static Stream<Field> lastingFields(Class<?> type) {
+        return ObjectGraph.levelsOf(type)
+                .flatMap(level -> instanceFields(level)
+                        .filter(field -> !Modifier.isTransient(field.getModifiers()))
+                        .sorted(Comparator.comparing(Field::getName)));
+    }
+
+    /** A field that another one hides is named with its class. */
+    static List<String> namesOf(Field[] fields) {
+        List<String> names = new ArrayList<>();
         for (Field field : fields) {
             boolean isHidden = names.contains(field.getName());
             names.add(isHidden ? field.getDeclaringClass().getName() + "." + field.getName() : field.getName());
         }
-        if (constructor != null) {
-            constructor.setAccessible(true);
-        }
-        withoutConstructor = new StdInstantiatorStrategy().newInstantiatorOf(type);
+        return names;
     }
 
-    static @Nullable PlainClass of(Class<?> type) {
-        return KNOWN.get(type).orElse(null);
-    }
-
-    static @Nullable Object get(Field field, Object owner) {
-        try {
-            return field.get(owner);
-        } catch (IllegalAccessException e) {
-            throw new IllegalStateException(e);
-        }
-    }
-
-    static void set(Field field, Object owner, @Nullable Object value) {
-        try {
-            field.set(owner, value);
-        } catch (IllegalAccessException e) {
-            throw new IllegalStateException(e);
-        }
+    /** The JDK's fields may be closed to reflection, and so to Kryo and to method handles. */
+    boolean inheritsNoJdkField() {
+        return ObjectGraph.fieldsOf(type).stream().noneMatch(field -> JdkClasses.isJdks(field.getDeclaringClass()));
     }
 
     @Override
@@ -117,7 +125,7 @@ final class PlainClass extends Form {
     @Override
     @Nullable
     Object part(Object value, int index) {
-        return get(fields[index], value);
+        return FieldAccess.get(fields[index], value);
     }
 
     @Override
@@ -126,10 +134,21 @@ final class PlainClass extends Form {
             return instantiate(parts);
         }
         Object instance = instantiate();
-        for (int i = 0; i < fields.length; i++) {
-            set(fields[i], instance, parts[i]);
-        }
+        fill(instance, parts);
         return instance;
+    }
+
+    @Override
+    @Nullable
+    Object blank() {
+        return isRecord ? null : instantiate();
+    }
+
+    @Override
+    void fill(Object blank, @Nullable Object[] parts) {
+        for (int i = 0; i < fields.length; i++) {
+            FieldAccess.set(fields[i], blank, parts[i]);
+        }
     }
 
     @Override
@@ -159,45 +178,71 @@ final class PlainClass extends Form {
 
     /** Whether the class would be plain, if only Java serialisation kept the fields of all its parents. */
     static boolean isPlainButForItsParent(Class<?> type) {
-        return of(type) == null && !type.isArray() && hasParentThatJavaSkips(type) && isOnlyFields(type);
+        return ofFields(type) != null && hasParentThatJavaSkips(type) && isOnlyOwnFields(type);
     }
 
     static Stream<Field> instanceFields(Class<?> level) {
         return Arrays.stream(level.getDeclaredFields()).filter(field -> !Modifier.isStatic(field.getModifiers()));
     }
 
-    private static boolean isOnlyFields(Class<?> type) {
-        if (type.getModule().isNamed()
-                || Externalizable.class.isAssignableFrom(type)
-                || KryoSerializable.class.isAssignableFrom(type)) {
-            return false;
-        }
-        boolean serializable = Serializable.class.isAssignableFrom(type);
-        for (Class<?> level = type; level != null; level = level.getSuperclass()) {
-            if (level.getModule().isNamed() && hasState(level)) {
-                return false;
-            }
-            if (serializable && declaresSerialForm(level)) {
-                return false;
-            }
-        }
-        return true;
+    /** Whether the program's class tells Java serialisation how to write it, or what to write in its place. */
+    static boolean hasSerialForm(Class<?> type) {
+        return Externalizable.class.isAssignableFrom(type)
+                || HOOKS.stream().anyMatch(hook -> hasHook(type, hook))
+                || serialLevels(type)
+                        .flatMap(level -> Stream.of(level.getDeclaredFields()))
+                        .anyMatch(field -> field.getName().equals("serialPersistentFields"));
+    }
+
+    /**
+     * Whether its serial form may stand for one particular instance. Scala's classes have such forms for their objects,
+     * and for lists that are too deep to be followed field by field.
+     */
+    static boolean mayBeCanonical(Class<?> type) {
+        return hasHook(type, "readResolve")
+                || (hasHook(type, "writeReplace")
+                        && (type.getName().startsWith("scala.")
+                                || lastingFields(type).findAny().isEmpty()));
+    }
+
+    private static boolean hasHook(Class<?> type, String name) {
+        return serialLevels(type)
+                .flatMap(level -> Stream.of(level.getDeclaredMethods()))
+                .anyMatch(method -> method.getName().equals(name));
+    }
+
+    private static Stream<Class<?>> serialLevels(Class<?> type) {
+        return ObjectGraph.levelsOf(type)
+                .filter(level -> Serializable.class.isAssignableFrom(type) && !JdkClasses.isJdks(level));
+    }
+
+    private static boolean hasOnlyFields(Class<?> type) {
+        return !type.isArray()
+                && !Modifier.isAbstract(type.getModifiers())
+                && !type.isHidden()
+                && !(JdkClasses.isJdks(type) && (type.isRecord() || !JdkClasses.holdsOnlyData(type)))
+                && ObjectGraph.levelsOf(type)
+                        .filter(level -> JdkClasses.isJdks(level) && hasState(level))
+                        .allMatch(level -> JdkClasses.holdsOnlyData(level)
+                                && instanceFields(level)
+                                        .noneMatch(field -> Modifier.isTransient(field.getModifiers())));
+    }
+
+    private static boolean isOnlyOwnFields(Class<?> type) {
+        return !JdkClasses.isJdks(type)
+                && !KryoSerializable.class.isAssignableFrom(type)
+                && !hasSerialForm(type)
+                && ObjectGraph.levelsOf(type).noneMatch(level -> JdkClasses.isJdks(level) && hasState(level));
     }
 
     /** Java leaves the state of a parent that is not serialisable to that parent's constructor. */
     private static boolean hasParentThatJavaSkips(Class<?> type) {
         return Serializable.class.isAssignableFrom(type)
-                && Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                && ObjectGraph.levelsOf(type)
                         .anyMatch(level -> !Serializable.class.isAssignableFrom(level) && hasState(level));
     }
 
     private static boolean hasState(Class<?> level) {
-        return instanceFields(level).findAny().isPresent();
-    }
-
-    private static boolean declaresSerialForm(Class<?> level) {
-        return Arrays.stream(level.getDeclaredMethods()).anyMatch(method -> HOOKS.contains(method.getName()))
-                || Arrays.stream(level.getDeclaredFields())
-                        .anyMatch(field -> field.getName().equals("serialPersistentFields"));
+        return !STATELESS.contains(level) && instanceFields(level).findAny().isPresent();
     }
 }

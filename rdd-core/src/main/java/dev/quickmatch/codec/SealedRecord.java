@@ -1,10 +1,8 @@
 package dev.quickmatch.codec;
 
-import dev.quickmatch.config.SerialKeys;
 import dev.quickmatch.config.Setting;
 import dev.quickmatch.config.Settings;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +17,7 @@ public final class SealedRecord implements Stateless {
     private final byte[] chunk;
 
     public SealedRecord(@Nullable Object record, Codecs codecs) {
-        for (Setting<?> setting :
-                List.of(SerialKeys.SERIALIZER, SerialKeys.KRYO_REGISTRATORS, SerialKeys.KRYO_CLASSES)) {
+        for (Setting<?> setting : KryoSetup.SETTINGS) {
             settings.compute(
                     setting.key(), (key, absent) -> codecs.settings.values().get(key));
         }

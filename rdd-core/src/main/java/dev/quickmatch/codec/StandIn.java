@@ -14,6 +14,7 @@ import java.io.Serializable;
  *           UTF "parts"  | UTF class | int count | part...   any other {@link Form}
  *           UTF "kryo"   | UTF class | island                see {@link KryoIsland}
  *           UTF "text"   | int number                        a {@link SharedText}; only inside a chunk
+ *           UTF "hashed" | boolean isMap | list            a hash table in its order; only inside a chunk
  * part:     UTF name, or "" to go by position | boolean late | object, unless late
  * </pre>
  *
@@ -25,6 +26,7 @@ final class StandIn implements Serializable {
     static final String PARTS = "parts";
     static final String KRYO = "kryo";
     static final String TEXT = "text";
+    static final String HASHED = "hashed";
 
     private static final long serialVersionUID = 1L;
 

@@ -64,8 +64,9 @@ final class StandInReader extends ObjectInputStream {
                 Gap gap = in.gaps.remove();
                 Object part = in.readObject();
                 if (gap.index() >= 0) {
-                    PlainClass plain = requireNonNull(PlainClass.of(gap.owner().getClass()));
-                    PlainClass.set(plain.fields[gap.index()], gap.owner(), part);
+                    PlainClass plain =
+                            requireNonNull(PlainClass.ofFields(gap.owner().getClass()));
+                    FieldAccess.set(plain.fields[gap.index()], gap.owner(), part);
                 }
             }
             return root;
@@ -82,10 +83,11 @@ final class StandInReader extends ObjectInputStream {
         String kind = readUTF();
         return switch (kind) {
             case StandIn.TEXT -> requireNonNull(chunk).sharedText(readInt());
+            case StandIn.HASHED -> (readBoolean() ? Container.MAP : Container.SET).hashed((List<?>) readObject());
             case StandIn.KRYO -> readByKryo(classNamed(readUTF()));
             case StandIn.FIELDS, StandIn.PARTS -> {
                 Class<?> type = classNamed(readUTF());
-                Form form = kind.equals(StandIn.FIELDS) ? PlainClass.of(type) : codecs.forms.ofLibrary(type);
+                Form form = kind.equals(StandIn.FIELDS) ? PlainClass.ofFields(type) : codecs.forms.ofMethods(type);
                 if (form == null) {
                     throw new InvalidClassException(
                             type.getName(), "it was saved by its " + kind + ", and has changed");
@@ -134,14 +136,14 @@ final class StandInReader extends ObjectInputStream {
 
     @Override
     protected ObjectStreamClass readClassDescriptor() throws IOException, ClassNotFoundException {
-        return dialect == Dialect.COMPACT
-                ? ObjectStreamClass.lookupAny(classNamed(readUTF()))
-                : super.readClassDescriptor();
+        String name = dialect == Dialect.COMPACT ? readUTF() : "";
+        return name.isEmpty() ? super.readClassDescriptor() : ObjectStreamClass.lookupAny(classNamed(name));
     }
 
     @Override
     protected Class<?> resolveClass(ObjectStreamClass description) {
-        return dialect == Dialect.COMPACT ? description.forClass() : classNamed(description.getName());
+        Class<?> known = description.forClass();
+        return known != null ? known : classNamed(description.getName());
     }
 
     @Override

@@ -6,13 +6,10 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,22 +27,47 @@ final class StandInWriter extends ObjectWriter {
     /** The objects that Kryo serialisers are writing, here and in the streams around this one. */
     private final Set<Object> inKryo;
 
-    private StandInWriter(Dialect dialect, Codecs codecs, @Nullable ByteSink chunk, Set<Object> inKryo)
+    /** The classes that take their second way, since an earlier try has failed. */
+    private final Set<Class<?>> fallenBack;
+
+    /** The last class met that could do so too. */
+    private @Nullable Class<?> nextToFallBack;
+
+    private StandInWriter(
+            Dialect dialect, Codecs codecs, @Nullable ByteSink chunk, Set<Object> inKryo, Set<Class<?>> fallenBack)
             throws IOException {
         super(dialect);
         this.codecs = codecs;
         this.chunk = chunk;
         this.inKryo = inKryo;
+        this.fallenBack = fallenBack;
     }
 
     /** @param chunk where the stream will lie, if in a chunk */
     static byte[] write(Object root, Dialect dialect, Codecs codecs, @Nullable ByteSink chunk) throws IOException {
-        return new StandInWriter(dialect, codecs, chunk, identitySet()).bytesOf(root);
+        return write(root, dialect, codecs, chunk, identitySet());
     }
 
     /** A stream of its own, for an object that a Kryo serialiser holds. */
     byte[] nested(Object root) throws IOException {
-        return new StandInWriter(dialect, codecs, chunk, inKryo).bytesOf(root);
+        return write(root, dialect, codecs, chunk, inKryo);
+    }
+
+    private static byte[] write(
+            Object root, Dialect dialect, Codecs codecs, @Nullable ByteSink chunk, Set<Object> inKryo)
+            throws IOException {
+        Set<Class<?>> fallenBack = new HashSet<>();
+        while (true) {
+            StandInWriter writer = new StandInWriter(dialect, codecs, chunk, inKryo, fallenBack);
+            try {
+                return writer.bytesOf(root);
+            } catch (IOException | UnsupportedOperationException e) {
+                if (writer.nextToFallBack == null) {
+                    throw e;
+                }
+                fallenBack.add(writer.nextToFallBack);
+            }
+        }
     }
 
     @Override
@@ -64,37 +86,69 @@ final class StandInWriter extends ObjectWriter {
 
     @Override
     protected Object replaceObject(Object value) {
+        Class<?> type = value.getClass();
         if (value instanceof SharedText shared && chunk == null) {
             return shared.text();
-        } else if (needsStandIn(value)) {
-            return standIns.computeIfAbsent(value, StandIn::new);
-        } else if (value instanceof Serializable) {
-            return value;
-        } else if (value instanceof Set<?> set) {
-            return new LinkedHashSet<>(set);
-        } else if (value instanceof Collection<?> collection) {
-            return new ArrayList<>(collection);
+        } else if (!JdkClasses.isJdks(type) && !fallenBack.contains(type) && canFallBack(type)) {
+            nextToFallBack = type;
         }
-        return value instanceof Map<?, ?> map ? new LinkedHashMap<>(map) : value;
+        if (needsStandIn(value)) {
+            return standIns.computeIfAbsent(value, StandIn::new);
+        }
+        return Forms.isKnownView(type) || (fallenBack.contains(type) && !(value instanceof Serializable))
+                ? Views.copyOf(value)
+                : value;
+    }
+
+    /** To another form, to its serial form, or to an ordinary collection. */
+    private boolean canFallBack(Class<?> type) {
+        Form form = codecs.forms.ofFallback(type);
+        if (form != null) {
+            return !(form instanceof StateAndFieldsForm withFields) || withFields.fields.length > 0;
+        }
+        return Serializable.class.isAssignableFrom(type)
+                ? codecs.forms.ofSpecial(type) instanceof PlainClass
+                : Views.isLikely(type);
     }
 
     private boolean needsStandIn(Object value) {
         Class<?> type = value.getClass();
         return type != StandIn.class
                 && (codecs.kryo.hasOwnSerializer(type)
-                        || (value instanceof Serializable ? codecs.forms.ofLibrary(type) : codecs.forms.of(type))
-                                != null);
+                        || formOf(value) != null
+                        || (chunk != null && Container.isFlatHashed(value)));
+    }
+
+    private @Nullable Form formOf(Object value) {
+        Class<?> type = value.getClass();
+        if (fallenBack.contains(type)) {
+            return codecs.forms.ofFallback(type);
+        }
+        Form form = value instanceof Serializable ? codecs.forms.ofSpecial(type) : codecs.forms.of(type);
+        return form != null ? form : codecs.forms.ofHolder(value);
     }
 
     void writeInPlaceOf(Object value) throws IOException {
+        Form form = formOf(value);
         if (value instanceof SharedText shared) {
             writeUTF(StandIn.TEXT);
             writeInt(requireNonNull(chunk).numberOf(shared));
         } else if (codecs.kryo.hasOwnSerializer(value.getClass())) {
             writeByKryo(value);
+        } else if (form != null) {
+            writeByForm(value, form);
         } else {
-            writeByForm(value, requireNonNull(codecs.forms.of(value.getClass())));
+            writeInOrder(value, requireNonNull(Container.of(value)));
         }
+    }
+
+    /** Java would size the copy's table anew, and so change its order. */
+    private void writeInOrder(Object value, Container container) throws IOException {
+        List<@Nullable Object> elements = new ArrayList<>();
+        container.elementsOf(value).forEachRemaining(elements::add);
+        writeUTF(StandIn.HASHED);
+        writeBoolean(container == Container.MAP);
+        writeObject(elements);
     }
 
     private void writeByKryo(Object value) throws IOException {
@@ -104,13 +158,19 @@ final class StandInWriter extends ObjectWriter {
         writeUTF(StandIn.KRYO);
         writeUTF(value.getClass().getName());
         KryoIsland island = codecs.islands.borrow();
-        island.write(value, this);
+        try {
+            island.write(value, this);
+        } finally {
+            inKryo.remove(value);
+        }
         codecs.islands.giveBack(island);
-        inKryo.remove(value);
     }
 
     private void writeByForm(Object value, Form form) throws IOException {
-        @Nullable Object[] parts = form.partsOf(value);
+        @Nullable
+        Object[] parts = fallenBack.contains(form.type) && form instanceof StateAndFieldsForm withFields
+                ? new Object[] {withFields.stateOf(value)}
+                : form.partsOf(value);
         List<String> names = dialect == Dialect.STANDARD ? form.names() : List.of();
         List<Object> late = new ArrayList<>(0);
         writeUTF(form instanceof PlainClass ? StandIn.FIELDS : StandIn.PARTS);

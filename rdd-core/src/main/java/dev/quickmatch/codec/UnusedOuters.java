@@ -56,7 +56,7 @@ final class UnusedOuters {
         Object copy = INSTANTIATORS.get(type).newInstance();
         for (Field field : keptFieldsOf(type)) {
             field.setAccessible(true);
-            PlainClass.set(field, copy, PlainClass.get(field, object));
+            FieldAccess.set(field, copy, FieldAccess.get(field, object));
         }
         return copy;
     }

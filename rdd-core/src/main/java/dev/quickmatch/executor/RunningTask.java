@@ -177,11 +177,11 @@ final class RunningTask implements TaskEnvironment {
     }
 
     @Override
-    public Iterator<@Nullable Object> readSource(Op read, BlockId partition) throws IOException {
+    public Iterator<@Nullable Object> readSource(Op read, BlockId partition, boolean kept) throws IOException {
         Input input = inputOf(partition);
         if (input instanceof Input.Stored stored) {
             meter.opened(stored.split());
-            return ((Op.Read) read).source().open(stored.split(), io());
+            return ((Op.Read) read).source().open(stored.split(), io(kept));
         }
         return services.codecs.decode(((Input.Slice) input).chunks().iterator());
     }
@@ -222,16 +222,17 @@ final class RunningTask implements TaskEnvironment {
 
     @Override
     public RecordSink.Part openPart(RecordSink sink) throws IOException {
-        return workspace.resources().closeAtEnd(sink.openPart(task.partition(), task.attempt(), io()));
+        return workspace.resources().closeAtEnd(sink.openPart(task.partition(), task.attempt(), io(false)));
     }
 
-    private TaskIo io() {
+    private TaskIo io(boolean keepsRecords) {
         return new TaskIo(
                 services.fileSystems,
                 services.codecs,
                 workspace.resources(),
                 workspace.checkpoint(),
-                services::warnOnce);
+                services::warnOnce,
+                keepsRecords);
     }
 
     @Override

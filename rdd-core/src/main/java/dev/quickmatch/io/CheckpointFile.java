@@ -19,12 +19,14 @@ import org.apache.hadoop.fs.Path;
  *             a frame of (long checkpoint id, long records)
  * batch:      an Object[] as a stream of Java serialisation
  * </pre>
+ *
+ * Version 1 differs only in that fewer classes have a stand-in, and a Writable's holds nothing but its bytes.
  */
 final class CheckpointFile {
     static final String MANIFEST = "_manifest";
 
     private static final int MAGIC = 0x514D4350;
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     /** A number, with the id that tells this checkpoint's files from another's. */
     record Label(long checkpoint, long number) {}
@@ -61,7 +63,7 @@ final class CheckpointFile {
             int version = in.readInt();
             if (version > VERSION) {
                 throw new IOException("The checkpoint file " + file + " has format version " + version
-                        + ", but this Quickmatch reads only version " + VERSION + ". Read it with a later release.");
+                        + ", but this Quickmatch reads up to version " + VERSION + ". Read it with a later release.");
             } else if (version < 1) {
                 throw damaged(file, "its format version is " + version);
             }

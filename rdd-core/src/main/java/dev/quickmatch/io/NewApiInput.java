@@ -38,7 +38,8 @@ public record NewApiInput(Class<?> format) implements FormatInput.Api {
         RecordCopier keys = new RecordCopier(task);
         RecordCopier values = new RecordCopier(task);
         return open.records(() -> reader.nextKeyValue()
-                ? Optional.of(new Tuple2<>(keys.copy(reader.getCurrentKey()), values.copy(reader.getCurrentValue())))
+                ? Optional.of(new Tuple2<>(
+                        keys.copyIfReused(reader.getCurrentKey()), values.copyIfReused(reader.getCurrentValue())))
                 : Optional.empty());
     }
 

@@ -44,7 +44,7 @@ public final class ObjectsOutput extends PartFiles {
                                 ? SequenceFile.CompressionType.NONE
                                 : SequenceFileOutputFormat.getOutputCompressionType(context),
                         codec));
-        return new BatchWriter(task.codecs()) {
+        return new BatchWriter(task.codecs().withoutKryo()) {
             @Override
             void writeBatch(@Nullable Object[] batch) throws IOException {
                 file.append(NullWritable.get(), new BytesWritable(PortableSerial.write(batch)));

@@ -44,7 +44,7 @@ public record OldApiInput(Class<?> format, int minSplits) implements FormatInput
         return (InputFormat<Object, Object>) ReflectionUtils.newInstance(format, job);
     }
 
-    /** The object that the reader fills next. It is a fresh one each time, unless a copy is cheaper or the only way. */
+    /** The object that the reader fills next. If records are kept it is a fresh one, unless a copy is cheaper or the only way. */
     private static final class Slot {
         private final Supplier<Object> factory;
         private final RecordCopier copier;
@@ -55,14 +55,17 @@ public record OldApiInput(Class<?> format, int minSplits) implements FormatInput
         Slot(Supplier<Object> factory, TaskIo task) {
             this.factory = factory;
             this.copier = new RecordCopier(task);
-            this.current = factory.get();
-            this.fresh = !RecordCopier.isCheap(current) && factory.get() != current;
+            Object first = factory.get();
+            boolean wantsFresh =
+                    task.keepsRecords() && first != null && CopyShortcuts.ofSimple(first.getClass()) == null;
+            this.current = wantsFresh ? factory.get() : first;
+            this.fresh = current != first;
         }
 
         @Nullable
         Object take() {
             if (!fresh) {
-                return copier.copy(current);
+                return copier.copyIfReused(current);
             }
             Object filled = current;
             current = factory.get();

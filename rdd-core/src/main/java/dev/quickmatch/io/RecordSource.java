@@ -12,7 +12,8 @@ public interface RecordSource extends Serializable {
     List<Split> splits(FileSystems fileSystems) throws IOException;
 
     /**
-     * No record changes after it has been given. A task may open thousands of splits in turn, so a split's files are
+     * If the task {@linkplain TaskIo#keepsRecords keeps records}, none changes after it has been given.
+     * A task may open thousands of splits in turn, so a split's files are
      * closed at its last record, and at the end of the task at the latest.
      */
     Iterator<@Nullable Object> open(Split split, TaskIo task) throws IOException;

@@ -9,10 +9,12 @@ import java.util.function.Consumer;
  *
  * @param checkpoint throws if the task has been killed; called now and then by loops that run no user code
  * @param warnOnce puts a text in the driver's log, unless some task has sent it before
+ * @param keepsRecords whether a record that is read may still be in use when the next one is asked for
  */
 public record TaskIo(
         FileSystems fileSystems,
         Codecs codecs,
         TaskResources resources,
         Runnable checkpoint,
-        Consumer<String> warnOnce) {}
+        Consumer<String> warnOnce,
+        boolean keepsRecords) {}

@@ -71,7 +71,8 @@ public final class Pipeline {
             operator.sink = sink;
             sink = operator;
         }
-        Callable<?> pump = family.create(Callable.class, Pump.class, 0, openBase(chain), sink, task.killSwitch());
+        Iterator<@Nullable Object> records = openBase(chain, Terminals.keepsRecords(plan.output()));
+        Callable<?> pump = family.create(Callable.class, Pump.class, 0, records, sink, task.killSwitch());
         pump.call();
         task.workspace().resources().checkNothingLost();
         return terminal.finish();
@@ -80,7 +81,7 @@ public final class Pipeline {
     /** {@code filling} says that the records are for the step's own cached block, so they must be computed. */
     private Iterator<@Nullable Object> open(StagePlan.Step step, int partition, boolean filling) {
         Chain chain = chainTo(step, partition, filling);
-        Iterator<@Nullable Object> records = task.openOnAnyThread(() -> openBase(chain));
+        Iterator<@Nullable Object> records = task.openOnAnyThread(() -> openBase(chain, true));
         if (chain.ops().isEmpty()) {
             return records;
         }
@@ -112,20 +113,20 @@ public final class Pipeline {
         return new Chain(step, partition, true, ops);
     }
 
-    private Iterator<@Nullable Object> openBase(Chain chain) {
+    private Iterator<@Nullable Object> openBase(Chain chain, boolean kept) {
         StagePlan.Step step = chain.base();
         int partition = chain.partition();
         if (chain.cached()) {
             return task.readCached(new BlockId(step.dataset(), partition), () -> open(step, partition, true));
         }
         try {
-            return compute(step, partition);
+            return compute(step, partition, kept);
         } catch (Exception e) {
             throw Sneaky.rethrow(e);
         }
     }
 
-    private Iterator<@Nullable Object> compute(StagePlan.Step step, int partition) throws Exception {
+    private Iterator<@Nullable Object> compute(StagePlan.Step step, int partition, boolean kept) throws Exception {
         Op op = step.op();
         Workspace workspace = task.workspace();
         IntFunction<Iterator<@Nullable Object>> inputs =
@@ -165,7 +166,7 @@ public final class Pipeline {
             return Iterators.<Integer, @Nullable Object>flatMap(
                     IntStream.range(0, step.inputs().length).iterator(), inputs::apply);
         }
-        return task.readSource(op, new BlockId(step.dataset(), partition));
+        return task.readSource(op, new BlockId(step.dataset(), partition), kept);
     }
 
     @SuppressWarnings("unchecked") // An iterator only gives.

@@ -19,8 +19,8 @@ public interface TaskEnvironment {
     /** Opens a partition as the task's own thread would, on whichever thread has come to need it. */
     Iterator<@Nullable Object> openOnAnyThread(Supplier<Iterator<@Nullable Object>> open);
 
-    /** The records of a partition of a source. */
-    Iterator<@Nullable Object> readSource(Op read, BlockId partition) throws IOException;
+    /** The records of a partition of a source. Unless they are to be {@code kept}, each may overwrite the last. */
+    Iterator<@Nullable Object> readSource(Op read, BlockId partition, boolean kept) throws IOException;
 
     /** The chunks of one reducer, in map order. */
     Iterator<byte[]> readShuffle(int shuffle, int partition);

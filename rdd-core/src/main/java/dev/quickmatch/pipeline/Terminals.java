@@ -30,6 +30,13 @@ final class Terminals {
         return (output instanceof Output.Foreach foreach ? foreach.function() : output).getClass();
     }
 
+    /** False if the terminal has counted, encoded or written each record before it takes the next. */
+    static boolean keepsRecords(Output output) {
+        return output instanceof Output.WriteShuffle write
+                ? write.combine() != null
+                : output instanceof Output.Fold || output instanceof Output.Foreach;
+    }
+
     static Terminal of(Output output, ClassCopies.Family family, TaskEnvironment task) throws IOException {
         Workspace workspace = task.workspace();
         if (output instanceof Output.WriteShuffle write) {

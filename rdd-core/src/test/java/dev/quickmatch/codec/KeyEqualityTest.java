@@ -2,6 +2,7 @@ package dev.quickmatch.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.apache.spark.api.java.Optional;
@@ -21,6 +22,61 @@ class KeyEqualityTest {
         @Override
         public int hashCode() {
             return text.length();
+        }
+    }
+
+    static final class Path extends ArrayList<TimeUnit> {
+        final int id;
+
+        Path(int id) {
+            super(List.of(TimeUnit.DAYS));
+            this.id = id;
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Path path && path.id == id;
+        }
+
+        @Override
+        public int hashCode() {
+            return id;
+        }
+    }
+
+    static final class Edge extends Tuple2<TimeUnit, TimeUnit> {
+        Edge(TimeUnit from, TimeUnit to) {
+            super(from, to);
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Edge edge && edge.hashCode() == hashCode();
+        }
+
+        @Override
+        public int hashCode() {
+            return (1 << _1().ordinal()) | (1 << _2().ordinal());
+        }
+    }
+
+    record ById(int id, TimeUnit ignored) {
+        @Override
+        public final boolean equals(Object other) {
+            return other instanceof ById key && key.id == id;
+        }
+
+        @Override
+        public int hashCode() {
+            return id;
+        }
+    }
+
+    @Test
+    void aListTupleOrRecordWithItsOwnEqualsDecidesForItself() {
+        assertThat(KeyEquality.equal(new Path(1), new Path(2))).isFalse();
+        for (Object key : List.of(new Path(1), new Edge(TimeUnit.DAYS, TimeUnit.HOURS), new ById(1, TimeUnit.DAYS))) {
+            assertThat(KeyEquality.hash(key)).isEqualTo(key.hashCode());
         }
     }
 

@@ -69,8 +69,8 @@ class PortableSerialTest {
         return PortableSerial.read(bytes, bytes.length, codecs);
     }
 
-    private static byte[] fixture() throws IOException {
-        try (InputStream in = PortableSerialTest.class.getResourceAsStream("stand-ins.ser")) {
+    private static byte[] fixture(String name) throws IOException {
+        try (InputStream in = PortableSerialTest.class.getResourceAsStream(name)) {
             return in.readAllBytes();
         }
     }
@@ -79,7 +79,7 @@ class PortableSerialTest {
     void whatTheFirstReleaseWroteIsStillReadWhateverIsRegisteredSince() throws IOException {
         Codecs later = codecs(KryoTest.registrators(KryoTest.Marking.class, MoreClasses.class));
 
-        Object[] records = (Object[]) read(fixture(), later);
+        Object[] records = (Object[]) read(fixture("stand-ins.ser"), later);
 
         assertThat(records[0]).isEqualTo(values());
         assertThat(((Ring) records[1]).next).isSameAs(records[1]);
@@ -87,8 +87,24 @@ class PortableSerialTest {
     }
 
     @Test
+    void writablesOfVersionOneAreReadFromTheirBytes() throws IOException {
+        assertThat((Object[]) read(fixture("writables-v1.ser"), CODECS))
+                .extracting(Object::toString)
+                .containsExactly("1 none", "2 none", "{k=v}");
+    }
+
+    @Test
+    void theFormsOfVersionTwoAreReadUnderEitherSerialiser() throws IOException {
+        for (Codecs codecs : List.of(CODECS, codecs(Map.of()))) {
+            assertThat((Object[]) read(fixture("stand-ins-v2.ser"), codecs))
+                    .extracting(Object::toString)
+                    .containsExactly("1 kg", "2 two", "{k=v}", "odd[1, 3]", "a=1", "UTF-8", "OptionalInt[1]");
+        }
+    }
+
+    @Test
     void aRecordIsNotReadWithoutTheKryoSerialiserThatWroteIt() {
-        assertThatThrownBy(() -> read(fixture(), codecs(Map.of())))
+        assertThatThrownBy(() -> read(fixture("stand-ins.ser"), codecs(Map.of())))
                 .hasMessageContainingAll("Registered", "BoxSerializer", "spark.kryo.registrator");
     }
 

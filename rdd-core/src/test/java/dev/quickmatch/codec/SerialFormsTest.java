@@ -4,12 +4,15 @@ import static dev.quickmatch.codec.RoundTrips.codecs;
 import static dev.quickmatch.codec.RoundTrips.copiesOf;
 import static dev.quickmatch.codec.RoundTrips.encode;
 import static dev.quickmatch.codec.RoundTrips.roundTrip;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.text.SimpleDateFormat;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.util.ArrayDeque;
@@ -24,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
@@ -102,6 +106,16 @@ class SerialFormsTest {
         assertThat(copiesOf(sorted.descendingMap())).allMatch(copy -> copy.firstKey() == 3);
         assertThat(copiesOf(new ArrayDeque<>(List.of(2, 1))))
                 .allSatisfy(copy -> assertThat(copy).containsExactly(2, 1));
+    }
+
+    @Test
+    void aJdkClassIsReadThoughTheWritersJavaGaveItOtherFields() throws IOException {
+        String written = new String(JavaSerial.write(new SimpleDateFormat("yyyy", Locale.ROOT)), ISO_8859_1);
+        byte[] byOtherJava = written.replace("groupingUsed", "onlyOverHere").getBytes(ISO_8859_1);
+
+        assertThat(written).contains("groupingUsed");
+        assertThat(JavaSerial.read(byOtherJava, getClass().getClassLoader()))
+                .isEqualTo(new SimpleDateFormat("yyyy", Locale.ROOT));
     }
 
     @Test

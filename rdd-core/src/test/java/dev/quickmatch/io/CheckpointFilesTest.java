@@ -110,10 +110,10 @@ class CheckpointFilesTest {
     void aLaterVersionIsRefused() throws IOException {
         Path folder = save("c", Sources.parallelize(driver, List.of(1), 1));
         byte[] manifest = Files.readAllBytes(folder.resolve("_manifest"));
-        manifest[7] = 2;
+        manifest[7] = 3;
         Files.write(folder.resolve("_manifest"), manifest);
 
-        assertThatThrownBy(() -> Actions.count(read(folder))).hasMessageContainingAll("version 2", "later release");
+        assertThatThrownBy(() -> Actions.count(read(folder))).hasMessageContainingAll("version 3", "later release");
     }
 
     private Path save(String name, Dataset data) {

@@ -173,8 +173,10 @@ class FileReadingTest extends WithContext {
         String fixtures = "src/test/resources/dev/quickmatch/io/";
 
         assertThat(sc.objectFile(fixtures + "objects").collect()).isEqualTo(records);
-        assertThat(sc.checkpointFile(fixtures + "checkpoint-v1").glom().collect())
-                .containsExactly(records.subList(0, 3), records.subList(3, 6));
+        for (String checkpoint : List.of("checkpoint-v1", "checkpoint-v2")) {
+            assertThat(sc.checkpointFile(fixtures + checkpoint).glom().collect())
+                    .containsExactly(records.subList(0, 3), records.subList(3, 6));
+        }
     }
 
     private List<JavaRDD<String>> everyLineReader(String paths) {

@@ -23,7 +23,7 @@ final class TestTask {
     List<Object> read(RecordSource source) throws IOException {
         List<Object> records = new ArrayList<>();
         try (TaskResources resources = new TaskResources(new MemoryBudget(1 << 20, 1))) {
-            TaskIo io = new TaskIo(FILE_SYSTEMS, CODECS, resources, () -> {}, warnings::add);
+            TaskIo io = new TaskIo(FILE_SYSTEMS, CODECS, resources, () -> {}, warnings::add, true);
             for (Split split : source.splits(FILE_SYSTEMS)) {
                 source.open(split, io).forEachRemaining(records::add);
             }
