@@ -100,9 +100,9 @@ public final class Codecs {
     }
 
     private boolean isRegisteredByUser(Class<?> type) {
-        GraphSerializer serializer = graphs.borrow();
-        boolean answer = serializer.isRegisteredByUser(type);
-        graphs.giveBack(serializer);
+        KryoIsland island = islands.borrow();
+        boolean answer = island.isRegisteredByUser(type);
+        islands.giveBack(island);
         return answer;
     }
 

@@ -66,7 +66,7 @@ public final class ExactCopies {
     }
 
     private void addFields(Object object, Set<Object> met, Queue<Object> pending) {
-        for (Field field : requireNonNull(PlainClass.of(object.getClass())).fields) {
+        for (Field field : requireNonNull(PlainClass.ofFields(object.getClass())).fields) {
             if (!field.getType().isPrimitive()) {
                 add(FieldAccess.get(field, object), met, pending);
             }

@@ -72,6 +72,9 @@ final class FaithfulKryo extends Kryo {
     /** The classes whose subclasses the program gave a default serialiser. Null while Kryo adds its own. */
     private final @Nullable List<Class<?>> usersDefaults;
 
+    /** The classes that the program has registered. */
+    private final List<Class<?>> usersRegistrations = new ArrayList<>();
+
     private boolean hasUsersFallback;
     private final boolean isSetUp;
 
@@ -95,6 +98,11 @@ final class FaithfulKryo extends Kryo {
         // The program goes first, since it may want particular numbers for its classes.
         codecs.kryo.applyTo(this);
         isSetUp = true;
+        for (Class<?> type : List.copyOf(usersRegistrations)) {
+            if (isLeftToJava(type) && isRegisteredByUser(type)) {
+                getRegistration(type).setSerializer(getDefaultSerializer(type));
+            }
+        }
         // As in Spark, a constructor without parameters comes before any strategy.
         setInstantiatorStrategy(new DefaultInstantiatorStrategy(getInstantiatorStrategy()));
         setRegistrationRequired(false);
@@ -123,12 +131,36 @@ final class FaithfulKryo extends Kryo {
 
     @Override
     public Serializer<?> getDefaultSerializer(Class type) {
-        Serializer<?> serializer = usersSerializerOf(type);
+        noteRegistration(type);
+        Serializer<?> serializer = isSetUp && isLeftToJava(type) ? null : usersSerializerOf(type);
         if (serializer == null) {
             serializer = enginesSerializerOf(type);
             engines.add(serializer);
         }
         return serializer;
+    }
+
+    @Override
+    public Registration register(Class type, Serializer serializer) {
+        noteRegistration(type);
+        return super.register(type, serializer);
+    }
+
+    @Override
+    public Registration register(Registration registration) {
+        noteRegistration(registration.getType());
+        return super.register(registration);
+    }
+
+    private void noteRegistration(Class<?> type) {
+        if (usersDefaults != null && !isSetUp) {
+            usersRegistrations.add(type);
+        }
+    }
+
+    /** Inside a Java stream, Kryo runs only where a serialiser of the program's has been chosen. */
+    private boolean isLeftToJava(Class<?> type) {
+        return !isPortable && codecs.kryo.leavesToJava(type);
     }
 
     private @Nullable Serializer<?> usersSerializerOf(Class<?> type) {

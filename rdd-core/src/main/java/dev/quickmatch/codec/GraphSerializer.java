@@ -48,14 +48,6 @@ final class GraphSerializer {
         kryo.registerInternal(SharedText.class, new ByNumber());
     }
 
-    boolean isRegisteredByUser(Class<?> type) {
-        try {
-            return kryo.isRegisteredByUser(type);
-        } catch (RuntimeException | LinkageError e) {
-            throw KryoSetup.rethrow(e);
-        }
-    }
-
     /** Writes a byte that says who wrote, the length, and the graph. */
     void write(Object root, ByteSink out) {
         if (out.isSegmented() && blockOutput == null) {

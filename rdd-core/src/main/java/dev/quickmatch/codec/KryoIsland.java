@@ -28,6 +28,14 @@ final class KryoIsland {
         kryo = new FaithfulKryo(codecs, true, new NestedStream());
     }
 
+    boolean isRegisteredByUser(Class<?> type) {
+        try {
+            return kryo.isRegisteredByUser(type);
+        } catch (RuntimeException | LinkageError e) {
+            throw KryoSetup.rethrow(e);
+        }
+    }
+
     void write(Object value, StandInWriter out) throws IOException {
         Output bytes = new Output(256, -1);
         writer = out;

@@ -37,14 +37,25 @@ final class KryoSetup {
             + " both have, or compile against com.esotericsoftware:kryo 5.";
     private static final int MAX_CAUSES = 32;
 
+    /** When a serialiser of the program's writes a class. */
+    private enum Use {
+        NEVER,
+        IF_JAVA_FAILS,
+        ALWAYS
+    }
+
     private final ClassLoader loader;
     private final Forms forms;
     private final boolean isChosen;
+
+    /** A job that names a registrator and no serialiser has chosen Kryo for the classes that it registers. */
+    private final boolean isJavaChosen;
+
     private final boolean heedsClasses;
     private final List<String> registrators;
     private final List<String> classes;
     private final Predicate<Class<?>> isRegisteredByUser;
-    private final Map<Class<?>, Boolean> known = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Use> known = new ConcurrentHashMap<>();
 
     /**
      * @param isRegisteredByUser asks a Kryo that has been set up
@@ -61,17 +72,36 @@ final class KryoSetup {
         this.forms = forms;
         this.isChosen = settings.get(SerialKeys.SERIALIZER) == SerialKeys.Serializer.KRYO;
         this.registrators = settings.get(SerialKeys.KRYO_REGISTRATORS);
+        this.isJavaChosen =
+                !isChosen && (registrators.isEmpty() || settings.values().containsKey(SerialKeys.SERIALIZER.key()));
         this.classes = settings.get(SerialKeys.KRYO_CLASSES);
         this.isRegisteredByUser = isRegisteredByUser;
     }
 
     /** Whether the program chose how Kryo writes this class. Then nothing else may write it. */
     boolean hasOwnSerializer(Class<?> type) {
-        Boolean answer = known.get(type);
+        return useOf(type) == Use.ALWAYS;
+    }
+
+    /** Whether the program has a Kryo serialiser for a class that Java serialisation tries first. */
+    boolean hasFallbackSerializer(Class<?> type) {
+        return useOf(type) == Use.IF_JAVA_FAILS;
+    }
+
+    /** Whether the job chose Java serialisation, and that has no reason to lose a part of this class. */
+    boolean leavesToJava(Class<?> type) {
+        return isJavaChosen
+                && Serializable.class.isAssignableFrom(type)
+                && (!ObjectGraph.hasTransientField(type) || PlainClass.hasSerialForm(type));
+    }
+
+    private Use useOf(Class<?> type) {
+        Use answer = known.get(type);
         if (answer == null) {
-            answer = (registrators.isEmpty() && classes.isEmpty())
+            boolean exists = (registrators.isEmpty() && classes.isEmpty())
                     ? (declaresSerializer(type) || needsFieldSerializer(type))
                     : isRegisteredByUser.test(type);
+            answer = !exists ? Use.NEVER : leavesToJava(type) ? Use.IF_JAVA_FAILS : Use.ALWAYS;
             known.put(type, answer);
         }
         return answer;

@@ -100,10 +100,12 @@ final class StandInWriter extends ObjectWriter {
                 : value;
     }
 
-    /** To another form, to its serial form, or to an ordinary collection. */
+    /** To a Kryo serialiser, to another form, to its serial form, or to an ordinary collection. */
     private boolean canFallBack(Class<?> type) {
         Form form = codecs.forms.ofFallback(type);
-        if (form != null) {
+        if (codecs.kryo.hasFallbackSerializer(type)) {
+            return true;
+        } else if (form != null) {
             return !(form instanceof StateAndFieldsForm withFields) || withFields.fields.length > 0;
         }
         return Serializable.class.isAssignableFrom(type)
@@ -111,12 +113,15 @@ final class StandInWriter extends ObjectWriter {
                 : Views.isLikely(type);
     }
 
+    private boolean goesByKryo(Class<?> type) {
+        return codecs.kryo.hasOwnSerializer(type)
+                || (fallenBack.contains(type) && codecs.kryo.hasFallbackSerializer(type));
+    }
+
     private boolean needsStandIn(Object value) {
         Class<?> type = value.getClass();
         return type != StandIn.class
-                && (codecs.kryo.hasOwnSerializer(type)
-                        || formOf(value) != null
-                        || (chunk != null && Container.isFlatHashed(value)));
+                && (goesByKryo(type) || formOf(value) != null || (chunk != null && Container.isFlatHashed(value)));
     }
 
     private @Nullable Form formOf(Object value) {
@@ -133,7 +138,7 @@ final class StandInWriter extends ObjectWriter {
         if (value instanceof SharedText shared) {
             writeUTF(StandIn.TEXT);
             writeInt(requireNonNull(chunk).numberOf(shared));
-        } else if (codecs.kryo.hasOwnSerializer(value.getClass())) {
+        } else if (goesByKryo(value.getClass())) {
             writeByKryo(value);
         } else if (form != null) {
             writeByForm(value, form);

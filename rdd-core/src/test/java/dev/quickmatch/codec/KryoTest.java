@@ -17,6 +17,7 @@ import dev.quickmatch.config.SerialKeys;
 import dev.quickmatch.config.UsageException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -185,14 +186,27 @@ class KryoTest {
     }
 
     @Test
-    void aClassThatDeclaresItsSerialiserNeedsNoSettings() {
-        assertThat(copiesOf(new Annotated())).allMatch(copy -> copy.marked);
-        assertThat(copiesOf(new SelfWriting())).allMatch(copy -> copy.marked);
+    void aClassThatDeclaresItsSerialiserNeedsNoRegistration() {
+        assertThat(copiesOf(new Annotated(), KRYO_CHOSEN)).allMatch(copy -> copy.marked);
+        assertThat(copiesOf(new SelfWriting(), KRYO_CHOSEN)).allMatch(copy -> copy.marked);
+    }
+
+    @Test
+    void underJavasRulesKryoTakesOnlyWhatJavaCannotWrite() {
+        Map<String, String> java = new HashMap<>(SETTINGS);
+        java.put(SerialKeys.SERIALIZER.key(), "org.apache.spark.serializer.JavaSerializer");
+
+        for (Box box : List.of(new Registered(), new Member(), new Annotated(), new SelfWriting())) {
+            assertThat(copiesOf(holding(box, "a"), java)).allMatch(copy -> !copy.marked && copy.content.equals("a"));
+        }
+        assertThat(copiesOf(new SelfWriting())).noneMatch(copy -> copy.marked);
+        assertThat(copiesOf(holding(new Trimmed(), Thread.currentThread()), java))
+                .allMatch(copy -> copy.content == null);
     }
 
     @Test
     void aSerialiserMayReadAListAsAnotherClassThanItWrote() {
-        assertThat(copiesOf(holding(new Listing(), List.of("a", "b"))))
+        assertThat(copiesOf(holding(new Listing(), List.of("a", "b")), KRYO_CHOSEN))
                 .allMatch(copy -> copy.content.equals(List.of("a", "b")));
     }
 
