@@ -246,6 +246,16 @@ class SparkSubmitIT {
     }
 
     @Test
+    void anIgnoredSettingIsNamedOnceAndAnotherEndsTheJvmWithMain() {
+        Command.Result result = succeed(submit("-c", "spark.plugins=com.example.Plugin")
+                .with("-c", "spark.submit.callSystemExitOnMainExit=true")
+                .with("--class", "jobs.EndOfMain", JAR, "leave-a-thread"));
+
+        assertThat(result.stderr()).contains("Ignoring spark.plugins").hasLineCount(1);
+        assertThat(result.stdout()).isEmpty();
+    }
+
+    @Test
     void aLocalJobLoadsNeitherHadoopNorNetty() throws IOException {
         succeed(submit("--driver-java-options", "-Xlog:class+load:file=classes.log")
                 .with("--class", "jobs.EndOfMain", JAR, "leave-a-thread"));
