@@ -24,7 +24,7 @@ public final class StorageKeys {
             "spark.io.encryption.enabled",
             "false",
             Values::bool,
-            "Whether spills, shuffles and cached partitions are encrypted on local disks, and connections too.");
+            "Whether spills, shuffles, cached partitions and broadcasts are encrypted on local disks, and connections too.");
     public static final Setting<String> CHECKPOINT_DIR = new Setting<>(
             "spark.checkpoint.dir",
             null,

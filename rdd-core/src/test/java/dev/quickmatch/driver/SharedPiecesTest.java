@@ -1,11 +1,13 @@
 package dev.quickmatch.driver;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.codec.SegmentedRecord;
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.StorageKeys;
 import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Peer;
@@ -20,8 +22,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SharedPiecesTest {
     private final Settings settings = new Settings(Map.of("spark.master", "yarn", "spark.broadcast.blockSize", "65k"));
@@ -46,6 +51,25 @@ class SharedPiecesTest {
                         .executorId());
                 assertThat(holder).isLessThan(executor);
                 assertThat(served.merge(holder, 1, Integer::sum)).isLessThanOrEqualTo(2);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aBroadcastCanBeReadOnDiskOnlyWithoutEncryption(boolean encrypted, @TempDir Path root) throws IOException {
+        Codecs codecs = new Codecs(getClass().getClassLoader(), settings);
+        try (LocalFolders folders =
+                new LocalFolders(List.of(root), settings.with(StorageKeys.ENCRYPT, String.valueOf(encrypted)))) {
+            BroadcastPieces kept = new BroadcastPieces(codecs.newCompressor(false), folders, new AtomicLong());
+            kept.finish(SegmentedRecord.write("marker".repeat(50_000).getBytes(ISO_8859_1), codecs, 65_536, kept));
+
+            assertThat(new String(kept.get(1).chunk(), ISO_8859_1).contains("marker"))
+                    .isTrue();
+            try (Stream<Path> paths = Files.walk(root)) {
+                Path file = paths.filter(Files::isRegularFile).findFirst().orElseThrow();
+                assertThat(Files.readString(file, ISO_8859_1).contains("marker"))
+                        .isEqualTo(!encrypted);
             }
         }
     }
