@@ -42,7 +42,7 @@ class LocalClusterIT extends Operators {
         JavaRDD<String> words = sc().parallelize(List.of("a", "b"), 2);
 
         assertThat(words.pipe("./shout.sh").collect()).containsExactly("A", "B");
-        assertThat(words.pipe(List.of("sh", "-c", "cat|./shout.sh"), Map.of(), true)
+        assertThat(words.pipe(List.of("sh", "-c", "cat|./shout.sh"), Map.of(), true, 8192)
                         .collect())
                 .containsExactly("A", "B");
         assertThat(words.pipe("ls pom.xml").collect()).as("the driver's folder").containsOnly("pom.xml");
