@@ -36,7 +36,10 @@ public final class Accumulators {
             WeakReference<AccumulatorV2<?, ?>> known = originals.get(copy.id());
             AccumulatorV2<Object, Object> original = known == null ? null : (AccumulatorV2<Object, Object>) known.get();
             if (original != null) {
-                original.merge(copy);
+                // Jobs merge side by side, and an accumulator need not be ready for that.
+                synchronized (requireNonNull(known)) {
+                    original.merge(copy);
+                }
             }
         }
     }

@@ -44,7 +44,12 @@ public final class Actions {
     }
 
     public static <T extends @Nullable Object> List<T> collect(Dataset data) {
-        return Iterators.toList(Actions.<T>fetch(data));
+        Iterator<T> records = fetch(data);
+        try {
+            return Iterators.toList(records);
+        } catch (OutOfMemoryError e) {
+            throw Sneaky.rethrow(new SparkException("Job aborted: " + JobHandle.noRoom(), e));
+        }
     }
 
     /** One list for each of the partitions, in the order given. */

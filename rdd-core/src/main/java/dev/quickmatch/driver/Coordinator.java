@@ -1,11 +1,10 @@
 package dev.quickmatch.driver;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.quickmatch.net.Connection;
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.plan.Stage;
 import dev.quickmatch.protocol.Failure;
+import dev.quickmatch.protocol.MemoryAdvice;
 import dev.quickmatch.protocol.TaskOutcome;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
@@ -13,9 +12,7 @@ import dev.quickmatch.scheduler.Command;
 import dev.quickmatch.scheduler.Policy;
 import dev.quickmatch.scheduler.Scheduler;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -38,8 +35,7 @@ final class Coordinator {
     private static final Logger LOG = LoggerFactory.getLogger(Coordinator.class);
     private static final int REMEMBERED_WARNINGS = 10_000;
 
-    private final Scheduler scheduler;
-    private final EventLoop loop = new EventLoop(this::decide, this::crashed);
+    private final EventLoop loop = new EventLoop(this::decide, this::crashed, this::restart);
     private final UserCode userCode;
     private final SharedPieces pieces;
     private final ScheduledExecutorService timer;
@@ -47,8 +43,9 @@ final class Coordinator {
     private final Roster roster;
     private final Recorder recorder;
     private final StatusBoard status = new StatusBoard();
-    private final Map<Integer, JobHandle> jobs = new HashMap<>();
+    private final RunningJobs jobs;
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+    private Scheduler scheduler;
     private volatile @Nullable String endReason;
 
     /** The provider is not asked for before an executor has registered, or a job has been submitted. */
@@ -65,7 +62,13 @@ final class Coordinator {
         this.pieces = pieces;
         this.timer = timer;
         this.provider = provider;
-        this.roster = new Roster(scheduler, provider, recorder);
+        this.roster = new Roster(() -> scheduler, provider, recorder);
+        this.jobs = new RunningJobs(
+                userCode,
+                status,
+                recorder,
+                loop::post,
+                (job, message) -> tell(current -> current.cancel(job, message)));
     }
 
     static long nowMillis() {
@@ -106,7 +109,11 @@ final class Coordinator {
 
     void submit(JobHandle job, Stage stage, BitSet partitions) {
         loop.post(() -> {
-            jobs.put(job.id, job);
+            // An event that is run again finds its job failed by the restart.
+            if (job.outcome.isDone()) {
+                return;
+            }
+            jobs.add(job);
             if (endReason == null) {
                 scheduler.jobSubmitted(job.id, stage, partitions, job.properties);
             } else {
@@ -122,9 +129,7 @@ final class Coordinator {
 
     /** The reason follows "Job N was cancelled". */
     void cancel(Predicate<JobHandle> wanted, String reason) {
-        loop.post(() -> jobs.values().stream()
-                .filter(wanted)
-                .forEach(job -> scheduler.cancel(job.id, "Job " + job.id + " was cancelled " + reason)));
+        loop.post(() -> jobs.cancel(wanted, reason));
     }
 
     void executorRegistered(ToDriver.Register registration, Connection<ToExecutor> connection) {
@@ -156,9 +161,12 @@ final class Coordinator {
     /** A message from an executor that has registered. */
     void received(Peer executor, Connection<ToExecutor> connection, ToDriver message) {
         if (message instanceof ToDriver.TaskEnded ended) {
-            TaskOutcome outcome = userCode.checkKeys(ended.outcome());
-            recorder.taskEnded(ended, outcome);
-            loop.post(() -> scheduler.taskEnded(ended.task(), outcome));
+            if (ended.outcome() instanceof TaskOutcome.Succeeded map
+                    && !map.keySamples().isEmpty()) {
+                userCode.checkKeys(map, outcome -> taskEnded(ended, outcome));
+            } else {
+                taskEnded(ended, ended.outcome());
+            }
         } else if (message instanceof ToDriver.BlockChanged changed) {
             loop.postLazily(() -> {
                 roster.noteUse(executor.executorId(), changed.use());
@@ -184,6 +192,11 @@ final class Coordinator {
         }
     }
 
+    private void taskEnded(ToDriver.TaskEnded ended, TaskOutcome outcome) {
+        recorder.taskEnded(ended, outcome);
+        loop.post(() -> scheduler.taskEnded(ended.task(), outcome));
+    }
+
     /** Fails every running and later job, and tells the executors to exit. Done when they have been told. */
     CompletableFuture<Boolean> end(String reason) {
         CompletableFuture<Boolean> told = new CompletableFuture<>();
@@ -191,6 +204,8 @@ final class Coordinator {
             try {
                 failJobs(reason, null);
                 roster.dismiss();
+                userCode.close();
+                loop.close();
             } finally {
                 told.complete(true);
             }
@@ -209,21 +224,18 @@ final class Coordinator {
         if (command instanceof Command.Send send) {
             roster.send(send.executor(), send.message());
         } else if (command instanceof Command.Result result) {
-            job(result.job()).results.put(result.partition(), result.chunks());
+            jobs.result(result);
         } else if (command instanceof Command.StageChanged change) {
             status.stageChanged(change);
             recorder.stageChanged(change);
         } else if (command instanceof Command.JobSucceeded succeeded) {
-            JobHandle job = job(succeeded.job());
-            finish(job, job.spoilt != null ? job.spoilt : command);
+            jobs.ended(succeeded.job(), command);
         } else if (command instanceof Command.JobFailed failed) {
-            JobHandle job = job(failed.job());
-            finish(job, job.spoilt != null ? job.spoilt : command);
+            jobs.ended(failed.job(), command);
         } else if (command instanceof Command.JobQuiet quiet) {
-            requireNonNull(jobs.remove(quiet.job())).quiet.complete(true);
+            jobs.quiet(quiet.job());
         } else if (command instanceof Command.Accumulate accumulate) {
-            userCode.merge(accumulate.updates())
-                    .ifPresent(failure -> accumulate.jobs().forEach(id -> spoil(id, failure)));
+            jobs.accumulate(accumulate);
         } else if (command instanceof Command.WakeAt wake) {
             timer.schedule(() -> loop.post(() -> {}), wake.millis() - nowMillis() + 1, TimeUnit.MILLISECONDS);
         } else if (command instanceof Command.Demand demand) {
@@ -237,24 +249,17 @@ final class Coordinator {
         }
     }
 
-    private JobHandle job(int id) {
-        return requireNonNull(jobs.get(id));
-    }
-
-    private void spoil(int id, Failure failure) {
-        JobHandle job = jobs.get(id);
-        if (job != null && job.spoilt == null) {
-            String message = "Job aborted, because an accumulator's merge threw on the driver: " + failure.summary();
-            job.spoilt = new Command.JobFailed(id, message, failure);
-            tell(same -> scheduler.cancel(id, message));
-        }
-    }
-
-    private void finish(JobHandle job, Command outcome) {
-        if (!job.outcome.isDone()) {
-            status.jobEnded(job.id, outcome instanceof Command.JobSucceeded);
-            recorder.jobEnded(job.id, outcome);
-            job.outcome.complete(outcome);
+    /** The running jobs' books may be wrong, so they fail. Later jobs get a new scheduler. */
+    private void restart(VirtualMachineError error) {
+        if (endReason == null) {
+            jobs.failAll(
+                    "Job aborted: the driver failed while it scheduled tasks: " + error + "\n"
+                            + (error instanceof OutOfMemoryError memory
+                                    ? MemoryAdvice.DRIVER.remedy(memory, "keep less on the driver")
+                                    : "Call the context from a shallower stack, or raise -Xss in --driver-java-options."),
+                    null);
+            scheduler = scheduler.restart(roster.slots());
+            decide();
         }
     }
 
@@ -266,10 +271,6 @@ final class Coordinator {
     private void failJobs(String reason, @Nullable Failure cause) {
         String first = Objects.requireNonNullElse(endReason, reason);
         endReason = first;
-        for (JobHandle job : jobs.values()) {
-            finish(job, new Command.JobFailed(job.id, first, cause));
-            job.quiet.complete(true);
-        }
-        jobs.clear();
+        jobs.failAll(first, cause);
     }
 }

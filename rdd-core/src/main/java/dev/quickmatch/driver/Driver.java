@@ -118,7 +118,7 @@ public final class Driver {
             started = new Fleet(
                     given,
                     Policy.of(given, files.pools()),
-                    new UserCode(codecs, accumulators),
+                    new UserCode(codecs, accumulators, isLocal()),
                     pieces,
                     files.root(),
                     recorder);

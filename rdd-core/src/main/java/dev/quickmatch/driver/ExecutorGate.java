@@ -10,6 +10,7 @@ import dev.quickmatch.net.Network;
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.net.Receiver;
 import dev.quickmatch.net.Secret;
+import dev.quickmatch.protocol.TaskOutcome;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
 import java.io.IOException;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Function;
@@ -112,9 +114,12 @@ final class ExecutorGate implements ExecutorProvider.Listener, AutoCloseable {
 
     /** The driver's end of a new connection to an executor. */
     Receiver<ToDriver> admit(Connection<ToExecutor> wire) {
-        return new Receiver<>() {
+        return new Receiver.Skipping<>() {
             private final Connection<ToExecutor> connection = new ExecutorConnection(wire, this::receive);
             private volatile @Nullable Peer executor;
+
+            /** The running tasks whose updates for a cached partition were skipped. */
+            private final Set<Long> incomplete = ConcurrentHashMap.newKeySet();
 
             @Override
             public void receive(ToDriver message) {
@@ -123,8 +128,20 @@ final class ExecutorGate implements ExecutorProvider.Listener, AutoCloseable {
                 } else if (message instanceof ToDriver.Register registration) {
                     executor = registration.executor();
                     register(registration, connection);
+                } else if (message instanceof ToDriver.TaskEnded ended && incomplete.contains(ended.task())) {
+                    skipped(ToDriver.TaskEnded.class, ended.task());
                 } else {
                     coordinator.received(requireNonNull(executor), connection, message);
+                }
+            }
+
+            @Override
+            public void skipped(Class<?> type, long task) {
+                if (type == ToDriver.BlockComputed.class) {
+                    incomplete.add(task);
+                } else if (type == ToDriver.TaskEnded.class) {
+                    incomplete.remove(task);
+                    receive(ToDriver.TaskEnded.unmeasured(task, new TaskOutcome.Hopeless(JobHandle.noRoom())));
                 }
             }
 

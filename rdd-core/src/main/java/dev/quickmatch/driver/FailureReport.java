@@ -2,6 +2,7 @@ package dev.quickmatch.driver;
 
 import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.UsageException;
+import dev.quickmatch.protocol.MemoryAdvice;
 import dev.quickmatch.security.Login;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -31,6 +32,9 @@ public final class FailureReport {
             return text + "\nHadoop refused the connection for want of a Kerberos ticket or a valid token. "
                     + Login.ADVICE + " In cluster mode without a keytab, list other clusters in "
                     + SecurityKeys.FILE_SYSTEMS.key() + ".";
+        }
+        if (failure instanceof OutOfMemoryError error) {
+            return text + "\n" + MemoryAdvice.DRIVER.remedy(error, "keep less on the driver");
         }
         return failure instanceof LinkageError ? summary(failure) + "\n" + text : text;
     }

@@ -2,24 +2,39 @@ package dev.quickmatch.driver;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.quickmatch.base.HeapReserve;
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.codec.Codecs;
+import dev.quickmatch.config.Values;
+import dev.quickmatch.plan.Output;
 import dev.quickmatch.plan.StageCutter;
+import dev.quickmatch.protocol.Failure;
+import dev.quickmatch.protocol.MemoryAdvice;
 import dev.quickmatch.scheduler.Command;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.SparkException;
 import org.jspecify.annotations.Nullable;
 
 /** A submitted job, as its caller sees it. Safe for any thread. */
 public final class JobHandle {
+    /** A job that has received less is never failed to protect the heap. */
+    private static final long LARGE_BYTES = Values.MIB;
+
+    private static final String NEED_LESS = "save the results to files, or fetch them with toLocalIterator";
+
     final int id;
     final Map<String, String> properties;
 
@@ -31,8 +46,14 @@ public final class JobHandle {
 
     final Map<Integer, List<byte[]>> results = new ConcurrentHashMap<>();
 
-    /** Why the job must not succeed, though its tasks may. Touched only in the event loop. */
-    Command.@Nullable JobFailed spoilt;
+    /** Why the job must not succeed, though its tasks may. Touched only in the event loop, as are the next two. */
+    Command.@Nullable JobFailed abort;
+
+    boolean cancelled;
+    boolean tasksEnded;
+
+    /** Of results and accumulator updates. Written only in the event loop. */
+    volatile long receivedBytes;
 
     private final StageCutter.@Nullable Cut cut;
     private final Codecs codecs;
@@ -95,13 +116,83 @@ public final class JobHandle {
 
     /** What a finished partition returned. */
     public Iterator<@Nullable Object> resultOf(int partition) {
-        return codecs.decode(requireNonNull(results.get(partition)).iterator());
+        List<byte[]> chunks = results.get(partition);
+        if (chunks == null) {
+            // The job has failed, and has let go of its results.
+            await();
+        }
+        return decode(requireNonNull(chunks).iterator());
     }
 
     /** What all finished partitions returned, in their order. It can be read once, and frees each as it goes. */
     Iterator<@Nullable Object> drain() {
-        return codecs.decode(Iterators.flatMap(
+        return decode(Iterators.flatMap(
                 finished().iterator(),
                 partition -> requireNonNull(results.remove(partition)).iterator()));
+    }
+
+    private Iterator<@Nullable Object> decode(Iterator<byte[]> chunks) {
+        Iterator<@Nullable Object> records = codecs.decode(Iterators.map(chunks, chunk -> {
+            if (isLarge() && !HeapReserve.hasRoom()) {
+                throw new OutOfMemoryError("Java heap space");
+            }
+            return chunk;
+        }));
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                try {
+                    return records.hasNext();
+                } catch (OutOfMemoryError e) {
+                    throw unreadable(e);
+                }
+            }
+
+            @Override
+            public @Nullable Object next() {
+                if (!hasNext()) {
+                    throw new NoSuchElementException();
+                }
+                try {
+                    return records.next();
+                } catch (Exception | OutOfMemoryError | StackOverflowError e) {
+                    throw unreadable(e);
+                }
+            }
+        };
+    }
+
+    private RuntimeException unreadable(Throwable cause) {
+        if (Failure.behind(cause, OutOfMemoryError.class) != null) {
+            results.clear();
+            return Sneaky.rethrow(new SparkException("Job aborted: " + noRoom(), cause));
+        }
+        return Sneaky.rethrow(new SparkException(
+                "Job aborted: a result cannot be read on the driver: "
+                        + (Failure.behind(cause, StackOverflowError.class) != null
+                                ? "its objects nest too deeply for this thread's stack. Raise -Xss in --driver-java-options."
+                                : Failure.of(cause).summary()),
+                cause));
+    }
+
+    boolean isLarge() {
+        return receivedBytes > LARGE_BYTES;
+    }
+
+    static String noRoom() {
+        return "the driver has no room for its results. " + MemoryAdvice.DRIVER.heapRemedy(NEED_LESS);
+    }
+
+    /** Whether both may run the same map stage. */
+    boolean sharesStage(JobHandle other) {
+        return !Collections.disjoint(shuffles(), other.shuffles());
+    }
+
+    private Set<Integer> shuffles() {
+        return requireNonNull(cut).stages().stream()
+                .flatMap(stage -> stage.plan().output() instanceof Output.WriteShuffle write
+                        ? Stream.of(write.shuffle())
+                        : Stream.empty())
+                .collect(Collectors.toSet());
     }
 }

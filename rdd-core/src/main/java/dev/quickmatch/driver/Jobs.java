@@ -1,5 +1,6 @@
 package dev.quickmatch.driver;
 
+import dev.quickmatch.base.HeapReserve;
 import dev.quickmatch.codec.LiveProgram;
 import dev.quickmatch.plan.Node;
 import dev.quickmatch.plan.Output;
@@ -30,6 +31,7 @@ public final class Jobs {
     /** Takes the checkpoints that the job would compute, and then starts it on some of the node's partitions. */
     JobHandle start(Node node, Output output, BitSet partitions) {
         driver.checkRunning();
+        HeapReserve.refill();
         LiveClasses.ship(driver);
         driver.persistence().takeCheckpoints(node);
         Coordinator coordinator = fleet.coordinator();

@@ -1,6 +1,9 @@
 package dev.quickmatch.driver;
 
 import dev.quickmatch.net.Connection;
+import dev.quickmatch.net.Peer;
+import dev.quickmatch.net.Receiver;
+import dev.quickmatch.protocol.MemoryAdvice;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.scheduler.Scheduler;
@@ -36,7 +39,7 @@ final class Roster {
         }
     }
 
-    private final Scheduler scheduler;
+    private final Supplier<Scheduler> scheduler;
     private final Recorder recorder;
     private final Supplier<ExecutorProvider> provider;
     private final Map<String, Member> members = new LinkedHashMap<>();
@@ -50,7 +53,7 @@ final class Roster {
     /** What every executor is told when it registers. */
     private final List<ToExecutor> standingOrders = new ArrayList<>();
 
-    Roster(Scheduler scheduler, Supplier<ExecutorProvider> provider, Recorder recorder) {
+    Roster(Supplier<Scheduler> scheduler, Supplier<ExecutorProvider> provider, Recorder recorder) {
         this.recorder = recorder;
         this.scheduler = scheduler;
         this.provider = provider;
@@ -63,15 +66,26 @@ final class Roster {
             return;
         }
         LOG.info("Executor {} is up at {}", id, registration.executor().address());
-        members.put(id, new Member(connection, registration));
         recorder.executorAdded(registration, provider.get().gateway());
         standingOrders.forEach(connection::send);
-        scheduler.executorAdded(registration.executor(), registration.slots());
+        scheduler.get().executorAdded(registration.executor(), registration.slots());
         provider.get().registered(id);
+        // Last, so that an admission which is cut short can be repeated.
+        members.put(id, new Member(connection, registration));
     }
 
     void disconnected(String id, String reason) {
-        if (ended.add(id)) {
+        if (!ended.add(id)) {
+            return;
+        }
+        if (reason.equals(Receiver.OUT_OF_MEMORY)) {
+            String cause = "the driver had no memory for its messages. "
+                    + MemoryAdvice.DRIVER.heapRemedy("keep less on the driver");
+            // It is replaced, but does not count among the failures that end an application.
+            provider.get().retire(id);
+            lose(id, cause);
+            scheduler.get().lossExplained(id, cause, true);
+        } else {
             lose(id, reason);
             unexplained.put(id, reason);
             provider.get().release(id);
@@ -83,10 +97,10 @@ final class Roster {
         if (symptom != null) {
             LOG.warn("Executor {} has ended: {}", id, reason);
             recorder.executorRemoved(id, reason);
-            scheduler.lossExplained(id, symptom + "; " + reason, failed);
+            scheduler.get().lossExplained(id, symptom + "; " + reason, failed);
         } else if (ended.add(id)) {
             lose(id, reason);
-            scheduler.lossExplained(id, reason, failed);
+            scheduler.get().lossExplained(id, reason, failed);
         }
     }
 
@@ -98,7 +112,7 @@ final class Roster {
             LOG.warn("Lost executor {}: {}. What it held will be recomputed.", id, reason);
             recorder.executorRemoved(id, reason);
             lost.connection.close();
-            scheduler.executorLost(id);
+            scheduler.get().executorLost(id);
         }
     }
 
@@ -144,11 +158,17 @@ final class Roster {
         }
     }
 
+    Map<Peer, Integer> slots() {
+        Map<Peer, Integer> slots = new LinkedHashMap<>();
+        members.values().forEach(member -> slots.put(member.registration.executor(), member.registration.slots()));
+        return slots;
+    }
+
     List<StatusBoard.ExecutorStatus> statuses() {
         return members.entrySet().stream()
                 .map(entry -> new StatusBoard.ExecutorStatus(
                         entry.getValue().registration.executor(),
-                        scheduler.tasksOn(entry.getKey()),
+                        scheduler.get().tasksOn(entry.getKey()),
                         entry.getValue().used,
                         entry.getValue().registration.capacity()))
                 .toList();

@@ -3,6 +3,7 @@ package dev.quickmatch.executor;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.DaemonThreads;
+import dev.quickmatch.base.HeapReserve;
 import dev.quickmatch.config.Logging;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.Values;
@@ -13,7 +14,6 @@ import dev.quickmatch.net.MessageTooLarge;
 import dev.quickmatch.net.Network;
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.net.Receiver;
-import dev.quickmatch.protocol.Failure;
 import dev.quickmatch.protocol.PeerReply;
 import dev.quickmatch.protocol.PeerRequest;
 import dev.quickmatch.protocol.Task;
@@ -38,7 +38,7 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Executor.class);
 
     /** Users' iterators nest as deep as their {@code mapPartitions} calls. Only the pages that are touched cost memory. */
-    private static final long TASK_STACK_BYTES = 64 * Values.MIB;
+    public static final long TASK_STACK_BYTES = 64 * Values.MIB;
 
     private static final int STOP_WAIT_SECONDS = 2;
 
@@ -93,6 +93,9 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
             stages.remove(forget.run());
         } else if (message instanceof ToExecutor.Kill kill) {
             Optional.ofNullable(running.get(kill.task())).ifPresent(RunningTask::kill);
+        } else if (message instanceof ToExecutor.DropAllWork) {
+            stages.clear();
+            running.values().forEach(RunningTask::kill);
         } else if (message instanceof ToExecutor.DropDataset drop) {
             drops = drops.thenRunAsync(() -> services.cache.remove(drop.dataset()), dropThreads)
                     .exceptionally(failure -> {
@@ -142,8 +145,7 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
             report(task, new TaskOutcome.Hopeless(String.valueOf(e.getMessage())));
         } catch (Throwable e) {
             // Most likely there was no memory to send the result. The driver must still hear of the task.
-            String name = e.getClass().getName();
-            report(task, new TaskOutcome.Threw(new Failure(name, "While reporting a task: " + name, null)));
+            HeapReserve.retry(() -> report(task, attempt.threw(e)));
         }
     }
 

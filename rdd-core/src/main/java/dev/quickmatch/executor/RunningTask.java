@@ -14,6 +14,7 @@ import dev.quickmatch.plan.Op;
 import dev.quickmatch.plan.Output;
 import dev.quickmatch.plan.StagePlan;
 import dev.quickmatch.protocol.Failure;
+import dev.quickmatch.protocol.MemoryAdvice;
 import dev.quickmatch.protocol.Task;
 import dev.quickmatch.protocol.TaskOutcome;
 import dev.quickmatch.protocol.ToDriver;
@@ -129,10 +130,17 @@ final class RunningTask implements TaskEnvironment {
         workspace.resources().close();
         try {
             return outcome(result, failure);
-        } catch (RuntimeException e) {
+        } catch (Throwable e) {
             // An accumulator's own code.
-            return new TaskOutcome.Threw(Failure.of(e));
+            return threw(e);
         }
+    }
+
+    TaskOutcome threw(Throwable failure) {
+        return new TaskOutcome.Threw(Failure.of(
+                failure,
+                services.self == null ? MemoryAdvice.DRIVER : MemoryAdvice.EXECUTOR,
+                "hold less in each task, with more partitions or fewer cores"));
     }
 
     private TaskOutcome outcome(List<byte[]> result, @Nullable Throwable failure) {
@@ -147,7 +155,7 @@ final class RunningTask implements TaskEnvironment {
         return failure == null
                 ? new TaskOutcome.Succeeded(
                         writesShuffle ? List.of() : result, accumulators.finish(), writesShuffle ? result : List.of())
-                : new TaskOutcome.Threw(Failure.of(failure));
+                : threw(failure);
     }
 
     /** Nothing is kept that was made from part of its input, even if the user's code swallowed the exception. */

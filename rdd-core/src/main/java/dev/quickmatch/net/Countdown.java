@@ -27,7 +27,11 @@ final class Countdown {
 
     private void tick(Runnable onTick, Runnable onEnd) {
         if (--left > 0) {
-            onTick.run();
+            try {
+                onTick.run();
+            } catch (OutOfMemoryError e) {
+                // Throwing would end the ticks for good, and the next may find room.
+            }
         } else {
             cancel();
             onEnd.run();

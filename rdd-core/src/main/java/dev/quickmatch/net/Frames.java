@@ -26,6 +26,8 @@ final class Frames {
 
     private final int maxMessageBytes;
     private final List<byte[]> bodies = new ArrayList<>();
+    private long earlierBytes;
+    private boolean skipping;
     private int header;
     private int headerBytes;
     private byte[] body = EMPTY;
@@ -41,9 +43,26 @@ final class Frames {
         out.writeInt(left > MAX_BYTES ? MORE : left).writeBytes(message, Math.min(left, MAX_BYTES));
     }
 
+    /** Lets go of the message that is arriving, of which {@link #read} then returns only the first frame. */
+    void skip() {
+        skipping = true;
+        bodies.subList(1, bodies.size()).clear();
+    }
+
+    /** Whether {@link #skip} was called for the message that is arriving, or has just been returned. */
+    boolean isSkipping() {
+        return skipping;
+    }
+
+    /** The whole frames of the message that is arriving. */
+    long earlierBytes() {
+        return earlierBytes;
+    }
+
     /** Reads to the end of the next message and returns it, or else reads all the input and returns null. */
     @Nullable
     ByteBuf read(ByteBuf in) throws MalformedInput {
+        skipping &= earlierBytes > 0;
         while (in.isReadable()) {
             if (headerBytes < Integer.BYTES) {
                 header = header << Byte.SIZE | in.readUnsignedByte();
@@ -52,7 +71,7 @@ final class Frames {
                 }
             } else if (readBody(in) && header != MORE) {
                 ByteBuf message = Unpooled.wrappedBuffer(bodies.toArray(byte[][]::new));
-                bodies.clear();
+                discard();
                 return message;
             }
         }
@@ -65,7 +84,7 @@ final class Frames {
         } else if (header != MORE && (header <= 0 || header > MAX_BYTES)) {
             throw new MalformedInput(
                     "a frame of " + Integer.toUnsignedString(header) + " bytes, where 1 to " + MAX_BYTES + " may come");
-        } else if (earlierBytes() + length() > maxMessageBytes) {
+        } else if (earlierBytes + length() > maxMessageBytes) {
             throw new MalformedInput("a message of more than " + maxMessageBytes + " bytes");
         }
     }
@@ -74,7 +93,7 @@ final class Frames {
     private boolean readBody(ByteBuf in) {
         int count = Math.min(in.readableBytes(), length() - bodyBytes);
         if (bodyBytes + count > body.length) {
-            long arrived = earlierBytes() + bodyBytes + count;
+            long arrived = earlierBytes + bodyBytes + count;
             body = Arrays.copyOf(body, (int) Math.min(length(), Math.max(arrived, 2L * body.length)));
         }
         in.readBytes(body, bodyBytes, count);
@@ -82,7 +101,10 @@ final class Frames {
         if (bodyBytes < length()) {
             return false;
         }
-        bodies.add(body);
+        if (!skipping) {
+            bodies.add(body);
+        }
+        earlierBytes += bodyBytes;
         body = EMPTY;
         bodyBytes = 0;
         headerBytes = 0;
@@ -93,12 +115,9 @@ final class Frames {
         return header == MORE ? MAX_BYTES : header;
     }
 
-    private long earlierBytes() {
-        return (long) bodies.size() * MAX_BYTES;
-    }
-
     /** Lets go of a message that will never be complete. */
     void discard() {
         bodies.clear();
+        earlierBytes = 0;
     }
 }

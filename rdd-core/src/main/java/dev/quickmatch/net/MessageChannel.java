@@ -1,5 +1,6 @@
 package dev.quickmatch.net;
 
+import dev.quickmatch.base.HeapReserve;
 import dev.quickmatch.config.NetworkKeys;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
@@ -18,6 +19,9 @@ import org.slf4j.LoggerFactory;
  */
 final class MessageChannel<I> extends ChannelInboundHandlerAdapter {
     private static final Logger LOG = LoggerFactory.getLogger(MessageChannel.class);
+
+    /** A smaller message is never skipped. */
+    private static final int LARGE_BYTES = 4 * Frames.MAX_BYTES;
 
     private final Channel channel;
     private final Class<I> incoming;
@@ -54,10 +58,40 @@ final class MessageChannel<I> extends ChannelInboundHandlerAdapter {
         ByteBuf in = (ByteBuf) data;
         try {
             for (ByteBuf message; failure == null && (message = frames.read(in)) != null; ) {
-                receiver.receive(MessageCodec.read(incoming, message));
+                deliver(message);
+            }
+            if (receiver instanceof Receiver.Skipping
+                    && frames.earlierBytes() > LARGE_BYTES
+                    && !frames.isSkipping()
+                    && !HeapReserve.hasRoom()) {
+                frames.skip();
             }
         } finally {
             in.release();
+        }
+    }
+
+    private void deliver(ByteBuf bytes) throws MalformedInput {
+        if (receiver instanceof Receiver.Skipping<I> skipping
+                && (frames.isSkipping() || bytes.readableBytes() > LARGE_BYTES)) {
+            MessageCodec.Head head = MessageCodec.head(incoming, bytes);
+            I message = frames.isSkipping() ? null : readIfRoom(bytes);
+            if (message == null) {
+                skipping.skipped(head.type(), head.id());
+            } else {
+                receiver.receive(message);
+            }
+        } else {
+            receiver.receive(MessageCodec.read(incoming, bytes));
+        }
+    }
+
+    /** One large array may not fit, though its frames did. */
+    private @Nullable I readIfRoom(ByteBuf bytes) throws MalformedInput {
+        try {
+            return MessageCodec.read(incoming, bytes);
+        } catch (OutOfMemoryError e) {
+            return null;
         }
     }
 
@@ -65,6 +99,10 @@ final class MessageChannel<I> extends ChannelInboundHandlerAdapter {
     public void exceptionCaught(ChannelHandlerContext context, Throwable thrown) {
         frames.discard();
         Throwable cause = thrown instanceof DecoderException && thrown.getCause() != null ? thrown.getCause() : thrown;
+        if (cause instanceof OutOfMemoryError) {
+            fail(Receiver.OUT_OF_MEMORY);
+            return;
+        }
         if (!(cause instanceof IOException)) {
             LOG.error("Closing the connection to {}", channel.remoteAddress(), cause);
         }

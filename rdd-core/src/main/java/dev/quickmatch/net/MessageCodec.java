@@ -25,6 +25,9 @@ final class MessageCodec {
     /** How deep values may nest. It keeps a type that contains itself from overflowing the stack. */
     private static final int MAX_DEPTH = 64;
 
+    /** Frames are let go as they are read, so that a large message is never in memory twice. */
+    private static final int FREED_AFTER_BYTES = 1 << 20;
+
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
     private record Layout(Method[] accessors, Type[] types, Constructor<?> constructor) {}
 
@@ -93,6 +96,18 @@ final class MessageCodec {
                     "a " + type.getSimpleName() + " with a value that is not allowed: " + e.getCause());
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("Cannot read a " + type.getName(), e);
+        }
+    }
+
+    /** A message's case, and the eight bytes that follow it. */
+    record Head(Class<?> type, long id) {}
+
+    /** Of a message of a sealed interface. It leaves the input unread. */
+    static Head head(Class<?> type, ByteBuf in) throws MalformedInput {
+        try {
+            return new Head(CASES.get(type).get(in.getUnsignedByte(1)), in.getLong(2));
+        } catch (IndexOutOfBoundsException e) {
+            throw new MalformedInput("a " + type.getSimpleName() + " of an unknown case");
         }
     }
 
@@ -172,6 +187,9 @@ final class MessageCodec {
         } else if (declared == byte[].class) {
             byte[] bytes = new byte[readCount(in, 1)];
             in.readBytes(bytes);
+            if (in.readerIndex() > FREED_AFTER_BYTES) {
+                in.discardSomeReadBytes();
+            }
             return bytes;
         } else if (declared == int[].class) {
             int[] numbers = new int[readCount(in, Integer.BYTES)];

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.spark.SparkException;
 import org.apache.spark.partial.BoundedDouble;
 import org.apache.spark.partial.PartialResult;
 import org.apache.spark.util.StatCounter;
@@ -137,6 +138,9 @@ public final class Estimates {
                             result.setFinalValue(estimate.get());
                         } catch (Exception e) {
                             result.setFailure(e);
+                        } catch (Error e) {
+                            result.setFailure(
+                                    new SparkException("The final value cannot be computed on the driver", e));
                         }
                     })
                     .start();

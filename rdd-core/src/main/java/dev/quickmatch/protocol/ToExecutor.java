@@ -20,6 +20,9 @@ public sealed interface ToExecutor {
     /** The task still reports its end. */
     record Kill(long task) implements ToExecutor {}
 
+    /** Kills every task, and forgets every stage. */
+    record DropAllWork() implements ToExecutor {}
+
     record DropDataset(int dataset) implements ToExecutor {}
 
     record DropShuffle(int shuffle) implements ToExecutor {}

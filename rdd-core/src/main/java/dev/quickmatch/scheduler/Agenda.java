@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * jobs still need, so a loss during the recovery from a loss is no special case.
  */
 final class Agenda {
-    final OrderGuard orderGuard = new OrderGuard();
+    final OrderGuard orderGuard;
 
     private final Policy policy;
     private final Locations locations;
@@ -38,9 +38,10 @@ final class Agenda {
     private boolean stale;
     private int nextRunId;
 
-    Agenda(Policy policy, Locations locations, Consumer<Command> commands) {
+    Agenda(Policy policy, Locations locations, OrderGuard orderGuard, Consumer<Command> commands) {
         this.policy = policy;
         this.locations = locations;
+        this.orderGuard = orderGuard;
         this.commands = commands;
     }
 

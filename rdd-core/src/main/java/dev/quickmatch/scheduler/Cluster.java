@@ -48,6 +48,10 @@ final class Cluster {
         rackOfHost.putAll(racks);
     }
 
+    Map<String, String> racks() {
+        return rackOfHost;
+    }
+
     @Nullable
     String rackOf(String host) {
         return rackOfHost.get(host);

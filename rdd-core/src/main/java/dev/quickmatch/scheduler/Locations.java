@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -179,5 +180,18 @@ final class Locations {
         cached.values()
                 .forEach(
                         known -> known.holders.values().removeIf(holders -> holders.remove(lost) && holders.isEmpty()));
+    }
+
+    /** Puts another cluster's workers in place of those with the same ids, and forgets what the rest held. */
+    void moveTo(Cluster cluster) {
+        shuffles.values().forEach(shuffle -> shuffle.moveTo(cluster));
+        for (Cached known : cached.values()) {
+            known.bequests.clear();
+            known.heirs.clear();
+            known.holders.replaceAll((partition, holders) -> holders.stream()
+                    .flatMap(holder -> Stream.ofNullable(cluster.find(holder.id())))
+                    .collect(Collectors.toCollection(ArrayList::new)));
+            known.holders.values().removeIf(List::isEmpty);
+        }
     }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Scheduler {
     private final Policy policy;
     private final Cluster cluster = new Cluster();
-    private final Locations locations = new Locations();
+    private final Locations locations;
     private final Agenda agenda;
     private final Suspects suspects;
     private final Outcomes outcomes;
@@ -37,10 +37,42 @@ public final class Scheduler {
     private long nextTaskId;
 
     public Scheduler(Policy policy) {
+        this(policy, new Locations(), new OrderGuard());
+    }
+
+    private Scheduler(Policy policy, Locations locations, OrderGuard orderGuard) {
         this.policy = policy;
-        agenda = new Agenda(policy, locations, emit);
+        this.locations = locations;
+        agenda = new Agenda(policy, locations, orderGuard, emit);
         suspects = new Suspects(policy.exclusion(), cluster, emit);
         outcomes = new Outcomes(policy, agenda, cluster, suspects, emit);
+    }
+
+    /**
+     * Replaces this scheduler after an error has cut one of its calls short, which may have left its books in any
+     * state. The new one has no jobs, and kills this one's tasks. It keeps what the executors hold. If this call is cut
+     * short too, it can be repeated.
+     *
+     * @param slotsOfExecutors all that are alive
+     */
+    public Scheduler restart(Map<Peer, Integer> slotsOfExecutors) {
+        Scheduler next = new Scheduler(policy, locations, agenda.orderGuard);
+        next.nextTaskId = nextTaskId;
+        next.learnRacks(cluster.racks());
+        slotsOfExecutors.forEach(next.cluster::add);
+        locations.moveTo(next.cluster);
+        next.tellAll(new ToExecutor.DropAllWork());
+        for (StageRun run : agenda.all()) {
+            run.progress.running = 0;
+            if (run.started) {
+                next.emit(new Command.StageChanged(run.stage.id(), run.stage.callSite(), false, run.progress));
+            }
+        }
+        if (allocator != null) {
+            next.emit(new Command.Demand(requireNonNull(policy.allocation()).initial(), Map.of()));
+            next.startAllocating();
+        }
+        return next;
     }
 
     /** Tasks stay near their data until so many executors are up, or until the given time. */

@@ -96,6 +96,20 @@ final class ShuffleLocations {
         return version > before;
     }
 
+    /** As {@link Locations#moveTo}. It works out the rest from the holders, since a change may be half done. */
+    void moveTo(Cluster cluster) {
+        firstOfHolder.clear();
+        for (int map = 0; map < holders.length; map++) {
+            Worker before = holders[map];
+            Worker holder = before == null ? null : cluster.find(before.id());
+            holders[map] = holder;
+            missing.set(map, holder == null);
+            if (holder != null) {
+                link(map, holder.id());
+            }
+        }
+    }
+
     private void link(int map, String holder) {
         nextOfHolder[map] = Objects.requireNonNullElse(firstOfHolder.put(holder, map), END);
     }

@@ -1,0 +1,62 @@
+package dev.quickmatch.base;
+
+import java.lang.ref.SoftReference;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Heap that is set aside, so that one job can fail for want of memory while the process goes on. Once the heap is full,
+ * any thread's next allocation may throw, and not only that of the thread that filled it. Safe for any thread.
+ */
+public final class HeapReserve {
+    private static final int FOR_FAILING_BYTES = 1 << 20;
+    private static final int MARGIN_BYTES =
+            (int) Math.min(16 << 20, Runtime.getRuntime().maxMemory() / 32);
+    private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
+    /** The JVM frees it before it throws {@link OutOfMemoryError}, whichever collector it has. */
+    private static volatile SoftReference<byte[]> margin = new SoftReference<>(null);
+
+    private static volatile byte @Nullable [] forFailing;
+
+    private HeapReserve() {}
+
+    /** False if the heap is all but full. Whoever asks after each small step can stop before any thread runs out. */
+    public static boolean hasRoom() {
+        return margin.get() != null || renewMargin();
+    }
+
+    private static synchronized boolean renewMargin() {
+        try {
+            if (margin.get() == null) {
+                // The old margin's own space would always do, and the collector would free it again and again.
+                margin = new SoftReference<>(new byte[2 * MARGIN_BYTES]);
+                margin = new SoftReference<>(new byte[MARGIN_BYTES]);
+            }
+            return true;
+        } catch (OutOfMemoryError e) {
+            return false;
+        }
+    }
+
+    /** Sets aside what {@link #retry} gives up, unless that has been done. */
+    public static void refill() {
+        if (forFailing == null) {
+            forFailing = new byte[FOR_FAILING_BYTES];
+        }
+    }
+
+    /** Repeats a step for as long as it runs out of memory. It must need little, and be safe to repeat. */
+    public static void retry(Runnable step) {
+        while (true) {
+            try {
+                step.run();
+                return;
+            } catch (OutOfMemoryError e) {
+                forFailing = null;
+                LockSupport.parkNanos(PAUSE_NANOS);
+            }
+        }
+    }
+}
