@@ -11,7 +11,7 @@ import org.apache.spark.util.CollectionAccumulator;
 /** Sends a driver of 64 MB more than it can hold, in several ways. Prints a line for each, and then what a last job gives. */
 public final class OverfillDriver {
     private static final int RECORD_BYTES = 50_000;
-    private static final int RECORDS = 2_000;
+    private static final int RECORDS = 1_400;
 
     private OverfillDriver() {}
 
@@ -39,8 +39,7 @@ public final class OverfillDriver {
                         List<byte[]> all = new LinkedList<>();
                         while (all.add(new byte[RECORD_BYTES])) {}
                     }));
-            System.out.println(
-                    "last: " + bytes(context, RECORDS / 5, 4).collect().size());
+            System.out.println("last: " + bytes(context, 200, 4).collect().size());
         }
     }
 

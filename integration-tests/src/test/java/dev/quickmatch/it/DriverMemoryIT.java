@@ -12,7 +12,7 @@ class DriverMemoryIT {
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',
-            value = {"local[2]; --driver-memory", "local-cluster[1,1,512]; --executor-memory"})
+            value = {"local[2]; --driver-memory", "local-cluster[1,1,768]; --executor-memory"})
     void aJobThatFillsAHeapFailsAloneAndNamesTheSetting(String master, String settingOfTasks, @TempDir Path folder) {
         Command.Result result = Command.script("spark-submit", "--master", master, "--driver-memory", "64m")
                 .with("--conf", "spark.task.maxFailures=1", "--class", "jobs.OverfillDriver", Checkout.JOBS_JAR)
@@ -21,7 +21,7 @@ class DriverMemoryIT {
 
         assertThat(result.exitCode()).as(result.stderr()).isZero();
         List<String> lines = result.stdout().lines().toList();
-        assertThat(lines).hasSize(7).endsWith("last: 400");
+        assertThat(lines).hasSize(7).endsWith("last: 200");
         assertThat(lines.subList(0, 5))
                 .allSatisfy(line -> assertThat(line).contains("SparkException", "--driver-memory"));
         assertThat(lines.get(5)).contains("OutOfMemoryError", settingOfTasks);

@@ -11,8 +11,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HeapReserve {
     private static final int FOR_FAILING_BYTES = 1 << 20;
+    private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
+
+    /** A few of G1's regions, at least. */
     private static final int MARGIN_BYTES =
-            (int) Math.min(16 << 20, Runtime.getRuntime().maxMemory() / 32);
+            (int) Math.min(Math.min(64 << 20, HEAP_BYTES / 32), Math.max(4 << 20, HEAP_BYTES / 256));
+
     private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     /** The JVM frees it before it throws {@link OutOfMemoryError}, whichever collector it has. */
@@ -40,22 +44,37 @@ public final class HeapReserve {
         }
     }
 
-    /** Sets aside what {@link #retry} gives up, unless that has been done. */
+    /** Sets aside what {@link #release} gives up, unless that has been done. */
     public static void refill() {
         if (forFailing == null) {
             forFailing = new byte[FOR_FAILING_BYTES];
         }
     }
 
+    /** Gives up what {@link #refill} set aside. It allocates nothing. */
+    public static void release() {
+        forFailing = null;
+    }
+
+    /** Also gives the thread that filled the heap a moment to fail. */
+    public static void releaseAndPause() {
+        release();
+        LockSupport.parkNanos(PAUSE_NANOS);
+    }
+
     /** Repeats a step for as long as it runs out of memory. It must need little, and be safe to repeat. */
     public static void retry(Runnable step) {
-        while (true) {
+        retry(step, Long.MAX_VALUE);
+    }
+
+    /** Gives up in silence after so many tries. */
+    public static void retry(Runnable step, long mostTries) {
+        for (long tries = 0; tries < mostTries; tries++) {
             try {
                 step.run();
                 return;
             } catch (OutOfMemoryError e) {
-                forFailing = null;
-                LockSupport.parkNanos(PAUSE_NANOS);
+                releaseAndPause();
             }
         }
     }

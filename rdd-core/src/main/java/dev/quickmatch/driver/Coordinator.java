@@ -182,6 +182,8 @@ final class Coordinator {
                     new ToExecutor.CommitAnswer(ask.request(), endReason == null && scheduler.mayCommit(ask.task()))));
         } else if (message instanceof ToDriver.NeedPiece need) {
             connection.send(pieces.answer(need, executor));
+        } else if (message instanceof ToDriver.OutOfMemory full) {
+            whileRunning(() -> roster.replace(executor.executorId(), full.reason()));
         } else if (message instanceof ToDriver.Warning warning) {
             if (warnings.size() >= REMEMBERED_WARNINGS) {
                 warnings.clear();

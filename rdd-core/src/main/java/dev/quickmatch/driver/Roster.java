@@ -75,20 +75,24 @@ final class Roster {
     }
 
     void disconnected(String id, String reason) {
-        if (!ended.add(id)) {
-            return;
-        }
         if (reason.equals(Receiver.OUT_OF_MEMORY)) {
-            String cause = "the driver had no memory for its messages. "
-                    + MemoryAdvice.DRIVER.heapRemedy("keep less on the driver");
-            // It is replaced, but does not count among the failures that end an application.
-            provider.get().retire(id);
-            lose(id, cause);
-            scheduler.get().lossExplained(id, cause, true);
-        } else {
+            replace(
+                    id,
+                    "the driver had no memory for its messages. "
+                            + MemoryAdvice.DRIVER.heapRemedy("keep less on the driver"));
+        } else if (ended.add(id)) {
             lose(id, reason);
             unexplained.put(id, reason);
             provider.get().release(id);
+        }
+    }
+
+    /** The loss is a job's doing. So it counts against the executor's tasks, but not among the failures that end an application. */
+    void replace(String id, String reason) {
+        if (ended.add(id)) {
+            provider.get().retire(id);
+            lose(id, reason);
+            scheduler.get().lossExplained(id, reason, true);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.quickmatch.executor;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.DaemonThreads;
@@ -14,6 +15,7 @@ import dev.quickmatch.net.MessageTooLarge;
 import dev.quickmatch.net.Network;
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.net.Receiver;
+import dev.quickmatch.protocol.MemoryAdvice;
 import dev.quickmatch.protocol.PeerReply;
 import dev.quickmatch.protocol.PeerRequest;
 import dev.quickmatch.protocol.Task;
@@ -40,6 +42,12 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
     /** Users' iterators nest as deep as their {@code mapPartitions} calls. Only the pages that are touched cost memory. */
     public static final long TASK_STACK_BYTES = 64 * Values.MIB;
 
+    /** Made while there is room. */
+    private static final byte[] HEAP_STAYS_FULL =
+            ("The executor exits, because its heap stays full after a task has failed."
+                            + " Raise --executor-memory, or keep less in static fields.\n")
+                    .getBytes(UTF_8);
+
     private static final int STOP_WAIT_SECONDS = 2;
 
     /** The executor does not close the folders. */
@@ -57,6 +65,8 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
 
     /** Done when the datasets named so far are gone. Later tasks wait for it, since they may cache them again. */
     private CompletableFuture<Void> drops = CompletableFuture.completedFuture(null);
+
+    private boolean gaveUp;
 
     /** {@code network} reaches other executors, which know this one as {@code self}. Both are null if there are none. */
     public Executor(Setup setup, Connection<ToDriver> driver, @Nullable Network network, @Nullable Peer self) {
@@ -83,7 +93,7 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
 
     @Override
     public void receive(ToExecutor message) {
-        if (ended.isDone()) {
+        if (gaveUp || ended.isDone()) {
             return;
         }
         if (message instanceof ToExecutor.Launch launch) {
@@ -145,12 +155,39 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
             report(task, new TaskOutcome.Hopeless(String.valueOf(e.getMessage())));
         } catch (Throwable e) {
             // Most likely there was no memory to send the result. The driver must still hear of the task.
-            HeapReserve.retry(() -> report(task, attempt.threw(e)));
+            attempt.makeRoom(e);
+            for (int tries = 1; !tryToReport(task, attempt, e); tries++) {
+                if (tries == RunningTask.CLEAN_UP_TRIES && network != null) {
+                    try {
+                        System.err.write(HEAP_STAYS_FULL, 0, HEAP_STAYS_FULL.length);
+                    } finally {
+                        Runtime.getRuntime().halt(1);
+                    }
+                }
+            }
+        }
+    }
+
+    /** It makes no lambda for {@link HeapReserve#retry}, as there may be no room even for that. */
+    private boolean tryToReport(long task, RunningTask attempt, Throwable failure) {
+        try {
+            report(task, attempt.threw(failure));
+            return true;
+        } catch (OutOfMemoryError e) {
+            HeapReserve.releaseAndPause();
+            return false;
         }
     }
 
     private void report(long task, TaskOutcome outcome) {
         services.driver.send(ToDriver.TaskEnded.unmeasured(task, outcome));
+    }
+
+    /** A message was too large for the heap. Later ones may depend on it, so the driver must replace this executor. */
+    void giveUp() {
+        gaveUp = true;
+        services.driver.send(new ToDriver.OutOfMemory("it had no memory to receive a task's function or input. "
+                + MemoryAdvice.EXECUTOR.heapRemedy("send less with each task, in more partitions")));
     }
 
     @Override

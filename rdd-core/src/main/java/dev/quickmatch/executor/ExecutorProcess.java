@@ -87,7 +87,12 @@ public final class ExecutorProcess {
                     PeerReply.class,
                     peer -> started(made).serve(peer));
             Connection<ToDriver> driver =
-                    network.connect(options.driver(), ToExecutor.class, ToDriver.class, new Receiver<>() {
+                    network.connect(options.driver(), ToExecutor.class, ToDriver.class, new Receiver.Skipping<>() {
+                        @Override
+                        public void skipped(Class<?> type, long id) {
+                            started(made).giveUp();
+                        }
+
                         @Override
                         public void receive(ToExecutor message) {
                             started(made).receive(message);

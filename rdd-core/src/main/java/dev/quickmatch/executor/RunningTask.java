@@ -2,6 +2,7 @@ package dev.quickmatch.executor;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.quickmatch.base.HeapReserve;
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.io.RecordSink;
 import dev.quickmatch.io.TaskIo;
@@ -39,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 /** One attempt, from its launch to its outcome. */
 final class RunningTask implements TaskEnvironment {
     private static final long INTERRUPT_AFTER_MILLIS = 500;
+
+    /** Another task that fills the heap fails soon. What outlasts so many tries is held for good. */
+    static final int CLEAN_UP_TRIES = 100;
 
     private final Task task;
     private final LoadedStage stage;
@@ -110,24 +114,30 @@ final class RunningTask implements TaskEnvironment {
         Thread.currentThread().setContextClassLoader(loader);
         List<byte[]> result = List.of();
         Throwable failure = null;
+        Runnable closeResources = workspace.resources()::close;
         context.enter();
         runOn(Thread.currentThread());
         try {
             killSwitch.check();
+            HeapReserve.refill();
             services.addedFiles.fetchPending();
             StagePlan plan = stage.plan(loader);
             writesShuffle = plan.output() instanceof Output.WriteShuffle;
             result = new Pipeline(plan, services.copies, this).run(task.partition());
         } catch (Throwable e) {
             failure = e;
+            makeRoom(e);
         }
         runOn(null);
         Thread.interrupted();
-        failure = context.leave(failure);
-        if (workspace.resources().isOrderDisturbed()) {
-            services.driver.send(new ToDriver.OrderDisturbed(task.id()));
+        try {
+            failure = context.leave(failure);
+            if (workspace.resources().isOrderDisturbed()) {
+                services.driver.send(new ToDriver.OrderDisturbed(task.id()));
+            }
+        } finally {
+            HeapReserve.retry(closeResources, CLEAN_UP_TRIES);
         }
-        workspace.resources().close();
         try {
             return outcome(result, failure);
         } catch (Throwable e) {
@@ -136,7 +146,16 @@ final class RunningTask implements TaskEnvironment {
         }
     }
 
+    /** For a task that has failed. It allocates nothing. */
+    void makeRoom(Throwable failure) {
+        accumulators.discard();
+        if (failure instanceof OutOfMemoryError) {
+            HeapReserve.release();
+        }
+    }
+
     TaskOutcome threw(Throwable failure) {
+        makeRoom(failure);
         return new TaskOutcome.Threw(Failure.of(
                 failure,
                 services.self == null ? MemoryAdvice.DRIVER : MemoryAdvice.EXECUTOR,

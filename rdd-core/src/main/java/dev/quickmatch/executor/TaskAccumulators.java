@@ -5,7 +5,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.spark.util.AccumulatorV2;
 
 /**
@@ -13,7 +14,7 @@ import org.apache.spark.util.AccumulatorV2;
  * partition, not to the task: it must count once, however often the partition is recomputed or read.
  */
 final class TaskAccumulators {
-    private final List<AccumulatorV2<?, ?>> copies = new CopyOnWriteArrayList<>();
+    private final Queue<AccumulatorV2<?, ?>> copies = new ConcurrentLinkedQueue<>();
 
     /** The updates taken so far: the innermost partition's that is being computed first, the task's own last. */
     private final Deque<List<byte[]>> taken = new ArrayDeque<>(List.of(new ArrayList<>(0)));
@@ -47,6 +48,14 @@ final class TaskAccumulators {
     List<byte[]> finish() {
         take();
         return taken.element();
+    }
+
+    /** For a task that has failed. They may be what filled the heap, so this allocates nothing. */
+    void discard() {
+        while (!copies.isEmpty()) {
+            copies.poll();
+        }
+        taken.clear();
     }
 
     /** Those that claim to be zero are taken too, since Spark never asks and programs' answers can be careless. */

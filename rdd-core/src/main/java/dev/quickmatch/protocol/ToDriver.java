@@ -42,4 +42,7 @@ public sealed interface ToDriver {
 
     /** For the user, who sees each text once however many tasks send it. */
     record Warning(String message) implements ToDriver {}
+
+    /** The executor has missed a message for want of memory, and heeds no more. */
+    record OutOfMemory(String reason) implements ToDriver {}
 }
