@@ -24,9 +24,6 @@ record IntendedDifference(String topic, String spark, String ours) {
               collectionAccumulator null     | []       | [1, null]
               flatMapToDouble null           | throws SparkException from NullPointerException | [1.0, null]
 
-            Zero values
-              treeAggregate uses of the zero | 9 | 5
-
             Calls that Spark refuses
               collect then add                      | throws UnsupportedOperationException | accepted
               collect then sort                     | throws UnsupportedOperationException | accepted

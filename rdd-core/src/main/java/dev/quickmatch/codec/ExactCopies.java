@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Queue;
+import java.util.RandomAccess;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +96,8 @@ public final class ExactCopies {
         } else if (Enum.class.isAssignableFrom(type)
                 || VALUES.matcher(type.getName()).matches()) {
             return Kind.VALUE;
-        } else if (CONTAINERS.matcher(type.getName()).matches()) {
+        } else if (CONTAINERS.matcher(type.getName()).matches()
+                || (ValueList.class.isAssignableFrom(type) && RandomAccess.class.isAssignableFrom(type))) {
             return Kind.CONTAINER;
         }
         boolean isFields = codecs.forms.of(type) instanceof PlainClass

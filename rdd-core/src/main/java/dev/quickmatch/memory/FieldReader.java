@@ -8,11 +8,14 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one reference field: by reflection where its package is open, and else through {@code sun.misc.Unsafe}. */
+/** Reads one reference field: through {@code sun.misc.Unsafe}, which is quick and needs no open package, or by reflection. */
 final class FieldReader {
+    /** From Java 24 on it may print a warning, so it is kept for what reflection cannot read. */
+    private static final boolean PREFERS_UNSAFE = Runtime.version().feature() < 24;
+
     private final Field field;
 
-    /** Negative if reflection will do. */
+    /** Negative for reflection. */
     private final long offset;
 
     private FieldReader(Field field, long offset) {
@@ -22,13 +25,14 @@ final class FieldReader {
 
     /** Null if the JVM allows neither way. */
     static @Nullable FieldReader of(Field field) {
-        if (field.trySetAccessible()) {
+        boolean isOpen = field.trySetAccessible();
+        if (isOpen && !PREFERS_UNSAFE) {
             return new FieldReader(field, -1);
         }
         try {
             return new FieldReader(field, (long) UnsafeMethods.OFFSET_OF.invokeExact(field));
         } catch (UnsupportedOperationException | LinkageError e) {
-            return null;
+            return isOpen ? new FieldReader(field, -1) : null;
         } catch (Throwable e) {
             throw Sneaky.rethrow(e);
         }

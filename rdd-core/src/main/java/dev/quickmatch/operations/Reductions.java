@@ -62,10 +62,13 @@ public final class Reductions {
                 new Op.MapPartitions((index, all) ->
                         all.hasNext() ? only(fold(all.next(), all, function)) : Collections.emptyIterator()),
                 false);
-        return Actions.reduce(shrink(partials, function, depth, false), function);
+        return Actions.reduce(shrink(partials, new Op.Combine(null, function, function), depth, false), function);
     }
 
-    /** Each partition, and the last merge, starts from its own copy of the zero. */
+    /**
+     * Each partition starts from its own copy of the zero. So does each partial result on its way up a level, and the
+     * last merge, since a program whose zero is not neutral can tell.
+     */
     public static @Nullable Object treeAggregate(
             Dataset data,
             @Nullable Object zero,
@@ -75,29 +78,34 @@ public final class Reductions {
             boolean endOnExecutor) {
         Constant start = new Constant(zero, data);
         Dataset partials = data.then(new Op.MapPartitions((index, all) -> only(fold(start.copy(), all, add))), false);
-        Iterator<@Nullable Object> results = Actions.fetch(shrink(partials, merge, depth, endOnExecutor));
+        Op.Combine upwards = new Op.Combine(partial -> merge.call(start.copy(), partial), merge, merge);
+        Iterator<@Nullable Object> results = Actions.fetch(shrink(partials, upwards, depth, endOnExecutor)
+                .then(new Op.MapPartitions((index, all) -> only(fold(start.copy(), all, merge))), false));
         return Actions.merge(data.driver().codecs().copy(zero), results, merge);
     }
 
     /** Merges neighbours on executors, level by level, so that the order of the merges is the partitions'. */
-    private static Dataset shrink(
-            Dataset partials, Function2<@Nullable Object, @Nullable Object, ?> merge, int depth, boolean toOne) {
+    private static Dataset shrink(Dataset partials, Op.Combine merge, int depth, boolean toOne) {
         if (depth < 1) {
             throw new IllegalArgumentException("The depth of the tree must be at least 1, but is " + depth);
         }
         int fanIn = Math.max(2, (int) Math.ceil(Math.pow(partials.partitions(), 1.0 / depth)));
         Dataset level = partials;
-        while (level.partitions() > (toOne ? 1 : 2 * fanIn)) {
-            level = level.then(
-                            new Op.MapPartitions(
-                                    (index, all) -> Iterators.map(all, value -> new Tuple2<>(index / fanIn, value))),
-                            false)
-                    .combine(
-                            new Op.Combine(null, merge, merge),
-                            new HashPartitioner((level.partitions() + fanIn - 1) / fanIn))
-                    .then(new Op.MapRecords(pair -> Pairs.of(pair)._2()), false);
+        // A level is added while it and the driver together would merge fewer results than the driver alone.
+        while (level.partitions() > fanIn + (level.partitions() + fanIn - 1) / fanIn) {
+            level = mergeInto(level.partitions() / fanIn, level, merge);
         }
-        return level;
+        return toOne && level.partitions() > 1 ? mergeInto(1, level, merge) : level;
+    }
+
+    private static Dataset mergeInto(int partitions, Dataset partials, Op.Combine merge) {
+        int before = partials.partitions();
+        return partials.then(
+                        new Op.MapPartitions((index, all) -> Iterators.map(
+                                all, value -> new Tuple2<>((int) ((long) index * partitions / before), value))),
+                        false)
+                .combine(merge, new HashPartitioner(partitions))
+                .then(new Op.MapRecords(pair -> Pairs.of(pair)._2()), false);
     }
 
     private static @Nullable Object fold(

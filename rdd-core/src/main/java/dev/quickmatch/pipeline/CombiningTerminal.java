@@ -1,5 +1,6 @@
 package dev.quickmatch.pipeline;
 
+import dev.quickmatch.codec.ExactCopies;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.shuffle.CombiningTable;
 import dev.quickmatch.shuffle.DeferredPairs;
@@ -18,7 +19,8 @@ import scala.Tuple2;
  * bounded share, and a long partition still finds out that its many keys do repeat.
  *
  * <p>A program can tell how often a key's first value is made, as by a zero that is not neutral. So where a function
- * makes it, the table is judged only when it is full.
+ * makes it, the table is judged only when it is full. So it is where a value would lose something, such as a
+ * transient field, by being merged only after the shuffle.
  *
  * <p>Combined values may be far larger than the values, as histograms are. To ship each tableful of those would cost
  * many times the input, so once they fill the table, the remaining pairs are deferred, and combined key by key.
@@ -70,13 +72,13 @@ final class CombiningTerminal implements Terminal {
         boolean fits = table.add(pair._1(), pair._2());
         tableRecords++;
         if (!fits || table.keyCount() >= judgedAtKeys) {
-            judge(fits);
+            judge(fits, pair);
         }
     }
 
-    private void judge(boolean fits) throws Exception {
+    private void judge(boolean fits, Tuple2<?, ?> last) throws Exception {
         boolean reduces = (double) tableRecords >= WORTHWHILE_RECORDS_PER_KEY * table.keyCount();
-        if (reduces && fits) {
+        if (fits && (reduces || !new ExactCopies(workspace.codecs()).isExact(last._2()))) {
             judgedAtKeys *= 2;
             return;
         }

@@ -16,12 +16,17 @@ public abstract class CombiningTable extends KeyedTable {
     private static final int GAP_WHILE_UNBOXED = 4096;
 
     private final boolean stableValues;
-    private final RecordSizer inputSizer = new RecordSizer();
+    private RecordSizer inputSizer = new RecordSizer();
     private Growth growth = new Growth();
     private ValueSample sample = new ValueSample();
     private long grownBytes;
     private long inputBytes;
     private int untilWatched = 1;
+
+    /** The value whose merge is being watched, which need not be weighed again. */
+    private @Nullable Object watched;
+
+    private long watchedBytes;
 
     /** {@code stableValues} says that no value is an object that the program reuses for the next. */
     protected CombiningTable(Workspace workspace, Reservation reservation, boolean stableValues) {
@@ -61,7 +66,10 @@ public abstract class CombiningTable extends KeyedTable {
         batch.putBack();
         int row = keys.find(batch, 0);
         Extent before = row < 0 ? null : new Extent(values.get(row));
+        watched = batch.value(0);
+        watchedBytes = bytes;
         emptyBatch();
+        watched = null;
         if (before != null) {
             growth.note(before, new Extent(values.get(row)), bytes, standsFor);
             weighedBytes -= grownBytes;
@@ -75,7 +83,8 @@ public abstract class CombiningTable extends KeyedTable {
     final void keysAdded(int first) {
         super.keysAdded(first);
         for (int row = first; values.holdsObjects() && row < values.size(); row++) {
-            weighedBytes += sizer.weigh(values.get(row));
+            Object value = values.get(row);
+            weighedBytes += value != null && value == watched ? watchedBytes : sizer.weigh(value);
         }
     }
 
@@ -84,11 +93,13 @@ public abstract class CombiningTable extends KeyedTable {
         return Math.max(weighedBytes, sample.bytes(values, records));
     }
 
-    /** Measures it as it is now, whenever it was last measured. */
+    /** Measures it as it is now, unless it is plain on which side of its limit it is. */
     final void measureAfresh() {
         emptyBatch();
-        sample.take(values, records);
-        measure();
+        if (isNearLimit(measure())) {
+            sample.take(values, records);
+            measure();
+        }
     }
 
     /** The size of the combined values, as a multiple of that of the values that they were made from. */
@@ -99,6 +110,7 @@ public abstract class CombiningTable extends KeyedTable {
     @Override
     public void close() {
         super.close();
+        inputSizer = new RecordSizer();
         growth = new Growth();
         sample = new ValueSample();
         grownBytes = 0;

@@ -137,6 +137,11 @@ public abstract class KeyedTable implements AutoCloseable {
         return passedLimit;
     }
 
+    /** Whether a better estimate might pass the limit for the first time. */
+    final boolean isNearLimit(long bytes) {
+        return !passedLimit && !reservation.isWithinLimit(2 * bytes);
+    }
+
     /** Says that it was found full, and that its keys will therefore come out in another order. */
     final void noteSplit() {
         reservation.noteReordering();

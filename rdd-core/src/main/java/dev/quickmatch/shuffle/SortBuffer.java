@@ -25,6 +25,9 @@ final class SortBuffer {
     /** A decoded key's headers, and its entry while ties are compared. */
     private static final int BYTES_PER_TIE = 72;
 
+    /** A sample will do, since a few large keys show in the size of their chunks. */
+    private static final int KEYS_PER_WEIGHED = 7;
+
     private static final int MAX_RECORDS = 1 << 29;
 
     private record Tie(@Nullable Object key, long pointer) {}
@@ -83,7 +86,9 @@ final class SortBuffer {
             if (kind != prefix) {
                 prefix = prefix == null ? kind : KeyPrefix.NONE;
             }
-            keyBytes += prefix == KeyPrefix.NONE ? sizer.weigh(key) : 0;
+            if (prefix == KeyPrefix.NONE && count % KEYS_PER_WEIGHED == 0) {
+                keyBytes += KEYS_PER_WEIGHED * sizer.weigh(key);
+            }
             largestStringBytes = Math.max(largestStringBytes, stringBytes(key));
             prefixes[count] = KeyPrefix.of(key) ^ flip;
         }

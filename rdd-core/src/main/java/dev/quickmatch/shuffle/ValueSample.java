@@ -4,22 +4,27 @@ import dev.quickmatch.memory.RecordSizer;
 
 /**
  * The size of a table's combined values, from a few that are weighed whole. Values of many parts are weighed less
- * often, so that it costs about one part for each record, and in between they are taken to grow as they did.
+ * often, so that it costs a fraction of a part for each record, and in between they are taken to grow as they did.
  */
 final class ValueSample {
     private static final int SAMPLES = 16;
+    private static final int RECORDS_PER_PART = 4;
+
+    /** The gain of a few records says little about many more. */
+    private static final int FURTHEST_FORECAST = 4;
 
     private double meanBytes;
     private double gainPerRecord;
     private long takenAt;
-    private long nextAt;
+    private long nextAt = 2 * SAMPLES;
 
     /** @param records how many the table has taken in */
     long bytes(Column values, long records) {
         if (records >= nextAt) {
             take(values, records);
         }
-        return (long) ((meanBytes + gainPerRecord * (double) (records - takenAt)) * values.size());
+        long ahead = Math.min(records - takenAt, FURTHEST_FORECAST * takenAt);
+        return (long) ((meanBytes + gainPerRecord * (double) ahead) * values.size());
     }
 
     /** The first value stands only for itself, so that what all share is not multiplied. */
@@ -41,7 +46,6 @@ final class ValueSample {
         gainPerRecord = follows ? Math.max(0, bytes / count - meanBytes) / (double) (records - takenAt) : 0;
         meanBytes = bytes / count;
         takenAt = records;
-        // No longer than the table has been filling, or the gain of a few records would be taken too far.
-        nextAt = records + Math.min(records, sizer.partsVisited());
+        nextAt = records + RECORDS_PER_PART * sizer.partsVisited();
     }
 }

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
 
@@ -34,6 +35,7 @@ class CombiningAndPairingTest {
     static final class Note implements Serializable {
         private static final long serialVersionUID = 1L;
         final transient int amount;
+        int total;
 
         Note(int amount) {
             this.amount = amount;
@@ -205,6 +207,14 @@ class CombiningAndPairingTest {
                         .distinct()
                         .collect())
                 .containsExactly(204);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 2, true, 3", "5, 2, false, 11", "6, 2, false, 15", "17, 2, true, 39", "28, 3, true, 65"})
+    void aTreeUsesItsZeroAsOftenAsSparkDoes(int partitions, int depth, boolean endOnExecutor, int uses) {
+        assertThat(sc.parallelize(List.of(0), partitions)
+                        .treeAggregate(1, Integer::sum, Integer::sum, depth, endOnExecutor))
+                .isEqualTo(uses);
     }
 
     @Test
