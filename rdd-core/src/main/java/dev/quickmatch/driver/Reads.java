@@ -73,7 +73,14 @@ public final class Reads {
             FormatInput input,
             Function2<@Nullable Object, Iterator<@Nullable Object>, ? extends Iterator<?>> function) {
         return format(driver, input.withSplitFirst())
-                .then(new Op.MapPartitions((index, records) -> function.call(records.next(), records)), false);
+                .then(
+                        new Op.MapPartitions((index, records) -> {
+                            Object split = records.next();
+                            // The reader is opened whether or not the function asks for pairs.
+                            var unused = records.hasNext();
+                            return function.call(split, records);
+                        }),
+                        false);
     }
 
     private static Dataset stored(Driver driver, RecordSource source) {

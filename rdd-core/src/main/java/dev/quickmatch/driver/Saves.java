@@ -17,7 +17,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.apache.hadoop.security.Credentials;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.jspecify.annotations.Nullable;
 
@@ -27,28 +29,40 @@ public final class Saves {
 
     public static void text(Dataset data, String folder, @Nullable String codecClass) {
         HadoopSettings settings = settingsOf(data);
-        save(data, new TextOutput(settings), folder, compressed(settings, codecClass), checksOutput(data));
+        save(
+                data,
+                new TextOutput(settings),
+                folder,
+                compressed(settings, codecClass),
+                new Credentials(),
+                checksOutput(data));
     }
 
     public static void objects(Dataset data, String folder) {
         HadoopSettings settings = settingsOf(data);
-        save(data, new ObjectsOutput(settings), folder, settings, checksOutput(data));
+        save(data, new ObjectsOutput(settings), folder, settings, new Credentials(), checksOutput(data));
     }
 
     /** The job names the format of the old API, and where it writes. */
     public static void oldApi(Dataset data, Configuration job, @Nullable String codecClass) {
-        save(data, new OldApiOutput(), null, compressed(HadoopSettings.of(job), codecClass), checksOutput(data));
+        save(
+                data,
+                new OldApiOutput(),
+                null,
+                compressed(HadoopSettings.of(job), codecClass),
+                credentialsOf(job),
+                checksOutput(data));
     }
 
     /** The job names the format of the new API, and where it writes. */
     public static void newApi(Dataset data, Configuration job) {
-        save(data, new NewApiOutput(), null, HadoopSettings.of(job), checksOutput(data));
+        save(data, new NewApiOutput(), null, HadoopSettings.of(job), credentialsOf(job), checksOutput(data));
     }
 
     /** Writes every partition to a folder that must not exist, for {@code CheckpointInput} to read. */
     public static void checkpoint(Dataset data, String folder) {
         HadoopSettings settings = Committers.withoutChoice(settingsOf(data));
-        save(data, new CheckpointOutput(data.partitions(), settings), folder, settings, true);
+        save(data, new CheckpointOutput(data.partitions(), settings), folder, settings, new Credentials(), true);
     }
 
     private static HadoopSettings settingsOf(Dataset data) {
@@ -67,16 +81,27 @@ public final class Saves {
                         "BLOCK"));
     }
 
+    private static Credentials credentialsOf(Configuration job) {
+        return job instanceof JobConf withCredentials ? withCredentials.getCredentials() : new Credentials();
+    }
+
     private static boolean checksOutput(Dataset data) {
         return data.driver().settings().get(FileKeys.CHECK_OUTPUT);
     }
 
     private static void save(
-            Dataset data, SaveFormat format, @Nullable String folder, HadoopSettings settings, boolean checkOutput) {
+            Dataset data,
+            SaveFormat format,
+            @Nullable String folder,
+            HadoopSettings settings,
+            Credentials credentials,
+            boolean checkOutput) {
         Driver driver = data.driver();
         driver.checkRunning();
         try (ExitDelay unused = new ExitDelay()) {
-            Actions.save(data, CommittedSave.begin(format, folder, settings, checkOutput, driver.fileSystems()));
+            Actions.save(
+                    data,
+                    CommittedSave.begin(format, folder, settings, credentials, checkOutput, driver.fileSystems()));
         } catch (IOException | InterruptedException e) {
             throw Sneaky.rethrow(e);
         }

@@ -31,7 +31,8 @@ final class AttemptIds {
         job.set(MRJobConfig.ID, id.toString());
         job.set(MRJobConfig.TASK_ID, attemptId.getTaskID().toString());
         job.set(MRJobConfig.TASK_ATTEMPT_ID, attemptId.toString());
-        job.setBoolean(MRJobConfig.TASK_ISMAP, type == TaskType.MAP);
+        // As in Spark, whatever the letter in the attempt's name.
+        job.setBoolean(MRJobConfig.TASK_ISMAP, true);
         job.setInt(MRJobConfig.TASK_PARTITION, partition);
         return attemptId;
     }

@@ -21,6 +21,7 @@ import org.apache.hadoop.mapreduce.JobStatus;
 import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.apache.hadoop.security.Credentials;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -78,15 +79,18 @@ public final class CommittedSave implements RecordSink, Stateless {
      * Checks the output and prepares it. Called on the driver, before any task.
      *
      * @param folder null if the settings say where the records go
+     * @param credentials those of the program's job, which stay on the driver
      */
     public static CommittedSave begin(
             SaveFormat format,
             @Nullable String folder,
             HadoopSettings settings,
+            Credentials credentials,
             boolean checkOutput,
             FileSystems fileSystems)
             throws IOException, InterruptedException {
         JobConf job = fileSystems.newJob(settings);
+        job.getCredentials().addAll(credentials);
         Committers.defaultToAlgorithm1(job, settings);
         job.set(JOB_UUID, UUID.randomUUID().toString());
         Path target = qualified(folder != null ? folder : job.get(FileOutputFormat.OUTDIR), folder == null, job);
@@ -113,7 +117,7 @@ public final class CommittedSave implements RecordSink, Stateless {
         }
         OutputCommitter committer = format.committer(context);
         committer.setupJob(format.jobContext(context));
-        if (made != null && Committers.isStock(committer, made.path())) {
+        if (made != null && Committers.isStock(committer, context, made.path())) {
             // The file committer only logs it when it cannot make the folder.
             if (!made.files().exists(made.path())) {
                 throw new UsageException(
@@ -173,7 +177,7 @@ public final class CommittedSave implements RecordSink, Stateless {
             throw unwritable(output, e);
         }
         NewFolder folder = side.folder();
-        if (folder != null && Committers.isStock(side.committer(), folder.path())) {
+        if (folder != null && Committers.isStock(side.committer(), side.context(), folder.path())) {
             folder.publish(side.context().getJobID(), partitions);
         }
     }

@@ -81,10 +81,12 @@ public final class Committers {
     }
 
     /** Whether it is Hadoop's file committer at work in that folder. A subclass may do anything. */
-    static boolean isStock(OutputCommitter committer, Path folder) {
-        return committer.getClass() == org.apache.hadoop.mapred.FileOutputCommitter.class
-                || (committer.getClass() == FileOutputCommitter.class
-                        && folder.equals(((FileOutputCommitter) committer).getOutputPath()));
+    static boolean isStock(OutputCommitter committer, TaskAttemptContext context, Path folder) {
+        if (committer.getClass() == org.apache.hadoop.mapred.FileOutputCommitter.class) {
+            return folder.equals(FileOutputFormat.getOutputPath(context));
+        }
+        return committer.getClass() == FileOutputCommitter.class
+                && folder.equals(((FileOutputCommitter) committer).getOutputPath());
     }
 
     private static boolean namesClass(HadoopSettings settings) {

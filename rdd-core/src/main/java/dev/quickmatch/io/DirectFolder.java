@@ -13,7 +13,7 @@ import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
 /** An output folder in which the format and the committer work directly. */
 final class DirectFolder extends NewFolder {
     /** The committer removes it with the rest of its temporary folder. */
-    private static final String CLAIM = FileOutputCommitter.PENDING_DIR_NAME + "/_claimed";
+    static final String CLAIM = FileOutputCommitter.PENDING_DIR_NAME + "/_claimed";
 
     DirectFolder(Path target, SaveFormat format, Configuration configuration) {
         super(target, format, configuration);

@@ -90,7 +90,7 @@ final class DraftFolder extends NewFolder {
     private void moveInto(FileSystem files) throws IOException {
         List<Path> entries = entries(draft);
         Set<String> there = entries(target).stream().map(Path::getName).collect(Collectors.toSet());
-        if (there.contains(FileOutputCommitter.PENDING_DIR_NAME)
+        if (files.exists(new Path(target, DirectFolder.CLAIM))
                 || entries.stream().map(Path::getName).anyMatch(there::contains)) {
             throw taken();
         }

@@ -76,7 +76,7 @@ final class PartAttempt implements RecordSink.Part {
         if (committer.needsTaskCommit(context)) {
             committer.commitTask(context);
         } else if (format.alwaysWritesAFile()
-                && Committers.isStock(committer, FileOutputFormat.getOutputPath(context))) {
+                && Committers.isStock(committer, context, FileOutputFormat.getOutputPath(context))) {
             throw new IOException(
                     "The files of " + context.getTaskAttemptID() + " were deleted before it could commit them");
         }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The base of the engine's own formats: a folder with one file for each partition. */
 abstract class PartFiles implements SaveFormat {
     private static final long serialVersionUID = 1L;
+    private static final String UNIQUE_NAMES = "fs.s3a.committer.staging.unique-filenames";
 
     private final HadoopSettings settings;
 
@@ -60,6 +61,16 @@ abstract class PartFiles implements SaveFormat {
     @Override
     public OutputCommitter committer(TaskAttemptContext context) throws IOException {
         return Committers.of(settings, context);
+    }
+
+    @Override
+    public void describeOutput(JobConf job, Path qualifiedFolder) {
+        SaveFormat.super.describeOutput(job, qualifiedFolder);
+        // Programs count on the parts' names, to which S3A's staging committers would add a UUID.
+        if ("s3a".equals(qualifiedFolder.toUri().getScheme())
+                && !settings.entries().containsKey(UNIQUE_NAMES)) {
+            job.setBoolean(UNIQUE_NAMES, false);
+        }
     }
 
     @Override

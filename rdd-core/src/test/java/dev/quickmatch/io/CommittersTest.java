@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapred.FileAlreadyExistsException;
 import org.apache.hadoop.mapred.FileOutputCommitter;
 import org.apache.hadoop.mapred.FileOutputFormat;
@@ -130,6 +131,15 @@ class CommittersTest extends WithContext {
         }
     }
 
+    /** It moves the output to where the job's secret says. */
+    public static final class Moved extends org.apache.hadoop.mapred.TextOutputFormat<String, String> {
+        @Override
+        public void checkOutputSpecs(FileSystem files, JobConf job) {
+            byte[] suffix = job.getCredentials().getSecretKey(new Text("suffix"));
+            setOutputPath(job, getOutputPath(job).suffix(new Text(suffix).toString()));
+        }
+    }
+
     private JavaPairRDD<String, String> pairs(String... keysAndValues) {
         return sc.parallelize(List.of(keysAndValues), 1).mapToPair(text -> {
             String[] parts = text.split("=", -1);
@@ -157,6 +167,17 @@ class CommittersTest extends WithContext {
         pairs("a=1").saveAsNewAPIHadoopFile(path("sales"), String.class, String.class, NamedAfterFolder.class);
 
         assertThat(namesIn("sales")).containsExactly("_SUCCESS", "sales-r-00000.csv");
+    }
+
+    @Test
+    void aFormatSeesTheJobsCredentialsOnTheDriverAndMayMoveTheOutput() throws IOException {
+        JobConf job = new JobConf();
+        job.getCredentials().addSecretKey(new Text("suffix"), new byte[] {'2'});
+
+        pairs("a=1").saveAsHadoopFile(path("day"), String.class, String.class, Moved.class, job);
+
+        assertThat(namesIn(".")).containsExactly("day2");
+        assertThat(namesIn("day2")).containsExactly("_SUCCESS", "part-00000");
     }
 
     @Test
