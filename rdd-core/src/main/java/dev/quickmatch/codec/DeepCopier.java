@@ -4,7 +4,6 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * copy is whole, or else there is none. What cannot change is shared with the original. Used by one thread.
  */
 public final class DeepCopier {
-    /** Copies the instances of one exact class. */
+    /** Copies the instances of one exact class. An instance that is met twice is copied twice. */
     public interface Shortcut {
         Object copy(Object value, UnaryOperator<@Nullable Object> copyOfPart);
     }
@@ -33,6 +32,7 @@ public final class DeepCopier {
     private final Set<Object> staticConstants = Collections.newSetFromMap(new IdentityHashMap<>());
     private final UnaryOperator<@Nullable Object> copyOfPart = this::copyOf;
     private IdentityHashMap<Object, Object> copies = new IdentityHashMap<>(0);
+    private List<Object> shared = List.of();
 
     public DeepCopier(Function<Class<?>, @Nullable Shortcut> shortcuts) {
         this.shortcuts = shortcuts;
@@ -43,9 +43,9 @@ public final class DeepCopier {
      *
      * @param shared parts that the copy may have in common with the original
      */
-    public @Nullable Object copy(Object value, Collection<Object> shared) {
-        copies = new IdentityHashMap<>();
-        shared.forEach(part -> copies.put(part, part));
+    public @Nullable Object copy(Object value, List<Object> shared) {
+        copies = new IdentityHashMap<>(4);
+        this.shared = shared;
         try {
             return copyOf(value);
         } catch (RuntimeException | LinkageError | StackOverflowError e) {
@@ -68,16 +68,32 @@ public final class DeepCopier {
         if (value == null || value instanceof String) {
             return value;
         }
-        Way way = ways.computeIfAbsent(value.getClass(), this::wayFor);
+        Way way = ways.get(value.getClass());
+        if (way == null) {
+            way = wayFor(value.getClass());
+            ways.put(value.getClass(), way);
+        }
         if (way.layout().kind == ClassLayout.Kind.CONSTANT) {
             return value;
+        } else if (way.shortcut() != null && !isShared(value)) {
+            return way.shortcut().copy(value, copyOfPart);
         }
         Object copy = copies.get(value);
         if (copy == null) {
-            copy = staticConstants.contains(value) ? value : firstCopyOf(value, way);
+            copy = isShared(value) ? value : firstCopyOf(value, way);
             copies.put(value, copy);
         }
         return copy;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private boolean isShared(Object value) {
+        for (int i = 0; i < shared.size(); i++) {
+            if (shared.get(i) == value) {
+                return true;
+            }
+        }
+        return !staticConstants.isEmpty() && staticConstants.contains(value);
     }
 
     private Way wayFor(Class<?> type) {
@@ -88,9 +104,7 @@ public final class DeepCopier {
 
     private Object firstCopyOf(Object value, Way way) {
         Class<?> type = value.getClass();
-        if (way.shortcut() != null) {
-            return way.shortcut().copy(value, copyOfPart);
-        } else if (way.layout().kind == ClassLayout.Kind.RESOURCE) {
+        if (way.layout().kind == ClassLayout.Kind.RESOURCE) {
             throw new NotCopyable();
         } else if (type.isArray()) {
             return copyOfArray(value);

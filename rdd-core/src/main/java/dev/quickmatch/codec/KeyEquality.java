@@ -130,7 +130,7 @@ public final class KeyEquality {
 
     private static boolean equalContent(Object a, Object b) {
         Kind kind = KINDS.get(a.getClass());
-        boolean areAlike = kind == Kind.LIST || kind == Kind.TUPLE
+        boolean areAlike = (kind == Kind.LIST || kind == Kind.TUPLE)
                 ? KINDS.get(b.getClass()) == kind
                 : a.getClass() == b.getClass();
         if (kind == Kind.ENUM || !areAlike) {

@@ -56,7 +56,8 @@ final class CopyShortcuts {
 
     static @Nullable Shortcut of(Class<?> type) {
         UnaryOperator<Object> simple = SIMPLE.get(type);
-        if (simple != null) {
+        // Two references to one array must stay so.
+        if (simple != null && !type.isArray()) {
             return (value, parts) -> simple.apply(value);
         }
         // By name, so that a job without Avro does not load it.
@@ -64,6 +65,7 @@ final class CopyShortcuts {
             case "java.nio.HeapByteBuffer" -> (value, parts) -> copyOf((ByteBuffer) value);
             case "org.apache.avro.util.Utf8" -> (value, parts) -> Avro.copyOfText(value);
             case "org.apache.avro.generic.GenericData$Array" -> Avro::copyOfArray;
+            case "org.apache.avro.generic.GenericData$Record" -> Avro::copyOfRecord;
             default -> null;
         };
     }
@@ -81,6 +83,15 @@ final class CopyShortcuts {
     private static final class Avro {
         static Object copyOfText(Object text) {
             return new Utf8((Utf8) text);
+        }
+
+        static Object copyOfRecord(Object value, UnaryOperator<@Nullable Object> copyOfPart) {
+            GenericData.Record record = (GenericData.Record) value;
+            GenericData.Record copy = new GenericData.Record(record.getSchema());
+            for (int i = record.getSchema().getFields().size() - 1; i >= 0; i--) {
+                copy.put(i, copyOfPart.apply(record.get(i)));
+            }
+            return copy;
         }
 
         static Object copyOfArray(Object value, UnaryOperator<@Nullable Object> copyOfPart) {
