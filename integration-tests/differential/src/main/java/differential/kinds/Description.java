@@ -46,7 +46,7 @@ public final class Description {
                     }
                 }
             }
-            String name = type.getTypeName();
+            String name = type.isSynthetic() ? "lambda" : type.getTypeName();
             return new Type(name.substring(name.lastIndexOf('.') + 1), showsItself, fields);
         }
     };
@@ -144,6 +144,12 @@ public final class Description {
             addComparator(sorted.comparator());
         } else if (map instanceof Properties properties) {
             addElement(properties.getProperty("default"));
+        } else if (map instanceof LinkedHashMap<?, ?> linked && linked.size() > 1) {
+            Map<?, ?> copy = (Map<?, ?>) linked.clone();
+            Object first = entries.get(0).getKey();
+            boolean staysFirst =
+                    copy.get(first) == null || copy.keySet().iterator().next().equals(first);
+            text.append(staysFirst ? "" : "by access ");
         }
         if (!(map instanceof SortedMap || map instanceof LinkedHashMap)) {
             entries.sort(Comparator.comparing(entry -> of(entry.getKey())));

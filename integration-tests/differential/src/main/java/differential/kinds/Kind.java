@@ -1,7 +1,7 @@
 package differential.kinds;
 
-import static differential.kinds.JdkValues.tagged;
-import static differential.kinds.JdkValues.with;
+import static differential.kinds.LibraryValues.tagged;
+import static differential.kinds.LibraryValues.with;
 import static differential.kinds.Trait.CHANGED_BY_COPYING;
 import static differential.kinds.Trait.JAVA_ONLY;
 import static differential.kinds.Trait.KEY;
@@ -80,19 +80,19 @@ public enum Kind {
     RANDOM_ID(n -> new UUID(n * 0x9E3779B97F4A7C15L, n), SORTABLE),
     DATE(n -> new Date(n * 1001L), SORTABLE),
     SQL_DATE(n -> new java.sql.Date(-86_400_000L * (n + 1)), SORTABLE),
-    TIMESTAMP(JdkValues::timestamp, SORTABLE),
+    TIMESTAMP(LibraryValues::timestamp, SORTABLE),
     LOCAL_DATE(LocalDate::ofEpochDay, SORTABLE),
     INSTANT(n -> Instant.ofEpochSecond(n / 2, n % 2), SORTABLE),
     DURATION(Duration::ofMillis, SORTABLE),
     ZONED_TIME(n -> Instant.ofEpochSecond(n).atZone(ZoneId.of("Europe/Paris")), SORTABLE),
-    CALENDAR(JdkValues::calendar),
+    CALENDAR(LibraryValues::calendar),
     LINK(n -> URI.create("scheme://host/a%20path?" + n), SORTABLE),
     FILE(n -> new File("folder/" + n), SORTABLE),
-    ADDRESS(JdkValues::address, KEY, JAVA_ONLY),
+    ADDRESS(LibraryValues::address, KEY, JAVA_ONLY),
     LOCALE(n -> List.of(Locale.UK, Locale.ROOT, Locale.CANADA_FRENCH).get(n % 3), KEY),
     CHARSET(n -> n % 2 == 0 ? StandardCharsets.UTF_8 : StandardCharsets.UTF_16LE, SORTABLE, KRYO_ONLY),
     PATTERN(n -> Pattern.compile("a+" + n, n % 2 * Pattern.CASE_INSENSITIVE), JAVA_ONLY),
-    BIT_SET(JdkValues::bits, KEY),
+    BIT_SET(LibraryValues::bits, KEY),
     STRING_BUILDER(n -> new StringBuilder("built ").append(n)),
     STRING_JOINER(n -> new StringJoiner("+", "<", ">").add("joined").add("" + n), KRYO_ONLY),
     ATOMIC(AtomicLong::new),
@@ -101,9 +101,11 @@ public enum Kind {
     STATISTICS(n -> DoubleStream.of(n, 0.5).summaryStatistics(), KRYO_ONLY),
     SIMPLE_ENTRY(n -> new AbstractMap.SimpleEntry<>("simple", n), KEY),
     MAP_ENTRY(n -> new HashMap<>(Map.of("entry", n)).entrySet().iterator().next(), KEY, KRYO_ONLY),
-    EXCEPTION(JdkValues::exception),
+    EXCEPTION(LibraryValues::exception),
     CLASS(n -> List.of(int.class, String[].class, PlainClasses.Box.class).get(n % 3), KEY, LOCAL_HASH),
     ENUM(n -> PlainClasses.Operator.values()[n % 2], SORTABLE, LOCAL_HASH),
+    RARE_VALUES(LibraryValues::rareValue),
+    SCALA_VALUES(LibraryValues::scalaValue),
     BYTES(n -> BigInteger.valueOf(n).toByteArray()),
     MATRIX(n -> new double[][] {{n, -0.0}, null, {}}),
     TYPED_ARRAY(n -> n % 5 == 4 ? new CharSequence[] {"s" + n} : new String[] {"s" + n, null}),
@@ -130,7 +132,9 @@ public enum Kind {
     TREE_MAP(n -> tagged(new TreeMap<>(String.CASE_INSENSITIVE_ORDER), "tree", n), KEY),
     CONCURRENT_MAP(n -> tagged(new ConcurrentHashMap<>(), "concurrent", n), KEY),
     ENUM_MAP(n -> new EnumMap<>(Map.of(DayOfWeek.MONDAY, n)), KEY, LOCAL_HASH, JAVA_ONLY),
-    PROPERTIES(JdkValues::withDefaults, KEY, JAVA_ONLY),
+    PROPERTIES(LibraryValues::withDefaults, KEY, JAVA_ONLY),
+    RARE_COLLECTIONS(LibraryValues::rareCollection),
+    RARE_SERIAL_FORMS(LibraryValues::rareSerialForm, JAVA_ONLY),
 
     OWN_MAP(n -> tagged(new Containers.Headers(), "Content-Type", n), KEY, KRYO_ONLY),
     OWN_LIST(n -> new Containers.Range(n), KEY, JAVA_ONLY),

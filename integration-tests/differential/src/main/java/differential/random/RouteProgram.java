@@ -47,7 +47,7 @@ final class RouteProgram extends SeededProgram {
 
     private Records randomRecords(Kind kind) {
         int percentile = below(100);
-        int size = percentile < 4 ? LARGE + below(LARGE / 4) : 1 + below(percentile < 24 ? MEDIUM : 60);
+        int size = percentile < 4 ? LARGE + below(LARGE / 4) : 1 + below(percentile < 20 ? MEDIUM : 60);
         Kind otherKind = below(3) > 0 ? kind : flip() ? Kind.NULL : oneOf(setup().kinds());
         Nesting nesting = flip() ? ALONE : anyNesting(kind.is(Trait.KEY) && otherKind.is(Trait.KEY));
         int count = size / nesting.weight() + (nesting == ALONE ? 0 : 2);
