@@ -232,13 +232,13 @@ class LargerThanMemoryIT {
         }
 
         @Test
-        void aBroadcastMayTakeHalfTheHeapAndALargerOneIsNamed() {
+        void aBroadcastMayTakeAThirdOfTheHeapAndALargerOneIsNamed() {
             Broadcast<long[]> fitting =
-                    sc.broadcast(new Random(1).longs(4_000_000).toArray());
+                    sc.broadcast(new Random(1).longs(2_500_000).toArray());
             assertThat(sc.parallelize(List.of(1, 2), 2)
                             .map(n -> fitting.value().length)
                             .collect())
-                    .containsOnly(4_000_000);
+                    .containsOnly(2_500_000);
             fitting.destroy();
 
             Broadcast<long[]> huge = sc.broadcast(new long[10_000_000]);
