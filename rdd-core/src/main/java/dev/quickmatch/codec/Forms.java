@@ -63,7 +63,7 @@ final class Forms {
     Form ofFallback(Class<?> type) {
         Form methods = ofMethods(type);
         if (methods instanceof CollectionForm) {
-            boolean isJavas = isSerializable(type) && (!isKryo || PlainClass.hasSerialForm(type));
+            boolean isJavas = isSerializable(type) && (!isKryo || SerialHooks.hasSerialForm(type));
             return isJavas || Constructors.withoutParameters(type) == null ? null : methods;
         } else if (methods instanceof StateAndFieldsForm) {
             return methods;
@@ -142,7 +142,8 @@ final class Forms {
             return fields != null ? fields : methods;
         }
         // Kryo calls none of Java's hooks. They are obeyed all the same where fields alone would give a broken copy.
-        boolean needsHooks = ObjectGraph.hasTransientField(type) || PlainClass.mayBeCanonical(type);
+        boolean needsHooks = (ObjectGraph.hasTransientField(type) && !SerialHooks.loseAParent(type))
+                || SerialHooks.mayBeCanonical(type);
         return isKryo && !needsHooks && !PlainClass.isPlainButForItsParent(type) ? PlainClass.ofFields(type) : null;
     }
 
@@ -154,9 +155,9 @@ final class Forms {
             boolean isSorted = Stream.of(TreeMap.class, TreeSet.class, PriorityQueue.class)
                     .anyMatch(sorted -> sorted.isAssignableFrom(type));
             return ObjectGraph.hasTransientField(type)
-                    && (!isSerializable(type) || (isKryo && !isSorted && !PlainClass.hasSerialForm(type)));
+                    && (!isSerializable(type) || (isKryo && !isSorted && !SerialHooks.hasSerialForm(type)));
         } else if (methods instanceof StateAndFieldsForm) {
-            return WritableForm.isNeededFor(type) && (isKryo || !PlainClass.hasSerialForm(type));
+            return WritableForm.isNeededFor(type) && (isKryo || !SerialHooks.hasSerialForm(type));
         }
         return !isKryo || !methods.omitsFields();
     }

@@ -92,7 +92,7 @@ final class KryoSetup {
     boolean leavesToJava(Class<?> type) {
         return isJavaChosen
                 && Serializable.class.isAssignableFrom(type)
-                && (!ObjectGraph.hasTransientField(type) || PlainClass.hasSerialForm(type));
+                && (!ObjectGraph.hasTransientField(type) || SerialHooks.hasSerialForm(type));
     }
 
     private Use useOf(Class<?> type) {

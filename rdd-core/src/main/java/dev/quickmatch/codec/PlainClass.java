@@ -1,7 +1,6 @@
 package dev.quickmatch.codec;
 
 import com.esotericsoftware.kryo.KryoSerializable;
-import java.io.Externalizable;
 import java.io.Serializable;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
@@ -25,9 +24,6 @@ import org.objenesis.strategy.StdInstantiatorStrategy;
 final class PlainClass extends Form {
     /** By name, since the engine may not depend on the API's package. */
     static final String OPTIONAL = "org.apache.spark.api.java.Optional";
-
-    private static final Set<String> HOOKS =
-            Set.of("writeObject", "readObject", "readObjectNoData", "writeReplace", "readResolve");
 
     /** Their only fields are caches. */
     private static final Set<Class<?>> STATELESS = Set.of(AbstractList.class, AbstractMap.class);
@@ -61,7 +57,7 @@ final class PlainClass extends Form {
         super(type);
         isRecord = type.isRecord();
         isPlainInJava = isOnlyOwnFields(type) && !hasParentThatJavaSkips(type);
-        isReplacedInJava = hasHook(type, "writeReplace");
+        isReplacedInJava = SerialHooks.hasHook(type, "writeReplace");
         if (isRecord) {
             RecordComponent[] components = type.getRecordComponents();
             fields = new Field[components.length];
@@ -185,37 +181,6 @@ final class PlainClass extends Form {
         return Arrays.stream(level.getDeclaredFields()).filter(field -> !Modifier.isStatic(field.getModifiers()));
     }
 
-    /** Whether the program's class tells Java serialisation how to write it, or what to write in its place. */
-    static boolean hasSerialForm(Class<?> type) {
-        return Externalizable.class.isAssignableFrom(type)
-                || HOOKS.stream().anyMatch(hook -> hasHook(type, hook))
-                || serialLevels(type)
-                        .flatMap(level -> Stream.of(level.getDeclaredFields()))
-                        .anyMatch(field -> field.getName().equals("serialPersistentFields"));
-    }
-
-    /**
-     * Whether its serial form may stand for one particular instance. Scala's classes have such forms for their objects,
-     * and for lists that are too deep to be followed field by field.
-     */
-    static boolean mayBeCanonical(Class<?> type) {
-        return hasHook(type, "readResolve")
-                || (hasHook(type, "writeReplace")
-                        && (type.getName().startsWith("scala.")
-                                || lastingFields(type).findAny().isEmpty()));
-    }
-
-    private static boolean hasHook(Class<?> type, String name) {
-        return serialLevels(type)
-                .flatMap(level -> Stream.of(level.getDeclaredMethods()))
-                .anyMatch(method -> method.getName().equals(name));
-    }
-
-    private static Stream<Class<?>> serialLevels(Class<?> type) {
-        return ObjectGraph.levelsOf(type)
-                .filter(level -> Serializable.class.isAssignableFrom(type) && !JdkClasses.isJdks(level));
-    }
-
     private static boolean hasOnlyFields(Class<?> type) {
         return !type.isArray()
                 && !Modifier.isAbstract(type.getModifiers())
@@ -231,12 +196,12 @@ final class PlainClass extends Form {
     private static boolean isOnlyOwnFields(Class<?> type) {
         return !JdkClasses.isJdks(type)
                 && !KryoSerializable.class.isAssignableFrom(type)
-                && !hasSerialForm(type)
+                && !SerialHooks.hasSerialForm(type)
                 && ObjectGraph.levelsOf(type).noneMatch(level -> JdkClasses.isJdks(level) && hasState(level));
     }
 
     /** Java leaves the state of a parent that is not serialisable to that parent's constructor. */
-    private static boolean hasParentThatJavaSkips(Class<?> type) {
+    static boolean hasParentThatJavaSkips(Class<?> type) {
         return Serializable.class.isAssignableFrom(type)
                 && ObjectGraph.levelsOf(type)
                         .anyMatch(level -> !Serializable.class.isAssignableFrom(level) && hasState(level));

@@ -16,6 +16,7 @@ import java.io.Externalizable;
 import java.io.IOException;
 import java.io.NotSerializableException;
 import java.io.ObjectInput;
+import java.io.ObjectInputStream;
 import java.io.ObjectOutput;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
@@ -35,6 +36,7 @@ import java.util.OptionalLong;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -111,6 +113,18 @@ class ProgramClassesTest {
 
         private void writeObject(ObjectOutputStream out) throws IOException {
             throw new NotSerializableException("on purpose");
+        }
+    }
+
+    static class Parent {
+        int inherited;
+    }
+
+    static final class Child extends Parent implements Serializable {
+        transient int hash;
+
+        private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+            in.defaultReadObject();
         }
     }
 
@@ -233,7 +247,7 @@ class ProgramClassesTest {
                 OptionalLong.empty(),
                 OptionalDouble.of(0.5),
                 new StringJoiner(", ", "<", ">").add("a").add("b"),
-                new WeakHashMap<>(Map.of(1, 2)),
+                new WeakHashMap<>(Map.of(TimeUnit.DAYS, 2)),
                 StandardCharsets.UTF_16LE)) {
             assertWhole(underBoth(record), record);
         }
@@ -255,6 +269,14 @@ class ProgramClassesTest {
     void underKryoAHookThatThrowsIsPassedOver() {
         assertThat(copiesOf(new Refusing(), KRYO)).allMatch(copy -> copy.name.equals("r"));
         assertThatThrownBy(() -> copiesOf(new Refusing())).hasMessageContaining("on purpose");
+    }
+
+    @Test
+    void underKryoAHookIsNotObeyedAtTheCostOfAParentsFields() {
+        Child child = new Child();
+        child.inherited = 1;
+
+        assertThat(copiesOf(child, KRYO)).allMatch(copy -> copy.inherited == 1);
     }
 
     @Test
