@@ -1,7 +1,7 @@
 package jobs;
 
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedList;
 import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
@@ -36,7 +36,7 @@ public final class OverfillDriver {
             attempt(
                     "a task",
                     () -> numbers(context, 1, 1).foreach(n -> {
-                        List<byte[]> all = new LinkedList<>();
+                        List<byte[]> all = new ArrayList<>();
                         while (all.add(new byte[RECORD_BYTES])) {}
                     }));
             System.out.println("last: " + bytes(context, 200, 4).collect().size());

@@ -23,6 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.SparkException;
@@ -52,8 +53,8 @@ public final class JobHandle {
     boolean cancelled;
     boolean tasksEnded;
 
-    /** Of results and accumulator updates. Written only in the event loop. */
-    volatile long receivedBytes;
+    /** Of results and accumulator updates. */
+    final AtomicLong receivedBytes = new AtomicLong();
 
     private final StageCutter.@Nullable Cut cut;
     private final Codecs codecs;
@@ -176,7 +177,7 @@ public final class JobHandle {
     }
 
     boolean isLarge() {
-        return receivedBytes > LARGE_BYTES;
+        return receivedBytes.get() > LARGE_BYTES;
     }
 
     static String noRoom() {

@@ -65,7 +65,7 @@ final class RunningJobs {
     /** Aborts the job if there is none. */
     private boolean hasRoom(JobHandle job, List<byte[]> received) {
         for (byte[] chunk : received) {
-            job.receivedBytes += chunk.length;
+            job.receivedBytes.addAndGet(chunk.length);
         }
         if (!job.isLarge() || HeapReserve.hasRoom()) {
             return true;

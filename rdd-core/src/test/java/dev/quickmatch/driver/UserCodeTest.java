@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkException;
@@ -206,7 +207,7 @@ class UserCodeTest {
         AtomicBoolean inside = new AtomicBoolean();
         Hooked sum = hooked(() -> {
             assertThat(inside.getAndSet(true)).isFalse();
-            Thread.yield();
+            LockSupport.parkNanos(1);
             inside.set(false);
         });
         List<Future<Void>> jobs = new ArrayList<>();
