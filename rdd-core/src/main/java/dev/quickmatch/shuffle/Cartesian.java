@@ -28,7 +28,7 @@ public final class Cartesian {
         this.workspace = workspace;
     }
 
-    /** @param isCached whether the right side's records are objects in this executor's cache */
+    /** {@code isCached} tells whether the right side's records are objects in this executor's cache */
     public static Iterator<@Nullable Object> product(
             Iterator<@Nullable Object> left,
             Supplier<Iterator<@Nullable Object>> right,

@@ -24,7 +24,7 @@ public final class HashAggregation {
         this.mergers = mergers;
     }
 
-    /** @param overflow takes the pairs that are left when the table is full */
+    /** {@code overflow} takes the pairs that are left when the table is full. */
     public Iterator<@Nullable Object> combine(
             Iterator<@Nullable Object> pairs, CombiningTable table, PartialCombiner overflow) {
         return combine(pairs, table, overflow, 0);

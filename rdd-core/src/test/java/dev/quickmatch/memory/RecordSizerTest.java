@@ -57,6 +57,7 @@ class RecordSizerTest {
         return map;
     }
 
+    @SuppressWarnings("JdkObsolete") // Programs have linked lists.
     static Stream<Named<Function<List<String>, Object>>> containers() {
         return Stream.of(
                 named("array", List::toArray),

@@ -34,6 +34,7 @@ class BroadcastStoreTest {
     private final MemoryBudget budget = new MemoryBudget(4_000_000, 1);
     private final List<byte[]> segments = new ArrayList<>();
 
+    @SuppressWarnings("ArrayRecordComponent") // It is compared by its parts.
     record Model(String name, double[] weights, int[] counts, float[] rates, byte[] mask, String[] labels) {}
 
     static final class Unreadable implements Serializable {
