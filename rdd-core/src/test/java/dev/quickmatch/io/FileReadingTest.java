@@ -25,6 +25,7 @@ import org.apache.hadoop.mapred.TextInputFormat;
 import org.apache.log4j.Logger;
 import org.apache.log4j.SimpleLayout;
 import org.apache.log4j.WriterAppender;
+import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.Test;
 import scala.Tuple2;
@@ -139,6 +140,18 @@ class FileReadingTest extends WithContext {
         }
 
         assertThat(log.toString().lines()).hasSize(3).allMatch(line -> line.contains("(2 GiB) is read by one task"));
+    }
+
+    @Test
+    void aScriptAmongTheApplicationsFilesRunsThoughItsSourceIsNotExecutable() throws IOException {
+        var script = Files.writeString(folder.resolve("shout.sh"), "#!/bin/sh\ntr a-z A-Z\n");
+        restartWith("spark.files", script.toString());
+
+        assertThat(sc.parallelize(List.of("a"), 1)
+                        .pipe(SparkFiles.get("shout.sh"))
+                        .collect())
+                .containsExactly("A");
+        assertThat(Files.isExecutable(script)).isFalse();
     }
 
     @Test
