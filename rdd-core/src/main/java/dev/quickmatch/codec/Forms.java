@@ -129,7 +129,10 @@ final class Forms {
     }
 
     private @Nullable Form choose(Class<?> type) {
-        if (isKnownView(type) || (JdkClasses.isJdks(type) && isSerializable(type))) {
+        // A plain Object serves as a lock or a marker, which only Kryo copies.
+        if (isKnownView(type)
+                || (type == Object.class && !isKryo)
+                || (JdkClasses.isJdks(type) && isSerializable(type))) {
             return null;
         }
         Form methods = ofMethods(type);

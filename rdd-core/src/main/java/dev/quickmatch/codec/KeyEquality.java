@@ -86,10 +86,11 @@ public final class KeyEquality {
         return key == null ? 0 : goesByContent(key) ? contentHash(key) : key.hashCode();
     }
 
+    @SuppressWarnings("ReferenceEquality") // As in any hash table, an object is equal to itself.
     public static boolean equal(@Nullable Object a, @Nullable Object b) {
         if (a instanceof String text) {
             return text.equals(b);
-        } else if (a == null || b == null) {
+        } else if (a == null || b == null || a == b) {
             return a == b;
         }
         return a.equals(b) || (goesByContent(a) && equalContent(a, b));

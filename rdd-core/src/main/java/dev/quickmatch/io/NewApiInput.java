@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.InputFormat;
 import org.apache.hadoop.mapreduce.InputSplit;
@@ -34,7 +35,13 @@ public record NewApiInput(Class<?> format) implements FormatInput.Api {
         TaskAttemptContext context = new TaskAttemptContextImpl(job, attempt);
         RecordReader<?, ?> reader = newFormat(job).createRecordReader((InputSplit) split, context);
         OpenSplit open = new OpenSplit(reader, task);
-        reader.initialize((InputSplit) split, context);
+        try {
+            reader.initialize((InputSplit) split, context);
+        } catch (IOException | RuntimeException e) {
+            // A reader that is half set up often fails to close, which is no news.
+            IOUtils.closeStream(open);
+            throw e;
+        }
         RecordCopier keys = new RecordCopier(task);
         RecordCopier values = new RecordCopier(task);
         return open.records(() -> reader.nextKeyValue()

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.spark.api.java.Optional;
 import org.apache.spark.api.java.function.Function;
@@ -51,12 +52,16 @@ class KeyEqualityTest {
 
         @Override
         public boolean equals(Object other) {
-            return other instanceof Edge edge && edge.hashCode() == hashCode();
+            return other instanceof Edge edge && edge.ends().equals(ends());
         }
 
         @Override
         public int hashCode() {
-            return (1 << _1().ordinal()) | (1 << _2().ordinal());
+            return ends().hashCode();
+        }
+
+        private Set<String> ends() {
+            return Set.of(_1().name(), _2().name());
         }
     }
 

@@ -262,7 +262,7 @@ class ProgramClassesTest {
         Guarded guarded = new Guarded();
         guarded.seen.accept(2);
 
-        assertThat(underBoth(guarded)).allMatch(copy -> copy.lock != null && copy.seen.getSum() == 2);
+        assertThat(copiesOf(guarded, KRYO)).allMatch(copy -> copy.lock != null && copy.seen.getSum() == 2);
     }
 
     @Test
