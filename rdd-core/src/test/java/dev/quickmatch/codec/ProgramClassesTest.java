@@ -75,6 +75,7 @@ class ProgramClassesTest {
     }
 
     static final class LowerCase extends HashMap<String, Integer> {
+        @SuppressWarnings("UnnecessaryLambda") // It is what cannot be serialised.
         private final UnaryOperator<String> normalise = key -> key.toLowerCase(Locale.ROOT);
 
         @Override
@@ -231,7 +232,7 @@ class ProgramClassesTest {
 
     @Test
     void aViewIsRefusedRatherThanLoseElements() {
-        Map<List<Integer>, Integer> byIdentity = new IdentityHashMap<>();
+        IdentityHashMap<List<Integer>, Integer> byIdentity = new IdentityHashMap<>();
         byIdentity.put(new ArrayList<>(), 1);
         byIdentity.put(new ArrayList<>(), 2);
 
