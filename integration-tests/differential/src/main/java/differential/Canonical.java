@@ -44,7 +44,7 @@ public record Canonical(String text) {
             return value.toString();
         } else if (value instanceof Long) {
             return value + "L";
-        } else if (Description.isOwn(value.getClass())) {
+        } else if (Description.isOwn(value.getClass()) || value instanceof Map.Entry) {
             return escape(Description.of(value));
         } else if (value instanceof Optional<?> optional) {
             return optional.isPresent() ? "Optional(" + write(optional.get(), sorted) + ")" : "absent";

@@ -3,6 +3,7 @@ package differential.kinds;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Calendar;
 import java.util.Collection;
@@ -46,7 +47,7 @@ public final class Description {
                     }
                 }
             }
-            String name = type.isSynthetic() ? "lambda" : type.getTypeName();
+            String name = nameOf(type);
             return new Type(name.substring(name.lastIndexOf('.') + 1), showsItself, fields);
         }
     };
@@ -65,6 +66,14 @@ public final class Description {
     /** Whether the class is one of this package's. */
     public static boolean isOwn(Class<?> type) {
         return !type.isArray() && type.getPackageName().equals(Description.class.getPackageName());
+    }
+
+    /** No program can name the class of a lambda, or that of a hash map's entries. */
+    private static String nameOf(Class<?> type) {
+        if (type.getName().equals("java.util.HashMap$Node")) {
+            return AbstractMap.SimpleEntry.class.getName();
+        }
+        return type.isSynthetic() ? "lambda" : type.getTypeName();
     }
 
     private void add(Object value) {

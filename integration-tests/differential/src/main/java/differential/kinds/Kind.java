@@ -177,7 +177,7 @@ public enum Kind {
     MAP_WRITABLE(Writables::map, KRYO_ONLY),
     OWN_WRITABLE(n -> new Writables.Visit().fill(n), SORTABLE, KRYO_ONLY),
     PARTLY_WRITTEN(n -> new Writables.Amount().fill(n), KEY, KRYO_ONLY),
-    PARTLY_SERIALIZED(n -> new Writables.NotedAmount().fill(n), CHANGED_BY_COPYING),
+    PARTLY_SERIALIZED(n -> new Writables.NotedAmount().fill(n), CHANGED_BY_COPYING, KRYO_ONLY),
     UNWRITABLE(n -> new Writables.Unwritable().fill(n)),
     SERIALIZABLE_WRITABLE(n -> new Writables.SerializableVisit().fill(n), SORTABLE),
     TEXT_WITH_FIELD(n -> new Writables.TranslatedText().fill(n), KEY, KRYO_ONLY),

@@ -91,7 +91,7 @@ final class Writables {
         }
     }
 
-    /** Java serialisation keeps the note alone, since the parent is not serialisable. Kryo keeps everything. */
+    /** Java serialisation loses the amount, since the parent is not serialisable. Kryo loses only the source. */
     static final class NotedAmount extends Amount implements Serializable {
         private static final long serialVersionUID = 1;
 
