@@ -154,6 +154,12 @@ final class Containers {
         protected boolean removeEldestEntry(Map.Entry<String, Object> eldest) {
             return size() > capacity;
         }
+
+        /** Without the order, which each comparison with another map changes. */
+        @Override
+        public String toString() {
+            return new TreeMap<>(this) + " of at most " + capacity;
+        }
     }
 
     /** Its {@code add} keeps a total, which adding the elements again would double. */
