@@ -53,7 +53,7 @@ public final class Description {
     };
 
     private final StringBuilder text = new StringBuilder();
-    private final Map<Object, Integer> seen = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Object, Integer> seen = new IdentityHashMap<>(4);
 
     private Description() {}
 

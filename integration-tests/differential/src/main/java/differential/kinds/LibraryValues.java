@@ -39,7 +39,7 @@ import scala.Tuple2$mcII$sp;
 import scala.Tuple5;
 
 /** Makes the values of the JDK and of other libraries that take more than an expression. */
-@SuppressWarnings({"JavaUtilDate", "JdkObsolete"})
+@SuppressWarnings({"IdentityHashMapUsage", "JavaUtilDate", "JdkObsolete"})
 final class LibraryValues {
     private LibraryValues() {}
 
