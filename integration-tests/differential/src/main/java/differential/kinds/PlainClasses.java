@@ -16,6 +16,7 @@ final class PlainClasses {
     record Point(int x, String label) implements Serializable {}
 
     /** A Java record whose {@code equals} passes over a component. */
+    @SuppressWarnings("ArrayRecordComponent")
     record Reading(int sensor, int[] samples) implements Serializable {
         @Override
         public boolean equals(Object other) {

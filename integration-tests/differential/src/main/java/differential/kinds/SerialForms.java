@@ -161,6 +161,7 @@ final class SerialForms {
 
     /** Its list of persistent fields omits one, which Kryo keeps. */
     static final class ListedFields implements Serializable {
+        @SuppressWarnings("UnusedVariable") // Java serialisation reads it.
         private static final ObjectStreamField[] serialPersistentFields = {new ObjectStreamField("kept", int.class)};
 
         final int kept;

@@ -23,7 +23,7 @@ final class FormatProgram extends SeededProgram {
         super(context, seed);
         List<Format> formats = Format.oneOfEach(this::below, oneOf(setup().kinds()));
         this.format = formats.get(Math.floorMod(turn, formats.size()));
-        this.firstApi = Api.values()[Math.floorMod(turn / formats.size(), 2)];
+        this.firstApi = turn / formats.size() % 2 == 0 ? Api.MAPRED : Api.MAPREDUCE;
     }
 
     @Override
