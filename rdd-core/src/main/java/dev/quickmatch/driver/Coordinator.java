@@ -254,9 +254,10 @@ final class Coordinator {
     /** The running jobs' books may be wrong, so they fail. Later jobs get a new scheduler. */
     private void restart(VirtualMachineError error) {
         if (endReason == null) {
+            OutOfMemoryError memory = Failure.behind(error, OutOfMemoryError.class);
             jobs.failAll(
                     "Job aborted: the driver failed while it scheduled tasks: " + error + "\n"
-                            + (error instanceof OutOfMemoryError memory
+                            + (memory != null
                                     ? MemoryAdvice.DRIVER.remedy(memory, "keep less on the driver")
                                     : "Call the context from a shallower stack, or raise -Xss in --driver-java-options."),
                     null);

@@ -108,6 +108,11 @@ final class EventLoop {
             stall = e;
             throw e;
         } catch (VirtualMachineError e) {
+            // The JDK wraps it if it was linking a lambda.
+            if (e.getCause() instanceof OutOfMemoryError cause) {
+                stall = cause;
+                throw cause;
+            }
             // This thread's stack is empty, so the event is at fault.
             events.poll();
             onBug.accept(e);

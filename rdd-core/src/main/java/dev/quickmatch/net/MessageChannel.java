@@ -37,7 +37,16 @@ final class MessageChannel<I> extends ChannelInboundHandlerAdapter {
         this.incoming = incoming;
         this.receiver = receiver;
         this.outbox = outbox;
-        this.silence = new Countdown(channel.eventLoop(), timeout, outbox::tick, () -> fail(silentFor(timeout)));
+        this.silence = new Countdown(channel.eventLoop(), timeout, this::tick, () -> fail(silentFor(timeout)));
+    }
+
+    private void tick() {
+        if (failure != null || outbox.isDiscarded()) {
+            // There was no memory to close it at the time.
+            fail(Receiver.OUT_OF_MEMORY);
+        } else {
+            outbox.tick();
+        }
     }
 
     static String silentFor(Duration timeout) {
@@ -66,6 +75,9 @@ final class MessageChannel<I> extends ChannelInboundHandlerAdapter {
                     && !HeapReserve.hasRoom()) {
                 frames.skip();
             }
+        } catch (OutOfMemoryError e) {
+            // Netty may have no room to call exceptionCaught, and a message must never be lost in silence.
+            fail(Receiver.OUT_OF_MEMORY);
         } finally {
             in.release();
         }
@@ -112,8 +124,8 @@ final class MessageChannel<I> extends ChannelInboundHandlerAdapter {
     private void fail(String reason) {
         if (failure == null) {
             failure = reason;
-            hangUp(channel);
         }
+        hangUp(channel);
     }
 
     @Override

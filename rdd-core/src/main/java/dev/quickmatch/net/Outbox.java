@@ -89,6 +89,10 @@ final class Outbox<M> implements Connection<M> {
         startWriting();
     }
 
+    boolean isDiscarded() {
+        return closed;
+    }
+
     /** The channel has ended. */
     void discard() {
         closed = true;
@@ -104,6 +108,10 @@ final class Outbox<M> implements Connection<M> {
             channel.eventLoop().execute(this::write);
         } catch (RejectedExecutionException networkClosed) {
             discard();
+        } catch (OutOfMemoryError e) {
+            // The next message or heartbeat starts it.
+            writing.set(false);
+            throw e;
         }
     }
 

@@ -78,7 +78,7 @@ class RestartTest {
                 counted.repartition(2).union(counted.map(n -> -n).cache());
         List<Integer> before = both.collect();
 
-        throwInLoop(new OutOfMemoryError(), 1);
+        throwInLoop(new InternalError(new OutOfMemoryError()), 3);
 
         assertThat(both.collect()).isEqualTo(before);
         assertThat(COMPUTED).hasValue(6);
