@@ -153,7 +153,7 @@ public final class Monitor implements AutoCloseable {
                 read(now -> closed ? Optional.<String>empty() : ProgressBar.line(now, System.currentTimeMillis()))
                         .ifPresentOrElse(line -> draw(bar, line), bar::clear);
             }
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | OutOfMemoryError e) {
             LOG.warn("Some events were lost on their way to the web UI", e);
         }
     }
