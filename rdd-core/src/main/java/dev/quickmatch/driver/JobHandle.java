@@ -53,6 +53,9 @@ public final class JobHandle {
     boolean cancelled;
     boolean tasksEnded;
 
+    /** Set by the thread on which an accumulator's merge threw. */
+    volatile Command.@Nullable JobFailed failedMerge;
+
     /** Of results and accumulator updates. */
     final AtomicLong receivedBytes = new AtomicLong();
 

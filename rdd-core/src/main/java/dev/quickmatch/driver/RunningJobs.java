@@ -52,13 +52,12 @@ final class RunningJobs {
                 .map(jobs::get)
                 .filter(Objects::nonNull)
                 .toList();
-        userCode.merge(
-                concerned.isEmpty() ? null : concerned.get(0),
-                accumulate.updates(),
-                failure -> loop.accept(() -> concerned.forEach(job -> abort(
-                        job,
-                        "Job aborted, because an accumulator's merge threw on the driver: " + failure.summary(),
-                        failure))));
+        userCode.merge(concerned.isEmpty() ? null : concerned.get(0), accumulate.updates(), failure -> {
+            String message = "Job aborted, because an accumulator's merge threw on the driver: " + failure.summary();
+            // The job's end may be ahead in the loop's queue, and must not count as a success.
+            concerned.forEach(job -> job.failedMerge = new Command.JobFailed(job.id, message, failure));
+            loop.accept(() -> concerned.forEach(job -> abort(job, message, failure)));
+        });
         concerned.forEach(job -> hasRoom(job, accumulate.updates()));
     }
 
@@ -123,7 +122,7 @@ final class RunningJobs {
         if (job.outcome.isDone()) {
             return;
         }
-        Command outcome = job.abort == null ? ofTasks : job.abort;
+        Command outcome = job.abort != null ? job.abort : Objects.requireNonNullElse(job.failedMerge, ofTasks);
         boolean succeeded = outcome instanceof Command.JobSucceeded;
         if (!succeeded) {
             job.results.clear();

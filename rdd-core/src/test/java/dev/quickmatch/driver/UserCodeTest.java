@@ -140,6 +140,19 @@ class UserCodeTest {
     }
 
     @Test
+    void aMergeThatThrowsFailsItsJobHoweverSoonThatEnds() {
+        Hooked throwing = new Hooked(() -> {
+            throw new IllegalStateException("no merging");
+        });
+        sc.sc().register(throwing);
+
+        for (int i = 0; i < 300; i++) {
+            assertThatThrownBy(() -> sc.parallelize(List.of(1), 1).foreach(n -> throwing.add(1)))
+                    .hasRootCauseMessage("no merging");
+        }
+    }
+
+    @Test
     void aMergeMayCallTheContext() {
         Hooked sum = hooked(() -> {
             assertThat(sc.statusTracker().getExecutorInfos()).hasSize(1);
