@@ -8,6 +8,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 /**
  * What a seed stands for. Seeds come in rounds of ten, which take turns with the two serialisers. In each round, three
  * are programs of operations, six follow the next six kinds of record, and one is about the next file format.
+ * So about 320 seeds in a row have every kind with each serialiser that can carry it.
  */
 public record Seed(long number) {
     private static final int ROUND = 10;
@@ -16,15 +17,6 @@ public record Seed(long number) {
 
     /** Now and then, a program of very many records takes the place of one of operations. */
     private static final int ROUNDS_PER_HUGE_PROGRAM = 33;
-
-    /** From a multiple of ten, this many seeds have every kind with each serialiser that can carry it. */
-    public static final int COVERING_COUNT = 2 * ROUND * (mostKinds() / ROUTES + 1);
-
-    private static int mostKinds() {
-        return Math.max(
-                new Setup(false, false).kinds().size(),
-                new Setup(true, false).kinds().size());
-    }
 
     /** Programs of operations make bad calls on purpose. If another throws on Spark, Spark is no guide for it. */
     public boolean mayThrow() {

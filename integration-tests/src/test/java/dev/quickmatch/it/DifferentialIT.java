@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class DifferentialIT {
     private static final long FIRST_SEED = Long.getLong("differential.firstSeed", 0);
-    private static final int SEEDS = Integer.getInteger("differential.seeds", Seed.COVERING_COUNT);
+    private static final int SEEDS = Integer.getInteger("differential.seeds", 120);
     private static final String OPTIONS = System.getProperty("differential.options", "");
 
     private record Runs(Transcript spark, Transcript ours) {

@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What an application holds does not grow with the work that it has done. */
+@Tag("slow")
 class LongLifeIT {
     /** By then the driver's lists of recent jobs and stages are full. */
     private static final int WARM = 2_000;
