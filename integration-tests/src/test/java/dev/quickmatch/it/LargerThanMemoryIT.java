@@ -232,21 +232,6 @@ class LargerThanMemoryIT {
         }
 
         @Test
-        void aBroadcastMayTakeAThirdOfTheHeapAndALargerOneIsNamed() {
-            Broadcast<long[]> fitting =
-                    sc.broadcast(new Random(1).longs(2_500_000).toArray());
-            assertThat(sc.parallelize(List.of(1, 2), 2)
-                            .map(n -> fitting.value().length)
-                            .collect())
-                    .containsOnly(2_500_000);
-            fitting.destroy();
-
-            Broadcast<long[]> huge = sc.broadcast(new long[10_000_000]);
-            assertThatThrownBy(() -> sc.parallelize(List.of(1), 1).foreach(n -> huge.value()))
-                    .hasMessageContainingAll(huge + " does not fit", "spark.executor.memory");
-        }
-
-        @Test
         void aPartitionIsPersistedAndReadBack() {
             JavaPairRDD<Long, byte[]> kept = pairs(COUNT, COUNT, 1, n -> 500).persist(StorageLevel.MEMORY_AND_DISK());
 
@@ -295,6 +280,30 @@ class LargerThanMemoryIT {
 
                 assertThat(longest(kept)).isEqualTo(HUGE);
             }
+        }
+    }
+
+    /** In a smaller heap, an executor's own classes and the pieces on their way would decide what fits. */
+    @Nested
+    class WithBroadcasts extends Cluster {
+        @Override
+        int heapMib() {
+            return 192;
+        }
+
+        @Test
+        void aBroadcastMayTakeAThirdOfTheHeapAndALargerOneIsNamed() {
+            Broadcast<long[]> fitting =
+                    sc.broadcast(new Random(1).longs(8_000_000).toArray());
+            assertThat(sc.parallelize(List.of(1, 2), 2)
+                            .map(n -> fitting.value().length)
+                            .collect())
+                    .containsOnly(8_000_000);
+            fitting.destroy();
+
+            Broadcast<long[]> huge = sc.broadcast(new long[26_000_000]);
+            assertThatThrownBy(() -> sc.parallelize(List.of(1), 1).foreach(n -> huge.value()))
+                    .hasMessageContainingAll(huge + " does not fit", "spark.executor.memory");
         }
     }
 }
