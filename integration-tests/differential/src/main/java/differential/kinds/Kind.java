@@ -102,7 +102,7 @@ public enum Kind {
     SIMPLE_ENTRY(n -> new AbstractMap.SimpleEntry<>("simple", n), KEY),
     MAP_ENTRY(n -> new HashMap<>(Map.of("entry", n)).entrySet().iterator().next(), KEY, KRYO_ONLY),
     EXCEPTION(LibraryValues::exception),
-    CLASS(n -> List.of(int.class, String[].class, PlainClasses.Box.class).get(n % 3), KEY, LOCAL_HASH),
+    CLASS(n -> List.of(int[].class, String[].class, PlainClasses.Box.class).get(n % 3), KEY, LOCAL_HASH),
     ENUM(n -> PlainClasses.Operator.values()[n % 2], SORTABLE, LOCAL_HASH),
     RARE_VALUES(LibraryValues::rareValue),
     SCALA_VALUES(LibraryValues::scalaValue),
@@ -115,7 +115,10 @@ public enum Kind {
     LINKED_LIST(n -> with(new LinkedList<>(), "linked", n), KEY),
     FIXED_LIST(n -> Arrays.asList("fixed", n), KEY),
     SINGLETON(
-            n -> List.of(Collections.singleton(n), Collections.singletonMap(n, n), Collections.singletonList(-n - 1))
+            n -> List.of(
+                            Collections.singleton(n),
+                            Collections.singletonMap(n, "one"),
+                            Collections.singletonList(-n - 1))
                     .get(n % 3),
             KEY),
     UNMODIFIABLE(n -> Collections.unmodifiableList(Arrays.asList("unmodifiable", n)), KEY),
