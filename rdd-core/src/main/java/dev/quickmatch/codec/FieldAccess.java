@@ -1,6 +1,7 @@
 package dev.quickmatch.codec;
 
 import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.base.UnsafeHandles;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -49,16 +50,6 @@ final class FieldAccess {
         }
     }
 
-    /** A method of {@code Unsafe}, bound to its instance. */
-    static MethodHandle unsafe(String name, Class<?>... parameters) throws ReflectiveOperationException {
-        Class<?> unsafe = Class.forName("sun.misc.Unsafe");
-        Field instance = unsafe.getDeclaredField("theUnsafe");
-        instance.setAccessible(true);
-        return MethodHandles.lookup()
-                .unreflect(unsafe.getMethod(name, parameters))
-                .bindTo(instance.get(null));
-    }
-
     private static MethodHandle accessor(String verb, Field field) {
         Class<?> raw = field.getType().isPrimitive() ? field.getType() : Object.class;
         String kind = raw.getSimpleName();
@@ -66,9 +57,11 @@ final class FieldAccess {
         Class<?> owner = field.getDeclaringClass();
         boolean reads = verb.equals("get");
         try {
-            long offset = (long) unsafe("objectFieldOffset", Field.class).invoke(field);
-            MethodHandle handle =
-                    reads ? unsafe(name, Object.class, long.class) : unsafe(name, Object.class, long.class, raw);
+            long offset =
+                    (long) UnsafeHandles.find("objectFieldOffset", Field.class).invoke(field);
+            MethodHandle handle = reads
+                    ? UnsafeHandles.find(name, Object.class, long.class)
+                    : UnsafeHandles.find(name, Object.class, long.class, raw);
             // The exact types make the handle check what Unsafe would not.
             return MethodHandles.insertArguments(handle, 1, offset)
                     .asType(

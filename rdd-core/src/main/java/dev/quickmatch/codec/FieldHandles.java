@@ -3,6 +3,7 @@ package dev.quickmatch.codec;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 
+import dev.quickmatch.base.UnsafeHandles;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -63,7 +64,7 @@ final class FieldHandles {
 
     /** An instance on which no constructor has run. */
     private static MethodHandle allocate(Class<?> type) throws ReflectiveOperationException {
-        return FieldAccess.unsafe("allocateInstance", Class.class).bindTo(type);
+        return UnsafeHandles.find("allocateInstance", Class.class).bindTo(type);
     }
 
     private static MethodHandle erased(MethodHandle handle) {

@@ -1,10 +1,8 @@
 package dev.quickmatch.memory;
 
-import static java.lang.invoke.MethodType.methodType;
-
 import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.base.UnsafeHandles;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
@@ -49,17 +47,12 @@ final class FieldReader {
     }
 
     private static final class UnsafeMethods {
-        static final MethodHandle OFFSET_OF = find("objectFieldOffset", long.class, Field.class);
-        static final MethodHandle GET = find("getObject", Object.class, Object.class, long.class);
+        static final MethodHandle OFFSET_OF = find("objectFieldOffset", Field.class);
+        static final MethodHandle GET = find("getObject", Object.class, long.class);
 
-        private static MethodHandle find(String name, Class<?> result, Class<?>... parameters) {
+        private static MethodHandle find(String name, Class<?>... parameters) {
             try {
-                Class<?> unsafe = Class.forName("sun.misc.Unsafe");
-                Field instance = unsafe.getDeclaredField("theUnsafe");
-                instance.setAccessible(true);
-                return MethodHandles.lookup()
-                        .findVirtual(unsafe, name, methodType(result, parameters))
-                        .bindTo(instance.get(null));
+                return UnsafeHandles.find(name, parameters);
             } catch (ReflectiveOperationException e) {
                 throw new UnsupportedOperationException(e);
             }
