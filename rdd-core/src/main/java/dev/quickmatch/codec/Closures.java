@@ -27,7 +27,7 @@ public final class Closures {
     private static final ClassValue<Optional<List<Field>>> FINAL_REFERENCES = new ClassValue<>() {
         @Override
         protected Optional<List<Field>> computeValue(Class<?> type) {
-            boolean lambda = type.isHidden() && !type.getModule().isNamed();
+            boolean lambda = type.isHidden() && !JdkClasses.isJdks(type);
             if (!Serializable.class.isAssignableFrom(type) || (!lambda && PlainClass.of(type) == null)) {
                 return Optional.empty();
             }

@@ -176,7 +176,7 @@ final class FaithfulKryo extends Kryo {
     /** Whether Spark's Kryo would have no particular serialiser for the class. */
     private boolean takesFallback(Class<?> type) {
         Form special = codecs.forms.ofSpecial(type);
-        return !type.getModule().isNamed()
+        return !JdkClasses.isJdks(type)
                 && !type.isArray()
                 && !type.isRecord()
                 && !Enum.class.isAssignableFrom(type)

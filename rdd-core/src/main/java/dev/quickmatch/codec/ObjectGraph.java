@@ -44,8 +44,8 @@ final class ObjectGraph {
             }
             contentsOf(object).filter(Objects::nonNull).forEach(item -> pending.add(new Step(item, step.path())));
             for (Field field :
-                    object.getClass().getModule().isNamed() ? List.<Field>of() : fieldsOf.apply(object.getClass())) {
-                boolean open = !field.getDeclaringClass().getModule().isNamed()
+                    JdkClasses.isJdks(object.getClass()) ? List.<Field>of() : fieldsOf.apply(object.getClass())) {
+                boolean open = !JdkClasses.isJdks(field.getDeclaringClass())
                         && !Modifier.isTransient(field.getModifiers())
                         && field.trySetAccessible();
                 Object value = open ? FieldAccess.get(field, object) : null;

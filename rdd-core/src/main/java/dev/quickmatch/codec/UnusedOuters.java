@@ -11,7 +11,7 @@ final class UnusedOuters {
     private static final ClassValue<List<Field>> UNUSED = new ClassValue<>() {
         @Override
         protected List<Field> computeValue(Class<?> type) {
-            if (type.isArray() || type.isHidden() || type.getModule().isNamed()) {
+            if (type.isArray() || type.isHidden() || JdkClasses.isJdks(type)) {
                 return List.of();
             }
             List<Field> fields = ObjectGraph.fieldsOf(type);
@@ -19,9 +19,7 @@ final class UnusedOuters {
                     .filter(field -> isOuter(field) && !OuterReads.mayBeRead(field))
                     .toList();
             boolean canCopy = !unused.isEmpty()
-                    && fields.stream()
-                            .noneMatch(field ->
-                                    field.getDeclaringClass().getModule().isNamed());
+                    && fields.stream().noneMatch(field -> JdkClasses.isJdks(field.getDeclaringClass()));
             return canCopy ? unused : List.of();
         }
     };
