@@ -28,7 +28,13 @@ public final class HeapReserve {
 
     /** False if the heap is all but full. Whoever asks after each small step can stop before any thread runs out. */
     public static boolean hasRoom() {
-        return margin.get() != null || renewMargin();
+        return margin.get() != null || isHalfFree() || renewMargin();
+    }
+
+    /** A job that stays far from the limit does not pay for the margin. */
+    private static boolean isHalfFree() {
+        Runtime runtime = Runtime.getRuntime();
+        return runtime.totalMemory() - runtime.freeMemory() < HEAP_BYTES / 2;
     }
 
     private static synchronized boolean renewMargin() {
