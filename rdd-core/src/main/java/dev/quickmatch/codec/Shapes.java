@@ -1,5 +1,7 @@
 package dev.quickmatch.codec;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.quickmatch.base.Lazy;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -29,6 +31,11 @@ final class Shapes {
 
     /** A shape for whole records that takes what {@code shape} took, and {@code record}. */
     static Shape widenRecord(Shape shape, @Nullable Object record, Codecs codecs) {
+        // Most tasks' results are one number, for which the general way would cost more than a small task does.
+        Shape scalar = shape == Shape.NOTHING && record != null ? ScalarShape.of(record) : null;
+        if (scalar != null && !codecs.kryo.hasOwnSerializer(requireNonNull(record).getClass())) {
+            return scalar;
+        }
         Shape wider = new Shapes(codecs, 0, new Lazy<>(() -> Collections.newSetFromMap(new IdentityHashMap<>())))
                 .widen(shape, record);
         // An opaque part may refer to any other part, and only a serialiser that sees both keeps that reference.

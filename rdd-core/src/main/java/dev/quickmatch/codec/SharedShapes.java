@@ -28,6 +28,10 @@ final class SharedShapes {
 
     private final Map<Key, SharedShape> learnt = new ConcurrentHashMap<>();
     private final Map<ByteBuffer, SharedShape> read = new ConcurrentHashMap<>();
+
+    /** Each scalar shape is one object, so it is found without being described. */
+    private final Map<Shape, SharedShape> scalars = new ConcurrentHashMap<>();
+
     private final int recordsBeforeCompiling;
 
     SharedShapes(int recordsBeforeCompiling) {
@@ -35,6 +39,12 @@ final class SharedShapes {
     }
 
     SharedShape of(Shape shape, RecordEncoder encoder) {
+        return shape instanceof ScalarShape
+                ? scalars.computeIfAbsent(shape, absent -> byDescription(shape, encoder))
+                : byDescription(shape, encoder);
+    }
+
+    private SharedShape byDescription(Shape shape, RecordEncoder encoder) {
         ByteSink out = new ByteSink(encoder);
         shape.describe(out);
         SharedShape known = learnt.get(new Key(ByteBuffer.wrap(out.bytes, 0, out.position), out.classes));
