@@ -18,6 +18,7 @@
   </licenses>
 
   <modules>
+    <module>engine</module>
     <module>rdd-core</module>
     <module>yarn-am</module>
     <module>yarn-client</module>
@@ -26,6 +27,7 @@
     <module>shell</module>
     <module>examples</module>
     <module>distribution</module>
+    <module>distribution/yarn-client</module>
     <module>benchmarks</module>
     <module>integration-tests/jobs</module>
     <module>integration-tests/differential</module>

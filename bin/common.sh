@@ -107,14 +107,14 @@ is_archive_fresh() {
   done
 }
 
-# A failure leaves an empty archive, so that the next job does not try again, and its reason in rehearsal.log.
+# A failure leaves an empty archive, so that the next job does not try again, and its reason in training.log.
 archive_if_stale() {
   is_archive_fresh "$@" && return
   rm -f "$1.new"
   HADOOP_CONF_DIR='' YARN_CONF_DIR='' "$JAVA" -Xmx256m -XX:+UseParallelGC -XX:TieredStopAtLevel=1 \
     "-XX:ArchiveClassesAtExit=$1.new" -cp "$2" dev.quickmatch.launcher.SparkSubmit --master 'local[2]' \
-    --properties-file /dev/null --class dev.quickmatch.launcher.Rehearsal "${2%%:*}" \
-    >"${1%/*}/rehearsal.log" 2>&1 || rm -f "$1.new"
+    --properties-file /dev/null --class dev.quickmatch.launcher.ClassArchiveTraining "${2%%:*}" \
+    >"${1%/*}/training.log" 2>&1 || rm -f "$1.new"
   touch "$1.new" && mv -f "$1.new" "$1" && touch -r "$JAVA" "$1.java"
 }
 

@@ -15,7 +15,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.quickmatch</groupId>
-      <artifactId>yarn-client</artifactId>
+      <artifactId>rdd-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.quickmatch</groupId>
+      <artifactId>yarn-client-impl</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -10,15 +10,15 @@
   </parent>
 
   <artifactId>yarn-am</artifactId>
-  <description>The ApplicationMaster: container books, executor launch, hosting the driver.</description>
+  <description>The ApplicationMaster: it allocates containers, launches executors, and hosts the driver in cluster mode.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.quickmatch</groupId>
-      <artifactId>rdd-core</artifactId>
+      <artifactId>engine</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- What its RPC clients need comes with rdd-core. The rest serves its command line and container shell. -->
+    <!-- What its RPC clients need comes with the engine. The rest serves its command line and container shell. -->
     <dependency>
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-yarn-client</artifactId>

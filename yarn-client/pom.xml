@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
 
-  <artifactId>yarn-client</artifactId>
+  <artifactId>yarn-client-impl</artifactId>
   <description>Staging, submission and monitoring, and the driver's end of client mode.</description>
 
   <dependencies>

@@ -1,5 +1,6 @@
 package dev.quickmatch.it;
 
+import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -32,6 +33,13 @@ record Member(boolean isStatic, String name, String descriptor) {
                 .map(Member::of)
                 .forEach(members::add);
         return members;
+    }
+
+    static List<Member> annotatedIn(Class<?> type, Class<? extends Annotation> annotation) {
+        return Stream.of(type.getMethods())
+                .filter(method -> method.isAnnotationPresent(annotation))
+                .map(Member::of)
+                .toList();
     }
 
     /** False for what Scala's compiler made, and for what takes Scala's machinery or a resource profile. */

@@ -2,6 +2,7 @@ package dev.quickmatch.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quickmatch.base.Internal;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
@@ -60,15 +61,20 @@ class SignaturesIT {
         Class<?> ours = load(name);
         Class<?> theirs = Class.forName(name, false, spark);
         List<Member> sparks = Member.allOf(theirs);
+        List<Member> internal = Member.annotatedIn(ours, Internal.class);
 
         assertThat(ours.isInterface()).as("%s is an interface", name).isEqualTo(theirs.isInterface());
         assertThat(Member.allOf(ours).stream()
-                        .filter(member -> !sparks.contains(member) && !isInternal(member) && !isOfSpark1(ours, member)))
+                        .filter(member -> !sparks.contains(member)
+                                && !internal.contains(member)
+                                && !namesEngineType(member)
+                                && !isOfSpark1(ours, member)))
                 .as("What only our %s has", name)
                 .isEmpty();
     }
 
-    private static boolean isInternal(Member member) {
+    /** Such as the bridge to a method of an interface of the engine. */
+    private static boolean namesEngineType(Member member) {
         return member.descriptor().contains("Ldev/quickmatch/");
     }
 
@@ -84,14 +90,19 @@ class SignaturesIT {
         return Stream.concat(SparkApi.MAIN_CLASSES.stream(), SparkApi.OTHER_CLASSES.stream());
     }
 
-    static List<String> ourClasses() throws IOException {
-        Path classes = Checkout.ROOT.resolve("rdd-core/target/classes");
+    static Stream<String> ourClasses() throws IOException {
+        return Stream.concat(publicClassesOf("engine").stream(), publicClassesOf("rdd-core").stream());
+    }
+
+    private static List<String> publicClassesOf(String module) throws IOException {
+        Path classes = Checkout.ROOT.resolve(module + "/target/classes");
         try (Stream<Path> files = Files.walk(classes.resolve("org"))) {
             return files.map(file -> classes.relativize(file).toString())
                     .filter(file -> file.endsWith(".class") && !file.endsWith("package-info.class"))
                     .map(file -> file.replace(".class", "").replace(File.separatorChar, '.'))
                     .filter(name -> !CLASSES_OF_SPARK_1.contains(name.replaceFirst("\\$.*", "")))
                     .filter(name -> Modifier.isPublic(load(name).getModifiers()))
+                    .filter(name -> !load(name).isAnnotationPresent(Internal.class))
                     .sorted()
                     .toList();
         }

@@ -105,7 +105,7 @@ record Arguments(Map<Flag, String> flags, Map<String, String> conf, List<String>
     }
 
     private static UsageException unknown(String name) {
-        Unsupported.refuseFlag(name);
+        UnsupportedOptions.refuseFlag(name);
         List<String> known = Arrays.stream(Flag.values()).map(Flag::toString).toList();
         return new UsageException("Unknown option " + name + ". "
                 + Spelling.likelyMeant(name, known)

@@ -2,7 +2,7 @@ package dev.quickmatch.launcher;
 
 import dev.quickmatch.config.JvmOptions;
 import dev.quickmatch.config.Keys;
-import dev.quickmatch.config.Sensitive;
+import dev.quickmatch.config.Redaction;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import java.util.ArrayList;
@@ -58,7 +58,7 @@ record DriverJvm(String extraClassPath, String extraLibraryPath, String module, 
     }
 
     private static boolean isSecretProperty(String option) {
-        return option.startsWith("-D") && Sensitive.isSecretOption(option);
+        return option.startsWith("-D") && Redaction.isSecretOption(option);
     }
 
     private static DriverJvm submitter(String module) {

@@ -5,7 +5,7 @@ import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.io.HadoopSettings;
 import dev.quickmatch.security.Login;
-import dev.quickmatch.ui.Report;
+import dev.quickmatch.ui.HtmlReport;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -38,7 +38,7 @@ public final class EventReport {
             // A path without a scheme is on HDFS if that is the default, unless it names a file here.
             String location =
                     Files.isRegularFile(Path.of(log)) ? "file:" + Path.of(log).toAbsolutePath() : log;
-            String page = Report.of(location, settings, warning -> System.err.println("Warning: " + warning));
+            String page = HtmlReport.of(location, settings, warning -> System.err.println("Warning: " + warning));
             try {
                 Files.writeString(file, page, StandardOpenOption.CREATE_NEW);
             } catch (FileAlreadyExistsException e) {

@@ -4,7 +4,7 @@ import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.io.HadoopSettings;
-import dev.quickmatch.yarn.client.FirstContact;
+import dev.quickmatch.yarn.client.FileSystemProbe;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,7 +24,7 @@ final class RemoteFiles {
         Configuration configuration = HadoopSettings.load(settings);
         Path path = new Path(pattern);
         try {
-            FileStatus[] matches = FirstContact.with(
+            FileStatus[] matches = FileSystemProbe.with(
                     path,
                     configuration,
                     settings,
@@ -43,7 +43,7 @@ final class RemoteFiles {
     static java.nio.file.Path download(SharedFile jar, Settings settings) {
         Configuration configuration = HadoopSettings.load(settings);
         Path source = new Path(jar.location());
-        try (InputStream in = FirstContact.with(
+        try (InputStream in = FileSystemProbe.with(
                 source,
                 configuration,
                 settings,

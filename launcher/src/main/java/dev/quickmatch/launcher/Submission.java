@@ -7,7 +7,7 @@ import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.config.YarnKeys;
-import dev.quickmatch.driver.UserProgram;
+import dev.quickmatch.driver.application.UserProgram;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;

@@ -1,7 +1,6 @@
 package org.apache.spark;
 
 import dev.quickmatch.base.Internal;
-import dev.quickmatch.driver.Driver;
 import java.io.Serializable;
 import org.apache.spark.util.AccumulatorV2;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +13,9 @@ public class Accumulable<R, T extends @Nullable Object> implements Serializable 
     private final Total<R, T> total;
 
     @Internal
-    public Accumulable(Driver driver, R initialValue, AccumulableParam<R, T> param, @Nullable String name) {
+    public Accumulable(SparkContext context, R initialValue, AccumulableParam<R, T> param, @Nullable String name) {
         total = new Total<>(initialValue, param);
-        total.register((SparkContext) driver.context(), Option.apply(name), false);
+        total.register(context, Option.apply(name), false);
     }
 
     public long id() {

@@ -1,7 +1,6 @@
 package org.apache.spark;
 
 import dev.quickmatch.base.Internal;
-import dev.quickmatch.driver.Driver;
 import org.jspecify.annotations.Nullable;
 
 /** The accumulator of Spark 1.x, whose terms have the type of its value. */
@@ -9,7 +8,7 @@ public class Accumulator<T> extends Accumulable<T, T> {
     private static final long serialVersionUID = 1L;
 
     @Internal
-    public Accumulator(Driver driver, T initialValue, AccumulatorParam<T> param, @Nullable String name) {
-        super(driver, initialValue, param, name);
+    public Accumulator(SparkContext context, T initialValue, AccumulatorParam<T> param, @Nullable String name) {
+        super(context, initialValue, param, name);
     }
 }

@@ -1,19 +1,16 @@
 package org.apache.spark;
 
-import dev.quickmatch.codec.KeyEquality;
+import dev.quickmatch.plan.HashPartitioning;
 import org.jspecify.annotations.Nullable;
 
 /** Places a key by its {@code hashCode}, modulo the partitions. Arrays and enums are hashed by content. */
-public class HashPartitioner extends Partitioner {
+public class HashPartitioner extends Partitioner implements HashPartitioning {
     private static final long serialVersionUID = 1L;
 
     private final int partitions;
 
     public HashPartitioner(int partitions) {
-        if (partitions < 0) {
-            throw new IllegalArgumentException("The number of partitions cannot be negative, but is " + partitions);
-        }
-        this.partitions = partitions;
+        this.partitions = HashPartitioning.checkPartitions(partitions);
     }
 
     @Override
@@ -23,8 +20,7 @@ public class HashPartitioner extends Partitioner {
 
     @Override
     public int getPartition(@Nullable Object key) {
-        int hash = KeyEquality.hash(key);
-        return Integer.bitCount(partitions) == 1 ? hash & (partitions - 1) : Math.floorMod(hash, partitions);
+        return HashPartitioning.partitionOf(key, partitions);
     }
 
     @Override

@@ -2,8 +2,8 @@ package org.apache.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.quickmatch.config.KeyAliases;
 import dev.quickmatch.config.Keys;
-import dev.quickmatch.config.OtherNames;
 import dev.quickmatch.config.SerialKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.Values;
@@ -99,7 +99,7 @@ public class SparkConf implements ReadOnlySparkConf, Cloneable, Serializable {
 
     @Override
     public Option<String> getOption(String key) {
-        return Option.apply(OtherNames.lookUp(values, key).orElse(null));
+        return Option.apply(KeyAliases.lookUp(values, key).orElse(null));
     }
 
     @Override

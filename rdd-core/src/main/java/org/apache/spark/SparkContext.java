@@ -5,10 +5,11 @@ import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.Version;
-import dev.quickmatch.driver.Driver;
-import dev.quickmatch.driver.LocalProperties;
-import dev.quickmatch.driver.Reads;
+import dev.quickmatch.driver.application.Driver;
+import dev.quickmatch.driver.coordination.Accumulators;
+import dev.quickmatch.driver.coordination.LocalProperties;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,7 +18,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.security.UserGroupInformation;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.RDD;
+import org.apache.spark.rdd.SourceRDDs;
 import org.apache.spark.util.AccumulatorV2;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.DoubleAccumulator;
@@ -28,6 +31,10 @@ import scala.Option;
 /** A running application, as {@code JavaSparkContext.sc()} gives it. A JVM has one at a time; any thread may use it. */
 public class SparkContext {
     private static final String SPARK_HOME = "spark.home";
+
+    /** A call site is the line that called into one of these. */
+    private static final Set<String> API_PACKAGES =
+            Set.of("org.apache.spark", "org.apache.spark.rdd", "org.apache.spark.api.java");
 
     private static volatile @Nullable SparkContext latest;
 
@@ -41,7 +48,7 @@ public class SparkContext {
 
     @SuppressWarnings("StaticAssignmentInConstructor") // Only one context can run.
     public SparkContext(SparkConf conf) {
-        driver = Driver.start(new Settings(conf.getAllAsJavaMap()), this);
+        driver = Driver.start(new Settings(conf.getAllAsJavaMap()), API_PACKAGES);
         latest = this;
     }
 
@@ -67,8 +74,28 @@ public class SparkContext {
     }
 
     @Internal
-    public Driver driver() {
-        return driver;
+    public Accumulators accumulators() {
+        return driver.accumulators();
+    }
+
+    @Internal
+    public SourceRDDs sources() {
+        return new SourceRDDs(this, driver.rdds());
+    }
+
+    @Internal
+    public <T extends @Nullable Object> Broadcast<T> broadcast(T value) {
+        return new EngineBroadcast<>(driver.broadcast(value));
+    }
+
+    @Internal
+    public List<String> jarList() {
+        return driver.jars();
+    }
+
+    @Internal
+    public Set<String> jobTags() {
+        return driver.localProperties().tags();
     }
 
     public SparkEnv env() {
@@ -152,7 +179,7 @@ public class SparkContext {
     }
 
     public int defaultParallelism() {
-        return driver.defaultParallelism();
+        return driver.rdds().defaultParallelism();
     }
 
     public int defaultMinPartitions() {
@@ -169,11 +196,11 @@ public class SparkContext {
     }
 
     public SparkStatusTracker statusTracker() {
-        return new SparkStatusTracker(driver.jobs());
+        return new SparkStatusTracker(driver.history(), driver.coordinator()::executors);
     }
 
     public RDD<String> textFile(String path, int minPartitions) {
-        return new RDD<String>(Reads.text(driver, path, minPartitions)).setName(path);
+        return sources().textFile(path, minPartitions);
     }
 
     public void register(AccumulatorV2<?, ?> accumulator) {
@@ -219,23 +246,21 @@ public class SparkContext {
 
     /** Later tasks find it, as it is now, through {@link SparkFiles#get}. A folder must be {@code recursive}. */
     public void addFile(String path, boolean recursive) {
-        driver.checkRunning();
-        driver.files().addFile(path, recursive, driver::hadoopConfiguration);
+        driver.addFile(path, recursive);
     }
 
     /** Later tasks can load its classes. */
     public void addJar(String path) {
-        driver.checkRunning();
-        driver.files().addJar(path, driver::hadoopConfiguration);
+        driver.addJar(path);
     }
 
     /** On a cluster it must be a folder that every executor can reach, as on HDFS. */
     public void setCheckpointDir(@Nullable String directory) {
-        driver.persistence().setCheckpointFolder(directory);
+        driver.rdds().checkpoints().setFolder(directory);
     }
 
     public Option<String> getCheckpointDir() {
-        return Option.apply(driver.persistence().checkpointFolder());
+        return Option.apply(driver.rdds().checkpoints().folder());
     }
 
     /** For the jobs of this thread, and of the threads that it makes afterwards. Null removes it. */

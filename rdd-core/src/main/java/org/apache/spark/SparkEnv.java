@@ -16,7 +16,8 @@ public class SparkEnv {
 
     /** In a task its executor's, and else the running context's. Null if there is neither. */
     public static @Nullable SparkEnv get() {
-        return TaskContext.get() instanceof RunningTaskContext task
+        RunningTaskContext task = RunningTaskContext.current();
+        return task != null
                 ? new SparkEnv(task.executorId(), task.settings())
                 : SparkContext.active().map(SparkContext::env).orElse(null);
     }

@@ -1,13 +1,19 @@
 package org.apache.spark;
 
-import dev.quickmatch.driver.Jobs;
-import dev.quickmatch.driver.LocalProperties;
-import dev.quickmatch.scheduler.Progress;
+import dev.quickmatch.driver.coordination.ExecutorStatus;
+import dev.quickmatch.events.Event;
+import dev.quickmatch.history.JobRecord;
+import dev.quickmatch.history.LiveHistory;
+import dev.quickmatch.history.StageRecord;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
 
-/** The progress of the running jobs and stages, and of the latest thousand that have ended. */
+/** The progress of the running jobs and stages, and of the ended ones that the web UI retains. */
 public class SparkStatusTracker {
     @SuppressWarnings("ArrayRecordComponent") // Spark's signature.
     private record JobInfo(int jobId, int[] stageIds, JobExecutionStatus status) implements SparkJobInfo {}
@@ -38,58 +44,44 @@ public class SparkStatusTracker {
         }
     }
 
-    private final Jobs jobs;
+    private final LiveHistory history;
+    private final Supplier<List<ExecutorStatus>> executors;
 
-    SparkStatusTracker(Jobs jobs) {
-        this.jobs = jobs;
+    SparkStatusTracker(LiveHistory history, Supplier<List<ExecutorStatus>> executors) {
+        this.history = history;
+        this.executors = executors;
     }
 
     /** The latest first. Null stands for the jobs that have no group. */
     public int[] getJobIdsForGroup(@Nullable String group) {
-        return jobs.status().jobIds(job -> Objects.equals(job.properties().get(LocalProperties.GROUP), group));
+        return jobIds(job -> Objects.equals(job.start.group(), group));
     }
 
     public int[] getJobIdsForTag(String tag) {
-        return jobs.status()
-                .jobIds(job -> LocalProperties.tagsOf(job.properties()).contains(tag));
+        return jobIds(job -> job.start.tags() != null && job.start.tags().contains(tag));
     }
 
     public int[] getActiveJobIds() {
-        return jobs.status().jobIds(job -> job.status() == JobExecutionStatus.RUNNING);
+        return jobIds(job -> job.end == null);
     }
 
     public int[] getActiveStageIds() {
-        return jobs.status().activeStageIds();
+        return history.read(now -> now.stages.values().stream()
+                .filter(stage -> stage.status == StageRecord.Status.ACTIVE)
+                .mapToInt(stage -> stage.shape.id())
+                .toArray());
     }
 
     public Option<SparkJobInfo> getJobInfo(int id) {
-        return Option.apply(jobs.status()
-                .job(id)
-                .<SparkJobInfo>map(job -> new JobInfo(
-                        id, job.stages().stream().mapToInt(Integer::intValue).toArray(), job.status()))
-                .orElse(null));
+        return history.read(now -> Option.apply(infoOf(now.jobs.get(id))));
     }
 
     public Option<SparkStageInfo> getStageInfo(int id) {
-        return Option.apply(jobs.status()
-                .stage(id)
-                .<SparkStageInfo>map(stage -> {
-                    Progress tasks = stage.progress();
-                    return new StageInfo(
-                            id,
-                            tasks.attempt(),
-                            stage.submittedAtMillis(),
-                            stage.name(),
-                            tasks.tasks(),
-                            tasks.running(),
-                            tasks.succeeded(),
-                            tasks.failed());
-                })
-                .orElse(null));
+        return history.read(now -> Option.apply(infoOf(now.stages.get(id))));
     }
 
     public SparkExecutorInfo[] getExecutorInfos() {
-        return jobs.executors().stream()
+        return executors.get().stream()
                 .map(executor -> new ExecutorInfo(
                         executor.peer().address().host(),
                         executor.peer().address().port(),
@@ -99,5 +91,41 @@ public class SparkStatusTracker {
                         executor.capacity().heapBytes(),
                         executor.capacity().offHeapBytes()))
                 .toArray(SparkExecutorInfo[]::new);
+    }
+
+    private int[] jobIds(Predicate<JobRecord> wanted) {
+        return history.read(now -> now.jobs.values().stream()
+                .filter(wanted)
+                .map(job -> job.start.id())
+                .sorted(Comparator.reverseOrder())
+                .mapToInt(Integer::intValue)
+                .toArray());
+    }
+
+    private static @Nullable SparkJobInfo infoOf(@Nullable JobRecord job) {
+        if (job == null) {
+            return null;
+        }
+        JobExecutionStatus status = job.end == null
+                ? JobExecutionStatus.RUNNING
+                : job.end.error() == null ? JobExecutionStatus.SUCCEEDED : JobExecutionStatus.FAILED;
+        return new JobInfo(
+                job.start.id(),
+                job.start.stages().stream().mapToInt(Event.StageShape::id).toArray(),
+                status);
+    }
+
+    private static @Nullable SparkStageInfo infoOf(@Nullable StageRecord stage) {
+        return stage == null
+                ? null
+                : new StageInfo(
+                        stage.shape.id(),
+                        stage.attempt,
+                        stage.runStartMillis,
+                        stage.shape.callSite(),
+                        stage.tasksInRun(),
+                        (int) stage.totals.running,
+                        stage.doneInRun(),
+                        stage.failedInRun());
     }
 }

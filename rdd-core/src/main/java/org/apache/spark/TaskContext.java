@@ -1,6 +1,6 @@
 package org.apache.spark;
 
-import dev.quickmatch.base.Internal;
+import dev.quickmatch.executor.RunningTaskContext;
 import java.io.Serializable;
 import java.util.Map;
 import org.apache.spark.resource.ResourceInformation;
@@ -13,22 +13,17 @@ import org.jspecify.annotations.Nullable;
 /** What a function can learn about the task that runs it. */
 public abstract class TaskContext implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final ThreadLocal<@Nullable TaskContext> CURRENT = new ThreadLocal<>();
 
     /** Returns the context of this thread's task, or null outside a task. */
     public static @Nullable TaskContext get() {
-        return CURRENT.get();
+        RunningTaskContext task = RunningTaskContext.current();
+        return task == null ? null : task.wrapper(TaskContext.class, EngineTaskContext::new);
     }
 
     /** Returns the partition of this thread's task, or 0 outside a task. */
     public static int getPartitionId() {
         TaskContext context = get();
         return context == null ? 0 : context.partitionId();
-    }
-
-    @Internal
-    protected static void setCurrent(@Nullable TaskContext context) {
-        CURRENT.set(context);
     }
 
     public abstract int partitionId();

@@ -72,6 +72,13 @@ class ContextTest {
     }
 
     @Test
+    void aConfAnswersForASettingThatWasGivenUnderAnOlderName() {
+        SparkConf conf = new SparkConf(false).set("spark.yarn.executor.memoryOverhead", "700");
+
+        assertThat(conf.get("spark.executor.memoryOverhead")).isEqualTo("700");
+    }
+
+    @Test
     void nothingRunsBeforeAnActionAndAShuffleRunsOnce() {
         JavaPairRDD<Integer, Integer> sums = counted(new SparkConf()).reduceByKey(Integer::sum);
         assertThat(CALLS).hasValue(0);

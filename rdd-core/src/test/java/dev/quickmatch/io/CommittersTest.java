@@ -278,7 +278,8 @@ class CommittersTest extends WithContext {
     void namingOneOfS3AsCommittersIsEnoughToHaveItsDefaultFactoryAsked() {
         Path bucket = new Path("s3a://logs/out");
 
-        assertThat(Committers.isConfigured(TestTask.DEFAULTS, bucket)).isFalse();
+        assertThat(Committers.isConfigured(new HadoopSettings(Map.of()), bucket))
+                .isFalse();
         for (String key : List.of("fs.s3a.committer.name", "fs.s3a.bucket.logs.committer.name")) {
             HadoopSettings settings = new HadoopSettings(Map.of(key, "magic"));
             assertThat(Committers.isConfigured(settings, bucket)).isTrue();

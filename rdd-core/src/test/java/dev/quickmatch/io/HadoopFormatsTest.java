@@ -184,7 +184,7 @@ class HadoopFormatsTest extends WithContext {
                 .containsExactly(0, 2);
         assertThat(TableFormats.EVENTS).hasSize(4).containsOnly("close reader");
         assertThat(new FormatInput(new NewApiInput(TableFormats.Input.class), null, HadoopSettings.of(job), false)
-                        .splits(TestTask.FILE_SYSTEMS))
+                        .splits(new FileSystems()))
                 .map(Split::hosts)
                 .containsExactly(List.of("host0"), List.of("host2"));
     }

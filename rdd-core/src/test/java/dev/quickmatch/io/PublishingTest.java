@@ -39,7 +39,7 @@ class PublishingTest extends WithContext {
 
     @Test
     void aDraftThatWasLeftBehindIsNotReadThroughAGlob() throws IOException {
-        DraftFolder left = new DraftFolder(
+        TemporaryOutputFolder left = new TemporaryOutputFolder(
                 new org.apache.hadoop.fs.Path(folder.resolve("output").toUri()),
                 new OldApiOutput(),
                 sc.hadoopConfiguration());

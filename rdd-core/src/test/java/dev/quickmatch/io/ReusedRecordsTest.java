@@ -193,7 +193,7 @@ class ReusedRecordsTest extends WithContext {
         List<String> warnings = new ArrayList<>();
         try (TaskResources resources = new TaskResources(new MemoryBudget(1 << 20, 1))) {
             Codecs codecs = new Codecs(getClass().getClassLoader(), new Settings(Map.of()));
-            TaskIo task = new TaskIo(TestTask.FILE_SYSTEMS, codecs, resources, () -> {}, warnings::add, true);
+            TaskIo task = new TaskIo(new FileSystems(), codecs, resources, () -> {}, warnings::add, true);
             RecordCopier ofNew = new RecordCopier(task);
             RecordCopier ofWrapper = new RecordCopier(task);
             Holder wrapper = new Holder(null);

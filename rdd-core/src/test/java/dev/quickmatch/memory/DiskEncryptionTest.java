@@ -52,7 +52,7 @@ class DiskEncryptionTest {
                 chunks.add(chunk);
                 file.add(tag, chunk);
             }
-            Section section = file.endSection();
+            FileSection section = file.endSection();
 
             for (int tag = count - 1; tag >= 0; tag--) {
                 assertThat(section.regionsOf(tag).get(0).read()).isEqualTo(chunks.get(tag));
@@ -80,7 +80,7 @@ class DiskEncryptionTest {
     void damageToAnEncryptedFileIsNamed() throws IOException {
         ChunkFile file = encryptedFile();
         file.add(0, new byte[100]);
-        Section section = file.endSection();
+        FileSection section = file.endSection();
         byte[] stored = Files.readAllBytes(section.file());
         stored[50] ^= 1;
         Files.write(section.file(), stored);

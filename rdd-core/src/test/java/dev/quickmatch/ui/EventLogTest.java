@@ -29,7 +29,7 @@ class EventLogTest extends Watched {
     private final List<String> warnings = new ArrayList<>();
 
     private String page(Path log) {
-        return Report.of(log.toString(), new Settings(Map.of()), warnings::add);
+        return HtmlReport.of(log.toString(), new Settings(Map.of()), warnings::add);
     }
 
     private JsonNode answers(Path log) throws IOException {

@@ -121,11 +121,17 @@ class FindingsTest extends Watched {
                 new Event.ApplicationStarted(0, "id", "name", "user", "1", "17", Map.of()),
                 new History.Limits(9, 9, 99));
         history.apply(new Event.JobStarted(
-                1, 0, "count", null, null, List.of(new Event.StageShape(0, "count", 6, 6, List.of(), List.of(), 0))));
+                1,
+                0,
+                "count",
+                null,
+                null,
+                null,
+                List.of(new Event.StageShape(0, "count", 6, 6, List.of(), List.of(), 0))));
         history.apply(new Event.StageStarted(1, 0, "count", 6));
-        history.apply(new Event.TaskStarted(1, 0, 0, 0, 0, "1"));
+        history.apply(new Event.TaskStarted(1, 0, 0, 0, 0, "1", 0));
         for (int task = 1; task < 5; task++) {
-            history.apply(new Event.TaskStarted(1, task, 0, task, 0, "2"));
+            history.apply(new Event.TaskStarted(1, task, 0, task, 0, "2", 0));
             history.apply(new Event.TaskEnded(501, task, Event.Ending.SUCCESS, null, TaskMetrics.NONE));
         }
         assertThat(history.findings(5_001))
@@ -133,7 +139,7 @@ class FindingsTest extends Watched {
                 .containsExactly("Partition 0 took 5.0 s, and the median one 0.5 s.");
 
         history.apply(new Event.TaskEnded(5_001, 0, Event.Ending.SUCCESS, null, TaskMetrics.NONE));
-        history.apply(new Event.TaskStarted(5_001, 5, 0, 5, 0, "1"));
+        history.apply(new Event.TaskStarted(5_001, 5, 0, 5, 0, "1", 0));
 
         assertThat(history.findings(5_501)).isEmpty();
     }

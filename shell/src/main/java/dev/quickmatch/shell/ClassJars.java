@@ -63,7 +63,7 @@ final class ClassJars {
 
         WithoutTheLine(ClassWriter out, String className) {
             super(Opcodes.ASM9, out);
-            isWrapper = Names.isWrapper(className);
+            isWrapper = JShellNames.isWrapper(className);
             isNeeded = !isWrapper;
         }
 
@@ -76,7 +76,7 @@ final class ClassJars {
         @Override
         public @Nullable MethodVisitor visitMethod(
                 int access, String name, String descriptor, @Nullable String generic, String @Nullable [] thrown) {
-            if (isWrapper && Names.runsTheLine(name)) {
+            if (isWrapper && JShellNames.runsTheLine(name)) {
                 return null;
             }
             isNeeded |= !name.equals("<init>");

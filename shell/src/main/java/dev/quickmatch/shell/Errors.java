@@ -2,7 +2,7 @@ package dev.quickmatch.shell;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.quickmatch.driver.FailureReport;
+import dev.quickmatch.driver.application.FailureReport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +18,7 @@ final class Errors {
     private Errors() {}
 
     /** The compiler's complaint, with the line of the source marked. */
-    static String of(Diag problem, String source, Place start) {
+    static String of(Diag problem, String source, InputLine start) {
         String message = problem.getMessage(Locale.ROOT)
                 .lines()
                 .filter(line -> !line.strip().matches("location: class\\s*"))
@@ -52,12 +52,13 @@ final class Errors {
         }
         Stream.of(root, failure)
                 .flatMap(thrown -> Stream.of(thrown.getStackTrace()))
-                .filter(frame -> Names.isShells(Names.internal(frame.getClassName())) && frame.getLineNumber() > 0)
+                .filter(frame ->
+                        JShellNames.isShells(JShellNames.internal(frame.getClassName())) && frame.getLineNumber() > 0)
                 .map(Errors::describe)
                 .distinct()
                 .limit(MAX_FRAMES)
                 .forEach(frame -> lines.add("    at " + frame));
-        return Names.withoutWrappers(String.join("\n", lines));
+        return JShellNames.withoutWrappers(String.join("\n", lines));
     }
 
     /** The failure and its causes. */
@@ -72,10 +73,10 @@ final class Errors {
     private static String describe(StackTraceElement frame) {
         String place = frame.getFileName() + ":" + frame.getLineNumber();
         String method = frame.getMethodName();
-        if (Names.runsTheLine(method) || method.startsWith("lambda$")) {
+        if (JShellNames.runsTheLine(method) || method.startsWith("lambda$")) {
             return place;
         }
-        boolean inClass = !Names.isWrapper(Names.internal(frame.getClassName()));
+        boolean inClass = !JShellNames.isWrapper(JShellNames.internal(frame.getClassName()));
         return (inClass ? frame.getClassName() + "." : "") + method + " (" + place + ")";
     }
 }

@@ -50,7 +50,7 @@ final class Execution implements ExecutionControl, ExecutionControlProvider {
     @Override
     public void load(ClassBytecodes[] loaded) {
         for (ClassBytecodes type : loaded) {
-            classes.add(Names.internal(type.name()), type.bytecodes());
+            classes.add(JShellNames.internal(type.name()), type.bytecodes());
         }
     }
 
@@ -58,7 +58,7 @@ final class Execution implements ExecutionControl, ExecutionControlProvider {
     @Override
     public void redefine(ClassBytecodes[] changed) throws NotImplementedException {
         for (ClassBytecodes type : changed) {
-            if (!classes.canStandFor(Names.internal(type.name()), type.bytecodes())) {
+            if (!classes.canStandFor(JShellNames.internal(type.name()), type.bytecodes())) {
                 throw new NotImplementedException("Executors cannot change a class that they have loaded");
             }
         }
@@ -86,7 +86,7 @@ final class Execution implements ExecutionControl, ExecutionControlProvider {
     @Override
     public String varValue(String className, String name) {
         Runner.Outcome outcome =
-                runner.run(() -> Display.of(requireNonNull(classes.variable(Names.internal(className), name))
+                runner.run(() -> Display.of(requireNonNull(classes.variable(JShellNames.internal(className), name))
                         .get()));
         return outcome instanceof Runner.Returned returned ? returned.value() : "(its toString failed)";
     }

@@ -38,7 +38,7 @@ final class Feedback {
         }
     }
 
-    void rejected(List<SnippetEvent> events, Place start) {
+    void rejected(List<SnippetEvent> events, InputLine start) {
         events.stream()
                 .filter(event -> event.causeSnippet() == null && event.status() == Snippet.Status.REJECTED)
                 .flatMap(event -> jshell.diagnostics(event.snippet())
@@ -58,11 +58,11 @@ final class Feedback {
         }
     }
 
-    void interrupted(Place place) {
+    void interrupted(InputLine place) {
         System.err.println("Interrupted at " + place + ". Variables and cached data are kept.");
     }
 
-    void unfinished(Place start) {
+    void unfinished(InputLine start) {
         System.err.println(start + ": error: the input ends before this is complete.");
     }
 

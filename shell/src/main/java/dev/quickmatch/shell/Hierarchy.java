@@ -1,6 +1,6 @@
 package dev.quickmatch.shell;
 
-import dev.quickmatch.shell.Outline.Call;
+import dev.quickmatch.shell.ClassOutline.Call;
 import java.io.Externalizable;
 import java.io.Serializable;
 import java.lang.reflect.Method;
@@ -32,24 +32,24 @@ final class Hierarchy {
             "write(Ljava/io/DataOutput;)V",
             "readFields(Ljava/io/DataInput;)V");
 
-    private final Map<String, Outline> outlines = new ConcurrentHashMap<>();
+    private final Map<String, ClassOutline> outlines = new ConcurrentHashMap<>();
     private final ClassLoader loader;
 
     Hierarchy(ClassLoader loader) {
         this.loader = loader;
     }
 
-    void add(Outline outline) {
+    void add(ClassOutline outline) {
         outlines.put(outline.name(), outline);
     }
 
     /** What the method refers to, as the owner declares or inherits it. Nothing, if a library's class declares it. */
-    List<Outline.Reference> bodyOf(String owner, String method) {
-        Outline outline = outlines.get(owner);
+    List<ClassOutline.Reference> bodyOf(String owner, String method) {
+        ClassOutline outline = outlines.get(owner);
         if (outline == null) {
             return List.of();
         }
-        List<Outline.Reference> own = outline.methods().get(method);
+        List<ClassOutline.Reference> own = outline.methods().get(method);
         return own != null
                 ? own
                 : outline.supertypes().stream()
@@ -68,7 +68,7 @@ final class Hierarchy {
     /** The initialisers that run before the class is used. */
     List<Call> initialisersOf(String className) {
         return ancestryOf(className)
-                .filter(Names::isShells)
+                .filter(JShellNames::isShells)
                 .map(name -> new Call(name, INITIALISER, false))
                 .toList();
     }
@@ -76,7 +76,9 @@ final class Hierarchy {
     /** What a library may call on an instance, because it overrides a method that the library knows. */
     List<Call> callbacksOf(String className) {
         Set<String> known = new HashSet<>();
-        ancestryOf(className).filter(name -> !Names.isShells(name)).forEach(name -> addMethods(load(name), known));
+        ancestryOf(className)
+                .filter(name -> !JShellNames.isShells(name))
+                .forEach(name -> addMethods(load(name), known));
         return ancestryOf(className)
                 .map(outlines::get)
                 .flatMap(Stream::ofNullable)
@@ -92,7 +94,7 @@ final class Hierarchy {
         List<Call> calls = new ArrayList<>();
         outlines.forEach((name, outline) -> outline.methods().forEach((method, body) -> {
             if (!body.isEmpty()
-                    && !Names.isWrapper(name)
+                    && !JShellNames.isWrapper(name)
                     && (CALLED_ON_RECORDS.contains(method) || (method.startsWith("<") && runsToDecode(name, method)))) {
                 calls.add(new Call(name, method, false));
             }
@@ -124,7 +126,7 @@ final class Hierarchy {
 
     /** The class, its supertypes in the shell, and those that they name in libraries. */
     private Stream<String> ancestryOf(String className) {
-        Outline outline = outlines.get(className);
+        ClassOutline outline = outlines.get(className);
         return Stream.concat(
                 Stream.of(className),
                 outline == null ? Stream.empty() : outline.supertypes().stream().flatMap(this::ancestryOf));
@@ -142,7 +144,7 @@ final class Hierarchy {
 
     private Class<?> load(String className) {
         try {
-            return Class.forName(Names.binary(className), false, loader);
+            return Class.forName(JShellNames.binary(className), false, loader);
         } catch (ClassNotFoundException e) {
             throw new LinkageError(className + " is missing", e);
         }

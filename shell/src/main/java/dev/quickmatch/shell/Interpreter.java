@@ -55,8 +55,8 @@ final class Interpreter implements AutoCloseable {
     private final SourceCodeAnalysis analysis;
     private final Feedback feedback;
     private final Slot context;
-    private final Map<Snippet, Place> places = new HashMap<>();
-    private Place current = new Place(Place.STANDARD_INPUT, 0);
+    private final Map<Snippet, InputLine> places = new HashMap<>();
+    private InputLine current = new InputLine(InputLine.STANDARD_INPUT, 0);
     private int values;
 
     /** Makes the imports, and declares {@code sc}. */
@@ -206,7 +206,7 @@ final class Interpreter implements AutoCloseable {
     }
 
     private String wrapperOf(Snippet snippet) {
-        return Names.internal(analysis.wrapper(snippet).fullClassName());
+        return JShellNames.internal(analysis.wrapper(snippet).fullClassName());
     }
 
     private String nextValueName() {

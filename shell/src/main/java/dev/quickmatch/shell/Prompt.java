@@ -20,7 +20,7 @@ final class Prompt implements AutoCloseable {
 
     private final Terminal terminal;
     private final LineReader reader;
-    private Place place = new Place(Place.STANDARD_INPUT, 1);
+    private InputLine place = new InputLine(InputLine.STANDARD_INPUT, 1);
 
     /** @param onInterrupt what Ctrl-C does while no line is being edited */
     Prompt(Interpreter interpreter, Runnable onInterrupt) throws IOException {

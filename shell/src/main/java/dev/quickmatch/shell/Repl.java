@@ -67,7 +67,7 @@ final class Repl {
                 return fail(file + " opens itself.");
             }
             try {
-                return runText(new Entry(text, new Place(String.valueOf(file.getFileName()), 1)), false);
+                return runText(new Entry(text, new InputLine(String.valueOf(file.getFileName()), 1)), false);
             } finally {
                 openFiles.remove(real);
             }
@@ -92,7 +92,7 @@ final class Repl {
 
     /** Goes on after a failure, as it would for a person. Returns whether there was none. */
     boolean runPipe(BufferedReader in) throws IOException {
-        Script script = new Script(in, new Place(Place.STANDARD_INPUT, 1), interpreter::isComplete);
+        Script script = new Script(in, new InputLine(InputLine.STANDARD_INPUT, 1), interpreter::isComplete);
         boolean succeeded = true;
         while (!leaving) {
             Optional<Entry> entry = script.next();

@@ -1,6 +1,6 @@
 package dev.quickmatch.shell;
 
-import dev.quickmatch.shell.tasks.Brake;
+import dev.quickmatch.shell.tasks.InterruptCheck;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -19,7 +19,7 @@ final class Runner implements AutoCloseable {
 
     record Threw(Throwable failure) implements Outcome {}
 
-    private record Running(Thread thread, Brake brake, CompletableFuture<Outcome> outcome) {}
+    private record Running(Thread thread, InterruptCheck brake, CompletableFuture<Outcome> outcome) {}
 
     private final ClassLoader loader;
     private ExecutorService worker;
@@ -66,7 +66,7 @@ final class Runner implements AutoCloseable {
     }
 
     private void runHere(Callable<String> code, CompletableFuture<Outcome> outcome) {
-        Running self = new Running(Thread.currentThread(), new Brake(Thread.currentThread()), outcome);
+        Running self = new Running(Thread.currentThread(), new InterruptCheck(Thread.currentThread()), outcome);
         Outcome result;
         try {
             begin(self);

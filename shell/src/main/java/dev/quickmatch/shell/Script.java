@@ -19,9 +19,9 @@ final class Script {
     private final BufferedReader in;
     private final Predicate<String> isComplete;
     private final Queue<String> ahead = new ArrayDeque<>();
-    private Place place;
+    private InputLine place;
 
-    Script(BufferedReader in, Place start, Predicate<String> isComplete) {
+    Script(BufferedReader in, InputLine start, Predicate<String> isComplete) {
         this.in = in;
         this.place = start;
         this.isComplete = isComplete;

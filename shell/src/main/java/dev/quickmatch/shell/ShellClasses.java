@@ -2,7 +2,7 @@ package dev.quickmatch.shell;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.quickmatch.codec.LiveProgram;
+import dev.quickmatch.codec.closure.InteractiveProgram;
 import dev.quickmatch.shell.tasks.Slot;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * All that was ever typed, as classes. No class changes or goes, since cached records and running jobs may use it. The
  * interpreter's thread adds classes, and any thread may use them.
  */
-final class ShellClasses extends ClassLoader implements LiveProgram, Slot.Home {
+final class ShellClasses extends ClassLoader implements InteractiveProgram, Slot.Home {
     static {
         registerAsParallelCapable();
     }
@@ -42,7 +42,7 @@ final class ShellClasses extends ClassLoader implements LiveProgram, Slot.Home {
     void add(String className, byte[] classFile) {
         compiled.put(className, classFile);
         unpublished.add(className);
-        if (Names.isWrapper(className)) {
+        if (JShellNames.isWrapper(className)) {
             slots.declare(className, classFile);
         }
     }
@@ -54,7 +54,7 @@ final class ShellClasses extends ClassLoader implements LiveProgram, Slot.Home {
     boolean canStandFor(String className, byte[] classFile) {
         byte[] existing = compiled.get(className);
         return existing != null
-                && !slots.hasAnyIn(Names.wrapperOf(className))
+                && !slots.hasAnyIn(JShellNames.wrapperOf(className))
                 && Arrays.equals(Rewriter.meaningOf(existing, slots), Rewriter.meaningOf(classFile, slots));
     }
 
@@ -62,9 +62,9 @@ final class ShellClasses extends ClassLoader implements LiveProgram, Slot.Home {
     void publish(Function<String, SourceMap> lines) {
         for (String className : unpublished) {
             byte[] classFile = Rewriter.rewrite(
-                    requireNonNull(compiled.get(className)), slots, lines.apply(Names.wrapperOf(className)));
+                    requireNonNull(compiled.get(className)), slots, lines.apply(JShellNames.wrapperOf(className)));
             published.put(className, classFile);
-            hierarchy.add(Outline.of(classFile));
+            hierarchy.add(ClassOutline.of(classFile));
             jars.add(className, classFile);
         }
         unpublished.forEach(slots::define);
@@ -83,7 +83,7 @@ final class ShellClasses extends ClassLoader implements LiveProgram, Slot.Home {
 
     @Override
     public Globals globalsOf(Object functions) throws IOException {
-        return Capture.of(functions, slots, hierarchy);
+        return VariableCapture.of(functions, slots, hierarchy);
     }
 
     @Override
@@ -93,7 +93,7 @@ final class ShellClasses extends ClassLoader implements LiveProgram, Slot.Home {
 
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
-        byte[] classFile = published.get(Names.internal(name));
+        byte[] classFile = published.get(JShellNames.internal(name));
         if (classFile == null) {
             throw new ClassNotFoundException(name);
         }

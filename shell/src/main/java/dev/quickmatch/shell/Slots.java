@@ -44,7 +44,7 @@ final class Slots {
             @Override
             public @Nullable MethodVisitor visitMethod(
                     int access, String name, String descriptor, @Nullable String generic, String @Nullable [] thrown) {
-                if ((access & Opcodes.ACC_SYNTHETIC) == 0 && !name.startsWith("<") && !Names.runsTheLine(name)) {
+                if ((access & Opcodes.ACC_SYNTHETIC) == 0 && !name.startsWith("<") && !JShellNames.runsTheLine(name)) {
                     Slot slot = slotFor(name, descriptor, generic);
                     byMember.put(new Member(wrapper, name, descriptor), slot);
                     methods.add(slot);
@@ -59,8 +59,8 @@ final class Slots {
     /** Makes the wrapper's methods the ones that are called from now on. */
     synchronized void define(String wrapper) {
         for (Slot method : methodsByWrapper.getOrDefault(wrapper, List.of())) {
-            method.set(Names.binary(wrapper));
-            definitions.put(method.number(), Names.binary(wrapper));
+            method.set(JShellNames.binary(wrapper));
+            definitions.put(method.number(), JShellNames.binary(wrapper));
         }
     }
 

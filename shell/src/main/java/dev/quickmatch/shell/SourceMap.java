@@ -12,9 +12,9 @@ final class SourceMap {
     /** By the line of the wrapper on which each starts. */
     private final NavigableMap<Integer, Span> snippets = new TreeMap<>();
 
-    private String file = Place.STANDARD_INPUT;
+    private String file = InputLine.STANDARD_INPUT;
 
-    void add(SnippetWrapper snippet, Place start) {
+    void add(SnippetWrapper snippet, InputLine start) {
         file = start.file();
         snippets.put(
                 startIn(snippet),
@@ -41,15 +41,15 @@ final class SourceMap {
         String wrapped = snippet.wrapped();
         int whole = wrapped.lastIndexOf(source.strip());
         if (whole >= 0) {
-            return 1 + Place.lineBreaksIn(wrapped.substring(0, whole));
+            return 1 + InputLine.lineBreaksIn(wrapped.substring(0, whole));
         }
         for (int at = source.length() - 1; at >= 0; at--) {
             char character = source.charAt(at);
             int there = Character.isJavaIdentifierPart(character) ? snippet.sourceToWrappedPosition(at) : 0;
             if (there > 0 && there < wrapped.length() && wrapped.charAt(there) == character) {
                 return 1
-                        + Place.lineBreaksIn(wrapped.substring(0, there))
-                        - Place.lineBreaksIn(source.substring(0, at));
+                        + InputLine.lineBreaksIn(wrapped.substring(0, there))
+                        - InputLine.lineBreaksIn(source.substring(0, at));
             }
         }
         return 0;

@@ -49,7 +49,7 @@ abstract class InShell {
         System.setOut(new PrintStream(out, true, UTF_8));
         System.setErr(new PrintStream(err, true, UTF_8));
         try {
-            boolean succeeded = REPL.runText(new Entry(script, new Place("test", 1)), false);
+            boolean succeeded = REPL.runText(new Entry(script, new InputLine("test", 1)), false);
             return new Output(
                     succeeded, out.toString(UTF_8).strip(), err.toString(UTF_8).strip());
         } catch (IOException e) {

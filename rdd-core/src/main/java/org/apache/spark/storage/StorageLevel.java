@@ -2,7 +2,7 @@ package org.apache.spark.storage;
 
 import dev.quickmatch.base.Internal;
 import dev.quickmatch.base.Sneaky;
-import dev.quickmatch.storage.Level;
+import dev.quickmatch.storage.CacheLevel;
 import java.io.Externalizable;
 import java.io.IOException;
 import java.io.ObjectInput;
@@ -168,8 +168,8 @@ public class StorageLevel implements Externalizable, Cloneable {
     }
 
     @Internal
-    public Level level() {
-        return new Level(useDisk(), useMemory(), useOffHeap(), deserialized(), replication);
+    public CacheLevel level() {
+        return new CacheLevel(useDisk(), useMemory(), useOffHeap(), deserialized(), replication);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.apache.spark.util;
 
+import dev.quickmatch.executor.MergeableAccumulator;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -14,7 +15,8 @@ import scala.Option;
  * A value that tasks add to and the driver reads. Each task gets a copy that starts from zero, and the copy of the
  * attempt that counts is merged into the original once.
  */
-public abstract class AccumulatorV2<IN extends @Nullable Object, OUT extends @Nullable Object> implements Serializable {
+public abstract class AccumulatorV2<IN extends @Nullable Object, OUT extends @Nullable Object>
+        implements MergeableAccumulator<AccumulatorV2<IN, OUT>>, Serializable {
     private static final long serialVersionUID = 1L;
 
     private record Identity(long id, @Nullable String name) implements Serializable {}
@@ -29,15 +31,18 @@ public abstract class AccumulatorV2<IN extends @Nullable Object, OUT extends @Nu
 
     public AccumulatorV2() {}
 
+    @Override
     public abstract boolean isZero();
 
     public abstract AccumulatorV2<IN, OUT> copy();
 
     /** Must leave it zero. */
+    @Override
     public abstract void reset();
 
     public abstract void add(IN value);
 
+    @Override
     public abstract void merge(AccumulatorV2<IN, OUT> other);
 
     public abstract OUT value();
@@ -53,7 +58,7 @@ public abstract class AccumulatorV2<IN extends @Nullable Object, OUT extends @Nu
         if (identity != null) {
             throw new IllegalStateException("This accumulator is registered already");
         }
-        identity = new Identity(sc.driver().accumulators().register(this), name.isDefined() ? name.get() : null);
+        identity = new Identity(sc.accumulators().register(this), name.isDefined() ? name.get() : null);
     }
 
     public final boolean isRegistered() {
@@ -64,6 +69,7 @@ public abstract class AccumulatorV2<IN extends @Nullable Object, OUT extends @Nu
         return original;
     }
 
+    @Override
     public final long id() {
         return identity().id();
     }

@@ -1,10 +1,11 @@
 package org.apache.spark.util;
 
+import dev.quickmatch.driver.operations.NumberSummary;
 import java.io.Serializable;
 import java.util.Locale;
 
 /** The count, mean, variance and extremes of numbers, kept in a way that stays accurate over many. */
-public class StatCounter implements Serializable {
+public class StatCounter implements NumberSummary<StatCounter>, Serializable {
     private static final long serialVersionUID = 1L;
 
     private long count;
@@ -15,6 +16,7 @@ public class StatCounter implements Serializable {
 
     public StatCounter() {}
 
+    @Override
     public StatCounter merge(double value) {
         double deviation = value - mean;
         mean += deviation / (double) ++count;
@@ -24,6 +26,7 @@ public class StatCounter implements Serializable {
         return this;
     }
 
+    @Override
     public StatCounter merge(StatCounter other) {
         if (count == 0) {
             mean = other.mean;
@@ -44,22 +47,27 @@ public class StatCounter implements Serializable {
         return new StatCounter().merge(this);
     }
 
+    @Override
     public long count() {
         return count;
     }
 
+    @Override
     public double mean() {
         return mean;
     }
 
+    @Override
     public double sum() {
         return (double) count * mean;
     }
 
+    @Override
     public double max() {
         return max;
     }
 
+    @Override
     public double min() {
         return min;
     }

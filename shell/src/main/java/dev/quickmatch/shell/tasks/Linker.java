@@ -32,11 +32,11 @@ public final class Linker {
     /** In place of {@code invokestatic}. */
     public static CallSite call(MethodHandles.Lookup caller, String name, MethodType type, int slot)
             throws ReflectiveOperationException {
-        return new LateCall(caller, Slot.seenBy(caller.lookupClass(), slot, name), type);
+        return new LateBoundCall(caller, Slot.seenBy(caller.lookupClass(), slot, name), type);
     }
 
     /** At the start of each method, and before each jump backwards. */
     public static CallSite brake(MethodHandles.Lookup caller, String name, MethodType type) {
-        return Brake.SITE;
+        return InterruptCheck.SITE;
     }
 }

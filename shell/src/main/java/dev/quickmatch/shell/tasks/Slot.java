@@ -43,12 +43,12 @@ public final class Slot {
 
     /** Null for a primitive that was never assigned. */
     public @Nullable Object get() {
-        Scope scope = Scope.current();
+        TaskVariables scope = TaskVariables.current();
         return scope != null ? scope.get(number, name) : own();
     }
 
     public void set(@Nullable Object newValue) {
-        Scope scope = Scope.current();
+        TaskVariables scope = TaskVariables.current();
         if (scope != null) {
             scope.set(number, newValue);
         } else if (value == ELSEWHERE) {
@@ -61,11 +61,11 @@ public final class Slot {
     /** For a method: the name of the class that defines it. A thread that a task started gets the latest one. */
     @Nullable
     Object definition() {
-        Scope scope = Scope.current();
+        TaskVariables scope = TaskVariables.current();
         if (scope != null) {
             return scope.get(number, name);
         }
-        return value == ELSEWHERE ? Scope.latestDefinition(number) : value;
+        return value == ELSEWHERE ? TaskVariables.latestDefinition(number) : value;
     }
 
     private @Nullable Object own() {

@@ -1,7 +1,7 @@
 package dev.quickmatch.shell.tasks;
 
-import dev.quickmatch.codec.Closures;
-import dev.quickmatch.codec.LiveProgram;
+import dev.quickmatch.codec.closure.Closures;
+import dev.quickmatch.codec.closure.InteractiveProgram;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What one stage takes from the shell at the time of the action. All its maps are by the number of a slot. */
-public final class Snapshot implements LiveProgram.Globals {
+public final class Snapshot implements InteractiveProgram.Globals {
     private static final long serialVersionUID = 1L;
 
     private final Map<Integer, String> definitions;
@@ -36,7 +36,7 @@ public final class Snapshot implements LiveProgram.Globals {
 
     @Override
     public void enter() {
-        values.forEach(Scope.open(definitions, refusals)::set);
+        values.forEach(TaskVariables.open(definitions, refusals)::set);
     }
 
     private void writeObject(ObjectOutputStream out) throws IOException {
@@ -50,7 +50,7 @@ public final class Snapshot implements LiveProgram.Globals {
 
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
         in.defaultReadObject();
-        Scope scope = Scope.open(definitions, refusals);
+        TaskVariables scope = TaskVariables.open(definitions, refusals);
         values = new LinkedHashMap<>();
         for (int left = in.readInt(); left > 0; left--) {
             int slot = in.readInt();

@@ -3,7 +3,7 @@ package dev.quickmatch.yarn.am;
 import dev.quickmatch.config.AllocationKeys;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Logging;
-import dev.quickmatch.config.Sensitive;
+import dev.quickmatch.config.Redaction;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Secret;
@@ -42,7 +42,7 @@ public final class ApplicationMaster {
     private final Heartbeat heartbeat = new Heartbeat();
     private final AtomicInteger pools = new AtomicInteger();
     private final CompletableFuture<Ending> ending = new CompletableFuture<>();
-    private final Nodes nodes;
+    private final NodeManagerCalls nodes;
     private boolean finished;
 
     /** Those of each context, in which a hosted program may have put secrets of its own. */
@@ -54,7 +54,7 @@ public final class ApplicationMaster {
     private ApplicationMaster(LaunchContexts contexts) {
         this.contexts = contexts;
         this.configuration = ClusterConfiguration.load(contexts.launch().settings());
-        this.nodes = new Nodes(configuration);
+        this.nodes = new NodeManagerCalls(configuration);
     }
 
     public static void main(String[] args) throws IOException {
@@ -162,9 +162,9 @@ public final class ApplicationMaster {
     }
 
     private String redacted(String text) {
-        String safe = Sensitive.redact(contexts.launch().settings(), text);
+        String safe = Redaction.redact(contexts.launch().settings(), text);
         for (Settings settings : contextSettings) {
-            safe = Sensitive.redact(settings, safe);
+            safe = Redaction.redact(settings, safe);
         }
         return safe;
     }

@@ -8,12 +8,13 @@ import dev.quickmatch.config.Setting;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
 import dev.quickmatch.config.UsageException;
-import dev.quickmatch.driver.ExecutorProvider;
+import dev.quickmatch.driver.provider.ExecutorProvider;
 import dev.quickmatch.net.Address;
-import dev.quickmatch.ui.Gateway;
+import dev.quickmatch.ui.UiProxy;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,7 +37,12 @@ public final class ClusterModeProvider extends YarnProvider {
         }
 
         @Override
-        public ExecutorProvider create(Settings settings) {
+        public Set<Ability> abilities() {
+            return ABILITIES;
+        }
+
+        @Override
+        public ExecutorProvider create(Settings settings, LocalResources resources) {
             return HostedDriver.current().orElseThrow().provider(settings);
         }
     }
@@ -101,7 +107,7 @@ public final class ClusterModeProvider extends YarnProvider {
     }
 
     @Override
-    public Optional<Gateway> gateway() {
+    public Optional<UiProxy> gateway() {
         String host = ContainerEnvironment.host();
         return Optional.of(WebProxy.of(
                 master.configuration(),

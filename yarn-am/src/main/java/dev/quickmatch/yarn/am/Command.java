@@ -4,7 +4,7 @@ import dev.quickmatch.yarn.am.Requests.Request;
 import java.util.Set;
 import org.apache.hadoop.yarn.api.records.ContainerId;
 
-/** What the {@link ContainerBooks} want done. */
+/** What the {@link ContainerAllocator} want done. */
 sealed interface Command {
     record Ask(Request request) implements Command {}
 

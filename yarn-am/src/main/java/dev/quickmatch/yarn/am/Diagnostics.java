@@ -2,7 +2,7 @@ package dev.quickmatch.yarn.am;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.quickmatch.config.Sensitive;
+import dev.quickmatch.config.Redaction;
 import dev.quickmatch.config.Settings;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -40,7 +40,7 @@ final class Diagnostics {
                 }
             }
         }
-        return new Outcome(outcome.status(), Sensitive.redact(settings, text.toString()));
+        return new Outcome(outcome.status(), Redaction.redact(settings, text.toString()));
     }
 
     /** Whole lines only: a secret that was cut in two would not be recognised. */

@@ -7,7 +7,7 @@ import dev.quickmatch.config.AllocationKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.Values;
 import dev.quickmatch.net.Address;
-import dev.quickmatch.yarn.am.ContainerBooks.Grant;
+import dev.quickmatch.yarn.am.ContainerAllocator.Grant;
 import dev.quickmatch.yarn.am.Requests.Request;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -27,7 +27,7 @@ import org.apache.hadoop.yarn.client.api.AMRMClient.ContainerRequest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The executors of one context: feeds its {@link ContainerBooks} on the heartbeat thread, and does what they say. */
+/** The executors of one context: feeds its {@link ContainerAllocator} on the heartbeat thread, and does what they say. */
 final class ExecutorPool implements Heartbeat.Subscriber {
     private static final Logger LOG = LoggerFactory.getLogger(ExecutorPool.class);
 
@@ -46,19 +46,19 @@ final class ExecutorPool implements Heartbeat.Subscriber {
     private final Plan plan;
     private final Optional<String> label;
     private final Heartbeat heartbeat;
-    private final Nodes nodes;
+    private final NodeManagerCalls nodes;
     private final Consumer<ToDriver> driver;
-    private final ContainerBooks books;
+    private final ContainerAllocator allocator;
     private final Map<Request, Deque<ContainerRequest>> asked = new HashMap<>();
     private final Map<ContainerId, Container> containers = new HashMap<>();
 
-    ExecutorPool(Plan plan, Heartbeat heartbeat, Nodes nodes, Consumer<ToDriver> driver) {
+    ExecutorPool(Plan plan, Heartbeat heartbeat, NodeManagerCalls nodes, Consumer<ToDriver> driver) {
         this.plan = plan;
         this.label = plan.settings().find(AllocationKeys.NODE_LABEL).filter(name -> !name.isEmpty());
         this.heartbeat = heartbeat;
         this.nodes = nodes;
         this.driver = driver;
-        this.books = new ContainerBooks(plan.settings(), plan.attempt(), Heartbeat::nowMillis, this::execute);
+        this.allocator = new ContainerAllocator(plan.settings(), plan.attempt(), Heartbeat::nowMillis, this::execute);
     }
 
     /** Safe for any thread, and does not block. */
@@ -74,17 +74,18 @@ final class ExecutorPool implements Heartbeat.Subscriber {
 
     private void book(ToMaster message) {
         if (message instanceof ToMaster.Resume resume) {
-            books.resumed(heartbeat.takeInherited().stream().map(this::keep).toList(), resume.containerOfExecutor());
+            allocator.resumed(
+                    heartbeat.takeInherited().stream().map(this::keep).toList(), resume.containerOfExecutor());
         } else if (message instanceof ToMaster.Request request) {
-            books.demanded(request.demand());
+            allocator.demanded(request.demand());
         } else if (message instanceof ToMaster.Registered registered) {
-            books.registered(registered.executorId());
+            allocator.registered(registered.executorId());
         } else if (message instanceof ToMaster.Release release) {
-            books.released(release.executorId());
+            allocator.released(release.executorId());
         } else if (message instanceof ToMaster.Retire retire) {
-            books.retired(retire.executorId());
+            allocator.retired(retire.executorId());
         } else if (message instanceof ToMaster.ContextStopped) {
-            books.close();
+            allocator.close();
         }
     }
 
@@ -95,20 +96,20 @@ final class ExecutorPool implements Heartbeat.Subscriber {
                 .map(this::keep)
                 .toList();
         if (!grants.isEmpty()) {
-            books.granted(grants);
+            allocator.granted(grants);
         }
         for (ContainerStatus status : response.getCompletedContainersStatuses()) {
-            books.exited(
+            allocator.exited(
                     status.getContainerId(),
                     new ContainerExit(status.getExitStatus(), requireNonNullElse(status.getDiagnostics(), "")));
             containers.remove(status.getContainerId());
         }
-        books.heartbeat(response.getNumClusterNodes());
+        allocator.heartbeat(response.getNumClusterNodes());
     }
 
     @Override
     public OptionalLong awaitsSinceMillis() {
-        return books.awaitsSinceMillis();
+        return allocator.awaitsSinceMillis();
     }
 
     private Grant keep(Container container) {
@@ -136,7 +137,7 @@ final class ExecutorPool implements Heartbeat.Subscriber {
                     requireNonNull(containers.get(launch.container())),
                     () -> plan.contexts().executor(plan.jvm(), plan.driver(), launch.executorId()),
                     (reason, unreachable) ->
-                            heartbeat.post(() -> books.launchFailed(launch.container(), reason, unreachable)));
+                            heartbeat.post(() -> allocator.launchFailed(launch.container(), reason, unreachable)));
         } else if (command instanceof Command.Stop stop) {
             nodes.stop(requireNonNull(containers.get(stop.container())));
         } else if (command instanceof Command.Return surplus) {
@@ -151,7 +152,7 @@ final class ExecutorPool implements Heartbeat.Subscriber {
 
     private String explain(Command.ReportStarved starved) {
         Resource free = heartbeat.client().getAvailableResources();
-        return "No executor runs, and YARN has granted none for " + ContainerBooks.STARVED_MILLIS / 1000
+        return "No executor runs, and YARN has granted none for " + ContainerAllocator.STARVED_MILLIS / 1000
                 + " s. Asked for: " + starved.requests() + " of "
                 + format(plan.jvm().size().resource())
                 + label.map(name -> ", on nodes labelled \"" + name + "\"").orElse("")

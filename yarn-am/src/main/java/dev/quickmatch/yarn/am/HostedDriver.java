@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
-import dev.quickmatch.driver.UserProgram;
+import dev.quickmatch.driver.application.UserProgram;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

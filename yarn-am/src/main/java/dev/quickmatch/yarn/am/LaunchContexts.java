@@ -93,19 +93,19 @@ public record LaunchContexts(Launch launch, Archives archives, ContainerCredenti
     private ContainerLaunchContext context(
             Jvm jvm, Credentials given, Map<String, String> ours, Class<?> main, List<String> arguments)
             throws IOException {
-        SecretSteps secrets = SecretSteps.of(jvm);
+        SecretLaunchSteps secrets = SecretLaunchSteps.of(jvm);
         Map<String, String> environment = new HashMap<>();
         environment.put("HADOOP_USER_NAME", launch.user());
         environment.putAll(jvm.variables());
         environment.keySet().removeAll(secrets.variables().keySet());
         environment.putAll(ours);
-        environment.replaceAll((name, value) -> Shell.value(value));
+        environment.replaceAll((name, value) -> ShellQuoting.value(value));
         String script = new LaunchScript(jvm, secrets, launch.files().all()).running(main, arguments);
         secrets.addTo(given);
         return ContainerLaunchContext.newInstance(
                 resources(),
                 environment,
-                List.of(Shell.command(script)),
+                List.of(ShellQuoting.command(script)),
                 null,
                 ByteBuffer.wrap(Tokens.toBytes(given)),
                 accessLists());

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The bash script that starts a container's JVM. A node needs nothing of its own Hadoop for it. */
-record LaunchScript(LaunchContexts.Jvm jvm, SecretSteps secrets, List<UserFile> files) {
+record LaunchScript(LaunchContexts.Jvm jvm, SecretLaunchSteps secrets, List<UserFile> files) {
     /** The system property that names the container's log folder. */
     static final String LOG_DIR_PROPERTY = "spark.yarn.app.container.log.dir";
 
@@ -18,7 +18,7 @@ record LaunchScript(LaunchContexts.Jvm jvm, SecretSteps secrets, List<UserFile> 
         steps.add("case $LC_ALL$LC_CTYPE$LANG in ''|C|POSIX) unset LC_ALL; export LC_CTYPE=C.UTF-8;; esac");
         steps.add("export HADOOP_CONF_DIR=" + CONF + " YARN_CONF_DIR=" + CONF);
         if (!jvm.extraLibraryPath().isEmpty()) {
-            steps.add("export LD_LIBRARY_PATH=" + Shell.word(jvm.extraLibraryPath())
+            steps.add("export LD_LIBRARY_PATH=" + ShellQuoting.word(jvm.extraLibraryPath())
                     + "\"${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}\"");
         }
         for (int i = 0; i < files.size(); i++) {
@@ -31,10 +31,10 @@ record LaunchScript(LaunchContexts.Jvm jvm, SecretSteps secrets, List<UserFile> 
 
     private String link(int index) {
         UserFile file = files.get(index);
-        String name = Shell.word(file.name());
+        String name = ShellQuoting.word(file.name());
         if (file instanceof UserFile.OnNode onNode) {
-            String path = Shell.word(onNode.path());
-            String complaint = Shell.word("local:" + onNode.path() + " does not exist on the node");
+            String path = ShellQuoting.word(onNode.path());
+            String complaint = ShellQuoting.word("local:" + onNode.path() + " does not exist on the node");
             return "{ [[ -e " + path + " ]] || { echo " + complaint + " \"$NM_HOST\" >&2; exit 1; }; } && ln -s -- "
                     + path + " " + name;
         }
@@ -56,26 +56,26 @@ record LaunchScript(LaunchContexts.Jvm jvm, SecretSteps secrets, List<UserFile> 
             words.add("@" + ContainerLayout.SECRET_OPTIONS);
         }
         words.add("-cp " + classPath());
-        words.add(Shell.word(main.getName()));
-        arguments.forEach(argument -> words.add(Shell.word(argument)));
+        words.add(ShellQuoting.word(main.getName()));
+        arguments.forEach(argument -> words.add(ShellQuoting.word(argument)));
         return String.join(" ", words);
     }
 
     /** The JVM's own options may name the log folder, as {@code -Xlog:gc:<LOG_DIR>/gc.log} does. */
     private static String option(String option) {
         if (!option.startsWith("-X")) {
-            return Shell.word(option);
+            return ShellQuoting.word(option);
         }
         List<String> parts = new ArrayList<>();
         for (String part : option.split(LOG_DIR, -1)) {
-            parts.add(Shell.word(part));
+            parts.add(ShellQuoting.word(part));
         }
         return String.join("'" + LOG_DIR + "'", parts);
     }
 
     /** With the working folder, so that a log4j.properties given to {@code --files} wins. */
     private String classPath() {
-        String extra = jvm.extraClassPath().isEmpty() ? "" : Shell.word(jvm.extraClassPath()) + ":";
+        String extra = jvm.extraClassPath().isEmpty() ? "" : ShellQuoting.word(jvm.extraClassPath()) + ":";
         return extra + "\"$PWD\":" + CONF + ":" + ContainerLayout.ENGINE + "/" + ContainerLayout.CLASS_PATH_JAR;
     }
 }

@@ -1,7 +1,7 @@
 package dev.quickmatch.yarn.am;
 
 import dev.quickmatch.config.YarnKeys;
-import dev.quickmatch.driver.FailureReport;
+import dev.quickmatch.driver.application.FailureReport;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Optional;

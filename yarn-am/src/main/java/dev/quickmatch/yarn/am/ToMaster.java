@@ -1,6 +1,6 @@
 package dev.quickmatch.yarn.am;
 
-import dev.quickmatch.driver.ExecutorProvider.Demand;
+import dev.quickmatch.driver.provider.ExecutorProvider.Demand;
 import java.util.Map;
 
 /** What a driver tells its ApplicationMaster. Most are calls of {@code ExecutorProvider}. */

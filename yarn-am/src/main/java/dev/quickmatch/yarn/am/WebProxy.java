@@ -1,6 +1,6 @@
 package dev.quickmatch.yarn.am;
 
-import dev.quickmatch.ui.Gateway;
+import dev.quickmatch.ui.UiProxy;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,7 +16,7 @@ public final class WebProxy {
 
     private WebProxy() {}
 
-    public static Gateway of(
+    public static UiProxy of(
             Configuration configuration,
             String applicationId,
             String host,
@@ -26,7 +26,7 @@ public final class WebProxy {
         String scheme = YarnConfiguration.useHttps(configuration) ? "https://" : "http://";
         String url = scheme + proxies.get(0).getHostString() + ":"
                 + proxies.get(0).getPort() + "/proxy/" + applicationId + "/";
-        return new Gateway(
+        return new UiProxy(
                 host,
                 bindHost,
                 proxies.stream().map(InetSocketAddress::getHostString).toList(),

@@ -1,12 +1,16 @@
 package dev.quickmatch.yarn.am;
 
-import dev.quickmatch.driver.ExecutorProvider;
+import dev.quickmatch.driver.provider.ExecutorProvider;
+import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What both modes share: the driver's calls become messages to the master, and the master's messages become calls. */
 public abstract class YarnProvider implements ExecutorProvider {
     private static final Logger LOG = LoggerFactory.getLogger(YarnProvider.class);
+
+    protected static final Set<Ability> ABILITIES =
+            Set.of(Ability.OTHER_HOSTS, Ability.SHIPS_JARS, Ability.HADOOP_USER);
 
     /** Must not block. */
     protected abstract void send(ToMaster message);

@@ -74,7 +74,7 @@ class LaunchScriptTest {
                 "'-Dapi.token=" + ODD + "' -Dplain=seen",
                 "spark.executor.extraLibraryPath",
                 "/my libs"));
-        SecretSteps secrets = SecretSteps.of(jvm);
+        SecretLaunchSteps secrets = SecretLaunchSteps.of(jvm);
         Credentials credentials = new Credentials();
         credentials.addSecretKey(ContainerCredentials.SECRET, new byte[] {0, '\n', (byte) 0xe4, (byte) 0xff});
         secrets.addTo(credentials);
@@ -98,7 +98,7 @@ class LaunchScriptTest {
     void whatTheNodeManagerReadsStaysInTheEnvironment() throws Exception {
         LaunchContexts.Jvm jvm = jvm(Map.of("spark.executorEnv.YARN_CONTAINER_RUNTIME_TOKENS", "on"));
 
-        assertThat(SecretSteps.of(jvm).step()).isEmpty();
+        assertThat(SecretLaunchSteps.of(jvm).step()).isEmpty();
     }
 
     @Test
@@ -106,7 +106,7 @@ class LaunchScriptTest {
         LaunchContexts.Jvm jvm = jvm(Map.of());
         List<UserFile> files = List.of(new UserFile.OnNode("lib.jar", folder + "/absent lib.jar"));
 
-        assertThat(run(new LaunchScript(jvm, SecretSteps.of(jvm), files).running(Report.class, List.of())))
+        assertThat(run(new LaunchScript(jvm, SecretLaunchSteps.of(jvm), files).running(Report.class, List.of())))
                 .isOne();
         assertThat(folder.resolve("stderr"))
                 .hasContent("local:" + folder + "/absent lib.jar does not exist on the node node-7");

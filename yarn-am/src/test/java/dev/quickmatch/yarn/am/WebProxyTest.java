@@ -2,14 +2,14 @@ package dev.quickmatch.yarn.am;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.quickmatch.ui.Gateway;
+import dev.quickmatch.ui.UiProxy;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.junit.jupiter.api.Test;
 
 class WebProxyTest {
-    private static Gateway gateway(Map<String, String> keys) {
+    private static UiProxy gateway(Map<String, String> keys) {
         Configuration configuration = new YarnConfiguration();
         keys.forEach((key, value) -> configuration.set("yarn." + key, value));
         return WebProxy.of(configuration, "application_1_0001", "driver", "driver", url -> {});
@@ -31,7 +31,7 @@ class WebProxyTest {
 
     @Test
     void eitherResourceManagerMayBeTheProxy() {
-        Gateway gateway = gateway(Map.of(
+        UiProxy gateway = gateway(Map.of(
                 "resourcemanager.ha.enabled",
                 "true",
                 "resourcemanager.ha.rm-ids",

@@ -171,7 +171,7 @@ final class ApplicationBundle {
     private Planned remote(String name, SharedFile file, boolean unpack) {
         var path = new org.apache.hadoop.fs.Path(file.location());
         try {
-            FileStatus status = FirstContact.with(
+            FileStatus status = FileSystemProbe.with(
                     path,
                     configuration,
                     settings,

@@ -35,13 +35,14 @@ public final class ApplicationCommands {
         Cluster cluster = Cluster.find(settings, System.getenv());
         try (YarnClient yarn = cluster.newClient()) {
             ApplicationReport report = find(cluster, settings, yarn, id);
-            if (Reports.hasEnded(report)) {
-                return id + " had already ended: " + Reports.outcome(report).status();
+            if (ApplicationReports.hasEnded(report)) {
+                return id + " had already ended: "
+                        + ApplicationReports.outcome(report).status();
             }
             yarn.killApplication(id, "Requested with spark-submit --kill.");
             unstage(cluster, settings, id);
             return id + " ended: "
-                    + Reports.outcome(yarn.getApplicationReport(id)).status();
+                    + ApplicationReports.outcome(yarn.getApplicationReport(id)).status();
         } catch (YarnException e) {
             throw new UsageException("Cannot kill " + id + ": " + Cluster.headline(e), e);
         }
@@ -77,19 +78,22 @@ public final class ApplicationCommands {
     }
 
     static String describe(ApplicationReport report) {
-        boolean ended = Reports.hasEnded(report);
+        boolean ended = ApplicationReports.hasEnded(report);
         List<String> lines = new ArrayList<>();
         lines.add("Application: " + report.getApplicationId());
         lines.add("Name: " + report.getName());
         lines.add("User: " + report.getUser());
         lines.add("Queue: " + report.getQueue());
-        lines.add("State: " + (ended ? Reports.outcome(report).status() : report.getYarnApplicationState()));
-        lines.add("Attempt: " + Reports.attempt(report));
+        lines.add("State: " + (ended ? ApplicationReports.outcome(report).status() : report.getYarnApplicationState()));
+        lines.add("Attempt: " + ApplicationReports.attempt(report));
         lines.add("Started: " + time(report.getStartTime()));
-        lines.add(ended ? "Ended: " + time(report.getFinishTime()) : "Progress: " + Reports.percent(report) + "%");
-        Reports.trackingUrl(report).ifPresent(url -> lines.add("Tracking URL: " + url));
-        if (!Reports.diagnostics(report).isEmpty()) {
-            lines.add("Diagnostics: " + Reports.diagnostics(report));
+        lines.add(
+                ended
+                        ? "Ended: " + time(report.getFinishTime())
+                        : "Progress: " + ApplicationReports.percent(report) + "%");
+        ApplicationReports.trackingUrl(report).ifPresent(url -> lines.add("Tracking URL: " + url));
+        if (!ApplicationReports.diagnostics(report).isEmpty()) {
+            lines.add("Diagnostics: " + ApplicationReports.diagnostics(report));
         }
         return String.join("\n", lines);
     }

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Master;
-import dev.quickmatch.config.Sensitive;
+import dev.quickmatch.config.Redaction;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
-import dev.quickmatch.driver.ExecutorProvider;
-import dev.quickmatch.driver.FailureReport;
+import dev.quickmatch.driver.application.FailureReport;
+import dev.quickmatch.driver.provider.ExecutorProvider;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Network;
 import dev.quickmatch.net.Secret;
-import dev.quickmatch.ui.Gateway;
+import dev.quickmatch.ui.UiProxy;
 import dev.quickmatch.yarn.am.ApplicationMaster;
 import dev.quickmatch.yarn.am.ClusterConfiguration;
 import dev.quickmatch.yarn.am.Launch;
@@ -24,6 +24,7 @@ import dev.quickmatch.yarn.am.YarnProvider;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
@@ -64,7 +65,12 @@ public final class ClientModeProvider extends YarnProvider {
         }
 
         @Override
-        public ExecutorProvider create(Settings settings) {
+        public Set<Ability> abilities() {
+            return ABILITIES;
+        }
+
+        @Override
+        public ExecutorProvider create(Settings settings, LocalResources resources) {
             return new ClientModeProvider(settings, FinalStatus.OF_THIS_JVM);
         }
     }
@@ -140,7 +146,7 @@ public final class ClientModeProvider extends YarnProvider {
         SubmittedApplication application = current.application();
         String loss = application.id() + " has lost its ApplicationMaster: " + reason + ".";
         LOG.warn("{} Jobs carry on if YARN starts another.", loss);
-        var unused = Background.call(
+        var unused = BackgroundCall.call(
                         "master-lost",
                         () -> application.awaitEndOr(current.master().ready()).map(end -> explain(application, end)))
                 .exceptionally(failure -> Optional.of(
@@ -150,11 +156,11 @@ public final class ClientModeProvider extends YarnProvider {
 
     private String explain(SubmittedApplication application, Outcome outcome) {
         return application.id() + " ended as " + outcome.status() + ": "
-                + Sensitive.redact(settings, outcome.explained(false)) + "\n" + application.logsAdvice();
+                + Redaction.redact(settings, outcome.explained(false)) + "\n" + application.logsAdvice();
     }
 
     @Override
-    public Optional<Gateway> gateway() {
+    public Optional<UiProxy> gateway() {
         return Optional.ofNullable(session)
                 .map(current -> WebProxy.of(
                         current.cluster().configuration(),
@@ -203,7 +209,7 @@ public final class ClientModeProvider extends YarnProvider {
         Outcome outcome = programs.orIfSucceeded(atBest);
         // YARN's client would keep an exiting JVM for a quarter of an hour if the cluster were down.
         try (Network unused = current.network()) {
-            Outcome recorded = Background.call("finish", () -> end(current, outcome))
+            Outcome recorded = BackgroundCall.call("finish", () -> end(current, outcome))
                     .orTimeout(FINISH_LIMIT.toMillis(), TimeUnit.MILLISECONDS)
                     .join();
             if (outcome.succeeded() && !recorded.succeeded()) {

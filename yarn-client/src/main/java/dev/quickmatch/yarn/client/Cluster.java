@@ -59,7 +59,7 @@ record Cluster(Configuration configuration, List<Path> confFolders, String local
     /** Throws {@link UsageException} if the ResourceManager refuses, is silent, or is only a standby. */
     <T> T firstCall(Settings settings, Callable<T> call) {
         try {
-            return Background.within(settings.get(YarnKeys.ANSWER_TIMEOUT), "resource-manager", call);
+            return BackgroundCall.within(settings.get(YarnKeys.ANSWER_TIMEOUT), "resource-manager", call);
         } catch (SocketTimeoutException e) {
             throw unreachable(resourceManagers() + " (" + e.getMessage() + ")", confFolders);
         } catch (IOException e) {
@@ -74,7 +74,7 @@ record Cluster(Configuration configuration, List<Path> confFolders, String local
     /** Their addresses, for people. */
     String resourceManagers() {
         return resourceManagers(configuration).stream()
-                .map(FirstContact::format)
+                .map(FileSystemProbe::format)
                 .collect(joining(" or "));
     }
 
@@ -114,7 +114,7 @@ record Cluster(Configuration configuration, List<Path> confFolders, String local
                 socket.connect(address, CONNECT_TIMEOUT_MILLIS);
                 return requireNonNull(socket.getLocalAddress()).getHostAddress();
             } catch (IOException e) {
-                tried.add(FirstContact.format(address) + " (" + FirstContact.reason(e) + ")");
+                tried.add(FileSystemProbe.format(address) + " (" + FileSystemProbe.reason(e) + ")");
             }
         }
         throw unreachable(String.join(" or ", tried), folders);

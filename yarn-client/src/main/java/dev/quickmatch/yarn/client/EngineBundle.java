@@ -3,6 +3,7 @@ package dev.quickmatch.yarn.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.quickmatch.base.Failures;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.yarn.am.ApplicationMaster;
@@ -26,7 +27,7 @@ import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 
 /**
- * The engine and its libraries, taken from this JVM's class path. Whatever else is on it stays behind, so the bundle
+ * The engine, the API and their libraries, taken from this JVM's class path. Whatever else is on it stays behind, so the bundle
  * does not change when the user's program does.
  */
 final class EngineBundle {
@@ -54,6 +55,7 @@ final class EngineBundle {
     static Bundle ofThisJvm() throws IOException {
         List<Path> classPath = ClassPath.of(ApplicationMaster.class.getClassLoader());
         Set<Path> entries = new LinkedHashSet<>(List.of(homeOf(Settings.class), homeOf(ApplicationMaster.class)));
+        Failures.apiClass().map(EngineBundle::homeOf).ifPresent(entries::add);
         // A library that is not found by name has been left out by the program's build, or merged into our jar.
         libraries().forEach(library -> library.findIn(classPath).ifPresent(entries::add));
         return of(List.copyOf(entries));

@@ -71,7 +71,7 @@ final class Staging implements Closeable {
             throws IOException {
         Optional<Path> chosen = settings.find(YarnKeys.STAGING_DIR).map(base -> new Path(base, user));
         Path somewhere = chosen.orElse(new Path("/"));
-        return FirstContact.with(somewhere, configuration, settings, () -> {
+        return FileSystemProbe.with(somewhere, configuration, settings, () -> {
             // An instance of our own, since the user's program may close the cached one.
             FileSystem files = FileSystem.newInstance(somewhere.toUri(), configuration);
             try {

@@ -3,8 +3,8 @@ package dev.quickmatch.yarn.client;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.config.AllocationKeys;
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Redaction;
 import dev.quickmatch.config.SecurityKeys;
-import dev.quickmatch.config.Sensitive;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.config.YarnKeys;
@@ -33,15 +33,15 @@ import org.apache.hadoop.yarn.exceptions.YarnException;
 /** Hands an application to YARN: checks it, stages it and submits it. One that is refused leaves nothing behind. */
 record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secret secret) {
     /** An id for the application, and what the cluster would let it have. */
-    private record Offer(ApplicationSubmissionContext context, Limits limits) {}
+    private record Offer(ApplicationSubmissionContext context, ClusterLimits limits) {}
 
     /** @param console takes the lines that tell the user how the application is getting on */
     SubmittedApplication submit(Consumer<String> console) throws IOException {
         // Starting the client of HDFS and that of YARN are most of a submission's time, so they overlap.
-        CompletableFuture<Staging> opening = Background.call("staging", () -> cluster.openStaging(settings));
+        CompletableFuture<Staging> opening = BackgroundCall.call("staging", () -> cluster.openStaging(settings));
         YarnClient yarn = cluster.newClient();
         try {
-            return submit(yarn, opening, line -> console.accept(Sensitive.redact(settings, line)));
+            return submit(yarn, opening, line -> console.accept(Redaction.redact(settings, line)));
         } catch (IOException | RuntimeException e) {
             yarn.close();
             var unused = opening.thenAccept(IOUtils::closeStream);
@@ -57,8 +57,8 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
         offer.limits()
                 .check(
                         settings.get(YarnKeys.QUEUE),
-                        new Limits.Need(master.size(), settings.find(YarnKeys.MASTER_LABEL)),
-                        new Limits.Need(executor.size(), settings.find(AllocationKeys.NODE_LABEL)));
+                        new ClusterLimits.Need(master.size(), settings.find(YarnKeys.MASTER_LABEL)),
+                        new ClusterLimits.Need(executor.size(), settings.find(AllocationKeys.NODE_LABEL)));
         ApplicationBundle bundle = new ApplicationBundle(settings, cluster.configuration(), cluster.confFolders());
         Bundle engine = EngineBundle.ofThisJvm();
 
@@ -79,7 +79,7 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
             throw e;
         }
         // Now, because the application's start hides the time that it takes.
-        Orphans.remove(staging, yarn, System.currentTimeMillis());
+        OrphanedStagingFolders.remove(staging, yarn, System.currentTimeMillis());
         return new SubmittedApplication(yarn, id, master.size(), staging, console);
     }
 
@@ -87,7 +87,7 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
         YarnClientApplication application = yarn.createApplication();
         return new Offer(
                 application.getApplicationSubmissionContext(),
-                new Limits(
+                new ClusterLimits(
                         application.getNewApplicationResponse().getMaximumResourceCapability(), yarn.getAllQueues()));
     }
 
@@ -146,7 +146,8 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
         }
     }
 
-    private static void send(YarnClient yarn, ApplicationSubmissionContext context, Limits limits) throws IOException {
+    private static void send(YarnClient yarn, ApplicationSubmissionContext context, ClusterLimits limits)
+            throws IOException {
         try {
             yarn.submitApplication(context);
         } catch (YarnException e) {

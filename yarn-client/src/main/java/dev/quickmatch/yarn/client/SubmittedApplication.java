@@ -31,7 +31,7 @@ final class SubmittedApplication {
     private final ApplicationId id;
     private final Staging staging;
     private final Consumer<String> console;
-    private final Narrator narrator;
+    private final StatusPrinter printer;
 
     SubmittedApplication(
             YarnClient yarn, ApplicationId id, ContainerSize master, Staging staging, Consumer<String> console) {
@@ -39,7 +39,7 @@ final class SubmittedApplication {
         this.id = id;
         this.staging = staging;
         this.console = console;
-        this.narrator = new Narrator(id, new Inquiry(yarn, master), console);
+        this.printer = new StatusPrinter(id, new StateExplainer(yarn, master), console);
     }
 
     String id() {
@@ -83,8 +83,8 @@ final class SubmittedApplication {
     /** Asks YARN once. The outcome is there if the application has ended. */
     Optional<Outcome> poll() throws IOException {
         ApplicationReport report = report();
-        narrator.hear(report, TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
-        return Reports.hasEnded(report) ? Optional.of(Reports.outcome(report)) : Optional.empty();
+        printer.hear(report, TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+        return ApplicationReports.hasEnded(report) ? Optional.of(ApplicationReports.outcome(report)) : Optional.empty();
     }
 
     /** YARN's client waits out a restart of the ResourceManager, for as long as the cluster's configuration says. */

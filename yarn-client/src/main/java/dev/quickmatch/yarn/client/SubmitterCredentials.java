@@ -62,7 +62,7 @@ final class SubmitterCredentials {
             try {
                 Credentials found = new Credentials(tokens);
                 String renewer = foreign.contains(root) ? "" : resourceManager;
-                Background.within(
+                BackgroundCall.within(
                         settings.get(YarnKeys.ANSWER_TIMEOUT),
                         "tokens",
                         () -> Tokens.obtain(root, renewer, found, configuration));

@@ -1,7 +1,7 @@
 package dev.quickmatch.yarn.client;
 
 import dev.quickmatch.config.Keys;
-import dev.quickmatch.config.Sensitive;
+import dev.quickmatch.config.Redaction;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.config.YarnKeys;
@@ -46,7 +46,7 @@ public final class YarnSubmit {
         }
         application.cleanUp();
         if (!outcome.get().succeeded()) {
-            System.err.println(Sensitive.redact(settings, outcome.get().explained(true)));
+            System.err.println(Redaction.redact(settings, outcome.get().explained(true)));
             System.err.println(application.logsAdvice());
         }
         return outcome.get().exitCode();

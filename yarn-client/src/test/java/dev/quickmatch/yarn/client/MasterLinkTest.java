@@ -2,7 +2,7 @@ package dev.quickmatch.yarn.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.quickmatch.driver.ExecutorProvider.Demand;
+import dev.quickmatch.driver.provider.ExecutorProvider.Demand;
 import dev.quickmatch.net.Connection;
 import dev.quickmatch.net.Receiver;
 import dev.quickmatch.yarn.am.Outcome;

@@ -116,12 +116,12 @@ class StagingTest {
         yarn.reports.put(killed, FakeYarn.report(KILLED, 1));
         long nowMillis = System.currentTimeMillis();
 
-        Orphans.remove(staging, yarn, nowMillis);
+        OrphanedStagingFolders.remove(staging, yarn, nowMillis);
         assertThat(staging.folders())
                 .map(Staging.Folder::application)
                 .containsExactlyInAnyOrder(running, unknown, elsewhere);
 
-        Orphans.remove(staging, yarn, nowMillis + 2 * Orphans.LONGEST_UPLOAD.toMillis());
+        OrphanedStagingFolders.remove(staging, yarn, nowMillis + 2 * OrphanedStagingFolders.LONGEST_UPLOAD.toMillis());
         assertThat(staging.folders()).map(Staging.Folder::application).containsExactlyInAnyOrder(running, elsewhere);
     }
 }

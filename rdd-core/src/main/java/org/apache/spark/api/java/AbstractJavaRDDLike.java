@@ -1,6 +1,5 @@
 package org.apache.spark.api.java;
 
-import dev.quickmatch.driver.Dataset;
 import org.apache.spark.rdd.RDD;
 import org.jspecify.annotations.Nullable;
 
@@ -11,16 +10,8 @@ public abstract class AbstractJavaRDDLike<T extends @Nullable Object, This exten
 
     private final RDD<T> rdd;
 
-    AbstractJavaRDDLike(Dataset dataset) {
-        this(new RDD<>(dataset));
-    }
-
     AbstractJavaRDDLike(RDD<T> rdd) {
         this.rdd = rdd;
-    }
-
-    final Dataset data() {
-        return rdd.dataset();
     }
 
     @Override

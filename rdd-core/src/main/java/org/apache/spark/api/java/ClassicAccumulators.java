@@ -61,7 +61,7 @@ abstract class ClassicAccumulators extends FileReading {
     }
 
     public <T> Accumulator<T> accumulator(T initialValue, @Nullable String name, AccumulatorParam<T> param) {
-        return new Accumulator<>(driver(), initialValue, param, name);
+        return new Accumulator<>(sc(), initialValue, param, name);
     }
 
     public <R, T extends @Nullable Object> Accumulable<R, T> accumulable(R initialValue, AccumulableParam<R, T> param) {
@@ -70,6 +70,6 @@ abstract class ClassicAccumulators extends FileReading {
 
     public <R, T extends @Nullable Object> Accumulable<R, T> accumulable(
             R initialValue, @Nullable String name, AccumulableParam<R, T> param) {
-        return new Accumulable<>(driver(), initialValue, param, name);
+        return new Accumulable<>(sc(), initialValue, param, name);
     }
 }

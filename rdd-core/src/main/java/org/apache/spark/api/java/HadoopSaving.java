@@ -1,13 +1,13 @@
 package org.apache.spark.api.java;
 
-import dev.quickmatch.driver.Dataset;
-import dev.quickmatch.driver.Saves;
+import static java.util.Objects.requireNonNull;
+
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.OutputFormat;
-import org.apache.hadoop.mapreduce.MRJobConfig;
-import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.apache.spark.rdd.PairFunctions;
+import org.apache.spark.rdd.RDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -16,18 +16,22 @@ abstract class HadoopSaving<K extends @Nullable Object, V extends @Nullable Obje
         extends AbstractJavaRDDLike<Tuple2<K, V>, JavaPairRDD<K, V>> {
     private static final long serialVersionUID = 1L;
 
-    HadoopSaving(Dataset dataset) {
-        super(dataset);
+    HadoopSaving(RDD<Tuple2<K, V>> rdd) {
+        super(rdd);
+    }
+
+    final PairFunctions<K, V> pairs() {
+        return new PairFunctions<>(rdd());
     }
 
     public <F extends OutputFormat<?, ?>> void saveAsHadoopFile(
             String path, Class<?> keyClass, Class<?> valueClass, Class<F> outputFormatClass) {
-        Saves.oldApi(data(), oldApiJob(contextConf(), path, keyClass, valueClass, outputFormatClass), null);
+        pairs().saveAsHadoopFile(path, keyClass, valueClass, outputFormatClass, contextConf(), null);
     }
 
     public <F extends OutputFormat<?, ?>> void saveAsHadoopFile(
             String path, Class<?> keyClass, Class<?> valueClass, Class<F> outputFormatClass, JobConf conf) {
-        Saves.oldApi(data(), oldApiJob(conf, path, keyClass, valueClass, outputFormatClass), null);
+        pairs().saveAsHadoopFile(path, keyClass, valueClass, outputFormatClass, conf, null);
     }
 
     /** Sequence files are compressed by blocks. */
@@ -37,12 +41,12 @@ abstract class HadoopSaving<K extends @Nullable Object, V extends @Nullable Obje
             Class<?> valueClass,
             Class<F> outputFormatClass,
             Class<? extends CompressionCodec> codec) {
-        Saves.oldApi(data(), oldApiJob(contextConf(), path, keyClass, valueClass, outputFormatClass), codec.getName());
+        pairs().saveAsHadoopFile(path, keyClass, valueClass, outputFormatClass, contextConf(), requireNonNull(codec));
     }
 
     /** The configuration names the format, and where it writes. */
     public void saveAsHadoopDataset(JobConf conf) {
-        Saves.oldApi(data(), conf, null);
+        pairs().saveAsHadoopDataset(conf);
     }
 
     public <F extends org.apache.hadoop.mapreduce.OutputFormat<?, ?>> void saveAsNewAPIHadoopFile(
@@ -52,36 +56,15 @@ abstract class HadoopSaving<K extends @Nullable Object, V extends @Nullable Obje
 
     public <F extends org.apache.hadoop.mapreduce.OutputFormat<?, ?>> void saveAsNewAPIHadoopFile(
             String path, Class<?> keyClass, Class<?> valueClass, Class<F> outputFormatClass, Configuration conf) {
-        JobConf job = fileJob(conf, path, keyClass, valueClass);
-        job.set(MRJobConfig.OUTPUT_FORMAT_CLASS_ATTR, outputFormatClass.getName());
-        saveAsNewAPIHadoopDataset(job);
+        pairs().saveAsNewAPIHadoopFile(path, keyClass, valueClass, outputFormatClass, conf);
     }
 
     /** The configuration names the format, and where it writes. */
     public void saveAsNewAPIHadoopDataset(Configuration conf) {
-        Saves.newApi(data(), conf);
+        pairs().saveAsNewAPIHadoopDataset(conf);
     }
 
     private Configuration contextConf() {
-        return data().driver().hadoopConfiguration();
-    }
-
-    private static JobConf oldApiJob(
-            Configuration conf,
-            String path,
-            Class<?> keyClass,
-            Class<?> valueClass,
-            Class<? extends OutputFormat<?, ?>> format) {
-        JobConf job = fileJob(conf, path, keyClass, valueClass);
-        job.setOutputFormat(format);
-        return job;
-    }
-
-    private static JobConf fileJob(Configuration conf, String path, Class<?> keyClass, Class<?> valueClass) {
-        JobConf job = new JobConf(conf);
-        job.setOutputKeyClass(keyClass);
-        job.setOutputValueClass(valueClass);
-        job.set(FileOutputFormat.OUTDIR, path);
-        return job;
+        return context().hadoopConfiguration();
     }
 }

@@ -1,11 +1,5 @@
 package org.apache.spark.api.java;
 
-import dev.quickmatch.driver.Dataset;
-import dev.quickmatch.operations.ByKey;
-import dev.quickmatch.operations.Estimates;
-import dev.quickmatch.operations.Histograms;
-import dev.quickmatch.operations.Partitions;
-import dev.quickmatch.operations.Sampling;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.apache.spark.HashPartitioner;
@@ -13,6 +7,7 @@ import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.partial.BoundedDouble;
 import org.apache.spark.partial.PartialResult;
+import org.apache.spark.rdd.DoubleFunctions;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.StatCounter;
@@ -21,10 +16,6 @@ import scala.Tuple2;
 /** A resilient distributed dataset of numbers, with their statistics. */
 public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
     private static final long serialVersionUID = 1L;
-
-    JavaDoubleRDD(Dataset dataset) {
-        super(dataset);
-    }
 
     public JavaDoubleRDD(RDD<Object> srdd) {
         super(Untyped.<RDD<Double>>cast(srdd));
@@ -44,11 +35,15 @@ public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
 
     @Override
     public JavaDoubleRDD wrapRDD(RDD<Double> rdd) {
-        return new JavaDoubleRDD(rdd.dataset());
+        return new JavaDoubleRDD(Untyped.cast(rdd));
     }
 
     private JavaRDD<Double> boxes() {
-        return new JavaRDD<>(data());
+        return new JavaRDD<>(rdd());
+    }
+
+    private DoubleFunctions numbers() {
+        return new DoubleFunctions(rdd());
     }
 
     public JavaDoubleRDD cache() {
@@ -79,7 +74,7 @@ public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
     }
 
     public JavaDoubleRDD distinct(int numPartitions) {
-        return new JavaDoubleRDD(data().distinct(numPartitions));
+        return wrapRDD(rdd().distinct(numPartitions));
     }
 
     public JavaDoubleRDD union(JavaDoubleRDD other) {
@@ -102,7 +97,7 @@ public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
 
     /** Without a shuffle it can only lower the number of partitions. */
     public JavaDoubleRDD coalesce(int numPartitions, boolean shuffle) {
-        return new JavaDoubleRDD(Partitions.coalesce(data(), numPartitions, shuffle));
+        return wrapRDD(rdd().coalesce(numPartitions, shuffle));
     }
 
     /** Deals the records evenly, through a shuffle. */
@@ -111,20 +106,20 @@ public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
     }
 
     public JavaDoubleRDD sample(boolean withReplacement, Double fraction) {
-        return sample(withReplacement, fraction, Sampling.anySeed());
+        return sample(withReplacement, fraction, Defaults.seed());
     }
 
     public JavaDoubleRDD sample(boolean withReplacement, Double fraction, long seed) {
-        return new JavaDoubleRDD(Sampling.sample(data(), withReplacement, fraction, seed));
+        return wrapRDD(rdd().sample(withReplacement, fraction, seed));
     }
 
     /** The distinct records that both have. */
     public JavaDoubleRDD intersection(JavaDoubleRDD other) {
-        return new JavaDoubleRDD(ByKey.intersectRecords(data(), other.data()));
+        return wrapRDD(rdd().intersection(other.rdd()));
     }
 
     public JavaDoubleRDD subtract(JavaDoubleRDD other) {
-        return subtract(other, ByKey.ownPartitioner(data()));
+        return subtract(other, rdd().ownPartitioner());
     }
 
     public JavaDoubleRDD subtract(JavaDoubleRDD other, int numPartitions) {
@@ -133,16 +128,16 @@ public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
 
     /** The records that the other lacks, with their duplicates. */
     public JavaDoubleRDD subtract(JavaDoubleRDD other, Partitioner p) {
-        return new JavaDoubleRDD(ByKey.subtractRecords(data(), other.data(), p));
+        return wrapRDD(rdd().subtract(other.rdd(), p));
     }
 
     @Override
     public Double first() {
-        return boxes().first();
+        return rdd().first();
     }
 
     public Double sum() {
-        return fold(0.0, Double::sum);
+        return numbers().sum();
     }
 
     /** In the order of {@link Double#compare}. */
@@ -156,7 +151,7 @@ public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
 
     /** All the statistics, in one job. */
     public StatCounter stats() {
-        return aggregate(new StatCounter(), StatCounter::merge, StatCounter::merge);
+        return numbers().stats();
     }
 
     public Double mean() {
@@ -188,34 +183,34 @@ public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
     }
 
     public PartialResult<BoundedDouble> meanApprox(long timeout) {
-        return meanApprox(timeout, Estimates.DEFAULT_CONFIDENCE);
+        return meanApprox(timeout, Defaults.CONFIDENCE);
     }
 
     public PartialResult<BoundedDouble> meanApprox(long timeout, Double confidence) {
-        return Estimates.mean(data(), timeout, confidence);
+        return numbers().meanApprox(timeout, confidence);
     }
 
     public PartialResult<BoundedDouble> sumApprox(long timeout) {
-        return sumApprox(timeout, Estimates.DEFAULT_CONFIDENCE);
+        return sumApprox(timeout, Defaults.CONFIDENCE);
     }
 
     public PartialResult<BoundedDouble> sumApprox(long timeout, Double confidence) {
-        return Estimates.sum(data(), timeout, confidence);
+        return numbers().sumApprox(timeout, confidence);
     }
 
     /** The edges of equally wide buckets from the least number to the greatest, and their counts. */
     public Tuple2<double[], long[]> histogram(int bucketCount) {
-        double[] edges = Histograms.evenEdges(stats(), bucketCount);
-        return new Tuple2<>(edges, Histograms.count(data(), edges, true));
+        return numbers().histogram(bucketCount);
     }
 
     /** The edges must rise. A bucket includes its lower edge, and the last one its upper edge too. */
     public long[] histogram(double[] buckets) {
-        return Histograms.count(data(), buckets, false);
+        return numbers().histogram(buckets, false);
     }
 
     public long[] histogram(Double[] buckets, boolean evenBuckets) {
-        return Histograms.count(
-                data(), Arrays.stream(buckets).mapToDouble(Double::doubleValue).toArray(), evenBuckets);
+        return numbers()
+                .histogram(
+                        Arrays.stream(buckets).mapToDouble(Double::doubleValue).toArray(), evenBuckets);
     }
 }

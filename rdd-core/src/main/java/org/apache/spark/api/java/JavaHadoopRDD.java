@@ -1,11 +1,9 @@
 package org.apache.spark.api.java;
 
-import dev.quickmatch.driver.Driver;
-import dev.quickmatch.driver.Reads;
-import dev.quickmatch.io.FormatInput;
 import java.util.Iterator;
 import org.apache.hadoop.mapred.InputSplit;
 import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.rdd.HadoopFormatRDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -13,16 +11,16 @@ import scala.Tuple2;
 public class JavaHadoopRDD<K extends @Nullable Object, V extends @Nullable Object> extends JavaPairRDD<K, V> {
     private static final long serialVersionUID = 1L;
 
-    private final transient FormatInput input;
+    private final HadoopFormatRDD<K, V> source;
 
-    JavaHadoopRDD(Driver driver, FormatInput input) {
-        super(Reads.format(driver, input));
-        this.input = input;
+    JavaHadoopRDD(HadoopFormatRDD<K, V> source) {
+        super(source);
+        this.source = source;
     }
 
     /** Calls the function with each split and its pairs. It reads the input, even if this RDD is cached. */
     public <R extends @Nullable Object> JavaRDD<R> mapPartitionsWithInputSplit(
             Function2<InputSplit, Iterator<Tuple2<K, V>>, Iterator<R>> f, boolean preservesPartitioning) {
-        return new JavaRDD<>(Reads.mapSplits(data().driver(), input, Untyped.function(f)));
+        return new JavaRDD<>(source.mapSplits(Untyped.function(f)));
     }
 }

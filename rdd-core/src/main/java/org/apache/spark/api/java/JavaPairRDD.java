@@ -1,15 +1,9 @@
 package org.apache.spark.api.java;
 
-import dev.quickmatch.driver.Dataset;
-import dev.quickmatch.operations.ByKey;
-import dev.quickmatch.operations.DistinctSketch;
-import dev.quickmatch.operations.Partitions;
-import dev.quickmatch.operations.Sampling;
-import dev.quickmatch.operations.Strata;
+import dev.quickmatch.driver.operations.Joins;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.shuffle.KeyOrder;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.HashPartitioner;
@@ -32,23 +26,23 @@ import scala.reflect.ClassTag;
 public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object> extends HadoopSaving<K, V> {
     private static final long serialVersionUID = 1L;
 
-    JavaPairRDD(Dataset dataset) {
-        super(dataset);
+    JavaPairRDD(RDD<Tuple2<K, V>> rdd) {
+        super(rdd);
     }
 
     public static <K extends @Nullable Object, V extends @Nullable Object> JavaPairRDD<K, V> fromJavaRDD(
             JavaRDD<Tuple2<K, V>> rdd) {
-        return new JavaPairRDD<>(rdd.data());
+        return new JavaPairRDD<>(rdd.rdd());
     }
 
     /** The class tags are not needed. */
     public JavaPairRDD(RDD<Tuple2<K, V>> rdd, ClassTag<K> kClassTag, ClassTag<V> vClassTag) {
-        this(rdd.dataset());
+        this(rdd);
     }
 
     public static <K extends @Nullable Object, V extends @Nullable Object> JavaPairRDD<K, V> fromRDD(
             RDD<Tuple2<K, V>> rdd, ClassTag<K> kClassTag, ClassTag<V> vClassTag) {
-        return new JavaPairRDD<>(rdd.dataset());
+        return new JavaPairRDD<>(rdd);
     }
 
     public static <K extends @Nullable Object, V extends @Nullable Object> RDD<Tuple2<K, V>> toRDD(
@@ -58,7 +52,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     @Override
     public JavaPairRDD<K, V> wrapRDD(RDD<Tuple2<K, V>> rdd) {
-        return new JavaPairRDD<>(rdd.dataset());
+        return new JavaPairRDD<>(rdd);
     }
 
     public ClassTag<K> kClassTag() {
@@ -70,7 +64,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     private JavaRDD<Tuple2<K, V>> tuples() {
-        return new JavaRDD<>(data());
+        return new JavaRDD<>(rdd());
     }
 
     public JavaPairRDD<K, V> cache() {
@@ -124,7 +118,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     /** Without a shuffle it can only lower the number of partitions. */
     public JavaPairRDD<K, V> coalesce(int numPartitions, boolean shuffle) {
-        return new JavaPairRDD<>(Partitions.coalesce(data(), numPartitions, shuffle));
+        return new JavaPairRDD<>(rdd().coalesce(numPartitions, shuffle));
     }
 
     /** Deals the records evenly, through a shuffle. */
@@ -133,20 +127,20 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public JavaPairRDD<K, V> sample(boolean withReplacement, double fraction) {
-        return sample(withReplacement, fraction, Sampling.anySeed());
+        return sample(withReplacement, fraction, Defaults.seed());
     }
 
     public JavaPairRDD<K, V> sample(boolean withReplacement, double fraction, long seed) {
-        return new JavaPairRDD<>(Sampling.sample(data(), withReplacement, fraction, seed));
+        return new JavaPairRDD<>(rdd().sample(withReplacement, fraction, seed));
     }
 
     /** The distinct records that both have. */
     public JavaPairRDD<K, V> intersection(JavaPairRDD<K, V> other) {
-        return new JavaPairRDD<>(ByKey.intersectRecords(data(), other.data()));
+        return new JavaPairRDD<>(rdd().intersection(other.rdd()));
     }
 
     public JavaPairRDD<K, V> subtract(JavaPairRDD<K, V> other) {
-        return subtract(other, ByKey.ownPartitioner(data()));
+        return subtract(other, rdd().ownPartitioner());
     }
 
     public JavaPairRDD<K, V> subtract(JavaPairRDD<K, V> other, int numPartitions) {
@@ -155,25 +149,25 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     /** The records that the other lacks, with their duplicates. */
     public JavaPairRDD<K, V> subtract(JavaPairRDD<K, V> other, Partitioner p) {
-        return new JavaPairRDD<>(ByKey.subtractRecords(data(), other.data(), p));
+        return new JavaPairRDD<>(rdd().subtract(other.rdd(), p));
     }
 
     public JavaPairRDD<K, V> sampleByKey(boolean withReplacement, Map<K, Double> fractions) {
-        return sampleByKey(withReplacement, fractions, Sampling.anySeed());
+        return sampleByKey(withReplacement, fractions, Defaults.seed());
     }
 
     /** Every key must have a fraction. */
     public JavaPairRDD<K, V> sampleByKey(boolean withReplacement, Map<K, Double> fractions, long seed) {
-        return new JavaPairRDD<>(Strata.sample(data(), withReplacement, fractions, seed));
+        return new JavaPairRDD<>(pairs().sampleByKey(withReplacement, fractions, seed));
     }
 
     public JavaPairRDD<K, V> sampleByKeyExact(boolean withReplacement, Map<K, Double> fractions) {
-        return sampleByKeyExact(withReplacement, fractions, Sampling.anySeed());
+        return sampleByKeyExact(withReplacement, fractions, Defaults.seed());
     }
 
     /** Exactly the fraction of each key's pairs, rounded up. Runs a job at once to count them. */
     public JavaPairRDD<K, V> sampleByKeyExact(boolean withReplacement, Map<K, Double> fractions, long seed) {
-        return new JavaPairRDD<>(Strata.sampleExactly(data(), withReplacement, fractions, seed));
+        return new JavaPairRDD<>(pairs().sampleByKeyExact(withReplacement, fractions, seed));
     }
 
     public JavaRDD<K> keys() {
@@ -185,19 +179,19 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public <U extends @Nullable Object> JavaPairRDD<K, U> mapValues(Function<V, U> f) {
-        return new JavaPairRDD<>(data().then(new Op.MapValues(Untyped.function(f)), true));
+        return new JavaPairRDD<>(rdd().transform(new Op.MapValues(Untyped.function(f)), true));
     }
 
     public <U extends @Nullable Object> JavaPairRDD<K, U> flatMapValues(FlatMapFunction<V, U> f) {
-        return new JavaPairRDD<>(data().then(new Op.FlatMapValues(Untyped.function(f)), true));
+        return new JavaPairRDD<>(rdd().transform(new Op.FlatMapValues(Untyped.function(f)), true));
     }
 
     public JavaPairRDD<K, V> partitionBy(Partitioner partitioner) {
-        return new JavaPairRDD<>(data().partitionBy(partitioner));
+        return new JavaPairRDD<>(pairs().partitionBy(partitioner));
     }
 
     public JavaPairRDD<K, V> reduceByKey(Function2<V, V, V> func) {
-        return reduceByKey(data().defaultPartitioner(), func);
+        return reduceByKey(rdd().defaultPartitioner(), func);
     }
 
     public JavaPairRDD<K, V> reduceByKey(Function2<V, V, V> func, int numPartitions) {
@@ -205,13 +199,12 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public JavaPairRDD<K, V> reduceByKey(Partitioner partitioner, Function2<V, V, V> func) {
-        return new JavaPairRDD<>(
-                data().combine(new Op.Combine(null, Untyped.function(func), Untyped.function(func)), partitioner));
+        return new JavaPairRDD<>(pairs().reduceByKey(Untyped.function(func), partitioner));
     }
 
     public <C extends @Nullable Object> JavaPairRDD<K, C> combineByKey(
             Function<V, C> createCombiner, Function2<C, V, C> mergeValue, Function2<C, C, C> mergeCombiners) {
-        return combineByKey(createCombiner, mergeValue, mergeCombiners, data().defaultPartitioner());
+        return combineByKey(createCombiner, mergeValue, mergeCombiners, rdd().defaultPartitioner());
     }
 
     public <C extends @Nullable Object> JavaPairRDD<K, C> combineByKey(
@@ -240,13 +233,12 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
             @Nullable Serializer serializer) {
         Op.Combine combine = new Op.Combine(
                 Untyped.function(createCombiner), Untyped.function(mergeValue), Untyped.function(mergeCombiners));
-        return new JavaPairRDD<>(
-                (mapSideCombine ? data() : data().partitionBy(partitioner)).combine(combine, partitioner));
+        return new JavaPairRDD<>(pairs().combineByKey(combine, partitioner, mapSideCombine));
     }
 
     public <U extends @Nullable Object> JavaPairRDD<K, U> aggregateByKey(
             U zeroValue, Function2<U, V, U> seqFunc, Function2<U, U, U> combFunc) {
-        return aggregateByKey(zeroValue, data().defaultPartitioner(), seqFunc, combFunc);
+        return aggregateByKey(zeroValue, rdd().defaultPartitioner(), seqFunc, combFunc);
     }
 
     public <U extends @Nullable Object> JavaPairRDD<K, U> aggregateByKey(
@@ -258,7 +250,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     public <U extends @Nullable Object> JavaPairRDD<K, U> aggregateByKey(
             U zeroValue, Partitioner partitioner, Function2<U, V, U> seqFunc, Function2<U, U, U> combFunc) {
         return new JavaPairRDD<>(
-                ByKey.aggregate(data(), zeroValue, Untyped.function(seqFunc), Untyped.function(combFunc), partitioner));
+                pairs().aggregateByKey(zeroValue, Untyped.function(seqFunc), Untyped.function(combFunc), partitioner));
     }
 
     public JavaPairRDD<K, V> foldByKey(V zeroValue, Function2<V, V, V> func) {
@@ -274,7 +266,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public JavaPairRDD<K, Long> countApproxDistinctByKey(double relativeSD) {
-        return countApproxDistinctByKey(relativeSD, data().defaultPartitioner());
+        return countApproxDistinctByKey(relativeSD, rdd().defaultPartitioner());
     }
 
     public JavaPairRDD<K, Long> countApproxDistinctByKey(double relativeSD, int numPartitions) {
@@ -283,17 +275,11 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     /** Estimates the number of each key's distinct values, with this relative standard deviation. */
     public JavaPairRDD<K, Long> countApproxDistinctByKey(double relativeSD, Partitioner partitioner) {
-        int bits = DistinctSketch.bitsFor(relativeSD);
-        return combineByKey(
-                        value -> new DistinctSketch(bits).add(value),
-                        DistinctSketch::add,
-                        DistinctSketch::merge,
-                        partitioner)
-                .mapValues(DistinctSketch::estimate);
+        return new JavaPairRDD<>(pairs().countApproxDistinctByKey(relativeSD, partitioner));
     }
 
     public JavaPairRDD<K, Iterable<V>> groupByKey() {
-        return groupByKey(data().defaultPartitioner());
+        return groupByKey(rdd().defaultPartitioner());
     }
 
     public JavaPairRDD<K, Iterable<V>> groupByKey(int numPartitions) {
@@ -302,11 +288,11 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     /** A key's values keep the order of the input. They may exceed the heap. */
     public JavaPairRDD<K, Iterable<V>> groupByKey(Partitioner partitioner) {
-        return new JavaPairRDD<>(data().byKey(new Op.Group(), partitioner));
+        return new JavaPairRDD<>(pairs().group(partitioner));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, W>> join(JavaPairRDD<K, W> other) {
-        return join(other, data().defaultPartitioner(other.data()));
+        return join(other, rdd().defaultPartitioner(other.rdd()));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, W>> join(JavaPairRDD<K, W> other, int numPartitions) {
@@ -316,11 +302,11 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     /** It is quickest when {@code other} is the smaller side. */
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, W>> join(
             JavaPairRDD<K, W> other, Partitioner partitioner) {
-        return new JavaPairRDD<>(data().byKey(new Op.Join(), partitioner, other.data()));
+        return new JavaPairRDD<>(pairs().join(other.rdd(), partitioner));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, Optional<W>>> leftOuterJoin(JavaPairRDD<K, W> other) {
-        return leftOuterJoin(other, data().defaultPartitioner(other.data()));
+        return leftOuterJoin(other, rdd().defaultPartitioner(other.rdd()));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, Optional<W>>> leftOuterJoin(
@@ -330,11 +316,11 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, Optional<W>>> leftOuterJoin(
             JavaPairRDD<K, W> other, Partitioner partitioner) {
-        return cogroup(other, partitioner).flatMapValues(OuterJoins::left);
+        return new JavaPairRDD<>(pairs().outerJoin(other.rdd(), partitioner, Joins.Outer.LEFT, JavaOptionals.INSTANCE));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, W>> rightOuterJoin(JavaPairRDD<K, W> other) {
-        return rightOuterJoin(other, data().defaultPartitioner(other.data()));
+        return rightOuterJoin(other, rdd().defaultPartitioner(other.rdd()));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, W>> rightOuterJoin(
@@ -344,12 +330,13 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, W>> rightOuterJoin(
             JavaPairRDD<K, W> other, Partitioner partitioner) {
-        return cogroup(other, partitioner).flatMapValues(OuterJoins::right);
+        return new JavaPairRDD<>(
+                pairs().outerJoin(other.rdd(), partitioner, Joins.Outer.RIGHT, JavaOptionals.INSTANCE));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, Optional<W>>> fullOuterJoin(
             JavaPairRDD<K, W> other) {
-        return fullOuterJoin(other, data().defaultPartitioner(other.data()));
+        return fullOuterJoin(other, rdd().defaultPartitioner(other.rdd()));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, Optional<W>>> fullOuterJoin(
@@ -359,7 +346,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, Optional<W>>> fullOuterJoin(
             JavaPairRDD<K, W> other, Partitioner partitioner) {
-        return cogroup(other, partitioner).flatMapValues(OuterJoins::full);
+        return new JavaPairRDD<>(pairs().outerJoin(other.rdd(), partitioner, Joins.Outer.FULL, JavaOptionals.INSTANCE));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Iterable<V>, Iterable<W>>> groupWith(
@@ -369,7 +356,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Iterable<V>, Iterable<W>>> cogroup(
             JavaPairRDD<K, W> other) {
-        return cogroup(other, data().defaultPartitioner(other.data()));
+        return cogroup(other, rdd().defaultPartitioner(other.rdd()));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Iterable<V>, Iterable<W>>> cogroup(
@@ -380,7 +367,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     /** Each key of either, with its values in each. They keep their order, and may exceed the heap. */
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Iterable<V>, Iterable<W>>> cogroup(
             JavaPairRDD<K, W> other, Partitioner partitioner) {
-        return new JavaPairRDD<>(data().byKey(new Op.Group(), partitioner, other.data()));
+        return new JavaPairRDD<>(pairs().group(partitioner, other.rdd()));
     }
 
     public <W1 extends @Nullable Object, W2 extends @Nullable Object>
@@ -392,7 +379,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     public <W1 extends @Nullable Object, W2 extends @Nullable Object>
             JavaPairRDD<K, Tuple3<Iterable<V>, Iterable<W1>, Iterable<W2>>> cogroup(
                     JavaPairRDD<K, W1> other1, JavaPairRDD<K, W2> other2) {
-        return cogroup(other1, other2, data().defaultPartitioner(other1.data(), other2.data()));
+        return cogroup(other1, other2, rdd().defaultPartitioner(other1.rdd(), other2.rdd()));
     }
 
     public <W1 extends @Nullable Object, W2 extends @Nullable Object>
@@ -404,7 +391,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     public <W1 extends @Nullable Object, W2 extends @Nullable Object>
             JavaPairRDD<K, Tuple3<Iterable<V>, Iterable<W1>, Iterable<W2>>> cogroup(
                     JavaPairRDD<K, W1> other1, JavaPairRDD<K, W2> other2, Partitioner partitioner) {
-        return new JavaPairRDD<>(data().byKey(new Op.Group(), partitioner, other1.data(), other2.data()));
+        return new JavaPairRDD<>(pairs().group(partitioner, other1.rdd(), other2.rdd()));
     }
 
     public <W1 extends @Nullable Object, W2 extends @Nullable Object, W3 extends @Nullable Object>
@@ -416,7 +403,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     public <W1 extends @Nullable Object, W2 extends @Nullable Object, W3 extends @Nullable Object>
             JavaPairRDD<K, Tuple4<Iterable<V>, Iterable<W1>, Iterable<W2>, Iterable<W3>>> cogroup(
                     JavaPairRDD<K, W1> other1, JavaPairRDD<K, W2> other2, JavaPairRDD<K, W3> other3) {
-        return cogroup(other1, other2, other3, data().defaultPartitioner(other1.data(), other2.data(), other3.data()));
+        return cogroup(other1, other2, other3, rdd().defaultPartitioner(other1.rdd(), other2.rdd(), other3.rdd()));
     }
 
     public <W1 extends @Nullable Object, W2 extends @Nullable Object, W3 extends @Nullable Object>
@@ -434,12 +421,11 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
                     JavaPairRDD<K, W2> other2,
                     JavaPairRDD<K, W3> other3,
                     Partitioner partitioner) {
-        return new JavaPairRDD<>(
-                data().byKey(new Op.Group(), partitioner, other1.data(), other2.data(), other3.data()));
+        return new JavaPairRDD<>(pairs().group(partitioner, other1.rdd(), other2.rdd(), other3.rdd()));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, V> subtractByKey(JavaPairRDD<K, W> other) {
-        return subtractByKey(other, ByKey.ownPartitioner(data()));
+        return subtractByKey(other, rdd().ownPartitioner());
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, V> subtractByKey(JavaPairRDD<K, W> other, int numPartitions) {
@@ -448,24 +434,24 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     /** The pairs whose key the other lacks. */
     public <W extends @Nullable Object> JavaPairRDD<K, V> subtractByKey(JavaPairRDD<K, W> other, Partitioner p) {
-        return new JavaPairRDD<>(ByKey.subtract(data(), other.data(), p));
+        return new JavaPairRDD<>(pairs().subtractByKey(other.rdd(), p));
     }
 
     public JavaPairRDD<K, V> repartitionAndSortWithinPartitions(Partitioner partitioner) {
-        return new JavaPairRDD<>(data().sortWithin(partitioner, new KeyOrder(null, true)));
+        return new JavaPairRDD<>(pairs().sortWithinPartitions(partitioner, new KeyOrder(null, true)));
     }
 
     public JavaPairRDD<K, V> repartitionAndSortWithinPartitions(Partitioner partitioner, Comparator<K> comp) {
-        return new JavaPairRDD<>(data().sortWithin(partitioner, Untyped.order(comp, true)));
+        return new JavaPairRDD<>(pairs().sortWithinPartitions(partitioner, Untyped.order(comp, true)));
     }
 
     public JavaPairRDD<K, V> filterByRange(K lower, K upper) {
-        return new JavaPairRDD<>(ByKey.filterByRange(data(), new KeyOrder(null, true), lower, upper));
+        return new JavaPairRDD<>(pairs().filterByRange(new KeyOrder(null, true), lower, upper));
     }
 
     /** Both bounds are included. Of an RDD that is sorted in this order, only the partitions in the range remain. */
     public JavaPairRDD<K, V> filterByRange(Comparator<K> comp, K lower, K upper) {
-        return new JavaPairRDD<>(ByKey.filterByRange(data(), Untyped.order(comp, true), lower, upper));
+        return new JavaPairRDD<>(pairs().filterByRange(Untyped.order(comp, true), lower, upper));
     }
 
     public JavaPairRDD<K, V> sortByKey() {
@@ -477,7 +463,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public JavaPairRDD<K, V> sortByKey(boolean ascending, int numPartitions) {
-        return new JavaPairRDD<>(data().sort(new KeyOrder(null, ascending), numPartitions));
+        return new JavaPairRDD<>(pairs().sortByKey(new KeyOrder(null, ascending), numPartitions));
     }
 
     public JavaPairRDD<K, V> sortByKey(Comparator<K> comp) {
@@ -490,23 +476,21 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     /** Runs a job at once to sample the keys. Pairs with equal keys keep the order of the input. */
     public JavaPairRDD<K, V> sortByKey(Comparator<K> comp, boolean ascending, int numPartitions) {
-        return new JavaPairRDD<>(data().sort(Untyped.order(comp, ascending), numPartitions));
+        return new JavaPairRDD<>(pairs().sortByKey(Untyped.order(comp, ascending), numPartitions));
     }
 
     @Override
     public Tuple2<K, V> first() {
-        return tuples().first();
+        return rdd().first();
     }
 
     public Map<K, Long> countByKey() {
-        return mapValues(value -> 1L).reduceByKey(Long::sum).collectAsMap();
+        return pairs().countByKey();
     }
 
     /** Of a key's several values, the last is kept. */
     public Map<K, V> collectAsMap() {
-        Map<K, V> map = new HashMap<>();
-        collect().forEach(pair -> map.put(pair._1(), pair._2()));
-        return map;
+        return pairs().collectAsMap();
     }
 
     public Map<K, V> reduceByKeyLocally(Function2<V, V, V> func) {
@@ -523,6 +507,6 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     /** The key's values. If a partitioner has placed the pairs, only one partition is read. */
     public List<V> lookup(K key) {
-        return ByKey.lookup(data(), key);
+        return pairs().lookup(key);
     }
 }

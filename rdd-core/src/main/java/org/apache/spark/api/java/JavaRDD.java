@@ -1,11 +1,6 @@
 package org.apache.spark.api.java;
 
-import dev.quickmatch.driver.Dataset;
-import dev.quickmatch.operations.ByKey;
-import dev.quickmatch.operations.Partitions;
-import dev.quickmatch.operations.Sampling;
 import dev.quickmatch.plan.Op;
-import java.util.List;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.function.Function;
@@ -18,8 +13,8 @@ import scala.reflect.ClassTag;
 public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, JavaRDD<T>> {
     private static final long serialVersionUID = 1L;
 
-    JavaRDD(Dataset dataset) {
-        super(dataset);
+    JavaRDD(RDD<T> rdd) {
+        super(rdd);
     }
 
     /** The class tag is not needed. */
@@ -37,7 +32,7 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
 
     @Override
     public JavaRDD<T> wrapRDD(RDD<T> rdd) {
-        return rdd.toJavaRDD();
+        return new JavaRDD<>(rdd);
     }
 
     /** Keeps each partition in memory once it has been computed, as far as memory allows. */
@@ -62,7 +57,7 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
     }
 
     public JavaRDD<T> filter(Function<T, Boolean> f) {
-        return new JavaRDD<>(data().then(new Op.Filter(Untyped.function(f)), true));
+        return new JavaRDD<>(rdd().transform(new Op.Filter(Untyped.function(f)), true));
     }
 
     public JavaRDD<T> distinct() {
@@ -70,11 +65,11 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
     }
 
     public JavaRDD<T> distinct(int numPartitions) {
-        return new JavaRDD<>(data().distinct(numPartitions));
+        return new JavaRDD<>(rdd().distinct(numPartitions));
     }
 
     public JavaRDD<T> union(JavaRDD<T> other) {
-        return new JavaRDD<>(Dataset.union(List.of(data(), other.data())));
+        return new JavaRDD<>(rdd().union(other.rdd()));
     }
 
     public <S> JavaRDD<T> sortBy(Function<T, S> f, boolean ascending, int numPartitions) {
@@ -97,7 +92,7 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
 
     /** Without a shuffle it can only lower the number of partitions. */
     public JavaRDD<T> coalesce(int numPartitions, boolean shuffle) {
-        return new JavaRDD<>(Partitions.coalesce(data(), numPartitions, shuffle));
+        return new JavaRDD<>(rdd().coalesce(numPartitions, shuffle));
     }
 
     /** Deals the records evenly, through a shuffle. */
@@ -106,20 +101,20 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
     }
 
     public JavaRDD<T> sample(boolean withReplacement, double fraction) {
-        return sample(withReplacement, fraction, Sampling.anySeed());
+        return sample(withReplacement, fraction, Defaults.seed());
     }
 
     public JavaRDD<T> sample(boolean withReplacement, double fraction, long seed) {
-        return new JavaRDD<>(Sampling.sample(data(), withReplacement, fraction, seed));
+        return new JavaRDD<>(rdd().sample(withReplacement, fraction, seed));
     }
 
     /** The distinct records that both have. */
     public JavaRDD<T> intersection(JavaRDD<T> other) {
-        return new JavaRDD<>(ByKey.intersectRecords(data(), other.data()));
+        return new JavaRDD<>(rdd().intersection(other.rdd()));
     }
 
     public JavaRDD<T> subtract(JavaRDD<T> other) {
-        return subtract(other, ByKey.ownPartitioner(data()));
+        return subtract(other, rdd().ownPartitioner());
     }
 
     public JavaRDD<T> subtract(JavaRDD<T> other, int numPartitions) {
@@ -128,16 +123,16 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
 
     /** The records that the other lacks, with their duplicates. */
     public JavaRDD<T> subtract(JavaRDD<T> other, Partitioner p) {
-        return new JavaRDD<>(ByKey.subtractRecords(data(), other.data(), p));
+        return new JavaRDD<>(rdd().subtract(other.rdd(), p));
     }
 
     public JavaRDD<T>[] randomSplit(double[] weights) {
-        return randomSplit(weights, Sampling.anySeed());
+        return randomSplit(weights, Defaults.seed());
     }
 
     /** Every record is in exactly one of the parts. */
     public JavaRDD<T>[] randomSplit(double[] weights, long seed) {
         return Untyped.cast(
-                Sampling.split(data(), weights, seed).stream().map(JavaRDD::new).toArray(JavaRDD<?>[]::new));
+                rdd().split(weights, seed).stream().map(JavaRDD::new).toArray(JavaRDD<?>[]::new));
     }
 }

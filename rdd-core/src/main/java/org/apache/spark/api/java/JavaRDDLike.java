@@ -2,20 +2,9 @@ package org.apache.spark.api.java;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.quickmatch.base.Iterators;
-import dev.quickmatch.driver.Actions;
-import dev.quickmatch.driver.Dataset;
-import dev.quickmatch.driver.Saves;
-import dev.quickmatch.operations.DistinctSketch;
-import dev.quickmatch.operations.Estimates;
-import dev.quickmatch.operations.Partitions;
-import dev.quickmatch.operations.Pipe;
-import dev.quickmatch.operations.Reductions;
-import dev.quickmatch.operations.Sampling;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.shuffle.KeyOrder;
 import java.io.Serializable;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -44,10 +33,6 @@ import scala.reflect.ClassTag;
 
 /** What every kind of RDD can do. Transformations only extend the lineage; actions run a job. */
 public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLike<T, This>> extends Serializable {
-
-    private Dataset dataset() {
-        return rdd().dataset();
-    }
 
     RDD<T> rdd();
 
@@ -93,7 +78,7 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
     }
 
     default int id() {
-        return dataset().id();
+        return rdd().id();
     }
 
     default @Nullable String name() {
@@ -101,29 +86,29 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
     }
 
     default int getNumPartitions() {
-        return dataset().partitions();
+        return rdd().getNumPartitions();
     }
 
     default Optional<Partitioner> partitioner() {
-        return Optional.ofNullable(dataset().partitioner());
+        return Untyped.optional(rdd().partitioner());
     }
 
     default <R extends @Nullable Object> JavaRDD<R> map(Function<T, R> f) {
-        return new JavaRDD<>(dataset().then(new Op.MapRecords(Untyped.function(f)), false));
+        return new JavaRDD<>(rdd().transform(new Op.MapRecords(Untyped.function(f)), false));
     }
 
     default <K2 extends @Nullable Object, V2 extends @Nullable Object> JavaPairRDD<K2, V2> mapToPair(
             PairFunction<T, K2, V2> f) {
-        return new JavaPairRDD<>(dataset().then(new Op.MapToPair(Untyped.function(f)), false));
+        return new JavaPairRDD<>(rdd().transform(new Op.MapToPair(Untyped.function(f)), false));
     }
 
     default <U extends @Nullable Object> JavaRDD<U> flatMap(FlatMapFunction<T, U> f) {
-        return new JavaRDD<>(dataset().then(new Op.FlatMap(Untyped.function(f)), false));
+        return new JavaRDD<>(rdd().transform(new Op.FlatMap(Untyped.function(f)), false));
     }
 
     default <K2 extends @Nullable Object, V2 extends @Nullable Object> JavaPairRDD<K2, V2> flatMapToPair(
             PairFlatMapFunction<T, K2, V2> f) {
-        return new JavaPairRDD<>(dataset().then(new Op.FlatMapToPair(Untyped.function(f)), false));
+        return new JavaPairRDD<>(rdd().transform(new Op.FlatMapToPair(Untyped.function(f)), false));
     }
 
     default <U extends @Nullable Object> JavaRDD<U> mapPartitions(FlatMapFunction<Iterator<T>, U> f) {
@@ -137,7 +122,7 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
 
     default <R extends @Nullable Object> JavaRDD<R> mapPartitionsWithIndex(
             Function2<Integer, Iterator<T>, Iterator<R>> f, boolean preservesPartitioning) {
-        return new JavaRDD<>(dataset().then(new Op.MapPartitions(Untyped.function(f)), preservesPartitioning));
+        return new JavaRDD<>(rdd().transform(new Op.MapPartitions(Untyped.function(f)), preservesPartitioning));
     }
 
     default <K2 extends @Nullable Object, V2 extends @Nullable Object> JavaPairRDD<K2, V2> mapPartitionsToPair(
@@ -152,15 +137,15 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
     }
 
     default <R extends @Nullable Object> JavaDoubleRDD mapToDouble(DoubleFunction<T> f) {
-        return new JavaDoubleRDD(dataset().then(new Op.MapToDouble(Untyped.function(f)), false));
+        return new JavaDoubleRDD(rdd().transform(new Op.MapToDouble(Untyped.function(f)), false));
     }
 
     default JavaDoubleRDD flatMapToDouble(DoubleFlatMapFunction<T> f) {
-        return new JavaDoubleRDD(flatMap(f::call).data());
+        return new JavaDoubleRDD(Untyped.cast(flatMap(f::call).rdd()));
     }
 
     default JavaDoubleRDD mapPartitionsToDouble(DoubleFlatMapFunction<Iterator<T>> f) {
-        return new JavaDoubleRDD(mapPartitions(f::call).data());
+        return new JavaDoubleRDD(Untyped.cast(mapPartitions(f::call).rdd()));
     }
 
     /** Numbers have no keys, so there is no partitioning to preserve. */
@@ -170,30 +155,29 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
 
     /** Every record with every record of the other. A task computes its partition of the other once. */
     default <U extends @Nullable Object> JavaPairRDD<T, U> cartesian(JavaRDDLike<U, ?> other) {
-        return new JavaPairRDD<>(dataset().cartesian(other.rdd().dataset()));
+        return new JavaPairRDD<>(rdd().cartesian(other.rdd()));
     }
 
     /** Pairs records by position. Both must have equally many partitions, and equally many records in each. */
     default <U extends @Nullable Object> JavaPairRDD<T, U> zip(JavaRDDLike<U, ?> other) {
-        return new JavaPairRDD<>(Partitions.zip(dataset(), other.rdd().dataset()));
+        return new JavaPairRDD<>(rdd().zip(other.rdd()));
     }
 
     default <U extends @Nullable Object, V extends @Nullable Object> JavaRDD<V> zipPartitions(
             JavaRDDLike<U, ?> other, FlatMapFunction2<Iterator<T>, Iterator<U>, V> f) {
-        return new JavaRDD<>(dataset()
-                .zipPartitions(
-                        other.rdd().dataset(),
+        return new JavaRDD<>(rdd().zipPartitions(
+                        other.rdd(),
                         new Op.ZipPartitions((index, left, right) -> f.call(Untyped.cast(left), Untyped.cast(right)))));
     }
 
     /** Numbers the records from 0. The first job that needs them counts the partitions first. */
     default JavaPairRDD<T, Long> zipWithIndex() {
-        return new JavaPairRDD<>(Partitions.zipWithIndex(dataset()));
+        return new JavaPairRDD<>(rdd().zipWithIndex());
     }
 
     /** Record k of partition i among n gets k * n + i. That needs no counting. */
     default JavaPairRDD<T, Long> zipWithUniqueId() {
-        return new JavaPairRDD<>(Partitions.zipWithUniqueId(dataset()));
+        return new JavaPairRDD<>(rdd().zipWithUniqueId());
     }
 
     /** The command is split at white space. Quotes mean nothing. */
@@ -206,7 +190,7 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
     }
 
     default JavaRDD<String> pipe(List<String> command, Map<String, String> env) {
-        return pipe(command, env, false, Pipe.DEFAULT_BUFFER_BYTES);
+        return pipe(command, env, false, Defaults.PIPE_BUFFER_BYTES);
     }
 
     default JavaRDD<String> pipe(
@@ -221,21 +205,12 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
             boolean separateWorkingDir,
             int bufferSize,
             String encoding) {
-        Pipe pipe = new Pipe(
-                command,
-                env,
-                separateWorkingDir,
-                bufferSize,
-                encoding,
-                dataset().baseId());
-        return new JavaRDD<>(dataset().then(new Op.MapPartitions(pipe), false));
+        return new JavaRDD<>(rdd().pipe(command, env, separateWorkingDir, bufferSize, encoding));
     }
 
     /** Turns each partition into one list. */
     default JavaRDD<List<T>> glom() {
-        return mapPartitions(records -> {
-            return List.of(Iterators.toList(records)).iterator();
-        });
+        return new JavaRDD<>(rdd().partitionLists());
     }
 
     default <U extends @Nullable Object> JavaPairRDD<U, T> keyBy(Function<T, U> f) {
@@ -243,7 +218,7 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
     }
 
     default <U extends @Nullable Object> JavaPairRDD<U, Iterable<T>> groupBy(Function<T, U> f) {
-        return keyBy(f).groupByKey(dataset().defaultPartitioner());
+        return keyBy(f).groupByKey(rdd().defaultPartitioner());
     }
 
     default <U extends @Nullable Object> JavaPairRDD<U, Iterable<T>> groupBy(Function<T, U> f, int numPartitions) {
@@ -251,40 +226,34 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
     }
 
     default long count() {
-        return Actions.count(dataset());
+        return rdd().count();
     }
 
     default Map<T, Long> countByValue() {
-        return mapToPair(record -> new Tuple2<>(record, 1L))
-                .reduceByKey(Long::sum)
-                .collectAsMap();
+        return rdd().countByValue();
     }
 
     default List<T> collect() {
-        return Actions.collect(dataset());
+        return rdd().collectList();
     }
 
     /** Starts with one partition and widens from there. Of each it computes at most {@code num} records. */
     default List<T> take(int num) {
-        return Actions.take(dataset(), num);
+        return rdd().takeList(num);
     }
 
     /** Throws {@link UnsupportedOperationException} if there is no record. */
     default T first() {
-        List<T> head = take(1);
-        if (head.isEmpty()) {
-            throw new UnsupportedOperationException("empty collection");
-        }
-        return head.get(0);
+        return rdd().first();
     }
 
     default boolean isEmpty() {
-        return take(1).isEmpty();
+        return rdd().isEmpty();
     }
 
     /** Throws {@link UnsupportedOperationException} if there is no record. */
     default T reduce(Function2<T, T, T> f) {
-        return Untyped.cast(Actions.reduce(dataset(), Untyped.function(f)));
+        return Untyped.cast(rdd().reduce(Untyped.function(f)));
     }
 
     default T fold(T zeroValue, Function2<T, T, T> f) {
@@ -293,65 +262,61 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
 
     /** Each partition starts from a copy of the zero value, and so does the merge of their results. */
     default <U extends @Nullable Object> U aggregate(U zeroValue, Function2<U, T, U> seqOp, Function2<U, U, U> combOp) {
-        return Untyped.cast(Actions.aggregate(dataset(), zeroValue, Untyped.function(seqOp), Untyped.function(combOp)));
+        return Untyped.cast(rdd().aggregate(zeroValue, Untyped.function(seqOp), Untyped.function(combOp)));
     }
 
     default void foreach(VoidFunction<T> f) {
-        Actions.foreach(dataset(), Untyped.function(f));
+        rdd().foreach(Untyped.function(f));
     }
 
     default void foreachPartition(VoidFunction<Iterator<T>> f) {
-        mapPartitions(records -> {
-                    f.call(records);
-                    return Collections.emptyIterator();
-                })
-                .count();
+        rdd().foreachPartition(Untyped.function(f));
     }
 
     default List<T>[] collectPartitions(int[] partitionIds) {
-        return Untyped.cast(Actions.collectPartitions(dataset(), partitionIds).toArray(List<?>[]::new));
+        return Untyped.cast(rdd().collectPartitions(partitionIds).toArray(List<?>[]::new));
     }
 
     /** Runs a job for each partition in turn, so the driver holds one at a time. */
     default Iterator<T> toLocalIterator() {
-        return Actions.iterate(dataset());
+        return rdd().localIterator();
     }
 
     default List<T> takeSample(boolean withReplacement, int num) {
-        return takeSample(withReplacement, num, Sampling.anySeed());
+        return takeSample(withReplacement, num, Defaults.seed());
     }
 
     /** Exactly {@code num} records in random order, or without replacement all if there are fewer. */
     default List<T> takeSample(boolean withReplacement, int num, long seed) {
-        return Sampling.take(dataset(), withReplacement, num, seed);
+        return rdd().sampleList(withReplacement, num, seed);
     }
 
     default List<T> takeOrdered(int num) {
-        return Reductions.least(dataset(), num, new KeyOrder(null, true));
+        return rdd().least(num, new KeyOrder(null, true));
     }
 
     /** The least records, rising. */
     default List<T> takeOrdered(int num, Comparator<T> comp) {
-        return Reductions.least(dataset(), num, Untyped.order(comp, true));
+        return rdd().least(num, Untyped.order(comp, true));
     }
 
     default List<T> top(int num) {
-        return Reductions.least(dataset(), num, new KeyOrder(null, false));
+        return rdd().least(num, new KeyOrder(null, false));
     }
 
     /** The greatest records, falling. */
     default List<T> top(int num, Comparator<T> comp) {
-        return Reductions.least(dataset(), num, Untyped.order(comp, false));
+        return rdd().least(num, Untyped.order(comp, false));
     }
 
     /** The first of the greatest records. */
     default T max(Comparator<T> comp) {
-        return reduce((a, b) -> comp.compare(a, b) >= 0 ? a : b);
+        return Untyped.cast(rdd().max(Untyped.cast(comp)));
     }
 
     /** The first of the least records. */
     default T min(Comparator<T> comp) {
-        return reduce((a, b) -> comp.compare(a, b) <= 0 ? a : b);
+        return Untyped.cast(rdd().min(Untyped.cast(comp)));
     }
 
     default T treeReduce(Function2<T, T, T> f) {
@@ -360,7 +325,7 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
 
     /** As {@link #reduce}, but executors merge most of the partitions' results. */
     default T treeReduce(Function2<T, T, T> f, int depth) {
-        return Untyped.cast(Reductions.treeReduce(dataset(), Untyped.function(f), depth));
+        return Untyped.cast(rdd().treeReduce(Untyped.function(f), depth));
     }
 
     default <U extends @Nullable Object> U treeAggregate(
@@ -380,62 +345,53 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
             Function2<U, U, U> combOp,
             int depth,
             boolean finalAggregateOnExecutor) {
-        return Untyped.cast(Reductions.treeAggregate(
-                dataset(),
-                zeroValue,
-                Untyped.function(seqOp),
-                Untyped.function(combOp),
-                depth,
-                finalAggregateOnExecutor));
+        return Untyped.cast(rdd().treeAggregate(
+                        zeroValue, Untyped.function(seqOp), Untyped.function(combOp), depth, finalAggregateOnExecutor));
     }
 
     default PartialResult<BoundedDouble> countApprox(long timeout) {
-        return countApprox(timeout, Estimates.DEFAULT_CONFIDENCE);
+        return countApprox(timeout, Defaults.CONFIDENCE);
     }
 
     /** Estimates the count from the partitions that are done after {@code timeout} milliseconds. */
     default PartialResult<BoundedDouble> countApprox(long timeout, double confidence) {
-        return Estimates.count(dataset(), timeout, confidence);
+        return rdd().countApprox(timeout, confidence);
     }
 
     default PartialResult<Map<T, BoundedDouble>> countByValueApprox(long timeout) {
-        return countByValueApprox(timeout, Estimates.DEFAULT_CONFIDENCE);
+        return countByValueApprox(timeout, Defaults.CONFIDENCE);
     }
 
     default PartialResult<Map<T, BoundedDouble>> countByValueApprox(long timeout, double confidence) {
-        return Estimates.countByValue(dataset(), timeout, confidence);
+        return rdd().countByValueApprox(timeout, confidence);
     }
 
     /** Estimates the number of distinct records, with this relative standard deviation. */
     default long countApproxDistinct(double relativeSD) {
-        return aggregate(
-                        new DistinctSketch(DistinctSketch.bitsFor(relativeSD)),
-                        DistinctSketch::add,
-                        DistinctSketch::merge)
-                .estimate();
+        return rdd().countApproxDistinct(relativeSD);
     }
 
     default JavaFutureAction<Long> countAsync() {
-        return new FutureAction<>(dataset(), this::count);
+        return new FutureAction<>(rdd(), this::count);
     }
 
     default JavaFutureAction<List<T>> collectAsync() {
-        return new FutureAction<>(dataset(), this::collect);
+        return new FutureAction<>(rdd(), this::collect);
     }
 
     default JavaFutureAction<List<T>> takeAsync(int num) {
-        return new FutureAction<>(dataset(), () -> take(num));
+        return new FutureAction<>(rdd(), () -> take(num));
     }
 
     default JavaFutureAction<@Nullable Void> foreachAsync(VoidFunction<T> f) {
-        return new FutureAction<>(dataset(), () -> {
+        return new FutureAction<>(rdd(), () -> {
             foreach(f);
             return null;
         });
     }
 
     default JavaFutureAction<@Nullable Void> foreachPartitionAsync(VoidFunction<Iterator<T>> f) {
-        return new FutureAction<>(dataset(), () -> {
+        return new FutureAction<>(rdd(), () -> {
             foreachPartition(f);
             return null;
         });
@@ -443,15 +399,15 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
 
     /** Writes a sequence file of serialised records for each partition, which {@code objectFile} reads. */
     default void saveAsObjectFile(String path) {
-        Saves.objects(dataset(), path);
+        rdd().saveAsObjectFile(path);
     }
 
     /** Writes one part file for each partition into a folder that must not exist yet. */
     default void saveAsTextFile(String path) {
-        Saves.text(dataset(), path, null);
+        rdd().saveAsTextFile(path);
     }
 
     default void saveAsTextFile(String path, Class<? extends CompressionCodec> codec) {
-        Saves.text(dataset(), path, codec.getName());
+        rdd().saveAsTextFile(path, codec);
     }
 }

@@ -1,9 +1,6 @@
 package org.apache.spark.api.java;
 
 import dev.quickmatch.config.SharedFile;
-import dev.quickmatch.driver.Dataset;
-import dev.quickmatch.driver.Driver;
-import dev.quickmatch.driver.Sources;
 import java.io.Closeable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -96,7 +93,7 @@ public class JavaSparkContext extends ClassicAccumulators implements Closeable {
     }
 
     public <T extends @Nullable Object> JavaRDD<T> parallelize(List<T> list, int numSlices) {
-        return new JavaRDD<>(Sources.parallelize(driver(), list, numSlices));
+        return new JavaRDD<>(sources().parallelize(list, numSlices));
     }
 
     public <K extends @Nullable Object, V extends @Nullable Object> JavaPairRDD<K, V> parallelizePairs(
@@ -114,18 +111,14 @@ public class JavaSparkContext extends ClassicAccumulators implements Closeable {
     }
 
     public JavaDoubleRDD parallelizeDoubles(List<Double> list, int numSlices) {
-        return new JavaDoubleRDD(parallelize(List.copyOf(list), numSlices).data());
+        return new JavaDoubleRDD(sources().parallelize(List.<Object>copyOf(list), numSlices));
     }
 
     public <T extends @Nullable Object> JavaRDD<T> emptyRDD() {
-        return new JavaRDD<>(Sources.empty(driver()));
+        return new JavaRDD<>(sources().empty());
     }
 
     @Override
-    Driver driver() {
-        return sc.driver();
-    }
-
     public SparkContext sc() {
         return sc;
     }
@@ -133,23 +126,23 @@ public class JavaSparkContext extends ClassicAccumulators implements Closeable {
     @SuppressWarnings("unchecked") // Only reads the array.
     public <T extends @Nullable Object> JavaRDD<T> union(JavaRDD<T>... rdds) {
         return new JavaRDD<>(
-                Dataset.union(Arrays.stream(rdds).map(JavaRDD::data).toList()));
+                sources().union(Arrays.stream(rdds).map(JavaRDD::rdd).toList()));
     }
 
     @SuppressWarnings("unchecked") // Only reads the array.
     public <K extends @Nullable Object, V extends @Nullable Object> JavaPairRDD<K, V> union(JavaPairRDD<K, V>... rdds) {
         return new JavaPairRDD<>(
-                Dataset.union(Arrays.stream(rdds).map(JavaPairRDD::data).toList()));
+                sources().union(Arrays.stream(rdds).map(JavaPairRDD::rdd).toList()));
     }
 
     public JavaDoubleRDD union(JavaDoubleRDD... rdds) {
         return new JavaDoubleRDD(
-                Dataset.union(Arrays.stream(rdds).map(JavaDoubleRDD::data).toList()));
+                sources().union(Arrays.stream(rdds).map(JavaDoubleRDD::srdd).toList()));
     }
 
     /** Serialises the value now. It must not be changed afterwards. */
     public <T extends @Nullable Object> Broadcast<T> broadcast(T value) {
-        return driver().broadcast(value);
+        return sc.broadcast(value);
     }
 
     public JavaSparkStatusTracker statusTracker() {
@@ -162,7 +155,7 @@ public class JavaSparkContext extends ClassicAccumulators implements Closeable {
     }
 
     public List<String> jars() {
-        return driver().files().jars();
+        return sc.jarList();
     }
 
     public Optional<String> getSparkHome() {
@@ -176,12 +169,12 @@ public class JavaSparkContext extends ClassicAccumulators implements Closeable {
     /** By id. */
     public Map<Integer, JavaRDD<?>> getPersistentRDDs() {
         Map<Integer, JavaRDD<?>> persisted = new TreeMap<>();
-        driver().persistence().persisted().forEach(data -> persisted.put(data.id(), new JavaRDD<>(data)));
+        sources().persisted().forEach(rdd -> persisted.put(rdd.id(), new JavaRDD<>(rdd)));
         return persisted;
     }
 
     public Set<String> getJobTags() {
-        return driver().localProperties().tags();
+        return sc.jobTags();
     }
 
     public void setJobGroup(String groupId, @Nullable String description) {

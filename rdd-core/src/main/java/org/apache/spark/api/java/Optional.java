@@ -2,12 +2,13 @@ package org.apache.spark.api.java;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.quickmatch.codec.OptionalValue;
 import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A value that may be absent. Unlike the JDK's, it is serialisable. */
-public final class Optional<T> implements Serializable {
+public final class Optional<T> implements OptionalValue, Serializable {
     /** What Spark writes, so that object files pass both ways. */
     private static final long serialVersionUID = 7631085229646509440L;
 

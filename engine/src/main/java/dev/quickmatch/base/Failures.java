@@ -1,0 +1,39 @@
+package dev.quickmatch.base;
+
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** How the engine throws at a program: as the API on the class path would, or with the JDK's exceptions if there is none. */
+public final class Failures {
+    private static final Lazy<Optional<ApiExceptions>> API =
+            new Lazy<>(() -> ServiceLoader.load(ApiExceptions.class, Failures.class.getClassLoader())
+                    .findFirst());
+
+    private Failures() {}
+
+    /** Throws, even if the API's exception is a checked one. Write {@code throw Failures.raise(...)}. */
+    public static RuntimeException raise(String message) {
+        return raise(message, null);
+    }
+
+    public static RuntimeException raise(String message, @Nullable Throwable cause) {
+        return Sneaky.rethrow(of(message, cause));
+    }
+
+    public static Exception of(String message, @Nullable Throwable cause) {
+        return API.get()
+                .map(api -> api.failure(message, cause))
+                .orElseGet(() -> new IllegalStateException(message, cause));
+    }
+
+    public static RuntimeException taskKilled(String reason) {
+        return API.get().map(api -> api.taskKilled(reason)).orElseGet(() -> new CancellationException(reason));
+    }
+
+    /** A class from the API's jar. Executors need that jar beside the engine's. */
+    public static Optional<Class<?>> apiClass() {
+        return API.get().map(Object::getClass);
+    }
+}

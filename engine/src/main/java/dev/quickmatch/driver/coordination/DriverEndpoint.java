@@ -1,0 +1,187 @@
+package dev.quickmatch.driver.coordination;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.base.MonotonicClock;
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.driver.provider.ExecutorProvider;
+import dev.quickmatch.net.Address;
+import dev.quickmatch.net.Connection;
+import dev.quickmatch.net.Network;
+import dev.quickmatch.net.Peer;
+import dev.quickmatch.net.Receiver;
+import dev.quickmatch.net.Secret;
+import dev.quickmatch.protocol.TaskOutcome;
+import dev.quickmatch.protocol.ToDriver;
+import dev.quickmatch.protocol.ToExecutor;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The driver's end of executors' connections, and where their provider reports on them. */
+final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
+    private final Coordinator coordinator;
+    private final Supplier<Path> filesRoot;
+    private final Function<String, Optional<String>> rackOf;
+    private final ExecutorService rackResolver;
+    private final Set<String> registered = new HashSet<>();
+    private volatile Settings settings;
+    private volatile @Nullable Network network;
+
+    /** {@code rackOf} may block, so it is called on {@code rackResolver}. */
+    DriverEndpoint(
+            Settings settings,
+            Coordinator coordinator,
+            Supplier<Path> filesRoot,
+            Function<String, Optional<String>> rackOf,
+            ExecutorService rackResolver) {
+        this.settings = settings;
+        this.coordinator = coordinator;
+        this.filesRoot = filesRoot;
+        this.rackOf = rackOf;
+        this.rackResolver = rackResolver;
+    }
+
+    @Override
+    public Address listen(String host, String bindHost, Secret secret) throws IOException {
+        Network opened = new Network(secret, settings);
+        network = opened;
+        return new Address(
+                host,
+                opened.listen(
+                        new Address(bindHost, settings.get(Keys.DRIVER_PORT)),
+                        ToDriver.class,
+                        ToExecutor.class,
+                        this::admit));
+    }
+
+    @Override
+    public Path filesRoot() {
+        return filesRoot.get();
+    }
+
+    @Override
+    public void executorEnded(String executorId, String reason, boolean failed) {
+        coordinator.executorEnded(executorId, reason, failed);
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for the executors to be told.
+    public void failed(String reason) {
+        coordinator.end(reason);
+    }
+
+    /** For the executors that are up, and those still to come. */
+    void setLogLevel(String level) {
+        settings = settings.with(Keys.LOG_LEVEL, level);
+        coordinator.tellExecutors(new ToExecutor.SetLogLevel(level));
+    }
+
+    void learnRacks(Collection<String> hosts) {
+        Map<String, String> racks = new HashMap<>();
+        hosts.forEach(host -> rackOf.apply(host).ifPresent(rack -> racks.put(host, rack)));
+        if (!racks.isEmpty()) {
+            coordinator.tell(scheduler -> scheduler.learnRacks(racks));
+        }
+    }
+
+    @Override
+    public synchronized void awaitExecutors(int count, Duration limit) throws InterruptedException {
+        long deadline = MonotonicClock.nowMillis() + limit.toMillis();
+        for (long left = limit.toMillis();
+                registered.size() < count && left > 0 && !coordinator.hasEnded();
+                left = deadline - MonotonicClock.nowMillis()) {
+            wait(Math.min(left, 100));
+        }
+    }
+
+    private synchronized void noteRegistered(String executor) {
+        registered.add(executor);
+        notifyAll();
+    }
+
+    @Override
+    public Receiver<ToDriver> admit(Connection<ToExecutor> wire) {
+        return new Receiver.Skipping<>() {
+            private final Connection<ToExecutor> connection = new ExecutorConnection(wire, this::receive);
+            private volatile @Nullable Peer executor;
+
+            /** The running tasks whose updates for a cached partition were skipped. */
+            private final Set<Long> incomplete = ConcurrentHashMap.newKeySet();
+
+            @Override
+            public void receive(ToDriver message) {
+                if (message instanceof ToDriver.AskSettings) {
+                    connection.send(new ToExecutor.Welcome(settings));
+                } else if (message instanceof ToDriver.Register registration) {
+                    executor = registration.executor();
+                    register(registration, connection);
+                } else if (message instanceof ToDriver.TaskEnded ended && incomplete.contains(ended.task())) {
+                    skipped(ToDriver.TaskEnded.class, ended.task());
+                } else {
+                    coordinator.received(requireNonNull(executor), connection, message);
+                }
+            }
+
+            @Override
+            public void skipped(Class<?> type, long task) {
+                if (type == ToDriver.BlockComputed.class) {
+                    incomplete.add(task);
+                } else if (type == ToDriver.TaskEnded.class) {
+                    incomplete.remove(task);
+                    receive(ToDriver.TaskEnded.unmeasured(task, new TaskOutcome.Hopeless(JobHandle.noRoom())));
+                }
+            }
+
+            @Override
+            public void closed(String reason) {
+                Peer lost = executor;
+                if (lost != null) {
+                    coordinator.executorDisconnected(lost.executorId(), reason);
+                }
+            }
+        };
+    }
+
+    private void register(ToDriver.Register registration, Connection<ToExecutor> connection) {
+        try {
+            rackResolver.execute(() -> {
+                try {
+                    learnRacks(List.of(registration.executor().address().host()));
+                } finally {
+                    coordinator.executorRegistered(registration, connection);
+                    noteRegistered(registration.executor().executorId());
+                }
+            });
+        } catch (RejectedExecutionException stopped) {
+            connection.send(new ToExecutor.Stop());
+        }
+    }
+
+    @Override
+    public void close() {
+        Network opened = network;
+        if (opened != null) {
+            opened.close();
+        }
+    }
+
+    /** Only once the provider has had it listen. */
+    Secret secret() {
+        return requireNonNull(network).secret();
+    }
+}

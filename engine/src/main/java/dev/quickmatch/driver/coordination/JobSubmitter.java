@@ -1,0 +1,78 @@
+package dev.quickmatch.driver.coordination;
+
+import dev.quickmatch.base.HeapReserve;
+import dev.quickmatch.codec.Codecs;
+import dev.quickmatch.plan.Node;
+import dev.quickmatch.plan.Output;
+import dev.quickmatch.plan.StageBuilder;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+
+/** Turns a lineage into a job for the {@link Coordinator}, on the caller's thread, and cancels jobs. Safe for any thread. */
+public final class JobSubmitter {
+    private final SchedulerBackend backend;
+    private final StageBuilder stageBuilder;
+    private final EventRecorder recorder;
+    private final Codecs codecs;
+    private final LocalProperties localProperties;
+    private final CallSites callSites;
+    private final Runnable beforeJob;
+    private final AtomicInteger ids = new AtomicInteger();
+
+    /** {@code beforeJob} may refuse a job by throwing. */
+    public JobSubmitter(
+            SchedulerBackend backend,
+            StageBuilder stageBuilder,
+            EventRecorder recorder,
+            Codecs codecs,
+            LocalProperties localProperties,
+            CallSites callSites,
+            Runnable beforeJob) {
+        this.backend = backend;
+        this.stageBuilder = stageBuilder;
+        this.recorder = recorder;
+        this.codecs = codecs;
+        this.localProperties = localProperties;
+        this.callSites = callSites;
+        this.beforeJob = beforeJob;
+    }
+
+    /** Starts a job on the partitions from {@code from} up to, but without, {@code to}. */
+    public JobHandle submit(Node node, Output output, int from, int to) {
+        BitSet partitions = new BitSet();
+        partitions.set(from, to);
+        return submit(node, output, partitions);
+    }
+
+    public JobHandle submit(Node node, Output output, BitSet partitions) {
+        beforeJob.run();
+        HeapReserve.refill();
+        Coordinator coordinator = backend.coordinator();
+        Map<String, String> properties = localProperties.current();
+        String callSite = callSites.current();
+        StageBuilder.Cut cut = partitions.isEmpty() ? null : stageBuilder.cut(node, output, callSite);
+        JobHandle job = new JobHandle(ids.getAndIncrement(), properties, cut, codecs, coordinator);
+        recorder.jobStarted(job, callSite, cut == null ? List.of() : cut.stages(), partitions.cardinality());
+        if (cut == null) {
+            recorder.jobEnded(job.id, job.outcome.join());
+        } else {
+            backend.prepareFor(cut.inputsByHost());
+            coordinator.submit(job, cut.result(), partitions);
+        }
+        AsyncAction.noteJob(job.id);
+        return job;
+    }
+
+    /** The reason follows "Job N was cancelled". */
+    public void cancelJob(int id, String reason) {
+        backend.coordinator().cancel(job -> job.id == id, reason);
+    }
+
+    /** Cancels the running jobs whose local properties match. */
+    public void cancel(Predicate<Map<String, String>> properties, String reason) {
+        backend.coordinator().cancel(job -> properties.test(job.properties), reason);
+    }
+}

@@ -1,0 +1,148 @@
+package dev.quickmatch.driver.coordination;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.base.DaemonThreads;
+import dev.quickmatch.base.MonotonicClock;
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.SchedulerKeys;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.StorageKeys;
+import dev.quickmatch.driver.provider.ExecutorProvider;
+import dev.quickmatch.history.History;
+import dev.quickmatch.history.LiveHistory;
+import dev.quickmatch.protocol.ToExecutor;
+import dev.quickmatch.scheduler.AllocationPolicy;
+import dev.quickmatch.scheduler.SchedulerPolicy;
+import dev.quickmatch.ui.UiProxy;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An application's executors: their provider, and what is asked of it. Safe for any thread. */
+public final class SchedulerBackend {
+    private static final int PROGRESS_SECONDS = 1;
+
+    private final Settings settings;
+    private final @Nullable AllocationPolicy dynamic;
+    private final Coordinator coordinator;
+    private final DriverEndpoint endpoint;
+    private final ScheduledExecutorService timer =
+            Executors.newSingleThreadScheduledExecutor(new DaemonThreads("driver"));
+    private volatile @Nullable ExecutorProvider provider;
+    private int executors;
+    private boolean demanded;
+
+    /** Only for the timer's thread. */
+    private float reportedProgress;
+
+    public SchedulerBackend(
+            Settings settings,
+            SchedulerPolicy policy,
+            UserCodeRunner userCode,
+            SharedPieces pieces,
+            Supplier<Path> filesRoot,
+            EventRecorder recorder) {
+        this.settings = settings;
+        this.dynamic = policy.allocation();
+        this.coordinator = new Coordinator(policy, userCode, pieces, timer, () -> requireNonNull(provider), recorder);
+        this.endpoint = new DriverEndpoint(
+                settings,
+                coordinator,
+                filesRoot,
+                host -> requireNonNull(provider).rackOf(host),
+                timer);
+    }
+
+    public Coordinator coordinator() {
+        return coordinator;
+    }
+
+    public Optional<UiProxy> gateway() {
+        return requireNonNull(provider).gateway();
+    }
+
+    /** For the executors that are up, and those still to come. */
+    public void setLogLevel(String level) {
+        endpoint.setLogLevel(level);
+    }
+
+    /** Sends Hadoop's tokens, sealed with the application's secret, to every executor that is or will be. */
+    public void sendTokens(byte[] tokens) {
+        coordinator.tellExecutorsAlways(
+                new ToExecutor.FreshTokens(endpoint.secret().seal(tokens)));
+    }
+
+    /** Executors are asked for when the first job shows where its input is, or when none has come for a while. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A provider reports its failures to the gate.
+    public ExecutorProvider.Application start(ExecutorProvider chosen) throws IOException {
+        provider = chosen;
+        ExecutorProvider.Application started = chosen.start(endpoint);
+        ExecutorProvider.Application application = dynamic == null
+                ? started
+                : new ExecutorProvider.Application(started.id(), dynamic.initial(), started.coresPerExecutor());
+        synchronized (this) {
+            executors = application.executors();
+        }
+        timer.schedule(
+                () -> prepareFor(Map.of()), settings.get(Keys.PLACEMENT_WAIT).toMillis(), TimeUnit.MILLISECONDS);
+        long gcMillis = Math.max(1, settings.get(StorageKeys.PERIODIC_GC).toMillis());
+        timer.scheduleWithFixedDelay(System::gc, gcMillis, gcMillis, TimeUnit.MILLISECONDS);
+
+        return application;
+    }
+
+    /** From now on the provider is told how far the running jobs have come. */
+    @SuppressWarnings("FutureReturnValueIgnored") // It ends with the timer.
+    public void reportProgressOf(LiveHistory history) {
+        timer.scheduleWithFixedDelay(
+                () -> report(history.read(History::progress)), PROGRESS_SECONDS, PROGRESS_SECONDS, TimeUnit.SECONDS);
+    }
+
+    private void report(float share) {
+        if (share != reportedProgress) {
+            reportedProgress = share;
+            requireNonNull(provider).progress(share);
+        }
+    }
+
+    /** Call it before each job, with the job's input partitions on each host. */
+    synchronized void prepareFor(Map<String, Integer> inputsByHost) {
+        endpoint.learnRacks(inputsByHost.keySet());
+        // Once dynamic allocation has started, every demand is the scheduler's.
+        if (!demanded || (dynamic == null && !inputsByHost.isEmpty())) {
+            requireNonNull(provider).request(new ExecutorProvider.Demand(executors, inputsByHost));
+        }
+        if (!demanded) {
+            demanded = true;
+            int enough = (int) Math.ceil(settings.get(SchedulerKeys.MIN_REGISTERED_RATIO) * executors);
+            long untilMillis = MonotonicClock.nowMillis()
+                    + settings.get(SchedulerKeys.MAX_REGISTERED_WAIT).toMillis();
+            coordinator.tell(scheduler -> {
+                scheduler.expectExecutors(enough, untilMillis);
+                scheduler.startAllocating();
+            });
+        }
+    }
+
+    public void stop(int exitCode) {
+        coordinator
+                .end("The job was cancelled, because its context was stopped.")
+                .join();
+        timer.shutdownNow();
+        try {
+            ExecutorProvider started = provider;
+            if (started != null) {
+                started.stop(exitCode);
+            }
+        } finally {
+            endpoint.close();
+        }
+    }
+}

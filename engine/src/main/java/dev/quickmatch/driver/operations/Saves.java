@@ -1,0 +1,101 @@
+package dev.quickmatch.driver.operations;
+
+import dev.quickmatch.config.FileKeys;
+import dev.quickmatch.io.HadoopSettings;
+import dev.quickmatch.io.NewApiOutput;
+import dev.quickmatch.io.ObjectsOutput;
+import dev.quickmatch.io.OldApiOutput;
+import dev.quickmatch.io.SaveFormat;
+import dev.quickmatch.io.TextOutput;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapred.OutputFormat;
+import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.apache.hadoop.security.Credentials;
+import org.jspecify.annotations.Nullable;
+
+/** The actions that write files, or go through Hadoop's output formats. */
+public final class Saves {
+    private Saves() {}
+
+    public static void text(RddHandle data, String folder, @Nullable String codecClass) {
+        HadoopSettings settings = data.context.hadoop().snapshot();
+        save(data, new TextOutput(settings), folder, compressed(settings, codecClass), new Credentials());
+    }
+
+    public static void objects(RddHandle data, String folder) {
+        HadoopSettings settings = data.context.hadoop().snapshot();
+        save(data, new ObjectsOutput(settings), folder, settings, new Credentials());
+    }
+
+    /** The job names the format of the old API, and where it writes. */
+    public static void oldApi(RddHandle data, Configuration job, @Nullable String codecClass) {
+        save(data, new OldApiOutput(), null, compressed(HadoopSettings.of(job), codecClass), credentialsOf(job));
+    }
+
+    /** The job names the format of the new API, and where it writes. */
+    public static void newApi(RddHandle data, Configuration job) {
+        save(data, new NewApiOutput(), null, HadoopSettings.of(job), credentialsOf(job));
+    }
+
+    /** A copy of the configuration, for {@link #oldApi}, that writes files through the format. */
+    public static JobConf oldApiJob(
+            Configuration conf,
+            String path,
+            Class<?> keyClass,
+            Class<?> valueClass,
+            Class<? extends OutputFormat<?, ?>> format) {
+        JobConf job = fileJob(conf, path, keyClass, valueClass);
+        job.setOutputFormat(format);
+        return job;
+    }
+
+    /** The same for {@link #newApi}. */
+    public static JobConf newApiJob(
+            Configuration conf, String path, Class<?> keyClass, Class<?> valueClass, Class<?> format) {
+        JobConf job = fileJob(conf, path, keyClass, valueClass);
+        job.set(MRJobConfig.OUTPUT_FORMAT_CLASS_ATTR, format.getName());
+        return job;
+    }
+
+    private static JobConf fileJob(Configuration conf, String path, Class<?> keyClass, Class<?> valueClass) {
+        JobConf job = new JobConf(conf);
+        job.setOutputKeyClass(keyClass);
+        job.setOutputValueClass(valueClass);
+        job.set(FileOutputFormat.OUTDIR, path);
+        return job;
+    }
+
+    private static HadoopSettings compressed(HadoopSettings settings, @Nullable String codecClass) {
+        return codecClass == null
+                ? settings
+                : settings.with(Map.of(
+                        FileOutputFormat.COMPRESS,
+                        "true",
+                        FileOutputFormat.COMPRESS_CODEC,
+                        codecClass,
+                        FileOutputFormat.COMPRESS_TYPE,
+                        "BLOCK"));
+    }
+
+    private static Credentials credentialsOf(Configuration job) {
+        return job instanceof JobConf withCredentials ? withCredentials.getCredentials() : new Credentials();
+    }
+
+    private static void save(
+            RddHandle data,
+            SaveFormat format,
+            @Nullable String folder,
+            HadoopSettings settings,
+            Credentials credentials) {
+        boolean mustBeNew = data.context.settings().get(FileKeys.CHECK_OUTPUT);
+        data.context
+                .saveJobs()
+                .run(
+                        new SaveJobs.Target(format, folder, settings, credentials, mustBeNew),
+                        data.node,
+                        output -> Actions.start(data, output));
+    }
+}

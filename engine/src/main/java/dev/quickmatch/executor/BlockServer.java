@@ -1,0 +1,80 @@
+package dev.quickmatch.executor;
+
+import dev.quickmatch.codec.ChunkCompressor;
+import dev.quickmatch.memory.TaskResources;
+import dev.quickmatch.net.Connection;
+import dev.quickmatch.net.PacedReplies;
+import dev.quickmatch.net.Receiver;
+import dev.quickmatch.protocol.PeerReply;
+import dev.quickmatch.protocol.PeerRequest;
+import dev.quickmatch.storage.BlockPage;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+
+/** Answers one other executor's requests. */
+final class BlockServer implements Receiver<PeerRequest> {
+    private final ExecutorServices services;
+    private final PacedReplies<PeerReply> fetches;
+
+    /** A replica waits for its holder's server, so it must take neither a thread nor a turn from fetches. */
+    private final PacedReplies<PeerReply> replicas;
+
+    private final boolean compress;
+
+    BlockServer(ExecutorServices services, Connection<PeerReply> peer) {
+        this.services = services;
+        this.fetches = new PacedReplies<>(peer, services.serverThreads);
+        this.replicas = new PacedReplies<>(peer, services.replicaThreads);
+        this.compress = services.compress && !peer.isWithinHost();
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // The store's futures never fail.
+    public void receive(PeerRequest request) {
+        long number = request.request();
+        Function<Throwable, PeerReply> excuse = failure -> new PeerReply.Unavailable(number, failure.toString());
+        if (request instanceof PeerRequest.FetchPiece fetch) {
+            services.pieces
+                    .find(fetch.shared(), fetch.index())
+                    .thenAccept(found -> fetches.submit(
+                            () -> found.<PeerReply>map(piece -> new PeerReply.PieceData(number, piece))
+                                    .orElse(new PeerReply.Unavailable(number, "it does not have the piece")),
+                            excuse));
+        } else {
+            (request instanceof PeerRequest.Replicate ? replicas : fetches).submit(() -> answer(request), excuse);
+        }
+    }
+
+    @Override
+    public void closed(String reason) {
+        fetches.close();
+        replicas.close();
+    }
+
+    private PeerReply answer(PeerRequest request) throws IOException {
+        ChunkCompressor compressor = services.codecs.newCompressor(compress);
+        if (request instanceof PeerRequest.FetchShuffle fetch) {
+            return new PeerReply.ShuffleData(fetch.request(), services.shuffles.page(fetch.page(), compressor));
+        } else if (request instanceof PeerRequest.FetchBlock fetch) {
+            BlockPage page = services.cache
+                    .page(fetch.block(), fetch.from())
+                    .orElseThrow(() -> new IOException("it was evicted"));
+            List<byte[]> chunks = page.chunks().stream().map(compressor::shrink).toList();
+            return new PeerReply.BlockData(fetch.request(), new BlockPage(chunks, page.records(), page.last()));
+        }
+        PeerRequest.Replicate order = (PeerRequest.Replicate) request;
+        try (TaskResources resources = new TaskResources(services.budget)) {
+            Iterator<byte[]> chunks = services.peers
+                    .fetchBlock(order.holder(), order.block())
+                    .orElseThrow(() -> new IOException("it was evicted"));
+            if (!services.cache
+                    .store(order.block(), order.level(), services.codecs.decode(chunks), resources)
+                    .cached()) {
+                throw new IOException("there is no memory for it");
+            }
+        }
+        return new PeerReply.Replicated(order.request());
+    }
+}

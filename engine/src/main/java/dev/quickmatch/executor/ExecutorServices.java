@@ -1,0 +1,111 @@
+package dev.quickmatch.executor;
+
+import dev.quickmatch.base.DaemonThreads;
+import dev.quickmatch.codec.Codecs;
+import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.StorageKeys;
+import dev.quickmatch.config.Values;
+import dev.quickmatch.io.FileSystems;
+import dev.quickmatch.memory.LocalFolders;
+import dev.quickmatch.memory.MemoryBudget;
+import dev.quickmatch.net.Connection;
+import dev.quickmatch.net.Network;
+import dev.quickmatch.net.Peer;
+import dev.quickmatch.pipeline.ClassCopies;
+import dev.quickmatch.protocol.ToDriver;
+import dev.quickmatch.protocol.ToExecutor;
+import dev.quickmatch.shuffle.ShuffleStore;
+import dev.quickmatch.storage.BroadcastStore;
+import dev.quickmatch.storage.CacheStore;
+import dev.quickmatch.storage.PieceStore;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What the tasks of one executor share. */
+final class ExecutorServices {
+    /** What the JVM and the engine need beside the budget, at most. */
+    private static final long RESERVED_BYTES = 300 * Values.MIB;
+
+    private static final long DEFAULT_OFF_HEAP_BYTES = 128 * Values.MIB;
+    private static final int SERVER_THREADS = 4;
+
+    final String executorId;
+
+    /** Null if there are no other executors. */
+    final @Nullable Peer self;
+
+    final Settings settings;
+    final int slots;
+    final ExecutorService serverThreads = Executors.newFixedThreadPool(SERVER_THREADS, new DaemonThreads("blocks"));
+    final ExecutorService replicaThreads = Executors.newFixedThreadPool(SERVER_THREADS, new DaemonThreads("replicas"));
+    final PieceFetcher sharedData = new PieceFetcher(this);
+    final AddedFiles addedFiles = new AddedFiles(this);
+    final GcClock gcClock = new GcClock();
+    final PieceStore pieces;
+    final CacheStore.Use cacheCapacity;
+    final Connection<ToDriver> driver;
+    final PendingReplies<ToExecutor> driverReplies = new PendingReplies<>();
+    final PeerClient peers;
+    final LocalFolders folders;
+    final FileSystems fileSystems = new FileSystems();
+    final MemoryBudget budget;
+    final Codecs codecs;
+    final ClassCopies copies;
+    final ShuffleStore shuffles;
+    final CacheStore cache;
+    final BroadcastStore broadcasts;
+    final boolean fastPaths;
+    final boolean compress;
+    final long maxBytesInFlight;
+    final long maxResultBytes;
+
+    ExecutorServices(
+            Executor.Setup setup, Connection<ToDriver> driver, @Nullable Network network, @Nullable Peer self) {
+        settings = setup.settings();
+        slots = settings.slots(setup.cores());
+        this.self = self;
+        this.executorId = setup.id();
+        this.driver = driver;
+        this.folders = setup.folders();
+        peers = new PeerClient(network);
+        fastPaths = settings.get(Keys.FAST_PATHS);
+        compress = settings.get(Keys.SHUFFLE_COMPRESS);
+        maxBytesInFlight = settings.get(Keys.MAX_BYTES_IN_FLIGHT);
+        maxResultBytes = settings.get(Keys.MAX_RESULT_BYTES);
+        budget = new MemoryBudget(budgetBytes(settings), slots);
+        codecs = new Codecs(setup.loader(), settings);
+        copies = new ClassCopies(fastPaths);
+        shuffles = new ShuffleStore(budget);
+        cacheCapacity = new CacheStore.Use(
+                budget.totalBytes(), settings.find(StorageKeys.OFF_HEAP_BYTES).orElse(DEFAULT_OFF_HEAP_BYTES));
+        cache = new CacheStore(
+                new CacheStore.Setup(
+                        budget, codecs, folders, settings.get(StorageKeys.RDD_COMPRESS), cacheCapacity.offHeapBytes()),
+                (block, size, use) -> driver.send(new ToDriver.BlockChanged(block, size, use)));
+        pieces = new PieceStore(budget);
+        broadcasts = new BroadcastStore(codecs, budget, sharedData::piece);
+        // What loses least comes first.
+        budget.reclaimFrom(pieces);
+        budget.reclaimFrom(shuffles);
+        budget.reclaimFrom(cache);
+    }
+
+    private static long budgetBytes(Settings settings) {
+        long heap = Runtime.getRuntime().maxMemory();
+        long usable = heap - Math.min(RESERVED_BYTES, heap / 3);
+        return settings.find(Keys.MEMORY_BUDGET_BYTES)
+                .orElse((long) (settings.get(Keys.MEMORY_FRACTION) * (double) usable));
+    }
+
+    /** {@code question} is given the number that the answer will carry. */
+    ToExecutor askDriver(LongFunction<ToDriver> question) {
+        return PendingReplies.await(driverReplies.ask(number -> driver.send(question.apply(number))));
+    }
+
+    void warnOnce(String message) {
+        driver.send(new ToDriver.Warning(message));
+    }
+}

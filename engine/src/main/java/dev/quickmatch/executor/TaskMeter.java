@@ -1,0 +1,95 @@
+package dev.quickmatch.executor;
+
+import dev.quickmatch.base.Iterators;
+import dev.quickmatch.events.TaskMetrics;
+import dev.quickmatch.events.TaskMetrics.Locality;
+import dev.quickmatch.io.Split;
+import dev.quickmatch.memory.TaskResources;
+import dev.quickmatch.protocol.TaskOutcome;
+import dev.quickmatch.shuffle.PartitionedWriter;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Measures one attempt, on its own thread. It counts splits and chunks, never records. */
+final class TaskMeter {
+    private static final List<String> UNSPLITTABLE = List.of(".gz", ".zst", ".lz4", ".snappy", ".deflate");
+
+    private final ExecutorServices services;
+    private long startNanos;
+    private long startGcMillis;
+    private Locality locality = Locality.NO_PREF;
+    private long inputBytes;
+    private long shuffleReadBytes;
+    private long shuffleWriteBytes;
+    private long spilledOutputBytes;
+    private @Nullable String unsplittableFile;
+
+    TaskMeter(ExecutorServices services) {
+        this.services = services;
+    }
+
+    void start() {
+        startNanos = System.nanoTime();
+        startGcMillis = services.gcClock.millis(startNanos);
+    }
+
+    void opened(Split split) {
+        inputBytes += split.length();
+        if (split instanceof Split.FileRange range && UNSPLITTABLE.stream().anyMatch(range.uri()::endsWith)) {
+            unsplittableFile = range.uri();
+        }
+        if (!split.hosts().isEmpty()) {
+            readFrom(split.hosts());
+        }
+    }
+
+    void readOwnCache() {
+        reach(Locality.PROCESS_LOCAL);
+    }
+
+    void readFrom(List<String> hosts) {
+        reach(
+                services.self != null && hosts.contains(services.self.address().host())
+                        ? Locality.NODE_LOCAL
+                        : Locality.ANY);
+    }
+
+    private void reach(Locality further) {
+        locality = further.compareTo(locality) > 0 ? further : locality;
+    }
+
+    Iterator<byte[]> fetched(Iterator<byte[]> chunks) {
+        return Iterators.map(chunks, chunk -> {
+            shuffleReadBytes += chunk.length;
+            return chunk;
+        });
+    }
+
+    void published(PartitionedWriter output) {
+        shuffleWriteBytes = output.writtenBytes();
+        spilledOutputBytes = output.spilledBytes();
+    }
+
+    TaskMetrics finish(TaskResources resources, TaskOutcome outcome) {
+        long nowNanos = System.nanoTime();
+        long runMillis = TimeUnit.NANOSECONDS.toMillis(nowNanos - startNanos);
+        long resultBytes = 0;
+        if (outcome instanceof TaskOutcome.Succeeded succeeded) {
+            for (byte[] chunk : succeeded.chunks()) {
+                resultBytes += chunk.length;
+            }
+        }
+        return new TaskMetrics(
+                locality,
+                runMillis,
+                Math.min(runMillis, services.gcClock.millis(nowNanos) - startGcMillis),
+                inputBytes,
+                shuffleReadBytes,
+                shuffleWriteBytes,
+                resources.spilledBytes() - spilledOutputBytes,
+                resultBytes,
+                unsplittableFile);
+    }
+}

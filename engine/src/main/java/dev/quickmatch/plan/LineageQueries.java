@@ -1,0 +1,110 @@
+package dev.quickmatch.plan;
+
+import dev.quickmatch.storage.CacheLevel;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
+
+/** Questions about what lies behind a node. */
+public final class LineageQueries {
+    /** Deeper shuffles are not indented further, so the text stays linear in the lineage. */
+    private static final int MAX_INDENT = 20;
+
+    /** One partition of a node. */
+    public record Origin(Node node, int partition, List<String> hosts) {}
+
+    private record Line(Node node, int depth, boolean startsStage) {}
+
+    private LineageQueries() {}
+
+    /** The nearest wanted nodes along every path that the next job would compute, {@code last} included, oldest first. */
+    public static List<Node> nearest(Node last, Predicate<Node> wanted) {
+        List<Node> found = new ArrayList<>();
+        Set<Node> seen = new HashSet<>();
+        Deque<Node> pending = new ArrayDeque<>(List.of(last));
+        while (!pending.isEmpty()) {
+            Node node = pending.pop();
+            if (!seen.add(node)) {
+                continue;
+            }
+            if (wanted.test(node)) {
+                found.add(node);
+            } else if (!(node.recipe() instanceof Node.Shuffle shuffle && shuffle.settled != null)) {
+                pending.addAll(node.recipe().inputs());
+            }
+        }
+        found.sort(Comparator.comparingInt(Node::id));
+        return found;
+    }
+
+    /** Follows first inputs within the stage, up to a node that {@code stop} accepts or that has none. */
+    public static Origin origin(Node last, int partitionOfLast, Predicate<Node> stop) {
+        Node node = last;
+        int partition = partitionOfLast;
+        while (!stop.test(node)) {
+            Node.Recipe recipe = node.recipe();
+            int input = 0;
+            if (recipe instanceof Node.Narrow && recipe.op() instanceof Op.Union union) {
+                input = union.inputOf(partition);
+                partition -= union.starts().get(input);
+            } else if (recipe instanceof Node.Narrow) {
+                partition = recipe.op().partitionsOf(0, partition)[0];
+            } else if (!(recipe instanceof Node.Deferred)) {
+                break;
+            }
+            node = recipe.inputs().get(input);
+        }
+        List<Input> parts =
+                node.recipe() instanceof Node.Source source ? source.parts().get() : List.of();
+        return new Origin(
+                node,
+                partition,
+                parts.isEmpty() ? List.of() : parts.get(partition).hosts());
+    }
+
+    /** The nearest node whose partitions are not made by functions from those of one input, each from its like. */
+    public static Node base(Node last) {
+        Node node = last;
+        for (Node.Recipe recipe = node.recipe();
+                recipe instanceof Node.Deferred
+                        || (recipe instanceof Node.Narrow
+                                && (recipe.op() instanceof Op.PerRecord || recipe.op() instanceof Op.MapPartitions));
+                recipe = node.recipe()) {
+            node = recipe.inputs().get(0);
+        }
+        return node;
+    }
+
+    /** One line for each node. A stage's first line gives its partitions, and a shuffle's input is indented. */
+    public static String describe(Node last) {
+        StringJoiner text = new StringJoiner("\n");
+        Set<Node> seen = new HashSet<>();
+        Deque<Line> pending = new ArrayDeque<>(List.of(new Line(last, 0, true)));
+        while (!pending.isEmpty()) {
+            Line line = pending.pop();
+            Node node = line.node();
+            String lead = !line.startsStage() ? " |  " : (line.depth() == 0 ? "(" : " +-(") + node.partitions() + ") ";
+            int indent = Math.min(MAX_INDENT, line.startsStage() ? Math.max(0, line.depth() - 1) : line.depth());
+            boolean first = seen.add(node);
+            text.add("   ".repeat(indent) + lead + node + notes(node.attributes()) + (first ? "" : " (as above)"));
+            Node.Recipe recipe = node.recipe();
+            boolean shuffle = recipe instanceof Node.Shuffle;
+            for (int i = recipe.inputs().size() - 1; first && i >= 0; i--) {
+                pending.push(new Line(recipe.inputs().get(i), line.depth() + (shuffle ? 1 : 0), shuffle));
+            }
+        }
+        return text.toString();
+    }
+
+    private static String notes(RddAttributes attributes) {
+        CacheLevel level = attributes.level;
+        return (level == null ? "" : " [" + level.description() + "]")
+                + (attributes.checkpointed ? " [checkpointed]" : "");
+    }
+}

@@ -1,0 +1,126 @@
+package dev.quickmatch.plan;
+
+import dev.quickmatch.base.Lazy;
+import dev.quickmatch.io.RecordSource;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One RDD in a lineage. Its records never change, though a checkpoint changes how they are got. Safe for any thread. */
+public final class Node {
+    /** How the partitions are made. */
+    sealed interface Recipe {
+        Op op();
+
+        /** The nodes that it reads, in the same task or through a shuffle. */
+        List<Node> inputs();
+    }
+
+    /** Records from outside, or, without inputs, records that only a cache can give. */
+    record Source(Op op, Lazy<List<Input>> parts) implements Recipe {
+        @Override
+        public List<Node> inputs() {
+            return List.of();
+        }
+    }
+
+    /** Computed from partitions of its inputs, in the same task. */
+    record Narrow(Op op, List<Node> inputs) implements Recipe {}
+
+    /** As {@link Narrow}, partition by partition, with an op that is made when a job first needs it. That may run a job. */
+    record Deferred(Lazy<Op> maker, Node input) implements Recipe {
+        @Override
+        public Op op() {
+            return maker.get();
+        }
+
+        @Override
+        public List<Node> inputs() {
+            return List.of(input);
+        }
+    }
+
+    /** Its input's pairs, placed by a partitioner. A stage ends here. */
+    static final class Shuffle implements Recipe {
+        final Node input;
+        final Output.WriteShuffle write;
+        final String callSite;
+
+        /** The map stage as it ran in a job that succeeded, so that a recomputation runs the same functions. */
+        volatile @Nullable Stage settled;
+
+        Shuffle(Node input, Output.WriteShuffle write, String callSite) {
+            this.input = input;
+            this.write = write;
+            this.callSite = callSite;
+        }
+
+        @Override
+        public Op op() {
+            return new Op.ReadShuffle(write.shuffle());
+        }
+
+        @Override
+        public List<Node> inputs() {
+            return List.of(input);
+        }
+    }
+
+    /** Shared with the descendants that have as many, so that asking costs the same at any depth. */
+    final Lazy<Integer> partitions;
+
+    private final int id;
+    private final String callSite;
+    private final @Nullable KeyPartitioner partitioner;
+    private final RddAttributes attributes = new RddAttributes();
+    private volatile Recipe recipe;
+
+    Node(int id, String callSite, Recipe recipe, Lazy<Integer> partitions, @Nullable KeyPartitioner partitioner) {
+        this.id = id;
+        this.callSite = callSite;
+        this.recipe = recipe;
+        this.partitions = partitions;
+        this.partitioner = partitioner;
+    }
+
+    public int id() {
+        return id;
+    }
+
+    /** The user's line that made it, such as {@code map at Report.java:41}. */
+    public String callSite() {
+        return callSite;
+    }
+
+    /** How its keys are known to be placed. */
+    public @Nullable KeyPartitioner partitioner() {
+        return partitioner;
+    }
+
+    /** May list input files, and throw if they are missing. */
+    public int partitions() {
+        return partitions.get();
+    }
+
+    public RddAttributes attributes() {
+        return attributes;
+    }
+
+    /** From now on it is read from these inputs, one for each partition, and lets go of its ancestors. */
+    public void restoreFrom(RecordSource checkpoint, List<Input> parts) {
+        recipe = new Source(new Op.Read(checkpoint), Lazy.of(parts));
+    }
+
+    /** From now on it exists only in the executors' caches, and lets go of its ancestors. */
+    public void forgetLineage() {
+        recipe = new Source(new Op.Truncated(), Lazy.of(List.of()));
+    }
+
+    Recipe recipe() {
+        return recipe;
+    }
+
+    @Override
+    public String toString() {
+        return (attributes.name == null ? "" : attributes.name + " ") + "RDD[" + id + "] at " + callSite;
+    }
+}

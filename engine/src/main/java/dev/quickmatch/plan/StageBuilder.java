@@ -1,0 +1,173 @@
+package dev.quickmatch.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.codec.closure.InteractiveProgram;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts lineages into stages, on the thread that calls the action. Safe for any thread. */
+public final class StageBuilder {
+    private final AtomicInteger ids = new AtomicInteger();
+    private final boolean inProcess;
+    private final @Nullable InteractiveProgram live;
+
+    /** {@code inProcess} says that tasks run in this JVM, and may use functions without state as they are. */
+    public StageBuilder(boolean inProcess, @Nullable InteractiveProgram live) {
+        this.inProcess = inProcess;
+        this.live = live;
+    }
+
+    /** The stages of one job. */
+    public static final class Cut {
+        private final Stage result;
+        private final Map<Node.Shuffle, Stage> fresh;
+
+        private Cut(Stage result, Map<Node.Shuffle, Stage> fresh) {
+            this.result = result;
+            this.fresh = fresh;
+        }
+
+        public Stage result() {
+            return result;
+        }
+
+        /** The stages that are new with this job, the result last. */
+        public List<Stage> stages() {
+            List<Stage> stages = new ArrayList<>(fresh.values());
+            stages.add(result);
+            return stages;
+        }
+
+        /** For each host, the input partitions that it holds, in the stages that are new with this job. */
+        public Map<String, Integer> inputsByHost() {
+            Map<String, Integer> counts = new HashMap<>();
+            for (Stage stage : stages()) {
+                for (List<Input> source : stage.inputs()) {
+                    source.forEach(input -> input.hosts().forEach(host -> counts.merge(host, 1, Integer::sum)));
+                }
+            }
+            return counts;
+        }
+
+        /** Call it when the job has succeeded. Later jobs then take its map stages as they are. */
+        public void settle() {
+            fresh.forEach((shuffle, stage) -> shuffle.settled = stage);
+        }
+    }
+
+    /** A node with its recipe as it was when the cut reached it, since another thread may be taking a checkpoint. */
+    private record Part(Node node, Node.Recipe recipe) {}
+
+    /** Lists input files, and takes a copy of the functions. */
+    public Cut cut(Node last, Output output, String callSite) {
+        List<Part> resultParts = narrowAncestry(last);
+        // A node is younger than its inputs, so the order of ids puts parents first.
+        Map<Node.Shuffle, List<Part>> unsettled =
+                new TreeMap<>(Comparator.comparingInt(shuffle -> shuffle.write.shuffle()));
+        Deque<Part> pending = new ArrayDeque<>(resultParts);
+        while (!pending.isEmpty()) {
+            if (pending.pop().recipe() instanceof Node.Shuffle shuffle
+                    && shuffle.settled == null
+                    && !unsettled.containsKey(shuffle)) {
+                List<Part> parts = narrowAncestry(shuffle.input);
+                unsettled.put(shuffle, parts);
+                pending.addAll(parts);
+            }
+        }
+        Map<Node.Shuffle, Stage> fresh = new LinkedHashMap<>();
+        unsettled.forEach((shuffle, parts) -> fresh.put(shuffle, stage(parts, shuffle.write, shuffle.callSite, fresh)));
+        return new Cut(stage(resultParts, output, callSite, fresh), fresh);
+    }
+
+    /** The nodes that are computed with {@code last}, inputs first. */
+    private static List<Part> narrowAncestry(Node last) {
+        Map<Integer, Part> found = new TreeMap<>();
+        Deque<Node> pending = new ArrayDeque<>();
+        pending.push(last);
+        while (!pending.isEmpty()) {
+            Node node = pending.pop();
+            if (!found.containsKey(node.id())) {
+                Part part = new Part(node, resolved(node.recipe()));
+                found.put(node.id(), part);
+                if (part.recipe() instanceof Node.Narrow narrow) {
+                    narrow.inputs().forEach(pending::push);
+                }
+            }
+        }
+        return new ArrayList<>(found.values());
+    }
+
+    private static Node.Recipe resolved(Node.Recipe recipe) {
+        if (recipe instanceof Node.Deferred) {
+            return new Node.Narrow(recipe.op(), recipe.inputs());
+        }
+        return isUnion(recipe) ? flattened(recipe) : recipe;
+    }
+
+    /** A union of unions as one, so that a task finds its input in one step however many a loop has nested. */
+    private static Node.Narrow flattened(Node.Recipe union) {
+        List<Node> inputs = new ArrayList<>();
+        Deque<Node> pending = new ArrayDeque<>(union.inputs());
+        while (!pending.isEmpty()) {
+            Node input = pending.pop();
+            Node.Recipe recipe = input.recipe();
+            if (isUnion(recipe) && input.attributes().level == null) {
+                for (int i = recipe.inputs().size() - 1; i >= 0; i--) {
+                    pending.push(recipe.inputs().get(i));
+                }
+            } else {
+                inputs.add(input);
+            }
+        }
+        return new Node.Narrow(LineageBuilder.unionOf(inputs), inputs);
+    }
+
+    private static boolean isUnion(Node.Recipe recipe) {
+        return recipe instanceof Node.Narrow && recipe.op() instanceof Op.Union;
+    }
+
+    private Stage stage(List<Part> parts, Output output, String callSite, Map<Node.Shuffle, Stage> fresh) {
+        List<StagePlan.Step> steps = new ArrayList<>();
+        List<RddAttributes> attributes = new ArrayList<>();
+        Map<Node, Integer> indexes = new HashMap<>();
+        Map<Integer, List<Input>> inputs = new HashMap<>();
+        Map<Integer, Stage> parents = new HashMap<>();
+        for (Part part : parts) {
+            Node node = part.node();
+            List<Node> narrowInputs = part.recipe() instanceof Node.Narrow narrow ? narrow.inputs() : List.of();
+            int[] stepInputs = new int[narrowInputs.size()];
+            Arrays.setAll(stepInputs, i -> requireNonNull(indexes.get(narrowInputs.get(i))));
+            indexes.put(node, steps.size());
+            steps.add(new StagePlan.Step(
+                    node.id(), node.partitions(), node.callSite(), part.recipe().op(), stepInputs));
+            attributes.add(node.attributes());
+            if (part.recipe() instanceof Node.Source source
+                    && !source.parts().get().isEmpty()) {
+                inputs.put(node.id(), source.parts().get());
+            } else if (part.recipe() instanceof Node.Shuffle shuffle) {
+                parents.put(
+                        node.id(), requireNonNull(fresh.containsKey(shuffle) ? fresh.get(shuffle) : shuffle.settled));
+            }
+        }
+        StagePlan plan = new StagePlan(steps, output);
+        return new Stage(
+                ids.getAndIncrement(),
+                callSite,
+                plan,
+                live == null ? ShippedPlan.of(plan, callSite, inProcess) : ShippedPlan.of(plan, callSite, live),
+                inputs,
+                parents,
+                attributes);
+    }
+}

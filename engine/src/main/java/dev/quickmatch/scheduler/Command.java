@@ -1,0 +1,45 @@
+package dev.quickmatch.scheduler;
+
+import dev.quickmatch.protocol.Failure;
+import dev.quickmatch.protocol.ToExecutor;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the scheduler wants done. */
+public sealed interface Command {
+    record Send(String executor, ToExecutor message) implements Command {}
+
+    /** One of a job's partitions is done. It comes once for each. */
+    record Result(int job, int partition, List<byte[]> chunks) implements Command {}
+
+    /** Updates to merge into the driver's accumulators, on behalf of some jobs. Each comes once. */
+    record Accumulate(List<Integer> jobs, List<byte[]> updates) implements Command {}
+
+    record JobSucceeded(int job) implements Command {}
+
+    record JobFailed(int job, String message, @Nullable Failure cause) implements Command {}
+
+    /** The last task of an ended job's final stage has ended, so none can write any more. */
+    record JobQuiet(int job) implements Command {}
+
+    /** Call {@link Scheduler#decide} at this time, even if nothing has happened. */
+    record WakeAt(long millis) implements Command {}
+
+    /** So many executors should exist in all. The map gives, for each host, the waiting tasks whose input it holds. */
+    record Demand(int executors, Map<String, Integer> tasksByHost) implements Command {}
+
+    /** An idle executor is no longer needed, and the scheduler has forgotten it. */
+    record Retire(String executor) implements Command {}
+
+    /** An idle executor stays for data that the program may no longer reach. A garbage collection would tell. */
+    record FindGarbage() implements Command {}
+
+    /** Something went wrong that the job will survive. */
+    record Warn(String message) implements Command {}
+
+    /** A stage has launched its first task, or has ended. Its counts go on changing until its last task has ended. */
+    record StageStarted(int stage, String callSite, int tasks) implements Command {}
+
+    record StageEnded(int stage, boolean complete) implements Command {}
+}

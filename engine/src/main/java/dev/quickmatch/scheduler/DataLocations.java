@@ -1,0 +1,197 @@
+package dev.quickmatch.scheduler;
+
+import dev.quickmatch.plan.Stage;
+import dev.quickmatch.storage.BlockId;
+import dev.quickmatch.storage.CacheLevel;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the executors hold: map outputs and cached partitions. */
+final class DataLocations {
+    private static final class Cached {
+        CacheLevel level;
+
+        /** Whether a lost partition cannot be recomputed. */
+        boolean irreplaceable;
+
+        /** The holders of each partition that has any. */
+        final Map<Integer, List<LiveExecutor>> holders = new HashMap<>();
+
+        /** The id of the next task when each partition got its first holder. */
+        final Map<Integer, Long> firstHeldAt = new HashMap<>();
+
+        /** The partitions whose accumulator updates have been merged. */
+        final BitSet counted = new BitSet();
+
+        /** The partitions that each lost executor had, until another takes its place. The earliest loss is first. */
+        final Map<LiveExecutor, List<Integer>> bequests = new LinkedHashMap<>();
+
+        /** Where those partitions belong now, though survivors may have recomputed them meanwhile. */
+        final Map<Integer, LiveExecutor> heirs = new HashMap<>();
+
+        Cached(CacheLevel level) {
+            this.level = level;
+        }
+    }
+
+    private final Map<Integer, ShuffleLocations> shuffles = new HashMap<>();
+    private final Map<Integer, Cached> cached = new HashMap<>();
+
+    ShuffleLocations ofShuffle(int shuffle, Stage mapStage) {
+        return shuffles.computeIfAbsent(shuffle, absent -> new ShuffleLocations(shuffle, mapStage.partitions()));
+    }
+
+    Collection<ShuffleLocations> shuffles() {
+        return shuffles.values();
+    }
+
+    /** Returns whether any job has needed it. */
+    boolean dropShuffle(int shuffle) {
+        return shuffles.remove(shuffle) != null;
+    }
+
+    void persist(int rdd, CacheLevel level) {
+        cached.computeIfAbsent(rdd, absent -> new Cached(level)).level = level;
+    }
+
+    /** Returns whether it was persisted. */
+    boolean unpersist(int rdd) {
+        return cached.remove(rdd) != null;
+    }
+
+    /** Null unless it is persisted. */
+    @Nullable
+    CacheLevel level(int rdd) {
+        Cached known = cached.get(rdd);
+        return known == null ? null : known.level;
+    }
+
+    /** The persisted ones. */
+    Set<Integer> rdds() {
+        return cached.keySet();
+    }
+
+    void markIrreplaceable(int rdd) {
+        Cached known = cached.get(rdd);
+        if (known != null) {
+            known.irreplaceable = true;
+        }
+    }
+
+    boolean isIrreplaceable(int rdd) {
+        Cached known = cached.get(rdd);
+        return known != null && known.irreplaceable;
+    }
+
+    Stream<LiveExecutor> holders(int rdd) {
+        Cached known = cached.get(rdd);
+        return known == null
+                ? Stream.empty()
+                : known.holders.values().stream().flatMap(List::stream).distinct();
+    }
+
+    int cachedPartitions(int rdd) {
+        Cached known = cached.get(rdd);
+        return known == null ? 0 : known.holders.size();
+    }
+
+    List<LiveExecutor> holders(int rdd, int partition) {
+        Cached known = cached.get(rdd);
+        return known == null ? List.of() : known.holders.getOrDefault(partition, List.of());
+    }
+
+    /** Whether this is the first computation of the block, and so the one that accumulators count. */
+    boolean countOnce(BlockId block) {
+        Cached known = cached.get(block.rdd());
+        if (known == null) {
+            return true;
+        }
+        boolean first = !known.counted.get(block.partition());
+        known.counted.set(block.partition());
+        return first;
+    }
+
+    /** The id of the next task when the block got its first holder, or {@link TaskAttempt#NEVER}. */
+    long firstHeldAt(BlockId block) {
+        Cached known = cached.get(block.rdd());
+        return known == null ? TaskAttempt.NEVER : known.firstHeldAt.getOrDefault(block.partition(), TaskAttempt.NEVER);
+    }
+
+    void blockChanged(BlockId block, LiveExecutor holder, boolean present, long nextTaskId) {
+        Cached known = cached.get(block.rdd());
+        if (known == null) {
+            return;
+        }
+        List<LiveExecutor> holders = known.holders.computeIfAbsent(block.partition(), absent -> new ArrayList<>(1));
+        holders.remove(holder);
+        if (present) {
+            holders.add(holder);
+            known.firstHeldAt.putIfAbsent(block.partition(), nextTaskId);
+        } else if (holders.isEmpty()) {
+            known.holders.remove(block.partition());
+        }
+    }
+
+    /** Call it before {@link #forget}, for an executor that will be replaced. */
+    void bequeath(LiveExecutor lost) {
+        for (Cached known : cached.values()) {
+            List<Integer> own = known.holders.entrySet().stream()
+                    .filter(held -> known.heirs.containsKey(held.getKey())
+                            ? known.heirs.get(held.getKey()) == lost
+                            : held.getValue().equals(List.of(lost)))
+                    .map(Map.Entry::getKey)
+                    .toList();
+            if (!own.isEmpty()) {
+                known.bequests.put(lost, own);
+            }
+        }
+    }
+
+    /** Without this, the survivors would keep the extra work for good, and the newcomer would have none. */
+    void inherit(LiveExecutor newcomer) {
+        for (Cached known : cached.values()) {
+            Iterator<List<Integer>> earliest = known.bequests.values().iterator();
+            if (earliest.hasNext()) {
+                earliest.next().forEach(partition -> known.heirs.put(partition, newcomer));
+                earliest.remove();
+            }
+        }
+    }
+
+    @Nullable
+    LiveExecutor heir(int rdd, int partition) {
+        Cached known = cached.get(rdd);
+        return known == null || known.heirs.isEmpty() ? null : known.heirs.get(partition);
+    }
+
+    void forget(LiveExecutor lost) {
+        cached.values().forEach(known -> known.heirs.values().removeIf(lost::equals));
+        shuffles.values().forEach(shuffle -> shuffle.forget(lost.id(), Long.MAX_VALUE));
+        cached.values()
+                .forEach(
+                        known -> known.holders.values().removeIf(holders -> holders.remove(lost) && holders.isEmpty()));
+    }
+
+    /** Puts another cluster's workers in place of those with the same ids, and forgets what the rest held. */
+    void moveTo(LiveExecutors cluster) {
+        shuffles.values().forEach(shuffle -> shuffle.moveTo(cluster));
+        for (Cached known : cached.values()) {
+            known.bequests.clear();
+            known.heirs.clear();
+            known.holders.replaceAll((partition, holders) -> holders.stream()
+                    .flatMap(holder -> Stream.ofNullable(cluster.find(holder.id())))
+                    .collect(Collectors.toCollection(ArrayList::new)));
+            known.holders.values().removeIf(List::isEmpty);
+        }
+    }
+}

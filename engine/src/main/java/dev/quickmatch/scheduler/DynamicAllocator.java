@@ -1,0 +1,123 @@
+package dev.quickmatch.scheduler;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Dynamic allocation: how many executors to want, and where. While tasks wait, the target rises by 1, 2, 4 and so on,
+ * so that a short stage asks for few. It falls at once to what the tasks need, which withdraws requests.
+ *
+ * <p>It is told of no task. It looks at the agenda a few times a second, and so costs a task nothing.
+ */
+final class DynamicAllocator {
+    static final long REVIEW_MILLIS = 200;
+
+    /** Finding where waiting tasks' input is takes a walk for each, so it is done less often, and for so many at most. */
+    private static final long SURVEY_MILLIS = 1000;
+
+    private static final int SURVEYED_TASKS = 10_000;
+
+    private final AllocationPolicy policy;
+    private final ActiveJobs activeJobs;
+    private final LiveExecutors cluster;
+    private final IdleExecutorPolicy idlePolicy;
+    private final Consumer<Command> commands;
+
+    private Command.Demand demand;
+    private long nextReviewMillis = Long.MIN_VALUE;
+    private long nextSurveyMillis = Long.MIN_VALUE;
+    private long nextRaiseMillis = DelayScheduling.NEVER;
+    private long step = 1;
+
+    /** The initial executors are wanted until this time, or until the first job. */
+    private long initialUntilMillis = DelayScheduling.NEVER;
+
+    /** The initial executors have been asked for. */
+    DynamicAllocator(
+            AllocationPolicy policy,
+            ActiveJobs activeJobs,
+            LiveExecutors cluster,
+            IdleExecutorPolicy idlePolicy,
+            Consumer<Command> commands) {
+        this.policy = policy;
+        this.activeJobs = activeJobs;
+        this.cluster = cluster;
+        this.idlePolicy = idlePolicy;
+        this.commands = commands;
+        this.demand = new Command.Demand(policy.initial(), Map.of());
+    }
+
+    /** Call it after tasks have been launched. Returns when to call it again, or {@link DelayScheduling#NEVER}. */
+    long review(long nowMillis) {
+        if (nowMillis < nextReviewMillis) {
+            return nextReviewMillis;
+        }
+        nextReviewMillis = nowMillis + REVIEW_MILLIS;
+        Set<StageRun> runnable = activeJobs.runnable();
+        initialUntilMillis = Math.min(
+                initialUntilMillis,
+                nowMillis + (runnable.isEmpty() ? policy.idle().emptyMillis() : 0));
+        boolean initial = nowMillis < initialUntilMillis;
+
+        long waiting = runnable.stream().mapToLong(StageRun::waitingTasks).sum();
+        long copies =
+                runnable.stream().mapToLong(run -> run.copiesDue(nowMillis)).sum();
+        long running =
+                cluster.all().stream().mapToLong(each -> each.attempts.size()).sum();
+        // A copy must run on another executor than its original.
+        int needed =
+                initial ? policy.initial() : Math.max(copies > 0 ? 2 : 0, policy.neededFor(waiting + copies + running));
+        demand(target(needed, waiting + copies > 0, nowMillis), runnable, nowMillis);
+
+        long nextIdleMillis = idlePolicy.release(policy.bounded(needed), nowMillis);
+        if (!runnable.isEmpty()) {
+            return nextReviewMillis;
+        }
+        return initial ? Math.min(initialUntilMillis, nextIdleMillis) : nextIdleMillis;
+    }
+
+    private int target(int needed, boolean backlog, long nowMillis) {
+        // An avoided executor takes no task, but its provider counts it.
+        int avoided = cluster.all().size() - cluster.usableWorkers();
+        int ceiling = policy.bounded((long) needed + (backlog ? avoided : 0));
+        int target =
+                Math.min(ceiling, Math.max(demand.executors(), cluster.all().size()));
+        if (!backlog || target == ceiling) {
+            nextRaiseMillis = DelayScheduling.NEVER;
+            step = 1;
+            return target;
+        }
+        if (nextRaiseMillis == DelayScheduling.NEVER) {
+            // Without any executor, waiting cannot end the backlog.
+            nextRaiseMillis = nowMillis + (target == 0 ? 0 : policy.backlog().firstMillis());
+        }
+        if (nowMillis >= nextRaiseMillis) {
+            target = (int) Math.min(ceiling, target + step);
+            step = Math.min(2 * step, Integer.MAX_VALUE);
+            nextRaiseMillis = nowMillis + policy.backlog().laterMillis();
+        }
+        return target;
+    }
+
+    private void demand(int target, Set<StageRun> runnable, long nowMillis) {
+        boolean lacking = target > cluster.all().size();
+        if (target == demand.executors() && (!lacking || nowMillis < nextSurveyMillis)) {
+            return;
+        }
+        Map<String, Integer> tasksByHost = new HashMap<>();
+        if (lacking) {
+            nextSurveyMillis = nowMillis + SURVEY_MILLIS;
+            runnable.stream()
+                    .flatMap(StageRun::preferencesOfWaiting)
+                    .limit(SURVEYED_TASKS)
+                    .forEach(task -> task.hosts().forEach(host -> tasksByHost.merge(host, 1, Integer::sum)));
+        }
+        Command.Demand latest = new Command.Demand(target, tasksByHost);
+        if (!latest.equals(demand)) {
+            demand = latest;
+            commands.accept(latest);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package dev.quickmatch.scheduler;
+
+import dev.quickmatch.net.Peer;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A live executor. */
+final class LiveExecutor {
+    final Peer peer;
+    final @Nullable String rack;
+
+    /** What holds its slots, the oldest first. */
+    final Set<TaskAttempt> attempts = new LinkedHashSet<>();
+
+    final int slots;
+
+    long tasksTaken;
+
+    /** Its place in the queue of free workers. */
+    long turn;
+
+    /** Whether it gets no tasks for now. It still serves what it holds. */
+    boolean avoided;
+
+    LiveExecutor(Peer peer, @Nullable String rack, int slots) {
+        this.peer = peer;
+        this.rack = rack;
+        this.slots = slots;
+    }
+
+    String id() {
+        return peer.executorId();
+    }
+
+    String host() {
+        return peer.address().host();
+    }
+}

@@ -1,0 +1,310 @@
+package dev.quickmatch.scheduler;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.net.Peer;
+import dev.quickmatch.plan.Stage;
+import dev.quickmatch.protocol.TaskOutcome;
+import dev.quickmatch.protocol.ToExecutor;
+import dev.quickmatch.storage.BlockId;
+import dev.quickmatch.storage.CacheLevel;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs jobs on executors. Tell it what happened, then call {@link #decide}. One thread at a time. */
+public final class Scheduler {
+    private final SchedulerPolicy policy;
+    private final LiveExecutors cluster = new LiveExecutors();
+    private final DataLocations locations;
+    private final ActiveJobs activeJobs;
+    private final ExecutorExclusion exclusion;
+    private final TaskOutcomeHandler outcomes;
+    private final Map<Long, TaskAttempt> attempts = new HashMap<>();
+    private final Map<LiveExecutor, ToExecutor.Launch> launches = new LinkedHashMap<>();
+    private final Map<String, LiveExecutor> unexplainedLosses = new HashMap<>();
+    private final Consumer<Command> emit = this::emit;
+    private List<Command> commands = new ArrayList<>();
+    private @Nullable DynamicAllocator allocator;
+    private long wakeAtMillis = DelayScheduling.NEVER;
+    private long wantedWakeMillis;
+    private long nextTaskId;
+
+    public Scheduler(SchedulerPolicy policy) {
+        this(policy, new DataLocations(), new OrderGuard());
+    }
+
+    private Scheduler(SchedulerPolicy policy, DataLocations locations, OrderGuard orderGuard) {
+        this.policy = policy;
+        this.locations = locations;
+        activeJobs = new ActiveJobs(policy, locations, orderGuard, emit);
+        exclusion = new ExecutorExclusion(policy.exclusion(), cluster, emit);
+        outcomes = new TaskOutcomeHandler(policy, activeJobs, cluster, exclusion, emit);
+    }
+
+    /**
+     * Replaces this scheduler after an error has cut one of its calls short, which may have left its books in any
+     * state. The new one has no jobs, and kills this one's tasks. It keeps what the executors hold. If this call is cut
+     * short too, it can be repeated.
+     *
+     * @param slotsOfExecutors all that are alive
+     */
+    public Scheduler restart(Map<Peer, Integer> slotsOfExecutors) {
+        Scheduler next = new Scheduler(policy, locations, activeJobs.orderGuard);
+        next.nextTaskId = nextTaskId;
+        next.learnRacks(cluster.racks());
+        slotsOfExecutors.forEach(next.cluster::add);
+        locations.moveTo(next.cluster);
+        next.tellAll(new ToExecutor.DropAllWork());
+        for (StageRun run : activeJobs.all()) {
+            run.occupiedSlots = 0;
+            if (run.started) {
+                next.emit(run.ended());
+            }
+        }
+        if (allocator != null) {
+            next.emit(new Command.Demand(requireNonNull(policy.allocation()).initial(), Map.of()));
+            next.startAllocating();
+        }
+        return next;
+    }
+
+    /** Tasks stay near their data until so many executors are up, or until the given time. */
+    public void expectExecutors(int count, long untilMillis) {
+        cluster.expect(count, untilMillis);
+    }
+
+    /** Call it once the first executors have been asked for. If allocation is dynamic, the scheduler takes over. */
+    public void startAllocating() {
+        AllocationPolicy dynamic = policy.allocation();
+        if (dynamic != null) {
+            IdleExecutorPolicy idlePolicy =
+                    new IdleExecutorPolicy(dynamic.idle(), activeJobs, cluster, locations, emit);
+            allocator = new DynamicAllocator(dynamic, activeJobs, cluster, idlePolicy, emit);
+        }
+    }
+
+    /** Call it before the hosts appear in an executor or a job. */
+    public void learnRacks(Map<String, String> rackOfHost) {
+        cluster.learnRacks(rackOfHost);
+    }
+
+    public void executorAdded(Peer executor, int slots) {
+        cluster.add(executor, slots);
+        locations.inherit(requireNonNull(cluster.find(executor.executorId())));
+        exclusion.clusterChanged();
+    }
+
+    /**
+     * Recovery starts at once, but {@link #lossExplained} must follow. Until then, a task that ran there is retried
+     * only if it would have an attempt left either way.
+     */
+    public void executorLost(String executor) {
+        LiveExecutor lost = cluster.remove(executor);
+        if (lost == null) {
+            return;
+        }
+        unexplainedLosses.put(executor, lost);
+        exclusion.clusterChanged();
+        locations.bequeath(lost);
+        locations.forget(lost);
+        for (StageRun run : activeJobs.all()) {
+            run.taskBuilder.informed.remove(lost);
+            run.forgiveFetchFailures();
+        }
+        List.copyOf(lost.attempts).stream().filter(this::end).toList().forEach(attempt -> attempt.run.doubt(attempt));
+        activeJobs.somethingWasLost();
+    }
+
+    /** {@code failed} is false if the cluster took the executor away, which counts against none of its tasks. */
+    public void lossExplained(String executor, String reason, boolean failed) {
+        LiveExecutor lost = unexplainedLosses.remove(executor);
+        if (lost != null) {
+            outcomes.lossExplained(lost, reason, failed);
+        }
+    }
+
+    /** Runs some partitions of a result stage. There must be at least one. */
+    public void jobSubmitted(int job, Stage stage, BitSet partitions, Map<String, String> properties) {
+        activeJobs.add(new Job(job, properties), stage, partitions);
+    }
+
+    /** Does nothing if the job has ended. */
+    public void cancel(int job, String message) {
+        activeJobs.fail(job, message, null);
+    }
+
+    public void taskEnded(long task, TaskOutcome outcome) {
+        TaskAttempt attempt = attempts.get(task);
+        if (attempt != null && end(attempt)) {
+            outcomes.ended(attempt, outcome, nextTaskId);
+        }
+    }
+
+    /** The first attempt at a partition to ask may commit, and a rival that asks is given up. If it fails, another may. */
+    public boolean mayCommit(long task) {
+        TaskAttempt attempt = attempts.get(task);
+        if (attempt == null || !attempt.counts) {
+            return false;
+        }
+        if (attempt.run.committers.computeIfAbsent(attempt.partition, absent -> attempt) != attempt) {
+            activeJobs.giveUp(attempt);
+            return false;
+        }
+        return true;
+    }
+
+    public void persist(int rdd, CacheLevel level) {
+        locations.persist(rdd, level);
+    }
+
+    public void unpersist(int rdd) {
+        if (locations.unpersist(rdd)) {
+            tellAll(new ToExecutor.DropRdd(rdd));
+        }
+    }
+
+    public void blockChanged(String executor, BlockId block, boolean present) {
+        LiveExecutor holder = cluster.find(executor);
+        if (holder != null && present && locations.level(block.rdd()) == null) {
+            commands.add(new Command.Send(executor, new ToExecutor.DropRdd(block.rdd())));
+        } else if (holder != null) {
+            locations.blockChanged(block, holder, present, nextTaskId);
+        }
+    }
+
+    /** The updates that computing a cached partition made. They count whatever becomes of the task, as the block stays. */
+    public void blockComputed(long task, BlockId block, List<byte[]> updates) {
+        TaskAttempt attempt = attempts.get(task);
+        // A map task that first ended before the block was ever cached has reported them as its own. One that ended
+        // later may have read the block, from an executor that was lost before its updates arrived.
+        if (attempt != null && locations.firstHeldAt(block) <= attempt.firstOutputAt && locations.countOnce(block)) {
+            outcomes.accumulate(attempt.run, updates);
+        }
+    }
+
+    /** A table of the task had to split early, so a rerun may give its records in another order. */
+    public void orderDisturbed(long task) {
+        TaskAttempt attempt = attempts.get(task);
+        if (attempt != null) {
+            activeJobs.orderGuard.disturbed(attempt.run.stage);
+        }
+    }
+
+    /** The executors that cache a partition. */
+    public List<String> holders(int rdd, int partition) {
+        return locations.holders(rdd, partition).stream().map(LiveExecutor::id).toList();
+    }
+
+    public int tasksOn(String executor) {
+        LiveExecutor worker = cluster.find(executor);
+        return worker == null ? 0 : worker.attempts.size();
+    }
+
+    /** No job will read this shuffle again. */
+    public void dropShuffle(int shuffle) {
+        if (locations.dropShuffle(shuffle)) {
+            tellAll(new ToExecutor.DropShuffle(shuffle));
+        }
+    }
+
+    /** What to do about the events since the last call. */
+    public List<Command> decide(long nowMillis) {
+        long pardonMillis = exclusion.apply(nowMillis);
+        Set<StageRun> runnable = activeJobs.runnable();
+        wantedWakeMillis = runnable.isEmpty() ? DelayScheduling.NEVER : pardonMillis;
+        if (policy.pools() != null) {
+            FairScheduling.assign(runnable, policy.pools(), cluster, run -> offer(run, 1, nowMillis));
+        } else {
+            runnable.forEach(run -> offer(run, Integer.MAX_VALUE, nowMillis));
+        }
+        runnable.forEach(run -> speculate(run, nowMillis));
+        launches.forEach((worker, launch) -> commands.add(new Command.Send(worker.id(), launch)));
+        launches.clear();
+        if (allocator != null) {
+            allocate(allocator, nowMillis);
+        }
+        if (wantedWakeMillis != DelayScheduling.NEVER
+                && (wantedWakeMillis < wakeAtMillis || wakeAtMillis <= nowMillis)) {
+            wakeAtMillis = wantedWakeMillis;
+            commands.add(new Command.WakeAt(wakeAtMillis));
+        }
+        List<Command> decided = commands;
+        commands = new ArrayList<>();
+        return decided;
+    }
+
+    private void allocate(DynamicAllocator dynamic, long nowMillis) {
+        int before = cluster.all().size();
+        wakeBy(dynamic.review(nowMillis));
+        if (cluster.all().size() < before) {
+            // The suspects may be all that is left.
+            exclusion.clusterChanged();
+            wakeBy(nowMillis);
+        }
+    }
+
+    /** Returns whether the stage launched anything. */
+    private boolean offer(StageRun run, int most, long nowMillis) {
+        long before = nextTaskId;
+        if (cluster.hasFreeSlot() && run.hasWaitingTasks()) {
+            wakeBy(run.assign(
+                    nowMillis, most, cluster, (partition, worker) -> launch(run, partition, worker, nowMillis)));
+        }
+        return nextTaskId > before;
+    }
+
+    /** Copies take only the slots that nothing else wants. */
+    private void speculate(StageRun run, long nowMillis) {
+        if (run.speculation != null) {
+            run.speculation.observe(nowMillis);
+            wakeBy(run.speculation.copy(
+                    nowMillis, cluster, (partition, worker) -> launch(run, partition, worker, nowMillis)));
+        }
+    }
+
+    private void wakeBy(long millis) {
+        wantedWakeMillis = Math.min(wantedWakeMillis, millis);
+    }
+
+    private void launch(StageRun run, int partition, LiveExecutor worker, long nowMillis) {
+        TaskAttempt attempt = new TaskAttempt(nextTaskId++, run, partition, worker, nowMillis);
+        attempts.put(attempt.id, attempt);
+        cluster.takeSlot(attempt);
+        run.occupiedSlots++;
+        if (!run.started) {
+            run.started = true;
+            commands.add(new Command.StageStarted(run.stage.id(), run.stage.callSite(), run.tasks));
+        }
+        ToExecutor.Launch launch = launches.computeIfAbsent(
+                worker, absent -> new ToExecutor.Launch(new ArrayList<>(0), new ArrayList<>(1)));
+        run.taskBuilder.describe(attempt, run.start(attempt), cluster, launch);
+    }
+
+    /** Takes the attempt off the books. Returns whether its outcome still matters. */
+    private boolean end(TaskAttempt attempt) {
+        attempts.remove(attempt.id);
+        cluster.returnSlot(attempt);
+        attempt.run.occupiedSlots--;
+        activeJobs.reportIfQuiet(attempt.run);
+        boolean counts = attempt.counts;
+        if (counts) {
+            attempt.run.drop(attempt);
+        }
+        return counts;
+    }
+
+    private void emit(Command command) {
+        commands.add(command);
+    }
+
+    private void tellAll(ToExecutor message) {
+        cluster.all().forEach(worker -> commands.add(new Command.Send(worker.id(), message)));
+    }
+}

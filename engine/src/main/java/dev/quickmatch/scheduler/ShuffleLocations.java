@@ -1,0 +1,127 @@
+package dev.quickmatch.scheduler;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.shuffle.MapOutputs;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Which executor holds each map output of one shuffle. */
+final class ShuffleLocations {
+    private static final int END = -1;
+
+    private final int shuffle;
+    private final @Nullable LiveExecutor[] holders;
+
+    /** The id of the next task when each output was recorded. Tasks below it were told of an older place. */
+    private final long[] recordedAt;
+
+    /** The same for each map task's first success, or {@link TaskAttempt#NEVER}. */
+    private final long[] firstRecordedAt;
+
+    /** Each holder's outputs as a chain, since one loss may make thousands of reducers report it. */
+    private final Map<String, Integer> firstOfHolder = new HashMap<>();
+
+    private final int[] nextOfHolder;
+    private final BitSet missing = new BitSet();
+    private long version;
+
+    ShuffleLocations(int shuffle, int maps) {
+        this.shuffle = shuffle;
+        this.holders = new LiveExecutor[maps];
+        this.recordedAt = new long[maps];
+        this.firstRecordedAt = new long[maps];
+        Arrays.fill(firstRecordedAt, TaskAttempt.NEVER);
+        this.nextOfHolder = new int[maps];
+        missing.set(0, maps);
+    }
+
+    boolean isComplete() {
+        return missing.isEmpty();
+    }
+
+    /** A copy. */
+    BitSet missing() {
+        return (BitSet) missing.clone();
+    }
+
+    Stream<LiveExecutor> holders() {
+        return firstOfHolder.values().stream().map(map -> requireNonNull(holders[map]));
+    }
+
+    long firstRecordedAt(int map) {
+        return firstRecordedAt[map];
+    }
+
+    /** Rises with every change. */
+    long version() {
+        return version;
+    }
+
+    /** Returns whether this is the first time that the output was computed. */
+    boolean record(int map, LiveExecutor holder, long nextTaskId) {
+        if (holders[map] == null) {
+            holders[map] = holder;
+            recordedAt[map] = nextTaskId;
+            link(map, holder.id());
+            missing.clear(map);
+            version++;
+        }
+        boolean first = firstRecordedAt[map] == TaskAttempt.NEVER;
+        if (first) {
+            firstRecordedAt[map] = nextTaskId;
+        }
+        return first;
+    }
+
+    /** Forgets the executor's outputs that the given task could know of. Returns whether there were any. */
+    boolean forget(String executor, long asOfTask) {
+        long before = version;
+        for (int map = Objects.requireNonNullElse(firstOfHolder.remove(executor), END), next; map != END; map = next) {
+            next = nextOfHolder[map];
+            if (recordedAt[map] > asOfTask) {
+                link(map, executor);
+            } else {
+                holders[map] = null;
+                missing.set(map);
+                version++;
+            }
+        }
+        return version > before;
+    }
+
+    /** As {@link DataLocations#moveTo}. It works out the rest from the holders, since a change may be half done. */
+    void moveTo(LiveExecutors cluster) {
+        firstOfHolder.clear();
+        for (int map = 0; map < holders.length; map++) {
+            LiveExecutor before = holders[map];
+            LiveExecutor holder = before == null ? null : cluster.find(before.id());
+            holders[map] = holder;
+            missing.set(map, holder == null);
+            if (holder != null) {
+                link(map, holder.id());
+            }
+        }
+    }
+
+    private void link(int map, String holder) {
+        nextOfHolder[map] = Objects.requireNonNullElse(firstOfHolder.put(holder, map), END);
+    }
+
+    MapOutputs snapshot() {
+        Map<LiveExecutor, Integer> indexes = new LinkedHashMap<>();
+        int[] holderOfMap = new int[holders.length];
+        for (int map = 0; map < holders.length; map++) {
+            LiveExecutor holder = holders[map];
+            holderOfMap[map] = holder == null ? -1 : indexes.computeIfAbsent(holder, absent -> indexes.size());
+        }
+        return new MapOutputs(
+                shuffle, indexes.keySet().stream().map(worker -> worker.peer).toList(), holderOfMap);
+    }
+}

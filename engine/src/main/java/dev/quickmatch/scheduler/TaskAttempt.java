@@ -1,0 +1,28 @@
+package dev.quickmatch.scheduler;
+
+/** One try at one partition, which holds a slot until its end is reported or its executor is lost. */
+final class TaskAttempt {
+    /** Above every task's id. */
+    static final long NEVER = Long.MAX_VALUE;
+
+    final long id;
+    final StageRun run;
+    final int partition;
+    final LiveExecutor worker;
+    final long startMillis;
+
+    /** If it makes a lost map output again: the id of the next task when that output was first made. Else {@link #NEVER}. */
+    final long firstOutputAt;
+
+    /** False once it has ended or has been given up. Whatever it reports after that is ignored. */
+    boolean counts = true;
+
+    TaskAttempt(long id, StageRun run, int partition, LiveExecutor worker, long startMillis) {
+        this.id = id;
+        this.run = run;
+        this.partition = partition;
+        this.worker = worker;
+        this.startMillis = startMillis;
+        this.firstOutputAt = run.outputs == null ? NEVER : run.outputs.firstRecordedAt(partition);
+    }
+}

@@ -1,0 +1,129 @@
+package dev.quickmatch.scheduler;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quickmatch.net.Peer;
+import dev.quickmatch.plan.Input;
+import dev.quickmatch.plan.Stage;
+import dev.quickmatch.plan.StagePlan;
+import dev.quickmatch.protocol.StageDefinition;
+import dev.quickmatch.protocol.Task;
+import dev.quickmatch.protocol.ToExecutor;
+import dev.quickmatch.shuffle.MapOutputs;
+import dev.quickmatch.storage.BlockId;
+import dev.quickmatch.storage.CacheLevel;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What executors are told about one run of a stage, and where its tasks would best run. */
+final class TaskBuilder {
+    /** The executors that hold a definition of the run, and which one. */
+    final Map<LiveExecutor, StageDefinition> informed = new LinkedHashMap<>();
+
+    private final int run;
+    private final Stage stage;
+    private final DataLocations locations;
+    private @Nullable StageDefinition definition;
+    private long definedAtVersion;
+    private int replicas;
+
+    TaskBuilder(int run, Stage stage, DataLocations locations) {
+        this.run = run;
+        this.stage = stage;
+        this.locations = locations;
+    }
+
+    ShuffleLocations input(int shuffle) {
+        return locations.ofShuffle(shuffle, stage.parent(shuffle));
+    }
+
+    /** Call it before launching, after anything that may have moved the stage's input. */
+    void refresh(int stageAttempt, Map<String, String> properties) {
+        List<Integer> shuffles = stage.plan().shufflesNeeded(step -> false);
+        long version = stageAttempt;
+        for (int shuffle : shuffles) {
+            version += input(shuffle).version();
+        }
+        if (definition != null && version == definedAtVersion) {
+            return;
+        }
+        Map<Integer, CacheLevel> persisted = new HashMap<>();
+        for (int index = 0; index < stage.plan().steps().size(); index++) {
+            StagePlan.Step step = stage.plan().steps().get(index);
+            CacheLevel level = locations.level(step.rdd());
+            if (level != null) {
+                persisted.put(step.rdd(), level);
+                replicas = Math.max(replicas, level.replicas());
+                if (stage.isLocalCheckpoint(index)) {
+                    locations.markIrreplaceable(step.rdd());
+                }
+            }
+        }
+        List<MapOutputs> inputs = new ArrayList<>();
+        shuffles.forEach(shuffle -> inputs.add(input(shuffle).snapshot()));
+        definedAtVersion = version;
+        definition = new StageDefinition(
+                run, stage.id(), stageAttempt, stage.partitions(), stage.shipped(), persisted, inputs, properties);
+    }
+
+    /** Adds the task to a launch, and the definition too if the worker does not have the current one. */
+    @SuppressWarnings("ReferenceEquality")
+    void describe(TaskAttempt attempt, int number, LiveExecutors cluster, ToExecutor.Launch launch) {
+        if (informed.put(attempt.worker, requireNonNull(definition)) != definition) {
+            launch.stages().add(definition);
+        }
+        List<Task.SourcePartition> inputs = new ArrayList<>(1);
+        List<Task.RemoteBlock> cachedElsewhere = new ArrayList<>(0);
+        // A cached partition may be evicted before the task reads it, so the task gets all that lies behind it too.
+        stage.plan().walk(attempt.partition, (step, at) -> {
+            Input input = stage.input(step.rdd(), at);
+            if (input != null) {
+                inputs.add(new Task.SourcePartition(new BlockId(step.rdd(), at), input));
+            }
+            for (LiveExecutor holder : locations.holders(step.rdd(), at)) {
+                if (holder != attempt.worker) {
+                    cachedElsewhere.add(new Task.RemoteBlock(
+                            new BlockId(step.rdd(), at),
+                            holder.peer,
+                            locations.heir(step.rdd(), at) == attempt.worker));
+                }
+            }
+            return true;
+        });
+        List<Peer> targets =
+                replicas > 1 ? cluster.replicaTargets(attempt.worker, replicas - 1, (int) attempt.id) : List.of();
+        launch.tasks().add(new Task(attempt.id, run, attempt.partition, number, inputs, cachedElsewhere, targets));
+    }
+
+    /** The executors that cache most of what lies behind the task, or else the hosts that store most of its input. */
+    DelayScheduling.Preference preference(int partition) {
+        List<LiveExecutor> workers = new ArrayList<>(0);
+        List<String> hosts = new ArrayList<>(0);
+        stage.plan().walk(partition, (step, at) -> {
+            Input input = stage.input(step.rdd(), at);
+            if (input != null) {
+                hosts.addAll(input.hosts());
+            }
+            List<LiveExecutor> holders = locations.holders(step.rdd(), at);
+            LiveExecutor heir = holders.isEmpty() ? null : locations.heir(step.rdd(), at);
+            return !workers.addAll(heir == null ? holders : List.of(heir));
+        });
+        return new DelayScheduling.Preference(commonest(workers), workers.isEmpty() ? commonest(hosts) : List.of());
+    }
+
+    private static <T> List<T> commonest(List<T> places) {
+        if (places.size() < 2) {
+            return places;
+        }
+        Map<T, Integer> counts = new LinkedHashMap<>();
+        places.forEach(place -> counts.merge(place, 1, Integer::sum));
+        int most = Collections.max(counts.values());
+        counts.values().removeIf(count -> count < most);
+        return List.copyOf(counts.keySet());
+    }
+}

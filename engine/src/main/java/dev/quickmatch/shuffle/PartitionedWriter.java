@@ -1,0 +1,155 @@
+package dev.quickmatch.shuffle;
+
+import dev.quickmatch.codec.ChunkWriter;
+import dev.quickmatch.codec.Codecs;
+import dev.quickmatch.codec.RecordEncoder;
+import dev.quickmatch.memory.Reservation;
+import dev.quickmatch.memory.TaskResources;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Deals records to {@link PartitionedChunks}, in memory while the budget allows. Its blocks go when it closes, unless taken. */
+public final class PartitionedWriter implements TaskResources.Spillable {
+    private static final int SMALLEST_CHUNK_BYTES = 512;
+
+    /** A {@link ChunkWriter} without its buffer. */
+    private static final int WRITER_BYTES = 160;
+
+    /** Open chunks may take this much however small the budget is. */
+    private static final int LEAST_BUFFER_BYTES = 1 << 20;
+
+    private final Workspace workspace;
+    private final RecordEncoder encoder;
+    private final Reservation reservation;
+    private final @Nullable ChunkWriter[] writers;
+    private final int chunkBytes;
+    private final PartitionedChunks blocks;
+    private long bufferBytes;
+    private long writtenBytes;
+    private long spilledBytes;
+    private int largestChunkBytes;
+    private boolean spilled;
+    private boolean taken;
+
+    private PartitionedWriter(Workspace workspace, int partitions, long wantedChunkBytes) {
+        this.workspace = workspace;
+        this.encoder = workspace.codecs().newEncoder();
+        this.reservation = workspace.resources().reserveBuffer();
+        this.writers = new ChunkWriter[partitions];
+        this.chunkBytes = (int) Math.max(SMALLEST_CHUNK_BYTES, Math.min(ChunkWriter.CHUNK_BYTES, wantedChunkBytes));
+        Codecs codecs = workspace.codecs();
+        boolean compress = workspace.compress();
+        this.blocks = new PartitionedChunks(workspace.folders(), () -> codecs.newCompressor(compress));
+    }
+
+    public static PartitionedWriter open(Workspace workspace, int partitions) {
+        return open(workspace, partitions, workspace.structureLimit() / 4 / Math.max(1, partitions));
+    }
+
+    static PartitionedWriter open(Workspace workspace, int partitions, long wantedChunkBytes) {
+        return workspace.resources().closeAtEnd(new PartitionedWriter(workspace, partitions, wantedChunkBytes));
+    }
+
+    public void write(int partition, @Nullable Object record) {
+        ChunkWriter writer = writers[partition];
+        (writer != null ? writer : openWriter(partition)).write(record);
+    }
+
+    private ChunkWriter openWriter(int partition) {
+        // A shuffle can be so wide that even the smallest chunks do not fit side by side.
+        if (bufferBytes > Math.max(LEAST_BUFFER_BYTES, workspace.structureLimit())) {
+            closeWriters();
+        }
+        ChunkWriter writer = encoder.newWriter(chunkBytes, chunk -> keep(partition, chunk));
+        writers[partition] = writer;
+        bufferBytes += chunkBytes + WRITER_BYTES;
+        return writer;
+    }
+
+    private void closeWriters() {
+        for (int partition = 0; partition < writers.length; partition++) {
+            ChunkWriter writer = writers[partition];
+            if (writer != null) {
+                writers[partition] = null;
+                writer.flush();
+            }
+        }
+        bufferBytes = 0;
+    }
+
+    private void keep(int partition, byte[] chunk) {
+        workspace.killCheck().run();
+        blocks.add(partition, chunk);
+        writtenBytes += chunk.length;
+        largestChunkBytes = Math.max(largestChunkBytes, chunk.length);
+        // Without the floor, a refused reservation would write the file one chunk at a time.
+        if (!reservation.tryResize(blocks.memoryBytes() + bufferBytes) && blocks.memoryBytes() >= bufferBytes / 4) {
+            spill();
+        }
+    }
+
+    private void spill() {
+        try {
+            blocks.moveToDisk();
+        } catch (IOException e) {
+            throw workspace.resources().diskFailed(e);
+        }
+        workspace.resources().noteSpill(writtenBytes - spilledBytes);
+        spilledBytes = writtenBytes;
+        spilled = true;
+        reservation.close();
+    }
+
+    @Override
+    public boolean trySpill() {
+        if (blocks.memoryBytes() == 0) {
+            return false;
+        }
+        spill();
+        return true;
+    }
+
+    /** Ends the writing. What has begun to go to disk goes there whole. */
+    PartitionedChunks finish() {
+        closeWriters();
+        if (spilled || !reservation.tryResize(blocks.memoryBytes())) {
+            spill();
+        }
+        return blocks;
+    }
+
+    /** Ends the writing, and keeps no memory. */
+    PartitionedChunks finishOnDisk() {
+        spilled = true;
+        return finish();
+    }
+
+    public long writtenBytes() {
+        return writtenBytes;
+    }
+
+    public long spilledBytes() {
+        return spilledBytes;
+    }
+
+    /** Before compression. */
+    int largestChunkBytes() {
+        return largestChunkBytes;
+    }
+
+    /** Makes the caller the owner of the finished blocks, and of the bytes of the budget that this returns. */
+    long take() {
+        taken = true;
+        workspace.resources().forget(this);
+        return reservation.handOver();
+    }
+
+    @Override
+    public void close() {
+        if (!taken) {
+            blocks.delete();
+        }
+        reservation.close();
+        workspace.resources().forget(this);
+    }
+}

@@ -1,0 +1,185 @@
+package dev.quickmatch.shuffle;
+
+import dev.quickmatch.base.Iterators;
+import dev.quickmatch.codec.ChunkReader;
+import dev.quickmatch.memory.RecordSizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * Sorts pairs that stay encoded in their chunks. Only a prefix of each key and a pointer move; keys are decoded again
+ * where prefixes tie. Strings are decoded a block at a time, so little room need be kept in case they all tie.
+ *
+ * <pre>
+ * pointer: index of the chunk (32 bits) | position in the chunk (32 bits)
+ * </pre>
+ */
+final class SortBuffer {
+    /** The two arrays at one and a half times the count, and the sort's spare ones. */
+    private static final int BYTES_PER_RECORD = 5 * Long.BYTES;
+
+    /** A decoded key's headers, and its entry while ties are compared. */
+    private static final int BYTES_PER_TIE = 72;
+
+    /** A sample will do, since a few large keys show in the size of their chunks. */
+    private static final int KEYS_PER_WEIGHED = 7;
+
+    private static final int MAX_RECORDS = 1 << 29;
+
+    private record Tie(@Nullable Object key, long pointer) {}
+
+    private final KeyOrder order;
+    private final long blockBytes;
+    private final List<ChunkReader> chunks = new ArrayList<>();
+    private final RecordSizer sizer = new RecordSizer();
+    private @Nullable KeyPrefix prefix;
+    private long[] prefixes = {};
+    private long[] pointers = {};
+    private int count;
+    private long chunkBytes;
+    private long largestStringBytes;
+
+    /** What the keys take once decoded, where they have no prefix. */
+    private long keyBytes;
+
+    /** What was read ahead. It is kept only so that the JIT keeps the reads. */
+    long touched;
+
+    SortBuffer(KeyOrder order, boolean usePrefixes, long blockBytes) {
+        this.order = order;
+        this.blockBytes = blockBytes;
+        this.prefix = usePrefixes && order.comparator() == null ? null : KeyPrefix.NONE;
+    }
+
+    boolean isEmpty() {
+        return count == 0;
+    }
+
+    /** What sorting would take with one more chunk, if every key tied. */
+    long bytesWith(ChunkReader chunk) {
+        long records = (long) count + chunk.records();
+        long bytes = chunkBytes + chunk.sizeInBytes();
+        long ties = prefix != null && prefix.isWholeKey() ? 0 : Math.max(bytes, keyBytes) + records * BYTES_PER_TIE;
+        if (prefix == KeyPrefix.STRING) {
+            // One block, and a key of each block while they are merged.
+            ties = Math.min(ties, blockBytes + (2 * ties / blockBytes + 1) * largestStringBytes);
+        }
+        return records > MAX_RECORDS ? Long.MAX_VALUE : bytes + records * BYTES_PER_RECORD + ties;
+    }
+
+    void add(ChunkReader chunk) {
+        int end = count + chunk.records();
+        if (end > pointers.length) {
+            prefixes = Arrays.copyOf(prefixes, Math.max(end, count + count / 2));
+            pointers = Arrays.copyOf(pointers, prefixes.length);
+        }
+        long chunkBits = (long) chunks.size() << 32;
+        long flip = order.ascending() ? 0 : -1;
+        for (; count < end; count++) {
+            pointers[count] = chunkBits | chunk.position();
+            Object key = Pairs.of(chunk.next())._1();
+            KeyPrefix kind = KeyPrefix.forKey(key);
+            if (kind != prefix) {
+                prefix = prefix == null ? kind : KeyPrefix.NONE;
+            }
+            if (prefix == KeyPrefix.NONE && count % KEYS_PER_WEIGHED == 0) {
+                keyBytes += KEYS_PER_WEIGHED * sizer.weigh(key);
+            }
+            largestStringBytes = Math.max(largestStringBytes, stringBytes(key));
+            prefixes[count] = KeyPrefix.of(key) ^ flip;
+        }
+        chunks.add(chunk);
+        chunkBytes += chunk.sizeInBytes();
+    }
+
+    /** The pairs in order; those with equal keys in the order in which they were added. */
+    Iterator<@Nullable Object> sorted() {
+        if (prefix == null || prefix == KeyPrefix.NONE) {
+            compareKeys(0, count);
+        } else {
+            RadixSort.sort(prefixes, pointers, count);
+            if (!prefix.isWholeKey()) {
+                breakTies();
+            }
+        }
+        return Iterators.<@Nullable Object>range(count, this::record);
+    }
+
+    /** The records lie anywhere, so their cache misses are taken together, a batch at a time. */
+    private @Nullable Object record(int index) {
+        if (index % PairBatch.CAPACITY == 0) {
+            long sum = 0;
+            for (int i = index; i < Math.min(count, index + PairBatch.CAPACITY); i++) {
+                sum += chunkOf(pointers[i]).prefetch((int) pointers[i]);
+            }
+            touched = sum;
+        }
+        return chunkOf(pointers[index]).recordAt((int) pointers[index]);
+    }
+
+    private void breakTies() {
+        int from = 0;
+        for (int i = 1; i <= count; i++) {
+            if (i == count || prefixes[i] != prefixes[from]) {
+                if (i - from > 1) {
+                    compareKeys(from, i);
+                }
+                from = i;
+            }
+        }
+    }
+
+    private void compareKeys(int from, int to) {
+        int firstEnd = sortBlock(from, to);
+        if (firstEnd == to) {
+            return;
+        }
+        List<Iterator<@Nullable Object>> blocks = new ArrayList<>(List.of(keysWithPointers(from, firstEnd)));
+        for (int start = firstEnd, end; start < to; start = end) {
+            end = sortBlock(start, to);
+            blocks.add(keysWithPointers(start, end));
+        }
+        SortedMerge merge = new SortedMerge(blocks, order);
+        long[] merged = new long[to - from];
+        for (int i = 0; i < merged.length; i++) {
+            merged[i] = (Long) Pairs.of(merge.next())._2();
+        }
+        System.arraycopy(merged, 0, pointers, from, merged.length);
+    }
+
+    /** Sorts as many records as make a block, and returns where it ends. Only strings make more than one. */
+    private int sortBlock(int from, int to) {
+        List<Tie> ties = new ArrayList<>();
+        long room = prefix == KeyPrefix.STRING ? blockBytes : Long.MAX_VALUE;
+        for (int i = from; i < to && room > 0; i++) {
+            Object key = keyAt(i);
+            ties.add(new Tie(key, pointers[i]));
+            room -= stringBytes(key);
+        }
+        ties.sort((a, b) -> order.compare(a.key(), b.key()));
+        for (int i = 0; i < ties.size(); i++) {
+            pointers[from + i] = ties.get(i).pointer();
+        }
+        return from + ties.size();
+    }
+
+    private Iterator<@Nullable Object> keysWithPointers(int from, int to) {
+        return Iterators.<@Nullable Object>range(to - from, i -> new Tuple2<>(keyAt(from + i), pointers[from + i]));
+    }
+
+    private @Nullable Object keyAt(int index) {
+        return chunkOf(pointers[index]).keyAt((int) pointers[index]);
+    }
+
+    private static long stringBytes(@Nullable Object key) {
+        return key instanceof String text ? BYTES_PER_TIE + (long) Character.BYTES * text.length() : 0;
+    }
+
+    private ChunkReader chunkOf(long pointer) {
+        return chunks.get((int) (pointer >>> 32));
+    }
+}

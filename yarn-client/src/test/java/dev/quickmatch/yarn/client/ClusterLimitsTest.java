@@ -1,0 +1,86 @@
+package dev.quickmatch.yarn.client;
+
+import static dev.quickmatch.yarn.client.FakeYarn.capped;
+import static dev.quickmatch.yarn.client.FakeYarn.queue;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.UsageException;
+import dev.quickmatch.yarn.am.ContainerSize;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.hadoop.yarn.api.records.QueueInfo;
+import org.apache.hadoop.yarn.api.records.QueueState;
+import org.apache.hadoop.yarn.api.records.Resource;
+import org.junit.jupiter.api.Test;
+
+class ClusterLimitsTest {
+    private static final String ADMITTED = "admitted";
+
+    private Optional<String> executorLabel = Optional.empty();
+
+    /** For a master of 1.4 GiB and executors of 2.4 GiB. */
+    private String verdict(String queueName, QueueInfo... queues) {
+        Settings settings = new Settings(Map.of("spark.executor.memory", "2g"));
+        try {
+            new ClusterLimits(Resource.newInstance(8192, 4), List.of(queues))
+                    .check(
+                            queueName,
+                            new ClusterLimits.Need(ContainerSize.driver(settings), Optional.empty()),
+                            new ClusterLimits.Need(ContainerSize.executor(settings), executorLabel));
+            return ADMITTED;
+        } catch (UsageException e) {
+            return e.getMessage();
+        }
+    }
+
+    @Test
+    void aQueueMustHaveRoomForTheMasterAndOneExecutor() {
+        assertThat(verdict("small", capped("small", 0.1f, 2048)))
+                .isEqualTo("--executor-memory 2 GiB and 384 MiB of overhead need a container of 2.4 GiB, "
+                        + "but queue \"small\" may use 2 GiB at most.");
+        assertThat(verdict("root.small", capped("small", 0.1f, 3072)))
+                .isEqualTo("The ApplicationMaster and one executor need 3.8 GiB, but queue \"small\" may use 3 GiB "
+                        + "at most. Lower --driver-memory or --executor-memory.");
+        assertThat(verdict("small", capped("small", 0.1f, 4096))).isEqualTo(ADMITTED);
+    }
+
+    @Test
+    void aClusterThatIsSmallNowMayGrow() {
+        assertThat(verdict("all", capped("all", 1, 1024))).isEqualTo(ADMITTED);
+        assertThat(verdict("half", capped("half", 0.5f, 0))).isEqualTo(ADMITTED);
+    }
+
+    @Test
+    void aStoppedQueueAndAParentAreRefused() {
+        QueueInfo stopped = queue("old");
+        stopped.setQueueState(QueueState.STOPPED);
+
+        assertThat(verdict("old", stopped)).startsWith("The queue \"old\" is STOPPED");
+        assertThat(verdict("teams", queue("teams", queue("web"), queue("data", queue("etl")))))
+                .endsWith("Give --queue one of: etl, web.");
+    }
+
+    @Test
+    void aLabelMustBeOneOfTheQueues() {
+        QueueInfo queue = queue("web");
+        queue.setAccessibleNodeLabels(Set.of("ssd"));
+
+        executorLabel = Optional.of("ssd");
+        assertThat(verdict("web", queue)).isEqualTo(ADMITTED);
+        executorLabel = Optional.of("gpu");
+        assertThat(verdict("web", queue))
+                .isEqualTo("The queue \"web\" may not use nodes labelled \"gpu\". Its labels are: ssd.");
+    }
+
+    @Test
+    void whatTheSchedulerMayMapOrCreateIsLeftToIt() {
+        assertThat(verdict("ada", queue("default"))).isEqualTo(ADMITTED);
+        assertThat(verdict("default", capped("default", 0.1f, 1024), queue("ada")))
+                .isEqualTo(ADMITTED);
+        assertThat(verdict("default", capped("default", 0.1f, 1024), capped("ada", 0.1f, 1024)))
+                .contains("queue \"default\" may use 1 GiB");
+    }
+}
