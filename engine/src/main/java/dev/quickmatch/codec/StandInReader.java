@@ -49,7 +49,7 @@ public final class StandInReader extends ObjectInputStream {
         this.chunk = chunk;
     }
 
-    /** @param chunk where the stream lies, if in a chunk */
+    /** Returns the root of the stream. {@code chunk} is where it lies, if in a chunk. */
     public static Object read(
             byte[] bytes, int offset, int length, StreamDialect dialect, Codecs codecs, @Nullable ByteSource chunk)
             throws IOException {

@@ -47,7 +47,7 @@ public final class StandInWriter extends ObjectWriter {
         this.fallenBack = fallenBack;
     }
 
-    /** @param chunk where the stream will lie, if in a chunk */
+    /** Returns the stream. {@code chunk} is where it will lie, if in a chunk. */
     public static byte[] write(Object root, StreamDialect dialect, Codecs codecs, @Nullable ByteSink chunk)
             throws IOException {
         return write(root, dialect, codecs, chunk, identitySet());

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** An object that keeps a function from being serialised, and the fields that lead to it. */
 public final class BadCapture {
     private static final Pattern ENGINE =
-            Pattern.compile("org\\.apache\\.spark\\.|dev\\.quickmatch\\.(operations|driver|plan|shuffle|io)\\.");
+            Pattern.compile("org\\.apache\\.spark\\.|dev\\.quickmatch\\.(driver|plan|shuffle|io)\\.");
 
     private final Object culprit;
     private final List<Field> path;

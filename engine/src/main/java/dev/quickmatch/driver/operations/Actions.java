@@ -117,8 +117,8 @@ public final class Actions {
     }
 
     /** Throws {@link UnsupportedOperationException} if there is no record. */
-    public static <T extends @Nullable Object> T first(RddHandle data) {
-        List<T> head = take(data, 1);
+    public static @Nullable Object first(RddHandle data) {
+        List<@Nullable Object> head = take(data, 1);
         if (head.isEmpty()) {
             throw new UnsupportedOperationException("empty collection");
         }

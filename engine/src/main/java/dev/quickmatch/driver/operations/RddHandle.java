@@ -157,7 +157,7 @@ public final class RddHandle {
 
     private List<Node> nodesOf(List<RddHandle> all) {
         for (RddHandle other : all) {
-            if (!other.context.lineage().equals(context.lineage())) {
+            if (other.context.lineage() != context.lineage()) {
                 throw new IllegalArgumentException(other + " belongs to another context. Make it anew in this one.");
             }
         }

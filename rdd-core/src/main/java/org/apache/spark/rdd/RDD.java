@@ -179,8 +179,9 @@ public class RDD<T extends @Nullable Object> implements Serializable {
     }
 
     /** Throws {@link UnsupportedOperationException} if there is no record. */
+    @SuppressWarnings({"unchecked", "NullAway"}) // It is one of this RDD's records.
     public T first() {
-        return Actions.first(handle());
+        return (T) Actions.first(handle());
     }
 
     public boolean isEmpty() {
