@@ -36,6 +36,8 @@
 
   <properties>
     <testHeap>1g</testHeap>
+    <!-- Most unit tests end before the optimising compiler pays. -DtestJvmOptions= gives the JVM's defaults. -->
+    <testJvmOptions>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</testJvmOptions>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Equal sources give equal jars, so a rebuild does not upload the engine to HDFS again. -->
@@ -126,7 +128,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx${testHeap}</argLine>
+            <argLine>-Xmx${testHeap} ${testJvmOptions}</argLine>
             <trimStackTrace>false</trimStackTrace>
           </configuration>
         </plugin>

@@ -38,13 +38,6 @@
   <build>
     <finalName>quickmatch-shell</finalName>
     <plugins>
-      <!-- The tests are short runs of the compiler, which optimising it would only slow. -->
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <argLine>-Xmx${testHeap} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
-        </configuration>
-      </plugin>
       <!-- The application's jar: all of the shell that goes to executors. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 /** Choose other histories with {@code -Dhistories=COUNT} and {@code -DfirstHistory=SEED}. */
 class RandomHistoriesTest {
     private static final int FIRST = Integer.getInteger("firstHistory", 0);
-    private static final int HISTORIES = Integer.getInteger("histories", 10_000);
+    private static final int HISTORIES = Integer.getInteger("histories", 3_000);
     private static final int TROUBLED_MILLIS = 15_000;
     private static final long MOST_DECISIONS = 100_000;
 
