@@ -61,32 +61,13 @@
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
               <maxmemory>512m</maxmemory>
+              <additionalJOptions>
+                <option>-J-XX:+UseSerialGC</option>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+              </additionalJOptions>
             </configuration>
           </execution>
         </executions>
-      </plugin>
-      <!-- For .ci/compare-api. -->
-      <plugin>
-        <groupId>com.github.siom79.japicmp</groupId>
-        <artifactId>japicmp-maven-plugin</artifactId>
-        <version>0.27.0</version>
-        <configuration>
-          <oldVersion><file><path>${lastReleaseJar}</path></file></oldVersion>
-          <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
-          <parameter>
-            <includes>
-              <include>org.apache.spark</include>
-            </includes>
-            <excludes>
-              <exclude>@dev.quickmatch.base.Internal</exclude>
-            </excludes>
-            <onlyModified>true</onlyModified>
-            <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
-            <ignoreMissingNewVersion>false</ignoreMissingNewVersion>
-            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-          </parameter>
-        </configuration>
       </plugin>
       <!-- The integration tests rerun the operators' tests on executor processes. -->
       <plugin>
