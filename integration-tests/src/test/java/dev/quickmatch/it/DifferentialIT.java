@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,11 +24,16 @@ import org.junit.jupiter.api.io.TempDir;
  *
  * <p>The system properties {@code differential.firstSeed} and {@code differential.seeds} choose the random programs.
  * {@code differential.options} adds options of {@code spark-submit} to our run of them, such as another master.
+ * Spark runs only as far as {@link RecordedAgreement} does not vouch for our answers.
  */
+@Order(3)
 class DifferentialIT {
+    private static final String CASES = "differential.cases.AllCases";
+    private static final int USUAL_SEEDS = 120;
     private static final long FIRST_SEED = Long.getLong("differential.firstSeed", 0);
-    private static final int SEEDS = Integer.getInteger("differential.seeds", 120);
+    private static final int SEEDS = Integer.getInteger("differential.seeds", USUAL_SEEDS);
     private static final String OPTIONS = System.getProperty("differential.options", "");
+    private static final Duration TIME_LIMIT = Duration.ofMinutes(5).plusSeconds(2L * SEEDS);
 
     private record Runs(Transcript spark, Transcript ours) {
         Set<String> names() {
@@ -50,14 +56,23 @@ class DifferentialIT {
         ourFolder = Files.createDirectory(folder.resolve("ours"));
     }
 
-    @SideBySide
     @Test
     void casesDifferOnlyAsIntended() throws IOException {
-        String main = "differential.cases.AllCases";
-        Runs runs = sideBySide(
-                Spark.program(main, sparksFolder).with(sparksFolder, ourFolder),
-                submit(main, "--conf", "spark.ui.enabled=false").with(ourFolder, sparksFolder));
+        // Each engine reads files that the other has written, so that much of Spark runs whatever is on record.
+        Runs exchange = sideBySide(
+                Spark.program(CASES, sparksFolder).with(sparksFolder, ourFolder, "ExportCases", "ImportCases"),
+                submit(CASES, "--conf", "spark.ui.enabled=false").with(ourFolder, sparksFolder));
 
+        String answers = "" + exchange.spark.outcomes() + exchange.ours.outcomes() + IntendedDifference.BY_CASE;
+        RecordedAgreement.check("cases", answers, () -> {
+            Path folder = Files.createDirectory(sparksFolder.resolveSibling("spark-in-full"));
+            Transcript spark = run("Spark", Spark.program(CASES, folder).with(folder, ourFolder));
+            assertThat(spark.outcomes()).containsAllEntriesOf(exchange.spark.outcomes());
+            assertDifferOnlyAsIntended(new Runs(spark, exchange.ours));
+        });
+    }
+
+    private static void assertDifferOnlyAsIntended(Runs runs) {
         assertThat(runs.names()).containsAll(IntendedDifference.BY_CASE.keySet());
         List<String> surprises = new ArrayList<>();
         for (String name : runs.names()) {
@@ -76,7 +91,6 @@ class DifferentialIT {
         }
     }
 
-    @SideBySide
     @Test
     void everyIntendedDifferenceIsDocumented() throws IOException {
         List<String> topics = Files.readAllLines(Checkout.ROOT.resolve("docs/compatibility.md")).stream()
@@ -90,7 +104,6 @@ class DifferentialIT {
                 .isSubsetOf(topics);
     }
 
-    @SideBySide
     @Test
     void randomProgramsAgree() throws IOException {
         String main = "differential.random.RandomPrograms";
@@ -98,10 +111,18 @@ class DifferentialIT {
         if (!OPTIONS.isBlank()) {
             options.addAll(List.of(OPTIONS.strip().split(" +", -1)));
         }
-        Runs runs = sideBySide(
-                Spark.program(main, sparksFolder).with(FIRST_SEED, SEEDS, sparksFolder),
-                submit(main, options.toArray()).with(FIRST_SEED, SEEDS, ourFolder));
+        Command onSpark = Spark.program(main, sparksFolder).with(FIRST_SEED, SEEDS, sparksFolder);
+        Transcript ours = run("Quickmatch", submit(main, options.toArray()).with(FIRST_SEED, SEEDS, ourFolder));
 
+        RecordedAgreement.Comparison comparison = () -> assertAgree(new Runs(run("Spark", onSpark), ours));
+        if (FIRST_SEED == 0 && SEEDS == USUAL_SEEDS) {
+            RecordedAgreement.check("random", ours.outcomes().toString(), comparison);
+        } else {
+            comparison.run();
+        }
+    }
+
+    private static void assertAgree(Runs runs) {
         assertThat(runs.names()).hasSize(SEEDS);
         List<Seed> failed = LongStream.range(FIRST_SEED, FIRST_SEED + SEEDS)
                 .mapToObj(Seed::new)
@@ -140,14 +161,18 @@ class DifferentialIT {
         return Command.script("spark-submit", "--master", "local[2]", "--name", "differential")
                 .in(ourFolder)
                 .with("--driver-memory", "768m", "--class", mainClass)
+                .with("--driver-java-options", RecordedAgreement.IS_IGNORED ? "" : TestCluster.QUICK_START)
                 .with(options)
                 .with(Spark.PROGRAMS_JAR);
     }
 
+    private static Transcript run(String engine, Command program) {
+        return Transcript.of(engine, program.within(TIME_LIMIT).run());
+    }
+
     private static Runs sideBySide(Command spark, Command ours) {
-        Duration limit = Duration.ofMinutes(5).plusSeconds(2L * SEEDS);
-        try (Command.Running onSpark = spark.within(limit).start();
-                Command.Running onOurs = ours.within(limit).start()) {
+        try (Command.Running onSpark = spark.within(TIME_LIMIT).start();
+                Command.Running onOurs = ours.within(TIME_LIMIT).start()) {
             Transcript ourTranscript = Transcript.of("Quickmatch", onOurs.await());
             return new Runs(Transcript.of("Spark", onSpark.await()), ourTranscript);
         }

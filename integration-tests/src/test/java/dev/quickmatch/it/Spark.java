@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Apache Spark, as the jars that the differential programs are compiled against. */
 final class Spark {
@@ -65,6 +66,14 @@ final class Spark {
     /** The jars that the programs need and Quickmatch lacks, separated by commas. */
     static String programsLibraries() throws IOException {
         return Files.readString(PROGRAMS_JAR.resolveSibling("libraries.txt"));
+    }
+
+    /** The names carry the versions. */
+    static List<String> jarNames() throws IOException {
+        return Stream.of(classPath().split(File.pathSeparator, -1))
+                .map(jar -> new File(jar).getName())
+                .sorted()
+                .toList();
     }
 
     private static String classPath() throws IOException {
