@@ -148,7 +148,7 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
-              <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
+              <argLine>-Xmx1500m -Xms1g -XX:MetaspaceSize=256m -XX:ReservedCodeCacheSize=128m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
               <trimStackTrace>false</trimStackTrace>
               <systemPropertyVariables>
                 <checkout>${project.basedir}/..</checkout>

@@ -13,8 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonConfigurationKeysPublic;
 import org.apache.hadoop.hdfs.DFSConfigKeys;
@@ -32,9 +30,10 @@ import org.apache.log4j.PatternLayout;
 
 /**
  * Three nodes, each a DataNode and a NodeManager under a loopback address of its own, so that locality means something.
- * The daemons share this JVM and take over its logging; containers are processes. Start one in a JVM at most.
+ * The daemons share this JVM and take over its logging; containers are processes. Start one in a JVM at most: it
+ * ends with that JVM, and its containers are the caller's to kill.
  */
-public final class MiniCluster implements AutoCloseable {
+public final class MiniCluster {
     private static final List<String> ADDRESSES = List.of("127.0.0.11", "127.0.0.12", "127.0.0.13");
 
     /** For daemons and clients alike. */
@@ -124,22 +123,6 @@ public final class MiniCluster implements AutoCloseable {
     /** Applications and nodes carry on only if {@code yarn.resourcemanager.recovery.enabled} was set. */
     public void restartResourceManager() throws InterruptedException {
         yarn.restartResourceManager(0);
-    }
-
-    /** Stops the daemons, which end their containers first. */
-    @Override
-    public void close() {
-        try {
-            // A node that has run applications waits 17 seconds for them and their logs, so all wait at once.
-            IntStream.range(0, hosts.size())
-                    .mapToObj(node -> CompletableFuture.runAsync(
-                            yarn.getNodeManager(node)::stop, stop -> new Thread(stop).start()))
-                    .toList()
-                    .forEach(CompletableFuture::join);
-            yarn.stop();
-        } finally {
-            hdfs.shutdown();
-        }
     }
 
     static void logTo(Path file) throws IOException {

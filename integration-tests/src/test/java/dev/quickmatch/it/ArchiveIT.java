@@ -12,11 +12,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The archive, unpacked under a path with a space, on a machine whose Maven fails. */
-@ExtendWith(TestCluster.Shared.class)
+@UsesCluster
 class ArchiveIT {
     private static final Path ARCHIVE =
             Checkout.ROOT.resolve("distribution/target/quickmatch-" + Version.quickmatch() + ".tar.gz");

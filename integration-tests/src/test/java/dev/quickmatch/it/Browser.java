@@ -19,7 +19,10 @@ import org.openqa.selenium.logging.LogType;
 final class Browser implements AutoCloseable {
     private final ChromeDriver driver;
 
-    Browser(Path profile) {
+    Browser(Path profile) throws Exception {
+        // .ci/run installs the browser beside the build, and creates this file when it is done.
+        String installed = System.getProperty("browser.installed");
+        Await.until("the browser is installed", () -> installed == null || Files.exists(Path.of(installed)));
         Optional<Path> chromium =
                 onPath("chromium").or(() -> onPath("chromium-browser")).or(() -> onPath("google-chrome"));
         Optional<Path> chromedriver = onPath("chromedriver");

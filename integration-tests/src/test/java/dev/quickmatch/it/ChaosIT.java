@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /**
  * Kills and freezes executors under a job of several shuffles and a save. {@code -Dchaos.firstSeed=1 -Dchaos.seeds=3}
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Tag("slow")
+@Isolated
 class ChaosIT {
     private static final long FIRST_SEED = Long.getLong("chaos.firstSeed", 1);
     private static final int SEEDS = Integer.getInteger("chaos.seeds", 3);

@@ -13,11 +13,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.SparkException;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A job's classes beside the engine's, in an executor's process. */
-@ExtendWith(TestCluster.Shared.class)
+@UsesCluster
 class ClassLoadingIT extends OnExecutorProcesses {
     @Test
     void hdfsWorksForAJobThatHasItsOwnLibrariesAndClosesTheFileSystem(TestCluster cluster, @TempDir Path folder)
@@ -27,7 +26,7 @@ class ClassLoadingIT extends OnExecutorProcesses {
         List<String> lines = range(30_000).stream().map(n -> "line " + n).toList();
         String name = cluster.unique("libraries");
 
-        Command.Result result = cluster.submit(
+        Command.Result result = cluster.submitOnRealJava(
                         "local-cluster[1,1,256]", name, "UseOwnLibraries", "--jars", guava + "," + jackson)
                 .with(cluster.write(lines), name)
                 .with("com.google.common.base.Joiner", "com.fasterxml.jackson.core.JsonFactory")

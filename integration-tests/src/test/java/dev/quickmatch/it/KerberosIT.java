@@ -12,9 +12,11 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** A secured cluster of its own, from {@code bin/mini-cluster --kerberos}: Hadoop's login is one for a whole JVM. */
 @Tag("slow")
+@Isolated
 class KerberosIT {
     private static final int TOKEN_LIFETIME_MILLIS = 25_000;
     private static final String HOME = "/user/analyst/";

@@ -14,6 +14,8 @@ class KilledDriverIT {
         Path output = folder.resolve("output");
         try (Command.Running driver = Command.script("spark-submit", "--master", "local-cluster[2,1,192]")
                 .with("--driver-memory", "192m", "--conf", "spark.local.dir=" + folder)
+                .with("--driver-java-options", TestCluster.QUICK_START)
+                .with("--conf", "spark.executor.extraJavaOptions=" + TestCluster.QUICK_START)
                 .with("--class", "jobs.StalledSave", Checkout.JOBS_JAR, output)
                 .env("SPARK_CONF_DIR", folder)
                 .start()) {

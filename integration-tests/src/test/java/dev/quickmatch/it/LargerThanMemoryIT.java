@@ -24,6 +24,7 @@ import org.apache.spark.storage.StorageLevel;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.Timeout;
@@ -32,6 +33,7 @@ import scala.Tuple2;
 
 /** Executor processes whose heap the data exceeds. No task is retried, so one that runs out of memory fails a test. */
 @Timeout(300)
+@DriverInThisJvm
 class LargerThanMemoryIT {
     /** A value begins with its record's number. */
     private static byte[] value(long number, int bytes) {
@@ -67,6 +69,7 @@ class LargerThanMemoryIT {
             sc = new JavaSparkContext(new SparkConf()
                     .setAppName("larger than memory")
                     .setMaster("local-cluster[2,1," + heapMib() + "]")
+                    .set("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1")
                     .set("spark.task.maxFailures", "1"));
         }
 
@@ -190,6 +193,7 @@ class LargerThanMemoryIT {
         }
 
         @Test
+        @Tag("slow")
         void aSuddenRunOfHugeRecordsIsNoticed() {
             int count = 15_100;
             JavaPairRDD<Long, byte[]> pairs =
@@ -241,6 +245,7 @@ class LargerThanMemoryIT {
     }
 
     @Nested
+    @Tag("slow")
     class AtTheDefaultHeap extends Cluster {
         private static final int HUGE = 200_000_000;
 

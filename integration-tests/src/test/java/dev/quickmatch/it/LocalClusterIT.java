@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import scala.Tuple2;
 
 /** The operators on two executor processes, and what only processes can show. */
+@DriverInThisJvm
 class LocalClusterIT extends Operators {
     @Override
     protected SparkConf conf() {

@@ -12,9 +12,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** What an application holds does not grow with the work that it has done. */
 @Tag("slow")
+@Isolated
 class LongLifeIT {
     /** By then the driver's lists of recent jobs and stages are full. */
     private static final int WARM = 2_000;

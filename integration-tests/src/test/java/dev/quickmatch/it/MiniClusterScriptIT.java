@@ -8,9 +8,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Order(3)
 class MiniClusterScriptIT {
     @TempDir
     Path folder;
@@ -26,7 +29,6 @@ class MiniClusterScriptIT {
         return Command.script("mini-cluster", arguments).in(folder).env("TMPDIR", scratch);
     }
 
-    @SideBySide
     @Test
     void copiesFilesInRunsTheCommandCopiesResultsOutAndLeavesNothing() throws IOException {
         Command.Result result = miniCluster("--put", Checkout.ROOT.resolve("LICENSE"), "--get", "counts:results")
@@ -45,8 +47,8 @@ class MiniClusterScriptIT {
         assertThat(scratch).isEmptyDirectory();
     }
 
-    @SideBySide
     @Test
+    @Tag("slow")
     void passesOnHadoopSettingsAndExitsWithTheCommandsCode() {
         Command.Result result = miniCluster("--conf", "dfs.blocksize=1048576")
                 .with("sh", "-c", "grep -c 1048576 \"$HADOOP_CONF_DIR/hdfs-site.xml\"; exit 7")
@@ -56,8 +58,8 @@ class MiniClusterScriptIT {
         assertThat(result.stdout()).isEqualTo("1\n");
     }
 
-    @SideBySide
     @Test
+    @Tag("slow")
     void withoutACommandItPrintsTheVariableAndStaysUntilASignal() throws Exception {
         try (Command.Running running = miniCluster().start()) {
             Await.until("the variable is printed", () -> running.stdout().endsWith("\n"));
@@ -71,7 +73,6 @@ class MiniClusterScriptIT {
         }
     }
 
-    @SideBySide
     @Test
     void aMistakeIsReportedBeforeAnythingStarts() {
         assertThat(miniCluster("--put", "absent.txt", "true").run())

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Tests whose driver is this JVM. Successive ones that ask for the same cluster share it, since a start takes seconds. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Timeout(180)
+@DriverInThisJvm
 abstract class OnExecutorProcesses {
     JavaSparkContext sc;
 

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 class ShellIT {
@@ -19,14 +18,14 @@ class ShellIT {
     Path folder;
 
     @Test
-    @ExtendWith(TestCluster.Shared.class)
+    @UsesCluster
     void aPersonExploresAFileOnYarn(TestCluster cluster) throws Exception {
         List<String> log = IntStream.range(0, 9000)
                 .mapToObj(i -> (i % 3 == 0 ? "ERROR" : "INFO") + " host" + i % 2)
                 .toList();
         String file = cluster.write(log);
         String name = cluster.unique("shell");
-        Command command = cluster.against(Keyboard.shellInTerminal(
+        Command command = cluster.quicklyAgainst(Keyboard.shellInTerminal(
                         "--name " + name + " --driver-memory 384m --executor-memory 256m --num-executors 1"))
                 .env("MASTER", "yarn-client")
                 .env("HOME", folder);
@@ -97,6 +96,7 @@ class ShellIT {
         Command command = Command.script("spark-shell", "-i", first)
                 .heedingCtrlC()
                 .with("--master", "local-cluster[1,1,256]", "--driver-memory", "384m")
+                .with("--driver-java-options", TestCluster.QUICK_START)
                 .env("ADD_JARS", Checkout.JOBS_JAR);
 
         try (Command.Running shell = command.startWithInput()) {
@@ -131,6 +131,7 @@ class ShellIT {
                 """);
 
         Command.Result result = Command.script("spark-shell", "--driver-memory", "384m", "-i", script)
+                .with("--driver-java-options", TestCluster.QUICK_START)
                 .run();
 
         assertThat(result.exitCode()).as("%s", result).isEqualTo(1);

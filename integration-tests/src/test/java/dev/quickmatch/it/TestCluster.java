@@ -38,8 +38,8 @@ import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 
 /**
- * The one cluster of a test run, which the scripts know only through {@code HADOOP_CONF_DIR}. A test class gets it in
- * its constructor from {@link Shared}. Daemons' and containers' logs stay in {@code target/cluster}.
+ * The one cluster of a test run, which the scripts know only through {@code HADOOP_CONF_DIR}. A test gets it through
+ * {@link UsesCluster}. Daemons' and containers' logs stay in {@code target/cluster}.
  */
 final class TestCluster implements AutoCloseable {
     static final int BLOCK_BYTES = 64 * 1024;
@@ -51,6 +51,7 @@ final class TestCluster implements AutoCloseable {
     static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
     private final MiniCluster cluster;
+    private final QuickJava quickJava;
     private final AtomicInteger names = new AtomicInteger();
 
     static final class Shared implements ParameterResolver {
@@ -73,6 +74,12 @@ final class TestCluster implements AutoCloseable {
         try {
             cluster = MiniCluster.start(folder, settings());
             labels().addToCluserNodeLabels(List.of(NodeLabel.newInstance(LABEL)));
+            quickJava = new QuickJava(folder.resolve("quick-java"));
+            Command.Result training = submit("yarn-client", "training", "CountWords")
+                    .with(write(Licence.lines()), "training")
+                    .run();
+            assertThat(training.exitCode()).as("%s", training).isZero();
+            quickJava.archiveLoadedClasses();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -85,6 +92,8 @@ final class TestCluster implements AutoCloseable {
                 entry(YarnConfiguration.RECOVERY_ENABLED, "true"),
                 entry(YarnConfiguration.FS_RM_STATE_STORE_URI, "/resource-manager"),
                 entry(YarnConfiguration.RM_WORK_PRESERVING_RECOVERY_SCHEDULING_WAIT_MS, "0"),
+                // A container is granted, and its end is noticed, at a heartbeat of its node.
+                entry(YarnConfiguration.RM_NM_HEARTBEAT_INTERVAL_MS, "250"),
                 entry(YarnConfiguration.NODE_LABELS_ENABLED, "true"),
                 entry(YarnConfiguration.FS_NODE_LABELS_STORE_ROOT_DIR, "/node-labels"),
                 entry(root + "accessible-node-labels." + LABEL + ".capacity", "100"),
@@ -113,8 +122,18 @@ final class TestCluster implements AutoCloseable {
         return command.env("HADOOP_CONF_DIR", cluster.confDir());
     }
 
-    /** Submits a class of the jobs' jar, with small heaps and one executor. Arguments follow through {@code with}. */
+    /** Has a script, and its containers, run on {@link QuickJava}. */
+    Command quicklyAgainst(Command script) {
+        return quickJava.runs(against(script));
+    }
+
+    /** {@link #submitOnRealJava}, but on {@link QuickJava}. */
     Command submit(String master, String name, String job, Object... options) {
+        return quickJava.runs(submitOnRealJava(master, name, job, options));
+    }
+
+    /** Submits a class of the jobs' jar, with small heaps and one executor. Arguments follow through {@code with}. */
+    Command submitOnRealJava(String master, String name, String job, Object... options) {
         return against(Command.script("spark-submit", "--master", master, "--name", name, "--class", "jobs." + job))
                 .with("--driver-memory", "256m", "--executor-memory", "256m")
                 .with("--conf", "spark.executor.instances=1")
@@ -193,8 +212,7 @@ final class TestCluster implements AutoCloseable {
         labels().replaceLabelsOnNode(Map.of(everyPort, Set.of(LABEL)));
         return () -> {
             labels().replaceLabelsOnNode(Map.of(everyPort, Set.of()));
-            // The scheduler lists a node as unlabelled only when it joins. If one that is missing from that list is
-            // the last to stop, the ResourceManager throws and exits this JVM.
+            // The scheduler lists a node as unlabelled only when it joins.
             loseNode(host, RMNodeEventType.EXPIRE);
         };
     }
@@ -276,8 +294,9 @@ final class TestCluster implements AutoCloseable {
         return cluster.hdfs().getDataNodes().get(hosts().indexOf(host)).getXferAddress();
     }
 
+    /** Kills the containers. The daemons would take 17 seconds to stop, so they are left to end with this JVM. */
     @Override
     public void close() {
-        cluster.close();
+        ProcessHandle.current().descendants().toList().forEach(ProcessHandle::destroyForcibly);
     }
 }

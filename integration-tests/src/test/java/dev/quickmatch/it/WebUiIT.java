@@ -14,11 +14,10 @@ import org.apache.hadoop.yarn.server.resourcemanager.rmapp.RMApp;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A real browser walks the pages of {@code jobs.ShowEverything}. */
-@ExtendWith(TestCluster.Shared.class)
+@UsesCluster
 class WebUiIT {
     private static final String NAME = "<script>document.title = 'hacked'</script>";
 
@@ -28,7 +27,7 @@ class WebUiIT {
     private Browser browser;
 
     @BeforeEach
-    void openBrowser() {
+    void openBrowser() throws Exception {
         browser = new Browser(folder.resolve("profile"));
     }
 
@@ -97,6 +96,7 @@ class WebUiIT {
                         "spark.eventLog.dir=" + logs,
                         "--conf",
                         "spark.local.dir=" + folder)
+                .with("--driver-java-options", TestCluster.QUICK_START)
                 .with("--class", "jobs.ShowEverything", Checkout.JOBS_JAR, folder, 100_000)
                 .start()) {
             browser.open(urlOf(program) + "/#/stages/3");

@@ -7,15 +7,15 @@ import java.nio.file.Path;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.apache.hadoop.yarn.api.records.YarnApplicationState;
 import org.apache.hadoop.yarn.server.resourcemanager.rmapp.RMApp;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** However a program ends, YARN's final status and the submitter's exit code say so. */
-@ExtendWith(TestCluster.Shared.class)
+@UsesCluster
 class YarnOutcomeIT {
     private final TestCluster cluster;
     private final String name;
@@ -44,7 +44,6 @@ class YarnOutcomeIT {
         return running;
     }
 
-    @SideBySide
     @ParameterizedTest
     @CsvSource({
         "yarn-cluster, return-without-stop,       0, SUCCEEDED",
@@ -64,7 +63,6 @@ class YarnOutcomeIT {
         assertUnregisteredAs(status);
     }
 
-    @SideBySide
     @ParameterizedTest
     @ValueSource(strings = {"yarn-cluster", "yarn-client"})
     void anExceptionInAFunctionFailsTheApplicationAndReachesTheSubmitter(String master) throws IOException {
@@ -78,7 +76,6 @@ class YarnOutcomeIT {
                 .startsWith("Root cause: java.lang.IllegalStateException: record 7 is bad");
     }
 
-    @SideBySide
     @Test
     void executorsThatCannotStartFailTheApplicationWithTheirLastWords() throws IOException {
         Command.Result result = cluster.submit(
@@ -98,7 +95,6 @@ class YarnOutcomeIT {
         assertUnregisteredAs(FinalApplicationStatus.FAILED);
     }
 
-    @SideBySide
     @Test
     void aNodeLabelThatTheClusterLacksFailsTheApplicationWithItsSetting() throws IOException {
         String setting = "spark.yarn.executor.nodeLabelExpression";
@@ -113,8 +109,8 @@ class YarnOutcomeIT {
         assertUnregisteredAs(FinalApplicationStatus.FAILED);
     }
 
-    @SideBySide
     @Test
+    @Tag("slow")
     void containersThatYarnKillsForTheirMemoryNameTheSettingAndTheLastAttemptLeavesNothing(@TempDir Path folder)
             throws IOException {
         Path jobFailure = folder.resolve("failure");
@@ -143,7 +139,6 @@ class YarnOutcomeIT {
         assertThat(cluster.isStaged(name)).isFalse();
     }
 
-    @SideBySide
     @Test
     void killingTheApplicationFailsAClientModeJob() throws Exception {
         try (Command.Running running = startEndlessJob("yarn-client")) {
@@ -157,7 +152,6 @@ class YarnOutcomeIT {
         }
     }
 
-    @SideBySide
     @Test
     void ctrlCOnAClientModeDriverEndsItsApplicationAsKilled() throws Exception {
         try (Command.Running running = startEndlessJob("yarn-client")) {
@@ -168,7 +162,6 @@ class YarnOutcomeIT {
         }
     }
 
-    @SideBySide
     @Test
     void theApplicationOfADriverThatDiesEndsAndCleansUpByItself() throws Exception {
         try (Command.Running running = startEndlessJob("yarn-client")) {

@@ -23,15 +23,15 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A job, and all that it brings, gets to the cluster and its answer to HDFS. */
-@ExtendWith(TestCluster.Shared.class)
+@UsesCluster
 class YarnSubmissionIT {
     private static final String ODD = "a \"b\" $HOME `id` {{PWD}} {\"c\":{\"d\":1}} <LOG_DIR> \\n é世\nline two";
 
@@ -43,7 +43,6 @@ class YarnSubmissionIT {
         this.name = cluster.unique("submission");
     }
 
-    @SideBySide
     @ParameterizedTest
     @ValueSource(strings = {"yarn-cluster", "yarn-client"})
     void aJobCompiledAgainstSparkCountsWordsOnHdfs(String master) throws IOException {
@@ -64,7 +63,6 @@ class YarnSubmissionIT {
         assertThat(cluster.isStaged(name)).isFalse();
     }
 
-    @SideBySide
     @Test
     void aPlainProgramNeedsOnlyTheVariableAndRunsFromClassFolders() throws IOException {
         Stream<String> libraries = Stream.of(Files.readString(Checkout.ROOT.resolve("launcher/target/classpath.txt"))
@@ -73,7 +71,8 @@ class YarnSubmissionIT {
                 .map(entry -> entry.replaceFirst("/target/[^/]+\\.jar$", "/target/classes"));
         String classPath = Stream.concat(Stream.of(Checkout.JOBS_JAR.toString()), libraries)
                 .collect(joining(File.pathSeparator));
-        Command java = Command.of(Path.of(System.getProperty("java.home"), "bin", "java"), "-Xmx256m");
+        Command java = Command.of(
+                Path.of(System.getProperty("java.home"), "bin", "java"), "-Xmx256m", "-XX:TieredStopAtLevel=1");
 
         Command.Result result = cluster.against(java)
                 .with("-cp", classPath, "jobs.PlainProgram")
@@ -85,7 +84,6 @@ class YarnSubmissionIT {
         assertThat(cluster.application(name).getFinalApplicationStatus()).isEqualTo(FinalApplicationStatus.SUCCEEDED);
     }
 
-    @SideBySide
     @ParameterizedTest
     @ValueSource(strings = {"yarn-cluster", "yarn-client"})
     void allThatAJobBringsArrivesUnchangedAndItsSecretsUnseen(String master, @TempDir Path folder) throws IOException {
@@ -128,7 +126,7 @@ class YarnSubmissionIT {
                     + zip(folder, "d.jar", "node")
         };
 
-        Command.Result result = cluster.submit(master, name, "ReportSurroundings", options)
+        Command.Result result = cluster.submitOnRealJava(master, name, "ReportSurroundings", options)
                 .with(name, alias, ODD, "", "--class", "it's")
                 .run();
 
@@ -203,11 +201,12 @@ class YarnSubmissionIT {
         return found;
     }
 
-    @SideBySide
     @Test
+    @Tag("slow")
     void twoFirstSubmissionsAtOnceLeaveOnePrivateEngineWhichTheNextReuses() throws IOException {
         String staging = "/" + name;
-        Command submit = cluster.submit("yarn-cluster", name, "EndAsTold", "--conf", "spark.yarn.stagingDir=" + staging)
+        Command submit = cluster.submitOnRealJava(
+                        "yarn-cluster", name, "EndAsTold", "--conf", "spark.yarn.stagingDir=" + staging)
                 .with("return-without-context");
         var root = new org.apache.hadoop.fs.Path(
                 staging + "/" + UserGroupInformation.getCurrentUser().getShortUserName() + "/.quickmatch");
@@ -228,7 +227,6 @@ class YarnSubmissionIT {
         assertThat(cluster.hdfs().getFileStatus(root).getPermission()).isEqualTo(new FsPermission("700"));
     }
 
-    @SideBySide
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
