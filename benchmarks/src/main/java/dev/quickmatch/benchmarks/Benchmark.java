@@ -62,9 +62,15 @@ public final class Benchmark {
     static List<Comparison> compare(Plan plan, List<String> problems) throws IOException, InterruptedException {
         Map<Workload, List<Measurement>> measured = new LinkedHashMap<>();
         plan.workloads().forEach(workload -> measured.put(workload, new ArrayList<>()));
+        Map<Workload, Measurement> recorded = plan.recorded() ? RecordedAnswers.read(plan) : Map.of();
+        recorded.forEach(
+                (workload, spark) -> requireNonNull(measured.get(workload)).add(spark));
         try (Jvms jvms = new Jvms(plan)) {
             for (List<Workload> batch : plan.batches()) {
                 for (Engine engine : plan.engines()) {
+                    if (engine.isSpark() && !recorded.isEmpty()) {
+                        continue;
+                    }
                     try {
                         jvms.measure(
                                         engine,
@@ -83,6 +89,12 @@ public final class Benchmark {
         List<Comparison> comparisons = new ArrayList<>();
         measured.forEach((workload, measurements) -> comparisons.add(new Comparison(workload.name(), measurements)));
         comparisons.forEach(comparison -> problems.addAll(comparison.disagreements()));
+        if (plan.recorded()
+                && recorded.isEmpty()
+                && problems.isEmpty()
+                && plan.engines().stream().anyMatch(Engine::isSpark)) {
+            RecordedAnswers.write(plan, comparisons);
+        }
         return comparisons;
     }
 

@@ -21,6 +21,7 @@ import org.apache.commons.cli.ParseException;
  *
  * @param javaOptions more options for Quickmatch's JVMs, as {@code --driver-java-options} takes them
  * @param together whether workloads share a JVM
+ * @param recorded whether {@link RecordedAnswers} may stand in for Spark
  */
 record Plan(
         List<Workload> workloads,
@@ -31,7 +32,8 @@ record Plan(
         String heap,
         String javaOptions,
         boolean together,
-        boolean answersOnly) {
+        boolean answersOnly,
+        boolean recorded) {
 
     static final String USAGE = """
             Usage: benchmarks/run [OPTIONS] [WORKLOAD...]
@@ -48,6 +50,8 @@ record Plan(
               --engines NAME,...      Of spark (both collectors), spark-g1, spark-parallel, quickmatch, floor. Default: all.
               --java-options OPTIONS  More options for Quickmatch's JVMs, such as a profiler's agent.
               --check                 Only compare answers: scale 0.01, one run, one collector, shared JVMs, no table.
+              --recorded              --check against Spark's answers in benchmarks/spark-answers.txt. If that file is
+                                      stale, Spark runs, and the file is written anew.
               --help                  Print this text.
 
             The table goes to standard output. Inputs, each JVM's log and chart.svg stay in benchmarks/target.
@@ -61,8 +65,10 @@ record Plan(
     /** Throws {@link ParseException} with a message for the user. */
     static Plan parse(String... args) throws ParseException {
         CommandLine line = commandLine(
-                args, List.of("check"), List.of("scale", "runs", "master", "heap", "engines", "java-options"));
-        boolean check = line.hasOption("check");
+                args,
+                List.of("check", "recorded"),
+                List.of("scale", "runs", "master", "heap", "engines", "java-options"));
+        boolean check = line.hasOption("check") || line.hasOption("recorded");
         return new Plan(
                 workloads(line.getArgList()),
                 engines(line.getOptionValue("engines", (check ? "spark-parallel" : "spark") + ",quickmatch,floor")),
@@ -77,7 +83,8 @@ record Plan(
                 value(line, "heap", "4g", "[1-9]\\d*[mg]", "a size such as 512m or 4g"),
                 line.getOptionValue("java-options", ""),
                 check,
-                check);
+                check,
+                line.hasOption("recorded"));
     }
 
     static CommandLine commandLine(String[] args, List<String> flags, List<String> valued) throws ParseException {
@@ -98,7 +105,16 @@ record Plan(
 
     Plan ofQuickmatch(double atScale, boolean inOneJvm) {
         return new Plan(
-                workloads, Set.of(Engine.QUICKMATCH), atScale, runs, master, heap, javaOptions, inOneJvm, answersOnly);
+                workloads,
+                Set.of(Engine.QUICKMATCH),
+                atScale,
+                runs,
+                master,
+                heap,
+                javaOptions,
+                inOneJvm,
+                answersOnly,
+                recorded);
     }
 
     /** The workloads of each JVM. Spark has one serialiser for all that it runs. */
