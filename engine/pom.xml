@@ -93,6 +93,13 @@
         <exclusion><groupId>org.bouncycastle</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
+    <!-- Hadoop's version. The client of webhdfs:// parses content types with it. -->
+    <dependency>
+      <groupId>org.glassfish.jersey.core</groupId>
+      <artifactId>jersey-common</artifactId>
+      <version>2.46</version>
+      <scope>runtime</scope>
+    </dependency>
     <!-- At the version of Hadoop's Avro. Only jobs that tether a foreign process load the exclusions. -->
     <dependency>
       <groupId>org.apache.avro</groupId>

@@ -15,7 +15,8 @@ import org.apache.hadoop.io.compress.SnappyCodec;
 
 /** Hadoop's Snappy and LZ4 codecs take a file that ends within a block for a whole one. These refuse it. */
 final class BlockCodecs {
-    private static final String SETTING = "io.compression.codecs";
+
+    static final String SETTING = "io.compression.codecs";
     private static final Map<String, String> REPLACEMENTS =
             Map.of(SnappyCodec.class.getName(), Snappy.class.getName(), Lz4Codec.class.getName(), Lz4.class.getName());
 
@@ -25,7 +26,7 @@ final class BlockCodecs {
         return file.endsWith(".snappy") || file.endsWith(".lz4");
     }
 
-    /** Of two codecs for one suffix the later wins, so one of the user's own still does. */
+    /** For one of Hadoop's formats. Of two codecs for one suffix the later wins, so one of the user's own still does. */
     static void useIn(Configuration configuration) {
         configuration.setStrings(
                 SETTING,

@@ -13,6 +13,7 @@ import org.apache.hadoop.fs.LocatedFileStatus;
 
 /** Where the bytes of one file are. */
 final class FileBlocks {
+
     private final BlockLocation[] blocks;
 
     private FileBlocks(BlockLocation[] blocks) {
@@ -23,10 +24,13 @@ final class FileBlocks {
         if ("file".equals(file.getPath().toUri().getScheme())) {
             return new FileBlocks(new BlockLocation[0]);
         }
-        return new FileBlocks(
-                file instanceof LocatedFileStatus located
-                        ? located.getBlockLocations()
-                        : files.getFileBlockLocations(file, 0, file.getLen()));
+        BlockLocation[] blocks = file instanceof LocatedFileStatus located
+                ? located.getBlockLocations()
+                : files.getFileBlockLocations(file, 0, file.getLen());
+        // Object stores say that every file is on localhost. HDFS names its DataNodes by address, even there.
+        boolean madeUp = blocks.length > 0
+                && Arrays.stream(blocks[0].getNames()).anyMatch(name -> name.startsWith("localhost:"));
+        return new FileBlocks(madeUp ? new BlockLocation[0] : blocks);
     }
 
     /** The hosts that hold at least half as much of the range as the one that holds most. */

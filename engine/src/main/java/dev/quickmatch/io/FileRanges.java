@@ -7,7 +7,6 @@ import java.util.List;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodec;
-import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.apache.hadoop.io.compress.SplittableCompressionCodec;
 import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 import org.slf4j.Logger;
@@ -21,7 +20,7 @@ public final class FileRanges {
 
     private final HadoopSettings settings;
     private final FileSystems fileSystems;
-    private final CompressionCodecFactory codecs;
+    private final CompressionCodecs codecs;
 
     FileRanges(HadoopSettings settings, FileSystems fileSystems) {
         this.settings = settings;
@@ -40,7 +39,7 @@ public final class FileRanges {
         for (FileStatus file : files) {
             String uri = file.getPath().toUri().toString();
             FileBlocks blocks = FileBlocks.of(file, fileSystems.of(file.getPath(), settings));
-            CompressionCodec codec = codecs.getCodec(file.getPath());
+            CompressionCodec codec = codecs.of(file.getPath());
             long start = 0;
             if (codec == null || (cutsCompressed && codec instanceof SplittableCompressionCodec)) {
                 long wanted = Math.max(minBytes, Math.min(goalBytes, file.getBlockSize()));
@@ -57,7 +56,7 @@ public final class FileRanges {
     }
 
     void warnIfOneHugeTask(Path file, long splitBytes) {
-        CompressionCodec codec = splitBytes > LARGE_UNSPLITTABLE_BYTES ? codecs.getCodec(file) : null;
+        CompressionCodec codec = splitBytes > LARGE_UNSPLITTABLE_BYTES ? codecs.of(file) : null;
         if (codec != null && !(codec instanceof SplittableCompressionCodec)) {
             LOG.warn(
                     "{} ({}) is read by one task, because its compression cannot be split. Store it as several files, or with bzip2.",

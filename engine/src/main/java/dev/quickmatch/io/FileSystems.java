@@ -9,7 +9,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,7 @@ public final class FileSystems implements AutoCloseable {
     private record Key(String scheme, @Nullable String authority, HadoopSettings settings) {}
 
     private final Map<HadoopSettings, Configuration> configurations = recent();
-    private final Map<HadoopSettings, CompressionCodecFactory> codecs = recent();
+    private final Map<HadoopSettings, CompressionCodecs> codecs = recent();
 
     /** One that is dropped is not closed, since a task may still read from it. It goes with its last stream. */
     private final Map<Key, FileSystem> open = recent();
@@ -72,12 +71,8 @@ public final class FileSystems implements AutoCloseable {
         return job;
     }
 
-    CompressionCodecFactory compressionCodecs(HadoopSettings settings) {
-        return codecs.computeIfAbsent(settings, absent -> {
-            Configuration checking = new Configuration(configuration(settings));
-            BlockCodecs.useIn(checking);
-            return new CompressionCodecFactory(checking);
-        });
+    CompressionCodecs compressionCodecs(HadoopSettings settings) {
+        return codecs.computeIfAbsent(settings, absent -> new CompressionCodecs(configuration(settings)));
     }
 
     synchronized FileSystem of(Path path, HadoopSettings settings) throws IOException {

@@ -31,20 +31,26 @@ public record HadoopSettings(Map<String, String> entries) implements Stateless {
 
     /** The site files of {@code HADOOP_CONF_DIR} and {@code YARN_CONF_DIR}, then the {@code spark.hadoop.*} settings. */
     public static Configuration load(Settings settings) {
+        return load(
+                settings,
+                Stream.of("HADOOP_CONF_DIR", "YARN_CONF_DIR")
+                        .map(System::getenv)
+                        .filter(folder -> folder != null && !folder.isEmpty())
+                        .map(Path::of)
+                        .toList());
+    }
+
+    static Configuration load(Settings settings, List<Path> folders) {
         Configuration configuration = new Configuration();
-        List<Path> folders = Stream.of("HADOOP_CONF_DIR", "YARN_CONF_DIR")
-                .map(System::getenv)
-                .filter(folder -> folder != null && !folder.isEmpty())
-                .map(Path::of)
-                .toList();
         for (String name : SITE_FILES) {
             folders.stream()
                     .map(folder -> folder.resolve(name))
                     .filter(Files::isRegularFile)
                     .findFirst()
+                    // Under a proxy user, Hadoop would by default refuse xi:include, and leave ${user.name} as written.
                     .ifPresentOrElse(
-                            file -> configuration.addResource(new org.apache.hadoop.fs.Path(file.toUri())),
-                            () -> configuration.addResource(name));
+                            file -> configuration.addResource(new org.apache.hadoop.fs.Path(file.toUri()), false),
+                            () -> configuration.addResource(name, false));
         }
         settings.under(Keys.HADOOP_PREFIX).forEach(configuration::set);
         settings.under(Keys.HIVE_PREFIX).forEach((key, value) -> configuration.set("hive." + key, value));

@@ -34,7 +34,7 @@ record InputFile(Path path, FileSystem files, @Nullable CompressionCodec codec, 
         return new InputFile(
                 path,
                 fileSystems.of(path, settings),
-                fileSystems.compressionCodecs(settings).getCodec(path),
+                fileSystems.compressionCodecs(settings).of(path),
                 settings.entries().keySet().stream()
                         .anyMatch(key -> key.startsWith(INPUT_FILE_OPTION_PREFIX)
                                 || key.startsWith(INPUT_FILE_MANDATORY_PREFIX)));
@@ -86,10 +86,9 @@ record InputFile(Path path, FileSystem files, @Nullable CompressionCodec codec, 
         FSDataInputStream file = open();
         try {
             // An empty file is not valid in most compressions, but it is harmless.
-            if (codec == null || file.read() < 0) {
+            if (codec == null || (file.available() == 0 && length() == 0)) {
                 return file;
             }
-            file.seek(0);
             return new Decompressed(
                     // Only when it reads by blocks does Hadoop's bzip2 go on from one stream to the next.
                     codec instanceof BZip2Codec bzip2

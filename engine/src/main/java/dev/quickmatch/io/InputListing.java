@@ -1,14 +1,22 @@
 package dev.quickmatch.io;
 
+import static org.apache.hadoop.mapreduce.lib.input.FileInputFormat.LIST_STATUS_NUM_THREADS;
 import static org.apache.hadoop.mapreduce.lib.input.FileInputFormat.PATHFILTER_CLASS;
 
+import dev.quickmatch.base.DaemonThreads;
 import dev.quickmatch.config.FileKeys;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.UsageException;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -20,6 +28,7 @@ import org.apache.hadoop.mapred.FileInputFormat;
 import org.apache.hadoop.mapred.InvalidInputException;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.apache.hadoop.util.functional.FutureIO;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -34,12 +43,16 @@ enum InputListing {
     private static final String RECURSIVE = "mapreduce.input.fileinputformat.input.dir.recursive";
     private static final String SKIP_FOLDERS = "mapreduce.input.fileinputformat.input.dir.nonrecursive.ignore.subdirs";
 
+    private interface Lister {
+        FutureTask<List<FileStatus>> start(Path folder) throws IOException;
+    }
+
     /** @param paths files, folders and globs, separated by commas */
     List<FileStatus> list(String paths, HadoopSettings settings, FileSystems fileSystems) throws IOException {
         Configuration configuration = fileSystems.configuration(settings);
         PathFilter filter = filterOf(configuration.get(PATHFILTER_CLASS) == null ? null : fileSystems.newJob(settings));
         String workingFolder = configuration.get(MRJobConfig.WORKING_DIR);
-        List<FileStatus> files = new ArrayList<>();
+        List<FileStatus> found = new ArrayList<>();
         List<IOException> problems = new ArrayList<>();
         for (String item : splitAtCommas(paths)) {
             Path pattern = workingFolder == null ? new Path(item) : new Path(workingFolder, item);
@@ -47,9 +60,7 @@ enum InputListing {
             pattern = fileSystem.makeQualified(pattern);
             FileStatus[] matches = fileSystem.globStatus(pattern, filter);
             if (matches != null && matches.length > 0) {
-                for (FileStatus match : matches) {
-                    addFiles(match, fileSystem, filter, configuration, files);
-                }
+                found.addAll(Arrays.asList(matches));
             } else if (skipsMissing(configuration)) {
                 warnOfMissing(pattern);
             } else {
@@ -62,7 +73,29 @@ enum InputListing {
         if (!problems.isEmpty()) {
             throw invalid(problems);
         }
-        return files;
+        int threads = configuration.getInt(LIST_STATUS_NUM_THREADS, 1);
+        ExecutorService pool = threads > 1 ? Executors.newFixedThreadPool(threads, new DaemonThreads("listing")) : null;
+        try {
+            List<FileStatus> files = new ArrayList<>();
+            addFiles(
+                    found,
+                    folder -> {
+                        FileSystem fileSystem = fileSystems.of(folder, settings);
+                        FutureTask<List<FileStatus>> listing = new FutureTask<>(() -> children(folder, fileSystem));
+                        if (pool != null) {
+                            pool.execute(listing);
+                        }
+                        return listing;
+                    },
+                    filter,
+                    configuration,
+                    files);
+            return files;
+        } finally {
+            if (pool != null) {
+                pool.shutdownNow();
+            }
+        }
     }
 
     /** The driver puts this setting among a read's Hadoop settings. */
@@ -105,28 +138,42 @@ enum InputListing {
                         : " is hidden: its name begins with _ or a dot");
     }
 
+    /** Adds the files among the entries and in their folders, in order. The entries' folders may be listed side by side. */
     private void addFiles(
-            FileStatus match,
-            FileSystem fileSystem,
+            List<FileStatus> entries,
+            Lister lister,
             PathFilter filter,
             Configuration configuration,
             List<FileStatus> files)
             throws IOException {
-        if (!match.isDirectory()) {
-            files.add(match);
-            return;
+        Queue<FutureTask<List<FileStatus>>> listings = new ArrayDeque<>();
+        for (FileStatus entry : entries) {
+            if (entry.isDirectory()) {
+                listings.add(lister.start(entry.getPath()));
+            }
         }
-        for (FileStatus child : children(match.getPath(), fileSystem)) {
-            if (!filter.accept(child.getPath())) {
+        for (FileStatus entry : entries) {
+            if (!entry.isDirectory()) {
+                files.add(entry);
                 continue;
             }
-            if (!child.isDirectory() || configuration.getBoolean(RECURSIVE, false)) {
-                addFiles(child, fileSystem, filter, configuration, files);
-            } else if (this != WHOLE_FILES && !configuration.getBoolean(SKIP_FOLDERS, false)) {
-                throw invalid(List.of(new IOException("Input folder " + match.getPath()
-                        + " holds the folder " + child.getPath().getName() + ". Use a glob, or set "
-                        + Keys.HADOOP_PREFIX + RECURSIVE + "=true.")));
+            FutureTask<List<FileStatus>> listing = listings.remove();
+            // Does nothing if a thread of the pool has begun it.
+            listing.run();
+            List<FileStatus> wanted = new ArrayList<>();
+            for (FileStatus child : FutureIO.awaitFuture(listing)) {
+                if (!filter.accept(child.getPath())) {
+                    continue;
+                }
+                if (!child.isDirectory() || configuration.getBoolean(RECURSIVE, false)) {
+                    wanted.add(child);
+                } else if (this != WHOLE_FILES && !configuration.getBoolean(SKIP_FOLDERS, false)) {
+                    throw invalid(List.of(new IOException("Input folder " + entry.getPath()
+                            + " holds the folder " + child.getPath().getName() + ". Use a glob, or set "
+                            + Keys.HADOOP_PREFIX + RECURSIVE + "=true.")));
+                }
             }
+            addFiles(wanted, lister, filter, configuration, files);
         }
     }
 

@@ -45,14 +45,24 @@ public record TextInput(String paths, int minSplits, TextOptions options, Hadoop
             throws IOException {
         FSDataInputStream in = file.open();
         OpenSplit open = new OpenSplit(in, task);
-        LineScanner.Text text = textOf(file, in.readNBytes(TextEncoding.HEAD_BYTES), task);
+        byte[] head = in.readNBytes(TextEncoding.HEAD_BYTES);
+        LineScanner.Text text = textOf(file, head, task);
         int unit = text.delimiter().unitBytes();
         long origin = split.start() - split.start() % unit;
-        if (text.delimiter().overlapsItself()) {
-            origin = startOfRun(in, origin, text.delimiter());
+        if (text.delimiter().overlapsItself() && origin > 0) {
+            try (FSDataInputStream probe = file.open()) {
+                origin = startOfRun(probe, origin, text.delimiter());
+            }
         }
-        in.seek(origin);
-        TextRange range = new TextRange.Plain(in, origin, split.start(), split.start() + split.length());
+        // The stream never seeks backwards: S3A would then take it for random access, and make a request for each read.
+        InputStream rest = in;
+        if (origin < head.length) {
+            rest = new SequenceInputStream(
+                    new ByteArrayInputStream(head, (int) origin, head.length - (int) origin), in);
+        } else {
+            in.seek(origin);
+        }
+        TextRange range = new TextRange.Plain(rest, origin, split.start(), split.start() + split.length());
         return LineScanner.open(text, range, open, task);
     }
 

@@ -8,10 +8,12 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.compress.CompressionCodec;
+import org.apache.hadoop.io.compress.ZStandardCodec;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.TextOutputFormat;
 import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.util.ReflectionUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Each record as a line of UTF-8. */
@@ -32,10 +34,13 @@ public final class TextOutput extends PartFiles {
 
     @Override
     public Writer open(TaskAttemptContext context, OutputCommitter committer, TaskIo task) throws IOException {
-        CompressionCodec codec = codec(context.getConfiguration());
-        if (codec == null) {
+        CompressionCodec named = codec(context.getConfiguration());
+        if (named == null) {
             return new Lines(create(context, committer, "", task));
         }
+        CompressionCodec codec = named.getClass() == ZStandardCodec.class
+                ? ReflectionUtils.newInstance(ZstdCodec.class, context.getConfiguration())
+                : named;
         OutputStream file = create(context, committer, codec.getDefaultExtension(), task);
         return new Lines(codec.createOutputStream(file));
     }

@@ -240,9 +240,8 @@ class TextInputTest {
 
     /** Compressed as its suffix says. */
     private Path write(String name, byte[] bytes) throws IOException {
-        CompressionCodec codec = TestTask.FILE_SYSTEMS
-                .compressionCodecs(TestTask.DEFAULTS)
-                .getCodec(new org.apache.hadoop.fs.Path(name));
+        CompressionCodec codec =
+                TestTask.FILE_SYSTEMS.compressionCodecs(TestTask.DEFAULTS).of(new org.apache.hadoop.fs.Path(name));
         Path file = folder.resolve(name);
         try (OutputStream plain = Files.newOutputStream(file);
                 OutputStream out = codec == null ? plain : codec.createOutputStream(plain)) {

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.Text;
+import org.apache.hadoop.io.compress.ZStandardCodec;
 import org.apache.hadoop.mapred.InvalidInputException;
 import org.apache.hadoop.mapred.TextInputFormat;
 import org.apache.log4j.Logger;
@@ -34,6 +35,14 @@ import scala.Tuple2;
 class FileReadingTest extends WithContext {
     private static final Class<org.apache.hadoop.mapreduce.lib.input.TextInputFormat> NEW_TEXT =
             org.apache.hadoop.mapreduce.lib.input.TextInputFormat.class;
+
+    @Test
+    void textIsSavedWithZstdAndReadBackWithoutHadoopsNativeLibrary() throws IOException {
+        sc.parallelize(List.of("a", "é"), 3).saveAsTextFile(path("packed"), ZStandardCodec.class);
+
+        assertThat(namesIn("packed")).containsExactly("_SUCCESS", "part-00000.zst", "part-00001.zst", "part-00002.zst");
+        assertThat(sc.textFile(path("packed")).collect()).containsExactly("a", "é");
+    }
 
     @Test
     void wholeFilesAreGroupedAsSparkGroupsThem() throws IOException {
