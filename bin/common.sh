@@ -68,6 +68,8 @@ prepare_driver() {
   esac
 
   if [[ -n ${answer[3]} ]]; then export LD_LIBRARY_PATH=${answer[3]}${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}; fi
+  local native=${HADOOP_COMMON_HOME:-${HADOOP_HOME:-/nonexistent}}/lib/native
+  if [[ -n ${answer[5]} && -d $native ]]; then export LD_LIBRARY_PATH=${LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}$native; fi
   if [[ -n ${answer[4]} ]]; then
     ensure_built "${answer[4]}"
     locate "${answer[4]}"
@@ -76,15 +78,16 @@ prepare_driver() {
 
   # The archive serves only a class path that begins with the engine's, so the folders come last.
   class_path=${answer[2]:+${answer[2]}:}$engine:$SPARK_CONF_DIR
-  class_path+=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${YARN_CONF_DIR:+:$YARN_CONF_DIR}
-  # Hadoop's folder has a log4j.properties too, which is meant for its daemons.
+  class_path+=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${YARN_CONF_DIR:+:$YARN_CONF_DIR}${answer[5]:+:${answer[5]}}
+  # Hadoop's folder and jars have a log4j.properties too, which is meant for its daemons or tests.
   local logging=log4j.properties
-  if [[ ! -f $SPARK_CONF_DIR/$logging && (-f ${HADOOP_CONF_DIR:-}/$logging || -f ${YARN_CONF_DIR:-}/$logging) ]]; then
+  if [[ ! -f $SPARK_CONF_DIR/$logging && (-f ${HADOOP_CONF_DIR:-}/$logging || -f ${YARN_CONF_DIR:-}/$logging ||
+    (-n ${answer[5]} && -z ${answer[2]})) ]]; then
     logging=dev/quickmatch/config/quiet-log4j.properties
   fi
   # Newer Javas log as an error whatever part of an archive they cannot use.
   # shellcheck disable=SC2034 # The caller reads it.
-  DRIVER=("$JAVA" "$sharing" "-Dlog4j.configuration=$logging" "${answer[@]:5}" '-Xlog:cds*=off:stderr' -cp "$class_path")
+  DRIVER=("$JAVA" "$sharing" "-Dlog4j.configuration=$logging" "${answer[@]:6}" '-Xlog:cds*=off:stderr' -cp "$class_path")
 }
 
 # Runs a short-lived JVM and sets the array `answer` to its words, which DriverJvm.main describes.

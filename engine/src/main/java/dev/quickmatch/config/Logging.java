@@ -12,12 +12,15 @@ public final class Logging {
     private static final List<String> LEVELS =
             List.of("ALL", "TRACE", "DEBUG", "INFO", "WARN", "ERROR", "FATAL", "OFF");
 
+    /** On the class path. */
+    public static final String QUIET_RESOURCE = "dev/quickmatch/config/quiet-log4j.properties";
+
     private Logging() {}
 
     /** Call before the first log line of a JVM. Later calls change nothing. */
     public static synchronized void configure() {
         if (usesLog4j() && !LogManager.getRootLogger().getAllAppenders().hasMoreElements()) {
-            PropertyConfigurator.configure(Logging.class.getResource("quiet-log4j.properties"));
+            PropertyConfigurator.configure(Logging.class.getResource("/" + QUIET_RESOURCE));
         }
     }
 

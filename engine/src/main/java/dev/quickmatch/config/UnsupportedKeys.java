@@ -53,10 +53,6 @@ final class UnsupportedKeys {
                     "spark.files.userClassPathFirst",
                     "spark.yarn.user.classpath.first"),
             unless(
-                    "false",
-                    "the cluster's jars are not on the class path; name them in spark.executor.extraClassPath",
-                    "spark.yarn.populateHadoopClasspath"),
-            unless(
                     "",
                     "paths reach containers as they are written",
                     "spark.yarn.config.gatewayPath",

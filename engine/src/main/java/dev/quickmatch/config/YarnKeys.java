@@ -49,6 +49,11 @@ public final class YarnKeys {
             null,
             String::strip,
             "The folder under which each user's jars are staged; the user's home on HDFS if unset.");
+    public static final Setting<Boolean> CLUSTER_CLASS_PATH = define(
+            "spark.yarn.populateHadoopClasspath",
+            "true",
+            Values::bool,
+            "Whether the jars of `yarn.application.classpath` and `mapreduce.application.classpath` follow Quickmatch's on the class path.");
     public static final Setting<List<String>> DIST_JARS =
             define("spark.yarn.dist.jars", "", Values::list, "More of spark.jars, on YARN only.");
     public static final Setting<List<String>> DIST_FILES =

@@ -35,6 +35,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class YarnSubmissionIT {
     private static final String ODD = "a \"b\" $HOME `id` {{PWD}} {\"c\":{\"d\":1}} <LOG_DIR> \\n é世\nline two";
 
+    /** For variables and JVM options, in which a container fills in references to its own variables. */
+    private static final String UNREFERRING = "a \"b\" $NONE `id` {{NONE}} {\"c\":{\"d\":1}} \\n é世\nline two";
+
     private final TestCluster cluster;
     private final String name;
 
@@ -98,7 +101,7 @@ class YarnSubmissionIT {
                                 zip(folder, "a.jar", "hdfs").toUri()),
                         new org.apache.hadoop.fs.Path(libraries + "/a.jar"));
         Path classPath = zip(folder, "b.jar", "classPath");
-        String javaOptions = "'-Dodd=" + ODD + "' -Dapi.token=hush-property " + TestCluster.QUICK_START;
+        String javaOptions = "'-Dodd=" + UNREFERRING + "' -Dapi.token=hush-property " + TestCluster.QUICK_START;
         Properties settings = new Properties();
         settings.putAll(Map.of("spark.odd", ODD, "spark.hadoop.odd", ODD, "spark.yarn.tags", "etl,daily"));
         for (String who : List.of("driver", "executor")) {
@@ -107,7 +110,7 @@ class YarnSubmissionIT {
             settings.put("spark." + who + ".extraLibraryPath", "/native libraries");
         }
         for (String prefix : List.of("spark.executorEnv.", "spark.yarn.appMasterEnv.")) {
-            settings.putAll(Map.of(prefix + "ODD", ODD, prefix + "DB_PASSWORD", "hush-variable"));
+            settings.putAll(Map.of(prefix + "ODD", UNREFERRING, prefix + "DB_PASSWORD", "hush-variable"));
         }
         try (Writer out = Files.newBufferedWriter(folder.resolve("settings"))) {
             settings.store(out, null);
@@ -143,7 +146,7 @@ class YarnSubmissionIT {
                 assertThat(report).containsEntry(who + "." + source, source);
             }
             assertThat(report)
-                    .containsEntry(who + ".property", ODD)
+                    .containsEntry(who + ".property", UNREFERRING)
                     .containsEntry(who + ".secretProperty", "hush-property");
             assertThat(report.get(who + ".libraryPath")).startsWith("/native libraries:");
             assertThat(report.get(who + ".command")).contains("-Dodd=").doesNotContain("hush");
@@ -152,11 +155,11 @@ class YarnSubmissionIT {
         String logs = containersLogs();
         for (String who : inContainers) {
             assertThat(report)
-                    .containsEntry(who + ".variable", ODD)
+                    .containsEntry(who + ".variable", UNREFERRING)
                     .containsEntry(who + ".secretVariable", "hush-variable");
             assertThat(logs).contains(who + " was here");
         }
-        assertThat(logs).contains("export ODD=").doesNotContain("hush");
+        assertThat(logs).contains("export HADOOP_USER_NAME=").doesNotContain("hush");
         assertThat(cluster.application(name).getApplicationTags()).contains("etl", "daily");
         assertThat(report)
                 .containsEntry("setting", ODD)

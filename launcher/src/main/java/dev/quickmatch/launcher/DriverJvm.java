@@ -5,6 +5,7 @@ import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Redaction;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
+import dev.quickmatch.yarn.client.ClusterClassPath;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,10 +16,12 @@ import java.util.Map;
  * left to that JVM. Each text may be empty.
  *
  * @param extraClassPath what goes before the engine's jars
+ * @param clusterClassPath what goes after them
  * @param extraLibraryPath what goes first on {@code LD_LIBRARY_PATH}
  * @param module what must be built besides the launcher
  */
-record DriverJvm(String extraClassPath, String extraLibraryPath, String module, List<String> options) {
+record DriverJvm(
+        String extraClassPath, String extraLibraryPath, String module, String clusterClassPath, List<String> options) {
     /** For a JVM that only talks to YARN, or prints help. */
     private static final long SUBMITTER_HEAP_MIB = 512;
 
@@ -27,7 +30,7 @@ record DriverJvm(String extraClassPath, String extraLibraryPath, String module, 
                 || arguments.has(Flag.VERSION)
                 || arguments.has(Flag.STATUS)
                 || arguments.has(Flag.KILL)) {
-            return submitter("");
+            return submitter("", ClusterClassPath.forThisMachine(new Settings(Map.of()), false, environment));
         }
         LaunchSettings launch = LaunchSettings.of(arguments, environment);
         Settings settings = launch.settings();
@@ -39,10 +42,16 @@ record DriverJvm(String extraClassPath, String extraLibraryPath, String module, 
         }
         List<String> options = JvmOptions.of(settings.get(Keys.DRIVER_MEMORY_MIB), visible);
         String module = Packages.areAskedFor(settings) ? Packages.MODULE : "";
+        boolean onYarn = settings.values().getOrDefault(Keys.MASTER.key(), "").startsWith("yarn");
+        String clusterClassPath = ClusterClassPath.forThisMachine(settings, onYarn, environment);
         return launch.inClusterMode()
-                ? submitter(module)
+                ? submitter(module, clusterClassPath)
                 : new DriverJvm(
-                        settings.get(Keys.DRIVER_CLASS_PATH), settings.get(Keys.DRIVER_LIBRARY_PATH), module, options);
+                        settings.get(Keys.DRIVER_CLASS_PATH),
+                        settings.get(Keys.DRIVER_LIBRARY_PATH),
+                        module,
+                        clusterClassPath,
+                        options);
     }
 
     /** The properties that a driver in this JVM must set itself, since {@code ps} shows a command line to anyone. */
@@ -61,8 +70,8 @@ record DriverJvm(String extraClassPath, String extraLibraryPath, String module, 
         return option.startsWith("-D") && Redaction.isSecretOption(option);
     }
 
-    private static DriverJvm submitter(String module) {
-        return new DriverJvm("", "", module, JvmOptions.of(SUBMITTER_HEAP_MIB, JvmOptions.BRIEF));
+    private static DriverJvm submitter(String module, String clusterClassPath) {
+        return new DriverJvm("", "", module, clusterClassPath, JvmOptions.of(SUBMITTER_HEAP_MIB, JvmOptions.BRIEF));
     }
 
     /**
@@ -73,7 +82,8 @@ record DriverJvm(String extraClassPath, String extraLibraryPath, String module, 
         List<String> answer = new ArrayList<>();
         try {
             DriverJvm jvm = of(Arguments.parse(List.of(args)), System.getenv());
-            answer.addAll(List.of("", "ok", jvm.extraClassPath(), jvm.extraLibraryPath(), jvm.module()));
+            answer.addAll(List.of(
+                    "", "ok", jvm.extraClassPath(), jvm.extraLibraryPath(), jvm.module(), jvm.clusterClassPath()));
             answer.addAll(jvm.options());
         } catch (UsageException e) {
             answer.addAll(List.of("", "error", String.valueOf(e.getMessage())));

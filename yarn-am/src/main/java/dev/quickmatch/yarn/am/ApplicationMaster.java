@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.PrivilegedExceptionAction;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -20,6 +21,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.hadoop.yarn.api.protocolrecords.RegisterApplicationMasterResponse;
 import org.apache.hadoop.yarn.api.records.ApplicationAttemptId;
 import org.apache.hadoop.yarn.api.records.ContainerId;
@@ -43,6 +45,10 @@ public final class ApplicationMaster {
     private final AtomicInteger pools = new AtomicInteger();
     private final CompletableFuture<Ending> ending = new CompletableFuture<>();
     private final NodeManagerCalls nodes;
+
+    /** Who holds the master's tokens. A hosted program may log in as somebody else. */
+    private final UserGroupInformation owner;
+
     private boolean finished;
 
     /** Those of each context, in which a hosted program may have put secrets of its own. */
@@ -51,7 +57,8 @@ public final class ApplicationMaster {
     /** @param removeStaging false if the submitter is known to do it, which saves starting a client of HDFS */
     record Ending(Outcome outcome, boolean removeStaging) {}
 
-    private ApplicationMaster(LaunchContexts contexts) {
+    private ApplicationMaster(LaunchContexts contexts) throws IOException {
+        this.owner = UserGroupInformation.getCurrentUser();
         this.contexts = contexts;
         this.configuration = ClusterConfiguration.load(contexts.launch().settings());
         this.nodes = new NodeManagerCalls(configuration);
@@ -75,7 +82,7 @@ public final class ApplicationMaster {
     }
 
     private Outcome run(Launch launch) {
-        heartbeat.start(configuration, ContainerEnvironment.host(), failure -> {
+        heartbeat.start(owner, configuration, ContainerEnvironment.host(), failure -> {
             LOG.error("Heartbeats to the ResourceManager have failed", failure);
             end(Outcome.failed(explainBreak(failure)));
         });
@@ -106,7 +113,8 @@ public final class ApplicationMaster {
     /** Starts keeping executors for a context. Throws {@code UsageException} if the queue can never grant one. */
     ExecutorPool openPool(Settings settings, Address driver, Consumer<ToDriver> listener) {
         contextSettings.add(settings);
-        LaunchContexts.Jvm jvm = LaunchContexts.Jvm.executor(settings);
+        LaunchContexts.Jvm jvm = LaunchContexts.Jvm.executor(settings)
+                .withPlaceholder("APP_ID", attempt().getApplicationId().toString());
         RegisterApplicationMasterResponse registration = heartbeat.awaitRegistration();
         jvm.size()
                 .requireWithin(
@@ -149,15 +157,19 @@ public final class ApplicationMaster {
             // In this order: a further attempt, which is possible until we unregister, would need the files.
             heartbeat.unregister(forYarn);
             if (how.removeStaging()) {
-                URI folder = URI.create(contexts.launch().stagingFolder());
-                try (FileSystem files = FileSystem.newInstance(folder, configuration)) {
-                    files.delete(new org.apache.hadoop.fs.Path(folder), true);
-                }
+                owner.doAs((PrivilegedExceptionAction<Boolean>) this::removeStaging);
             }
         } catch (CompletionException e) {
             LOG.error("Cannot unregister from the ResourceManager", e.getCause());
-        } catch (IOException e) {
+        } catch (IOException | InterruptedException e) {
             LOG.warn("Cannot remove {}", contexts.launch().stagingFolder(), e);
+        }
+    }
+
+    private boolean removeStaging() throws IOException {
+        URI folder = URI.create(contexts.launch().stagingFolder());
+        try (FileSystem files = FileSystem.newInstance(folder, configuration)) {
+            return files.delete(new org.apache.hadoop.fs.Path(folder), true);
         }
     }
 

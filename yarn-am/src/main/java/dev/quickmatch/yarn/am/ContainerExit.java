@@ -1,8 +1,10 @@
 package dev.quickmatch.yarn.am;
 
+import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.YarnKeys;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.yarn.api.records.ContainerExitStatus;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
@@ -21,6 +23,28 @@ record ContainerExit(int status, String diagnostics) {
 
     /** Lines of whole commands, which bury the reason and may hold what the user gave as JVM options. */
     private static final Pattern PROCESS_TREE = Pattern.compile("(?m)^(Dump of the process-tree|\\t\\|- ).*\\R*");
+
+    /** What a JVM says of our classes, or a Java 8 of an argument file, and what bash says if there is no such command. */
+    private static final Pattern NO_JAVA_17 =
+            Pattern.compile("UnsupportedClassVersionError: dev/quickmatch/.*up to (\\d{2})\\.|main class @"
+                    + ContainerLayout.SECRET_OPTIONS + "|(\\S*java): (?:not found|No such file or directory)");
+
+    private static final int CLASS_VERSION_OF_JAVA_0 = 44;
+
+    /** Two lines, the cause and the remedy, if YARN's text shows that a container had no Java 17. */
+    static Optional<String> javaAdvice(String diagnostics) {
+        Matcher found = NO_JAVA_17.matcher(diagnostics);
+        if (!found.find()) {
+            return Optional.empty();
+        }
+        String has = found.group(2) != null
+                ? "has no " + found.group(2)
+                : "runs Java "
+                        + (found.group(1) == null ? 8 : Integer.parseInt(found.group(1)) - CLASS_VERSION_OF_JAVA_0);
+        return Optional.of("The node " + has + ", and Quickmatch needs Java 17 or later.\nSet "
+                + YarnKeys.MASTER_ENV_PREFIX + "JAVA_HOME and " + Keys.EXECUTOR_ENV_PREFIX
+                + "JAVA_HOME to such a Java on the nodes, or to one that you ship with --archives.");
+    }
 
     /** False if the cluster took the container away, which says nothing against the application. */
     boolean isFailure() {
@@ -56,6 +80,10 @@ record ContainerExit(int status, String diagnostics) {
 
     /** For an executor's container. */
     String reason() {
+        return javaAdvice(diagnostics).orElseGet(this::quoted);
+    }
+
+    private String quoted() {
         String headline = limit(YarnKeys.EXECUTOR_OVERHEAD_MIB.key()).orElseGet(this::headline);
         String said = PROCESS_TREE.matcher(diagnostics).replaceAll("").strip();
         return said.isEmpty() ? headline : headline + ". YARN says: " + said;

@@ -3,6 +3,7 @@ package dev.quickmatch.yarn.am;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.quickmatch.base.MonotonicClock;
 import dev.quickmatch.config.AllocationKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.Values;
@@ -27,7 +28,7 @@ import org.apache.hadoop.yarn.client.api.AMRMClient.ContainerRequest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The executors of one context: feeds its {@link ContainerAllocator} on the heartbeat thread, and does what they say. */
+/** The executors of one context: feeds its {@link ContainerAllocator} on the heartbeat thread, and carries out its commands. */
 final class ExecutorPool implements Heartbeat.Subscriber {
     private static final Logger LOG = LoggerFactory.getLogger(ExecutorPool.class);
 
@@ -58,7 +59,8 @@ final class ExecutorPool implements Heartbeat.Subscriber {
         this.heartbeat = heartbeat;
         this.nodes = nodes;
         this.driver = driver;
-        this.allocator = new ContainerAllocator(plan.settings(), plan.attempt(), Heartbeat::nowMillis, this::execute);
+        this.allocator =
+                new ContainerAllocator(plan.settings(), plan.attempt(), MonotonicClock::nowMillis, this::execute);
     }
 
     /** Safe for any thread, and does not block. */
@@ -68,11 +70,11 @@ final class ExecutorPool implements Heartbeat.Subscriber {
         } else if (message instanceof ToMaster.Tracking tracking) {
             heartbeat.post(() -> heartbeat.client().updateTrackingUrl(tracking.url()));
         } else {
-            heartbeat.post(() -> book(message));
+            heartbeat.post(() -> apply(message));
         }
     }
 
-    private void book(ToMaster message) {
+    private void apply(ToMaster message) {
         if (message instanceof ToMaster.Resume resume) {
             allocator.resumed(
                     heartbeat.takeInherited().stream().map(this::keep).toList(), resume.containerOfExecutor());

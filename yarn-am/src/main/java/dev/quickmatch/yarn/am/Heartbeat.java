@@ -1,7 +1,9 @@
 package dev.quickmatch.yarn.am;
 
 import dev.quickmatch.base.DaemonThreads;
+import dev.quickmatch.base.MonotonicClock;
 import java.io.IOException;
+import java.security.PrivilegedAction;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,6 +16,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.hadoop.yarn.api.protocolrecords.AllocateResponse;
 import org.apache.hadoop.yarn.api.protocolrecords.RegisterApplicationMasterResponse;
 import org.apache.hadoop.yarn.api.records.Container;
@@ -24,7 +27,7 @@ import org.apache.hadoop.yarn.exceptions.YarnException;
 
 /**
  * The one thread that talks to the ResourceManager. It registers, heartbeats and unregisters, and between heartbeats it
- * runs the events that other threads {@link #post}, so the books need no lock.
+ * runs the events that other threads {@link #post}, so the {@link ContainerAllocator} needs no lock.
  *
  * <p>While a ResourceManager restarts, YARN's client blocks this thread. It then registers again, and repeats the open
  * requests and the blacklist.
@@ -40,7 +43,7 @@ final class Heartbeat {
     interface Subscriber {
         void answered(AllocateResponse response);
 
-        /** When its latest wait for the ResourceManager began, by {@link #nowMillis}; empty if it awaits nothing. */
+        /** When its latest wait for the ResourceManager began, by {@link MonotonicClock}; empty if it awaits nothing. */
         OptionalLong awaitsSinceMillis();
     }
 
@@ -53,14 +56,13 @@ final class Heartbeat {
     private final Map<ContainerId, Container> inherited = new LinkedHashMap<>();
     private volatile float progress;
 
-    static long nowMillis() {
-        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
-    }
-
     /** @param onBreak told if heartbeats cannot go on; must not block, and must lead to {@link #unregister} */
-    void start(Configuration configuration, String host, Consumer<Throwable> onBreak) {
+    void start(UserGroupInformation owner, Configuration configuration, String host, Consumer<Throwable> onBreak) {
         new DaemonThreads("heartbeat")
-                .newThread(() -> run(configuration, host, onBreak))
+                .newThread(() -> owner.doAs((PrivilegedAction<Boolean>) () -> {
+                    run(configuration, host, onBreak);
+                    return true;
+                }))
                 .start();
     }
 
@@ -148,7 +150,8 @@ final class Heartbeat {
     private long pauseMillis() {
         return subscribers.stream()
                 .flatMapToLong(subscriber -> subscriber.awaitsSinceMillis().stream())
-                .map(sinceMillis -> Math.max(EAGER.toMillis(), (nowMillis() - sinceMillis) / WAIT_PER_PAUSE))
+                .map(sinceMillis ->
+                        Math.max(EAGER.toMillis(), (MonotonicClock.nowMillis() - sinceMillis) / WAIT_PER_PAUSE))
                 .reduce(IDLE.toMillis(), Math::min);
     }
 }

@@ -18,8 +18,10 @@ import java.util.Properties;
  *
  * @param user whose name the containers use towards HDFS
  * @param stagingFolder the URI of what must be removed at the end
+ * @param clusterClassPath the cluster's own jars, with references to the nodes' variables
  */
-public record Launch(Settings settings, Driver driver, UserFiles files, String user, String stagingFolder) {
+public record Launch(
+        Settings settings, Driver driver, UserFiles files, String user, String stagingFolder, String clusterClassPath) {
     private static final String SETTING = "setting.";
 
     public sealed interface Driver {
@@ -56,6 +58,7 @@ public record Launch(Settings settings, Driver driver, UserFiles files, String u
         putList(all, "jar", files.jars());
         all.setProperty("user", user);
         all.setProperty("stagingFolder", stagingFolder);
+        all.setProperty("clusterClassPath", clusterClassPath);
         all.store(out, null);
     }
 
@@ -72,7 +75,8 @@ public record Launch(Settings settings, Driver driver, UserFiles files, String u
                 driver,
                 new UserFiles(getList(all, "file").stream().map(UserFile::parse).toList(), getList(all, "jar")),
                 get(all, "user"),
-                get(all, "stagingFolder"));
+                get(all, "stagingFolder"),
+                get(all, "clusterClassPath"));
     }
 
     private static String get(Properties all, String key) {

@@ -41,7 +41,7 @@ public record LaunchContexts(Launch launch, Archives archives, ContainerCredenti
             ContainerSize size = ContainerSize.executor(settings);
             return new Jvm(
                     size,
-                    JvmOptions.of(size.heapMib(), settings.get(Keys.EXECUTOR_JAVA_OPTIONS)),
+                    optionsOf(size, settings.get(Keys.EXECUTOR_JAVA_OPTIONS)),
                     settings.get(Keys.EXECUTOR_CLASS_PATH),
                     settings.get(YarnKeys.EXECUTOR_LIBRARY_PATH),
                     settings.under(Keys.EXECUTOR_ENV_PREFIX));
@@ -51,11 +51,27 @@ public record LaunchContexts(Launch launch, Archives archives, ContainerCredenti
             return driver instanceof Launch.Driver.Hosted ? driver(settings) : clientModeMaster(settings);
         }
 
+        /** Fills in one of Spark's placeholders, such as <code>{{APP_ID}}</code>, in the options. */
+        public Jvm withPlaceholder(String name, String value) {
+            List<String> filled = options.stream()
+                    .map(option -> option.replace("{{" + name + "}}", value))
+                    .toList();
+            return new Jvm(size, filled, extraClassPath, extraLibraryPath, variables);
+        }
+
+        /** By default a JVM reserves 1.25 GiB of addresses for these two, for which YARN's check of virtual memory kills a small container. */
+        private static List<String> optionsOf(ContainerSize size, List<String> others) {
+            List<String> options =
+                    new ArrayList<>(List.of("-XX:CompressedClassSpaceSize=128m", "-XX:ReservedCodeCacheSize=128m"));
+            options.addAll(others);
+            return JvmOptions.of(size.heapMib(), options);
+        }
+
         private static Jvm driver(Settings settings) {
             ContainerSize size = ContainerSize.driver(settings);
             return new Jvm(
                     size,
-                    JvmOptions.of(size.heapMib(), settings.get(Keys.DRIVER_JAVA_OPTIONS)),
+                    optionsOf(size, settings.get(Keys.DRIVER_JAVA_OPTIONS)),
                     settings.get(Keys.DRIVER_CLASS_PATH),
                     settings.get(Keys.DRIVER_LIBRARY_PATH),
                     settings.under(YarnKeys.MASTER_ENV_PREFIX));
@@ -68,7 +84,7 @@ public record LaunchContexts(Launch launch, Archives archives, ContainerCredenti
             options.addAll(users);
             return new Jvm(
                     size,
-                    JvmOptions.of(size.heapMib(), options),
+                    optionsOf(size, options),
                     "",
                     settings.get(YarnKeys.MASTER_LIBRARY_PATH),
                     settings.under(YarnKeys.MASTER_ENV_PREFIX));
@@ -83,7 +99,7 @@ public record LaunchContexts(Launch launch, Archives archives, ContainerCredenti
         List<String> arguments = ExecutorMain.arguments(
                 driver, id, jvm.size().cores(), launch.files().jars());
         return context(
-                jvm,
+                jvm.withPlaceholder("EXECUTOR_ID", id),
                 credentials.forExecutor(launch.settings(), resources().values()),
                 Map.of(),
                 ExecutorMain.class,
@@ -94,18 +110,20 @@ public record LaunchContexts(Launch launch, Archives archives, ContainerCredenti
             Jvm jvm, Credentials given, Map<String, String> ours, Class<?> main, List<String> arguments)
             throws IOException {
         SecretLaunchSteps secrets = SecretLaunchSteps.of(jvm);
+        LaunchScript script = new LaunchScript(jvm, secrets, launch.files().all(), launch.clusterClassPath());
         Map<String, String> environment = new HashMap<>();
         environment.put("HADOOP_USER_NAME", launch.user());
         environment.putAll(jvm.variables());
         environment.keySet().removeAll(secrets.variables().keySet());
+        environment.keySet().removeAll(script.lateVariables().keySet());
         environment.putAll(ours);
         environment.replaceAll((name, value) -> ShellQuoting.value(value));
-        String script = new LaunchScript(jvm, secrets, launch.files().all()).running(main, arguments);
+
         secrets.addTo(given);
         return ContainerLaunchContext.newInstance(
                 resources(),
                 environment,
-                List.of(ShellQuoting.command(script)),
+                List.of(ShellQuoting.command(script.running(main, arguments))),
                 null,
                 ByteBuffer.wrap(Tokens.toBytes(given)),
                 accessLists());

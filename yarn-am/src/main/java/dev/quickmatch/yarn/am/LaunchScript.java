@@ -1,14 +1,18 @@
 package dev.quickmatch.yarn.am;
 
+import dev.quickmatch.config.Logging;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The bash script that starts a container's JVM. A node needs nothing of its own Hadoop for it. */
-record LaunchScript(LaunchContexts.Jvm jvm, SecretLaunchSteps secrets, List<UserFile> files) {
+record LaunchScript(LaunchContexts.Jvm jvm, SecretLaunchSteps secrets, List<UserFile> files, String clusterClassPath) {
     /** The system property that names the container's log folder. */
     static final String LOG_DIR_PROPERTY = "spark.yarn.app.container.log.dir";
 
-    private static final String LOG_DIR = "<LOG_DIR>";
+    private static final String LOG_DIR = VariableReferences.LOG_DIR;
     private static final String CONF = "\"$PWD\"/" + ContainerLayout.APPLICATION + "/" + ContainerLayout.CONF;
 
     String running(Class<?> main, List<String> arguments) {
@@ -17,16 +21,51 @@ record LaunchScript(LaunchContexts.Jvm jvm, SecretLaunchSteps secrets, List<User
         // Without a locale, Java mangles options and file names that are not ASCII.
         steps.add("case $LC_ALL$LC_CTYPE$LANG in ''|C|POSIX) unset LC_ALL; export LC_CTYPE=C.UTF-8;; esac");
         steps.add("export HADOOP_CONF_DIR=" + CONF + " YARN_CONF_DIR=" + CONF);
-        if (!jvm.extraLibraryPath().isEmpty()) {
-            steps.add("export LD_LIBRARY_PATH=" + ShellQuoting.word(jvm.extraLibraryPath())
-                    + "\"${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}\"");
-        }
+        steps.add(VariableReferences.SETUP);
         for (int i = 0; i < files.size(); i++) {
             steps.add(link(i));
         }
         secrets.step().ifPresent(steps::add);
+        if (!lateVariables().isEmpty()) {
+            // In one command, so that every reference gets the value that the container began with.
+            steps.add(lateVariables().entrySet().stream()
+                    .map(variable -> variable.getKey() + "=" + VariableReferences.word(variable.getValue()))
+                    .collect(Collectors.joining(" ", "export ", "")));
+        }
+        if (!jvm.extraLibraryPath().isEmpty()) {
+            steps.add("export LD_LIBRARY_PATH=" + VariableReferences.word(jvm.extraLibraryPath())
+                    + "\"${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}\"");
+        }
+        steps.add(
+                "if [[ -d ${HADOOP_COMMON_HOME:-/nonexistent}/lib/native ]]; then export LD_LIBRARY_PATH=\"${LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}$HADOOP_COMMON_HOME/lib/native\"; fi");
+        steps.add(chooseLogging());
         steps.add(java(main, arguments));
         return String.join(" && ", steps);
+    }
+
+    /**
+     * The user's variables that this script sets, and not the NodeManager: those with references to fill in, and the PATH, by
+     * which the NodeManager's own script finds its commands. Secret ones are always taken as written.
+     */
+    Map<String, String> lateVariables() {
+        Map<String, String> late = new TreeMap<>();
+        jvm.variables().forEach((name, value) -> {
+            if ((name.equals("PATH") || VariableReferences.occurIn(value))
+                    && !secrets.variables().containsKey(name)
+                    && !name.startsWith(SecretLaunchSteps.FOR_NODE_MANAGER)) {
+                late.put(name, value);
+            }
+        });
+        return late;
+    }
+
+    /** A log4j.properties among the cluster's jars and folders is meant for Hadoop's daemons or tests. */
+    private String chooseLogging() {
+        String users = "qm_logging=log4j.properties";
+        return !jvm.extraClassPath().isEmpty()
+                ? users
+                : "if [[ -f log4j.properties || -f " + CONF + "/log4j.properties ]]; then " + users
+                        + "; else qm_logging=" + Logging.QUIET_RESOURCE + "; fi";
     }
 
     private String link(int index) {
@@ -49,9 +88,10 @@ record LaunchScript(LaunchContexts.Jvm jvm, SecretLaunchSteps secrets, List<User
         words.add("exec \"${JAVA_HOME:+$JAVA_HOME/bin/}java\"");
         words.add("-Djava.io.tmpdir=\"$PWD\"/tmp");
         words.add("-D" + LOG_DIR_PROPERTY + "='" + LOG_DIR + "'");
+        words.add("-Dlog4j.configuration=$qm_logging");
         jvm.options().stream()
                 .filter(option -> !secrets.options().contains(option))
-                .forEach(option -> words.add(option(option)));
+                .forEach(option -> words.add(VariableReferences.word(option)));
         if (!secrets.options().isEmpty()) {
             words.add("@" + ContainerLayout.SECRET_OPTIONS);
         }
@@ -61,21 +101,11 @@ record LaunchScript(LaunchContexts.Jvm jvm, SecretLaunchSteps secrets, List<User
         return String.join(" ", words);
     }
 
-    /** The JVM's own options may name the log folder, as {@code -Xlog:gc:<LOG_DIR>/gc.log} does. */
-    private static String option(String option) {
-        if (!option.startsWith("-X")) {
-            return ShellQuoting.word(option);
-        }
-        List<String> parts = new ArrayList<>();
-        for (String part : option.split(LOG_DIR, -1)) {
-            parts.add(ShellQuoting.word(part));
-        }
-        return String.join("'" + LOG_DIR + "'", parts);
-    }
-
-    /** With the working folder, so that a log4j.properties given to {@code --files} wins. */
+    /** With the working folder, so that a log4j.properties given to {@code --files} wins. The cluster's jars come last,
+     * since older libraries among them would break ours. */
     private String classPath() {
-        String extra = jvm.extraClassPath().isEmpty() ? "" : ShellQuoting.word(jvm.extraClassPath()) + ":";
-        return extra + "\"$PWD\":" + CONF + ":" + ContainerLayout.ENGINE + "/" + ContainerLayout.CLASS_PATH_JAR;
+        String extra = jvm.extraClassPath().isEmpty() ? "" : VariableReferences.word(jvm.extraClassPath()) + ":";
+        return extra + "\"$PWD\":" + CONF + ":" + ContainerLayout.ENGINE + "/" + ContainerLayout.CLASS_PATH_JAR
+                + (clusterClassPath.isEmpty() ? "" : ":" + VariableReferences.word(clusterClassPath));
     }
 }

@@ -67,14 +67,16 @@ public record Outcome(FinalApplicationStatus status, String diagnostics) {
         return succeeded() ? other : this;
     }
 
-    /** The diagnostics, and the remedy if YARN killed the last ApplicationMaster for exceeding a limit. */
+    /** The diagnostics, with the remedy if the last ApplicationMaster had no Java 17 or was killed for exceeding a limit. */
     public String explained(boolean hostsDriver) {
         String overheadKey = (hostsDriver ? YarnKeys.DRIVER_OVERHEAD_MIB : YarnKeys.MASTER_OVERHEAD_MIB).key();
         Matcher exit = MASTER_EXIT.matcher(diagnostics);
-        Optional<String> limit = exit.find()
-                ? new ContainerExit(Integer.parseInt(exit.group(1)), "").limit(overheadKey)
-                : Optional.empty();
+        if (!exit.find()) {
+            return diagnostics;
+        }
+        Optional<String> limit = new ContainerExit(Integer.parseInt(exit.group(1)), "").limit(overheadKey);
         return limit.map(remedy -> diagnostics + "\nThe ApplicationMaster was lost: " + remedy + ".")
+                .or(() -> ContainerExit.javaAdvice(diagnostics))
                 .orElse(diagnostics);
     }
 

@@ -25,7 +25,7 @@ record SecretLaunchSteps(Map<String, String> variables, List<String> options) {
     private static final String MARK = "quickmatch-launch:";
 
     /** The NodeManager itself reads the variables with this prefix. */
-    private static final String FOR_NODE_MANAGER = "YARN_CONTAINER_RUNTIME_";
+    static final String FOR_NODE_MANAGER = "YARN_CONTAINER_RUNTIME_";
 
     static SecretLaunchSteps of(LaunchContexts.Jvm jvm) {
         Map<String, String> variables = new TreeMap<>();

@@ -2,10 +2,12 @@ package dev.quickmatch.yarn.am;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.yarn.api.records.LocalResource;
 import org.apache.hadoop.yarn.api.records.LocalResourceType;
 import org.apache.hadoop.yarn.api.records.LocalResourceVisibility;
@@ -13,8 +15,10 @@ import org.apache.hadoop.yarn.api.records.URL;
 
 /** A file that nodes fetch. They refuse one whose modification time differs from the one given here. */
 public record StoredFile(URI location, long bytes, long modifiedMillis) {
-    public static StoredFile of(FileStatus status) {
-        return new StoredFile(status.getPath().toUri(), status.getLen(), status.getModificationTime());
+    /** Under its real path: a node may lack the mount table of a {@code viewfs}. */
+    public static StoredFile of(FileStatus status, FileSystem files) throws IOException {
+        return new StoredFile(
+                files.resolvePath(status.getPath()).toUri(), status.getLen(), status.getModificationTime());
     }
 
     static StoredFile parse(String text) {

@@ -28,7 +28,8 @@ class ContainerCredentialsTest {
                 .forEach(kind -> tokens.addToken(kind, new Token<>(new byte[1], new byte[1], kind, kind)));
         Launch given = LaunchTest.CLIENT_MODE;
         return new LaunchContexts(
-                new Launch(new Settings(settings), given.driver(), given.files(), given.user(), given.stagingFolder()),
+                new Launch(
+                        new Settings(settings), given.driver(), given.files(), given.user(), given.stagingFolder(), ""),
                 new Archives(STORED, STORED),
                 new ContainerCredentials(Secret.generate(), tokens, "the keys".getBytes(UTF_8)));
     }

@@ -39,7 +39,8 @@ class LaunchTest {
                             new UserFile.Localised("lib.jar", STORED, false, true)),
                     List.of("app.jar")),
             "ada",
-            "hdfs://names/user/ada");
+            "hdfs://names/user/ada",
+            "$HADOOP_COMMON_HOME/*");
 
     private static Launch copied(Launch launch) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -61,7 +62,12 @@ class LaunchTest {
             @ForAll @Size(max = 12) List<String> arguments, @ForAll @Size(max = 5) Map<String, String> settings)
             throws IOException {
         Launch launch = new Launch(
-                new Settings(settings), new Launch.Driver.Hosted("Main", arguments), CLIENT_MODE.files(), "ada", "/");
+                new Settings(settings),
+                new Launch.Driver.Hosted("Main", arguments),
+                CLIENT_MODE.files(),
+                "ada",
+                "/",
+                "");
 
         assertThat(copied(launch)).isEqualTo(launch);
     }
@@ -89,12 +95,27 @@ class LaunchTest {
     }
 
     @Test
-    void onlyTheJvmsOwnOptionsMayNameTheLogFolder() throws IOException {
-        Map<String, String> settings = Map.of("spark.executor.extraJavaOptions", "-Xlog:gc:<LOG_DIR>/gc -Dx=<LOG_DIR>");
+    void anExecutorsOptionsMayNameItAndItsLogFolder() throws IOException {
+        Map<String, String> settings =
+                Map.of("spark.executor.extraJavaOptions", "-Xlog:gc:<LOG_DIR>/gc -Dx=e{{EXECUTOR_ID}}");
 
         assertThat(executorContext(settings, Secret.generate()).getCommands().get(0))
-                .contains("-Xlog:gc:'<LOG_DIR>'/gc")
-                .doesNotContain("-Dx=<LOG_DIR>", "-Dx='<LOG_DIR>");
+                .contains("-Xlog:gc:'<LOG_DIR>'/gc", " -Dx=e1 ");
+    }
+
+    @Test
+    void theNodeManagersOwnScriptKeepsItsPath() throws IOException {
+        Map<String, String> settings = Map.of(
+                "spark.executorEnv.PATH",
+                "/opt/tools",
+                "spark.executorEnv.TOOLS",
+                "$PWD/tools",
+                "spark.executorEnv.TZ",
+                "UTC");
+
+        assertThat(executorContext(settings, Secret.generate()).getEnvironment())
+                .containsKey("TZ")
+                .doesNotContainKeys("PATH", "TOOLS");
     }
 
     @Test

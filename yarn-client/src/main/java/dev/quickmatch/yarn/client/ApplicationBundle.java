@@ -184,7 +184,7 @@ final class ApplicationBundle {
                 if (unpack) {
                     var unused = ArchiveFormat.of(file);
                 }
-                return store -> new UserFile.Localised(name, StoredFile.of(status), unpack, true);
+                return store -> new UserFile.Localised(name, StoredFile.of(status, files), unpack, true);
             }
             if (unpack) {
                 return archive(name, file, () -> files.open(path));

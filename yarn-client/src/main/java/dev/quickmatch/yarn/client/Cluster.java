@@ -31,7 +31,7 @@ import org.apache.hadoop.yarn.conf.YarnConfiguration;
  * @param localAddress this machine's address on the route to the ResourceManager
  */
 record Cluster(Configuration configuration, List<Path> confFolders, String localAddress) {
-    private static final List<String> CONF_VARIABLES = List.of("HADOOP_CONF_DIR", "YARN_CONF_DIR");
+    static final List<String> CONF_VARIABLES = List.of("HADOOP_CONF_DIR", "YARN_CONF_DIR");
     private static final int CONNECT_TIMEOUT_MILLIS = 4000;
 
     /** Throws {@link UsageException} if there is no such cluster, or it wants a login that we lack. */

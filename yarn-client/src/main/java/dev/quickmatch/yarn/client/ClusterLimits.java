@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.yarn.am.ContainerSize;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -33,17 +34,30 @@ record ClusterLimits(Resource largestContainer, List<QueueInfo> queues) {
         List<QueueInfo> named =
                 queues.stream().filter(queue -> isNamed(queue, queueName)).toList();
         // To a scheduler the default queue means no choice, which its mappings may turn into any queue.
-        List<QueueInfo> possible = queueName.equals(YarnConfiguration.DEFAULT_QUEUE_NAME) ? queues : named;
+        List<QueueInfo> possible = queueName.equals(YarnConfiguration.DEFAULT_QUEUE_NAME)
+                ? queues.stream().flatMap(ClusterLimits::leaves).toList()
+                : named;
         if (!named.isEmpty()
+                && objection(named.get(0), master, executor).isPresent()
                 && possible.stream()
                         .allMatch(queue -> objection(queue, master, executor).isPresent())) {
             throw new UsageException(objection(named.get(0), master, executor).orElseThrow());
         }
     }
 
-    /** The message for a queue that the scheduler has refused as unknown. */
-    String noSuchQueue(String name) {
-        return "The cluster has no queue \"" + name + "\". Give --queue one of: " + leavesAmong(queues) + ".";
+    /** A message that lists the choices, if the scheduler's reason is that the queue is unknown or is a parent. */
+    Optional<String> explainRefusal(String name, String reason) {
+        String said = reason.toLowerCase(Locale.ROOT);
+        if (said.contains("unknown queue")) {
+            return Optional.of(
+                    "The cluster has no queue \"" + name + "\". Give --queue one of: " + leavesAmong(queues) + ".");
+        }
+        return queues.stream()
+                .filter(queue ->
+                        isNamed(queue, name) && (said.contains("non-leaf queue") || said.contains("not a leaf queue")))
+                .findFirst()
+                .map(parent -> "The queue \"" + name + "\" only holds other queues. Give --queue one of: "
+                        + leavesAmong(parent.getChildQueues()) + ".");
     }
 
     private static boolean isNamed(QueueInfo queue, String name) {
@@ -69,8 +83,8 @@ record ClusterLimits(Resource largestContainer, List<QueueInfo> queues) {
     private static Optional<String> objection(QueueInfo queue, Need master, Need executor) {
         String name = "queue \"" + queue.getQueueName() + "\"";
         if (!queue.getChildQueues().isEmpty()) {
-            return Optional.of("The " + name + " only holds other queues. Give --queue one of: "
-                    + leavesAmong(queue.getChildQueues()) + ".");
+            // A placement rule may send the application to a child, as the fair scheduler's nestedUserQueue does.
+            return Optional.empty();
         }
         if (queue.getQueueState() != null && queue.getQueueState() != QueueState.RUNNING) {
             return Optional.of("The " + name + " is " + queue.getQueueState()

@@ -134,7 +134,7 @@ final class Staging implements Closeable {
     StoredFile put(ApplicationId application, String name, Content content) throws IOException {
         Path file = new Path(folder(application), name);
         content.writeTo(files.create(file, false));
-        return StoredFile.of(files.getFileStatus(file));
+        return StoredFile.of(files.getFileStatus(file), files);
     }
 
     StoredFile putApplication(ApplicationId application, Bundle bundle) throws IOException {
@@ -147,19 +147,20 @@ final class Staging implements Closeable {
         try {
             FileStatus cached = files.getFileStatus(shared);
             if (!hasOwners() || cached.getOwner().equals(user)) {
-                return StoredFile.of(cached);
+                return StoredFile.of(cached, files);
             }
             LOG.warn("Replacing {}, which {} put there", shared, cached.getOwner());
             files.delete(shared, true);
         } catch (FileNotFoundException firstUse) {
             LOG.info("Uploading the engine to {}", shared);
         }
-        Path own = new Path(put(application, shared.getName(), engine::writeTo).location());
+        Path own = new Path(folder(application), shared.getName());
+        engine.writeTo(files.create(own, false));
         // HDFS refuses to replace a file, but a local file system would.
         if (!files.exists(shared)) {
             files.rename(own, shared);
         }
-        return StoredFile.of(files.getFileStatus(shared));
+        return StoredFile.of(files.getFileStatus(shared), files);
     }
 
     List<Folder> folders() throws IOException {

@@ -17,7 +17,6 @@ import dev.quickmatch.yarn.am.StoredFile;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -71,8 +70,8 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
                 driver instanceof Launch.Driver.Hosted hosted ? hosted.arguments() : List.of(),
                 cluster.configuration());
         try {
-            context.setAMContainerSpec(
-                    stage(staging, id, engine, bundle, credentials, console).master(master));
+            context.setAMContainerSpec(stage(staging, id, engine, bundle, credentials, console)
+                    .master(master.withPlaceholder("APP_ID", id.toString())));
             send(yarn, context, offer.limits());
         } catch (IOException | RuntimeException e) {
             staging.remove(id);
@@ -130,7 +129,8 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
                     driver,
                     bundle.stageFiles((name, content) -> staging.put(id, name, content)),
                     Cluster.user(),
-                    staging.folder(id).toUri().toString());
+                    staging.folder(id).toUri().toString(),
+                    ClusterClassPath.forContainers(settings, cluster.configuration(), System.getenv()));
             StoredFile application = staging.putApplication(id, bundle.with(launch));
             return new LaunchContexts(launch, new Archives(staging.cachedEngine(id, engine), application), credentials);
         } catch (IOException e) {
@@ -153,13 +153,12 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
         } catch (YarnException e) {
             String reason = Cluster.headline(e);
             throw new UsageException(
-                    reason.toLowerCase(Locale.ROOT).contains("unknown queue")
-                            ? limits.noSuchQueue(context.getQueue())
-                            : "YARN refused the application: " + reason
+                    limits.explainRefusal(context.getQueue(), reason)
+                            .orElse("YARN refused the application: " + reason
                                     + (reason.contains("Failed to renew token")
                                             ? ". If that is another cluster's token, name the cluster in "
                                                     + SecurityKeys.NOT_RENEWED.key() + "."
-                                            : ""),
+                                            : "")),
                     e);
         }
     }

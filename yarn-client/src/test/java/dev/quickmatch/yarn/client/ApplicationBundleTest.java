@@ -75,7 +75,9 @@ class ApplicationBundleTest {
         assertThat(files.all().get(2))
                 .isInstanceOfSatisfying(
                         UserFile.Localised.class,
-                        jar -> assertThat(jar.file().location()).hasToString("viewfs://near/data/a.jar"));
+                        jar -> assertThat(jar.file().location())
+                                .as("a path that needs no mount table")
+                                .isEqualTo(folder.resolve("a.jar").toUri()));
         assertThat(files.all())
                 .contains(new UserFile.Localised("far", STORED, true, false), new UserFile.Bundled("2-a.jar"));
         assertThat(uploads).isEqualTo(Map.of("archive-1.tgz", "b.tgz"));
@@ -135,8 +137,8 @@ class ApplicationBundleTest {
         file("conf/hdfs.keytab");
         file("conf/log4j.properties");
         ApplicationBundle bundle = bundle("", "", folder.resolve("conf"));
-        Launch launch =
-                new Launch(new Settings(Map.of()), new Launch.Driver.Hosted("M", List.of()), staged(bundle), "u", "/");
+        Launch launch = new Launch(
+                new Settings(Map.of()), new Launch.Driver.Hosted("M", List.of()), staged(bundle), "u", "/", "");
 
         assertThat(bundle.with(launch).listing().lines().map(line -> line.substring(0, line.indexOf(' '))))
                 .containsExactly("conf/core-site.xml", "launch.properties");

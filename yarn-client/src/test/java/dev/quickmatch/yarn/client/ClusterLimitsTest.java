@@ -54,13 +54,26 @@ class ClusterLimitsTest {
     }
 
     @Test
-    void aStoppedQueueAndAParentAreRefused() {
+    void aStoppedQueueIsRefused() {
         QueueInfo stopped = queue("old");
         stopped.setQueueState(QueueState.STOPPED);
 
         assertThat(verdict("old", stopped)).startsWith("The queue \"old\" is STOPPED");
-        assertThat(verdict("teams", queue("teams", queue("web"), queue("data", queue("etl")))))
-                .endsWith("Give --queue one of: etl, web.");
+    }
+
+    @Test
+    void aParentIsLeftToThePlacementRulesAndItsLeavesAreListedIfTheyRefuseIt() {
+        QueueInfo parent = queue("teams", queue("web"), queue("data", queue("etl")));
+        ClusterLimits limits = new ClusterLimits(Resource.newInstance(8192, 4), List.of(parent));
+
+        assertThat(verdict("root.teams", parent)).isEqualTo(ADMITTED);
+        for (String reason :
+                List.of("submitted by user : ada to non-leaf queue : teams", "root.teams is not a leaf queue")) {
+            assertThat(limits.explainRefusal("teams", reason))
+                    .hasValueSatisfying(text -> assertThat(text).endsWith("Give --queue one of: etl, web."));
+        }
+        assertThat(limits.explainRefusal("teams", "ada cannot submit applications"))
+                .isEmpty();
     }
 
     @Test
