@@ -136,7 +136,7 @@ final class AvroForms {
 
         @Override
         boolean omitsFields() {
-            return PlainClass.lastingFields(type).count() > names.size() && !ObjectGraph.hasTransientField(type);
+            return PlainClass.nonTransientFields(type).count() > names.size() && !ObjectGraph.hasTransientField(type);
         }
 
         @Override

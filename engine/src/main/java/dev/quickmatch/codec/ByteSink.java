@@ -52,7 +52,7 @@ final class ByteSink {
     }
 
     /** Each segment begins with the byte of a chunk that is not compressed. */
-    void cutInto(Consumer<byte[]> consumer, int bytesEach) {
+    void segmentInto(Consumer<byte[]> consumer, int bytesEach) {
         segments = consumer;
         segmentBytes = bytesEach;
         putByte(ChunkCompressor.PLAIN);

@@ -66,7 +66,7 @@ final class CheckedKryo extends Kryo {
     private final Codecs codecs;
     private final boolean isPortable;
     private final Serializer<?> byJava;
-    private final Set<Serializer<?>> engines = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Serializer<?>> engineSerializers = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Map<Class<?>, Serializer<?>> stock = new HashMap<>();
 
     /** The classes whose subclasses the program gave a default serialiser. Null while Kryo adds its own. */
@@ -87,9 +87,9 @@ final class CheckedKryo extends Kryo {
         this.isPortable = isPortable;
         this.byJava = byJava;
         this.usersDefaults = new ArrayList<>();
-        engines.add(byJava);
+        engineSerializers.add(byJava);
         for (int id = 0; id < BUILT_IN_IDS; id++) {
-            engines.add(getRegistration(id).getSerializer());
+            engineSerializers.add(getRegistration(id).getSerializer());
         }
         setClassLoader(codecs.loader());
         setRegistrationRequired(false);
@@ -115,7 +115,7 @@ final class CheckedKryo extends Kryo {
     }
 
     boolean isRegisteredByUser(Class<?> type) {
-        return !engines.contains(getSerializer(type));
+        return !engineSerializers.contains(getSerializer(type));
     }
 
     /** The class of a serialiser, as a checkpoint may name it. */
@@ -125,7 +125,7 @@ final class CheckedKryo extends Kryo {
 
     /** Registers a serialiser that is the engine's own. */
     void registerInternal(Class<?> type, Serializer<?> serializer) {
-        engines.add(serializer);
+        engineSerializers.add(serializer);
         register(type, serializer);
     }
 
@@ -135,7 +135,7 @@ final class CheckedKryo extends Kryo {
         Serializer<?> serializer = isSetUp && isLeftToJava(type) ? null : usersSerializerOf(type);
         if (serializer == null) {
             serializer = enginesSerializerOf(type);
-            engines.add(serializer);
+            engineSerializers.add(serializer);
         }
         return serializer;
     }
@@ -176,7 +176,7 @@ final class CheckedKryo extends Kryo {
     /** Whether Spark's Kryo would have no particular serialiser for the class. */
     private boolean takesFallback(Class<?> type) {
         Form special = codecs.forms.ofSpecial(type);
-        return !JdkClasses.isJdks(type)
+        return !JdkClasses.isJdkClass(type)
                 && !type.isArray()
                 && !type.isRecord()
                 && !Enum.class.isAssignableFrom(type)
@@ -216,7 +216,7 @@ final class CheckedKryo extends Kryo {
     /** Users' serialisers write any list or map this way and read it as another, which Kryo's own forms allow. */
     private Serializer<?> withoutClass(Class<?> type) {
         Serializer<?> serializer = getSerializer(type);
-        return engines.contains(serializer) && JdkClasses.isJdks(type) && CollectionForm.covers(type)
+        return engineSerializers.contains(serializer) && JdkClasses.isJdkClass(type) && CollectionForm.covers(type)
                 ? stock.computeIfAbsent(type, this::stockSerializerOf)
                 : serializer;
     }
@@ -279,19 +279,19 @@ final class CheckedKryo extends Kryo {
 
         @Override
         public CachedField getField(String name) {
-            engines.remove(this);
+            engineSerializers.remove(this);
             return super.getField(name);
         }
 
         @Override
         public void removeField(String name) {
-            engines.remove(this);
+            engineSerializers.remove(this);
             super.removeField(name);
         }
 
         @Override
         public void removeField(CachedField field) {
-            engines.remove(this);
+            engineSerializers.remove(this);
             super.removeField(field);
         }
     }

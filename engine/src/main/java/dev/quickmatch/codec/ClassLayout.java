@@ -79,7 +79,7 @@ final class ClassLayout {
     /** What the class holds in {@code static final} fields, and may therefore compare with {@code ==}. */
     List<Object> staticConstants() {
         return ObjectGraph.levelsOf(type)
-                .filter(level -> kind == Kind.DATA && !JdkClasses.isJdks(level))
+                .filter(level -> kind == Kind.DATA && !JdkClasses.isJdkClass(level))
                 .flatMap(level -> Stream.of(level.getDeclaredFields()))
                 .filter(field -> Modifier.isStatic(field.getModifiers())
                         && Modifier.isFinal(field.getModifiers())
@@ -108,7 +108,7 @@ final class ClassLayout {
     }
 
     private static boolean holdsOnlyData(Class<?> level) {
-        return JdkClasses.isJdks(level)
+        return JdkClasses.isJdkClass(level)
                 ? JdkClasses.holdsOnlyData(level)
                         || level.getName().startsWith("java.util.concurrent.ConcurrentHashMap")
                 : Stream.of(level.getDeclaredMethods()).noneMatch(method -> Modifier.isNative(method.getModifiers()));

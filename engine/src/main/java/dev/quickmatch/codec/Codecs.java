@@ -37,7 +37,7 @@ public final class Codecs {
         this(loader, settings, recordsBeforeCompiling, true);
     }
 
-    private Codecs(ClassLoader loader, Settings settings, int recordsBeforeCompiling, boolean heedsKryo) {
+    private Codecs(ClassLoader loader, Settings settings, int recordsBeforeCompiling, boolean honoursKryo) {
         this.shapes = new SharedShapes(recordsBeforeCompiling);
         this.loader = loader;
         this.settings = settings;
@@ -45,7 +45,7 @@ public final class Codecs {
         this.compression = settings.get(SerialKeys.COMPRESSION);
         this.zstdLevel = settings.get(SerialKeys.ZSTD_LEVEL);
         this.forms = new Forms(loader, settings);
-        this.kryo = new KryoSetup(loader, settings, forms, this::isRegisteredByUser, heedsKryo);
+        this.kryo = new KryoSetup(loader, settings, forms, this::isRegisteredByUser, honoursKryo);
     }
 
     public ClassLoader loader() {

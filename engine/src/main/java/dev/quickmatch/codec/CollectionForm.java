@@ -16,7 +16,7 @@ final class CollectionForm extends StateAndFieldsForm {
     private final @Nullable Constructor<?> constructor;
 
     CollectionForm(Class<?> type) {
-        super(type, PlainClass.lastingFields(type).filter(field -> !JdkClasses.isJdks(field.getDeclaringClass())));
+        super(type, PlainClass.nonTransientFields(type).filter(field -> !JdkClasses.isJdkClass(field.getDeclaringClass())));
         constructor = Constructors.withoutParameters(type);
     }
 

@@ -11,35 +11,35 @@ final class CollectionShape extends Shape {
     private static final int ALL_LEARNT_FROM = 256;
 
     private static final int SAMPLED = 61;
-    private static final List<CollectionKind> CONTAINERS = List.of(CollectionKind.values());
+    private static final List<CollectionKind> COLLECTION_KINDS = List.of(CollectionKind.values());
 
-    private final CollectionKind container;
+    private final CollectionKind collectionKind;
     private final Shape element;
     private final Coder coder;
 
-    CollectionShape(CollectionKind container, Shape element) {
-        this(container, element, element);
+    CollectionShape(CollectionKind collectionKind, Shape element) {
+        this(collectionKind, element, element);
     }
 
-    private CollectionShape(CollectionKind container, Shape element, Coder coder) {
-        this.container = container;
+    private CollectionShape(CollectionKind collectionKind, Shape element, Coder coder) {
+        this.collectionKind = collectionKind;
         this.element = element;
         this.coder = coder;
     }
 
     static CollectionShape parse(ByteSource in) {
-        return new CollectionShape(CONTAINERS.get(in.getByte()), Shapes.parse(in));
+        return new CollectionShape(COLLECTION_KINDS.get(in.getByte()), Shapes.parse(in));
     }
 
     @Override
     boolean write(@Nullable Object value, ByteSink out) {
-        if (value == null || CollectionKind.of(value) != container || !out.seenReferences.isFirst(value)) {
+        if (value == null || CollectionKind.of(value) != collectionKind || !out.seenReferences.isFirst(value)) {
             return false;
         }
-        int size = container.sizeOf(value);
+        int size = collectionKind.sizeOf(value);
         out.putCount(size);
         out.seenReferences.noteElements(size);
-        for (Iterator<?> items = container.elementsOf(value); items.hasNext(); ) {
+        for (Iterator<?> items = collectionKind.elementsOf(value); items.hasNext(); ) {
             if (!coder.write(items.next(), out)) {
                 return false;
             }
@@ -49,23 +49,23 @@ final class CollectionShape extends Shape {
 
     @Override
     Object read(ByteSource in) {
-        return container.read(in.getCount(), coder, in);
+        return collectionKind.read(in.getCount(), coder, in);
     }
 
     @Override
     void describe(ByteSink out) {
         Kind.COLLECTION.writeTo(out);
-        out.putByte(CONTAINERS.indexOf(container));
+        out.putByte(COLLECTION_KINDS.indexOf(collectionKind));
         element.describe(out);
     }
 
     @Override
     Shape widenTo(Object value, Shapes shapes) {
-        if (CollectionKind.of(value) != container || !shapes.isFirstVisit(value)) {
+        if (CollectionKind.of(value) != collectionKind || !shapes.isFirstVisit(value)) {
             return AnyShape.INSTANCE;
         }
         Shape wider = element;
-        Iterator<?> items = container.elementsOf(value);
+        Iterator<?> items = collectionKind.elementsOf(value);
         for (int index = 0; items.hasNext(); index++) {
             Object item = items.next();
             if (index < ALL_LEARNT_FROM || index % SAMPLED == 0 || !wider.hasParts()) {
@@ -75,7 +75,7 @@ final class CollectionShape extends Shape {
                 }
             }
         }
-        return new CollectionShape(container, wider);
+        return new CollectionShape(collectionKind, wider);
     }
 
     @Override
@@ -99,6 +99,6 @@ final class CollectionShape extends Shape {
     }
 
     private Coder withCompiledElement() {
-        return new CollectionShape(container, element, ShapeHandles.compile(element));
+        return new CollectionShape(collectionKind, element, ShapeHandles.compile(element));
     }
 }

@@ -19,7 +19,7 @@ final class CollectionViews {
     /** A library's view, whose fields would bring all that it shows a part of. */
     static boolean isKnown(Class<?> type) {
         return CollectionForm.covers(type)
-                && (JdkClasses.isJdks(type) || type.getName().contains("com.google.common.collect."))
+                && (JdkClasses.isJdkClass(type) || type.getName().contains("com.google.common.collect."))
                 && Constructors.withoutParameters(type) == null;
     }
 

@@ -25,10 +25,10 @@ public final class DeepCopier {
         Object copy(Object value, UnaryOperator<@Nullable Object> copyOfPart);
     }
 
-    private record Way(ClassLayout layout, @Nullable Shortcut shortcut) {}
+    private record Strategy(ClassLayout layout, @Nullable Shortcut shortcut) {}
 
     private final Function<Class<?>, @Nullable Shortcut> shortcuts;
-    private final Map<Class<?>, Way> ways = new HashMap<>();
+    private final Map<Class<?>, Strategy> strategies = new HashMap<>();
     private final Set<Object> staticConstants = Collections.newSetFromMap(new IdentityHashMap<>());
     private final UnaryOperator<@Nullable Object> copyOfPart = this::copyOf;
     private IdentityHashMap<Object, Object> copies = new IdentityHashMap<>(0);
@@ -68,19 +68,19 @@ public final class DeepCopier {
         if (value == null || value instanceof String) {
             return value;
         }
-        Way way = ways.get(value.getClass());
-        if (way == null) {
-            way = wayFor(value.getClass());
-            ways.put(value.getClass(), way);
+        Strategy strategy = strategies.get(value.getClass());
+        if (strategy == null) {
+            strategy = strategyFor(value.getClass());
+            strategies.put(value.getClass(), strategy);
         }
-        if (way.layout().kind == ClassLayout.Kind.CONSTANT) {
+        if (strategy.layout().kind == ClassLayout.Kind.CONSTANT) {
             return value;
-        } else if (way.shortcut() != null && !isShared(value)) {
-            return way.shortcut().copy(value, copyOfPart);
+        } else if (strategy.shortcut() != null && !isShared(value)) {
+            return strategy.shortcut().copy(value, copyOfPart);
         }
         Object copy = copies.get(value);
         if (copy == null) {
-            copy = isShared(value) ? value : firstCopyOf(value, way);
+            copy = isShared(value) ? value : firstCopyOf(value, strategy);
             copies.put(value, copy);
         }
         return copy;
@@ -96,20 +96,20 @@ public final class DeepCopier {
         return !staticConstants.isEmpty() && staticConstants.contains(value);
     }
 
-    private Way wayFor(Class<?> type) {
+    private Strategy strategyFor(Class<?> type) {
         ClassLayout layout = ClassLayout.of(type);
         staticConstants.addAll(layout.staticConstants());
-        return new Way(layout, shortcuts.apply(type));
+        return new Strategy(layout, shortcuts.apply(type));
     }
 
-    private Object firstCopyOf(Object value, Way way) {
+    private Object firstCopyOf(Object value, Strategy strategy) {
         Class<?> type = value.getClass();
-        if (way.layout().kind == ClassLayout.Kind.RESOURCE) {
+        if (strategy.layout().kind == ClassLayout.Kind.RESOURCE) {
             throw new NotCopyable();
         } else if (type.isArray()) {
             return copyOfArray(value);
         }
-        return type.isRecord() || type.isHidden() ? copyOfUnsettable(value) : copyOfFields(value, way.layout());
+        return type.isRecord() || type.isHidden() ? copyOfUnsettable(value) : copyOfFields(value, strategy.layout());
     }
 
     private Object copyOfArray(Object array) {
@@ -139,7 +139,7 @@ public final class DeepCopier {
             FieldAccess.set(field, copy, copied);
         }
         if (value instanceof Map.Entry<?, ?> entry
-                && JdkClasses.isJdks(value.getClass())
+                && JdkClasses.isJdkClass(value.getClass())
                 && value.getClass().getName().contains("Hash")
                 && Objects.hashCode(entry.getKey()) != Objects.hashCode(((Map.Entry<?, ?>) copy).getKey())) {
             // The key hashes by identity, so the copy of its table would not find it.

@@ -115,7 +115,7 @@ final class Forms {
 
     private @Nullable Form findByMethods(Class<?> type) {
         Form form = null;
-        if (JdkClasses.isJdks(type)) {
+        if (JdkClasses.isJdkClass(type)) {
             form = JdkForms.of(type);
         } else if (isA(type, WRITABLE)) {
             form = WritableForm.of(type, loader, settings);
@@ -132,7 +132,7 @@ final class Forms {
         // A plain Object serves as a lock or a marker, which only Kryo copies.
         if (isKnownView(type)
                 || (type == Object.class && !isKryo)
-                || (JdkClasses.isJdks(type) && isSerializable(type))) {
+                || (JdkClasses.isJdkClass(type) && isSerializable(type))) {
             return null;
         }
         Form methods = ofMethods(type);

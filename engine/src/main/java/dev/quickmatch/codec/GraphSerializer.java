@@ -44,7 +44,7 @@ final class GraphSerializer {
 
     GraphSerializer(Codecs codecs) {
         this.codecs = codecs;
-        kryo = new CheckedKryo(codecs, false, new GiveUp());
+        kryo = new CheckedKryo(codecs, false, new FallBackToJava());
         kryo.registerInternal(SharedText.class, new ByNumber());
     }
 
@@ -145,7 +145,7 @@ final class GraphSerializer {
     }
 
     /** Ends Kryo's try at an object that only Java serialisation is trusted with. */
-    private final class GiveUp extends Serializer<Object> {
+    private final class FallBackToJava extends Serializer<Object> {
         @Override
         public void write(Kryo kryo, Output out, Object value) {
             needsJava = true;

@@ -52,7 +52,7 @@ public final class JdkClasses {
             "java.util.UUID",
             "java.util.regex.Pattern");
 
-    private static final Set<String> STEADY = Set.of(
+    private static final Set<String> STABLE_SERIAL_FORM = Set.of(
             "java.lang.Boolean",
             "java.lang.Character",
             "java.lang.Byte",
@@ -83,7 +83,7 @@ public final class JdkClasses {
 
     private JdkClasses() {}
 
-    public static boolean isJdks(Class<?> type) {
+    public static boolean isJdkClass(Class<?> type) {
         return type.getModule().isNamed();
     }
 
@@ -94,14 +94,14 @@ public final class JdkClasses {
 
     /** Whether the serialised fields of a class may depend on the version of Java. */
     static boolean mayDifferBetweenVersions(Class<?> type) {
-        return isJdks(type)
+        return isJdkClass(type)
                 && !type.isArray()
                 && !Enum.class.isAssignableFrom(type)
-                && !STEADY.contains(type.getName());
+                && !STABLE_SERIAL_FORM.contains(type.getName());
     }
 
     static boolean isImmutable(Class<?> type) {
-        return isJdks(type)
+        return isJdkClass(type)
                 && (IMMUTABLE.contains(type.getName())
                         || IMMUTABLE_PACKAGES.contains(type.getPackageName())
                         || Charset.class.isAssignableFrom(type)

@@ -50,7 +50,7 @@ final class KryoSetup {
     /** A job that names a registrator and no serialiser has chosen Kryo for the classes that it registers. */
     private final boolean isJavaChosen;
 
-    private final boolean heedsClasses;
+    private final boolean honoursClassSerializers;
     private final List<String> registrators;
     private final List<String> classes;
     private final Predicate<Class<?>> isRegisteredByUser;
@@ -58,15 +58,15 @@ final class KryoSetup {
 
     /**
      * @param isRegisteredByUser asks a Kryo that has been set up
-     * @param heedsClasses whether a class may choose its own serialiser
+     * @param honoursClassSerializers whether a class may choose its own serialiser
      */
     KryoSetup(
             ClassLoader loader,
             Settings settings,
             Forms forms,
             Predicate<Class<?>> isRegisteredByUser,
-            boolean heedsClasses) {
-        this.heedsClasses = heedsClasses;
+            boolean honoursClassSerializers) {
+        this.honoursClassSerializers = honoursClassSerializers;
         this.loader = loader;
         this.forms = forms;
         this.isChosen = settings.get(SerialKeys.SERIALIZER) == SerialKeys.Serializer.KRYO;
@@ -107,7 +107,7 @@ final class KryoSetup {
     }
 
     boolean declaresSerializer(Class<?> type) {
-        return heedsClasses
+        return honoursClassSerializers
                 && (KryoSerializable.class.isAssignableFrom(type) || type.isAnnotationPresent(DefaultSerializer.class));
     }
 

@@ -44,8 +44,8 @@ public final class ObjectGraph {
             }
             contentsOf(object).filter(Objects::nonNull).forEach(item -> pending.add(new Step(item, step.path())));
             for (Field field :
-                    JdkClasses.isJdks(object.getClass()) ? List.<Field>of() : fieldsOf.apply(object.getClass())) {
-                boolean open = !JdkClasses.isJdks(field.getDeclaringClass())
+                    JdkClasses.isJdkClass(object.getClass()) ? List.<Field>of() : fieldsOf.apply(object.getClass())) {
+                boolean open = !JdkClasses.isJdkClass(field.getDeclaringClass())
                         && !Modifier.isTransient(field.getModifiers())
                         && field.trySetAccessible();
                 Object value = open ? FieldAccess.get(field, object) : null;
@@ -74,7 +74,7 @@ public final class ObjectGraph {
     static boolean hasTransientField(Class<?> type) {
         return fieldsOf(type).stream()
                 .anyMatch(field ->
-                        Modifier.isTransient(field.getModifiers()) && !JdkClasses.isJdks(field.getDeclaringClass()));
+                        Modifier.isTransient(field.getModifiers()) && !JdkClasses.isJdkClass(field.getDeclaringClass()));
     }
 
     private static Stream<?> contentsOf(Object object) {

@@ -26,18 +26,18 @@ final class ObjectPool<T> {
     T borrow() {
         int row = rowOfThisThread();
         for (int slot = row; slot < row + ROW_SLOTS; slot++) {
-            T spare = slots.get(slot);
-            if (spare != null && slots.compareAndSet(slot, spare, null)) {
-                return spare;
+            T idle = slots.get(slot);
+            if (idle != null && slots.compareAndSet(slot, idle, null)) {
+                return idle;
             }
         }
         return factory.get();
     }
 
-    void giveBack(T spare) {
+    void giveBack(T idle) {
         int row = rowOfThisThread();
         for (int slot = row; slot < row + ROW_SLOTS; slot++) {
-            if (slots.compareAndSet(slot, null, spare)) {
+            if (slots.compareAndSet(slot, null, idle)) {
                 return;
             }
         }

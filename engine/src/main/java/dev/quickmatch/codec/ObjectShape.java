@@ -64,7 +64,7 @@ final class ObjectShape extends Shape {
     boolean hasParts() {
         return form instanceof PlainClass plain
                 && plain.inheritsNoJdkField()
-                && parts.length <= ShapeHandles.MOST_PARTS;
+                && parts.length <= ShapeHandles.MAX_PARTS;
     }
 
     @Override

@@ -66,7 +66,7 @@ public final class PlainClass extends Form {
                     Stream.of(fields).map(Field::getType).toArray(Class<?>[]::new));
             constructor.setAccessible(true);
         } else {
-            fields = lastingFields(type).toArray(Field[]::new);
+            fields = nonTransientFields(type).toArray(Field[]::new);
             // Java runs no constructor of a serialisable class. Others are written for Kryo, which runs this one.
             constructor = isPlainInJava && Serializable.class.isAssignableFrom(type)
                     ? null
@@ -89,7 +89,7 @@ public final class PlainClass extends Form {
     }
 
     /** Those that are not transient, the class's own before its parents'. */
-    static Stream<Field> lastingFields(Class<?> type) {
+    static Stream<Field> nonTransientFields(Class<?> type) {
         return ObjectGraph.levelsOf(type)
                 .flatMap(level -> instanceFields(level)
                         .filter(field -> !Modifier.isTransient(field.getModifiers()))
@@ -108,7 +108,7 @@ public final class PlainClass extends Form {
 
     /** The JDK's fields may be closed to reflection, and so to Kryo and to method handles. */
     boolean inheritsNoJdkField() {
-        return ObjectGraph.fieldsOf(type).stream().noneMatch(field -> JdkClasses.isJdks(field.getDeclaringClass()));
+        return ObjectGraph.fieldsOf(type).stream().noneMatch(field -> JdkClasses.isJdkClass(field.getDeclaringClass()));
     }
 
     @Override
@@ -183,19 +183,19 @@ public final class PlainClass extends Form {
         return !type.isArray()
                 && !Modifier.isAbstract(type.getModifiers())
                 && !type.isHidden()
-                && !(JdkClasses.isJdks(type) && (type.isRecord() || !JdkClasses.holdsOnlyData(type)))
+                && !(JdkClasses.isJdkClass(type) && (type.isRecord() || !JdkClasses.holdsOnlyData(type)))
                 && ObjectGraph.levelsOf(type)
-                        .filter(level -> JdkClasses.isJdks(level) && hasState(level))
+                        .filter(level -> JdkClasses.isJdkClass(level) && hasState(level))
                         .allMatch(level -> JdkClasses.holdsOnlyData(level)
                                 && instanceFields(level)
                                         .noneMatch(field -> Modifier.isTransient(field.getModifiers())));
     }
 
     private static boolean isOnlyOwnFields(Class<?> type) {
-        return !JdkClasses.isJdks(type)
+        return !JdkClasses.isJdkClass(type)
                 && !KryoSerializable.class.isAssignableFrom(type)
                 && !SerialHooks.hasSerialForm(type)
-                && ObjectGraph.levelsOf(type).noneMatch(level -> JdkClasses.isJdks(level) && hasState(level));
+                && ObjectGraph.levelsOf(type).noneMatch(level -> JdkClasses.isJdkClass(level) && hasState(level));
     }
 
     /** Java leaves the state of a parent that is not serialisable to that parent's constructor. */

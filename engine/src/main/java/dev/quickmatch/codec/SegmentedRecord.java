@@ -33,7 +33,7 @@ public final class SegmentedRecord {
         while (true) {
             List<byte[]> first = new ArrayList<>(1);
             ByteSink out = new ByteSink(encoder);
-            out.cutInto(
+            out.segmentInto(
                     segment -> {
                         if (first.isEmpty()) {
                             first.add(segment);

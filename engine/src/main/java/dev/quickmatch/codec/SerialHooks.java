@@ -29,7 +29,7 @@ final class SerialHooks {
         return hasHook(type, "readResolve")
                 || (hasHook(type, "writeReplace")
                         && (type.getName().startsWith("scala.")
-                                || PlainClass.lastingFields(type).findAny().isEmpty()));
+                                || PlainClass.nonTransientFields(type).findAny().isEmpty()));
     }
 
     /** Whether Java would skip the fields of a parent that is not serialisable, and no hook could write them. */
@@ -48,6 +48,6 @@ final class SerialHooks {
 
     private static Stream<Class<?>> serialLevels(Class<?> type) {
         return ObjectGraph.levelsOf(type)
-                .filter(level -> Serializable.class.isAssignableFrom(type) && !JdkClasses.isJdks(level));
+                .filter(level -> Serializable.class.isAssignableFrom(type) && !JdkClasses.isJdkClass(level));
     }
 }

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  */
 final class ShapeHandles {
     /** A handle takes at most 255 arguments, and a much wider object would not be inlined anyway. */
-    static final int MOST_PARTS = 64;
+    static final int MAX_PARTS = 64;
 
     private static final MethodHandle WRITE = method(Coder.class, "write", boolean.class, Object.class, ByteSink.class);
     private static final MethodHandle READ = method(Coder.class, "read", Object.class, ByteSource.class);

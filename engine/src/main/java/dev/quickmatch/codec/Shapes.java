@@ -77,9 +77,9 @@ final class Shapes {
         } else if (type == Tuple2.class) {
             return new PairShape(Shape.NOTHING, Shape.NOTHING).widenTo(value, this);
         }
-        CollectionKind container = CollectionKind.of(value);
-        if (container != null) {
-            return new CollectionShape(container, Shape.NOTHING).widenTo(value, this);
+        CollectionKind collectionKind = CollectionKind.of(value);
+        if (collectionKind != null) {
+            return new CollectionShape(collectionKind, Shape.NOTHING).widenTo(value, this);
         }
         Form form = codecs.forms.of(type);
         return form == null

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The shapes that one JVM has learnt or read. Safe for any thread. */
 final class SharedShapes {
     /** More than this start the table afresh, and the old ones' compiled classes are unloaded. */
-    private static final int MOST_SHAPES = 2000;
+    private static final int MAX_SHAPES = 2000;
 
     /** Classes of different loaders may share a name, so a learnt shape goes by its classes too. */
     private record Key(ByteBuffer description, List<Class<?>> classes) {
@@ -66,7 +66,7 @@ final class SharedShapes {
     }
 
     private SharedShape share(Shape shape, byte[] description, List<Class<?>> classes) {
-        if (learnt.size() > MOST_SHAPES) {
+        if (learnt.size() > MAX_SHAPES) {
             learnt.clear();
             read.clear();
         }

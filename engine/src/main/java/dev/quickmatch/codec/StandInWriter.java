@@ -94,7 +94,7 @@ public final class StandInWriter extends ObjectWriter {
         Class<?> type = value.getClass();
         if (value instanceof SharedText shared && chunk == null) {
             return shared.text();
-        } else if (!JdkClasses.isJdks(type) && !fallenBack.contains(type) && canFallBack(type)) {
+        } else if (!JdkClasses.isJdkClass(type) && !fallenBack.contains(type) && canFallBack(type)) {
             nextToFallBack = type;
         }
         if (needsStandIn(value)) {
@@ -153,11 +153,11 @@ public final class StandInWriter extends ObjectWriter {
     }
 
     /** Java would size the copy's table anew, and so change its order. */
-    private void writeInOrder(Object value, CollectionKind container) throws IOException {
+    private void writeInOrder(Object value, CollectionKind collectionKind) throws IOException {
         List<@Nullable Object> elements = new ArrayList<>();
-        container.elementsOf(value).forEachRemaining(elements::add);
+        collectionKind.elementsOf(value).forEachRemaining(elements::add);
         writeUTF(StandIn.HASHED);
-        writeBoolean(container == CollectionKind.MAP);
+        writeBoolean(collectionKind == CollectionKind.MAP);
         writeObject(elements);
     }
 

@@ -27,7 +27,7 @@ final class WritableForm extends StateAndFieldsForm {
     private final boolean mayFail;
 
     private WritableForm(Class<?> type, Constructor<?> constructor, ClassLoader loader, Settings settings) {
-        super(type, PlainClass.lastingFields(type).filter(field -> !isLeftToWrite(type, field)));
+        super(type, PlainClass.nonTransientFields(type).filter(field -> !isLeftToWrite(type, field)));
         this.constructor = constructor;
         this.mayFail = fields.length > 0
                 && (Serializable.class.isAssignableFrom(type)
@@ -60,7 +60,7 @@ final class WritableForm extends StateAndFieldsForm {
     private static boolean isLeftToWrite(Class<?> type, Field field) {
         Class<?> owner = field.getDeclaringClass();
         return isHadoopsValue(type)
-                || JdkClasses.isJdks(owner)
+                || JdkClasses.isJdkClass(owner)
                 || owner == AbstractMapWritable.class
                 || owner == Configuration.class
                 || (Configuration.class.isAssignableFrom(field.getType()) && Configurable.class.isAssignableFrom(type));

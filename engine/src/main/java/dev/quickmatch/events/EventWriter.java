@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
 /** Writes an {@link EventLog} on a thread of its own. If it fails or falls far behind, the log ends and the job goes on. */
 public final class EventWriter implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EventWriter.class);
-    private static final long MOST_WAITING_EVENTS = 1_000_000;
+    private static final long MAX_WAITING_EVENTS = 1_000_000;
     private static final int CLOSE_WAIT_SECONDS = 20;
 
     private final Path file;
@@ -63,7 +63,7 @@ public final class EventWriter implements AutoCloseable {
 
     /** They reach the file system together, and then survive a crash of this process. Does not block. */
     public void write(List<Event> events) {
-        if (waiting.addAndGet(events.size()) > MOST_WAITING_EVENTS) {
+        if (waiting.addAndGet(events.size()) > MAX_WAITING_EVENTS) {
             giveUp("the file system is too slow");
         }
         if (!broken.get()) {

@@ -44,7 +44,7 @@ public final class AddedFiles {
     private void install(ToExecutor.AddFile file) throws IOException {
         Path archive = services.folders.newPath("added");
         try (WritableByteChannel out = Channels.newChannel(new FileOutputStream(archive.toFile()))) {
-            services.sharedData.fetch(file.shared(), out::write);
+            services.pieceFetcher.fetch(file.shared(), out::write);
         }
         if (file.jar()) {
             ((UserClassLoader) services.codecs.loader()).add(archive);

@@ -34,16 +34,16 @@ final class BlockServer implements Receiver<PeerRequest> {
     @SuppressWarnings("FutureReturnValueIgnored") // The store's futures never fail.
     public void receive(PeerRequest request) {
         long number = request.request();
-        Function<Throwable, PeerReply> excuse = failure -> new PeerReply.Unavailable(number, failure.toString());
+        Function<Throwable, PeerReply> onFailure = failure -> new PeerReply.Unavailable(number, failure.toString());
         if (request instanceof PeerRequest.FetchPiece fetch) {
             services.pieces
                     .find(fetch.shared(), fetch.index())
                     .thenAccept(found -> fetches.submit(
                             () -> found.<PeerReply>map(piece -> new PeerReply.PieceData(number, piece))
                                     .orElse(new PeerReply.Unavailable(number, "it does not have the piece")),
-                            excuse));
+                            onFailure));
         } else {
-            (request instanceof PeerRequest.Replicate ? replicas : fetches).submit(() -> answer(request), excuse);
+            (request instanceof PeerRequest.Replicate ? replicas : fetches).submit(() -> answer(request), onFailure);
         }
     }
 
@@ -64,17 +64,17 @@ final class BlockServer implements Receiver<PeerRequest> {
             List<byte[]> chunks = page.chunks().stream().map(compressor::shrink).toList();
             return new PeerReply.BlockData(fetch.request(), new BlockPage(chunks, page.records(), page.last()));
         }
-        PeerRequest.Replicate order = (PeerRequest.Replicate) request;
+        PeerRequest.Replicate replicate = (PeerRequest.Replicate) request;
         try (TaskResources resources = new TaskResources(services.budget)) {
             Iterator<byte[]> chunks = services.peers
-                    .fetchBlock(order.holder(), order.block())
+                    .fetchBlock(replicate.holder(), replicate.block())
                     .orElseThrow(() -> new IOException("it was evicted"));
             if (!services.cache
-                    .store(order.block(), order.level(), services.codecs.decode(chunks), resources)
+                    .store(replicate.block(), replicate.level(), services.codecs.decode(chunks), resources)
                     .cached()) {
                 throw new IOException("there is no memory for it");
             }
         }
-        return new PeerReply.Replicated(order.request());
+        return new PeerReply.Replicated(replicate.request());
     }
 }

@@ -152,7 +152,7 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
         try {
             services.driver.send(attempt.run());
         } catch (MessageTooLarge e) {
-            report(task, new TaskOutcome.Hopeless(String.valueOf(e.getMessage())));
+            report(task, new TaskOutcome.Fatal(String.valueOf(e.getMessage())));
         } catch (Throwable e) {
             // Most likely there was no memory to send the result. The driver must still hear of the task.
             attempt.makeRoom(e);

@@ -55,7 +55,7 @@ public final class ExecutorProcess {
             network.connect(driver, ToExecutor.class, ToDriver.class, new Receiver<>() {
                         @Override
                         public void receive(ToExecutor message) {
-                            answer.complete(((ToExecutor.Welcome) message).settings());
+                            answer.complete(((ToExecutor.ApplicationSettings) message).settings());
                         }
 
                         @Override

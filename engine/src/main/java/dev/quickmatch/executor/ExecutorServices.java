@@ -41,7 +41,7 @@ final class ExecutorServices {
     final int slots;
     final ExecutorService serverThreads = Executors.newFixedThreadPool(SERVER_THREADS, new DaemonThreads("blocks"));
     final ExecutorService replicaThreads = Executors.newFixedThreadPool(SERVER_THREADS, new DaemonThreads("replicas"));
-    final PieceFetcher sharedData = new PieceFetcher(this);
+    final PieceFetcher pieceFetcher = new PieceFetcher(this);
     final AddedFiles addedFiles = new AddedFiles(this);
     final GcClock gcClock = new GcClock();
     final PieceStore pieces;
@@ -86,7 +86,7 @@ final class ExecutorServices {
                         budget, codecs, folders, settings.get(StorageKeys.RDD_COMPRESS), cacheCapacity.offHeapBytes()),
                 (block, size, use) -> driver.send(new ToDriver.BlockChanged(block, size, use)));
         pieces = new PieceStore(budget);
-        broadcasts = new BroadcastStore(codecs, budget, sharedData::piece);
+        broadcasts = new BroadcastStore(codecs, budget, pieceFetcher::piece);
         // What loses least comes first.
         budget.reclaimFrom(pieces);
         budget.reclaimFrom(shuffles);

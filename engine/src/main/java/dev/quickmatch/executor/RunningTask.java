@@ -52,7 +52,7 @@ final class RunningTask implements TaskEnvironment {
     private final ShuffleReader shuffleReader;
     private final TaskAccumulators accumulators;
     private final TaskCache cache;
-    private final TaskMeter meter;
+    private final TaskMetricsCollector metrics;
     private final RunningTaskContext context;
     private @Nullable Map<BlockId, Input> inputs;
     private boolean writesShuffle;
@@ -75,8 +75,8 @@ final class RunningTask implements TaskEnvironment {
         this.shuffleReader = new ShuffleReader(
                 services.executorId, services.shuffles, services.peers, services.maxBytesInFlight, killCheck);
         this.accumulators = new TaskAccumulators(services.codecs);
-        this.meter = new TaskMeter(services);
-        this.cache = new TaskCache(task, services, workspace.resources(), accumulators, meter);
+        this.metrics = new TaskMetricsCollector(services);
+        this.cache = new TaskCache(task, services, workspace.resources(), accumulators, metrics);
         this.context = new RunningTaskContext(task, stage.definition, killFlag, services, accumulators);
     }
 
@@ -85,7 +85,7 @@ final class RunningTask implements TaskEnvironment {
      * which other tasks may share, so it comes only to those that do not.
      */
     void kill() {
-        killFlag.flip();
+        killFlag.set();
         context.interrupted();
         CompletableFuture.delayedExecutor(INTERRUPT_AFTER_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
                 .execute(this::interrupt);
@@ -103,10 +103,10 @@ final class RunningTask implements TaskEnvironment {
 
     /** Runs it on this thread. Its memory and files are given back before this returns. */
     ToDriver.TaskEnded run() {
-        meter.start();
+        metrics.start();
         TaskOutcome outcome = attempt();
         return new ToDriver.TaskEnded(
-                task.id(), outcome, killFlag.isFlipped(), meter.finish(workspace.resources(), outcome));
+                task.id(), outcome, killFlag.isSet(), metrics.finish(workspace.resources(), outcome));
     }
 
     private TaskOutcome attempt() {
@@ -132,8 +132,8 @@ final class RunningTask implements TaskEnvironment {
         Thread.interrupted();
         try {
             failure = context.leave(failure);
-            if (workspace.resources().isOrderDisturbed()) {
-                services.driver.send(new ToDriver.OrderDisturbed(task.id()));
+            if (workspace.resources().isOrderUnrepeatable()) {
+                services.driver.send(new ToDriver.OrderUnrepeatable(task.id()));
             }
         } finally {
             HeapReserve.retry(closeResources, CLEAN_UP_TRIES);
@@ -178,7 +178,7 @@ final class RunningTask implements TaskEnvironment {
     }
 
     /** Nothing is kept that was made from part of its input, even if the user's code swallowed the exception. */
-    private void checkWhole() {
+    private void checkInputComplete() {
         killFlag.check();
         shuffleReader.miss().ifPresent(miss -> {
             throw miss;
@@ -200,14 +200,14 @@ final class RunningTask implements TaskEnvironment {
 
     @Override
     public Iterator<@Nullable Object> openOnAnyThread(Supplier<Iterator<@Nullable Object>> open) {
-        return context.lendTo(open);
+        return context.runAsTask(open);
     }
 
     @Override
     public Iterator<@Nullable Object> readSource(Op read, BlockId partition, boolean kept) throws IOException {
         Input input = inputOf(partition);
         if (input instanceof Input.Stored stored) {
-            meter.opened(stored.split());
+            metrics.opened(stored.split());
             return ((Op.Read) read).source().open(stored.split(), io(kept));
         }
         return services.codecs.decode(((Input.Slice) input).chunks().iterator());
@@ -226,7 +226,7 @@ final class RunningTask implements TaskEnvironment {
 
     @Override
     public Iterator<byte[]> readShuffle(int shuffle, int partition) {
-        return meter.fetched(shuffleReader.read(stage.shuffle(shuffle), partition));
+        return metrics.fetched(shuffleReader.read(stage.shuffle(shuffle), partition));
     }
 
     @Override
@@ -237,14 +237,14 @@ final class RunningTask implements TaskEnvironment {
     @Override
     public Iterator<@Nullable Object> readCached(BlockId block, Supplier<Iterator<@Nullable Object>> compute) {
         CacheLevel level = requireNonNull(stage.definition.persisted().get(block.rdd()));
-        return cache.read(block, level, () -> Iterators.onEnd(compute.get(), this::checkWhole));
+        return cache.read(block, level, () -> Iterators.onEnd(compute.get(), this::checkInputComplete));
     }
 
     @Override
     public void publishMapOutput(int shuffle, PartitionedWriter output) {
-        checkWhole();
+        checkInputComplete();
         services.shuffles.put(shuffle, task.partition(), output);
-        meter.published(output);
+        metrics.published(output);
     }
 
     @Override
@@ -264,7 +264,7 @@ final class RunningTask implements TaskEnvironment {
 
     @Override
     public boolean mayCommit() {
-        checkWhole();
+        checkInputComplete();
         ToExecutor reply = services.askDriver(number -> new ToDriver.MayCommit(number, task.id()));
         return ((ToExecutor.CommitAnswer) reply).allowed();
     }

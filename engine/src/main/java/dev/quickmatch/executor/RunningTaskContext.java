@@ -95,7 +95,7 @@ public final class RunningTaskContext {
     }
 
     /** Lends a thread of the program's, which pulls the task's records, the task's context and class loader. */
-    <T> T lendTo(Supplier<T> work) {
+    <T> T runAsTask(Supplier<T> work) {
         Thread thread = Thread.currentThread();
         RunningTaskContext ownContext = current();
         ClassLoader ownLoader = thread.getContextClassLoader();
@@ -135,7 +135,7 @@ public final class RunningTaskContext {
     /** Calls the listeners. Returns what the task failed with: its own failure, or else a listener's. */
     @Nullable
     Throwable leave(@Nullable Throwable ownFailure) {
-        Throwable failure = complete(preCompletionListeners, announce(ownFailure));
+        Throwable failure = complete(preCompletionListeners, notifyFailure(ownFailure));
         completed = true;
         failure = complete(completionListeners, failure);
         CURRENT.set(null);
@@ -150,14 +150,14 @@ public final class RunningTaskContext {
                     try {
                         listener.run();
                     } catch (Throwable e) {
-                        announce(e);
+                        notifyFailure(e);
                         throw e;
                     }
                 },
                 earlier);
     }
 
-    private @Nullable Throwable announce(@Nullable Throwable failure) {
+    private @Nullable Throwable notifyFailure(@Nullable Throwable failure) {
         if (failure == null) {
             return null;
         }
@@ -226,7 +226,7 @@ public final class RunningTaskContext {
     }
 
     public boolean isInterrupted() {
-        return killFlag.isFlipped();
+        return killFlag.isSet();
     }
 
     public synchronized void addTaskPreCompletionListener(Runnable listener) {

@@ -27,7 +27,7 @@ final class TaskCache {
     private final ExecutorServices services;
     private final TaskResources resources;
     private final TaskAccumulators accumulators;
-    private final TaskMeter meter;
+    private final TaskMetricsCollector metrics;
     private @Nullable Map<BlockId, List<Task.RemoteBlock>> elsewhere;
     private @Nullable MissingBlock miss;
 
@@ -36,8 +36,8 @@ final class TaskCache {
             ExecutorServices services,
             TaskResources resources,
             TaskAccumulators accumulators,
-            TaskMeter meter) {
-        this.meter = meter;
+            TaskMetricsCollector metrics) {
+        this.metrics = metrics;
         this.task = task;
         this.services = services;
         this.resources = resources;
@@ -53,7 +53,7 @@ final class TaskCache {
     Iterator<@Nullable Object> read(BlockId block, CacheLevel level, Supplier<Iterator<@Nullable Object>> compute) {
         Optional<Iterator<@Nullable Object>> own = services.cache.read(block, resources);
         if (own.isPresent()) {
-            meter.readOwnCache();
+            metrics.readOwnCache();
         }
         Iterator<@Nullable Object> records =
                 own.or(() -> fetch(block, level)).orElseGet(() -> store(block, level, compute));
@@ -92,7 +92,7 @@ final class TaskCache {
         for (Task.RemoteBlock remote : elsewhere.getOrDefault(block, List.of())) {
             Optional<Iterator<byte[]>> chunks = services.peers.fetchBlock(remote.holder(), block);
             if (chunks.isPresent()) {
-                meter.readFrom(List.of(remote.holder().address().host()));
+                metrics.readFrom(List.of(remote.holder().address().host()));
                 Iterator<@Nullable Object> records = services.codecs.decode(chunks.get());
                 return Optional.of(remote.adopt() ? adopt(block, level, records) : records);
             }

@@ -21,7 +21,7 @@ final class StageDiagnostics {
     private static final long NOTABLE_MILLIS = 1_000;
 
     private static final long NOTABLE_BYTES = 4 * Values.MIB;
-    private static final int LEAST_TASKS_FOR_SKEW = 4;
+    private static final int MIN_TASKS_FOR_SKEW = 4;
     private static final int SKEW_FACTOR = 5;
     private static final double NOTABLE_GC_SHARE = 0.2;
     private static final double NOTABLE_REPEATS = 2.99;
@@ -54,12 +54,12 @@ final class StageDiagnostics {
     }
 
     static Optional<Finding> skew(StageRecord stage, Stream<TaskRecord> all, long nowMillis) {
-        if (stage.done() < Math.max(LEAST_TASKS_FOR_SKEW - 1, stage.shape.tasks() / 2)) {
+        if (stage.done() < Math.max(MIN_TASKS_FOR_SKEW - 1, stage.shape.tasks() / 2)) {
             return Optional.empty();
         }
         List<TaskRecord> tasks =
                 all.filter(task -> task.succeeded() || task.end() == null).toList();
-        if (tasks.size() < LEAST_TASKS_FOR_SKEW) {
+        if (tasks.size() < MIN_TASKS_FOR_SKEW) {
             return Optional.empty();
         }
         boolean shuffled = stage.totals.shuffleReadBytes > 0;
@@ -109,7 +109,7 @@ final class StageDiagnostics {
     }
 
     private static Optional<Finding> spill(StageRecord stage) {
-        Totals totals = stage.totals;
+        TaskTotals totals = stage.totals;
         return totals.spillBytes < Math.max(NOTABLE_BYTES, totals.shuffleReadBytes / 2)
                 ? Optional.empty()
                 : Optional.of(new Finding(
@@ -172,7 +172,7 @@ final class StageDiagnostics {
     }
 
     private static Optional<Finding> garbage(StageRecord stage) {
-        Totals totals = stage.totals;
+        TaskTotals totals = stage.totals;
         double share = Math.min(1, (double) totals.gcMillis / (double) Math.max(1, totals.runMillis));
         return totals.gcMillis < 2 * NOTABLE_MILLIS || share < NOTABLE_GC_SHARE
                 ? Optional.empty()

@@ -18,7 +18,7 @@ public final class StageRecord {
 
     public final Event.StageShape shape;
     public final int job;
-    public final Totals totals = new Totals();
+    public final TaskTotals totals = new TaskTotals();
 
     /** In the order of their ends, so that a reader can ask for the new ones. The latest may be left out. */
     public List<TaskRecord> ended = new ArrayList<>(0);

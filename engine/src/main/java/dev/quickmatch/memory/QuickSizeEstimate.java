@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a few steps from an object tell of its size, without a look into its collections. */
 public final class QuickSizeEstimate {
-    private static final int MOST_VISITS = 48;
+    private static final int MAX_VISITS = 48;
 
     /** Beside those that a {@link ObjectLayout} iterates. */
     private static final Set<Class<?>> COLLECTIONS = Set.of(
@@ -44,7 +44,7 @@ public final class QuickSizeEstimate {
             bytes += text.length();
         } else if (object instanceof Object[] array) {
             elements += array.length;
-        } else if (object != null && visits++ < MOST_VISITS) {
+        } else if (object != null && visits++ < MAX_VISITS) {
             ObjectLayout layout = ObjectLayout.of(object);
             if (layout.isIterated || COLLECTIONS.contains(object.getClass())) {
                 elements += ObjectLayout.sizeOf(object);

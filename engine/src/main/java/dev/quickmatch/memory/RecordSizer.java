@@ -136,7 +136,7 @@ public final class RecordSizer {
 
     /** Breadth first, and without recursion, since a linked structure may be deeper than any stack. */
     private long walk(Object root) {
-        Set<Object> met = Collections.newSetFromMap(new IdentityHashMap<>(NEAREST));
+        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(NEAREST));
         Queue<Object> pending = new ArrayDeque<>();
         List<Object> nearest = new ArrayList<>(NEAREST);
         ToLongFunction<Object> weighOrQueue = part -> {
@@ -145,7 +145,7 @@ public final class RecordSizer {
             if (sum < LARGE_PART_BYTES) {
                 return scaled(part, sum);
             }
-            if (!counted.contains(part) && met.add(part)) {
+            if (!counted.contains(part) && seen.add(part)) {
                 pending.add(part);
             }
             return 0;

@@ -60,7 +60,7 @@ public final class Reservation implements AutoCloseable {
     /** Says that the last refusal has changed the order of the task's records. */
     public void noteReordering() {
         if (refusedEarly) {
-            task.disturbOrder();
+            task.markOrderUnrepeatable();
         }
     }
 

@@ -30,7 +30,7 @@ public final class TaskResources implements AutoCloseable {
     private long spilledBytes;
     private boolean borrows;
     private long borrowedBytes;
-    private volatile boolean orderDisturbed;
+    private volatile boolean orderUnrepeatable;
     private volatile @Nullable UncheckedIOException diskFailure;
 
     public TaskResources(MemoryBudget budget) {
@@ -59,8 +59,8 @@ public final class TaskResources implements AutoCloseable {
      * Whether a table had to split before its limit, so that a rerun may give its records in another order. It can
      * still be asked after {@link #close}.
      */
-    public boolean isOrderDisturbed() {
-        return orderDisturbed;
+    public boolean isOrderUnrepeatable() {
+        return orderUnrepeatable;
     }
 
     public synchronized void noteSpill(long bytes) {
@@ -119,8 +119,8 @@ public final class TaskResources implements AutoCloseable {
     }
 
     /** Says that a rerun may give the records in another order. */
-    public void disturbOrder() {
-        orderDisturbed = true;
+    public void markOrderUnrepeatable() {
+        orderUnrepeatable = true;
     }
 
     synchronized void startBorrowing() {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A set of objects by identity that keeps none of them alive. A flat table, at most half full. Used on one thread. */
 final class WeakIdentitySet {
-    private static final int LEAST_SLOTS = 16;
+    private static final int MIN_SLOTS = 16;
 
     private static final class Entry extends WeakReference<Object> {
         final int hash;
@@ -18,7 +18,7 @@ final class WeakIdentitySet {
         }
     }
 
-    private @Nullable Entry[] slots = new Entry[LEAST_SLOTS];
+    private @Nullable Entry[] slots = new Entry[MIN_SLOTS];
     private int size;
 
     boolean contains(Object object) {
@@ -55,7 +55,7 @@ final class WeakIdentitySet {
                 .filter(entry -> !entry.refersTo(null))
                 .toArray(Entry[]::new);
         size = live.length;
-        slots = new Entry[Math.max(LEAST_SLOTS, 4 * Integer.highestOneBit(size + size / 2))];
+        slots = new Entry[Math.max(MIN_SLOTS, 4 * Integer.highestOneBit(size + size / 2))];
         for (Entry entry : live) {
             // No entry refers to this set, so the search ends at a free slot.
             slots[slotOf(this, entry.hash)] = entry;

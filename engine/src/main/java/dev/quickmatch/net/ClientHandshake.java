@@ -60,7 +60,7 @@ final class ClientHandshake extends Handshake {
     }
 
     @Override
-    String late(Duration limit) {
+    String timeoutMessage(Duration limit) {
         return MessageChannel.silentFor(limit);
     }
 }

@@ -42,10 +42,10 @@ abstract class Handshake extends ByteToMessageDecoder {
     static final byte ACCEPTED = 1;
 
     /** The connection ended with no verdict, as when a crowded server makes room. Another try may succeed. */
-    static final class CutShort extends IOException {
+    static final class ClosedEarly extends IOException {
         private static final long serialVersionUID = 1;
 
-        CutShort(String reason) {
+        ClosedEarly(String reason) {
             super(reason);
         }
     }
@@ -71,7 +71,7 @@ abstract class Handshake extends ByteToMessageDecoder {
     }
 
     /** The reason for giving up when the limit is over. */
-    abstract String late(Duration limit);
+    abstract String timeoutMessage(Duration limit);
 
     final CompletableFuture<Channel> outcome() {
         return outcome;
@@ -80,9 +80,9 @@ abstract class Handshake extends ByteToMessageDecoder {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // Cancelling cannot fail.
     public final void handlerAdded(ChannelHandlerContext context) {
-        TickTimeout countdown = new TickTimeout(
-                context.executor(), limit, () -> {}, () -> refuse(context, new IOException(late(limit))));
-        outcome.whenComplete((channel, failure) -> countdown.cancel());
+        TickTimeout timeout = new TickTimeout(
+                context.executor(), limit, () -> {}, () -> refuse(context, new IOException(timeoutMessage(limit))));
+        outcome.whenComplete((channel, failure) -> timeout.cancel());
     }
 
     final void expect(int bytes, Step step) {
@@ -145,12 +145,12 @@ abstract class Handshake extends ByteToMessageDecoder {
 
     @Override
     public final void channelInactive(ChannelHandlerContext context) throws Exception {
-        refuse(context, new CutShort("the connection was closed before the secret was proved"));
+        refuse(context, new ClosedEarly("the connection was closed before the secret was proved"));
         super.channelInactive(context);
     }
 
     @Override
     public final void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        refuse(context, new CutShort(cause.toString()));
+        refuse(context, new ClosedEarly(cause.toString()));
     }
 }

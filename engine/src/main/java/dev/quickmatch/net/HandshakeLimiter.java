@@ -48,7 +48,7 @@ final class HandshakeLimiter extends ChannelInboundHandlerAdapter {
     }
 
     /** The client's handshake has ended, with a refusal or without. Safe for any thread. */
-    void leave(Channel client, @Nullable Throwable refusal) {
+    void handshakeEnded(Channel client, @Nullable Throwable refusal) {
         if (refusal != null) {
             // Ever more rarely, so that a stranger cannot fill the log.
             long count = refusals.incrementAndGet();

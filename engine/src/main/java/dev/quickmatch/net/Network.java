@@ -56,7 +56,7 @@ public final class Network implements AutoCloseable {
     private final Duration handshakeTimeout;
     private final boolean encrypt;
     private final EventLoopGroup threads;
-    private final Set<Dial<?, ?>> dials = ConcurrentHashMap.newKeySet();
+    private final Set<PendingConnection<?, ?>> pendingConnections = ConcurrentHashMap.newKeySet();
 
     /** It follows the {@link NetworkKeys} among the settings. */
     public Network(Secret secret, Settings settings) {
@@ -94,7 +94,7 @@ public final class Network implements AutoCloseable {
                     protected void initChannel(Channel channel) {
                         Handshake handshake = new ServerHandshake(
                                 secret, tls, handshakeTimeout, proved -> open(proved, incoming, outgoing, receivers));
-                        handshake.outcome().whenComplete((same, refusal) -> limiter.leave(channel, refusal));
+                        handshake.outcome().whenComplete((same, refusal) -> limiter.handshakeEnded(channel, refusal));
                         channel.pipeline().addLast(handshake);
                     }
                 })
@@ -135,30 +135,30 @@ public final class Network implements AutoCloseable {
      */
     public <I, O> CompletableFuture<Connection<O>> startConnecting(
             Address server, Class<I> incoming, Class<O> outgoing, Receiver<I> receiver) {
-        Dial<I, O> dial = new Dial<>(server, incoming, outgoing, receiver);
-        dials.add(dial);
-        dial.result.whenComplete((connection, failure) -> dials.remove(dial));
+        PendingConnection<I, O> pending = new PendingConnection<>(server, incoming, outgoing, receiver);
+        pendingConnections.add(pending);
+        pending.result.whenComplete((connection, failure) -> pendingConnections.remove(pending));
         try {
             if (encrypt) {
                 // Its classes take a while to load, which is better done here than on a network thread.
                 Tls.client();
             }
-            dial.attempt(InetAddress.getByName(server.host()), 1);
+            pending.attempt(InetAddress.getByName(server.host()), 1);
         } catch (IOException e) {
-            dial.fail(e);
+            pending.fail(e);
         }
-        return dial.result;
+        return pending.result;
     }
 
     /** Closes every server and connection, without waiting for peers. */
     @Override
     public void close() {
         threads.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly(3, TimeUnit.SECONDS);
-        dials.forEach(Dial::abandon);
+        pendingConnections.forEach(PendingConnection::abandon);
     }
 
     /** A connection that is being made. */
-    private final class Dial<I, O> {
+    private final class PendingConnection<I, O> {
         final CompletableFuture<Connection<O>> result = new CompletableFuture<>();
         private final EventLoop thread = threads.next();
         private final Address server;
@@ -166,7 +166,7 @@ public final class Network implements AutoCloseable {
         private final Class<O> outgoing;
         private final Receiver<I> receiver;
 
-        Dial(Address server, Class<I> incoming, Class<O> outgoing, Receiver<I> receiver) {
+        PendingConnection(Address server, Class<I> incoming, Class<O> outgoing, Receiver<I> receiver) {
             this.server = server;
             this.incoming = incoming;
             this.outgoing = outgoing;
@@ -184,7 +184,7 @@ public final class Network implements AutoCloseable {
                     timeout,
                     proved -> result.complete(open(proved, incoming, outgoing, connection -> receiver)));
             handshake.outcome().whenComplete((channel, failure) -> {
-                if (failure instanceof Handshake.CutShort && number < CONNECT_ATTEMPTS) {
+                if (failure instanceof Handshake.ClosedEarly && number < CONNECT_ATTEMPTS) {
                     attempt(host, number + 1);
                 } else if (failure != null) {
                     fail(failure);

@@ -33,8 +33,8 @@ public final class PacedReplies<M> {
         this.threads = threads;
     }
 
-    /** Sends what {@code reply} makes in its turn. Whatever goes wrong, {@code excuse} answers in its place. */
-    public synchronized void submit(Callable<M> reply, Function<Throwable, M> excuse) {
+    /** Sends what {@code reply} makes in its turn. Whatever goes wrong, {@code onFailure} answers in its place. */
+    public synchronized void submit(Callable<M> reply, Function<Throwable, M> onFailure) {
         if (closed) {
             return;
         }
@@ -43,7 +43,7 @@ public final class PacedReplies<M> {
             close();
             return;
         }
-        waiting.add(() -> answer(reply, excuse));
+        waiting.add(() -> answer(reply, onFailure));
         startNext();
     }
 
@@ -65,11 +65,11 @@ public final class PacedReplies<M> {
         }
     }
 
-    private void answer(Callable<M> reply, Function<Throwable, M> excuse) {
+    private void answer(Callable<M> reply, Function<Throwable, M> onFailure) {
         try {
             peer.send(reply.call());
         } catch (Throwable e) {
-            peer.send(excuse.apply(e));
+            peer.send(onFailure.apply(e));
         } finally {
             peer.whenDrained(this::finished);
         }

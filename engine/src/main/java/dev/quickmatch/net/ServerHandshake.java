@@ -30,10 +30,10 @@ final class ServerHandshake extends Handshake {
             encrypt(context, tls);
             write(context, challenge);
         }
-        expect(2 * Secret.BYTES, this::judge);
+        expect(2 * Secret.BYTES, this::verify);
     }
 
-    private void judge(ChannelHandlerContext context, byte[] answer) throws IOException {
+    private void verify(ChannelHandlerContext context, byte[] answer) throws IOException {
         byte[] theirs = Arrays.copyOf(answer, Secret.BYTES);
         byte[] proof = Arrays.copyOfRange(answer, Secret.BYTES, answer.length);
         if (!MessageDigest.isEqual(proof, proof(context, "client", challenge, theirs))) {
@@ -45,7 +45,7 @@ final class ServerHandshake extends Handshake {
     }
 
     @Override
-    String late(Duration limit) {
+    String timeoutMessage(Duration limit) {
         return "no proof of the secret came within " + TickTimeout.describe(limit) + " ("
                 + NetworkKeys.HANDSHAKE_TIMEOUT.key() + ")";
     }

@@ -1,6 +1,6 @@
 package dev.quickmatch.pipeline;
 
-import dev.quickmatch.codec.ExactCopies;
+import dev.quickmatch.codec.LosslessCopyCheck;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.shuffle.CombiningTable;
 import dev.quickmatch.shuffle.DeferredPairs;
@@ -41,7 +41,7 @@ final class CombiningTerminal implements Terminal {
     private boolean mayDefer;
     private long earlierRecords;
     private long tableRecords;
-    private long judgedAtKeys;
+    private long nextCheckKeys;
     private long toBypass;
 
     CombiningTerminal(CombiningTable table, Terminal shuffle, Op.Combine combine, Workspace workspace) {
@@ -49,7 +49,7 @@ final class CombiningTerminal implements Terminal {
         this.workspace = workspace;
         this.mayDefer = combine.create() != null;
         this.firstTrialKeys = combine.create() == null ? FIRST_TRIAL_KEYS : Long.MAX_VALUE;
-        this.judgedAtKeys = firstTrialKeys;
+        this.nextCheckKeys = firstTrialKeys;
         this.table = table;
         this.shuffle = shuffle;
     }
@@ -71,15 +71,15 @@ final class CombiningTerminal implements Terminal {
         }
         boolean fits = table.add(pair._1(), pair._2());
         tableRecords++;
-        if (!fits || table.keyCount() >= judgedAtKeys) {
-            judge(fits, pair);
+        if (!fits || table.keyCount() >= nextCheckKeys) {
+            checkReduction(fits, pair);
         }
     }
 
-    private void judge(boolean fits, Tuple2<?, ?> last) throws Exception {
+    private void checkReduction(boolean fits, Tuple2<?, ?> last) throws Exception {
         boolean reduces = (double) tableRecords >= WORTHWHILE_RECORDS_PER_KEY * table.keyCount();
-        if (fits && (reduces || !new ExactCopies(workspace.codecs()).isExact(last._2()))) {
-            judgedAtKeys *= 2;
+        if (fits && (reduces || !new LosslessCopyCheck(workspace.codecs()).isLossless(last._2()))) {
+            nextCheckKeys *= 2;
             return;
         }
         boolean expands = table.expansion() >= DEFERRED_FROM_EXPANSION;
@@ -91,7 +91,7 @@ final class CombiningTerminal implements Terminal {
             toBypass = PAUSE_FACTOR * earlierRecords;
             earlierRecords += toBypass;
         }
-        judgedAtKeys = Math.max(firstTrialKeys, earlierRecords / PAUSE_FACTOR);
+        nextCheckKeys = Math.max(firstTrialKeys, earlierRecords / PAUSE_FACTOR);
     }
 
     private void flush() throws Exception {

@@ -6,18 +6,18 @@ import dev.quickmatch.base.Failures;
 public final class KillFlag {
     public static final String REASON = "its result is no longer needed";
 
-    private volatile boolean flipped;
+    private volatile boolean killed;
 
-    public void flip() {
-        flipped = true;
+    public void set() {
+        killed = true;
     }
 
-    public boolean isFlipped() {
-        return flipped;
+    public boolean isSet() {
+        return killed;
     }
 
     public void check() {
-        if (flipped) {
+        if (killed) {
             throw Failures.taskKilled(REASON);
         }
     }

@@ -23,12 +23,12 @@ final class PushLoop implements Callable<@Nullable Void> {
     public @Nullable Void call() throws Exception {
         boolean more = true;
         while (more) {
-            more = pumpBatch();
+            more = pushBatch();
         }
         return null;
     }
 
-    private boolean pumpBatch() throws Exception {
+    private boolean pushBatch() throws Exception {
         for (int i = 0; i < BATCH; i++) {
             killFlag.check();
             if (!source.hasNext()) {

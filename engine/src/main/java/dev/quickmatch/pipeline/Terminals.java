@@ -59,7 +59,7 @@ final class Terminals {
         // Keys first come out in the same order whenever this table is emptied, so it counts as a buffer.
         Reservation memory = workspace.resources().reserveBuffer().borrowing();
         CombiningTable table =
-                family.create(CombiningTable.class, FunctionTable.class, 0, combine, workspace, memory, false);
+                family.create(CombiningTable.class, FunctionCombiningTable.class, 0, combine, workspace, memory, false);
         return family.create(Terminal.class, CombiningTerminal.class, 0, table, next, combine, workspace);
     }
 

@@ -3,7 +3,7 @@ package dev.quickmatch.plan;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.codec.Codecs;
-import dev.quickmatch.codec.closure.SealedRecord;
+import dev.quickmatch.codec.closure.SelfContainedRecord;
 import dev.quickmatch.memory.RecordSizer;
 import dev.quickmatch.shuffle.KeyOrder;
 import dev.quickmatch.shuffle.Pairs;
@@ -36,10 +36,10 @@ public final class KeyRangePartitioner implements RangePartitioning {
     private transient @Nullable Object[] bounds;
 
     /** The bounds are records, which unlike functions need not be serialisable. */
-    private final SealedRecord sealedBounds;
+    private final SelfContainedRecord encodedBounds;
 
     private KeyRangePartitioner(KeyOrder order, @Nullable Object[] bounds, Codecs codecs) {
-        this.sealedBounds = new SealedRecord(bounds, codecs);
+        this.encodedBounds = new SelfContainedRecord(bounds, codecs);
         this.order = order;
         this.bounds = bounds;
     }
@@ -129,6 +129,6 @@ public final class KeyRangePartitioner implements RangePartitioning {
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
         in.defaultReadObject();
         bounds = (Object[])
-                requireNonNull(sealedBounds.open(Thread.currentThread().getContextClassLoader()));
+                requireNonNull(encodedBounds.open(Thread.currentThread().getContextClassLoader()));
     }
 }

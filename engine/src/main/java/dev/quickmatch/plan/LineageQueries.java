@@ -35,7 +35,7 @@ public final class LineageQueries {
             }
             if (wanted.test(node)) {
                 found.add(node);
-            } else if (!(node.recipe() instanceof Node.Shuffle shuffle && shuffle.settled != null)) {
+            } else if (!(node.recipe() instanceof Node.Shuffle shuffle && shuffle.succeededStage != null)) {
                 pending.addAll(node.recipe().inputs());
             }
         }

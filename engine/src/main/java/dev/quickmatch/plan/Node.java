@@ -46,7 +46,7 @@ public final class Node {
         final String callSite;
 
         /** The map stage as it ran in a job that succeeded, so that a recomputation runs the same functions. */
-        volatile @Nullable Stage settled;
+        volatile @Nullable Stage succeededStage;
 
         Shuffle(Node input, Output.WriteShuffle write, String callSite) {
             this.input = input;

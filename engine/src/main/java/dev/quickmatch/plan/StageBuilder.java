@@ -20,22 +20,22 @@ import org.jspecify.annotations.Nullable;
 public final class StageBuilder {
     private final AtomicInteger ids = new AtomicInteger();
     private final boolean inProcess;
-    private final @Nullable InteractiveProgram live;
+    private final @Nullable InteractiveProgram interactiveProgram;
 
     /** {@code inProcess} says that tasks run in this JVM, and may use functions without state as they are. */
-    public StageBuilder(boolean inProcess, @Nullable InteractiveProgram live) {
+    public StageBuilder(boolean inProcess, @Nullable InteractiveProgram interactiveProgram) {
         this.inProcess = inProcess;
-        this.live = live;
+        this.interactiveProgram = interactiveProgram;
     }
 
     /** The stages of one job. */
-    public static final class Cut {
+    public static final class JobStages {
         private final Stage result;
-        private final Map<Node.Shuffle, Stage> fresh;
+        private final Map<Node.Shuffle, Stage> mapStages;
 
-        private Cut(Stage result, Map<Node.Shuffle, Stage> fresh) {
+        private JobStages(Stage result, Map<Node.Shuffle, Stage> mapStages) {
             this.result = result;
-            this.fresh = fresh;
+            this.mapStages = mapStages;
         }
 
         public Stage result() {
@@ -43,8 +43,8 @@ public final class StageBuilder {
         }
 
         /** The stages that are new with this job, the result last. */
-        public List<Stage> stages() {
-            List<Stage> stages = new ArrayList<>(fresh.values());
+        public List<Stage> all() {
+            List<Stage> stages = new ArrayList<>(mapStages.values());
             stages.add(result);
             return stages;
         }
@@ -52,7 +52,7 @@ public final class StageBuilder {
         /** For each host, the input partitions that it holds, in the stages that are new with this job. */
         public Map<String, Integer> inputsByHost() {
             Map<String, Integer> counts = new HashMap<>();
-            for (Stage stage : stages()) {
+            for (Stage stage : all()) {
                 for (List<Input> source : stage.inputs()) {
                     source.forEach(input -> input.hosts().forEach(host -> counts.merge(host, 1, Integer::sum)));
                 }
@@ -61,8 +61,8 @@ public final class StageBuilder {
         }
 
         /** Call it when the job has succeeded. Later jobs then take its map stages as they are. */
-        public void settle() {
-            fresh.forEach((shuffle, stage) -> shuffle.settled = stage);
+        public void markSucceeded() {
+            mapStages.forEach((shuffle, stage) -> shuffle.succeededStage = stage);
         }
     }
 
@@ -70,24 +70,24 @@ public final class StageBuilder {
     private record Part(Node node, Node.Recipe recipe) {}
 
     /** Lists input files, and takes a copy of the functions. */
-    public Cut cut(Node last, Output output, String callSite) {
+    public JobStages build(Node last, Output output, String callSite) {
         List<Part> resultParts = narrowAncestry(last);
         // A node is younger than its inputs, so the order of ids puts parents first.
-        Map<Node.Shuffle, List<Part>> unsettled =
+        Map<Node.Shuffle, List<Part>> toBuild =
                 new TreeMap<>(Comparator.comparingInt(shuffle -> shuffle.write.shuffle()));
         Deque<Part> pending = new ArrayDeque<>(resultParts);
         while (!pending.isEmpty()) {
             if (pending.pop().recipe() instanceof Node.Shuffle shuffle
-                    && shuffle.settled == null
-                    && !unsettled.containsKey(shuffle)) {
+                    && shuffle.succeededStage == null
+                    && !toBuild.containsKey(shuffle)) {
                 List<Part> parts = narrowAncestry(shuffle.input);
-                unsettled.put(shuffle, parts);
+                toBuild.put(shuffle, parts);
                 pending.addAll(parts);
             }
         }
-        Map<Node.Shuffle, Stage> fresh = new LinkedHashMap<>();
-        unsettled.forEach((shuffle, parts) -> fresh.put(shuffle, stage(parts, shuffle.write, shuffle.callSite, fresh)));
-        return new Cut(stage(resultParts, output, callSite, fresh), fresh);
+        Map<Node.Shuffle, Stage> mapStages = new LinkedHashMap<>();
+        toBuild.forEach((shuffle, parts) -> mapStages.put(shuffle, stage(parts, shuffle.write, shuffle.callSite, mapStages)));
+        return new JobStages(stage(resultParts, output, callSite, mapStages), mapStages);
     }
 
     /** The nodes that are computed with {@code last}, inputs first. */
@@ -137,7 +137,7 @@ public final class StageBuilder {
         return recipe instanceof Node.Narrow && recipe.op() instanceof Op.Union;
     }
 
-    private Stage stage(List<Part> parts, Output output, String callSite, Map<Node.Shuffle, Stage> fresh) {
+    private Stage stage(List<Part> parts, Output output, String callSite, Map<Node.Shuffle, Stage> mapStages) {
         List<StagePlan.Step> steps = new ArrayList<>();
         List<RddAttributes> attributes = new ArrayList<>();
         Map<Node, Integer> indexes = new HashMap<>();
@@ -157,7 +157,7 @@ public final class StageBuilder {
                 inputs.put(node.id(), source.parts().get());
             } else if (part.recipe() instanceof Node.Shuffle shuffle) {
                 parents.put(
-                        node.id(), requireNonNull(fresh.containsKey(shuffle) ? fresh.get(shuffle) : shuffle.settled));
+                        node.id(), requireNonNull(mapStages.containsKey(shuffle) ? mapStages.get(shuffle) : shuffle.succeededStage));
             }
         }
         StagePlan plan = new StagePlan(steps, output);
@@ -165,7 +165,7 @@ public final class StageBuilder {
                 ids.getAndIncrement(),
                 callSite,
                 plan,
-                live == null ? ShippedPlan.of(plan, callSite, inProcess) : ShippedPlan.of(plan, callSite, live),
+                interactiveProgram == null ? ShippedPlan.of(plan, callSite, inProcess) : ShippedPlan.of(plan, callSite, interactiveProgram),
                 inputs,
                 parents,
                 attributes);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
 public record Failure(String summary, String trace, byte @Nullable [] serialized) {
     /** Causes can form a circle. */
-    private static final int MOST_CAUSES = 64;
+    private static final int MAX_CAUSES = 64;
 
     public static Failure of(Throwable thrown) {
         String summary;
@@ -50,7 +50,7 @@ public record Failure(String summary, String trace, byte @Nullable [] serialized
     public static <T extends Throwable> @Nullable T behind(Throwable thrown, Class<T> kind) {
         Throwable cause = thrown;
         try {
-            for (int depth = 0; cause != null && depth < MOST_CAUSES; depth++, cause = cause.getCause()) {
+            for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
                 if (kind.isInstance(cause)) {
                     return kind.cast(cause);
                 }

@@ -26,5 +26,5 @@ public sealed interface TaskOutcome {
     record ResultTooLarge(long bytes) implements TaskOutcome {}
 
     /** The stage cannot give a right answer, however often it is tried. */
-    record Hopeless(String reason) implements TaskOutcome {}
+    record Fatal(String reason) implements TaskOutcome {}
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What an executor tells the driver. */
 public sealed interface ToDriver {
-    /** Answered by {@link ToExecutor.Welcome}, on a connection that serves nothing else. */
+    /** Answered by {@link ToExecutor.ApplicationSettings}, on a connection that serves nothing else. */
     record AskSettings() implements ToDriver {}
 
     /** The first message. The host in its address is the one that is matched with block locations. */
@@ -36,7 +36,7 @@ public sealed interface ToDriver {
     record NeedPiece(long request, long shared, int index, boolean direct) implements ToDriver {}
 
     /** A table of the task had to split early. It comes before the end of the task. */
-    record OrderDisturbed(long task) implements ToDriver {}
+    record OrderUnrepeatable(long task) implements ToDriver {}
 
     record MayCommit(long request, long task) implements ToDriver {}
 

@@ -9,7 +9,7 @@ import java.util.List;
 public sealed interface ToExecutor {
 
     /** The answer to {@link ToDriver.AskSettings}. */
-    record Welcome(Settings settings) implements ToExecutor {}
+    record ApplicationSettings(Settings settings) implements ToExecutor {}
 
     /** Brings the definitions that the executor lacks for these tasks. */
     record Launch(List<StageDefinition> stages, List<Task> tasks) implements ToExecutor {}

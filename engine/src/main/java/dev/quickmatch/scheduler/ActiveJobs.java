@@ -58,7 +58,7 @@ final class ActiveJobs {
     }
 
     void somethingWasLost() {
-        all().forEach(StageRun::reconsider);
+        all().forEach(StageRun::updateAfterLoss);
         results.values().forEach(result -> result.jobs.get(0).recovered = true);
         stale = true;
     }
@@ -106,7 +106,7 @@ final class ActiveJobs {
             StageRun run = runs.next();
             if (run.jobs.isEmpty()) {
                 runs.remove();
-                retire(run);
+                endRun(run);
             }
         }
     }
@@ -129,7 +129,7 @@ final class ActiveJobs {
     void fail(StageRun run, String reason, @Nullable Failure cause) {
         String message = "Job aborted in stage " + run.stage.id() + " (" + run.stage.callSite() + "): " + reason;
         if (mapRuns.values().remove(run)) {
-            retire(run);
+            endRun(run);
         }
         run.jobs.forEach(job -> fail(job.id, message, cause));
     }
@@ -137,39 +137,39 @@ final class ActiveJobs {
     private void end(int job, Command outcome) {
         StageRun result = results.remove(job);
         if (result != null) {
-            retire(result);
-            Optional<String> objection = orderGuard.objection(result.stage, result.jobs.get(0).recovered);
+            endRun(result);
+            Optional<String> mixedOrder = orderGuard.checkEndedJob(result.stage, result.jobs.get(0).recovered);
             commands.accept(
-                    objection.isPresent() && outcome instanceof Command.JobSucceeded
-                            ? new Command.JobFailed(job, objection.get(), null)
+                    mixedOrder.isPresent() && outcome instanceof Command.JobSucceeded
+                            ? new Command.JobFailed(job, mixedOrder.get(), null)
                             : outcome);
-            reportIfQuiet(result);
+            reportIfAllTasksEnded(result);
         }
     }
 
     /** Call it whenever a stage's task has left its slot. */
-    void reportIfQuiet(StageRun run) {
-        if (run.retired && run.outputs == null && run.occupiedSlots == 0) {
-            commands.accept(new Command.JobQuiet(run.jobs.get(0).id));
+    void reportIfAllTasksEnded(StageRun run) {
+        if (run.ended && run.outputs == null && run.occupiedSlots == 0) {
+            commands.accept(new Command.AllTasksEnded(run.jobs.get(0).id));
         }
     }
 
     /** It keeps its slot until it reports its end. */
-    void giveUp(TaskAttempt attempt) {
+    void kill(TaskAttempt attempt) {
         attempt.run.drop(attempt);
-        commands.accept(new Command.Send(attempt.worker.id(), new ToExecutor.Kill(attempt.id)));
+        commands.accept(new Command.Send(attempt.executor.id(), new ToExecutor.Kill(attempt.id)));
     }
 
-    private void retire(StageRun run) {
+    private void endRun(StageRun run) {
         stale = true;
-        run.retired = true;
-        run.running.values().stream().flatMap(List::stream).toList().forEach(this::giveUp);
+        run.ended = true;
+        run.running.values().stream().flatMap(List::stream).toList().forEach(this::kill);
         run.taskBuilder
-                .informed
+                .sentDefinitions
                 .keySet()
-                .forEach(worker -> commands.accept(new Command.Send(worker.id(), new ToExecutor.ForgetStage(run.id))));
+                .forEach(executor -> commands.accept(new Command.Send(executor.id(), new ToExecutor.ForgetStage(run.id))));
         if (run.started) {
-            commands.accept(run.ended());
+            commands.accept(run.endedCommand());
         }
     }
 }

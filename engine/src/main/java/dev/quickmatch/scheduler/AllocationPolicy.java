@@ -14,7 +14,7 @@ import java.util.Optional;
  *
  * @param executorsPerTask what one running or waiting task adds to the need
  */
-public record AllocationPolicy(int least, int initial, int most, double executorsPerTask, Backlog backlog, Idle idle) {
+public record AllocationPolicy(int minExecutors, int initial, int maxExecutors, double executorsPerTask, Backlog backlog, Idle idle) {
     /** How long tasks wait before the first request, and between the later ones. */
     public record Backlog(long firstMillis, long laterMillis) {}
 
@@ -27,21 +27,21 @@ public record AllocationPolicy(int least, int initial, int most, double executor
         if (!settings.get(AllocationKeys.DYNAMIC) || master instanceof Master.Local) {
             return Optional.empty();
         }
-        int most = settings.find(AllocationKeys.MAX_EXECUTORS).orElse(Integer.MAX_VALUE);
-        int least = given(settings, AllocationKeys.MIN_EXECUTORS, most);
+        int maxExecutors = settings.find(AllocationKeys.MAX_EXECUTORS).orElse(Integer.MAX_VALUE);
+        int minExecutors = given(settings, AllocationKeys.MIN_EXECUTORS, maxExecutors);
         int initial = Math.max(
-                given(settings, AllocationKeys.INITIAL_EXECUTORS, most),
-                given(settings, Keys.EXECUTOR_INSTANCES, most));
+                given(settings, AllocationKeys.INITIAL_EXECUTORS, maxExecutors),
+                given(settings, Keys.EXECUTOR_INSTANCES, maxExecutors));
         int cores = settings.get(Keys.EXECUTOR_CORES);
         if (master instanceof Master.LocalCluster cluster) {
-            most = Math.min(most, cluster.executors());
+            maxExecutors = Math.min(maxExecutors, cluster.executors());
             cores = cluster.cores();
         }
         Duration backlog = settings.get(AllocationKeys.BACKLOG_TIMEOUT);
         return Optional.of(new AllocationPolicy(
-                Math.min(least, most),
-                Math.min(Math.max(least, initial), most),
-                most,
+                Math.min(minExecutors, maxExecutors),
+                Math.min(Math.max(minExecutors, initial), maxExecutors),
+                maxExecutors,
                 settings.get(AllocationKeys.RATIO) / settings.slots(cores),
                 new Backlog(
                         backlog.toMillis(),
@@ -62,15 +62,15 @@ public record AllocationPolicy(int least, int initial, int most, double executor
     }
 
     int bounded(long executors) {
-        return (int) Math.max(least, Math.min(most, executors));
+        return (int) Math.max(minExecutors, Math.min(maxExecutors, executors));
     }
 
     /** 0 unless the user has set it. */
-    private static int given(Settings settings, Setting<Integer> count, int most) {
+    private static int given(Settings settings, Setting<Integer> count, int maxExecutors) {
         int value = settings.values().containsKey(count.key()) ? settings.get(count) : 0;
-        if (value > most) {
+        if (value > maxExecutors) {
             throw new UsageException(count.key() + " is " + value + ", but " + AllocationKeys.MAX_EXECUTORS.key()
-                    + " is " + most + ". Lower the first, or raise the second.");
+                    + " is " + maxExecutors + ". Lower the first, or raise the second.");
         }
         return value;
     }

@@ -21,7 +21,7 @@ public sealed interface Command {
     record JobFailed(int job, String message, @Nullable Failure cause) implements Command {}
 
     /** The last task of an ended job's final stage has ended, so none can write any more. */
-    record JobQuiet(int job) implements Command {}
+    record AllTasksEnded(int job) implements Command {}
 
     /** Call {@link Scheduler#decide} at this time, even if nothing has happened. */
     record WakeAt(long millis) implements Command {}
@@ -33,7 +33,7 @@ public sealed interface Command {
     record Retire(String executor) implements Command {}
 
     /** An idle executor stays for data that the program may no longer reach. A garbage collection would tell. */
-    record FindGarbage() implements Command {}
+    record RunGc() implements Command {}
 
     /** Something went wrong that the job will survive. */
     record Warn(String message) implements Command {}

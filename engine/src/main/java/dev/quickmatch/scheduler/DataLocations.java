@@ -34,10 +34,10 @@ final class DataLocations {
         final BitSet counted = new BitSet();
 
         /** The partitions that each lost executor had, until another takes its place. The earliest loss is first. */
-        final Map<LiveExecutor, List<Integer>> bequests = new LinkedHashMap<>();
+        final Map<LiveExecutor, List<Integer>> lostPartitions = new LinkedHashMap<>();
 
         /** Where those partitions belong now, though survivors may have recomputed them meanwhile. */
-        final Map<Integer, LiveExecutor> heirs = new HashMap<>();
+        final Map<Integer, LiveExecutor> newOwners = new HashMap<>();
 
         Cached(CacheLevel level) {
             this.level = level;
@@ -143,39 +143,39 @@ final class DataLocations {
     }
 
     /** Call it before {@link #forget}, for an executor that will be replaced. */
-    void bequeath(LiveExecutor lost) {
+    void rememberLostPartitions(LiveExecutor lost) {
         for (Cached known : cached.values()) {
             List<Integer> own = known.holders.entrySet().stream()
-                    .filter(held -> known.heirs.containsKey(held.getKey())
-                            ? known.heirs.get(held.getKey()) == lost
+                    .filter(held -> known.newOwners.containsKey(held.getKey())
+                            ? known.newOwners.get(held.getKey()) == lost
                             : held.getValue().equals(List.of(lost)))
                     .map(Map.Entry::getKey)
                     .toList();
             if (!own.isEmpty()) {
-                known.bequests.put(lost, own);
+                known.lostPartitions.put(lost, own);
             }
         }
     }
 
     /** Without this, the survivors would keep the extra work for good, and the newcomer would have none. */
-    void inherit(LiveExecutor newcomer) {
+    void assignLostPartitions(LiveExecutor replacement) {
         for (Cached known : cached.values()) {
-            Iterator<List<Integer>> earliest = known.bequests.values().iterator();
+            Iterator<List<Integer>> earliest = known.lostPartitions.values().iterator();
             if (earliest.hasNext()) {
-                earliest.next().forEach(partition -> known.heirs.put(partition, newcomer));
+                earliest.next().forEach(partition -> known.newOwners.put(partition, replacement));
                 earliest.remove();
             }
         }
     }
 
     @Nullable
-    LiveExecutor heir(int rdd, int partition) {
+    LiveExecutor newOwner(int rdd, int partition) {
         Cached known = cached.get(rdd);
-        return known == null || known.heirs.isEmpty() ? null : known.heirs.get(partition);
+        return known == null || known.newOwners.isEmpty() ? null : known.newOwners.get(partition);
     }
 
     void forget(LiveExecutor lost) {
-        cached.values().forEach(known -> known.heirs.values().removeIf(lost::equals));
+        cached.values().forEach(known -> known.newOwners.values().removeIf(lost::equals));
         shuffles.values().forEach(shuffle -> shuffle.forget(lost.id(), Long.MAX_VALUE));
         cached.values()
                 .forEach(
@@ -183,13 +183,13 @@ final class DataLocations {
     }
 
     /** Puts another cluster's workers in place of those with the same ids, and forgets what the rest held. */
-    void moveTo(LiveExecutors cluster) {
-        shuffles.values().forEach(shuffle -> shuffle.moveTo(cluster));
+    void moveTo(LiveExecutors executors) {
+        shuffles.values().forEach(shuffle -> shuffle.moveTo(executors));
         for (Cached known : cached.values()) {
-            known.bequests.clear();
-            known.heirs.clear();
+            known.lostPartitions.clear();
+            known.newOwners.clear();
             known.holders.replaceAll((partition, holders) -> holders.stream()
-                    .flatMap(holder -> Stream.ofNullable(cluster.find(holder.id())))
+                    .flatMap(holder -> Stream.ofNullable(executors.find(holder.id())))
                     .collect(Collectors.toCollection(ArrayList::new)));
             known.holders.values().removeIf(List::isEmpty);
         }

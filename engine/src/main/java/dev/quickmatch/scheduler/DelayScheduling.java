@@ -27,25 +27,25 @@ final class DelayScheduling {
     private static final int ANYWHERE = 3;
 
     /** Where a task would best run. At most one of the lists has entries. */
-    record Preference(List<LiveExecutor> workers, List<String> hosts) {}
+    record Preference(List<LiveExecutor> executors, List<String> hosts) {}
 
     /** Starts a task. It must take the worker's slot, and clear the partition among the waiting. */
     interface Launcher {
-        void launch(int partition, LiveExecutor worker);
+        void launch(int partition, LiveExecutor executor);
     }
 
-    private final LiveExecutors cluster;
+    private final LiveExecutors executors;
     private final List<Long> waitMillis;
 
     /** The stage's own set. The queues may hold partitions that have left it; those are skipped. */
     private final BitSet waiting;
 
-    private final Map<String, Deque<Integer>> byWorker = new HashMap<>();
+    private final Map<String, Deque<Integer>> byExecutor = new HashMap<>();
     private final Map<String, Deque<Integer>> byInputHost = new HashMap<>();
     private final Map<String, Deque<Integer>> byCacheHost = new HashMap<>();
     private final Map<String, Deque<Integer>> byRack = new HashMap<>();
-    private final Deque<Integer> indifferent = new ArrayDeque<>();
-    private final Deque<Integer> particular = new ArrayDeque<>();
+    private final Deque<Integer> withoutPreference = new ArrayDeque<>();
+    private final Deque<Integer> withPreference = new ArrayDeque<>();
 
     /** For each level, the turn up to which free workers have found nothing. They are not asked again. */
     private final long[] refusedUpTo = new long[ANYWHERE + 1];
@@ -53,24 +53,24 @@ final class DelayScheduling {
     private int allowed = BEST;
     private long waitingSinceMillis = NEVER;
 
-    DelayScheduling(LiveExecutors cluster, List<Long> waitMillis, BitSet waiting) {
-        this.cluster = cluster;
+    DelayScheduling(LiveExecutors executors, List<Long> waitMillis, BitSet waiting) {
+        this.executors = executors;
         this.waitMillis = waitMillis;
         this.waiting = waiting;
     }
 
     void add(int partition, Preference preference) {
         Arrays.fill(refusedUpTo, 0);
-        for (LiveExecutor worker : preference.workers()) {
-            enqueue(byWorker, worker.id(), partition);
-            enqueue(byCacheHost, worker.host(), partition);
-            enqueue(byRack, worker.rack, partition);
+        for (LiveExecutor executor : preference.executors()) {
+            enqueue(byExecutor, executor.id(), partition);
+            enqueue(byCacheHost, executor.host(), partition);
+            enqueue(byRack, executor.rack, partition);
         }
         for (String host : preference.hosts()) {
             enqueue(byInputHost, host, partition);
-            enqueue(byRack, cluster.rackOf(host), partition);
+            enqueue(byRack, executors.rackOf(host), partition);
         }
-        (preference.workers().isEmpty() && preference.hosts().isEmpty() ? indifferent : particular).add(partition);
+        (preference.executors().isEmpty() && preference.hosts().isEmpty() ? withoutPreference : withPreference).add(partition);
     }
 
     /** Fills up to {@code most} slots. Returns when it could do more by waiting alone, or {@link #NEVER}. */
@@ -78,19 +78,19 @@ final class DelayScheduling {
         int left = most;
         for (int level = BEST; ; level++) {
             while (left > 0 && !waiting.isEmpty()) {
-                LiveExecutor worker = cluster.nextFree(refusedUpTo[level]);
-                if (worker == null) {
+                LiveExecutor executor = executors.nextFree(refusedUpTo[level]);
+                if (executor == null) {
                     break;
                 }
-                int partition = take(level, worker);
+                int partition = take(level, executor);
                 if (partition < 0) {
-                    refusedUpTo[level] = worker.turn;
+                    refusedUpTo[level] = executor.turn;
                 } else {
-                    launcher.launch(partition, worker);
+                    launcher.launch(partition, executor);
                     left--;
                 }
             }
-            if (left == 0 || waiting.isEmpty() || !cluster.hasFreeSlot()) {
+            if (left == 0 || waiting.isEmpty() || !executors.hasFreeSlot()) {
                 return NEVER;
             }
             if (level == allowed) {
@@ -106,30 +106,30 @@ final class DelayScheduling {
 
     private long waitEnd(long nowMillis) {
         long wait = waitMillis.get(allowed);
-        if (allowed == HOST && wait > 0 && nowMillis < cluster.startUpEndMillis() && !byInputHost.isEmpty()) {
+        if (allowed == HOST && wait > 0 && nowMillis < executors.startUpEndMillis() && !byInputHost.isEmpty()) {
             waitingSinceMillis = NEVER;
-            return cluster.startUpEndMillis();
+            return executors.startUpEndMillis();
         }
         boolean worthWaiting = switch (allowed) {
-            case BEST -> anyWaiting(byWorker, cluster::hasWorker);
+            case BEST -> anyWaiting(byExecutor, executors::isUsable);
             case HOST ->
-                anyWaiting(byInputHost, cluster::hasWorkerOnHost) || anyWaiting(byCacheHost, cluster::hasWorkerOnHost);
-            default -> anyWaiting(byRack, cluster::hasWorkerOnRack);
+                anyWaiting(byInputHost, executors::hasUsableOnHost) || anyWaiting(byCacheHost, executors::hasUsableOnHost);
+            default -> anyWaiting(byRack, executors::hasUsableOnRack);
         };
         waitingSinceMillis = Math.min(waitingSinceMillis, nowMillis);
         return worthWaiting ? waitingSinceMillis + wait : nowMillis;
     }
 
-    private int take(int level, LiveExecutor worker) {
+    private int take(int level, LiveExecutor executor) {
         if (level == BEST) {
-            int partition = poll(byWorker.get(worker.id()));
-            partition = partition >= 0 ? partition : poll(byInputHost.get(worker.host()));
-            return partition >= 0 ? partition : poll(indifferent);
+            int partition = poll(byExecutor.get(executor.id()));
+            partition = partition >= 0 ? partition : poll(byInputHost.get(executor.host()));
+            return partition >= 0 ? partition : poll(withoutPreference);
         }
         return poll(
                 level == ANYWHERE
-                        ? particular
-                        : level == RACK ? byRack.get(worker.rack) : byCacheHost.get(worker.host()));
+                        ? withPreference
+                        : level == RACK ? byRack.get(executor.rack) : byCacheHost.get(executor.host()));
     }
 
     private int poll(@Nullable Deque<Integer> queue) {

@@ -15,19 +15,19 @@ final class DynamicAllocator {
     static final long REVIEW_MILLIS = 200;
 
     /** Finding where waiting tasks' input is takes a walk for each, so it is done less often, and for so many at most. */
-    private static final long SURVEY_MILLIS = 1000;
+    private static final long HOST_COUNT_MILLIS = 1000;
 
-    private static final int SURVEYED_TASKS = 10_000;
+    private static final int MAX_TASKS_COUNTED = 10_000;
 
     private final AllocationPolicy policy;
     private final ActiveJobs activeJobs;
-    private final LiveExecutors cluster;
+    private final LiveExecutors executors;
     private final IdleExecutorPolicy idlePolicy;
     private final Consumer<Command> commands;
 
     private Command.Demand demand;
     private long nextReviewMillis = Long.MIN_VALUE;
-    private long nextSurveyMillis = Long.MIN_VALUE;
+    private long nextHostCountMillis = Long.MIN_VALUE;
     private long nextRaiseMillis = DelayScheduling.NEVER;
     private long step = 1;
 
@@ -38,12 +38,12 @@ final class DynamicAllocator {
     DynamicAllocator(
             AllocationPolicy policy,
             ActiveJobs activeJobs,
-            LiveExecutors cluster,
+            LiveExecutors executors,
             IdleExecutorPolicy idlePolicy,
             Consumer<Command> commands) {
         this.policy = policy;
         this.activeJobs = activeJobs;
-        this.cluster = cluster;
+        this.executors = executors;
         this.idlePolicy = idlePolicy;
         this.commands = commands;
         this.demand = new Command.Demand(policy.initial(), Map.of());
@@ -65,7 +65,7 @@ final class DynamicAllocator {
         long copies =
                 runnable.stream().mapToLong(run -> run.copiesDue(nowMillis)).sum();
         long running =
-                cluster.all().stream().mapToLong(each -> each.attempts.size()).sum();
+                executors.all().stream().mapToLong(each -> each.attempts.size()).sum();
         // A copy must run on another executor than its original.
         int needed =
                 initial ? policy.initial() : Math.max(copies > 0 ? 2 : 0, policy.neededFor(waiting + copies + running));
@@ -80,10 +80,10 @@ final class DynamicAllocator {
 
     private int target(int needed, boolean backlog, long nowMillis) {
         // An avoided executor takes no task, but its provider counts it.
-        int avoided = cluster.all().size() - cluster.usableWorkers();
+        int avoided = executors.all().size() - executors.usableCount();
         int ceiling = policy.bounded((long) needed + (backlog ? avoided : 0));
         int target =
-                Math.min(ceiling, Math.max(demand.executors(), cluster.all().size()));
+                Math.min(ceiling, Math.max(demand.executors(), executors.all().size()));
         if (!backlog || target == ceiling) {
             nextRaiseMillis = DelayScheduling.NEVER;
             step = 1;
@@ -102,16 +102,16 @@ final class DynamicAllocator {
     }
 
     private void demand(int target, Set<StageRun> runnable, long nowMillis) {
-        boolean lacking = target > cluster.all().size();
-        if (target == demand.executors() && (!lacking || nowMillis < nextSurveyMillis)) {
+        boolean lacking = target > executors.all().size();
+        if (target == demand.executors() && (!lacking || nowMillis < nextHostCountMillis)) {
             return;
         }
         Map<String, Integer> tasksByHost = new HashMap<>();
         if (lacking) {
-            nextSurveyMillis = nowMillis + SURVEY_MILLIS;
+            nextHostCountMillis = nowMillis + HOST_COUNT_MILLIS;
             runnable.stream()
                     .flatMap(StageRun::preferencesOfWaiting)
-                    .limit(SURVEYED_TASKS)
+                    .limit(MAX_TASKS_COUNTED)
                     .forEach(task -> task.hosts().forEach(host -> tasksByHost.merge(host, 1, Integer::sum)));
         }
         Command.Demand latest = new Command.Demand(target, tasksByHost);

@@ -18,66 +18,66 @@ import java.util.stream.Stream;
  */
 final class ExecutorExclusion {
     private final SchedulerPolicy.Exclusion policy;
-    private final LiveExecutors cluster;
+    private final LiveExecutors executors;
     private final Consumer<Command> commands;
-    private final Map<LiveExecutor, Integer> strikes = new HashMap<>();
-    private final List<LiveExecutor> condemned = new ArrayList<>();
+    private final Map<LiveExecutor, Integer> failureCounts = new HashMap<>();
+    private final List<LiveExecutor> toExclude = new ArrayList<>();
 
     /** Until when each is avoided. An executor that has since been lost still counts against its host. */
     private final Map<LiveExecutor, Long> excluded = new LinkedHashMap<>();
 
-    private long nextPardonMillis = DelayScheduling.NEVER;
+    private long nextExpiryMillis = DelayScheduling.NEVER;
     private boolean changed;
 
-    ExecutorExclusion(SchedulerPolicy.Exclusion policy, LiveExecutors cluster, Consumer<Command> commands) {
+    ExecutorExclusion(SchedulerPolicy.Exclusion policy, LiveExecutors executors, Consumer<Command> commands) {
         this.policy = policy;
-        this.cluster = cluster;
+        this.executors = executors;
         this.commands = commands;
     }
 
-    void blame(LiveExecutor worker) {
+    void recordFailure(LiveExecutor executor) {
         if (policy.enabled()
-                && cluster.find(worker.id()) != null
-                && strikes.merge(worker, 1, Integer::sum) >= policy.strikesPerExecutor()) {
-            strikes.remove(worker);
-            condemned.add(worker);
+                && executors.find(executor.id()) != null
+                && failureCounts.merge(executor, 1, Integer::sum) >= policy.failuresPerExecutor()) {
+            failureCounts.remove(executor);
+            toExclude.add(executor);
             changed = true;
         }
     }
 
     /** Call it when an executor has come or gone. */
-    void clusterChanged() {
-        strikes.keySet().removeIf(worker -> cluster.find(worker.id()) == null);
+    void executorsChanged() {
+        failureCounts.keySet().removeIf(executor -> executors.find(executor.id()) == null);
         changed |= !excluded.isEmpty();
     }
 
     /** Marks the cluster's workers. Returns when it should be called again, or {@link DelayScheduling#NEVER}. */
     long apply(long nowMillis) {
-        if (!changed && nowMillis < nextPardonMillis) {
-            return nextPardonMillis;
+        if (!changed && nowMillis < nextExpiryMillis) {
+            return nextExpiryMillis;
         }
         changed = false;
         excluded.values().removeIf(until -> until <= nowMillis);
-        for (LiveExecutor worker : condemned) {
-            if (excluded.put(worker, nowMillis + policy.timeoutMillis()) == null
-                    && cluster.all().size() > 1) {
-                commands.accept(new Command.Warn("Executor " + worker.id() + " (" + worker.host()
+        for (LiveExecutor executor : toExclude) {
+            if (excluded.put(executor, nowMillis + policy.timeoutMillis()) == null
+                    && executors.all().size() > 1) {
+                commands.accept(new Command.Warn("Executor " + executor.id() + " (" + executor.host()
                         + ") keeps failing where others do not, and is avoided for " + policy.timeoutMillis() / 1000
                         + " s (" + SchedulerKeys.EXCLUSION_TIMEOUT.key() + ")."));
             }
         }
-        condemned.clear();
+        toExclude.clear();
         Map<String, Long> perHost =
                 excluded.keySet().stream().collect(Collectors.groupingBy(LiveExecutor::host, Collectors.counting()));
         Predicate<LiveExecutor> itself = excluded::containsKey;
         Predicate<LiveExecutor> withHost =
-                itself.or(worker -> perHost.getOrDefault(worker.host(), 0L) >= policy.executorsPerHost());
+                itself.or(executor -> perHost.getOrDefault(executor.host(), 0L) >= policy.executorsPerHost());
         Predicate<LiveExecutor> avoided = Stream.of(withHost, itself)
-                .filter(rule -> !cluster.all().stream().allMatch(rule))
+                .filter(rule -> !executors.all().stream().allMatch(rule))
                 .findFirst()
-                .orElse(worker -> false);
-        cluster.all().forEach(worker -> cluster.setAvoided(worker, avoided.test(worker)));
-        nextPardonMillis = excluded.values().stream().min(Long::compare).orElse(DelayScheduling.NEVER);
-        return nextPardonMillis;
+                .orElse(executor -> false);
+        executors.all().forEach(executor -> executors.setAvoided(executor, avoided.test(executor)));
+        nextExpiryMillis = excluded.values().stream().min(Long::compare).orElse(DelayScheduling.NEVER);
+        return nextExpiryMillis;
     }
 }

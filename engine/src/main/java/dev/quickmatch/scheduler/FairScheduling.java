@@ -16,7 +16,7 @@ final class FairScheduling {
         boolean launchOne(StageRun run);
     }
 
-    private static final class Claim {
+    private static final class PoolShare {
         final Pool pool;
 
         /** The stages that may still take a slot, in the order of their jobs. */
@@ -24,46 +24,46 @@ final class FairScheduling {
 
         int running;
 
-        Claim(Pool pool) {
+        PoolShare(Pool pool) {
             this.pool = pool;
         }
 
         /** Below zero while the pool lacks its minimum, so that such pools come first. */
-        double served() {
+        double usedShare() {
             return running < pool.minShare()
                     ? (double) running / pool.minShare() - 1
                     : (double) running / pool.weight();
         }
 
-        StageRun neediest() {
+        StageRun nextRun() {
             return pool.fair() ? Collections.min(runs, Comparator.comparingInt(run -> run.occupiedSlots)) : runs.get(0);
         }
     }
 
     private FairScheduling() {}
 
-    static void assign(Collection<StageRun> runnable, Map<String, Pool> pools, LiveExecutors cluster, Offer offer) {
-        Map<String, Claim> claims = new LinkedHashMap<>();
+    static void assign(Collection<StageRun> runnable, Map<String, Pool> pools, LiveExecutors executors, Offer offer) {
+        Map<String, PoolShare> shares = new LinkedHashMap<>();
         for (StageRun run : runnable) {
             String name = run.properties().getOrDefault(Pool.PROPERTY, Pool.DEFAULT_NAME);
-            Claim claim =
-                    claims.computeIfAbsent(name, absent -> new Claim(pools.getOrDefault(name, Pool.UNCONFIGURED)));
-            claim.running += run.occupiedSlots;
+            PoolShare share =
+                    shares.computeIfAbsent(name, absent -> new PoolShare(pools.getOrDefault(name, Pool.UNCONFIGURED)));
+            share.running += run.occupiedSlots;
             if (run.hasWaitingTasks()) {
-                claim.runs.add(run);
+                share.runs.add(run);
             }
         }
-        while (cluster.hasFreeSlot()) {
-            claims.values().removeIf(claim -> claim.runs.isEmpty());
-            if (claims.isEmpty()) {
+        while (executors.hasFreeSlot()) {
+            shares.values().removeIf(share -> share.runs.isEmpty());
+            if (shares.isEmpty()) {
                 return;
             }
-            Claim claim = Collections.min(claims.values(), Comparator.comparingDouble(Claim::served));
-            StageRun run = claim.neediest();
+            PoolShare share = Collections.min(shares.values(), Comparator.comparingDouble(PoolShare::usedShare));
+            StageRun run = share.nextRun();
             if (offer.launchOne(run)) {
-                claim.running++;
+                share.running++;
             } else {
-                claim.runs.remove(run);
+                share.runs.remove(run);
             }
         }
     }

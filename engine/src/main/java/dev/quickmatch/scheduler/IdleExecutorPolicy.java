@@ -16,25 +16,25 @@ import java.util.function.Consumer;
  */
 final class IdleExecutorPolicy {
     /** A time without tasks. It lasts while the count of tasks that the executor has taken stays the same. */
-    private record Spell(long tasksTaken, long sinceMillis) {}
+    private record IdlePeriod(long tasksTaken, long sinceMillis) {}
 
     private final AllocationPolicy.Idle limits;
     private final ActiveJobs activeJobs;
-    private final LiveExecutors cluster;
+    private final LiveExecutors executors;
     private final DataLocations locations;
     private final Consumer<Command> commands;
-    private Map<LiveExecutor, Spell> spells = Map.of();
-    private boolean soughtGarbage;
+    private Map<LiveExecutor, IdlePeriod> idlePeriods = Map.of();
+    private boolean gcRequested;
 
     IdleExecutorPolicy(
             AllocationPolicy.Idle limits,
             ActiveJobs activeJobs,
-            LiveExecutors cluster,
+            LiveExecutors executors,
             DataLocations locations,
             Consumer<Command> commands) {
         this.limits = limits;
         this.activeJobs = activeJobs;
-        this.cluster = cluster;
+        this.executors = executors;
         this.locations = locations;
         this.commands = commands;
     }
@@ -42,11 +42,11 @@ final class IdleExecutorPolicy {
     /** Leaves {@code kept} usable executors. Returns when time alone could free another, or {@link DelayScheduling#NEVER}. */
     long release(int kept, long nowMillis) {
         observe(nowMillis);
-        boolean quiet = activeJobs.runnable().isEmpty();
-        soughtGarbage &= quiet;
+        boolean noJobRuns = activeJobs.runnable().isEmpty();
+        gcRequested &= noJobRuns;
         long nextMillis = DelayScheduling.NEVER;
-        List<Map.Entry<LiveExecutor, Spell>> due = new ArrayList<>();
-        for (Map.Entry<LiveExecutor, Spell> idle : spells.entrySet()) {
+        List<Map.Entry<LiveExecutor, IdlePeriod>> due = new ArrayList<>();
+        for (Map.Entry<LiveExecutor, IdlePeriod> idle : idlePeriods.entrySet()) {
             long endMillis = idle.getValue().sinceMillis() + limits.emptyMillis();
             if (endMillis > nowMillis) {
                 nextMillis = Math.min(nextMillis, endMillis);
@@ -57,73 +57,73 @@ final class IdleExecutorPolicy {
         if (due.isEmpty()) {
             return nextMillis;
         }
-        Map<LiveExecutor, Long> holds = holds();
-        due.sort(Comparator.comparing((Map.Entry<LiveExecutor, Spell> idle) -> holds.getOrDefault(idle.getKey(), -1L))
+        Map<LiveExecutor, Long> keepTimes = keepTimes();
+        due.sort(Comparator.comparing((Map.Entry<LiveExecutor, IdlePeriod> idle) -> keepTimes.getOrDefault(idle.getKey(), -1L))
                 .thenComparing(idle -> idle.getKey().id()));
-        for (Map.Entry<LiveExecutor, Spell> idle : due) {
-            LiveExecutor worker = idle.getKey();
-            if (!isSpare(worker, kept)) {
+        for (Map.Entry<LiveExecutor, IdlePeriod> idle : due) {
+            LiveExecutor executor = idle.getKey();
+            if (!isSpare(executor, kept)) {
                 continue;
             }
-            long holdMillis = holds.getOrDefault(worker, 0L);
-            if (nowMillis - idle.getValue().sinceMillis() >= holdMillis) {
-                retire(worker);
+            long keepMillis = keepTimes.getOrDefault(executor, 0L);
+            if (nowMillis - idle.getValue().sinceMillis() >= keepMillis) {
+                retire(executor);
                 continue;
             }
-            if (holdMillis != DelayScheduling.NEVER) {
-                nextMillis = Math.min(nextMillis, idle.getValue().sinceMillis() + holdMillis);
+            if (keepMillis != DelayScheduling.NEVER) {
+                nextMillis = Math.min(nextMillis, idle.getValue().sinceMillis() + keepMillis);
             }
-            if (quiet && !soughtGarbage) {
-                soughtGarbage = true;
-                commands.accept(new Command.FindGarbage());
+            if (noJobRuns && !gcRequested) {
+                gcRequested = true;
+                commands.accept(new Command.RunGc());
             }
         }
         return nextMillis;
     }
 
-    private boolean isSpare(LiveExecutor worker, int kept) {
-        return worker.avoided || cluster.usableWorkers() > kept;
+    private boolean isSpare(LiveExecutor executor, int kept) {
+        return executor.avoided || executors.usableCount() > kept;
     }
 
     private void observe(long nowMillis) {
-        Map<LiveExecutor, Spell> current = new HashMap<>();
-        for (LiveExecutor worker : cluster.all()) {
-            if (worker.attempts.isEmpty()) {
-                Spell known = spells.get(worker);
-                boolean lasts = known != null && known.tasksTaken() == worker.tasksTaken;
-                current.put(worker, lasts ? known : new Spell(worker.tasksTaken, nowMillis));
+        Map<LiveExecutor, IdlePeriod> current = new HashMap<>();
+        for (LiveExecutor executor : executors.all()) {
+            if (executor.attempts.isEmpty()) {
+                IdlePeriod known = idlePeriods.get(executor);
+                boolean lasts = known != null && known.tasksTaken() == executor.tasksTaken;
+                current.put(executor, lasts ? known : new IdlePeriod(executor.tasksTaken, nowMillis));
             }
         }
-        spells = current;
+        idlePeriods = current;
     }
 
     /** For each executor that holds anything, how long that keeps it. What a running job may read keeps it for ever. */
-    private Map<LiveExecutor, Long> holds() {
+    private Map<LiveExecutor, Long> keepTimes() {
         Set<ShuffleLocations> shuffles = new HashSet<>();
         Set<Integer> rdds = new HashSet<>();
         for (StageRun run : activeJobs.all()) {
             run.stage.plan().shufflesNeeded(step -> false).forEach(id -> shuffles.add(run.taskBuilder.input(id)));
             run.stage.plan().steps().forEach(step -> rdds.add(step.rdd()));
         }
-        Map<LiveExecutor, Long> holds = new HashMap<>();
+        Map<LiveExecutor, Long> keepTimes = new HashMap<>();
         for (ShuffleLocations shuffle : locations.shuffles()) {
             long millis = shuffles.contains(shuffle) ? DelayScheduling.NEVER : limits.shuffleMillis();
-            shuffle.holders().forEach(holder -> holds.merge(holder, millis, Math::max));
+            shuffle.holders().forEach(holder -> keepTimes.merge(holder, millis, Math::max));
         }
         for (int rdd : locations.rdds()) {
             long millis = rdds.contains(rdd) || locations.isIrreplaceable(rdd)
                     ? DelayScheduling.NEVER
                     : limits.cachedMillis();
-            locations.holders(rdd).forEach(holder -> holds.merge(holder, millis, Math::max));
+            locations.holders(rdd).forEach(holder -> keepTimes.merge(holder, millis, Math::max));
         }
-        return holds;
+        return keepTimes;
     }
 
     /** No running job reads what it held, so none needs to be planned again. */
-    private void retire(LiveExecutor worker) {
-        cluster.remove(worker.id());
-        locations.forget(worker);
-        activeJobs.all().forEach(run -> run.taskBuilder.informed.remove(worker));
-        commands.accept(new Command.Retire(worker.id()));
+    private void retire(LiveExecutor executor) {
+        executors.remove(executor.id());
+        locations.forget(executor);
+        activeJobs.all().forEach(run -> run.taskBuilder.sentDefinitions.remove(executor));
+        commands.accept(new Command.Retire(executor.id()));
     }
 }

@@ -19,8 +19,8 @@ final class LiveExecutors {
     /** The search for replicas on other hosts gives up after so many executors. */
     private static final int REPLICA_CANDIDATES = 64;
 
-    private final Map<String, LiveExecutor> workers = new HashMap<>();
-    private final List<LiveExecutor> ring = new ArrayList<>();
+    private final Map<String, LiveExecutor> byId = new HashMap<>();
+    private final List<LiveExecutor> inOrderOfArrival = new ArrayList<>();
 
     /** Those with a free slot, by {@link LiveExecutor#turn}. */
     private final NavigableMap<Long, LiveExecutor> free = new TreeMap<>();
@@ -30,11 +30,11 @@ final class LiveExecutors {
     private final Map<String, String> rackOfHost = new HashMap<>();
     private long turns;
     private int usable;
-    private int expectedWorkers;
+    private int expectedCount;
     private long startUpEndMillis = Long.MIN_VALUE;
 
-    void expect(int workerCount, long untilMillis) {
-        expectedWorkers = workerCount;
+    void expect(int count, long untilMillis) {
+        expectedCount = count;
         startUpEndMillis = untilMillis;
         endStartUpIfComplete();
     }
@@ -58,44 +58,44 @@ final class LiveExecutors {
     }
 
     LiveExecutor add(Peer peer, int slots) {
-        LiveExecutor worker = new LiveExecutor(peer, rackOf(peer.address().host()), slots);
-        workers.put(worker.id(), worker);
-        ring.add(worker);
-        count(worker, 1);
-        offer(worker);
+        LiveExecutor executor = new LiveExecutor(peer, rackOf(peer.address().host()), slots);
+        byId.put(executor.id(), executor);
+        inOrderOfArrival.add(executor);
+        count(executor, 1);
+        offer(executor);
         endStartUpIfComplete();
-        return worker;
+        return executor;
     }
 
     @Nullable
     LiveExecutor remove(String id) {
-        LiveExecutor worker = workers.get(id);
-        if (worker != null) {
-            setAvoided(worker, true);
-            workers.remove(id);
-            ring.remove(worker);
+        LiveExecutor executor = byId.get(id);
+        if (executor != null) {
+            setAvoided(executor, true);
+            byId.remove(id);
+            inOrderOfArrival.remove(executor);
         }
-        return worker;
+        return executor;
     }
 
-    void setAvoided(LiveExecutor worker, boolean avoided) {
-        if (worker.avoided != avoided) {
-            worker.avoided = avoided;
-            count(worker, avoided ? -1 : 1);
-            offer(worker);
+    void setAvoided(LiveExecutor executor, boolean avoided) {
+        if (executor.avoided != avoided) {
+            executor.avoided = avoided;
+            count(executor, avoided ? -1 : 1);
+            offer(executor);
         }
     }
 
     @Nullable
     LiveExecutor find(String id) {
-        return workers.get(id);
+        return byId.get(id);
     }
 
     List<LiveExecutor> all() {
-        return ring;
+        return inOrderOfArrival;
     }
 
-    int usableWorkers() {
+    int usableCount() {
         return usable;
     }
 
@@ -120,20 +120,20 @@ final class LiveExecutors {
     }
 
     void takeSlot(TaskAttempt attempt) {
-        attempt.worker.attempts.add(attempt);
-        attempt.worker.tasksTaken++;
-        offer(attempt.worker);
+        attempt.executor.attempts.add(attempt);
+        attempt.executor.tasksTaken++;
+        offer(attempt.executor);
     }
 
     void returnSlot(TaskAttempt attempt) {
-        attempt.worker.attempts.remove(attempt);
-        offer(attempt.worker);
+        attempt.executor.attempts.remove(attempt);
+        offer(attempt.executor);
     }
 
     /** Up to {@code count} other executors, each on a host of its own if there are enough hosts. */
     List<Peer> replicaTargets(LiveExecutor source, int count, int salt) {
-        List<LiveExecutor> candidates = IntStream.range(0, Math.min(ring.size(), REPLICA_CANDIDATES + count))
-                .mapToObj(i -> ring.get(Math.floorMod(salt * 31L + i, ring.size())))
+        List<LiveExecutor> candidates = IntStream.range(0, Math.min(inOrderOfArrival.size(), REPLICA_CANDIDATES + count))
+                .mapToObj(i -> inOrderOfArrival.get(Math.floorMod(salt * 31L + i, inOrderOfArrival.size())))
                 .filter(other -> other != source && !other.avoided)
                 .toList();
         Set<String> hosts = new HashSet<>(Set.of(source.host()));
@@ -146,32 +146,32 @@ final class LiveExecutors {
                 .toList();
     }
 
-    boolean hasWorker(String id) {
-        LiveExecutor worker = workers.get(id);
-        return worker != null && !worker.avoided;
+    boolean isUsable(String id) {
+        LiveExecutor executor = byId.get(id);
+        return executor != null && !executor.avoided;
     }
 
-    boolean hasWorkerOnHost(String host) {
+    boolean hasUsableOnHost(String host) {
         return usableOnHost.containsKey(host);
     }
 
-    boolean hasWorkerOnRack(String rack) {
+    boolean hasUsableOnRack(String rack) {
         return usableOnRack.containsKey(rack);
     }
 
-    private void offer(LiveExecutor worker) {
-        free.remove(worker.turn);
-        if (!worker.avoided && worker.attempts.size() < worker.slots) {
-            worker.turn = ++turns;
-            free.put(worker.turn, worker);
+    private void offer(LiveExecutor executor) {
+        free.remove(executor.turn);
+        if (!executor.avoided && executor.attempts.size() < executor.slots) {
+            executor.turn = ++turns;
+            free.put(executor.turn, executor);
         }
     }
 
-    private void count(LiveExecutor worker, int change) {
+    private void count(LiveExecutor executor, int change) {
         usable += change;
-        usableOnHost.merge(worker.host(), change, LiveExecutors::sumOrNull);
-        if (worker.rack != null) {
-            usableOnRack.merge(worker.rack, change, LiveExecutors::sumOrNull);
+        usableOnHost.merge(executor.host(), change, LiveExecutors::sumOrNull);
+        if (executor.rack != null) {
+            usableOnRack.merge(executor.rack, change, LiveExecutors::sumOrNull);
         }
     }
 
@@ -180,7 +180,7 @@ final class LiveExecutors {
     }
 
     private void endStartUpIfComplete() {
-        if (workers.size() >= expectedWorkers) {
+        if (byId.size() >= expectedCount) {
             startUpEndMillis = Long.MIN_VALUE;
         }
     }

@@ -26,7 +26,7 @@ final class OrderGuard {
     /** The ops by position whose stored output may already be mixed. */
     private final Set<Integer> spoilt = new HashSet<>();
 
-    void disturbed(Stage stage) {
+    void markUnrepeatable(Stage stage) {
         for (StagePlan.Step step : stage.plan().steps()) {
             if (step.op() instanceof Op.Combine || step.op() instanceof Op.Group || step.op() instanceof Op.Join) {
                 unrepeatable.add(step.rdd());
@@ -35,7 +35,7 @@ final class OrderGuard {
     }
 
     /** Why a job that has ended cannot be trusted, if it cannot. */
-    Optional<String> objection(Stage result, boolean recovered) {
+    Optional<String> checkEndedJob(Stage result, boolean recovered) {
         if (unrepeatable.isEmpty()) {
             return Optional.empty();
         }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs jobs on executors. Tell it what happened, then call {@link #decide}. One thread at a time. */
 public final class Scheduler {
     private final SchedulerPolicy policy;
-    private final LiveExecutors cluster = new LiveExecutors();
+    private final LiveExecutors executors = new LiveExecutors();
     private final DataLocations locations;
     private final ActiveJobs activeJobs;
     private final ExecutorExclusion exclusion;
@@ -44,8 +44,8 @@ public final class Scheduler {
         this.policy = policy;
         this.locations = locations;
         activeJobs = new ActiveJobs(policy, locations, orderGuard, emit);
-        exclusion = new ExecutorExclusion(policy.exclusion(), cluster, emit);
-        outcomes = new TaskOutcomeHandler(policy, activeJobs, cluster, exclusion, emit);
+        exclusion = new ExecutorExclusion(policy.exclusion(), executors, emit);
+        outcomes = new TaskOutcomeHandler(policy, activeJobs, executors, exclusion, emit);
     }
 
     /**
@@ -58,14 +58,14 @@ public final class Scheduler {
     public Scheduler restart(Map<Peer, Integer> slotsOfExecutors) {
         Scheduler next = new Scheduler(policy, locations, activeJobs.orderGuard);
         next.nextTaskId = nextTaskId;
-        next.learnRacks(cluster.racks());
-        slotsOfExecutors.forEach(next.cluster::add);
-        locations.moveTo(next.cluster);
+        next.learnRacks(executors.racks());
+        slotsOfExecutors.forEach(next.executors::add);
+        locations.moveTo(next.executors);
         next.tellAll(new ToExecutor.DropAllWork());
         for (StageRun run : activeJobs.all()) {
-            run.occupiedSlots = 0;
+            
             if (run.started) {
-                next.emit(run.ended());
+                next.emit(run.endedCommand());
             }
         }
         if (allocator != null) {
@@ -77,7 +77,7 @@ public final class Scheduler {
 
     /** Tasks stay near their data until so many executors are up, or until the given time. */
     public void expectExecutors(int count, long untilMillis) {
-        cluster.expect(count, untilMillis);
+        executors.expect(count, untilMillis);
     }
 
     /** Call it once the first executors have been asked for. If allocation is dynamic, the scheduler takes over. */
@@ -85,20 +85,20 @@ public final class Scheduler {
         AllocationPolicy dynamic = policy.allocation();
         if (dynamic != null) {
             IdleExecutorPolicy idlePolicy =
-                    new IdleExecutorPolicy(dynamic.idle(), activeJobs, cluster, locations, emit);
-            allocator = new DynamicAllocator(dynamic, activeJobs, cluster, idlePolicy, emit);
+                    new IdleExecutorPolicy(dynamic.idle(), activeJobs, executors, locations, emit);
+            allocator = new DynamicAllocator(dynamic, activeJobs, executors, idlePolicy, emit);
         }
     }
 
     /** Call it before the hosts appear in an executor or a job. */
     public void learnRacks(Map<String, String> rackOfHost) {
-        cluster.learnRacks(rackOfHost);
+        executors.learnRacks(rackOfHost);
     }
 
     public void executorAdded(Peer executor, int slots) {
-        cluster.add(executor, slots);
-        locations.inherit(requireNonNull(cluster.find(executor.executorId())));
-        exclusion.clusterChanged();
+        executors.add(executor, slots);
+        locations.assignLostPartitions(requireNonNull(executors.find(executor.executorId())));
+        exclusion.executorsChanged();
     }
 
     /**
@@ -106,19 +106,19 @@ public final class Scheduler {
      * only if it would have an attempt left either way.
      */
     public void executorLost(String executor) {
-        LiveExecutor lost = cluster.remove(executor);
+        LiveExecutor lost = executors.remove(executor);
         if (lost == null) {
             return;
         }
         unexplainedLosses.put(executor, lost);
-        exclusion.clusterChanged();
-        locations.bequeath(lost);
+        exclusion.executorsChanged();
+        locations.rememberLostPartitions(lost);
         locations.forget(lost);
         for (StageRun run : activeJobs.all()) {
-            run.taskBuilder.informed.remove(lost);
-            run.forgiveFetchFailures();
+            run.taskBuilder.sentDefinitions.remove(lost);
+            run.resetFetchFailures();
         }
-        List.copyOf(lost.attempts).stream().filter(this::end).toList().forEach(attempt -> attempt.run.doubt(attempt));
+        List.copyOf(lost.attempts).stream().filter(this::end).toList().forEach(attempt -> attempt.run.attemptLost(attempt));
         activeJobs.somethingWasLost();
     }
 
@@ -150,11 +150,11 @@ public final class Scheduler {
     /** The first attempt at a partition to ask may commit, and a rival that asks is given up. If it fails, another may. */
     public boolean mayCommit(long task) {
         TaskAttempt attempt = attempts.get(task);
-        if (attempt == null || !attempt.counts) {
+        if (attempt == null || !attempt.active) {
             return false;
         }
         if (attempt.run.committers.computeIfAbsent(attempt.partition, absent -> attempt) != attempt) {
-            activeJobs.giveUp(attempt);
+            activeJobs.kill(attempt);
             return false;
         }
         return true;
@@ -171,7 +171,7 @@ public final class Scheduler {
     }
 
     public void blockChanged(String executor, BlockId block, boolean present) {
-        LiveExecutor holder = cluster.find(executor);
+        LiveExecutor holder = executors.find(executor);
         if (holder != null && present && locations.level(block.rdd()) == null) {
             commands.add(new Command.Send(executor, new ToExecutor.DropRdd(block.rdd())));
         } else if (holder != null) {
@@ -190,10 +190,10 @@ public final class Scheduler {
     }
 
     /** A table of the task had to split early, so a rerun may give its records in another order. */
-    public void orderDisturbed(long task) {
+    public void orderUnrepeatable(long task) {
         TaskAttempt attempt = attempts.get(task);
         if (attempt != null) {
-            activeJobs.orderGuard.disturbed(attempt.run.stage);
+            activeJobs.orderGuard.markUnrepeatable(attempt.run.stage);
         }
     }
 
@@ -203,8 +203,8 @@ public final class Scheduler {
     }
 
     public int tasksOn(String executor) {
-        LiveExecutor worker = cluster.find(executor);
-        return worker == null ? 0 : worker.attempts.size();
+        LiveExecutor live = executors.find(executor);
+        return live == null ? 0 : live.attempts.size();
     }
 
     /** No job will read this shuffle again. */
@@ -216,16 +216,16 @@ public final class Scheduler {
 
     /** What to do about the events since the last call. */
     public List<Command> decide(long nowMillis) {
-        long pardonMillis = exclusion.apply(nowMillis);
+        long exclusionEndMillis = exclusion.apply(nowMillis);
         Set<StageRun> runnable = activeJobs.runnable();
-        wantedWakeMillis = runnable.isEmpty() ? DelayScheduling.NEVER : pardonMillis;
+        wantedWakeMillis = runnable.isEmpty() ? DelayScheduling.NEVER : exclusionEndMillis;
         if (policy.pools() != null) {
-            FairScheduling.assign(runnable, policy.pools(), cluster, run -> offer(run, 1, nowMillis));
+            FairScheduling.assign(runnable, policy.pools(), executors, run -> offer(run, 1, nowMillis));
         } else {
             runnable.forEach(run -> offer(run, Integer.MAX_VALUE, nowMillis));
         }
         runnable.forEach(run -> speculate(run, nowMillis));
-        launches.forEach((worker, launch) -> commands.add(new Command.Send(worker.id(), launch)));
+        launches.forEach((executor, launch) -> commands.add(new Command.Send(executor.id(), launch)));
         launches.clear();
         if (allocator != null) {
             allocate(allocator, nowMillis);
@@ -241,11 +241,11 @@ public final class Scheduler {
     }
 
     private void allocate(DynamicAllocator dynamic, long nowMillis) {
-        int before = cluster.all().size();
+        int before = executors.all().size();
         wakeBy(dynamic.review(nowMillis));
-        if (cluster.all().size() < before) {
+        if (executors.all().size() < before) {
             // The suspects may be all that is left.
-            exclusion.clusterChanged();
+            exclusion.executorsChanged();
             wakeBy(nowMillis);
         }
     }
@@ -253,9 +253,9 @@ public final class Scheduler {
     /** Returns whether the stage launched anything. */
     private boolean offer(StageRun run, int most, long nowMillis) {
         long before = nextTaskId;
-        if (cluster.hasFreeSlot() && run.hasWaitingTasks()) {
+        if (executors.hasFreeSlot() && run.hasWaitingTasks()) {
             wakeBy(run.assign(
-                    nowMillis, most, cluster, (partition, worker) -> launch(run, partition, worker, nowMillis)));
+                    nowMillis, most, executors, (partition, executor) -> launch(run, partition, executor, nowMillis)));
         }
         return nextTaskId > before;
     }
@@ -265,7 +265,7 @@ public final class Scheduler {
         if (run.speculation != null) {
             run.speculation.observe(nowMillis);
             wakeBy(run.speculation.copy(
-                    nowMillis, cluster, (partition, worker) -> launch(run, partition, worker, nowMillis)));
+                    nowMillis, executors, (partition, executor) -> launch(run, partition, executor, nowMillis)));
         }
     }
 
@@ -273,31 +273,31 @@ public final class Scheduler {
         wantedWakeMillis = Math.min(wantedWakeMillis, millis);
     }
 
-    private void launch(StageRun run, int partition, LiveExecutor worker, long nowMillis) {
-        TaskAttempt attempt = new TaskAttempt(nextTaskId++, run, partition, worker, nowMillis);
+    private void launch(StageRun run, int partition, LiveExecutor executor, long nowMillis) {
+        TaskAttempt attempt = new TaskAttempt(nextTaskId++, run, partition, executor, nowMillis);
         attempts.put(attempt.id, attempt);
-        cluster.takeSlot(attempt);
+        executors.takeSlot(attempt);
         run.occupiedSlots++;
         if (!run.started) {
             run.started = true;
             commands.add(new Command.StageStarted(run.stage.id(), run.stage.callSite(), run.tasks));
         }
         ToExecutor.Launch launch = launches.computeIfAbsent(
-                worker, absent -> new ToExecutor.Launch(new ArrayList<>(0), new ArrayList<>(1)));
-        run.taskBuilder.describe(attempt, run.start(attempt), cluster, launch);
+                executor, absent -> new ToExecutor.Launch(new ArrayList<>(0), new ArrayList<>(1)));
+        run.taskBuilder.describe(attempt, run.start(attempt), executors, launch);
     }
 
     /** Takes the attempt off the books. Returns whether its outcome still matters. */
     private boolean end(TaskAttempt attempt) {
         attempts.remove(attempt.id);
-        cluster.returnSlot(attempt);
+        executors.returnSlot(attempt);
         attempt.run.occupiedSlots--;
-        activeJobs.reportIfQuiet(attempt.run);
-        boolean counts = attempt.counts;
-        if (counts) {
+        activeJobs.reportIfAllTasksEnded(attempt.run);
+        boolean active = attempt.active;
+        if (active) {
             attempt.run.drop(attempt);
         }
-        return counts;
+        return active;
     }
 
     private void emit(Command command) {
@@ -305,6 +305,6 @@ public final class Scheduler {
     }
 
     private void tellAll(ToExecutor message) {
-        cluster.all().forEach(worker -> commands.add(new Command.Send(worker.id(), message)));
+        executors.all().forEach(executor -> commands.add(new Command.Send(executor.id(), message)));
     }
 }

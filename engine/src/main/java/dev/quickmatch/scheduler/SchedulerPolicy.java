@@ -29,7 +29,7 @@ public record SchedulerPolicy(
         @Nullable Speculation speculation,
         @Nullable Map<String, Pool> pools,
         @Nullable AllocationPolicy allocation) {
-    public record Exclusion(boolean enabled, int strikesPerExecutor, int executorsPerHost, long timeoutMillis) {}
+    public record Exclusion(boolean enabled, int failuresPerExecutor, int executorsPerHost, long timeoutMillis) {}
 
     /** The threshold is the limit until enough tasks have ended to tell what is slow. */
     public record Speculation(double quantile, double multiplier, long minRuntimeMillis, long thresholdMillis) {}

@@ -97,11 +97,11 @@ final class ShuffleLocations {
     }
 
     /** As {@link DataLocations#moveTo}. It works out the rest from the holders, since a change may be half done. */
-    void moveTo(LiveExecutors cluster) {
+    void moveTo(LiveExecutors executors) {
         firstOfHolder.clear();
         for (int map = 0; map < holders.length; map++) {
             LiveExecutor before = holders[map];
-            LiveExecutor holder = before == null ? null : cluster.find(before.id());
+            LiveExecutor holder = before == null ? null : executors.find(before.id());
             holders[map] = holder;
             missing.set(map, holder == null);
             if (holder != null) {
@@ -122,6 +122,6 @@ final class ShuffleLocations {
             holderOfMap[map] = holder == null ? -1 : indexes.computeIfAbsent(holder, absent -> indexes.size());
         }
         return new MapOutputs(
-                shuffle, indexes.keySet().stream().map(worker -> worker.peer).toList(), holderOfMap);
+                shuffle, indexes.keySet().stream().map(executor -> executor.peer).toList(), holderOfMap);
     }
 }

@@ -51,25 +51,25 @@ final class Speculation {
     long due(long nowMillis) {
         return watched.stream()
                 .takeWhile(attempt -> nowMillis - attempt.startMillis >= limitMillis)
-                .filter(attempt -> attempt.counts)
+                .filter(attempt -> attempt.active)
                 .count();
     }
 
     /** Launches what copies it can. Returns when the next task will become a straggler, or {@link DelayScheduling#NEVER}. */
-    long copy(long nowMillis, LiveExecutors cluster, DelayScheduling.Launcher launcher) {
+    long copy(long nowMillis, LiveExecutors executors, DelayScheduling.Launcher launcher) {
         for (Iterator<TaskAttempt> oldest = watched.iterator();
-                limitMillis != DelayScheduling.NEVER && oldest.hasNext() && cluster.hasFreeSlot(); ) {
+                limitMillis != DelayScheduling.NEVER && oldest.hasNext() && executors.hasFreeSlot(); ) {
             TaskAttempt slow = oldest.next();
-            if (!slow.counts) {
+            if (!slow.active) {
                 oldest.remove();
                 continue;
             }
             if (nowMillis - slow.startMillis < limitMillis) {
                 return slow.startMillis + limitMillis;
             }
-            boolean oneHost = cluster.usableHosts() == 1;
-            LiveExecutor other = cluster.findFree(
-                    worker -> oneHost ? worker != slow.worker : !worker.host().equals(slow.worker.host()));
+            boolean oneHost = executors.usableHosts() == 1;
+            LiveExecutor other = executors.findFree(
+                    executor -> oneHost ? executor != slow.executor : !executor.host().equals(slow.executor.host()));
             if (other != null) {
                 oldest.remove();
                 launcher.launch(slow.partition, other);

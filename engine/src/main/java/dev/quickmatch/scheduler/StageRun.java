@@ -46,24 +46,24 @@ final class StageRun {
 
     int successes;
     boolean started;
-    boolean retired;
+    boolean ended;
 
     private final DataLocations locations;
     private final SchedulerPolicy policy;
     private final BitSet waiting = new BitSet();
 
     /** Waiting partitions that have thrown. They skip delay scheduling, and go where they have not. */
-    private final Set<Integer> moving = new LinkedHashSet<>();
+    private final Set<Integer> retryElsewhere = new LinkedHashSet<>();
 
     /** Partitions that may have used up their attempts. They wait to learn why an executor was lost. */
-    private final Set<Integer> held = new HashSet<>();
+    private final Set<Integer> awaitingLossReason = new HashSet<>();
 
     private final Map<Integer, AttemptHistory> histories = new HashMap<>();
 
     /** Shuffles that a task turned out to need, though a cache seemed to cover them. */
-    private final Set<Integer> provenInputs = new HashSet<>();
+    private final Set<Integer> missedInputs = new HashSet<>();
 
-    private @Nullable DelayScheduling placement;
+    private @Nullable DelayScheduling delayScheduling;
     private long firstTaskOfAttempt;
     private int fetchFailuresInARow;
 
@@ -85,7 +85,7 @@ final class StageRun {
         speculation = policy.speculation() == null ? null : new Speculation(policy.speculation(), tasks);
     }
 
-    Command.StageEnded ended() {
+    Command.StageEnded endedCommand() {
         return new Command.StageEnded(stage.id(), successes >= tasks);
     }
 
@@ -94,15 +94,15 @@ final class StageRun {
     }
 
     boolean hasWaitingTasks() {
-        return !waiting.isEmpty() || !moving.isEmpty();
+        return !waiting.isEmpty() || !retryElsewhere.isEmpty();
     }
 
     boolean isDone() {
-        return !hasWaitingTasks() && running.isEmpty() && held.isEmpty();
+        return !hasWaitingTasks() && running.isEmpty() && awaitingLossReason.isEmpty();
     }
 
     int waitingTasks() {
-        return waiting.cardinality() + moving.size();
+        return waiting.cardinality() + retryElsewhere.size();
     }
 
     /** The speculative copies that it would launch if there were slots. */
@@ -115,16 +115,16 @@ final class StageRun {
     }
 
     /** Call it when something has been lost: its own outputs may be missing, and its tasks' cached inputs elsewhere. */
-    void reconsider() {
+    void updateAfterLoss() {
         if (stage.plan().steps().stream().anyMatch(step -> locations.level(step.rdd()) != null)) {
-            placement = null;
+            delayScheduling = null;
         }
         if (outputs != null) {
             BitSet lost = outputs.missing();
             lost.andNot(waiting);
             lost.stream()
-                    .filter(map -> !running.containsKey(map) && !moving.contains(map) && !held.contains(map))
-                    .forEach(this::await);
+                    .filter(map -> !running.containsKey(map) && !retryElsewhere.contains(map) && !awaitingLossReason.contains(map))
+                    .forEach(this::enqueue);
         }
     }
 
@@ -132,7 +132,7 @@ final class StageRun {
     List<Integer> missingInputs() {
         List<Integer> needed =
                 stage.plan().shufflesNeeded(step -> locations.cachedPartitions(step.rdd()) == step.partitions());
-        provenInputs.stream()
+        missedInputs.stream()
                 .filter(shuffle -> !needed.contains(shuffle))
                 .toList()
                 .forEach(needed::add);
@@ -140,51 +140,51 @@ final class StageRun {
         return needed;
     }
 
-    void provedToNeed(int shuffle) {
-        provenInputs.add(shuffle);
+    void inputMissed(int shuffle) {
+        missedInputs.add(shuffle);
     }
 
     /** Launches up to {@code most} tasks. Returns when it could do more by waiting alone, or {@link DelayScheduling#NEVER}. */
-    long assign(long nowMillis, int most, LiveExecutors cluster, DelayScheduling.Launcher launcher) {
+    long assign(long nowMillis, int most, LiveExecutors executors, DelayScheduling.Launcher launcher) {
         int left = most;
-        for (int partition : List.copyOf(moving)) {
-            LiveExecutor worker =
-                    left == 0 ? null : history(partition).placeForRetry(cluster, policy.maxTaskFailures());
-            if (worker != null) {
-                launcher.launch(partition, worker);
+        for (int partition : List.copyOf(retryElsewhere)) {
+            LiveExecutor executor =
+                    left == 0 ? null : history(partition).placeForRetry(executors, policy.maxTaskFailures());
+            if (executor != null) {
+                launcher.launch(partition, executor);
                 left--;
             }
         }
-        if (placement == null) {
+        if (delayScheduling == null) {
             // Made on first use, when the stage's inputs are complete and so are the caches that they filled.
-            DelayScheduling made = new DelayScheduling(cluster, policy.localityWaitMillis(), waiting);
+            DelayScheduling made = new DelayScheduling(executors, policy.localityWaitMillis(), waiting);
             waiting.stream().forEach(partition -> made.add(partition, taskBuilder.preference(partition)));
-            placement = made;
+            delayScheduling = made;
         }
-        return placement.assign(nowMillis, left, launcher);
+        return delayScheduling.assign(nowMillis, left, launcher);
     }
 
     /** Returns the attempt's number, which no other attempt at the partition has had. */
     int start(TaskAttempt attempt) {
         waiting.clear(attempt.partition);
-        moving.remove(attempt.partition);
-        List<TaskAttempt> rivals = running.computeIfAbsent(attempt.partition, absent -> new ArrayList<>(1));
-        rivals.add(attempt);
-        if (rivals.size() == 1 && speculation != null) {
+        retryElsewhere.remove(attempt.partition);
+        List<TaskAttempt> attempts = running.computeIfAbsent(attempt.partition, absent -> new ArrayList<>(1));
+        attempts.add(attempt);
+        if (attempts.size() == 1 && speculation != null) {
             speculation.started(attempt);
         }
-        return rivals.size() > 1 || histories.containsKey(attempt.partition)
+        return attempts.size() > 1 || histories.containsKey(attempt.partition)
                 ? ++history(attempt.partition).lastNumber
                 : 0;
     }
 
     /** From now on the attempt does not count. */
     void drop(TaskAttempt attempt) {
-        attempt.counts = false;
+        attempt.active = false;
         committers.remove(attempt.partition, attempt);
-        List<TaskAttempt> rivals = requireNonNull(running.get(attempt.partition));
-        rivals.remove(attempt);
-        if (rivals.isEmpty()) {
+        List<TaskAttempt> attempts = requireNonNull(running.get(attempt.partition));
+        attempts.remove(attempt);
+        if (attempts.isEmpty()) {
             running.remove(attempt.partition);
         }
     }
@@ -195,40 +195,40 @@ final class StageRun {
         if (running.containsKey(partition)) {
             return;
         }
-        if (history.awaitsVerdict(policy.maxTaskFailures())) {
-            held.add(partition);
+        if (history.needsLossReason(policy.maxTaskFailures())) {
+            awaitingLossReason.add(partition);
         } else if (history.threwOn().isEmpty()) {
-            await(partition);
+            enqueue(partition);
         } else {
-            moving.add(partition);
+            retryElsewhere.add(partition);
         }
     }
 
-    private void await(int partition) {
+    private void enqueue(int partition) {
         waiting.set(partition);
-        if (placement != null) {
-            placement.add(partition, taskBuilder.preference(partition));
+        if (delayScheduling != null) {
+            delayScheduling.add(partition, taskBuilder.preference(partition));
         }
     }
 
     /** Returns all of the partition's failures since it last succeeded. */
-    List<AttemptHistory.Strike> countFailure(int partition, AttemptHistory.Strike strike) {
+    List<AttemptHistory.FailedAttempt> countFailure(int partition, AttemptHistory.FailedAttempt failure) {
 
-        history(partition).strikes.add(strike);
-        return history(partition).strikes;
+        history(partition).failures.add(failure);
+        return history(partition).failures;
     }
 
-    /** The attempt's executor is lost. Whether that counts against the task, {@link #settle} will say. */
-    void doubt(TaskAttempt attempt) {
-        history(attempt.partition).doubts.add(attempt.worker);
+    /** The attempt's executor is lost. Whether that counts against the task, {@link #resolveLoss} will say. */
+    void attemptLost(TaskAttempt attempt) {
+        history(attempt.partition).unexplainedLosses.add(attempt.executor);
         retry(attempt.partition);
     }
 
     /** Ends the doubts about a lost executor. Returns the partitions that it ran, but for those that have succeeded. */
-    List<Integer> settle(LiveExecutor lost) {
+    List<Integer> resolveLoss(LiveExecutor lost) {
         List<Integer> partitions = new ArrayList<>();
         histories.forEach((partition, history) -> {
-            if (history.doubts.removeIf(worker -> worker == lost)) {
+            if (history.unexplainedLosses.removeIf(executor -> executor == lost)) {
                 partitions.add(partition);
             }
         });
@@ -236,31 +236,31 @@ final class StageRun {
     }
 
     /** Forgets the failures on an executor. While it is being killed, its tasks may throw. */
-    void forgive(LiveExecutor lost) {
-        histories.values().forEach(history -> history.strikes.removeIf(strike -> strike.worker() == lost));
+    void forgetFailuresOn(LiveExecutor lost) {
+        histories.values().forEach(history -> history.failures.removeIf(failure -> failure.executor() == lost));
     }
 
     /** Lets the held partitions wait again, as far as their doubts are settled. */
-    void resume() {
-        List<Integer> partitions = List.copyOf(held);
-        held.clear();
+    void retryAfterLossExplained() {
+        List<Integer> partitions = List.copyOf(awaitingLossReason);
+        awaitingLossReason.clear();
         partitions.forEach(this::retry);
     }
 
     /** The other executors on which the partition threw before it succeeded. Its failures are forgotten. */
-    List<LiveExecutor> vindicate(TaskAttempt success) {
+    List<LiveExecutor> resetFailures(TaskAttempt success) {
         fetchFailuresInARow = 0;
         AttemptHistory history = histories.get(success.partition);
         if (history == null) {
             return List.of();
         }
-        List<LiveExecutor> blamed = history.threwOn().stream()
-                .filter(worker -> worker != success.worker)
+        List<LiveExecutor> threwElsewhere = history.threwOn().stream()
+                .filter(executor -> executor != success.executor)
                 .toList();
-        history.strikes.clear();
-        history.doubts.clear();
+        history.failures.clear();
+        history.unexplainedLosses.clear();
         history.blockMisses = 0;
-        return blamed;
+        return threwElsewhere;
     }
 
     int countBlockMiss(int partition) {
@@ -268,7 +268,7 @@ final class StageRun {
     }
 
     /** Call it when the loss of an executor explains them. */
-    void forgiveFetchFailures() {
+    void resetFetchFailures() {
         fetchFailuresInARow = 0;
         histories.values().forEach(history -> history.blockMisses = 0);
     }

@@ -8,20 +8,20 @@ final class TaskAttempt {
     final long id;
     final StageRun run;
     final int partition;
-    final LiveExecutor worker;
+    final LiveExecutor executor;
     final long startMillis;
 
     /** If it makes a lost map output again: the id of the next task when that output was first made. Else {@link #NEVER}. */
     final long firstOutputAt;
 
     /** False once it has ended or has been given up. Whatever it reports after that is ignored. */
-    boolean counts = true;
+    boolean active = true;
 
-    TaskAttempt(long id, StageRun run, int partition, LiveExecutor worker, long startMillis) {
+    TaskAttempt(long id, StageRun run, int partition, LiveExecutor executor, long startMillis) {
         this.id = id;
         this.run = run;
         this.partition = partition;
-        this.worker = worker;
+        this.executor = executor;
         this.startMillis = startMillis;
         this.firstOutputAt = run.outputs == null ? NEVER : run.outputs.firstRecordedAt(partition);
     }

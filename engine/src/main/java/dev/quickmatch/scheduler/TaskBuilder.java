@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** What executors are told about one run of a stage, and where its tasks would best run. */
 final class TaskBuilder {
     /** The executors that hold a definition of the run, and which one. */
-    final Map<LiveExecutor, StageDefinition> informed = new LinkedHashMap<>();
+    final Map<LiveExecutor, StageDefinition> sentDefinitions = new LinkedHashMap<>();
 
     private final int run;
     private final Stage stage;
@@ -73,8 +73,8 @@ final class TaskBuilder {
 
     /** Adds the task to a launch, and the definition too if the worker does not have the current one. */
     @SuppressWarnings("ReferenceEquality")
-    void describe(TaskAttempt attempt, int number, LiveExecutors cluster, ToExecutor.Launch launch) {
-        if (informed.put(attempt.worker, requireNonNull(definition)) != definition) {
+    void describe(TaskAttempt attempt, int number, LiveExecutors executors, ToExecutor.Launch launch) {
+        if (sentDefinitions.put(attempt.executor, requireNonNull(definition)) != definition) {
             launch.stages().add(definition);
         }
         List<Task.SourcePartition> inputs = new ArrayList<>(1);
@@ -86,23 +86,23 @@ final class TaskBuilder {
                 inputs.add(new Task.SourcePartition(new BlockId(step.rdd(), at), input));
             }
             for (LiveExecutor holder : locations.holders(step.rdd(), at)) {
-                if (holder != attempt.worker) {
+                if (holder != attempt.executor) {
                     cachedElsewhere.add(new Task.RemoteBlock(
                             new BlockId(step.rdd(), at),
                             holder.peer,
-                            locations.heir(step.rdd(), at) == attempt.worker));
+                            locations.newOwner(step.rdd(), at) == attempt.executor));
                 }
             }
             return true;
         });
         List<Peer> targets =
-                replicas > 1 ? cluster.replicaTargets(attempt.worker, replicas - 1, (int) attempt.id) : List.of();
+                replicas > 1 ? executors.replicaTargets(attempt.executor, replicas - 1, (int) attempt.id) : List.of();
         launch.tasks().add(new Task(attempt.id, run, attempt.partition, number, inputs, cachedElsewhere, targets));
     }
 
     /** The executors that cache most of what lies behind the task, or else the hosts that store most of its input. */
     DelayScheduling.Preference preference(int partition) {
-        List<LiveExecutor> workers = new ArrayList<>(0);
+        List<LiveExecutor> executors = new ArrayList<>(0);
         List<String> hosts = new ArrayList<>(0);
         stage.plan().walk(partition, (step, at) -> {
             Input input = stage.input(step.rdd(), at);
@@ -110,13 +110,13 @@ final class TaskBuilder {
                 hosts.addAll(input.hosts());
             }
             List<LiveExecutor> holders = locations.holders(step.rdd(), at);
-            LiveExecutor heir = holders.isEmpty() ? null : locations.heir(step.rdd(), at);
-            return !workers.addAll(heir == null ? holders : List.of(heir));
+            LiveExecutor newOwner = holders.isEmpty() ? null : locations.newOwner(step.rdd(), at);
+            return !executors.addAll(newOwner == null ? holders : List.of(newOwner));
         });
-        return new DelayScheduling.Preference(commonest(workers), workers.isEmpty() ? commonest(hosts) : List.of());
+        return new DelayScheduling.Preference(mostCommon(executors), executors.isEmpty() ? mostCommon(hosts) : List.of());
     }
 
-    private static <T> List<T> commonest(List<T> places) {
+    private static <T> List<T> mostCommon(List<T> places) {
         if (places.size() < 2) {
             return places;
         }

@@ -13,19 +13,19 @@ import java.util.function.Consumer;
 final class TaskOutcomeHandler {
     private final SchedulerPolicy policy;
     private final ActiveJobs activeJobs;
-    private final LiveExecutors cluster;
+    private final LiveExecutors executors;
     private final ExecutorExclusion exclusion;
     private final Consumer<Command> commands;
 
     TaskOutcomeHandler(
             SchedulerPolicy policy,
             ActiveJobs activeJobs,
-            LiveExecutors cluster,
+            LiveExecutors executors,
             ExecutorExclusion exclusion,
             Consumer<Command> commands) {
         this.policy = policy;
         this.activeJobs = activeJobs;
-        this.cluster = cluster;
+        this.executors = executors;
         this.exclusion = exclusion;
         this.commands = commands;
     }
@@ -43,8 +43,8 @@ final class TaskOutcomeHandler {
             activeJobs.invalidate();
             // Each miss drops one block, which is progress, so only a partition that keeps missing is hopeless.
             checkMisses(attempt.run, attempt.run.countBlockMiss(attempt.partition), missed.reason());
-        } else if (outcome instanceof TaskOutcome.Hopeless hopeless) {
-            activeJobs.fail(attempt.run, hopeless.reason(), null);
+        } else if (outcome instanceof TaskOutcome.Fatal fatal) {
+            activeJobs.fail(attempt.run, fatal.reason(), null);
         } else {
             resultTooLarge(attempt.run, ((TaskOutcome.ResultTooLarge) outcome).bytes());
         }
@@ -52,24 +52,24 @@ final class TaskOutcomeHandler {
 
     /** If the executor failed, one of its tasks may be what killed it, so they cannot be retried for ever. */
     void lossExplained(LiveExecutor lost, String reason, boolean failed) {
-        AttemptHistory.Strike strike = new AttemptHistory.Strike(lost, "the executor was lost: " + reason, null);
+        AttemptHistory.FailedAttempt failure = new AttemptHistory.FailedAttempt(lost, "the executor was lost: " + reason, null);
         for (StageRun run : activeJobs.all()) {
-            for (int partition : run.settle(lost)) {
-                if (failed && !run.retired) {
-                    survives(run, partition, strike);
+            for (int partition : run.resolveLoss(lost)) {
+                if (failed && !run.ended) {
+                    mayRetryAfter(run, partition, failure);
                 }
             }
             if (!failed) {
-                run.forgive(lost);
+                run.forgetFailuresOn(lost);
             }
-            run.resume();
+            run.retryAfterLossExplained();
         }
         activeJobs.invalidate();
     }
 
     private void threw(TaskAttempt attempt, Failure failure) {
         StageRun run = attempt.run;
-        if (survives(run, attempt.partition, new AttemptHistory.Strike(attempt.worker, failure.summary(), failure))) {
+        if (mayRetryAfter(run, attempt.partition, new AttemptHistory.FailedAttempt(attempt.executor, failure.summary(), failure))) {
             run.retry(attempt.partition);
             activeJobs.invalidate();
             commands.accept(new Command.Warn("Task " + attempt.partition + " of stage " + run.stage.id() + " ("
@@ -78,22 +78,22 @@ final class TaskOutcomeHandler {
     }
 
     /** Counts a failure, and fails the stage if it is one too many. */
-    private boolean survives(StageRun run, int partition, AttemptHistory.Strike last) {
-        List<AttemptHistory.Strike> strikes = run.countFailure(partition, last);
-        if (strikes.size() < policy.maxTaskFailures()) {
+    private boolean mayRetryAfter(StageRun run, int partition, AttemptHistory.FailedAttempt last) {
+        List<AttemptHistory.FailedAttempt> failures = run.countFailure(partition, last);
+        if (failures.size() < policy.maxTaskFailures()) {
             return true;
         }
-        AttemptHistory.Strike first = strikes.get(0);
+        AttemptHistory.FailedAttempt first = failures.get(0);
         activeJobs.fail(
                 run,
                 "task " + partition + " failed"
-                        + (strikes.size() == 1 ? "" : " " + strikes.size() + " times, first")
-                        + " on executor " + first.worker().id() + " ("
-                        + first.worker().host() + "): " + first.reason()
+                        + (failures.size() == 1 ? "" : " " + failures.size() + " times, first")
+                        + " on executor " + first.executor().id() + " ("
+                        + first.executor().host() + "): " + first.reason()
                         + (first.reason().equals(last.reason())
                                 ? ""
                                 : "\nThe last failure was on executor "
-                                        + last.worker().id() + ": " + last.reason()),
+                                        + last.executor().id() + ": " + last.reason()),
                 first.cause() != null ? first.cause() : last.cause());
         return false;
     }
@@ -101,12 +101,12 @@ final class TaskOutcomeHandler {
     private void succeeded(TaskAttempt attempt, TaskOutcome.Succeeded outcome, long nextTaskId) {
         StageRun run = attempt.run;
         run.successes++;
-        run.vindicate(attempt).forEach(exclusion::blame);
-        List.copyOf(run.running.getOrDefault(attempt.partition, List.of())).forEach(activeJobs::giveUp);
+        run.resetFailures(attempt).forEach(exclusion::recordFailure);
+        List.copyOf(run.running.getOrDefault(attempt.partition, List.of())).forEach(activeJobs::kill);
         if (run.speculation != null) {
             run.speculation.succeeded(attempt);
         }
-        boolean first = run.outputs == null || run.outputs.record(attempt.partition, attempt.worker, nextTaskId);
+        boolean first = run.outputs == null || run.outputs.record(attempt.partition, attempt.executor, nextTaskId);
         if (first) {
             accumulate(run, outcome.updates());
         } else {
@@ -142,10 +142,10 @@ final class TaskOutcomeHandler {
     private void inputMissed(TaskAttempt attempt, TaskOutcome.MissedShuffleInput missed, long nextTaskId) {
         StageRun run = attempt.run;
         run.retry(attempt.partition);
-        run.provedToNeed(missed.shuffle());
+        run.inputMissed(missed.shuffle());
         activeJobs.invalidate();
         if (missed.holder() != null && run.taskBuilder.input(missed.shuffle()).forget(missed.holder(), attempt.id)) {
-            Optional.ofNullable(cluster.find(missed.holder())).ifPresent(exclusion::blame);
+            Optional.ofNullable(executors.find(missed.holder())).ifPresent(exclusion::recordFailure);
             activeJobs.somethingWasLost();
             checkMisses(run, run.countFetchFailure(attempt.id, nextTaskId), missed.reason());
         }

@@ -1,7 +1,7 @@
 package dev.quickmatch.shuffle;
 
 import dev.quickmatch.base.Iterators;
-import dev.quickmatch.codec.ExactCopies;
+import dev.quickmatch.codec.LosslessCopyCheck;
 import java.util.Iterator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -55,9 +55,9 @@ public final class Cartesian {
             return records;
         }
         kept = PartitionedWriter.open(workspace, 1);
-        ExactCopies copies = new ExactCopies(workspace.codecs());
+        LosslessCopyCheck copyCheck = new LosslessCopyCheck(workspace.codecs());
         return Iterators.<@Nullable Object, @Nullable Object>map(records, record -> {
-            if (kept != null && copies.isExact(record)) {
+            if (kept != null && copyCheck.isLossless(record)) {
                 kept.write(0, record);
             } else {
                 dropCopies();

@@ -19,7 +19,7 @@ public final class ExternalSort {
     private static final int TIE_BLOCKS_PER_LIMIT = 16;
 
     /** A merge may take this much however small the budget is. */
-    private static final int LEAST_MERGE_BYTES = 64 * 1024;
+    private static final int MIN_MERGE_BYTES = 64 * 1024;
 
     private final KeyOrder order;
     private final Workspace workspace;
@@ -33,7 +33,7 @@ public final class ExternalSort {
         this.order = order;
         this.workspace = workspace;
         this.reservation = workspace.resources().reserveBuffer().borrowing();
-        this.mergeLimit = Math.max(LEAST_MERGE_BYTES, workspace.structureLimit());
+        this.mergeLimit = Math.max(MIN_MERGE_BYTES, workspace.structureLimit());
     }
 
     public static Iterator<@Nullable Object> sort(Iterator<byte[]> chunks, KeyOrder order, Workspace workspace) {

@@ -31,7 +31,7 @@ final class HashBuckets {
     /** Beyond the hashed levels, these keys are dealt by their numbers, and all others share the last bucket. */
     private @Nullable KeyIndex known;
 
-    private @Nullable PartitionedChunks blocks;
+    private @Nullable PartitionedChunks chunks;
 
     /**
      * Buckets of one {@code level} agree with each other, and are independent of every other level's.
@@ -51,7 +51,7 @@ final class HashBuckets {
         if (level == 0) {
             full.noteSplit();
         } else if (level >= HASHED_LEVELS && full.keyCount() > 1) {
-            workspace.resources().disturbOrder();
+            workspace.resources().markOrderUnrepeatable();
         }
         return new HashBuckets(workspace, level, full);
     }
@@ -111,11 +111,11 @@ final class HashBuckets {
 
     /** Ends the adding, which frees its buffers. */
     PartitionedChunks finish() {
-        if (blocks == null) {
+        if (chunks == null) {
             known = null;
-            blocks = writer.finish();
+            chunks = writer.finish();
         }
-        return blocks;
+        return chunks;
     }
 
     /** Ends the adding. A bucket can be read any number of times. */

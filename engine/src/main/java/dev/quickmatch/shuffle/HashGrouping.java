@@ -33,8 +33,8 @@ public final class HashGrouping {
 
     private Iterator<@Nullable Object> group(List<Iterator<@Nullable Object>> sides, int level) {
         int count = sides.size();
-        MultiTable table =
-                new MultiTable(workspace, workspace.resources().reserveTable().borrowing(), count);
+        GroupingTable table =
+                new GroupingTable(workspace, workspace.resources().reserveTable().borrowing(), count);
         if (table.fill(sides) ? !holdsOversizedGroup(table) : isOnePair(table, sides)) {
             return HashBuckets.drainInOrder(table, level);
         }
@@ -44,11 +44,11 @@ public final class HashGrouping {
                 .limit(count)
                 .toList();
         for (int side = 0; side < count; side++) {
-            deal(table.pairs(side), side, hot, others.get(side));
+            distribute(table.pairs(side), side, hot, others.get(side));
         }
         table.close();
         for (int side = 0; side < count; side++) {
-            deal(sides.get(side), side, hot, others.get(side));
+            distribute(sides.get(side), side, hot, others.get(side));
             others.get(side).finish();
         }
         Iterator<@Nullable Object> rest = HashBuckets.process(
@@ -61,13 +61,13 @@ public final class HashGrouping {
     }
 
     /** Borrowed memory can hold a group that is too large to be copied, which must come from a file. */
-    private static boolean holdsOversizedGroup(MultiTable table) {
+    private static boolean holdsOversizedGroup(GroupingTable table) {
         return table.hasPassedLimit()
                 && !StoredGroup.fitsInHeap(table.values.size(), table.valueBytes() + table.values.arrayBytes())
                 && table.dominantKey() >= 0;
     }
 
-    private static boolean isOnePair(MultiTable table, List<Iterator<@Nullable Object>> rest) {
+    private static boolean isOnePair(GroupingTable table, List<Iterator<@Nullable Object>> rest) {
         return table.values.size() == 1 && rest.stream().noneMatch(Iterator::hasNext);
     }
 
@@ -78,7 +78,7 @@ public final class HashGrouping {
         return Iterators.<@Nullable Object>range(1, only -> entries.remove());
     }
 
-    private static void deal(Iterator<@Nullable Object> pairs, int side, @Nullable HotKey hot, HashBuckets others) {
+    private static void distribute(Iterator<@Nullable Object> pairs, int side, @Nullable HotKey hot, HashBuckets others) {
         while (pairs.hasNext()) {
             Tuple2<?, ?> pair = Pairs.of(pairs.next());
             if (hot == null || !hot.isKeyOf(pair)) {
@@ -129,7 +129,7 @@ public final class HashGrouping {
         Iterator<@Nullable Object> group() {
             List<Reservation> held = new ArrayList<>();
             return Iterators.onEnd(
-                    once(MultiTable.entry(key, counts.length, side -> values(side, held))),
+                    once(GroupingTable.entry(key, counts.length, side -> values(side, held))),
                     () -> held.forEach(Reservation::close));
         }
 

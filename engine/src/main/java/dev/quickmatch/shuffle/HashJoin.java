@@ -38,41 +38,41 @@ public final class HashJoin {
     /** Beyond level 0, {@code streamed} can be opened again and again. */
     private Iterator<@Nullable Object> join(
             Supplier<Iterator<@Nullable Object>> streamed,
-            Iterator<@Nullable Object> held,
-            boolean holdingLeft,
+            Iterator<@Nullable Object> build,
+            boolean buildsLeft,
             int level) {
-        MultiTable table = new MultiTable(workspace, workspace.resources().reserveTable(), 1);
-        if (table.fill(List.of(held))) {
-            return new Matches(streamed.get(), leftIsStable || level > 0, table, holdingLeft);
+        GroupingTable table = new GroupingTable(workspace, workspace.resources().reserveTable(), 1);
+        if (table.fill(List.of(build))) {
+            return new Matches(streamed.get(), leftIsStable || level > 0, table, buildsLeft);
         }
         table.noteSplit();
         if (level == MAX_LEVEL) {
-            return Iterators.<MultiTable, @Nullable Object>flatMap(
-                    Iterators.concat(List.of(table).iterator(), table.refills(held)), full -> {
+            return Iterators.<GroupingTable, @Nullable Object>flatMap(
+                    Iterators.concat(List.of(table).iterator(), table.refills(build)), full -> {
                         full.noteSplit();
-                        return new Matches(streamed.get(), true, full, holdingLeft);
+                        return new Matches(streamed.get(), true, full, buildsLeft);
                     });
         }
-        HashBuckets heldParts = new HashBuckets(workspace, level, table);
+        HashBuckets buildParts = new HashBuckets(workspace, level, table);
         HashBuckets streamedParts = new HashBuckets(workspace, level, table);
-        heldParts.addAll(table.pairs(0));
+        buildParts.addAll(table.pairs(0));
         table.close();
-        heldParts.addAll(held);
-        heldParts.finish();
+        buildParts.addAll(build);
+        buildParts.finish();
         streamedParts.addAll(streamed.get());
         return HashBuckets.process(
-                List.of(heldParts, streamedParts),
-                part -> heldParts.size(part) <= streamedParts.size(part)
-                        ? join(() -> streamedParts.read(part), heldParts.read(part), holdingLeft, level + 1)
-                        : join(() -> heldParts.read(part), streamedParts.read(part), !holdingLeft, level + 1));
+                List.of(buildParts, streamedParts),
+                part -> buildParts.size(part) <= streamedParts.size(part)
+                        ? join(() -> streamedParts.read(part), buildParts.read(part), buildsLeft, level + 1)
+                        : join(() -> buildParts.read(part), streamedParts.read(part), !buildsLeft, level + 1));
     }
 
     /** Each streamed pair with each value of its key in the table, which is emptied at the end. */
     private static final class Matches implements Iterator<@Nullable Object> {
         private final Iterator<@Nullable Object> streamed;
         private final boolean stable;
-        private final MultiTable table;
-        private final boolean holdingLeft;
+        private final GroupingTable table;
+        private final boolean buildsLeft;
         private final PairBatch probes;
         private final @Nullable Tuple2<?, ?>[] pairs = new Tuple2<?, ?>[PairBatch.CAPACITY];
         private final int[] found = new int[PairBatch.CAPACITY];
@@ -87,11 +87,11 @@ public final class HashJoin {
         private int end;
         private boolean ended;
 
-        Matches(Iterator<@Nullable Object> streamed, boolean stable, MultiTable table, boolean holdingLeft) {
+        Matches(Iterator<@Nullable Object> streamed, boolean stable, GroupingTable table, boolean buildsLeft) {
             this.stable = stable;
             this.streamed = streamed;
             this.table = table;
-            this.holdingLeft = holdingLeft;
+            this.buildsLeft = buildsLeft;
             this.probes = new PairBatch(table.fastPaths);
         }
 
@@ -139,14 +139,14 @@ public final class HashJoin {
             }
             Tuple2<?, ?> pair = requireNonNull(pairs[probe]);
             Object match = table.valueAt(position++);
-            Object both = new Tuple2<>(holdingLeft ? match : pair._2(), holdingLeft ? pair._2() : match);
+            Object both = new Tuple2<>(buildsLeft ? match : pair._2(), buildsLeft ? pair._2() : match);
             return new Tuple2<>(Pairs.isScalar(pair._1()) ? pair._1() : firstLeftKey(pair._1()), both);
         }
 
         /** Equal keys may differ in what {@code equals} ignores. As in a group, the first one stands for all. */
         private @Nullable Object firstLeftKey(@Nullable Object streamedKey) {
             int number = found[probe];
-            if (holdingLeft) {
+            if (buildsLeft) {
                 return table.key(number);
             }
             if (firstLeftKeys.length == 0) {

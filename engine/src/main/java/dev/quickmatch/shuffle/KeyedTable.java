@@ -15,8 +15,8 @@ public abstract class KeyedTable implements AutoCloseable {
     static final int PREFETCH_FROM_KEYS = 8192;
 
     private static final int FIRST_CHECK = 16;
-    private static final int MOST_UNCHECKED = 4096;
-    private static final int LEAST_UNCHECKED_BYTES = 16 * 1024;
+    private static final int MAX_UNCHECKED = 4096;
+    private static final int MIN_UNCHECKED_BYTES = 16 * 1024;
 
     /** How many times it gives memory back while it is drained. */
     private static final int RELEASES = 16;
@@ -45,7 +45,7 @@ public abstract class KeyedTable implements AutoCloseable {
     private final Runnable killCheck;
     private final Reservation reservation;
     private long keyBytes;
-    private long nextCheckBytes = LEAST_UNCHECKED_BYTES;
+    private long nextCheckBytes = MIN_UNCHECKED_BYTES;
     private boolean passedLimit;
 
     KeyedTable(Workspace workspace, Reservation reservation) {
@@ -115,8 +115,8 @@ public abstract class KeyedTable implements AutoCloseable {
         }
         killCheck.run();
         long bytes = measure();
-        nextCheck = records + Math.max(FIRST_CHECK, Math.min(MOST_UNCHECKED, records / 8));
-        nextCheckBytes = keyBytes + weighedBytes + Math.max(LEAST_UNCHECKED_BYTES, bytes / 9);
+        nextCheck = records + Math.max(FIRST_CHECK, Math.min(MAX_UNCHECKED, records / 8));
+        nextCheckBytes = keyBytes + weighedBytes + Math.max(MIN_UNCHECKED_BYTES, bytes / 9);
         return reservation.tryResize(bytes);
     }
 
@@ -194,7 +194,7 @@ public abstract class KeyedTable implements AutoCloseable {
         keyBytes = 0;
         weighedBytes = 0;
         passedLimit = false;
-        nextCheckBytes = LEAST_UNCHECKED_BYTES;
+        nextCheckBytes = MIN_UNCHECKED_BYTES;
         nextCheck = FIRST_CHECK;
         reservation.close();
     }

@@ -16,14 +16,14 @@ public final class PartitionedWriter implements TaskResources.Spillable {
     private static final int WRITER_BYTES = 160;
 
     /** Open chunks may take this much however small the budget is. */
-    private static final int LEAST_BUFFER_BYTES = 1 << 20;
+    private static final int MIN_BUFFER_BYTES = 1 << 20;
 
     private final Workspace workspace;
     private final RecordEncoder encoder;
     private final Reservation reservation;
     private final @Nullable ChunkWriter[] writers;
     private final int chunkBytes;
-    private final PartitionedChunks blocks;
+    private final PartitionedChunks chunks;
     private long bufferBytes;
     private long writtenBytes;
     private long spilledBytes;
@@ -39,7 +39,7 @@ public final class PartitionedWriter implements TaskResources.Spillable {
         this.chunkBytes = (int) Math.max(SMALLEST_CHUNK_BYTES, Math.min(ChunkWriter.CHUNK_BYTES, wantedChunkBytes));
         Codecs codecs = workspace.codecs();
         boolean compress = workspace.compress();
-        this.blocks = new PartitionedChunks(workspace.folders(), () -> codecs.newCompressor(compress));
+        this.chunks = new PartitionedChunks(workspace.folders(), () -> codecs.newCompressor(compress));
     }
 
     public static PartitionedWriter open(Workspace workspace, int partitions) {
@@ -57,7 +57,7 @@ public final class PartitionedWriter implements TaskResources.Spillable {
 
     private ChunkWriter openWriter(int partition) {
         // A shuffle can be so wide that even the smallest chunks do not fit side by side.
-        if (bufferBytes > Math.max(LEAST_BUFFER_BYTES, workspace.structureLimit())) {
+        if (bufferBytes > Math.max(MIN_BUFFER_BYTES, workspace.structureLimit())) {
             closeWriters();
         }
         ChunkWriter writer = encoder.newWriter(chunkBytes, chunk -> keep(partition, chunk));
@@ -79,18 +79,18 @@ public final class PartitionedWriter implements TaskResources.Spillable {
 
     private void keep(int partition, byte[] chunk) {
         workspace.killCheck().run();
-        blocks.add(partition, chunk);
+        chunks.add(partition, chunk);
         writtenBytes += chunk.length;
         largestChunkBytes = Math.max(largestChunkBytes, chunk.length);
         // Without the floor, a refused reservation would write the file one chunk at a time.
-        if (!reservation.tryResize(blocks.memoryBytes() + bufferBytes) && blocks.memoryBytes() >= bufferBytes / 4) {
+        if (!reservation.tryResize(chunks.memoryBytes() + bufferBytes) && chunks.memoryBytes() >= bufferBytes / 4) {
             spill();
         }
     }
 
     private void spill() {
         try {
-            blocks.moveToDisk();
+            chunks.moveToDisk();
         } catch (IOException e) {
             throw workspace.resources().diskFailed(e);
         }
@@ -102,7 +102,7 @@ public final class PartitionedWriter implements TaskResources.Spillable {
 
     @Override
     public boolean trySpill() {
-        if (blocks.memoryBytes() == 0) {
+        if (chunks.memoryBytes() == 0) {
             return false;
         }
         spill();
@@ -112,10 +112,10 @@ public final class PartitionedWriter implements TaskResources.Spillable {
     /** Ends the writing. What has begun to go to disk goes there whole. */
     PartitionedChunks finish() {
         closeWriters();
-        if (spilled || !reservation.tryResize(blocks.memoryBytes())) {
+        if (spilled || !reservation.tryResize(chunks.memoryBytes())) {
             spill();
         }
-        return blocks;
+        return chunks;
     }
 
     /** Ends the writing, and keeps no memory. */
@@ -147,7 +147,7 @@ public final class PartitionedWriter implements TaskResources.Spillable {
     @Override
     public void close() {
         if (!taken) {
-            blocks.delete();
+            chunks.delete();
         }
         reservation.close();
         workspace.resources().forget(this);

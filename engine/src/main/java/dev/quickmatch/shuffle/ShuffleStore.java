@@ -33,26 +33,26 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
      * place: edition (16 bits) | section (24 bits) | chunk (24 bits)      (0: the beginning of any edition)
      * </pre>
      */
-    private record Output(PartitionedChunks blocks, short edition) {
+    private record Output(PartitionedChunks data, short generation) {
         private static final int PART = (1 << 24) - 1;
 
         long placeOf(PartitionedChunks.Cursor cursor) {
             long place = (long) cursor.section() << 24 | cursor.chunk();
-            return place == 0 ? 0 : (long) edition << 48 | place;
+            return place == 0 ? 0 : (long) generation << 48 | place;
         }
 
         PartitionedChunks.Cursor cursorAt(int partition, long place) throws IOException {
-            if (place != 0 && place >> 48 != edition) {
+            if (place != 0 && place >> 48 != generation) {
                 throw new IOException("a map output was recomputed while it was being read");
             }
-            return blocks.cursor(partition, (int) (place >>> 24) & PART, (int) place & PART);
+            return data.cursor(partition, (int) (place >>> 24) & PART, (int) place & PART);
         }
     }
 
-    private record Held(int shuffle, PartitionedChunks blocks, long bytes) {}
+    private record Held(int shuffle, PartitionedChunks data, long bytes) {}
 
     private final MemoryBudget budget;
-    private final AtomicInteger edition = new AtomicInteger();
+    private final AtomicInteger generation = new AtomicInteger();
     private final AtomicLong residentBytes = new AtomicLong();
     private final Map<Integer, Map<Integer, Output>> outputs = new ConcurrentHashMap<>();
 
@@ -68,34 +68,34 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
      * has proved unreadable since. What damaged that one may have damaged this.
      */
     public void put(int shuffle, int map, PartitionedWriter writer) {
-        PartitionedChunks blocks = writer.finish();
+        PartitionedChunks data = writer.finish();
         Output earlier;
         synchronized (inMemory) {
             Map<Integer, Output> maps = outputs.computeIfAbsent(shuffle, absent -> new ConcurrentHashMap<>());
-            short current = (short) edition.get();
+            short current = (short) generation.get();
             earlier = maps.get(map);
-            if (earlier != null && earlier.edition() == current) {
+            if (earlier != null && earlier.generation() == current) {
                 return;
             }
-            maps.put(map, new Output(blocks, current));
+            maps.put(map, new Output(data, current));
             long bytes = writer.take();
             if (bytes > 0) {
-                hold(new Held(shuffle, blocks, bytes));
+                hold(new Held(shuffle, data, bytes));
             }
         }
         if (earlier != null) {
-            discard(earlier.blocks());
+            discard(earlier.data());
         }
         boolean moved = true;
         while (moved && residentBytes.get() > budget.totalBytes() / BUDGET_PER_RESIDENT_BYTE) {
-            moved = moveOneToDisk(blocks);
+            moved = moveOneToDisk(data);
         }
     }
 
     public void remove(int shuffle) {
         Map<Integer, Output> removed = outputs.remove(shuffle);
         if (removed != null) {
-            removed.values().forEach(output -> discard(output.blocks()));
+            removed.values().forEach(output -> discard(output.data()));
         }
     }
 
@@ -130,7 +130,7 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
     Iterator<byte[]> chunks(int shuffle, int map, int partition, Function<IOException, RuntimeException> failed) {
         try {
             Output output = find(shuffle, map);
-            return output.blocks().chunks(partition, e -> {
+            return output.data().chunks(partition, e -> {
                 drop(shuffle, map, output);
                 return failed.apply(e);
             });
@@ -154,32 +154,32 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
             Map<Integer, Output> maps = outputs.get(shuffle);
             removed = maps != null && maps.remove(map, broken);
             if (removed) {
-                edition.incrementAndGet();
+                generation.incrementAndGet();
             }
         }
         if (removed) {
-            discard(broken.blocks());
+            discard(broken.data());
         }
     }
 
-    private void discard(PartitionedChunks blocks) {
-        Held held = letGo(blocks);
+    private void discard(PartitionedChunks data) {
+        Held held = letGo(data);
         if (held != null) {
             budget.release(held.bytes());
         }
-        blocks.delete();
+        data.delete();
     }
 
     private void hold(Held held) {
         synchronized (inMemory) {
-            inMemory.put(held.blocks(), held);
+            inMemory.put(held.data(), held);
             residentBytes.addAndGet(held.bytes());
         }
     }
 
-    private @Nullable Held letGo(PartitionedChunks blocks) {
+    private @Nullable Held letGo(PartitionedChunks data) {
         synchronized (inMemory) {
-            Held held = inMemory.remove(blocks);
+            Held held = inMemory.remove(data);
             if (held != null) {
                 residentBytes.addAndGet(-held.bytes());
             }
@@ -205,10 +205,10 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
             Held oldest = inMemory.values().iterator().next();
             Held fresh = inMemory.get(newest);
             leaving = fresh != null && fresh.shuffle() == oldest.shuffle() ? fresh : oldest;
-            letGo(leaving.blocks());
+            letGo(leaving.data());
         }
         try {
-            leaving.blocks().moveToDisk();
+            leaving.data().moveToDisk();
         } catch (IOException e) {
             LOG.warn("Shuffle output stays in memory. {}", e.getMessage());
             hold(leaving);

@@ -78,7 +78,7 @@ final class SortBuffer {
             pointers = Arrays.copyOf(pointers, prefixes.length);
         }
         long chunkBits = (long) chunks.size() << 32;
-        long flip = order.ascending() ? 0 : -1;
+        long directionMask = order.ascending() ? 0 : -1;
         for (; count < end; count++) {
             pointers[count] = chunkBits | chunk.position();
             Object key = Pairs.of(chunk.next())._1();
@@ -90,7 +90,7 @@ final class SortBuffer {
                 keyBytes += KEYS_PER_WEIGHED * sizer.weigh(key);
             }
             largestStringBytes = Math.max(largestStringBytes, stringBytes(key));
-            prefixes[count] = KeyPrefix.of(key) ^ flip;
+            prefixes[count] = KeyPrefix.of(key) ^ directionMask;
         }
         chunks.add(chunk);
         chunkBytes += chunk.sizeInBytes();

@@ -16,26 +16,26 @@ final class StoredGroup extends ValueList implements ExcludedFromSize {
     private static final long serialVersionUID = 1L;
 
     /** To serialise or print a group takes its values and a few copies of them. */
-    private static final long MOST_HEAP_BYTES = Runtime.getRuntime().maxMemory() / 6;
+    private static final long MAX_HEAP_BYTES = Runtime.getRuntime().maxMemory() / 6;
 
-    private final transient PartitionedChunks blocks;
+    private final transient PartitionedChunks data;
     private final transient Codecs codecs;
     private final long count;
     private final long heapBytes;
 
     /** @param heapBytes what the values would take as objects */
     StoredGroup(PartitionedWriter values, long count, long heapBytes, Codecs codecs) {
-        this.blocks = values.finishOnDisk();
+        this.data = values.finishOnDisk();
         this.codecs = codecs;
         this.count = count;
         this.heapBytes = heapBytes;
         values.take();
-        blocks.deleteWhenUnreachable();
+        data.deleteWhenUnreachable();
     }
 
     /** A single value has been in the heap already. */
     static boolean fitsInHeap(long count, long heapBytes) {
-        return count <= 1 || (count < Integer.MAX_VALUE / 2 && heapBytes <= MOST_HEAP_BYTES);
+        return count <= 1 || (count < Integer.MAX_VALUE / 2 && heapBytes <= MAX_HEAP_BYTES);
     }
 
     @Override
@@ -49,14 +49,14 @@ final class StoredGroup extends ValueList implements ExcludedFromSize {
                             + " before they are grouped, or raise spark.executor.memory.",
                     count,
                     Values.formatBytes(heapBytes),
-                    Values.formatBytes(MOST_HEAP_BYTES)));
+                    Values.formatBytes(MAX_HEAP_BYTES)));
         }
     }
 
     @Override
     public Iterator<@Nullable Object> iterator() {
         return codecs.decode(
-                blocks.chunks(0, e -> new UncheckedIOException("Cannot read back a group: " + e.getMessage(), e)));
+                data.chunks(0, e -> new UncheckedIOException("Cannot read back a group: " + e.getMessage(), e)));
     }
 
     @Override

@@ -22,7 +22,7 @@ import org.apache.hadoop.security.UserGroupInformation;
 /** Decides who may see the UI. */
 interface AccessControl {
     /** Why the request is refused, if it is. */
-    Optional<String> objection(HttpExchange request) throws IOException;
+    Optional<String> refusal(HttpExchange request) throws IOException;
 
     /** A page of another site can have its own name resolve to loopback, but cannot hide that name. */
     static AccessControl ofThisMachine() {
@@ -33,10 +33,10 @@ interface AccessControl {
     }
 
     /** YARN's proxy has authenticated the user, and names them in a cookie that it does not take from the browser. */
-    static AccessControl through(UiProxy gateway, String owner, Settings settings) {
+    static AccessControl through(UiProxy uiProxy, String owner, Settings settings) {
         return request -> {
-            if (!isProxy(request.getRemoteAddress().getAddress(), gateway)) {
-                return Optional.of("Open this page through YARN, at " + gateway.url());
+            if (!isProxy(request.getRemoteAddress().getAddress(), uiProxy)) {
+                return Optional.of("Open this page through YARN, at " + uiProxy.url());
             } else if (!settings.find(UiKeys.ACLS).orElseGet(UserGroupInformation::isSecurityEnabled)) {
                 return Optional.empty();
             }
@@ -56,8 +56,8 @@ interface AccessControl {
     }
 
     /** A proxy on this machine may come from any of its addresses. */
-    private static boolean isProxy(InetAddress client, UiProxy gateway) throws SocketException {
-        for (String host : gateway.proxyHosts()) {
+    private static boolean isProxy(InetAddress client, UiProxy uiProxy) throws SocketException {
+        for (String host : uiProxy.proxyHosts()) {
             try {
                 for (InetAddress proxy : InetAddress.getAllByName(host)) {
                     if (proxy.equals(client) || (isOwn(proxy) && isOwn(client))) {

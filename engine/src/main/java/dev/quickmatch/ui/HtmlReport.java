@@ -44,7 +44,7 @@ public final class HtmlReport {
         if (report.history == null) {
             throw new UsageException(log + " ends before its application begins.");
         }
-        return Page.with(answers(report.history).toString());
+        return HtmlPage.with(answers(report.history).toString());
     }
 
     private void apply(Event event) {

@@ -13,7 +13,7 @@ import dev.quickmatch.history.JobRecord;
 import dev.quickmatch.history.StageRecord;
 import dev.quickmatch.history.StorageRecords;
 import dev.quickmatch.history.TaskRecord;
-import dev.quickmatch.history.Totals;
+import dev.quickmatch.history.TaskTotals;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -101,7 +101,7 @@ record JsonViews(History history, long nowMillis, boolean live) {
     }
 
     ObjectNode stage(StageRecord stage) {
-        Totals totals = stage.totals;
+        TaskTotals totals = stage.totals;
         ObjectNode view = NODES.objectNode()
                 .put("stageId", stage.shape.id())
                 .put("attemptId", 0)
@@ -221,7 +221,7 @@ record JsonViews(History history, long nowMillis, boolean live) {
 
     private static ObjectNode executor(ExecutorRecord executor, List<Event.BlockChanged> blocks) {
         Event.ExecutorAdded added = executor.added;
-        Totals totals = executor.totals;
+        TaskTotals totals = executor.totals;
         ObjectNode view = sized(blocks)
                 .put("id", added.id())
                 .put("hostPort", added.host() + (added.port() == 0 ? "" : ":" + added.port()))

@@ -37,7 +37,7 @@ public final class Monitor implements AutoCloseable {
     private volatile boolean urlKnownToUser;
 
     /** These are guarded by this. */
-    private @Nullable UiProxy gateway;
+    private @Nullable UiProxy uiProxy;
 
     private @Nullable WebServer server;
     private volatile boolean closed;
@@ -51,7 +51,7 @@ public final class Monitor implements AutoCloseable {
     /** Call it once the history has started. Without a proxy, the UI is for this machine alone. */
     @SuppressWarnings("FutureReturnValueIgnored") // They report their own failures.
     public synchronized void start(@Nullable UiProxy proxy) {
-        gateway = proxy;
+        uiProxy = proxy;
 
         if (UiKeys.isServed(settings)) {
             timer.schedule(this::serve, SERVER_DELAY_MILLIS, TimeUnit.MILLISECONDS);
@@ -88,7 +88,7 @@ public final class Monitor implements AutoCloseable {
             return;
         }
         try {
-            UiProxy proxy = gateway;
+            UiProxy proxy = uiProxy;
             String host = proxy == null ? InetAddress.getLoopbackAddress().getHostAddress() : proxy.bindHost();
             server = new WebServer(
                     host,

@@ -42,12 +42,12 @@ final class WebServer implements AutoCloseable {
 
     private final HttpServer server;
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS, new DaemonThreads("ui"));
-    private final AccessControl admission;
+    private final AccessControl accessControl;
     private final Api api;
 
     /** Call it on a daemon thread, as the server's own thread takes after its maker. */
-    WebServer(String bindHost, Settings settings, AccessControl admission, Api api) throws IOException {
-        this.admission = admission;
+    WebServer(String bindHost, Settings settings, AccessControl accessControl, Api api) throws IOException {
+        this.accessControl = accessControl;
         this.api = api;
         server = bind(bindHost, settings.get(UiKeys.PORT), settings.get(UiKeys.PORT_RETRIES));
         server.setExecutor(threads);
@@ -102,15 +102,15 @@ final class WebServer implements AutoCloseable {
     }
 
     private Reply reply(HttpExchange request) throws IOException {
-        Optional<String> objection = admission.objection(request);
+        Optional<String> refusal = accessControl.refusal(request);
         String path = request.getRequestURI().getPath().replaceAll("^/+|/+$", "");
-        if (objection.isPresent()) {
-            return Reply.text(403, objection.get());
+        if (refusal.isPresent()) {
+            return Reply.text(403, refusal.get());
         } else if (!List.of("GET", "HEAD").contains(request.getRequestMethod())) {
             request.getResponseHeaders().set("Allow", "GET, HEAD");
             return Reply.text(405, "This UI is read-only.");
         } else if (path.isEmpty()) {
-            return new Reply(200, "text/html", Page.with("null"));
+            return new Reply(200, "text/html", HtmlPage.with("null"));
         } else if (!(path + "/").startsWith(JsonRoutes.ROOT + "/")) {
             return Reply.text(
                     404, "There is no such page. The UI is at /, and its JSON under /" + JsonRoutes.ROOT + ".");

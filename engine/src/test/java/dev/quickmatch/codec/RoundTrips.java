@@ -1,6 +1,6 @@
 package dev.quickmatch.codec;
 
-import dev.quickmatch.codec.closure.SealedRecord;
+import dev.quickmatch.codec.closure.SelfContainedRecord;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Settings;
 import java.io.IOException;
@@ -71,7 +71,7 @@ final class RoundTrips {
                 codecs(settings, false).copy(record),
                 ((List<?>) fast.copy(new ArrayList<>(Collections.singleton(record)))).get(0),
                 ((Map<?, ?>) fast.copy(new TreeMap<>(Map.of(1, record)))).get(1),
-                new SealedRecord(record, fast).open(fast.loader()),
+                new SelfContainedRecord(record, fast).open(fast.loader()),
                 throughCheckpoint(fast, record));
     }
 }

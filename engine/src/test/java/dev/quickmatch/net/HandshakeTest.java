@@ -110,7 +110,7 @@ class HandshakeTest {
     }
 
     @Test
-    void aFullLobbyLetsTheNextInOnlyWhenSomeoneLeaves() throws IOException {
+    void aFullLimiterLetsTheNextInOnlyWhenSomeoneLeaves() throws IOException {
         HandshakeLimiter limiter = new HandshakeLimiter(LIMIT);
         EmbeddedChannel server = new EmbeddedChannel(limiter);
         List<EmbeddedChannel> inside = new ArrayList<>();
@@ -121,13 +121,13 @@ class HandshakeTest {
         }
         assertThat(inside).hasSize(HandshakeLimiter.CAPACITY - HandshakeLimiter.ACCEPTED_AT_ONCE + 1);
 
-        limiter.leave(inside.get(0), null);
+        limiter.handshakeEnded(inside.get(0), null);
         server.runPendingTasks();
         assertThat(server.config().isAutoRead()).isTrue();
     }
 
     @Test
-    void idleStrangersWhoFillTheLobbyMakeWayForAnHonestClient() throws IOException {
+    void idleStrangersWhoFillTheLimiterMakeWayForAnHonestClient() throws IOException {
         Address server = loopback.listen(Map.of("quickmatch.network.handshakeTimeout", "4s"));
         List<Socket> strangers = new ArrayList<>();
         while (strangers.size() < HandshakeLimiter.CAPACITY + 50) {

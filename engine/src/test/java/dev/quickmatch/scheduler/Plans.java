@@ -25,7 +25,7 @@ class Plans {
     static final CacheLevel CACHED = new CacheLevel(false, true, false, true, 1);
 
     final LineageBuilder lineage = new LineageBuilder(shuffle -> {});
-    final StageBuilder cutter = new StageBuilder(true, null);
+    final StageBuilder stageBuilder = new StageBuilder(true, null);
 
     static SchedulerPolicy policy(String... keysAndValues) {
         Map<String, String> values = new HashMap<>(Map.of("spark.master", "yarn"));
@@ -63,6 +63,6 @@ class Plans {
     }
 
     Stage stage(Node node) {
-        return cutter.cut(node, new Output.Count(), "job").result();
+        return stageBuilder.build(node, new Output.Count(), "job").result();
     }
 }

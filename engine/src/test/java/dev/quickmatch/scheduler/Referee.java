@@ -175,7 +175,7 @@ final class Referee {
             ended(jobs.get(succeeded.job()), command);
         } else if (command instanceof Command.JobFailed failed) {
             ended(jobs.get(failed.job()), command);
-        } else if (command instanceof Command.JobQuiet quiet) {
+        } else if (command instanceof Command.AllTasksEnded quiet) {
             JobBook job = jobs.get(quiet.job());
             check(job.outcome != null && !job.quiet && job.running == 0, "a job is quiet early, or twice");
             job.quiet = true;

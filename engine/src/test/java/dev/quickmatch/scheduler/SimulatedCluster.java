@@ -153,7 +153,7 @@ final class SimulatedCluster extends Plans {
             } else if (command instanceof Command.Retire retire) {
                 retired.add(retire.executor());
                 executors.remove(retire.executor());
-            } else if (command instanceof Command.FindGarbage) {
+            } else if (command instanceof Command.RunGc) {
                 searchesForGarbage++;
             }
         }

@@ -149,7 +149,7 @@ class TroubleTest {
         cluster.submit(last);
         List.copyOf(cluster.running).forEach(cluster::finish);
         if (disturbed) {
-            cluster.scheduler.orderDisturbed(cluster.on("b").task().id());
+            cluster.scheduler.orderUnrepeatable(cluster.on("b").task().id());
         }
         List.copyOf(cluster.running).forEach(cluster::finish);
         if (loss) {
@@ -180,7 +180,7 @@ class TroubleTest {
         int job = cluster.submit(part);
         cluster.finish(cluster.on("a"));
 
-        cluster.scheduler.orderDisturbed(cluster.on("a").task().id());
+        cluster.scheduler.orderUnrepeatable(cluster.on("a").task().id());
         cluster.finishAll();
 
         assertThat(cluster.outcomes.get(job))

@@ -316,7 +316,7 @@ class KeyedOperationsTest {
                                 .combine(pairs.iterator(), tables.get(), PartialCombiner.NONE))));
 
                 assertThat(task.workspace.resources().spilledBytes() == 0).isEqualTo(free);
-                assertThat(task.workspace.resources().isOrderDisturbed()).isFalse();
+                assertThat(task.workspace.resources().isOrderUnrepeatable()).isFalse();
             }
         }
 

@@ -130,7 +130,7 @@ class SpillingTest {
             assertThat(Iterators.toList(grouped(task, pairs(20_000)))).hasSize(20_000);
 
             assertThat(task.workspace.resources().openCount()).isZero();
-            assertThat(task.workspace.resources().isOrderDisturbed()).isFalse();
+            assertThat(task.workspace.resources().isOrderUnrepeatable()).isFalse();
         }
     }
 
@@ -155,11 +155,11 @@ class SpillingTest {
             others.reserveTable().tryResize(250_000);
             assertThat(task.workspace.resources().reserveBuffer().tryResize(200_000))
                     .isFalse();
-            assertThat(task.workspace.resources().isOrderDisturbed()).isFalse();
+            assertThat(task.workspace.resources().isOrderUnrepeatable()).isFalse();
 
             assertThat(Iterators.toList(grouped(task, pairs(2000)))).hasSize(2000);
 
-            assertThat(task.workspace.resources().isOrderDisturbed()).isTrue();
+            assertThat(task.workspace.resources().isOrderUnrepeatable()).isTrue();
         }
     }
 

@@ -20,12 +20,12 @@ class AccessControlTest {
     private static HttpResponse<String> ask(String proxyHost, String user, Map<String, String> values)
             throws Exception {
         Settings settings = new Settings(values).with(UiKeys.PORT, "0");
-        UiProxy gateway =
+        UiProxy proxy =
                 new UiProxy("127.0.0.1", "127.0.0.1", List.of(proxyHost), "http://proxy.example/proxy/id/", url -> {});
         try (WebServer server = new WebServer(
                 "127.0.0.1",
                 settings,
-                AccessControl.through(gateway, "analyst", settings),
+                AccessControl.through(proxy, "analyst", settings),
                 (path, query) -> Optional.empty())) {
             return HttpClient.newHttpClient()
                     .send(

@@ -64,7 +64,7 @@ record ClassOutline(String name, List<String> supertypes, Map<String, List<Refer
 
     /** What calling a method handle of this kind does. */
     static List<Reference> ofHandle(int kind, String owner, String method) {
-        if (!JShellNames.isShells(owner) || kind < Opcodes.H_INVOKEVIRTUAL) {
+        if (!JShellNames.isShellClass(owner) || kind < Opcodes.H_INVOKEVIRTUAL) {
             return List.of();
         }
         Call call = new Call(owner, method, kind == Opcodes.H_INVOKEVIRTUAL || kind == Opcodes.H_INVOKEINTERFACE);
@@ -88,21 +88,21 @@ record ClassOutline(String name, List<String> supertypes, Map<String, List<Refer
 
         @Override
         public void visitTypeInsn(int opcode, String type) {
-            if (opcode == Opcodes.NEW && JShellNames.isShells(type)) {
+            if (opcode == Opcodes.NEW && JShellNames.isShellClass(type)) {
                 references.add(new Creation(type));
             }
         }
 
         @Override
         public void visitFieldInsn(int opcode, String owner, String name, String type) {
-            if (JShellNames.isShells(owner) && (opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC)) {
+            if (JShellNames.isShellClass(owner) && (opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC)) {
                 references.add(new StaticField(owner));
             }
         }
 
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
-            if (JShellNames.isShells(owner)) {
+            if (JShellNames.isShellClass(owner)) {
                 boolean virtual = opcode == Opcodes.INVOKEVIRTUAL || opcode == Opcodes.INVOKEINTERFACE;
                 references.add(new Call(owner, name + descriptor, virtual));
             }
@@ -110,9 +110,9 @@ record ClassOutline(String name, List<String> supertypes, Map<String, List<Refer
 
         @Override
         public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... constants) {
-            if (bootstrap.equals(Rewriter.READ)) {
+            if (bootstrap.equals(ClassRewriter.READ)) {
                 references.add(new Read((Integer) constants[0], place));
-            } else if (bootstrap.equals(Rewriter.CALL)) {
+            } else if (bootstrap.equals(ClassRewriter.CALL)) {
                 references.add(new LateCall((Integer) constants[0], name + descriptor));
             }
             for (Object constant : constants) {

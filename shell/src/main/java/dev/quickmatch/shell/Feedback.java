@@ -43,15 +43,15 @@ final class Feedback {
                 .filter(event -> event.causeSnippet() == null && event.status() == Snippet.Status.REJECTED)
                 .flatMap(event -> jshell.diagnostics(event.snippet())
                         .filter(Diag::isError)
-                        .map(problem -> Errors.of(problem, event.snippet().source(), start)))
+                        .map(problem -> ErrorFormatter.of(problem, event.snippet().source(), start)))
                 .limit(MAX_COMPILE_ERRORS)
                 .forEach(System.err::println);
     }
 
     void threw(Throwable failure) {
         lastFailure = failure;
-        System.err.println(Errors.of(failure));
-        if (Errors.chainOf(failure).stream().anyMatch(SPIResolutionException.class::isInstance)) {
+        System.err.println(ErrorFormatter.of(failure));
+        if (ErrorFormatter.chainOf(failure).stream().anyMatch(SPIResolutionException.class::isInstance)) {
             jshell.snippets()
                     .filter(snippet -> jshell.status(snippet) == Snippet.Status.RECOVERABLE_DEFINED)
                     .forEach(snippet -> System.err.println(unusable((DeclarationSnippet) snippet)));

@@ -49,8 +49,8 @@ final class Interpreter implements AutoCloseable {
     private static final Pattern MEMBER_OF_CONTEXT = Pattern.compile("(?<![\\w.])sc\\.\\w*$");
 
     private final ShellClasses classes;
-    private final Runner runner;
-    private final Execution execution;
+    private final SnippetRunner runner;
+    private final ShellExecutionControl execution;
     private final JShell jshell;
     private final SourceCodeAnalysis analysis;
     private final Feedback feedback;
@@ -62,8 +62,8 @@ final class Interpreter implements AutoCloseable {
     /** Makes the imports, and declares {@code sc}. */
     Interpreter(ShellClasses classes) {
         this.classes = classes;
-        runner = new Runner(classes);
-        execution = new Execution(classes, runner, this::publish);
+        runner = new SnippetRunner(classes);
+        execution = new ShellExecutionControl(classes, runner, this::publish);
         jshell = JShell.builder()
                 .executionEngine(execution, Map.of())
                 .tempVariableNameGenerator(this::nextValueName)
@@ -156,7 +156,7 @@ final class Interpreter implements AutoCloseable {
     }
 
     private boolean runSnippet(String source, boolean atPrompt) {
-        execution.setMode(atPrompt || !source.strip().endsWith(";") ? Execution.Mode.SHOW : Execution.Mode.RUN);
+        execution.setMode(atPrompt || !source.strip().endsWith(";") ? ShellExecutionControl.Mode.SHOW : ShellExecutionControl.Mode.RUN);
         List<SnippetEvent> events = jshell.eval(source);
         publish();
         Optional<Throwable> failure = execution.takeFailure();
@@ -178,7 +178,7 @@ final class Interpreter implements AutoCloseable {
      * a cached RDD. The old one is declared again without being run, and finds its value still in its slot.
      */
     private void restoreOverwritten(List<SnippetEvent> events) {
-        execution.setMode(Execution.Mode.SKIP);
+        execution.setMode(ShellExecutionControl.Mode.SKIP);
         for (SnippetEvent event : events) {
             if (event.status() == Snippet.Status.OVERWRITTEN
                     && jshell.status(event.causeSnippet()) == Snippet.Status.REJECTED) {

@@ -10,7 +10,7 @@ final class JShellNames {
     private JShellNames() {}
 
     /** Takes a name with slashes, as class files have them. */
-    static boolean isShells(String className) {
+    static boolean isShellClass(String className) {
         return className.startsWith(PREFIX);
     }
 

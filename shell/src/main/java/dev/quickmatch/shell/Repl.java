@@ -32,7 +32,7 @@ final class Repl {
     private final Interpreter interpreter;
     private final Set<Path> openFiles = new HashSet<>();
     private volatile boolean busy;
-    private boolean leaving;
+    private boolean exiting;
     private OptionalInt chosenCode = OptionalInt.empty();
 
     Repl(Interpreter interpreter) {
@@ -40,8 +40,8 @@ final class Repl {
     }
 
     /** Whether {@code /exit} was given. Nothing runs after that. */
-    boolean isLeaving() {
-        return leaving;
+    boolean isExiting() {
+        return exiting;
     }
 
     /** The code that {@code /exit} named, or else that of the outcome. */
@@ -80,9 +80,9 @@ final class Repl {
 
     /** Runs any number of entries. Stops at the first failure, and then returns false. */
     boolean runText(Entry text, boolean atPrompt) throws IOException {
-        Script script =
-                new Script(new BufferedReader(new StringReader(text.text())), text.start(), interpreter::isComplete);
-        for (Optional<Entry> entry = script.next(); entry.isPresent() && !leaving; entry = script.next()) {
+        ScriptReader script =
+                new ScriptReader(new BufferedReader(new StringReader(text.text())), text.start(), interpreter::isComplete);
+        for (Optional<Entry> entry = script.next(); entry.isPresent() && !exiting; entry = script.next()) {
             if (!run(entry.get(), atPrompt)) {
                 return false;
             }
@@ -92,9 +92,9 @@ final class Repl {
 
     /** Goes on after a failure, as it would for a person. Returns whether there was none. */
     boolean runPipe(BufferedReader in) throws IOException {
-        Script script = new Script(in, new InputLine(InputLine.STANDARD_INPUT, 1), interpreter::isComplete);
+        ScriptReader script = new ScriptReader(in, new InputLine(InputLine.STANDARD_INPUT, 1), interpreter::isComplete);
         boolean succeeded = true;
-        while (!leaving) {
+        while (!exiting) {
             Optional<Entry> entry = script.next();
             if (entry.isEmpty()) {
                 break;
@@ -124,7 +124,7 @@ final class Repl {
                     return fail("/exit takes a number or nothing, and not " + argument + ".");
                 }
                 chosenCode = argument.isEmpty() ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(argument));
-                leaving = true;
+                exiting = true;
             }
             case "/open" -> {
                 return argument.isEmpty() ? fail("/open needs the name of a file.") : runFile(Path.of(argument));

@@ -28,7 +28,7 @@ public final class Shell {
         boolean onTerminal = args[0].equals("terminal");
         List<Path> scripts = Stream.of(args).skip(1).map(Path::of).toList();
         checkCanRun(scripts);
-        RetryWarnings.thinOut();
+        RetryWarningFilter.install();
 
         ShellClasses classes = new ShellClasses(Thread.currentThread().getContextClassLoader());
         Thread.currentThread().setContextClassLoader(classes);
@@ -39,7 +39,7 @@ public final class Shell {
                 Interpreter interpreter = starting.join()) {
             interpreter.setContext(sc);
             Repl repl = new Repl(interpreter);
-            exitCode = repl.exitCode(onTerminal ? converse(repl, interpreter, sc, scripts) : readPipe(repl, scripts));
+            exitCode = repl.exitCode(onTerminal ? runPrompt(repl, interpreter, sc, scripts) : readPipe(repl, scripts));
         }
         // Threads that were started at the prompt must not keep the JVM alive.
         System.exit(exitCode);
@@ -59,14 +59,14 @@ public final class Shell {
     }
 
     /** Returns whether the scripts succeeded. What fails at the prompt has been seen, and is no failure of the shell. */
-    private static boolean converse(Repl repl, Interpreter interpreter, JavaSparkContext sc, List<Path> scripts)
+    private static boolean runPrompt(Repl repl, Interpreter interpreter, JavaSparkContext sc, List<Path> scripts)
             throws IOException {
         try (Prompt prompt = new Prompt(interpreter, repl::interrupt)) {
             greet(sc);
             if (!runAll(repl, scripts)) {
                 return false;
             }
-            while (!repl.isLeaving()) {
+            while (!repl.isExiting()) {
                 Optional<Entry> typed = prompt.next();
                 if (typed.isEmpty()) {
                     break;
@@ -87,7 +87,7 @@ public final class Shell {
     }
 
     private static boolean runAll(Repl repl, List<Path> scripts) {
-        return scripts.stream().allMatch(script -> repl.isLeaving() || repl.runFile(script));
+        return scripts.stream().allMatch(script -> repl.isExiting() || repl.runFile(script));
     }
 
     private static void greet(JavaSparkContext sc) {

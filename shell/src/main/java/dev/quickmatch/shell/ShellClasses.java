@@ -28,7 +28,7 @@ final class ShellClasses extends ClassLoader implements InteractiveProgram, Slot
     }
 
     private final Slots slots = new Slots();
-    private final Hierarchy hierarchy = new Hierarchy(this);
+    private final CallResolver callResolver = new CallResolver(this);
     private final ClassJars jars = new ClassJars();
     private final Map<String, byte[]> compiled = new HashMap<>();
     private final Set<String> unpublished = new LinkedHashSet<>();
@@ -55,16 +55,16 @@ final class ShellClasses extends ClassLoader implements InteractiveProgram, Slot
         byte[] existing = compiled.get(className);
         return existing != null
                 && !slots.hasAnyIn(JShellNames.wrapperOf(className))
-                && Arrays.equals(Rewriter.meaningOf(existing, slots), Rewriter.meaningOf(classFile, slots));
+                && Arrays.equals(ClassRewriter.meaningOf(existing, slots), ClassRewriter.meaningOf(classFile, slots));
     }
 
     /** Puts the added classes to use. {@code lines} is asked with the name of a wrapper. */
     void publish(Function<String, SourceMap> lines) {
         for (String className : unpublished) {
-            byte[] classFile = Rewriter.rewrite(
+            byte[] classFile = ClassRewriter.rewrite(
                     requireNonNull(compiled.get(className)), slots, lines.apply(JShellNames.wrapperOf(className)));
             published.put(className, classFile);
-            hierarchy.add(ClassOutline.of(classFile));
+            callResolver.add(ClassOutline.of(classFile));
             jars.add(className, classFile);
         }
         unpublished.forEach(slots::define);
@@ -83,7 +83,7 @@ final class ShellClasses extends ClassLoader implements InteractiveProgram, Slot
 
     @Override
     public Globals globalsOf(Object functions) throws IOException {
-        return VariableCapture.of(functions, slots, hierarchy);
+        return VariableCapture.of(functions, slots, callResolver);
     }
 
     @Override

@@ -20,10 +20,10 @@ final class Slots {
     /** A variable has no descriptor here. */
     private record Member(String wrapper, String name, String descriptor) {}
 
-    private record Meaning(String name, String type) {}
+    private record Signature(String name, String type) {}
 
     private final List<Slot> all = new ArrayList<>();
-    private final Map<Meaning, Slot> byMeaning = new HashMap<>();
+    private final Map<Signature, Slot> bySignature = new HashMap<>();
     private final Map<Member, Slot> byMember = new HashMap<>();
     private final Map<String, List<Slot>> methodsByWrapper = new HashMap<>();
     private final Map<Integer, String> definitions = new HashMap<>();
@@ -86,7 +86,7 @@ final class Slots {
     }
 
     private Slot slotFor(String name, String descriptor, @Nullable String generic) {
-        return byMeaning.computeIfAbsent(new Meaning(name, descriptor + generic), absent -> {
+        return bySignature.computeIfAbsent(new Signature(name, descriptor + generic), absent -> {
             Slot slot = new Slot(all.size(), name);
             all.add(slot);
             return slot;

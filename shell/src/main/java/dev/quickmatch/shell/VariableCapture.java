@@ -8,7 +8,7 @@ import dev.quickmatch.codec.closure.JavaSerial;
 import dev.quickmatch.shell.ClassOutline.Call;
 import dev.quickmatch.shell.ClassOutline.Reference;
 import dev.quickmatch.shell.tasks.Slot;
-import dev.quickmatch.shell.tasks.Snapshot;
+import dev.quickmatch.shell.tasks.VariableSnapshot;
 import java.io.IOException;
 import java.lang.invoke.SerializedLambda;
 import java.util.ArrayDeque;
@@ -38,11 +38,11 @@ final class VariableCapture {
     private record Variable(int slot, @Nullable Object value) {}
 
     private final Slots slots;
-    private final Hierarchy hierarchy;
+    private final CallResolver callResolver;
     private final Map<Integer, String> definitions;
 
     private final Deque<Reference> pending = new ArrayDeque<>();
-    private final List<Reference> doubtful = new ArrayList<>();
+    private final List<Reference> conditional = new ArrayList<>();
     private final Set<Reference> followed = new HashSet<>();
     private final Set<Integer> read = new HashSet<>();
 
@@ -52,31 +52,31 @@ final class VariableCapture {
     private final Map<Integer, @Nullable Object> values = new LinkedHashMap<>();
     private final Map<Integer, String> refusals = new HashMap<>();
 
-    private VariableCapture(Slots slots, Hierarchy hierarchy) {
+    private VariableCapture(Slots slots, CallResolver callResolver) {
         this.slots = slots;
-        this.hierarchy = hierarchy;
+        this.callResolver = callResolver;
         this.definitions = slots.definitions();
     }
 
     /** Throws {@code SparkException} for a variable that cannot be serialised, and the cause itself for a function. */
-    static Snapshot of(Object functions, Slots slots, Hierarchy hierarchy) throws IOException {
-        return new VariableCapture(slots, hierarchy).take(functions);
+    static VariableSnapshot of(Object functions, Slots slots, CallResolver callResolver) throws IOException {
+        return new VariableCapture(slots, callResolver).take(functions);
     }
 
-    private Snapshot take(Object functions) throws IOException {
+    private VariableSnapshot take(Object functions) throws IOException {
         followCodeIn(functions);
         drain();
         if (!refusals.isEmpty()) {
             throw Sneaky.rethrow(new SparkException(refusals.values().iterator().next()));
         }
-        doubtful.addAll(hierarchy.callsOnRecords());
-        while (!doubtful.isEmpty()) {
-            pending.addAll(doubtful);
-            doubtful.clear();
+        conditional.addAll(callResolver.callsOnRecords());
+        while (!conditional.isEmpty()) {
+            pending.addAll(conditional);
+            conditional.clear();
             drain();
         }
         withCode.forEach(variable -> values.put(variable.slot(), variable.value()));
-        return new Snapshot(definitions, refusals, values);
+        return new VariableSnapshot(definitions, refusals, values);
     }
 
     private void drain() {
@@ -97,17 +97,17 @@ final class VariableCapture {
             pending.add(
                     new Call(JShellNames.internal(requireNonNull(definitions.get(call.slot()))), call.method(), false));
         } else if (reference instanceof ClassOutline.StaticField field) {
-            pending.addAll(hierarchy.initialisersOf(field.owner()));
+            pending.addAll(callResolver.initialisersOf(field.owner()));
         } else if (reference instanceof Call call) {
-            pending.addAll(hierarchy.bodyOf(call.owner(), call.method()));
+            pending.addAll(callResolver.bodyOf(call.owner(), call.method()));
             if (call.virtual()) {
-                doubtful.addAll(hierarchy.overridesOf(call));
+                conditional.addAll(callResolver.overridesOf(call));
             } else {
-                pending.addAll(hierarchy.initialisersOf(call.owner()));
+                pending.addAll(callResolver.initialisersOf(call.owner()));
             }
         } else if (reference instanceof ClassOutline.Creation creation) {
-            pending.addAll(hierarchy.initialisersOf(creation.type()));
-            pending.addAll(hierarchy.callbacksOf(creation.type()));
+            pending.addAll(callResolver.initialisersOf(creation.type()));
+            pending.addAll(callResolver.callbacksOf(creation.type()));
         }
     }
 
@@ -137,7 +137,7 @@ final class VariableCapture {
                 code.addAll(ClassOutline.ofHandle(lambda.getImplMethodKind(), lambda.getImplClass(), method));
             } else if (classes.add(object.getClass())) {
                 String className = JShellNames.internal(object.getClass().getName());
-                if (JShellNames.isShells(className)) {
+                if (JShellNames.isShellClass(className)) {
                     code.add(new ClassOutline.Creation(className));
                 }
             }

@@ -41,7 +41,7 @@ public final class BadCapture {
                                             function,
                                             object -> object == culprit,
                                             Serializable.class::isInstance,
-                                            UnusedOuters::keptFieldsOf)
+                                            OuterReferenceCleaner::keptFieldsOf)
                                     .orElse(List.of())));
         }
     }
@@ -72,7 +72,7 @@ public final class BadCapture {
         }
         Field last = path.get(path.size() - 1);
         Class<?> holder = last.getDeclaringClass();
-        return UnusedOuters.isOuter(last)
+        return OuterReferenceCleaner.isOuter(last)
                 || (holder.isHidden() && hostOf(holder).equals(last.getType().getName()));
     }
 

@@ -30,11 +30,11 @@ public final class Closures {
     private static final ClassValue<Optional<List<Field>>> FINAL_REFERENCES = new ClassValue<>() {
         @Override
         protected Optional<List<Field>> computeValue(Class<?> type) {
-            boolean lambda = type.isHidden() && !JdkClasses.isJdks(type);
+            boolean lambda = type.isHidden() && !JdkClasses.isJdkClass(type);
             if (!Serializable.class.isAssignableFrom(type) || (!lambda && PlainClass.of(type) == null)) {
                 return Optional.empty();
             }
-            List<Field> fields = UnusedOuters.keptFieldsOf(type);
+            List<Field> fields = OuterReferenceCleaner.keptFieldsOf(type);
             boolean fixed = fields.stream()
                     .allMatch(field -> Modifier.isFinal(field.getModifiers())
                             && !Modifier.isTransient(field.getModifiers())

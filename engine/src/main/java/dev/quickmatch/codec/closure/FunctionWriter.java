@@ -23,7 +23,7 @@ class FunctionWriter extends ObjectWriter {
     @Override
     protected Object replaceObject(Object value) {
         if (value instanceof Serializable) {
-            return UnusedOuters.without(value);
+            return OuterReferenceCleaner.without(value);
         } else if (refused == null) {
             refused = value;
         }

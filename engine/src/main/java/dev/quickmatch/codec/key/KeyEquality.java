@@ -57,7 +57,7 @@ public final class KeyEquality {
             } else if (OptionalValue.class.isAssignableFrom(type) || WRAPPERS.contains(type.getName())) {
                 return Kind.RECORD;
             }
-            return type.isRecord() && !JdkClasses.isJdks(type) && mayHoldContent(type) && RecordEquals.isGenerated(type)
+            return type.isRecord() && !JdkClasses.isJdkClass(type) && mayHoldContent(type) && RecordEquals.isGenerated(type)
                     ? Kind.RECORD
                     : Kind.OWN;
         }
@@ -179,7 +179,7 @@ public final class KeyEquality {
     }
 
     private static boolean comparesAsList(Class<?> owner) {
-        return (JdkClasses.isJdks(owner) && owner != Object.class)
+        return (JdkClasses.isJdkClass(owner) && owner != Object.class)
                 || owner.getName().endsWith("com.google.common.collect.ImmutableList")
                 || owner.getName().equals("org.apache.avro.generic.GenericData$AbstractArray");
     }

@@ -174,7 +174,7 @@ public final class Driver {
         if (!isLocal()) {
             hadoop.fileSystems().watchWith(tokens::cover);
             files.shipWith((archive, jar) ->
-                    coordinator.tellExecutorsAlways(new ToExecutor.AddFile(pieces.addFile(archive), jar)));
+                    coordinator.tellCurrentAndFutureExecutors(new ToExecutor.AddFile(pieces.addFile(archive), jar)));
         }
         StageBuilder stages = new StageBuilder(isLocal(), InteractiveProgram.behind(files.loader()));
         jobs = new JobSubmitter(backend, stages, recorder, codecs, localProperties, callSites, this::beforeJob);
@@ -218,7 +218,7 @@ public final class Driver {
                         hadoop.fileSystems())
                 : null;
         history.start(EventRecorder.application(settings, user), History.Limits.of(settings), log);
-        monitor.start(backend.gateway().orElse(null));
+        monitor.start(backend.uiProxy().orElse(null));
         backend.reportProgressOf(history);
     }
 

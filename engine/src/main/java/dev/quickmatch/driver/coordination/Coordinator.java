@@ -87,7 +87,7 @@ public final class Coordinator {
     }
 
     public List<ExecutorStatus> executors() {
-        return ask(same -> executors.statuses());
+        return ask(current -> executors.statuses());
     }
 
     void tellExecutors(ToExecutor message) {
@@ -95,8 +95,8 @@ public final class Coordinator {
     }
 
     /** Tells those that register later too. */
-    public void tellExecutorsAlways(ToExecutor message) {
-        loop.post(() -> executors.sendToAllAlways(message));
+    public void tellCurrentAndFutureExecutors(ToExecutor message) {
+        loop.post(() -> executors.sendToCurrentAndFuture(message));
     }
 
     void submit(JobHandle job, Stage stage, BitSet partitions) {
@@ -115,23 +115,23 @@ public final class Coordinator {
     }
 
     public void persist(int rdd, CacheLevel level) {
-        tell(same -> scheduler.persist(rdd, level));
+        tell(current -> current.persist(rdd, level));
     }
 
     /** For each partition, the executors that cache it. Waits for the answer. */
     public List<List<String>> holders(List<BlockId> partitions) {
-        return ask(same -> partitions.stream()
-                .map(block -> scheduler.holders(block.rdd(), block.partition()))
+        return ask(current -> partitions.stream()
+                .map(block -> current.holders(block.rdd(), block.partition()))
                 .toList());
     }
 
     public void dropShuffle(int shuffle) {
-        tell(same -> scheduler.dropShuffle(shuffle));
+        tell(current -> current.dropShuffle(shuffle));
     }
 
     public void unpersist(int rdd) {
         recorder.rddDropped(rdd);
-        tell(same -> scheduler.unpersist(rdd));
+        tell(current -> current.unpersist(rdd));
     }
 
     /** The reason follows "Job N was cancelled". */
@@ -142,7 +142,7 @@ public final class Coordinator {
     void executorRegistered(ToDriver.Register registration, Connection<ToExecutor> connection) {
         loop.post(() -> {
             if (endReason == null) {
-                executors.admit(registration, connection);
+                executors.register(registration, connection);
             } else {
                 connection.send(new ToExecutor.Stop());
             }
@@ -182,8 +182,8 @@ public final class Coordinator {
             });
         } else if (message instanceof ToDriver.BlockComputed computed) {
             loop.postLazily(() -> scheduler.blockComputed(computed.task(), computed.block(), computed.updates()));
-        } else if (message instanceof ToDriver.OrderDisturbed disturbed) {
-            loop.postLazily(() -> scheduler.orderDisturbed(disturbed.task()));
+        } else if (message instanceof ToDriver.OrderUnrepeatable unrepeatable) {
+            loop.postLazily(() -> scheduler.orderUnrepeatable(unrepeatable.task()));
         } else if (message instanceof ToDriver.MayCommit ask) {
             loop.post(() -> connection.send(
                     new ToExecutor.CommitAnswer(ask.request(), endReason == null && scheduler.mayCommit(ask.task()))));
@@ -212,7 +212,7 @@ public final class Coordinator {
         loop.post(() -> {
             try {
                 failJobs(reason, null);
-                executors.dismiss();
+                executors.stopAll();
                 userCode.close();
                 loop.close();
             } finally {
@@ -242,8 +242,8 @@ public final class Coordinator {
             jobs.ended(succeeded.job(), command);
         } else if (command instanceof Command.JobFailed failed) {
             jobs.ended(failed.job(), command);
-        } else if (command instanceof Command.JobQuiet quiet) {
-            jobs.quiet(quiet.job());
+        } else if (command instanceof Command.AllTasksEnded last) {
+            jobs.allTasksEnded(last.job());
         } else if (command instanceof Command.Accumulate accumulate) {
             jobs.accumulate(accumulate);
         } else if (command instanceof Command.WakeAt wake) {
@@ -253,7 +253,7 @@ public final class Coordinator {
             provider.get().request(new ExecutorProvider.Demand(demand.executors(), demand.tasksByHost()));
         } else if (command instanceof Command.Retire retire) {
             executors.retire(retire.executor());
-        } else if (command instanceof Command.FindGarbage) {
+        } else if (command instanceof Command.RunGc) {
             timer.execute(System::gc);
         } else if (command instanceof Command.Warn warning) {
             LOG.warn("{}", warning.message());

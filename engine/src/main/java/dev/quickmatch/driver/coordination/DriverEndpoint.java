@@ -126,7 +126,7 @@ final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
             @Override
             public void receive(ToDriver message) {
                 if (message instanceof ToDriver.AskSettings) {
-                    connection.send(new ToExecutor.Welcome(settings));
+                    connection.send(new ToExecutor.ApplicationSettings(settings));
                 } else if (message instanceof ToDriver.Register registration) {
                     executor = registration.executor();
                     register(registration, connection);
@@ -143,7 +143,7 @@ final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
                     incomplete.add(task);
                 } else if (type == ToDriver.TaskEnded.class) {
                     incomplete.remove(task);
-                    receive(ToDriver.TaskEnded.unmeasured(task, new TaskOutcome.Hopeless(JobHandle.noRoom())));
+                    receive(ToDriver.TaskEnded.unmeasured(task, new TaskOutcome.Fatal(JobHandle.noRoom())));
                 }
             }
 

@@ -26,7 +26,7 @@ import java.util.Set;
 
 /** Turns what the driver does and hears into the events of its {@link LiveHistory}. Safe for any thread, except {@link #sent}. */
 public final class EventRecorder {
-    private static final int MOST_ERROR_CHARS = 4_000;
+    private static final int MAX_ERROR_CHARS = 4_000;
 
     private record StageAttempt(int stage, int attempt) {
         static final StageAttempt UNKNOWN = new StageAttempt(-1, 0);
@@ -132,8 +132,8 @@ public final class EventRecorder {
         } else if (outcome instanceof TaskOutcome.MissedBlock missed) {
             return missed.reason();
         }
-        return outcome instanceof TaskOutcome.Hopeless hopeless
-                ? hopeless.reason()
+        return outcome instanceof TaskOutcome.Fatal fatal
+                ? fatal.reason()
                 : "Its result is larger than " + Keys.MAX_RESULT_BYTES.key() + ".";
     }
 
@@ -153,7 +153,7 @@ public final class EventRecorder {
         history.record(new Event.RddDropped(now(), rdd));
     }
 
-    void executorAdded(ToDriver.Register registration, Optional<UiProxy> gateway) {
+    void executorAdded(ToDriver.Register registration, Optional<UiProxy> uiProxy) {
         Peer peer = registration.executor();
         history.record(new Event.ExecutorAdded(
                 now(),
@@ -164,7 +164,7 @@ public final class EventRecorder {
                 registration.capacity().heapBytes(),
                 registration.logUrl() == null
                         ? null
-                        : gateway.map(UiProxy::scheme).orElse("http:") + registration.logUrl()));
+                        : uiProxy.map(UiProxy::scheme).orElse("http:") + registration.logUrl()));
     }
 
     /** It may be called again, with a better reason. */
@@ -174,7 +174,7 @@ public final class EventRecorder {
 
     private String shown(String text) {
         String safe = Redaction.redact(settings, text);
-        return safe.length() <= MOST_ERROR_CHARS ? safe : safe.substring(0, MOST_ERROR_CHARS) + "...";
+        return safe.length() <= MAX_ERROR_CHARS ? safe : safe.substring(0, MAX_ERROR_CHARS) + "...";
     }
 
     private static long now() {

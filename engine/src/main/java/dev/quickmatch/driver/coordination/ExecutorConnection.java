@@ -33,7 +33,7 @@ record ExecutorConnection(Connection<ToExecutor> wire, Consumer<ToDriver> onUnse
             wire.send(new ToExecutor.Launch(List.of(), List.of(task)));
         } catch (MessageTooLarge e) {
             onUnsent.accept(
-                    ToDriver.TaskEnded.unmeasured(task.id(), new TaskOutcome.Hopeless(String.valueOf(e.getMessage()))));
+                    ToDriver.TaskEnded.unmeasured(task.id(), new TaskOutcome.Fatal(String.valueOf(e.getMessage()))));
         }
     }
 

@@ -29,12 +29,12 @@ import org.slf4j.LoggerFactory;
 final class ExecutorRegistry {
     private static final Logger LOG = LoggerFactory.getLogger(ExecutorRegistry.class);
 
-    private static final class Member {
+    private static final class Entry {
         final Connection<ToExecutor> connection;
         final ToDriver.Register registration;
         CacheStore.Use used = new CacheStore.Use(0, 0);
 
-        Member(Connection<ToExecutor> connection, ToDriver.Register registration) {
+        Entry(Connection<ToExecutor> connection, ToDriver.Register registration) {
             this.connection = connection;
             this.registration = registration;
         }
@@ -43,7 +43,7 @@ final class ExecutorRegistry {
     private final Supplier<Scheduler> scheduler;
     private final EventRecorder recorder;
     private final Supplier<ExecutorProvider> provider;
-    private final Map<String, Member> members = new LinkedHashMap<>();
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
 
     /** How each connection ended, until the provider has said why. */
     private final Map<String, String> unexplained = new HashMap<>();
@@ -52,7 +52,7 @@ final class ExecutorRegistry {
     private final Set<String> ended = new HashSet<>();
 
     /** What every executor is told when it registers. */
-    private final List<ToExecutor> standingOrders = new ArrayList<>();
+    private final List<ToExecutor> messagesOnRegistration = new ArrayList<>();
 
     ExecutorRegistry(Supplier<Scheduler> scheduler, Supplier<ExecutorProvider> provider, EventRecorder recorder) {
         this.recorder = recorder;
@@ -60,19 +60,19 @@ final class ExecutorRegistry {
         this.provider = provider;
     }
 
-    void admit(ToDriver.Register registration, Connection<ToExecutor> connection) {
+    void register(ToDriver.Register registration, Connection<ToExecutor> connection) {
         String id = registration.executor().executorId();
         if (ended.contains(id)) {
             connection.send(new ToExecutor.Stop());
             return;
         }
         LOG.info("Executor {} is up at {}", id, registration.executor().address());
-        recorder.executorAdded(registration, provider.get().gateway());
-        standingOrders.forEach(connection::send);
+        recorder.executorAdded(registration, provider.get().uiProxy());
+        messagesOnRegistration.forEach(connection::send);
         scheduler.get().executorAdded(registration.executor(), registration.slots());
         provider.get().registered(id);
         // Last, so that an admission which is cut short can be repeated.
-        members.put(id, new Member(connection, registration));
+        entries.put(id, new Entry(connection, registration));
     }
 
     void disconnected(String id, String reason) {
@@ -98,11 +98,11 @@ final class ExecutorRegistry {
     }
 
     void ended(String id, String reason, boolean failed) {
-        String symptom = unexplained.remove(id);
-        if (symptom != null) {
+        String disconnectReason = unexplained.remove(id);
+        if (disconnectReason != null) {
             LOG.warn("Executor {} has ended: {}", id, reason);
             recorder.executorRemoved(id, reason);
-            scheduler.get().lossExplained(id, symptom + "; " + reason, failed);
+            scheduler.get().lossExplained(id, disconnectReason + "; " + reason, failed);
         } else if (ended.add(id)) {
             lose(id, reason);
             scheduler.get().lossExplained(id, reason, failed);
@@ -110,7 +110,7 @@ final class ExecutorRegistry {
     }
 
     private void lose(String id, String reason) {
-        Member lost = members.remove(id);
+        Entry lost = entries.remove(id);
         if (lost == null) {
             LOG.warn("Executor {} did not start: {}", id, reason);
         } else {
@@ -128,49 +128,49 @@ final class ExecutorRegistry {
         recorder.executorRemoved(id, "It was idle, and was released.");
         provider.get().retire(id);
         send(id, new ToExecutor.Stop());
-        members.remove(id);
+        entries.remove(id);
     }
 
     /** Tells every executor to exit. */
-    void dismiss() {
+    void stopAll() {
         sendToAll(new ToExecutor.Stop());
-        members.clear();
+        entries.clear();
     }
 
     /** Drops the message if the executor is gone. */
     void send(String id, ToExecutor message) {
-        Member member = members.get(id);
-        if (member != null) {
+        Entry entry = entries.get(id);
+        if (entry != null) {
             recorder.sent(id, message);
-            member.connection.send(message);
+            entry.connection.send(message);
         }
     }
 
     void sendToAll(ToExecutor message) {
-        members.values().forEach(member -> member.connection.send(message));
+        entries.values().forEach(entry -> entry.connection.send(message));
     }
 
     /** Tells those that register later too. */
-    void sendToAllAlways(ToExecutor message) {
-        standingOrders.add(message);
+    void sendToCurrentAndFuture(ToExecutor message) {
+        messagesOnRegistration.add(message);
         sendToAll(message);
     }
 
     void noteUse(String id, CacheStore.Use used) {
-        Member member = members.get(id);
-        if (member != null) {
-            member.used = used;
+        Entry entry = entries.get(id);
+        if (entry != null) {
+            entry.used = used;
         }
     }
 
     Map<Peer, Integer> slots() {
         Map<Peer, Integer> slots = new LinkedHashMap<>();
-        members.values().forEach(member -> slots.put(member.registration.executor(), member.registration.slots()));
+        entries.values().forEach(entry -> slots.put(entry.registration.executor(), entry.registration.slots()));
         return slots;
     }
 
     List<ExecutorStatus> statuses() {
-        return members.entrySet().stream()
+        return entries.entrySet().stream()
                 .map(entry -> new ExecutorStatus(
                         entry.getValue().registration.executor(),
                         scheduler.get().tasksOn(entry.getKey()),

@@ -34,7 +34,7 @@ public final class JobHandle {
     /** A job that has received less is never failed to protect the heap. */
     private static final long LARGE_BYTES = Values.MIB;
 
-    private static final int QUIET_WAIT_SECONDS = 10;
+    private static final int TASK_END_WAIT_SECONDS = 10;
 
     private static final String NEED_LESS = "save the results to files, or fetch them with toLocalIterator";
 
@@ -45,7 +45,7 @@ public final class JobHandle {
     final CompletableFuture<Command> outcome = new CompletableFuture<>();
 
     /** Done when no task of its last stage runs any more, or when the executors have been told to exit. */
-    final CompletableFuture<Boolean> quiet = new CompletableFuture<>();
+    final CompletableFuture<Boolean> allTasksEnded = new CompletableFuture<>();
 
     final Map<Integer, List<byte[]>> results = new ConcurrentHashMap<>();
 
@@ -53,7 +53,7 @@ public final class JobHandle {
     Command.@Nullable JobFailed abort;
 
     boolean cancelled;
-    boolean tasksEnded;
+    boolean endedInScheduler;
 
     /** Set by the thread on which an accumulator's merge threw. */
     volatile Command.@Nullable JobFailed failedMerge;
@@ -61,25 +61,25 @@ public final class JobHandle {
     /** Of results and accumulator updates. */
     final AtomicLong receivedBytes = new AtomicLong();
 
-    private final StageBuilder.@Nullable Cut cut;
+    private final StageBuilder.@Nullable JobStages stages;
     private final Codecs codecs;
     private final Coordinator coordinator;
 
-    /** A job of no partitions has no {@code cut}, and has succeeded already. */
+    /** A job of no partitions has no {@code stages}, and has succeeded already. */
     JobHandle(
             int id,
             Map<String, String> properties,
-            StageBuilder.@Nullable Cut cut,
+            StageBuilder.@Nullable JobStages stages,
             Codecs codecs,
             Coordinator coordinator) {
         this.id = id;
         this.properties = properties;
-        this.cut = cut;
+        this.stages = stages;
         this.codecs = codecs;
         this.coordinator = coordinator;
-        if (cut == null) {
+        if (stages == null) {
             outcome.complete(new Command.JobSucceeded(id));
-            quiet.complete(true);
+            allTasksEnded.complete(true);
         }
     }
 
@@ -109,15 +109,15 @@ public final class JobHandle {
                     failed.message(),
                     failed.cause() == null ? null : failed.cause().toThrowable(codecs.loader()));
         }
-        if (cut != null) {
-            cut.settle();
+        if (stages != null) {
+            stages.markSucceeded();
         }
         return true;
     }
 
     /** Waits, for a while, until none of the tasks of its last stage runs any more. */
-    public void awaitQuiet() {
-        quiet.completeOnTimeout(false, QUIET_WAIT_SECONDS, TimeUnit.SECONDS).join();
+    public void awaitAllTasksEnded() {
+        allTasksEnded.completeOnTimeout(false, TASK_END_WAIT_SECONDS, TimeUnit.SECONDS).join();
     }
 
     /** The partitions that are done by now, in order. */
@@ -200,7 +200,7 @@ public final class JobHandle {
     }
 
     private Set<Integer> shuffles() {
-        return requireNonNull(cut).stages().stream()
+        return requireNonNull(stages).all().stream()
                 .flatMap(stage -> stage.plan().output() instanceof Output.WriteShuffle write
                         ? Stream.of(write.shuffle())
                         : Stream.empty())

@@ -53,14 +53,14 @@ public final class JobSubmitter {
         Coordinator coordinator = backend.coordinator();
         Map<String, String> properties = localProperties.current();
         String callSite = callSites.current();
-        StageBuilder.Cut cut = partitions.isEmpty() ? null : stageBuilder.cut(node, output, callSite);
-        JobHandle job = new JobHandle(ids.getAndIncrement(), properties, cut, codecs, coordinator);
-        recorder.jobStarted(job, callSite, cut == null ? List.of() : cut.stages(), partitions.cardinality());
-        if (cut == null) {
+        StageBuilder.JobStages stages = partitions.isEmpty() ? null : stageBuilder.build(node, output, callSite);
+        JobHandle job = new JobHandle(ids.getAndIncrement(), properties, stages, codecs, coordinator);
+        recorder.jobStarted(job, callSite, stages == null ? List.of() : stages.all(), partitions.cardinality());
+        if (stages == null) {
             recorder.jobEnded(job.id, job.outcome.join());
         } else {
-            backend.prepareFor(cut.inputsByHost());
-            coordinator.submit(job, cut.result(), partitions);
+            backend.prepareFor(stages.inputsByHost());
+            coordinator.submit(job, stages.result(), partitions);
         }
         AsyncAction.noteJob(job.id);
         return job;

@@ -76,15 +76,15 @@ final class RunningJobs {
     /** The scheduler has ended it. Its caller hears of that once it can read the accumulators. */
     void ended(int id, Command outcome) {
         JobHandle job = job(id);
-        job.tasksEnded = true;
+        job.endedInScheduler = true;
         if (job.cancelled || !userCode.afterMerges(job, () -> loop.accept(() -> finish(job, outcome)))) {
             finish(job, outcome);
         }
     }
 
-    void quiet(int id) {
+    void allTasksEnded(int id) {
         JobHandle job = job(id);
-        job.quiet.complete(true);
+        job.allTasksEnded.complete(true);
         forgetIfDone(job);
     }
 
@@ -93,7 +93,7 @@ final class RunningJobs {
         for (JobHandle job : jobs.values().stream().filter(wanted).toList()) {
             job.cancelled = true;
             Command.JobFailed failure = abort(job, "Job " + job.id + " was cancelled " + reason, null);
-            if (job.tasksEnded) {
+            if (job.endedInScheduler) {
                 finish(job, failure);
             }
         }
@@ -112,7 +112,7 @@ final class RunningJobs {
     void failAll(String message, @Nullable Failure cause) {
         for (JobHandle job : List.copyOf(jobs.values())) {
             finish(job, new Command.JobFailed(job.id, message, cause));
-            job.quiet.complete(true);
+            job.allTasksEnded.complete(true);
         }
         jobs.clear();
     }
@@ -132,7 +132,7 @@ final class RunningJobs {
     }
 
     private void forgetIfDone(JobHandle job) {
-        if (job.outcome.isDone() && job.quiet.isDone()) {
+        if (job.outcome.isDone() && job.allTasksEnded.isDone()) {
             jobs.remove(job.id);
         }
     }

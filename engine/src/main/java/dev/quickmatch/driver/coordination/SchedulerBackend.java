@@ -64,8 +64,8 @@ public final class SchedulerBackend {
         return coordinator;
     }
 
-    public Optional<UiProxy> gateway() {
-        return requireNonNull(provider).gateway();
+    public Optional<UiProxy> uiProxy() {
+        return requireNonNull(provider).uiProxy();
     }
 
     /** For the executors that are up, and those still to come. */
@@ -75,7 +75,7 @@ public final class SchedulerBackend {
 
     /** Sends Hadoop's tokens, sealed with the application's secret, to every executor that is or will be. */
     public void sendTokens(byte[] tokens) {
-        coordinator.tellExecutorsAlways(
+        coordinator.tellCurrentAndFutureExecutors(
                 new ToExecutor.FreshTokens(endpoint.secret().seal(tokens)));
     }
 

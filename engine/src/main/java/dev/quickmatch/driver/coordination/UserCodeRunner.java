@@ -49,17 +49,17 @@ public final class UserCodeRunner {
     /** Passes on a map task's outcome, unless its keys' hashes cannot be trusted. */
     void checkKeys(TaskOutcome.Succeeded outcome, Consumer<TaskOutcome> then) {
         if (local) {
-            then.accept(verdict(outcome));
+            then.accept(checked(outcome));
         } else {
-            enqueue(KEYS, () -> then.accept(verdict(outcome)));
+            enqueue(KEYS, () -> then.accept(checked(outcome)));
         }
     }
 
-    private TaskOutcome verdict(TaskOutcome.Succeeded outcome) {
+    private TaskOutcome checked(TaskOutcome.Succeeded outcome) {
         try {
             Thread.currentThread().setContextClassLoader(codecs.loader());
             return KeySamples.check(outcome.keySamples(), codecs)
-                    .<TaskOutcome>map(TaskOutcome.Hopeless::new)
+                    .<TaskOutcome>map(TaskOutcome.Fatal::new)
                     .orElse(outcome);
         } catch (Throwable e) {
             // Keys need not be usable on the driver, whose class path may differ.

@@ -34,24 +34,24 @@ public final class Actions {
     private Actions() {}
 
     /** Starts a job on every partition, and does not wait for it. */
-    static JobHandle start(RddHandle data, Output output) {
-        data.context.lifecycle().checkRunning();
-        return start(data, output, 0, data.partitions());
+    static JobHandle start(RddHandle rdd, Output output) {
+        rdd.context.lifecycle().checkRunning();
+        return start(rdd, output, 0, rdd.partitions());
     }
 
     /** Starts an action that has a thread of its own. Returns once its first job is submitted. */
-    public static void startAsync(RddHandle data, AsyncAction<?> action) {
-        data.context.lifecycle().checkRunning();
-        action.start(data.context.callSites());
+    public static void startAsync(RddHandle rdd, AsyncAction<?> action) {
+        rdd.context.lifecycle().checkRunning();
+        action.start(rdd.context.callSites());
     }
 
     /** The records, decoded as they are asked for. */
-    static <T extends @Nullable Object> Iterator<T> fetch(RddHandle data) {
-        return (Iterator<T>) run(data, new Output.Collect());
+    static <T extends @Nullable Object> Iterator<T> fetch(RddHandle rdd) {
+        return (Iterator<T>) run(rdd, new Output.Collect());
     }
 
-    public static <T extends @Nullable Object> List<T> collect(RddHandle data) {
-        Iterator<T> records = fetch(data);
+    public static <T extends @Nullable Object> List<T> collect(RddHandle rdd) {
+        Iterator<T> records = fetch(rdd);
         try {
             return Iterators.toList(records);
         } catch (OutOfMemoryError e) {
@@ -60,18 +60,18 @@ public final class Actions {
     }
 
     /** One list for each of the partitions, in the order given. */
-    public static <T extends @Nullable Object> List<List<T>> collectPartitions(RddHandle data, int... partitions) {
-        data.context.lifecycle().checkRunning();
+    public static <T extends @Nullable Object> List<List<T>> collectPartitions(RddHandle rdd, int... partitions) {
+        rdd.context.lifecycle().checkRunning();
         BitSet wanted = new BitSet();
         for (int partition : partitions) {
-            if (partition < 0 || partition >= data.partitions()) {
+            if (partition < 0 || partition >= rdd.partitions()) {
                 throw new IllegalArgumentException(
-                        "There is no partition " + partition + ": " + data + " has " + data.partitions());
+                        "There is no partition " + partition + ": " + rdd + " has " + rdd.partitions());
             }
             wanted.set(partition);
         }
-        JobHandle job = afterCheckpoints(data)
-                .submit(data.node, new Output.Collect(), wanted)
+        JobHandle job = afterCheckpoints(rdd)
+                .submit(rdd.node, new Output.Collect(), wanted)
                 .await();
         return Arrays.stream(partitions)
                 .mapToObj(partition -> Iterators.toList((Iterator<T>) job.resultOf(partition)))
@@ -79,36 +79,36 @@ public final class Actions {
     }
 
     /** Runs a job for each partition, when its first record is asked for. */
-    public static <T extends @Nullable Object> Iterator<T> iterate(RddHandle data) {
+    public static <T extends @Nullable Object> Iterator<T> iterate(RddHandle rdd) {
         return Iterators.flatMap(
-                IntStream.range(0, data.partitions()).iterator(),
-                partition -> (Iterator<T>) start(data, new Output.Collect(), partition, partition + 1)
+                IntStream.range(0, rdd.partitions()).iterator(),
+                partition -> (Iterator<T>) start(rdd, new Output.Collect(), partition, partition + 1)
                         .await()
                         .drain());
     }
 
-    public static long count(RddHandle data) {
-        data.context.lifecycle().checkRunning();
-        return Arrays.stream(countEach(data, data.partitions())).sum();
+    public static long count(RddHandle rdd) {
+        rdd.context.lifecycle().checkRunning();
+        return Arrays.stream(countEach(rdd, rdd.partitions())).sum();
     }
 
     /** The size of each of the first so many partitions. */
-    static long[] countEach(RddHandle data, int partitions) {
+    static long[] countEach(RddHandle rdd, int partitions) {
         long[] sizes = new long[partitions];
         Iterator<@Nullable Object> counts =
-                start(data, new Output.Count(), 0, partitions).await().drain();
+                start(rdd, new Output.Count(), 0, partitions).await().drain();
         Arrays.setAll(sizes, partition -> (Long) requireNonNull(counts.next()));
         return sizes;
     }
 
     /** Reads the first partition, and then more and more at once, until it has enough. */
-    public static <T extends @Nullable Object> List<T> take(RddHandle data, int count) {
-        data.context.lifecycle().checkRunning();
+    public static <T extends @Nullable Object> List<T> take(RddHandle rdd, int count) {
+        rdd.context.lifecycle().checkRunning();
         List<@Nullable Object> records = new ArrayList<>();
-        for (int scanned = 0; records.size() < count && scanned < data.partitions(); ) {
+        for (int scanned = 0; records.size() < count && scanned < rdd.partitions(); ) {
             int wanted = count - records.size();
-            int batch = (int) Math.min(data.partitions() - scanned, Math.max(1, (long) scanned * TAKE_GROWTH));
-            RddHandle heads = data.then(new Op.MapPartitions((index, all) -> Iterators.limit(all, wanted)), false);
+            int batch = (int) Math.min(rdd.partitions() - scanned, Math.max(1, (long) scanned * TAKE_GROWTH));
+            RddHandle heads = rdd.then(new Op.MapPartitions((index, all) -> Iterators.limit(all, wanted)), false);
             JobHandle job = start(heads, new Output.Collect(), scanned, scanned + batch);
             Iterators.limit(job.await().drain(), wanted).forEachRemaining(records::add);
             scanned += batch;
@@ -117,8 +117,8 @@ public final class Actions {
     }
 
     /** Throws {@link UnsupportedOperationException} if there is no record. */
-    public static @Nullable Object first(RddHandle data) {
-        List<@Nullable Object> head = take(data, 1);
+    public static @Nullable Object first(RddHandle rdd) {
+        List<@Nullable Object> head = take(rdd, 1);
         if (head.isEmpty()) {
             throw new UnsupportedOperationException("empty collection");
         }
@@ -133,29 +133,29 @@ public final class Actions {
     }
 
     /** Throws {@link UnsupportedOperationException} if there is no record. */
-    public static @Nullable Object reduce(RddHandle data, Function2<@Nullable Object, @Nullable Object, ?> function) {
-        Iterator<@Nullable Object> partials = run(data, new Output.Fold(false, null, function));
+    public static @Nullable Object reduce(RddHandle rdd, Function2<@Nullable Object, @Nullable Object, ?> function) {
+        Iterator<@Nullable Object> partials = run(rdd, new Output.Fold(false, null, function));
         if (!partials.hasNext()) {
             throw new UnsupportedOperationException("empty collection");
         }
-        return merge(data, partials.next(), partials, function);
+        return merge(rdd, partials.next(), partials, function);
     }
 
     /** Each partition, and the merge, starts from its own copy of {@code zero}. */
     public static @Nullable Object aggregate(
-            RddHandle data,
+            RddHandle rdd,
             @Nullable Object zero,
             Function2<@Nullable Object, @Nullable Object, ?> add,
             Function2<@Nullable Object, @Nullable Object, ?> merge) {
-        return merge(data, data.context.codecs().copy(zero), run(data, new Output.Fold(true, zero, add)), merge);
+        return merge(rdd, rdd.context.codecs().copy(zero), run(rdd, new Output.Fold(true, zero, add)), merge);
     }
 
-    public static void foreach(RddHandle data, VoidFunction<@Nullable Object> action) {
-        run(data, new Output.Foreach(action));
+    public static void foreach(RddHandle rdd, VoidFunction<@Nullable Object> action) {
+        run(rdd, new Output.Foreach(action));
     }
 
-    public static void foreachPartition(RddHandle data, VoidFunction<Iterator<@Nullable Object>> action) {
-        count(data.then(
+    public static void foreachPartition(RddHandle rdd, VoidFunction<Iterator<@Nullable Object>> action) {
+        count(rdd.then(
                 new Op.MapPartitions((index, records) -> {
                     action.call(records);
                     return Collections.emptyIterator();
@@ -163,24 +163,24 @@ public final class Actions {
                 false));
     }
 
-    private static Iterator<@Nullable Object> run(RddHandle data, Output output) {
-        return start(data, output).await().drain();
+    private static Iterator<@Nullable Object> run(RddHandle rdd, Output output) {
+        return start(rdd, output).await().drain();
     }
 
-    private static JobHandle start(RddHandle data, Output output, int from, int to) {
-        return afterCheckpoints(data).submit(data.node, output, from, to);
+    private static JobHandle start(RddHandle rdd, Output output, int from, int to) {
+        return afterCheckpoints(rdd).submit(rdd.node, output, from, to);
     }
 
     /** Takes the checkpoints that a job on the RDD would compute. */
-    private static JobSubmitter afterCheckpoints(RddHandle data) {
-        data.context.lifecycle().checkRunning();
-        data.context.checkpoints().takeBefore(data.node);
-        return data.context.jobs();
+    private static JobSubmitter afterCheckpoints(RddHandle rdd) {
+        rdd.context.lifecycle().checkRunning();
+        rdd.context.checkpoints().takeBefore(rdd.node);
+        return rdd.context.jobs();
     }
 
     @SuppressWarnings("NullAway") // It does not see the @Nullable in the functions' type arguments.
     static @Nullable Object merge(
-            RddHandle data,
+            RddHandle rdd,
             @Nullable Object first,
             Iterator<@Nullable Object> rest,
             Function2<@Nullable Object, @Nullable Object, ?> function) {
@@ -191,7 +191,7 @@ public final class Actions {
                 merged = function.call(merged, next);
             } catch (Exception e) {
                 throw Failures.raise(
-                        "The function of " + data.context.callSites().programLine()
+                        "The function of " + rdd.context.callSites().programLine()
                                 + " failed while merging results on the driver: " + e,
                         e);
             }

@@ -41,7 +41,7 @@ public final class ByKey {
             Function2<@Nullable Object, @Nullable Object, ?> add,
             Function2<@Nullable Object, @Nullable Object, ?> merge,
             KeyPartitioner partitioner) {
-        Constant start = new Constant(zero, pairs);
+        CapturedRecord start = new CapturedRecord(zero, pairs);
         return pairs.combine(new Op.Combine(value -> add.call(start.copy(), value), add, merge), partitioner);
     }
 
@@ -71,13 +71,13 @@ public final class ByKey {
     }
 
     /** The partitioner of a subtraction that names none. */
-    public static KeyPartitioner ownPartitioner(RddHandle data) {
-        return Objects.requireNonNullElseGet(data.partitioner(), () -> new KeyHashPartitioner(data.partitions()));
+    public static KeyPartitioner ownPartitioner(RddHandle rdd) {
+        return Objects.requireNonNullElseGet(rdd.partitioner(), () -> new KeyHashPartitioner(rdd.partitions()));
     }
 
     /** Reads only the key's partition, if a partitioner tells which that is. */
     public static <V extends @Nullable Object> List<V> lookup(RddHandle pairs, @Nullable Object key) {
-        Constant wanted = new Constant(key, pairs);
+        CapturedRecord wanted = new CapturedRecord(key, pairs);
         RddHandle values = pairs.then(
                 new Op.MapPartitions((index, all) -> {
                     Object copy = wanted.copy();

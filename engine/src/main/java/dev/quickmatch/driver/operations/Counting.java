@@ -11,8 +11,8 @@ import scala.Tuple2;
 public final class Counting {
     private Counting() {}
 
-    public static <T extends @Nullable Object> Map<T, Long> byValue(RddHandle data) {
-        return sums(data.then(new Op.MapRecords(record -> new Tuple2<>(record, 1L)), false));
+    public static <T extends @Nullable Object> Map<T, Long> byValue(RddHandle rdd) {
+        return sums(rdd.then(new Op.MapRecords(record -> new Tuple2<>(record, 1L)), false));
     }
 
     public static <K extends @Nullable Object> Map<K, Long> byKey(RddHandle pairs) {
@@ -20,9 +20,9 @@ public final class Counting {
     }
 
     /** {@code deviation} is the estimate's relative standard deviation. */
-    public static long approxDistinct(RddHandle data, double deviation) {
+    public static long approxDistinct(RddHandle rdd, double deviation) {
         DistinctSketch empty = new DistinctSketch(DistinctSketch.bitsFor(deviation));
-        return ((DistinctSketch) Actions.aggregate(data, empty, Counting::add, Counting::merge)).estimate();
+        return ((DistinctSketch) Actions.aggregate(rdd, empty, Counting::add, Counting::merge)).estimate();
     }
 
     /** Each key with an estimate of its distinct values. */

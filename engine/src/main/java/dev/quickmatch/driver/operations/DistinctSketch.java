@@ -14,8 +14,8 @@ import scala.Product;
 final class DistinctSketch implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final double FINEST_DEVIATION = 0.000017;
-    private static final int MOST_BITS = 30;
-    private static final int LEAST_EXACT = 64;
+    private static final int MAX_BITS = 30;
+    private static final int MIN_EXACT = 64;
 
     private final int bits;
     private long[] hashes = new long[2];
@@ -32,7 +32,7 @@ final class DistinctSketch implements Serializable {
             throw new IllegalArgumentException(
                     "The relative deviation must be greater than 0.000017, but is " + deviation);
         }
-        return (int) Math.max(4, Math.min(MOST_BITS, Math.ceil(2 * Math.log(1.04 / deviation) / Math.log(2))));
+        return (int) Math.max(4, Math.min(MAX_BITS, Math.ceil(2 * Math.log(1.04 / deviation) / Math.log(2))));
     }
 
     DistinctSketch add(@Nullable Object record) {
@@ -83,7 +83,7 @@ final class DistinctSketch implements Serializable {
     private void addHash(long hash) {
         if (registers == null && hashCount == hashes.length) {
             dedupe();
-            if (hashCount > Math.max(LEAST_EXACT, (1 << bits) / (2 * Long.BYTES))) {
+            if (hashCount > Math.max(MIN_EXACT, (1 << bits) / (2 * Long.BYTES))) {
                 toRegisters();
             } else if (hashCount > hashes.length / 2) {
                 hashes = Arrays.copyOf(hashes, 2 * hashes.length);

@@ -70,19 +70,19 @@ public final class Estimates {
 
     private Estimates() {}
 
-    public static Estimate<Interval> count(RddHandle data, long timeoutMillis, double confidence) {
+    public static Estimate<Interval> count(RddHandle rdd, long timeoutMillis, double confidence) {
         return Estimates.<Long, Interval>run(
-                data, new Output.Count(), timeoutMillis, confidence, sample -> sample.total(Long::doubleValue, true));
+                rdd, new Output.Count(), timeoutMillis, confidence, sample -> sample.total(Long::doubleValue, true));
     }
 
     @SuppressWarnings("unchecked") // The fold starts from such a map.
     public static <T extends @Nullable Object> Estimate<Map<T, Interval>> countByValue(
-            RddHandle data, long timeoutMillis, double confidence) {
+            RddHandle rdd, long timeoutMillis, double confidence) {
         Output counting = new Output.Fold(true, new HashMap<>(), (counts, record) -> {
             ((Map<@Nullable Object, Long>) counts).merge(record, 1L, Long::sum);
             return counts;
         });
-        return Estimates.<Map<T, Long>, Map<T, Interval>>run(data, counting, timeoutMillis, confidence, sample -> {
+        return Estimates.<Map<T, Long>, Map<T, Interval>>run(rdd, counting, timeoutMillis, confidence, sample -> {
             Map<T, Interval> totals = new HashMap<>();
             for (Map<T, Long> counts : sample.results()) {
                 counts.keySet()
@@ -124,16 +124,16 @@ public final class Estimates {
     /** The job goes on after the time is up, to give the final value. */
     @SuppressWarnings("unchecked") // Each caller knows what its output returns.
     private static <P, R> Estimate<R> run(
-            RddHandle data, Output output, long timeoutMillis, double confidence, Function<Sample<P>, R> estimator) {
+            RddHandle rdd, Output output, long timeoutMillis, double confidence, Function<Sample<P>, R> estimator) {
         if (!(confidence >= 0 && confidence <= 1)) {
             throw new IllegalArgumentException("The confidence must be from 0 to 1, but is " + confidence);
         }
-        JobHandle job = Actions.start(data, output);
+        JobHandle job = Actions.start(rdd, output);
         Supplier<R> estimate = () -> estimator.apply(new Sample<>(
                 job.finished().stream()
                         .map(partition -> (P) job.resultOf(partition).next())
                         .toList(),
-                data.partitions(),
+                rdd.partitions(),
                 confidence));
         boolean ended = job.await(timeoutMillis);
         Estimate<R> result = new Estimate<>(estimate.get(), ended, new CompletableFuture<>());

@@ -18,14 +18,14 @@ import scala.Tuple2;
 public final class Partitions {
     private Partitions() {}
 
-    public static RddHandle coalesce(RddHandle data, int partitions, boolean shuffle) {
+    public static RddHandle coalesce(RddHandle rdd, int partitions, boolean shuffle) {
         if (partitions <= 0) {
             throw new IllegalArgumentException("The number of partitions must be positive, but is " + partitions);
         }
         if (!shuffle) {
-            return data.coalesce(partitions);
+            return rdd.coalesce(partitions);
         }
-        Op deal = new Op.MapPartitions((index, records) -> {
+        Op roundRobin = new Op.MapPartitions((index, records) -> {
             // Each partition starts elsewhere, so that small ones do not all fill the first reducers.
             int[] turn = {new SplittableRandom(index).nextInt(partitions)};
             return Iterators.map(records, record -> {
@@ -33,17 +33,17 @@ public final class Partitions {
                 return new Tuple2<>(turn[0], record);
             });
         });
-        return data.thenByPosition(() -> deal, false)
+        return rdd.thenByPosition(() -> roundRobin, false)
                 .partitionBy(new KeyHashPartitioner(partitions))
                 .then(new Op.MapRecords(pair -> Pairs.of(pair)._2()), false);
     }
 
     /** The first job that needs it counts the partitions first. */
-    public static RddHandle zipWithIndex(RddHandle data) {
-        return data.thenByPosition(
+    public static RddHandle zipWithIndex(RddHandle rdd) {
+        return rdd.thenByPosition(
                 () -> {
-                    int partitions = data.partitions();
-                    long[] sizes = partitions <= 1 ? new long[0] : Actions.countEach(data, partitions - 1);
+                    int partitions = rdd.partitions();
+                    long[] sizes = partitions <= 1 ? new long[0] : Actions.countEach(rdd, partitions - 1);
                     long[] starts = new long[partitions];
                     Arrays.setAll(starts, i -> i == 0 ? 0 : starts[i - 1] + sizes[i - 1]);
                     return new Op.MapPartitions((index, records) -> numbered(records, starts[index], 1));
@@ -51,10 +51,10 @@ public final class Partitions {
                 false);
     }
 
-    public static RddHandle zipWithUniqueId(RddHandle data) {
-        return data.thenByPosition(
+    public static RddHandle zipWithUniqueId(RddHandle rdd) {
+        return rdd.thenByPosition(
                 () -> {
-                    int partitions = data.partitions();
+                    int partitions = rdd.partitions();
                     return new Op.MapPartitions((index, records) -> numbered(records, index, partitions));
                 },
                 false);
@@ -71,20 +71,20 @@ public final class Partitions {
 
     /** Starts a process for each partition, gives it a line for each record, and returns the lines that it prints. */
     public static RddHandle pipe(
-            RddHandle data,
+            RddHandle rdd,
             List<String> command,
             Map<String, String> environment,
             boolean ownFolder,
             int bufferBytes,
             String charset) {
-        return data.then(
-                new Op.MapPartitions(new Pipe(command, environment, ownFolder, bufferBytes, charset, data.baseId())),
+        return rdd.then(
+                new Op.MapPartitions(new Pipe(command, environment, ownFolder, bufferBytes, charset, rdd.baseId())),
                 false);
     }
 
     /** Turns each partition into one list. */
-    public static RddHandle glom(RddHandle data) {
-        return data.then(
+    public static RddHandle glom(RddHandle rdd) {
+        return rdd.then(
                 new Op.MapPartitions(
                         (index, records) -> List.of(Iterators.toList(records)).iterator()),
                 false);

@@ -179,7 +179,7 @@ public final class RddHandle {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof RddHandle data && data.node == node;
+        return other instanceof RddHandle rdd && rdd.node == node;
     }
 
     @Override

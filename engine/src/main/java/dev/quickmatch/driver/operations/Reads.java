@@ -58,9 +58,9 @@ public final class Reads {
 
     /** Throws at once if the folder holds no whole checkpoint. */
     public static RddHandle checkpoint(RddContext context, String folder) {
-        RddHandle data = Sources.stored(context, new CheckpointInput(folder, settingsOf(context)));
-        data.partitions();
-        return data;
+        RddHandle rdd = Sources.stored(context, new CheckpointInput(folder, settingsOf(context)));
+        rdd.partitions();
+        return rdd;
     }
 
     public static RddHandle format(RddContext context, FormatInput input) {
@@ -88,8 +88,8 @@ public final class Reads {
     }
 
     private static RecordSource filtered(RddContext context, RecordSource source) {
-        RecordSource sound = WithoutBadFiles.of(source, context.settings());
-        return context.settings().get(FileKeys.SKIP_EMPTY_SPLITS) ? new WithoutEmptyFiles(sound) : sound;
+        RecordSource withoutBadFiles = WithoutBadFiles.of(source, context.settings());
+        return context.settings().get(FileKeys.SKIP_EMPTY_SPLITS) ? new WithoutEmptyFiles(withoutBadFiles) : withoutBadFiles;
     }
 
     private static HadoopSettings settingsOf(RddContext context) {

@@ -20,26 +20,26 @@ public final class Reductions {
     private Reductions() {}
 
     /** The first {@code count} records in an order. Of equal ones, the earlier comes first. */
-    public static <T extends @Nullable Object> List<T> least(RddHandle data, int count, KeyOrder order) {
+    public static <T extends @Nullable Object> List<T> least(RddHandle rdd, int count, KeyOrder order) {
         if (count < 0) {
             throw new IllegalArgumentException("The number of records cannot be negative, but is " + count);
         }
         if (count == 0) {
             return new ArrayList<>();
         }
-        RddHandle candidates = data.then(
+        RddHandle candidates = rdd.then(
                 new Op.MapPartitions((index, all) -> least(all, count, order).iterator()), false);
         return least(Actions.<T>fetch(candidates), count, order);
     }
 
     /** The first of the greatest records. */
-    public static @Nullable Object max(RddHandle data, Comparator<@Nullable Object> comparator) {
-        return Actions.reduce(data, (a, b) -> comparator.compare(a, b) >= 0 ? a : b);
+    public static @Nullable Object max(RddHandle rdd, Comparator<@Nullable Object> comparator) {
+        return Actions.reduce(rdd, (a, b) -> comparator.compare(a, b) >= 0 ? a : b);
     }
 
     /** The first of the least records. */
-    public static @Nullable Object min(RddHandle data, Comparator<@Nullable Object> comparator) {
-        return Actions.reduce(data, (a, b) -> comparator.compare(a, b) <= 0 ? a : b);
+    public static @Nullable Object min(RddHandle rdd, Comparator<@Nullable Object> comparator) {
+        return Actions.reduce(rdd, (a, b) -> comparator.compare(a, b) <= 0 ? a : b);
     }
 
     /** Sorts and cuts a buffer whenever it holds twice the count. Most records fail one comparison with its last. */
@@ -51,27 +51,27 @@ public final class Reductions {
             if (!full || order.compare(record, best.get(count - 1)) < 0) {
                 best.add(record);
                 if (best.size() >= 2L * count) {
-                    cut(best, count, order);
+                    sortAndTrim(best, count, order);
                     full = true;
                 }
             }
         }
-        cut(best, count, order);
+        sortAndTrim(best, count, order);
         return best;
     }
 
-    private static <T extends @Nullable Object> void cut(List<T> best, int count, KeyOrder order) {
+    private static <T extends @Nullable Object> void sortAndTrim(List<T> best, int count, KeyOrder order) {
         best.sort(order);
         best.subList(Math.min(count, best.size()), best.size()).clear();
     }
 
     public static @Nullable Object treeReduce(
-            RddHandle data, Function2<@Nullable Object, @Nullable Object, ?> function, int depth) {
-        RddHandle partials = data.then(
+            RddHandle rdd, Function2<@Nullable Object, @Nullable Object, ?> function, int depth) {
+        RddHandle partials = rdd.then(
                 new Op.MapPartitions((index, all) ->
                         all.hasNext() ? only(fold(all.next(), all, function)) : Collections.emptyIterator()),
                 false);
-        return Actions.reduce(shrink(partials, new Op.Combine(null, function, function), depth, false), function);
+        return Actions.reduce(mergeLevels(partials, new Op.Combine(null, function, function), depth, false), function);
     }
 
     /**
@@ -79,22 +79,22 @@ public final class Reductions {
      * last merge, since a program whose zero is not neutral can tell.
      */
     public static @Nullable Object treeAggregate(
-            RddHandle data,
+            RddHandle rdd,
             @Nullable Object zero,
             Function2<@Nullable Object, @Nullable Object, ?> add,
             Function2<@Nullable Object, @Nullable Object, ?> merge,
             int depth,
             boolean endOnExecutor) {
-        Constant start = new Constant(zero, data);
-        RddHandle partials = data.then(new Op.MapPartitions((index, all) -> only(fold(start.copy(), all, add))), false);
+        CapturedRecord start = new CapturedRecord(zero, rdd);
+        RddHandle partials = rdd.then(new Op.MapPartitions((index, all) -> only(fold(start.copy(), all, add))), false);
         Op.Combine upwards = new Op.Combine(partial -> merge.call(start.copy(), partial), merge, merge);
-        Iterator<@Nullable Object> results = Actions.fetch(shrink(partials, upwards, depth, endOnExecutor)
+        Iterator<@Nullable Object> results = Actions.fetch(mergeLevels(partials, upwards, depth, endOnExecutor)
                 .then(new Op.MapPartitions((index, all) -> only(fold(start.copy(), all, merge))), false));
-        return Actions.merge(data, data.context.codecs().copy(zero), results, merge);
+        return Actions.merge(rdd, rdd.context.codecs().copy(zero), results, merge);
     }
 
     /** Merges neighbours on executors, level by level, so that the order of the merges is the partitions'. */
-    private static RddHandle shrink(RddHandle partials, Op.Combine merge, int depth, boolean toOne) {
+    private static RddHandle mergeLevels(RddHandle partials, Op.Combine merge, int depth, boolean toOne) {
         if (depth < 1) {
             throw new IllegalArgumentException("The depth of the tree must be at least 1, but is " + depth);
         }

@@ -35,16 +35,16 @@ public final class Sampling {
 
     private Sampling() {}
 
-    public static RddHandle sample(RddHandle data, boolean withReplacement, double fraction, long seed) {
+    public static RddHandle sample(RddHandle rdd, boolean withReplacement, double fraction, long seed) {
         if (!(fraction >= 0) || (!withReplacement && fraction > 1) || Double.isInfinite(fraction)) {
             throw new IllegalArgumentException("The fraction must be "
                     + (withReplacement ? "at least 0" : "from 0 to 1") + ", but is " + fraction);
         }
-        return choose(data, seed, (partition, random) -> record -> draw(withReplacement, fraction, random));
+        return choose(rdd, seed, (partition, random) -> record -> draw(withReplacement, fraction, random));
     }
 
     /** Every record is in exactly one of the parts. */
-    public static List<RddHandle> split(RddHandle data, double[] weights, long seed) {
+    public static List<RddHandle> split(RddHandle rdd, double[] weights, long seed) {
         double total = Arrays.stream(weights).sum();
         if (Arrays.stream(weights).anyMatch(weight -> !(weight >= 0)) || !(total > 0) || Double.isInfinite(total)) {
             throw new IllegalArgumentException(
@@ -58,7 +58,7 @@ public final class Sampling {
                 .mapToObj(part -> {
                     double from = part == 0 ? 0 : ends[part - 1] / last;
                     double to = ends[part] / last;
-                    RddHandle chosen = choose(data, seed, (partition, random) -> record -> {
+                    RddHandle chosen = choose(rdd, seed, (partition, random) -> record -> {
                         double point = random.nextDouble();
                         return point >= from && point < to ? 1 : 0;
                     });
@@ -70,12 +70,12 @@ public final class Sampling {
 
     /** Counts the records, draws their positions on the driver, and fetches those. */
     public static <T extends @Nullable Object> List<T> take(
-            RddHandle data, boolean withReplacement, int count, long seed) {
+            RddHandle rdd, boolean withReplacement, int count, long seed) {
         if (count < 0 || count > Integer.MAX_VALUE - 8) {
             throw new IllegalArgumentException(
                     "The size of a sample must be at least 0 and fit a list, but is " + count);
         }
-        long[] sizes = Actions.countEach(data, count == 0 ? 0 : data.partitions());
+        long[] sizes = Actions.countEach(rdd, count == 0 ? 0 : rdd.partitions());
         long total = Arrays.stream(sizes).sum();
         if (total == 0) {
             return new ArrayList<>();
@@ -88,7 +88,7 @@ public final class Sampling {
         long[] starts = new long[sizes.length];
         Arrays.setAll(starts, i -> i == 0 ? 0 : starts[i - 1] + sizes[i - 1]);
         List<T> records = Actions.collect(
-                choose(data, seed, (partition, unused) -> new AtPositions(positions, starts[partition])));
+                choose(rdd, seed, (partition, unused) -> new AtPositions(positions, starts[partition])));
         Collections.shuffle(records, new Random(random.nextLong()));
         return records;
     }
@@ -128,13 +128,13 @@ public final class Sampling {
         }
     }
 
-    static RddHandle choose(RddHandle data, long seed, Choosers choosers) {
+    static RddHandle choose(RddHandle rdd, long seed, Choosers choosers) {
         Op op = new Op.MapPartitions((partition, records) -> {
             // Mixed first, so that neighbouring seeds do not share the streams of neighbouring partitions.
             SplittableRandom random = new SplittableRandom(new SplittableRandom(seed).nextLong() + partition);
             return new Repeated(records, choosers.of(partition, random));
         });
-        return data.thenByPosition(() -> op, true);
+        return rdd.thenByPosition(() -> op, true);
     }
 
     /** 0 or 1, or with replacement a Poisson number, whose mean is the fraction. */

@@ -70,7 +70,7 @@ public final class SaveJobs {
             job.await();
         } finally {
             // A task that still ran could make its folder again after the output had been cleaned up.
-            job.awaitQuiet();
+            job.awaitAllTasksEnded();
             lifecycle.awaitIfStopping();
         }
     }

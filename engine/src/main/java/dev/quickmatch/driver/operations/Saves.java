@@ -20,24 +20,24 @@ import org.jspecify.annotations.Nullable;
 public final class Saves {
     private Saves() {}
 
-    public static void text(RddHandle data, String folder, @Nullable String codecClass) {
-        HadoopSettings settings = data.context.hadoop().snapshot();
-        save(data, new TextOutput(settings), folder, compressed(settings, codecClass), new Credentials());
+    public static void text(RddHandle rdd, String folder, @Nullable String codecClass) {
+        HadoopSettings settings = rdd.context.hadoop().snapshot();
+        save(rdd, new TextOutput(settings), folder, compressed(settings, codecClass), new Credentials());
     }
 
-    public static void objects(RddHandle data, String folder) {
-        HadoopSettings settings = data.context.hadoop().snapshot();
-        save(data, new ObjectsOutput(settings), folder, settings, new Credentials());
+    public static void objects(RddHandle rdd, String folder) {
+        HadoopSettings settings = rdd.context.hadoop().snapshot();
+        save(rdd, new ObjectsOutput(settings), folder, settings, new Credentials());
     }
 
     /** The job names the format of the old API, and where it writes. */
-    public static void oldApi(RddHandle data, Configuration job, @Nullable String codecClass) {
-        save(data, new OldApiOutput(), null, compressed(HadoopSettings.of(job), codecClass), credentialsOf(job));
+    public static void oldApi(RddHandle rdd, Configuration job, @Nullable String codecClass) {
+        save(rdd, new OldApiOutput(), null, compressed(HadoopSettings.of(job), codecClass), credentialsOf(job));
     }
 
     /** The job names the format of the new API, and where it writes. */
-    public static void newApi(RddHandle data, Configuration job) {
-        save(data, new NewApiOutput(), null, HadoopSettings.of(job), credentialsOf(job));
+    public static void newApi(RddHandle rdd, Configuration job) {
+        save(rdd, new NewApiOutput(), null, HadoopSettings.of(job), credentialsOf(job));
     }
 
     /** A copy of the configuration, for {@link #oldApi}, that writes files through the format. */
@@ -85,17 +85,17 @@ public final class Saves {
     }
 
     private static void save(
-            RddHandle data,
+            RddHandle rdd,
             SaveFormat format,
             @Nullable String folder,
             HadoopSettings settings,
             Credentials credentials) {
-        boolean mustBeNew = data.context.settings().get(FileKeys.CHECK_OUTPUT);
-        data.context
+        boolean mustBeNew = rdd.context.settings().get(FileKeys.CHECK_OUTPUT);
+        rdd.context
                 .saveJobs()
                 .run(
                         new SaveJobs.Target(format, folder, settings, credentials, mustBeNew),
-                        data.node,
-                        output -> Actions.start(data, output));
+                        rdd.node,
+                        output -> Actions.start(rdd, output));
     }
 }

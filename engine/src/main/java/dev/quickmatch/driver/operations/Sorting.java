@@ -41,7 +41,7 @@ public final class Sorting {
                     .mapToObj(partition -> new int[] {partition})
                     .toArray(int[][]::new)));
         }
-        Constant bounds = new Constant(new Tuple2<>(lower, upper), pairs);
+        CapturedRecord bounds = new CapturedRecord(new Tuple2<>(lower, upper), pairs);
         return candidates.then(
                 new Op.MapPartitions((index, all) -> {
                     Tuple2<?, ?> range = Pairs.of(bounds.copy());

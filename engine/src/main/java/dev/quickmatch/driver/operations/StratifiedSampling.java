@@ -36,7 +36,7 @@ public final class StratifiedSampling {
 
     public static RddHandle sample(RddHandle pairs, boolean withReplacement, Map<?, Double> fractions, long seed) {
         double[] rates = rates(fractions);
-        Constant keys = new Constant(new ArrayList<>(fractions.keySet()), pairs);
+        CapturedRecord keys = new CapturedRecord(new ArrayList<>(fractions.keySet()), pairs);
         return Sampling.choose(pairs, seed, (partition, random) -> {
             ToIntFunction<@Nullable Object> strata = strata(keys);
             return pair -> Sampling.draw(withReplacement, rates[strata.applyAsInt(pair)], random);
@@ -50,7 +50,7 @@ public final class StratifiedSampling {
     public static RddHandle sampleExactly(
             RddHandle pairs, boolean withReplacement, Map<?, Double> fractions, long seed) {
         double[] rates = rates(fractions);
-        Constant keys = new Constant(new ArrayList<>(fractions.keySet()), pairs);
+        CapturedRecord keys = new CapturedRecord(new ArrayList<>(fractions.keySet()), pairs);
         long[][] counts = Actions.<long[]>collect(pairs.then(
                         new Op.MapPartitions((partition, all) -> {
                             ToIntFunction<@Nullable Object> strata = strata(keys);
@@ -128,7 +128,7 @@ public final class StratifiedSampling {
     }
 
     /** Gives the index of a pair's key among the keys. */
-    private static ToIntFunction<@Nullable Object> strata(Constant keys) {
+    private static ToIntFunction<@Nullable Object> strata(CapturedRecord keys) {
         List<?> all = (List<?>) requireNonNull(keys.copy());
         Map<Key, Integer> indexes = new HashMap<>();
         IntStream.range(0, all.size()).forEach(index -> indexes.put(new Key(all.get(index)), index));

@@ -133,7 +133,7 @@ public interface ExecutorProvider {
     }
 
     /** The proxy in front of the web UI. Without one, the UI is for this machine alone. */
-    default Optional<UiProxy> gateway() {
+    default Optional<UiProxy> uiProxy() {
         return Optional.empty();
     }
 

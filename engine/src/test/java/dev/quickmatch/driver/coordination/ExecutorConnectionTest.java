@@ -46,7 +46,7 @@ class ExecutorConnectionTest {
         assertThat(launched).containsExactly(1L, 3L);
         assertThat(unsent).singleElement().isInstanceOfSatisfying(ToDriver.TaskEnded.class, ended -> {
             assertThat(ended.task()).isEqualTo(2);
-            assertThat(((TaskOutcome.Hopeless) ended.outcome()).reason()).contains("Use more partitions");
+            assertThat(((TaskOutcome.Fatal) ended.outcome()).reason()).contains("Use more partitions");
         });
     }
 

@@ -53,8 +53,8 @@ public final class InterruptCheck {
     }
 
     static void check() {
-        for (InterruptCheck brake : APPLIED) {
-            if (brake.thread.equals(Thread.currentThread()) && (brake.forced || brake.thread.isInterrupted())) {
+        for (InterruptCheck interruptCheck : APPLIED) {
+            if (interruptCheck.thread.equals(Thread.currentThread()) && (interruptCheck.forced || interruptCheck.thread.isInterrupted())) {
                 throw new CancellationException("Interrupted");
             }
         }
@@ -67,7 +67,7 @@ public final class InterruptCheck {
                             ? NOTHING
                             : MethodHandles.lookup().findStatic(InterruptCheck.class, "check", methodType(void.class)));
         } catch (ReflectiveOperationException e) {
-            throw new LinkageError("Brake.check is missing", e);
+            throw new LinkageError("InterruptCheck.check is missing", e);
         }
         MutableCallSite.syncAll(new MutableCallSite[] {SITE});
     }

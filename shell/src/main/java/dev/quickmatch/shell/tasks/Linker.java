@@ -36,7 +36,7 @@ public final class Linker {
     }
 
     /** At the start of each method, and before each jump backwards. */
-    public static CallSite brake(MethodHandles.Lookup caller, String name, MethodType type) {
+    public static CallSite interruptCheck(MethodHandles.Lookup caller, String name, MethodType type) {
         return InterruptCheck.SITE;
     }
 }

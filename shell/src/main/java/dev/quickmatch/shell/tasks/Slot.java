@@ -43,14 +43,14 @@ public final class Slot {
 
     /** Null for a primitive that was never assigned. */
     public @Nullable Object get() {
-        TaskVariables scope = TaskVariables.current();
-        return scope != null ? scope.get(number, name) : own();
+        TaskVariables variables = TaskVariables.current();
+        return variables != null ? variables.get(number, name) : own();
     }
 
     public void set(@Nullable Object newValue) {
-        TaskVariables scope = TaskVariables.current();
-        if (scope != null) {
-            scope.set(number, newValue);
+        TaskVariables variables = TaskVariables.current();
+        if (variables != null) {
+            variables.set(number, newValue);
         } else if (value == ELSEWHERE) {
             throw outsideTask();
         } else {
@@ -61,9 +61,9 @@ public final class Slot {
     /** For a method: the name of the class that defines it. A thread that a task started gets the latest one. */
     @Nullable
     Object definition() {
-        TaskVariables scope = TaskVariables.current();
-        if (scope != null) {
-            return scope.get(number, name);
+        TaskVariables variables = TaskVariables.current();
+        if (variables != null) {
+            return variables.get(number, name);
         }
         return value == ELSEWHERE ? TaskVariables.latestDefinition(number) : value;
     }

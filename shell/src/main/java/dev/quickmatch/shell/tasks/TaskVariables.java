@@ -29,23 +29,23 @@ final class TaskVariables {
 
     /** The scope of this thread's task, which is empty at first and ends with the task. */
     static TaskVariables open(Map<Integer, String> definitions, Map<Integer, String> refusals) {
-        TaskVariables scope = CURRENT.get();
-        if (scope == null) {
-            scope = new TaskVariables();
-            InterruptCheck brake = new InterruptCheck(Thread.currentThread());
+        TaskVariables variables = CURRENT.get();
+        if (variables == null) {
+            variables = new TaskVariables();
+            InterruptCheck interruptCheck = new InterruptCheck(Thread.currentThread());
             TaskContext task = requireNonNull(TaskContext.get());
-            task.addTaskInterruptListener((context, reason) -> brake.apply());
+            task.addTaskInterruptListener((context, reason) -> interruptCheck.apply());
             // Listeners are called in reverse order, so the user's still have the variables.
             task.addTaskCompletionListener(context -> {
                 CURRENT.remove();
-                brake.release();
+                interruptCheck.release();
             });
-            CURRENT.set(scope);
-            definitions.forEach(scope::set);
-            scope.refusals = refusals;
+            CURRENT.set(variables);
+            definitions.forEach(variables::set);
+            variables.refusals = refusals;
             latestDefinitions = definitions;
         }
-        return scope;
+        return variables;
     }
 
     static @Nullable String latestDefinition(int slot) {

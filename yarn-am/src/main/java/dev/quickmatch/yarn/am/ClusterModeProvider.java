@@ -107,7 +107,7 @@ public final class ClusterModeProvider extends YarnProvider {
     }
 
     @Override
-    public Optional<UiProxy> gateway() {
+    public Optional<UiProxy> uiProxy() {
         String host = ContainerEnvironment.host();
         return Optional.of(WebProxy.of(
                 master.configuration(),

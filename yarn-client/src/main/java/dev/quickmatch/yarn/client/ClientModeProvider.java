@@ -160,7 +160,7 @@ public final class ClientModeProvider extends YarnProvider {
     }
 
     @Override
-    public Optional<UiProxy> gateway() {
+    public Optional<UiProxy> uiProxy() {
         return Optional.ofNullable(session)
                 .map(current -> WebProxy.of(
                         current.cluster().configuration(),

@@ -9,7 +9,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** A record that a function takes along. It need not be serialisable, and each use gets a copy of its own. */
-final class Constant implements Serializable {
+final class CapturedRecord implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final byte[] chunk;
@@ -17,8 +17,8 @@ final class Constant implements Serializable {
     private transient @Nullable Codecs codecs;
     private transient int position;
 
-    Constant(@Nullable Object record, RddHandle data) {
-        chunk = data.context.codecs().encodeOne(record).get(0);
+    CapturedRecord(@Nullable Object record, RddHandle rdd) {
+        chunk = rdd.context.codecs().encodeOne(record).get(0);
     }
 
     /** Only in a task. */

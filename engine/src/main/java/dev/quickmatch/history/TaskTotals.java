@@ -4,7 +4,7 @@ import dev.quickmatch.events.Event;
 import dev.quickmatch.events.TaskMetrics;
 
 /** The sums over the tasks of a stage or an executor. */
-public final class Totals {
+public final class TaskTotals {
     public int running;
     public long succeeded;
     public long failed;

@@ -11,11 +11,11 @@ import jdk.jshell.Diag;
 import org.apache.spark.SparkException;
 
 /** Errors in a few lines: what happened, and at which of the lines that were typed. */
-final class Errors {
+final class ErrorFormatter {
     private static final int MAX_MESSAGE_LINES = 6;
     private static final int MAX_FRAMES = 5;
 
-    private Errors() {}
+    private ErrorFormatter() {}
 
     /** The compiler's complaint, with the line of the source marked. */
     static String of(Diag problem, String source, InputLine start) {
@@ -53,8 +53,8 @@ final class Errors {
         Stream.of(root, failure)
                 .flatMap(thrown -> Stream.of(thrown.getStackTrace()))
                 .filter(frame ->
-                        JShellNames.isShells(JShellNames.internal(frame.getClassName())) && frame.getLineNumber() > 0)
-                .map(Errors::describe)
+                        JShellNames.isShellClass(JShellNames.internal(frame.getClassName())) && frame.getLineNumber() > 0)
+                .map(ErrorFormatter::describe)
                 .distinct()
                 .limit(MAX_FRAMES)
                 .forEach(frame -> lines.add("    at " + frame));

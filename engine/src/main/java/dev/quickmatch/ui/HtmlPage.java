@@ -13,23 +13,23 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** The one HTML page, with its styles and scripts inside. Its policy lets no other script run, and no other site load. */
-final class Page {
+final class HtmlPage {
     private static final List<String> SCRIPTS =
             List.of("format.js", "widgets.js", "graph.js", "timeline.js", "tasks.js", "pages.js", "main.js");
 
-    private Page() {}
+    private HtmlPage() {}
 
     /** {@code answers} is a JSON object of routes and what they return, or {@code null} for a page that asks its server. */
     static String with(String answers) {
         String style = resource("style.css");
-        String script = SCRIPTS.stream().map(Page::resource).collect(Collectors.joining("\n"));
+        String script = SCRIPTS.stream().map(HtmlPage::resource).collect(Collectors.joining("\n"));
         // In JSON a < can only be inside a string, where its escape means the same and cannot end the element.
         return resource("page.html")
                 .formatted(hash(style), hash(script), style, answers.replace("<", "\\u003c"), script);
     }
 
     private static String resource(String name) {
-        try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name))) {
+        try (InputStream in = requireNonNull(HtmlPage.class.getResourceAsStream(name))) {
             return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
         } catch (IOException e) {
             throw new UncheckedIOException(e);

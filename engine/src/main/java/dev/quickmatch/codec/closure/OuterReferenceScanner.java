@@ -19,16 +19,16 @@ import org.objectweb.asm.Opcodes;
  * Which references to outer objects are read, by the class files of one top-level class and all the classes inside it.
  * Source code cannot name such a field, so no other class reads it. Lambdas are methods of those same classes.
  */
-final class OuterReads extends ClassVisitor {
+final class OuterReferenceScanner extends ClassVisitor {
     static final String PREFIX = "this$";
 
     private record Member(String owner, String name) {}
 
     /** By top-level class. Empty if one of its class files cannot be had or understood. */
-    private static final ClassValue<Optional<OuterReads>> KNOWN = new ClassValue<>() {
+    private static final ClassValue<Optional<OuterReferenceScanner>> KNOWN = new ClassValue<>() {
         @Override
-        protected Optional<OuterReads> computeValue(Class<?> topLevel) {
-            OuterReads reads = new OuterReads(internalName(topLevel));
+        protected Optional<OuterReferenceScanner> computeValue(Class<?> topLevel) {
+            OuterReferenceScanner reads = new OuterReferenceScanner(internalName(topLevel));
             try {
                 return reads.scanAll(topLevel) ? Optional.of(reads) : Optional.empty();
             } catch (IOException | IllegalArgumentException e) {
@@ -38,16 +38,16 @@ final class OuterReads extends ClassVisitor {
     };
 
     private final String topLevel;
-    private final Set<String> met = new HashSet<>();
+    private final Set<String> seen = new HashSet<>();
     private final Queue<String> pending = new ArrayDeque<>();
     private final Set<Member> declared = new HashSet<>();
     private final Set<Member> read = new HashSet<>();
     private String current = "";
 
-    private OuterReads(String topLevel) {
+    private OuterReferenceScanner(String topLevel) {
         super(Opcodes.ASM9);
         this.topLevel = topLevel;
-        meet(topLevel);
+        enqueue(topLevel);
     }
 
     /** True whenever the class files leave a doubt. */
@@ -84,8 +84,8 @@ final class OuterReads extends ClassVisitor {
         return true;
     }
 
-    private void meet(String name) {
-        if (met.add(name)) {
+    private void enqueue(String name) {
+        if (seen.add(name)) {
             pending.add(name);
         }
     }
@@ -93,7 +93,7 @@ final class OuterReads extends ClassVisitor {
     @Override
     public void visitInnerClass(String name, @Nullable String outer, @Nullable String simpleName, int access) {
         if (name.startsWith(topLevel + "$")) {
-            meet(name);
+            enqueue(name);
         }
     }
 
@@ -113,8 +113,8 @@ final class OuterReads extends ClassVisitor {
             @Override
             public void visitFieldInsn(int opcode, String owner, String name, String type) {
                 // A constructor reads the field of the object that it is making, and has run before that is shipped.
-                boolean isPast = method.equals("<init>") && owner.equals(current);
-                if (opcode == Opcodes.GETFIELD && name.startsWith(PREFIX) && !isPast) {
+                boolean isInConstructor = method.equals("<init>") && owner.equals(current);
+                if (opcode == Opcodes.GETFIELD && name.startsWith(PREFIX) && !isInConstructor) {
                     read.add(new Member(owner, name));
                 }
             }

@@ -14,7 +14,7 @@ import scala.Tuple3;
 import scala.Tuple4;
 
 /** Every value of every key, in arrival order: what grouping and joining build. It is filled, and then read. */
-final class MultiTable extends KeyedTable {
+final class GroupingTable extends KeyedTable {
     private final int sides;
     private int side;
 
@@ -25,7 +25,7 @@ final class MultiTable extends KeyedTable {
     private int[] starts = {};
 
     /** It takes pairs from at most four sides, and keeps their values apart. */
-    MultiTable(Workspace workspace, Reservation reservation, int sides) {
+    GroupingTable(Workspace workspace, Reservation reservation, int sides) {
         super(workspace, reservation);
         this.sides = sides;
     }
@@ -53,7 +53,7 @@ final class MultiTable extends KeyedTable {
     }
 
     /** Gives this table of one side again and again, each time filled with the next pairs. The caller empties it. */
-    Iterator<MultiTable> refills(Iterator<@Nullable Object> pairs) {
+    Iterator<GroupingTable> refills(Iterator<@Nullable Object> pairs) {
         return new Iterator<>() {
             @Override
             public boolean hasNext() {
@@ -61,9 +61,9 @@ final class MultiTable extends KeyedTable {
             }
 
             @Override
-            public MultiTable next() {
+            public GroupingTable next() {
                 fill(List.of(pairs));
-                return MultiTable.this;
+                return GroupingTable.this;
             }
         };
     }

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What one stage takes from the shell at the time of the action. All its maps are by the number of a slot. */
-public final class Snapshot implements InteractiveProgram.Globals {
+public final class VariableSnapshot implements InteractiveProgram.Globals {
     private static final long serialVersionUID = 1L;
 
     private final Map<Integer, String> definitions;
@@ -22,7 +22,7 @@ public final class Snapshot implements InteractiveProgram.Globals {
      * @param refusals why a variable stays behind, for a task that turns out to need it
      * @param values in the order of their deserialisation, which may run code that uses those before
      */
-    public Snapshot(
+    public VariableSnapshot(
             Map<Integer, String> definitions, Map<Integer, String> refusals, Map<Integer, @Nullable Object> values) {
         this.definitions = definitions;
         this.refusals = refusals;
@@ -50,13 +50,13 @@ public final class Snapshot implements InteractiveProgram.Globals {
 
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
         in.defaultReadObject();
-        TaskVariables scope = TaskVariables.open(definitions, refusals);
+        TaskVariables variables = TaskVariables.open(definitions, refusals);
         values = new LinkedHashMap<>();
         for (int left = in.readInt(); left > 0; left--) {
             int slot = in.readInt();
             Object value = in.readObject();
             values.put(slot, value);
-            scope.set(slot, value);
+            variables.set(slot, value);
         }
     }
 }

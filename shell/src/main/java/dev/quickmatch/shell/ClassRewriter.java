@@ -18,17 +18,17 @@ import org.objectweb.asm.Type;
  * Turns a class that JShell compiled into the one that runs. It reaches variables and methods through {@link Linker},
  * can be stopped, and has the lines that were typed. Each new instruction leaves the stack as the old one did.
  */
-final class Rewriter extends ClassVisitor {
+final class ClassRewriter extends ClassVisitor {
     static final Handle READ = bootstrap("read", "I");
     static final Handle CALL = bootstrap("call", "I");
     private static final Handle WRITE = bootstrap("write", "I");
-    private static final Handle BRAKE = bootstrap("brake", "");
+    private static final Handle INTERRUPT_CHECK = bootstrap("interruptCheck", "");
 
     private final String className;
     private final Slots slots;
     private final SourceMap lines;
 
-    private Rewriter(ClassWriter out, String className, Slots slots, SourceMap lines) {
+    private ClassRewriter(ClassWriter out, String className, Slots slots, SourceMap lines) {
         super(Opcodes.ASM9, out);
         this.className = className;
         this.slots = slots;
@@ -47,7 +47,7 @@ final class Rewriter extends ClassVisitor {
     private static byte[] rewrite(byte[] classFile, Slots slots, SourceMap lines, int options) {
         ClassReader in = new ClassReader(classFile);
         ClassWriter out = new ClassWriter(0);
-        in.accept(new Rewriter(out, in.getClassName(), slots, lines), options);
+        in.accept(new ClassRewriter(out, in.getClassName(), slots, lines), options);
         return out.toByteArray();
     }
 
@@ -75,7 +75,7 @@ final class Rewriter extends ClassVisitor {
         @Override
         public void visitCode() {
             super.visitCode();
-            brake();
+            interruptCheck();
         }
 
         @Override
@@ -87,7 +87,7 @@ final class Rewriter extends ClassVisitor {
         @Override
         public void visitJumpInsn(int opcode, Label target) {
             if (passed.contains(target)) {
-                brake();
+                interruptCheck();
             }
             super.visitJumpInsn(opcode, target);
         }
@@ -120,9 +120,9 @@ final class Rewriter extends ClassVisitor {
             }
         }
 
-        private void brake() {
+        private void interruptCheck() {
             if (stoppable) {
-                super.visitInvokeDynamicInsn("brake", "()V", BRAKE);
+                super.visitInvokeDynamicInsn("interruptCheck", "()V", INTERRUPT_CHECK);
             }
         }
     }

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Cuts a file, a pipe or pasted text into entries. Semicolons at the ends of lines may be left out. */
-final class Script {
+final class ScriptReader {
     /** No statement starts so. The line belongs to the one before, although that looked complete. */
     private static final Pattern CONTINUATION =
             Pattern.compile("\\s*(\\.\\D|[?:*]|&&|\\|\\||[-+/]\\s|(else|catch|finally)\\b)");
@@ -21,7 +21,7 @@ final class Script {
     private final Queue<String> ahead = new ArrayDeque<>();
     private InputLine place;
 
-    Script(BufferedReader in, InputLine start, Predicate<String> isComplete) {
+    ScriptReader(BufferedReader in, InputLine start, Predicate<String> isComplete) {
         this.in = in;
         this.place = start;
         this.isComplete = isComplete;
@@ -43,7 +43,7 @@ final class Script {
 
     /** Looks only at what has arrived, since a program at the other end of a pipe may be waiting for the answer. */
     private boolean goesOn() throws IOException {
-        while (ahead.stream().allMatch(Script::hasNoCode)) {
+        while (ahead.stream().allMatch(ScriptReader::hasNoCode)) {
             if (!in.ready() || !readAhead()) {
                 return false;
             }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Tells the records that lose nothing when they are encoded and decoded. Only those may be encoded where the program
  * has no reason to expect it, as between two functions of one task. Used on one thread.
  */
-public final class ExactCopies {
+public final class LosslessCopyCheck {
     private enum Kind {
         VALUE,
         CONTAINER,
@@ -40,46 +40,46 @@ public final class ExactCopies {
     private final Codecs codecs;
     private final Map<Class<?>, Kind> kinds = new HashMap<>();
 
-    public ExactCopies(Codecs codecs) {
+    public LosslessCopyCheck(Codecs codecs) {
         this.codecs = codecs;
     }
 
-    public boolean isExact(@Nullable Object record) {
+    public boolean isLossless(@Nullable Object record) {
         if (record == null || kindOf(record) == Kind.VALUE) {
             return true;
         }
-        Set<Object> met = Collections.newSetFromMap(new IdentityHashMap<>(4));
+        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
         Queue<Object> pending = new ArrayDeque<>();
         for (Object object = record; object != null; object = pending.poll()) {
             Kind kind = kindOf(object);
             if (kind == Kind.UNKNOWN) {
                 return false;
             } else if (kind == Kind.FIELDS) {
-                addFields(object, met, pending);
+                addFields(object, seen, pending);
             } else if (object instanceof Map<?, ?> map) {
-                addAll(map.keySet(), met, pending);
-                addAll(map.values(), met, pending);
+                addAll(map.keySet(), seen, pending);
+                addAll(map.values(), seen, pending);
             } else {
-                addAll(object instanceof Object[] array ? Arrays.asList(array) : (Collection<?>) object, met, pending);
+                addAll(object instanceof Object[] array ? Arrays.asList(array) : (Collection<?>) object, seen, pending);
             }
         }
         return true;
     }
 
-    private void addFields(Object object, Set<Object> met, Queue<Object> pending) {
+    private void addFields(Object object, Set<Object> seen, Queue<Object> pending) {
         for (Field field : requireNonNull(PlainClass.ofFields(object.getClass())).fields) {
             if (!field.getType().isPrimitive()) {
-                add(FieldAccess.get(field, object), met, pending);
+                add(FieldAccess.get(field, object), seen, pending);
             }
         }
     }
 
-    private void addAll(Collection<?> parts, Set<Object> met, Queue<Object> pending) {
-        parts.forEach(part -> add(part, met, pending));
+    private void addAll(Collection<?> parts, Set<Object> seen, Queue<Object> pending) {
+        parts.forEach(part -> add(part, seen, pending));
     }
 
-    private void add(@Nullable Object part, Set<Object> met, Queue<Object> pending) {
-        if (part != null && kindOf(part) != Kind.VALUE && met.add(part)) {
+    private void add(@Nullable Object part, Set<Object> seen, Queue<Object> pending) {
+        if (part != null && kindOf(part) != Kind.VALUE && seen.add(part)) {
             pending.add(part);
         }
     }

@@ -4,10 +4,10 @@ import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 
 /** A value as the prompt shows it. */
-final class Display {
+final class ValueFormatter {
     private static final int MAX_CHARACTERS = 1000;
 
-    private Display() {}
+    private ValueFormatter() {}
 
     static String of(@Nullable Object value) {
         StringBuilder text = new StringBuilder();

@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
  * A record that travels inside a function. It carries the settings that it was encoded with, so it can be opened where
  * no {@link Codecs} are at hand. Immutable.
  */
-public final class SealedRecord implements Stateless {
+public final class SelfContainedRecord implements Stateless {
     private static final long serialVersionUID = 1L;
 
     private final Map<String, String> settings;
     private final byte[] chunk;
 
-    public SealedRecord(@Nullable Object record, Codecs codecs) {
+    public SelfContainedRecord(@Nullable Object record, Codecs codecs) {
         settings = codecs.serializerSettings();
         chunk = codecs.encodeOne(record).get(0);
     }

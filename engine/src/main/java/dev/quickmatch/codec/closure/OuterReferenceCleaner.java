@@ -9,20 +9,20 @@ import org.objenesis.instantiator.ObjectInstantiator;
 import org.objenesis.strategy.StdInstantiatorStrategy;
 
 /** The references from an inner class to its outer object that the compiler keeps though no code follows them. */
-final class UnusedOuters {
+final class OuterReferenceCleaner {
     /** Empty if an instance could not be copied, as when it extends a collection of the JDK. */
     private static final ClassValue<List<Field>> UNUSED = new ClassValue<>() {
         @Override
         protected List<Field> computeValue(Class<?> type) {
-            if (type.isArray() || type.isHidden() || JdkClasses.isJdks(type)) {
+            if (type.isArray() || type.isHidden() || JdkClasses.isJdkClass(type)) {
                 return List.of();
             }
             List<Field> fields = ObjectGraph.fieldsOf(type);
             List<Field> unused = fields.stream()
-                    .filter(field -> isOuter(field) && !OuterReads.mayBeRead(field))
+                    .filter(field -> isOuter(field) && !OuterReferenceScanner.mayBeRead(field))
                     .toList();
             boolean canCopy = !unused.isEmpty()
-                    && fields.stream().noneMatch(field -> JdkClasses.isJdks(field.getDeclaringClass()));
+                    && fields.stream().noneMatch(field -> JdkClasses.isJdkClass(field.getDeclaringClass()));
             return canCopy ? unused : List.of();
         }
     };
@@ -34,10 +34,10 @@ final class UnusedOuters {
         }
     };
 
-    private UnusedOuters() {}
+    private OuterReferenceCleaner() {}
 
     static boolean isOuter(Field field) {
-        return field.isSynthetic() && field.getName().startsWith(OuterReads.PREFIX);
+        return field.isSynthetic() && field.getName().startsWith(OuterReferenceScanner.PREFIX);
     }
 
     /** The instance fields, inherited ones too, but for those that {@link #without} clears. */

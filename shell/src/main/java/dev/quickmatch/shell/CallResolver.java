@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** Which of the shell's methods a call may lead to. Safe for any thread. */
-final class Hierarchy {
+final class CallResolver {
     private static final String INITIALISER = "<clinit>()V";
 
     /** What the engine may call on any record, though no function does. */
@@ -35,7 +35,7 @@ final class Hierarchy {
     private final Map<String, ClassOutline> outlines = new ConcurrentHashMap<>();
     private final ClassLoader loader;
 
-    Hierarchy(ClassLoader loader) {
+    CallResolver(ClassLoader loader) {
         this.loader = loader;
     }
 
@@ -68,7 +68,7 @@ final class Hierarchy {
     /** The initialisers that run before the class is used. */
     List<Call> initialisersOf(String className) {
         return ancestryOf(className)
-                .filter(JShellNames::isShells)
+                .filter(JShellNames::isShellClass)
                 .map(name -> new Call(name, INITIALISER, false))
                 .toList();
     }
@@ -77,7 +77,7 @@ final class Hierarchy {
     List<Call> callbacksOf(String className) {
         Set<String> known = new HashSet<>();
         ancestryOf(className)
-                .filter(name -> !JShellNames.isShells(name))
+                .filter(name -> !JShellNames.isShellClass(name))
                 .forEach(name -> addMethods(load(name), known));
         return ancestryOf(className)
                 .map(outlines::get)

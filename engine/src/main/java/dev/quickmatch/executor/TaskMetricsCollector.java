@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Measures one attempt, on its own thread. It counts splits and chunks, never records. */
-final class TaskMeter {
+final class TaskMetricsCollector {
     private static final List<String> UNSPLITTABLE = List.of(".gz", ".zst", ".lz4", ".snappy", ".deflate");
 
     private final ExecutorServices services;
@@ -26,7 +26,7 @@ final class TaskMeter {
     private long spilledOutputBytes;
     private @Nullable String unsplittableFile;
 
-    TaskMeter(ExecutorServices services) {
+    TaskMetricsCollector(ExecutorServices services) {
         this.services = services;
     }
 
@@ -46,17 +46,17 @@ final class TaskMeter {
     }
 
     void readOwnCache() {
-        reach(Locality.PROCESS_LOCAL);
+        noteLocality(Locality.PROCESS_LOCAL);
     }
 
     void readFrom(List<String> hosts) {
-        reach(
+        noteLocality(
                 services.self != null && hosts.contains(services.self.address().host())
                         ? Locality.NODE_LOCAL
                         : Locality.ANY);
     }
 
-    private void reach(Locality further) {
+    private void noteLocality(Locality further) {
         locality = further.compareTo(locality) > 0 ? further : locality;
     }
 

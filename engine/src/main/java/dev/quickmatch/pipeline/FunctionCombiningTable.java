@@ -15,11 +15,11 @@ import scala.Tuple2;
 
 /** Combines values with a user's functions. A template of {@link ClassCopies}. */
 @SuppressWarnings("NullAway") // It does not see the @Nullable in the functions' type arguments.
-final class FunctionTable extends CombiningTable {
+final class FunctionCombiningTable extends CombiningTable {
     private final @Nullable Function<@Nullable Object, ?> create;
     private final Function2<@Nullable Object, @Nullable Object, ?> merge;
 
-    FunctionTable(Op.Combine combine, Workspace workspace, Reservation reservation, boolean stableValues) {
+    FunctionCombiningTable(Op.Combine combine, Workspace workspace, Reservation reservation, boolean stableValues) {
         super(workspace, reservation, stableValues);
         this.create = combine.create();
         this.merge = combine.mergeValue();

@@ -12,23 +12,23 @@ import org.jspecify.annotations.Nullable;
  * Runs the user's code, and stops it on Ctrl-C. All lines share one thread, because job groups and other local properties
  * belong to a thread. It is not the interpreter's, so that code which will not stop can be left behind.
  */
-final class Runner implements AutoCloseable {
+final class SnippetRunner implements AutoCloseable {
     sealed interface Outcome {}
 
     record Returned(String value) implements Outcome {}
 
     record Threw(Throwable failure) implements Outcome {}
 
-    private record Running(Thread thread, InterruptCheck brake, CompletableFuture<Outcome> outcome) {}
+    private record Running(Thread thread, InterruptCheck interruptCheck, CompletableFuture<Outcome> outcome) {}
 
     private final ClassLoader loader;
-    private ExecutorService worker;
+    private ExecutorService executor;
     private @Nullable Running running;
     private boolean interrupted;
 
-    Runner(ClassLoader loader) {
+    SnippetRunner(ClassLoader loader) {
         this.loader = loader;
-        this.worker = newWorker();
+        this.executor = newExecutor();
     }
 
     /** Forgets an earlier interrupt. */
@@ -44,7 +44,7 @@ final class Runner implements AutoCloseable {
     Outcome run(Callable<String> code) {
         CompletableFuture<Outcome> outcome = new CompletableFuture<>();
         synchronized (this) {
-            worker.execute(() -> runHere(code, outcome));
+            executor.execute(() -> runHere(code, outcome));
         }
         return outcome.join();
     }
@@ -52,14 +52,14 @@ final class Runner implements AutoCloseable {
     /** Safe for any thread. The first call asks the code to stop, and the second gives up waiting for that. */
     synchronized void interrupt() {
         if (running != null) {
-            running.brake().apply();
+            running.interruptCheck().apply();
             running.thread().interrupt();
             if (interrupted) {
-                running.brake().force();
+                running.interruptCheck().force();
                 running.outcome().complete(new Threw(new CancellationException("Abandoned")));
                 running = null;
-                worker.shutdown();
-                worker = newWorker();
+                executor.shutdown();
+                executor = newExecutor();
             }
         }
         interrupted = true;
@@ -86,13 +86,13 @@ final class Runner implements AutoCloseable {
     }
 
     private synchronized void end(Running self) {
-        self.brake().release();
+        self.interruptCheck().release();
         if (self.equals(running)) {
             running = null;
         }
     }
 
-    private ExecutorService newWorker() {
+    private ExecutorService newExecutor() {
         return Executors.newSingleThreadExecutor(work -> {
             Thread thread = new Thread(work, "shell");
             thread.setContextClassLoader(loader);
@@ -102,6 +102,6 @@ final class Runner implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        worker.shutdown();
+        executor.shutdown();
     }
 }

@@ -11,17 +11,17 @@ import org.apache.log4j.spi.Filter;
 import org.apache.log4j.spi.LoggingEvent;
 
 /** A slip in a function fails every attempt of every task. The screen gets only each stage's first warning of that. */
-final class RetryWarnings extends Filter {
+final class RetryWarningFilter extends Filter {
     private static final Pattern RETRY = Pattern.compile("Task \\d+ of (stage .*?) failed, and will be retried");
 
     private final Set<String> stages = ConcurrentHashMap.newKeySet();
 
-    private RetryWarnings() {}
+    private RetryWarningFilter() {}
 
-    static void thinOut() {
+    static void install() {
         for (Enumeration<?> all = LogManager.getRootLogger().getAllAppenders(); all.hasMoreElements(); ) {
             if (all.nextElement() instanceof ConsoleAppender console) {
-                console.addFilter(new RetryWarnings());
+                console.addFilter(new RetryWarningFilter());
             }
         }
     }

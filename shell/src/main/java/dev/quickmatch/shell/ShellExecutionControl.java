@@ -14,7 +14,7 @@ import jdk.jshell.spi.ExecutionEnv;
 import org.jspecify.annotations.Nullable;
 
 /** Where JShell loads and runs what it has compiled: in this JVM. Called on the interpreter's thread. */
-final class Execution implements ExecutionControl, ExecutionControlProvider {
+final class ShellExecutionControl implements ExecutionControl, ExecutionControlProvider {
     /** What becomes of a snippet's own line. */
     enum Mode {
         SKIP,
@@ -24,13 +24,13 @@ final class Execution implements ExecutionControl, ExecutionControlProvider {
     }
 
     private final ShellClasses classes;
-    private final Runner runner;
+    private final SnippetRunner runner;
     private final Runnable publish;
     private Mode mode = Mode.RUN;
     private @Nullable Throwable failure;
 
     /** @param publish publishes the classes, which only the interpreter knows the lines of */
-    Execution(ShellClasses classes, Runner runner, Runnable publish) {
+    ShellExecutionControl(ShellClasses classes, SnippetRunner runner, Runnable publish) {
         this.classes = classes;
         this.runner = runner;
         this.publish = publish;
@@ -76,7 +76,7 @@ final class Execution implements ExecutionControl, ExecutionControlProvider {
             line.setAccessible(true);
             try {
                 Object value = line.invoke(null);
-                return shown ? Display.of(value) : "";
+                return shown ? ValueFormatter.of(value) : "";
             } catch (InvocationTargetException e) {
                 throw Sneaky.rethrow(requireNonNull(e.getCause()));
             }
@@ -85,19 +85,19 @@ final class Execution implements ExecutionControl, ExecutionControlProvider {
 
     @Override
     public String varValue(String className, String name) {
-        Runner.Outcome outcome =
-                runner.run(() -> Display.of(requireNonNull(classes.variable(JShellNames.internal(className), name))
+        SnippetRunner.Outcome outcome =
+                runner.run(() -> ValueFormatter.of(requireNonNull(classes.variable(JShellNames.internal(className), name))
                         .get()));
-        return outcome instanceof Runner.Returned returned ? returned.value() : "(its toString failed)";
+        return outcome instanceof SnippetRunner.Returned returned ? returned.value() : "(its toString failed)";
     }
 
     private String run(Callable<String> code) throws StoppedException {
-        Runner.Outcome outcome = runner.run(code);
-        if (outcome instanceof Runner.Threw threw) {
+        SnippetRunner.Outcome outcome = runner.run(code);
+        if (outcome instanceof SnippetRunner.Threw threw) {
             failure = failure == null ? threw.failure() : failure;
             throw new StoppedException();
         }
-        return ((Runner.Returned) outcome).value();
+        return ((SnippetRunner.Returned) outcome).value();
     }
 
     /** The parent of the shell's loader has every entry already. */
