@@ -85,12 +85,19 @@ final class GraphSerializer {
         try {
             return StandInWriter.write(root, StreamDialect.COMPACT, codecs, out);
         } catch (IOException e) {
-            String advice = e instanceof NotSerializableException
-                    ? "it holds a " + e.getMessage() + ". Leave that out of the record, or mark its field transient."
-                    : String.valueOf(e.getMessage());
-            throw new IllegalArgumentException(
-                    "A " + root.getClass().getName() + " cannot be serialised: " + advice, e);
+            throw new IllegalArgumentException(explain(root.getClass().getName(), e), e);
         }
+    }
+
+    private static String explain(String rootClass, IOException failure) {
+        String refused = "A " + rootClass + " cannot be serialised";
+        if (!(failure instanceof NotSerializableException)) {
+            return refused + ": " + failure.getMessage();
+        }
+        return rootClass.equals(failure.getMessage())
+                ? refused + ". Put only its data in the record, or register a Kryo serialiser for it."
+                : refused + ": it holds a " + failure.getMessage()
+                        + ". Leave that out of the record, or mark its field transient.";
     }
 
     private void put(int writer, byte[] bytes, int length, ByteSink out) {

@@ -15,6 +15,7 @@ import java.io.ObjectOutput;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.net.HttpCookie;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -367,7 +368,14 @@ class CodecsTest {
     @Test
     void aRecordThatCannotBeSerialisedIsNamedWithItsCulprit() {
         assertThatThrownBy(() -> copyOf(new Holder(1, Thread.currentThread())))
-                .hasMessageContainingAll("Holder cannot be serialised", "java.lang.Thread");
+                .hasMessageContaining("Holder cannot be serialised: it holds a java.lang.Thread.");
+    }
+
+    @Test
+    void aRecordThatIsItselfTheCulpritIsNotSaidToHoldIt() {
+        assertThatThrownBy(() -> copyOf(new HttpCookie("name", "value")))
+                .hasMessage("A java.net.HttpCookie cannot be serialised. Put only its data in the record, or register"
+                        + " a Kryo serialiser for it.");
     }
 
     @Test
