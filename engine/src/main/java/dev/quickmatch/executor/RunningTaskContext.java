@@ -37,7 +37,7 @@ public final class RunningTaskContext {
     private final Deque<Consumer<Throwable>> failureListeners = new ArrayDeque<>(0);
     private volatile boolean completed;
     private volatile boolean failed;
-    private @Nullable Object wrapper;
+    private volatile @Nullable Object wrapper;
 
     RunningTaskContext(
             Task task,
@@ -69,11 +69,17 @@ public final class RunningTaskContext {
     }
 
     /** The API's object for this task, made at the first call. Programs lock on it, and use it as a key. */
-    public synchronized <T> T wrapper(Class<T> type, Function<RunningTaskContext, T> wrap) {
+    public <T> T wrapper(Class<T> type, Function<RunningTaskContext, T> wrap) {
+        // Functions may ask for each record, so only the first call locks.
+        Object known = wrapper;
+        return type.cast(known != null ? known : makeWrapper(wrap));
+    }
+
+    private synchronized Object makeWrapper(Function<RunningTaskContext, ?> wrap) {
         if (wrapper == null) {
             wrapper = wrap.apply(this);
         }
-        return type.cast(wrapper);
+        return wrapper;
     }
 
     public String executorId() {

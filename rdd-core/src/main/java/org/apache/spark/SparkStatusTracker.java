@@ -124,7 +124,7 @@ public class SparkStatusTracker {
                         stage.runStartMillis,
                         stage.shape.callSite(),
                         stage.tasksInRun(),
-                        (int) stage.totals.running,
+                        stage.totals.running,
                         stage.doneInRun(),
                         stage.failedInRun());
     }
