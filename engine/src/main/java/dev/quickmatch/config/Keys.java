@@ -26,7 +26,7 @@ public final class Keys {
             "spark.app.attempt.id",
             null,
             text -> text,
-            "The number of its attempt, which a cluster-mode context sets.");
+            "The number of the application's attempt, which a cluster-mode context sets.");
     public static final Setting<Boolean> EXIT_AFTER_MAIN = define(
             "spark.submit.callSystemExitOnMainExit",
             "false",
@@ -108,7 +108,7 @@ public final class Keys {
             "quickmatch.memory.budget",
             null,
             text -> Values.bytes(text, 1),
-            "That budget as a size, in place of the share.");
+            "An executor's memory for tables, buffers, shuffle output and cache, as a size. It overrides" + " spark.memory.fraction.");
     public static final Setting<Boolean> SHUFFLE_COMPRESS = define(
             "spark.shuffle.compress",
             "true",

@@ -13,16 +13,16 @@ public final class PackageKeys {
             "spark.jars.excludes",
             "",
             text -> matching(text, "[^:\\s]+:[^:\\s]+", "group:artifact"),
-            "Dependencies to leave out, each as group:artifact. Either part may be *.");
+            "Dependencies of spark.jars.packages to leave out, each as group:artifact. Either part may be *.");
     public static final Setting<List<String>> REPOSITORIES = new Setting<>(
             "spark.jars.repositories", "", Values::list, "URLs of Maven repositories to try before the central one.");
     public static final Setting<String> CENTRAL = new Setting<>(
             "quickmatch.packages.central",
             "https://repo.maven.apache.org/maven2",
             String::strip,
-            "The repository that is tried last. Set it to a mirror, or to nothing for none.");
+            "The Maven repository that is tried last. Set it to a mirror, or to nothing for none.");
     public static final Setting<String> CACHE = new Setting<>(
-            "spark.jars.ivy", null, String::strip, "The folder that keeps downloads; ~/.quickmatch if unset.");
+            "spark.jars.ivy", null, String::strip, "The folder that keeps the downloads of spark.jars.packages; ~/.quickmatch if unset.");
 
     /** Refused beside packages, which would otherwise come from repositories that its file may forbid. */
     public static final String IVY_SETTINGS = "spark.jars.ivySettings";

@@ -41,11 +41,11 @@ public final class SchedulerKeys {
             "spark.locality.wait.process",
             null,
             Values::millis,
-            "The wait for the executor that holds a cached partition.");
+            "How long a task waits for the executor that caches its input; spark.locality.wait if unset.");
     public static final Setting<Duration> LOCALITY_WAIT_NODE =
-            define("spark.locality.wait.node", null, Values::millis, "The wait for a host that holds the data.");
+            define("spark.locality.wait.node", null, Values::millis, "How long a task waits for a host that holds its input; spark.locality.wait if unset.");
     public static final Setting<Duration> LOCALITY_WAIT_RACK =
-            define("spark.locality.wait.rack", null, Values::millis, "The wait for a rack that holds the data.");
+            define("spark.locality.wait.rack", null, Values::millis, "How long a task waits for a rack that holds its input; spark.locality.wait if unset.");
     public static final Setting<Double> MIN_REGISTERED_RATIO = define(
             "spark.scheduler.minRegisteredResourcesRatio",
             "0.8",
@@ -55,7 +55,7 @@ public final class SchedulerKeys {
             "spark.scheduler.maxRegisteredResourcesWaitingTime",
             "30s",
             Values::millis,
-            "The longest wait for that share.");
+            "The longest that tasks wait for the executors that spark.scheduler.minRegisteredResourcesRatio asks" + " for.");
 
     public static final Setting<Boolean> EXCLUSION = define(
             "spark.excludeOnFailure.enabled",
@@ -71,9 +71,9 @@ public final class SchedulerKeys {
             "spark.excludeOnFailure.application.maxFailedExecutorsPerNode",
             "2",
             Values::positive,
-            "Avoided executors after which their whole host is.");
+            "How many of a host's executors must be avoided before the whole host is.");
     public static final Setting<Duration> EXCLUSION_TIMEOUT =
-            define("spark.excludeOnFailure.timeout", "5min", Values::millis, "How long they are avoided.");
+            define("spark.excludeOnFailure.timeout", "5min", Values::millis, "How long an executor or a host that keeps failing is avoided.");
 
     public static final Setting<Boolean> SPECULATION =
             define("spark.speculation", "false", Values::bool, "Whether a slow task gets a copy on another host.");
@@ -81,14 +81,14 @@ public final class SchedulerKeys {
             "spark.speculation.quantile",
             "0.9",
             Values::fraction,
-            "The share of a stage's tasks that must have ended first.");
+            "The share of a stage's tasks that must have ended before their median duration tells which are slow.");
     public static final Setting<Double> SPECULATION_MULTIPLIER = define(
             "spark.speculation.multiplier",
             "3",
             Values::number,
-            "How many times their median duration makes a task slow.");
+            "A task is slow once it has run this many times the median duration of its stage's ended tasks.");
     public static final Setting<Duration> SPECULATION_MIN_RUNTIME = define(
-            "spark.speculation.minTaskRuntime", "100ms", Values::millis, "The duration under which no task is slow.");
+            "spark.speculation.minTaskRuntime", "100ms", Values::millis, "The duration under which speculation takes no task for slow.");
     public static final Setting<Duration> SPECULATION_THRESHOLD = define(
             "spark.speculation.task.duration.threshold",
             null,

@@ -32,30 +32,30 @@ public final class SecurityKeys {
                     "spark.security.credentials.retryWait",
                     "1min",
                     text -> Values.duration(text, TimeUnit.SECONDS),
-                    "The wait after a token could not be replaced.")
+                    "How long the driver waits before it tries again to replace a token.")
             .listedIn(ALL);
 
     public static final Setting<List<String>> VIEW_USERS =
             list("spark.ui.view.acls", "Users who may see the application and its logs, or * for all.");
-    public static final Setting<List<String>> VIEW_GROUPS = list("spark.ui.view.acls.groups", "Groups that may.");
+    public static final Setting<List<String>> VIEW_GROUPS = list("spark.ui.view.acls.groups", "Groups whose members may see the application and its logs.");
     public static final Setting<List<String>> MODIFY_USERS =
             list("spark.modify.acls", "Users who may kill the application, or * for all.");
-    public static final Setting<List<String>> MODIFY_GROUPS = list("spark.modify.acls.groups", "Groups that may.");
-    public static final Setting<List<String>> ADMIN_USERS = list("spark.admin.acls", "Users who may do both.");
+    public static final Setting<List<String>> MODIFY_GROUPS = list("spark.modify.acls.groups", "Groups whose members may kill the application.");
+    public static final Setting<List<String>> ADMIN_USERS = list("spark.admin.acls", "Users who may see and kill the application.");
     public static final Setting<List<String>> ADMIN_GROUPS =
-            list("spark.admin.acls.groups", "Groups that may do both.");
+            list("spark.admin.acls.groups", "Groups whose members may see and kill the application.");
 
     static final Setting<Pattern> SECRET_SETTINGS = new Setting<>(
                     "spark.redaction.regex",
                     null,
                     SecurityKeys::pattern,
-                    "Settings whose key or value it matches are hidden in pages, event logs and diagnostics, as passwords always are.")
+                    "A pattern. Settings whose key or value it matches are hidden in pages, event logs and diagnostics," + " as passwords always are.")
             .listedIn(ALL);
     static final Setting<Pattern> SECRET_TEXT = new Setting<>(
                     "spark.redaction.string.regex",
                     null,
                     SecurityKeys::pattern,
-                    "What it matches in a value or an error is hidden there too.")
+                    "A pattern. What it matches in a setting's value or an error is hidden in pages, event logs and" + " diagnostics.")
             .listedIn(ALL);
 
     private SecurityKeys() {}

@@ -17,27 +17,27 @@ public final class UiKeys {
             "spark.ui.port",
             "4040",
             text -> Values.integer(text, 0, 65_535),
-            "The first port to try for it; 0 takes a free one.");
+            "The first port that the web UI tries; 0 takes a free one.");
     public static final Setting<Integer> PORT_RETRIES = define(
-            "spark.port.maxRetries", "16", text -> Values.integer(text, 0, 65_535), "How many higher ports it tries.");
+            "spark.port.maxRetries", "16", text -> Values.integer(text, 0, 65_535), "How many higher ports the web UI tries if its first is taken.");
     public static final Setting<Boolean> ACLS = define(
             "spark.acls.enable",
             null,
             Values::bool,
-            "Whether it admits only the owner and the view lists; if unset, whenever YARN uses Kerberos. If true on a local master, it is off.");
+            "Whether the web UI admits only the owner and the view lists; if unset, whenever YARN uses Kerberos." + " If true on a local master, the UI is off.");
     public static final Setting<Integer> RETAINED_JOBS =
-            define("spark.ui.retainedJobs", "1000", Values::positive, "The latest jobs that it shows.");
+            define("spark.ui.retainedJobs", "1000", Values::positive, "How many of the latest jobs the web UI and the status tracker keep.");
     public static final Setting<Integer> RETAINED_STAGES = define(
-            "spark.ui.retainedStages", "1000", Values::positive, "The stages beyond which it forgets earlier jobs.");
+            "spark.ui.retainedStages", "1000", Values::positive, "How many stages the web UI and the status tracker keep before they forget the earliest jobs.");
     public static final Setting<Integer> RETAINED_TASKS = define(
             "spark.ui.retainedTasks",
             "100000",
             Values::positive,
-            "The tasks that it lists, in all stages together. Totals count the others too.");
+            "How many tasks the web UI lists, in all stages together. Its totals count the others too.");
     public static final Setting<Boolean> EVENT_LOG =
             define("spark.eventLog.enabled", "false", Values::bool, "Whether the application leaves an event log.");
     public static final Setting<String> EVENT_LOG_DIR = define(
-            "spark.eventLog.dir", "file:/tmp/spark-events", String::strip, "The folder for it, on any file system.");
+            "spark.eventLog.dir", "file:/tmp/spark-events", String::strip, "The folder for event logs, on any file system.");
 
     /** These are not listed, since all that they can do is turn the web UI off. */
     static final Setting<Boolean> ANY_SSL = new Setting<>("spark.ssl.enabled", "false", Values::bool, "");

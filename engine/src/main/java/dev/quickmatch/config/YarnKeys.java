@@ -32,7 +32,7 @@ public final class YarnKeys {
             "spark.yarn.am.attemptFailuresValidityInterval",
             null,
             Values::millis,
-            "How long a lost ApplicationMaster counts against those attempts; if unset, for ever.");
+            "How long a lost ApplicationMaster counts against spark.yarn.maxAppAttempts; if unset, for ever.");
     public static final Setting<Boolean> WAIT_FOR_COMPLETION = define(
             "spark.yarn.submit.waitAppCompletion",
             "true",
@@ -50,21 +50,21 @@ public final class YarnKeys {
             String::strip,
             "The folder under which each user's jars are staged; the user's home on HDFS if unset.");
     public static final Setting<List<String>> DIST_JARS =
-            define("spark.yarn.dist.jars", "", Values::list, "More of spark.jars, on YARN only.");
+            define("spark.yarn.dist.jars", "", Values::list, "Jars to add to spark.jars, on YARN only.");
     public static final Setting<List<String>> DIST_FILES =
-            define("spark.yarn.dist.files", "", Values::list, "More of spark.files, on YARN only.");
+            define("spark.yarn.dist.files", "", Values::list, "Files to add to spark.files, on YARN only.");
     public static final Setting<List<String>> DIST_ARCHIVES =
-            define("spark.yarn.dist.archives", "", Values::list, "More of spark.archives, on YARN only.");
+            define("spark.yarn.dist.archives", "", Values::list, "Archives to add to spark.archives, on YARN only.");
 
     public static final Setting<Long> EXECUTOR_OVERHEAD_MIB = define(
             "spark.executor.memoryOverhead",
             null,
             YarnKeys::mib,
-            "What an executor's container has beyond the heap; if unset, the next two settings decide.");
+            "What an executor's container has beyond the heap; if unset, spark.executor.memoryOverheadFactor and" + " spark.executor.minMemoryOverhead decide.");
     public static final Setting<Double> EXECUTOR_OVERHEAD_FACTOR = define(
-            "spark.executor.memoryOverheadFactor", "0.1", Values::number, "That overhead as a multiple of the heap.");
+            "spark.executor.memoryOverheadFactor", "0.1", Values::number, "An executor's memory overhead, as a multiple of its heap.");
     public static final Setting<Long> EXECUTOR_LEAST_OVERHEAD_MIB =
-            define("spark.executor.minMemoryOverhead", "384m", YarnKeys::mib, "The least that the factor may give.");
+            define("spark.executor.minMemoryOverhead", "384m", YarnKeys::mib, "The least overhead that spark.executor.memoryOverheadFactor may give.");
     public static final Setting<String> EXECUTOR_LIBRARY_PATH = define(
             "spark.executor.extraLibraryPath", "", text -> text, "Folders to put first on executors' LD_LIBRARY_PATH.");
 
@@ -74,11 +74,11 @@ public final class YarnKeys {
             "spark.driver.memoryOverhead",
             null,
             YarnKeys::mib,
-            "What a cluster-mode driver's container has beyond the heap; if unset, the next two settings decide.");
+            "What a cluster-mode driver's container has beyond the heap; if unset," + " spark.driver.memoryOverheadFactor and spark.driver.minMemoryOverhead decide.");
     public static final Setting<Double> DRIVER_OVERHEAD_FACTOR = define(
-            "spark.driver.memoryOverheadFactor", "0.1", Values::number, "That overhead as a multiple of the heap.");
+            "spark.driver.memoryOverheadFactor", "0.1", Values::number, "The driver's memory overhead, as a multiple of its heap.");
     public static final Setting<Long> DRIVER_LEAST_OVERHEAD_MIB =
-            define("spark.driver.minMemoryOverhead", "384m", YarnKeys::mib, "The least that the factor may give.");
+            define("spark.driver.minMemoryOverhead", "384m", YarnKeys::mib, "The least overhead that spark.driver.memoryOverheadFactor may give.");
 
     public static final Setting<Long> MASTER_MEMORY_MIB =
             define("spark.yarn.am.memory", "512m", Values::heapMib, "The heap of a client-mode ApplicationMaster.");
@@ -86,13 +86,13 @@ public final class YarnKeys {
             "spark.yarn.am.memoryOverhead",
             null,
             YarnKeys::mib,
-            "What its container has beyond the heap; if unset, the driver's factor and minimum decide.");
+            "What a client-mode ApplicationMaster's container has beyond the heap; if unset, the driver's" + " overhead factor and minimum decide.");
     public static final Setting<Integer> MASTER_CORES =
-            define("spark.yarn.am.cores", "1", Values::positive, "The cores of its container.");
+            define("spark.yarn.am.cores", "1", Values::positive, "The cores of a client-mode ApplicationMaster's container.");
     public static final Setting<List<String>> MASTER_JAVA_OPTIONS =
-            define("spark.yarn.am.extraJavaOptions", "", Values::words, "More options for its JVM.");
+            define("spark.yarn.am.extraJavaOptions", "", Values::words, "More options for a client-mode ApplicationMaster's JVM.");
     public static final Setting<String> MASTER_LIBRARY_PATH =
-            define("spark.yarn.am.extraLibraryPath", "", text -> text, "Folders to put first on its LD_LIBRARY_PATH.");
+            define("spark.yarn.am.extraLibraryPath", "", text -> text, "Folders to put first on a client-mode ApplicationMaster's LD_LIBRARY_PATH.");
     public static final Setting<String> MASTER_LABEL = define(
             "spark.yarn.am.nodeLabelExpression",
             null,
