@@ -5,7 +5,10 @@ import java.util.ServiceLoader;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
-/** How the engine throws at a program: as the API on the class path would, or with the JDK's exceptions if there is none. */
+/**
+ * Makes the exceptions that the engine throws at a program: those of the API on the class path, or the JDK's if there
+ * is no API.
+ */
 public final class Failures {
     private static final Lazy<Optional<ApiExceptions>> API =
             new Lazy<>(() -> ServiceLoader.load(ApiExceptions.class, Failures.class.getClassLoader())

@@ -19,7 +19,10 @@ public final class HeapReserve {
 
     private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
-    /** The JVM frees it before it throws {@link OutOfMemoryError}, whichever collector it has. */
+    /**
+     * A margin that shows when the heap is nearly full: every collector frees it before the JVM throws
+     * {@link OutOfMemoryError}.
+     */
     private static volatile SoftReference<byte[]> margin = new SoftReference<>(null);
 
     private static volatile byte @Nullable [] forFailing;
@@ -40,7 +43,8 @@ public final class HeapReserve {
     private static synchronized boolean renewMargin() {
         try {
             if (margin.get() == null) {
-                // The old margin's own space would always do, and the collector would free it again and again.
+                // Twice the size must fit. The old margin's own space would always hold a new one, which the collector
+                // would free again and again.
                 margin = new SoftReference<>(new byte[2 * MARGIN_BYTES]);
                 margin = new SoftReference<>(new byte[MARGIN_BYTES]);
             }
@@ -62,7 +66,7 @@ public final class HeapReserve {
         forFailing = null;
     }
 
-    /** Also gives the thread that filled the heap a moment to fail. */
+    /** Releases the reserve, and gives the thread that filled the heap a moment to fail. */
     public static void releaseAndPause() {
         release();
         LockSupport.parkNanos(PAUSE_NANOS);
@@ -73,7 +77,7 @@ public final class HeapReserve {
         retry(step, Long.MAX_VALUE);
     }
 
-    /** Gives up in silence after so many tries. */
+    /** As {@link #retry(Runnable)}, but gives up in silence after so many tries. */
     public static void retry(Runnable step, long mostTries) {
         for (long tries = 0; tries < mostTries; tries++) {
             try {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A value that is worked out when first needed. What worked it out is then let go. Safe for any thread. */
+/** A value that is worked out when first needed. Its supplier is then dropped. Safe for any thread. */
 public final class Lazy<T> implements Supplier<T> {
     private @Nullable Supplier<T> maker;
     private volatile @Nullable T value;

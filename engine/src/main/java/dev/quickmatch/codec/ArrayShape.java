@@ -17,7 +17,7 @@ final class ArrayShape extends Shape {
 
     private final Class<?> type;
 
-    /** Of one element, if it is a number wider than a byte. */
+    /** The bytes of one element, if it is a number wider than a byte. */
     private final int width;
 
     private ArrayShape(Class<?> type) {

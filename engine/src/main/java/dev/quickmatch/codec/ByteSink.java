@@ -40,7 +40,7 @@ final class ByteSink {
     /** The open chunk's shared texts, with their numbers. */
     private final Map<String, Integer> sharedTexts = new LinkedHashMap<>();
 
-    /** Those that {@link #putClass} has named. */
+    /** The classes that {@link #putClass} has named. */
     final List<Class<?>> classes = new ArrayList<>(0);
 
     private @Nullable Consumer<byte[]> segments;

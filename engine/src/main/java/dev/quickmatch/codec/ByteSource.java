@@ -22,7 +22,7 @@ final class ByteSource {
     byte[] bytes;
     int position;
 
-    /** Those that {@link #getClassByName} has found. */
+    /** The classes that {@link #getClassByName} has found. */
     final List<Class<?>> classes = new ArrayList<>(0);
 
     private String @Nullable [] sharedTexts;
@@ -85,7 +85,10 @@ final class ByteSource {
         return copy;
     }
 
-    /** The same without a copy of the whole. Closing it moves past what was not read. */
+    /**
+     * What {@link ByteSink#putBytes} wrote, as a stream, without a copy of the whole. Closing it moves past what was
+     * not read.
+     */
     InputStream stream(int length) {
         return new InputStream() {
             private int left = length;

@@ -271,7 +271,9 @@ final class CheckedKryo extends Kryo {
         hasUsersFallback = true;
     }
 
-    /** Every field, the compiler's too. It becomes the program's own once a registrator adjusts it. */
+    /**
+     * Writes every field, synthetic ones too. It counts as the program's own serialiser once a registrator adjusts it.
+     */
     private final class Fields extends FieldSerializer<Object> {
         Fields(Class<?> type) {
             super(CheckedKryo.this, type, withSyntheticFields());

@@ -23,7 +23,7 @@ public final class ChunkWriter {
     private final Consumer<byte[]> chunks;
     private final ByteSink out;
 
-    /** Of the open chunk's shape. Between chunks it is one that refuses every record. */
+    /** The coder of the open chunk's shape. Between chunks it is one that refuses every record. */
     private Coder coder = Shape.NOTHING;
 
     private int records;

@@ -46,7 +46,7 @@ final class ClassLayout {
 
     final Kind kind;
 
-    /** Transient ones too. None unless the class is data. */
+    /** The instance fields, transient ones too. None unless the class is data. */
     final Field[] fields;
 
     final boolean hasOnlyFinalFields;

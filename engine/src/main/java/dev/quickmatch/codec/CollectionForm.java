@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple1;
 import scala.Tuple2;
 
-/** A collection or map of any class, whose state is its elements, as tuples. Kryo adds those to a new instance, and so does this. */
+/**
+ * A collection or map of any class, whose state is its elements, as tuples. Kryo adds those to a new instance, and so
+ * does this.
+ */
 final class CollectionForm extends StateAndFieldsForm {
     private final @Nullable Constructor<?> constructor;
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * becomes a Java stream in turn, unless Kryo has a lasting form for it. Used by one thread at a time.
  *
  * <pre>
- * island: UTF class of the serialiser | int length | Kryo's bytes
+ * embedded: UTF class of the serialiser | int length | Kryo's bytes
  * </pre>
  */
 final class EmbeddedKryo {

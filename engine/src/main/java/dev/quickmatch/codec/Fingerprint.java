@@ -11,7 +11,9 @@ import java.util.IdentityHashMap;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A hash of all the data that an object leads to. It shows whether that has changed, and runs no code of the program. */
+/**
+ * A hash of all the data that an object leads to. It shows whether that has changed, and runs no code of the program.
+ */
 public final class Fingerprint {
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Deque<Object> pending = new ArrayDeque<>();

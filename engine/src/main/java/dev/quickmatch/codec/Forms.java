@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the {@link Form} of a class, by the rules of the job's serialiser. Hadoop's and Avro's classes are told by
- * name, so that a job without them loads neither library. Safe for any thread.
+ * Chooses the {@link Form} of a class, by the rules of the job's serialiser. Hadoop's and Avro's classes are recognised
+ * by name, so that a job without them loads neither library. Safe for any thread.
  */
 final class Forms {
     private static final String WRITABLE = "org.apache.hadoop.io.Writable";

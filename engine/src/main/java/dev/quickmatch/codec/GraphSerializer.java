@@ -34,7 +34,10 @@ final class GraphSerializer {
 
     private @Nullable Output blockOutput;
 
-    /** A flag, since a user's serialiser may wrap or swallow the exception that ends Kryo's try. */
+    /**
+     * Whether Kryo has met an object that needs Java. It is a flag, since a user's serialiser may wrap or swallow the
+     * exception.
+     */
     private boolean needsJava;
 
     /** The chunk that is being written, or read. */

@@ -4,8 +4,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sizes the copy of a {@code HashMap} or {@code HashSet} so that it iterates as the original did. A task that runs again
- * may get the original where the first attempt got a copy, and must deal its records out alike.
+ * Sizes the copy of a {@code HashMap} or {@code HashSet} so that it iterates as the original did. A task that runs
+ * again may get the original where the first attempt got a copy, and must deal its records out alike.
  */
 final class HashOrder {
     private static final int DEFAULT_BUCKETS = 16;

@@ -18,8 +18,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells the records that lose nothing when they are encoded and decoded. Only those may be encoded where the program
- * has no reason to expect it, as between two functions of one task. Used on one thread.
+ * Tells whether a record loses nothing when it is encoded and decoded. Only such records may be encoded where the
+ * program has no reason to expect it, as between two functions of one task. Used on one thread.
  */
 public final class LosslessCopyCheck {
     private enum Kind {
@@ -106,7 +106,7 @@ public final class LosslessCopyCheck {
         return isFields ? Kind.FIELDS : Kind.UNKNOWN;
     }
 
-    /** A program may compare its objects with those by identity. */
+    /** Whether the class has static instances of itself, with which a program may compare its objects by identity. */
     private static boolean hasConstants(Class<?> type) {
         return !OptionalValue.class.isAssignableFrom(type)
                 && Arrays.stream(type.getDeclaredFields())

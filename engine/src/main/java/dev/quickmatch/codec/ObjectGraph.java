@@ -70,7 +70,7 @@ public final class ObjectGraph {
         return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass);
     }
 
-    /** Those of the JDK's own classes do not count. */
+    /** Transient fields that the JDK's own classes declare do not count. */
     static boolean hasTransientField(Class<?> type) {
         return fieldsOf(type).stream()
                 .anyMatch(field ->

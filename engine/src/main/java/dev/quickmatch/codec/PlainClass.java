@@ -23,7 +23,7 @@ import org.objenesis.strategy.StdInstantiatorStrategy;
 /** A class or record that is copied by its fields, without the transient ones. */
 public final class PlainClass extends Form {
 
-    /** Their only fields are caches. */
+    /** JDK classes whose only fields are caches. */
     private static final Set<Class<?>> STATELESS = Set.of(AbstractList.class, AbstractMap.class);
 
     private static final ClassValue<Optional<PlainClass>> KNOWN = new ClassValue<>() {
@@ -38,7 +38,7 @@ public final class PlainClass extends Form {
         }
     };
 
-    /** Neither static nor transient; a record's in the order of its components. */
+    /** The fields that are neither static nor transient; a record's in the order of its components. */
     final Field[] fields;
 
     private final List<String> names;
@@ -46,7 +46,7 @@ public final class PlainClass extends Form {
     private final boolean isPlainInJava;
     final boolean isReplacedInJava;
 
-    /** A record's canonical one; else one without parameters, or null if none is to run. */
+    /** A record's canonical constructor; otherwise one without parameters, or null if none is to run. */
     final @Nullable Constructor<?> constructor;
 
     private final ObjectInstantiator<?> withoutConstructor;
@@ -88,7 +88,7 @@ public final class PlainClass extends Form {
         return KNOWN.get(type).orElse(null);
     }
 
-    /** Those that are not transient, the class's own before its parents'. */
+    /** The fields that are not transient, the class's own before its parents'. */
     static Stream<Field> nonTransientFields(Class<?> type) {
         return ObjectGraph.levelsOf(type)
                 .flatMap(level -> instanceFields(level)

@@ -7,8 +7,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An Avro schema. Its one part is its JSON, as a {@link SharedText}. It goes by reflection, so that it also serves a job
- * that brings an Avro of its own.
+ * An Avro schema. Its one part is its JSON, as a {@link SharedText}. It goes by reflection, so that it also serves a
+ * job that brings an Avro of its own.
  */
 final class SchemaForm extends Form {
     static final String SCHEMA = "org.apache.avro.Schema";

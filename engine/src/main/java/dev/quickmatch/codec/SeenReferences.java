@@ -7,13 +7,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parts that one record has shown so far. A shape writes a part as often as it meets it, so it must refuse a record
- * that refers to one twice. Used on one thread.
+ * The objects that have been seen so far in one record. A shape writes a part as often as it meets it, so it must
+ * refuse a record that refers to one twice. Used on one thread.
  */
 final class SeenReferences {
     private static final int FEW = 16;
 
-    /** Strings have no identity that matters, but more elements than this may share a few, and copies would not fit. */
+    /**
+     * In a record with more elements than this, strings are tracked too. Their identity does not matter, but many
+     * elements may share a few strings, and a copy for each might not fit.
+     */
     private static final int ELEMENTS_WITH_UNWATCHED_TEXT = 4096;
 
     private static final int SHORT_TEXT = 64;

@@ -2,12 +2,15 @@ package dev.quickmatch.codec;
 
 import org.jspecify.annotations.Nullable;
 
-/** A shape as all chunks in a JVM use it. It is compiled once it has met enough records to repay that. Safe for any thread. */
+/**
+ * A shape as all chunks in a JVM use it. It is compiled once it has met enough records to repay that. Safe for any
+ * thread.
+ */
 final class SharedShape {
     final Shape plain;
     final byte[] description;
 
-    /** Threads may lose each other's counts. */
+    /** The records until the shape is compiled. It is not synchronised, since a lost count does no harm. */
     private int recordsToGo;
 
     private volatile @Nullable Coder compiled;

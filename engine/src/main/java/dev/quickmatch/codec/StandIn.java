@@ -12,7 +12,7 @@ import java.io.Serializable;
  * <pre>
  * stand-in: UTF "fields" | UTF class | int count | part...   a {@link PlainClass}
  *           UTF "parts"  | UTF class | int count | part...   any other {@link Form}
- *           UTF "kryo"   | UTF class | island                see {@link EmbeddedKryo}
+ *           UTF "kryo"   | UTF class | embedded              see {@link EmbeddedKryo}
  *           UTF "text"   | int number                        a {@link SharedText}; only inside a chunk
  *           UTF "hashed" | boolean isMap | list            a hash table in its order; only inside a chunk
  * part:     UTF name, or "" to go by position | boolean late | object, unless late

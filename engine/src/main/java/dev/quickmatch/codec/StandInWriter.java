@@ -27,10 +27,10 @@ public final class StandInWriter extends ObjectWriter {
     /** The objects that Kryo serialisers are writing, here and in the streams around this one. */
     private final Set<Object> inKryo;
 
-    /** The classes that take their second way, since an earlier try has failed. */
+    /** The classes that are written by their fallback, since an earlier try has failed. */
     private final Set<Class<?>> fallenBack;
 
-    /** The last class met that could do so too. */
+    /** The last class seen that has a fallback and does not use it yet. */
     private @Nullable Class<?> nextToFallBack;
 
     private StandInWriter(
@@ -105,7 +105,9 @@ public final class StandInWriter extends ObjectWriter {
                 : value;
     }
 
-    /** To a Kryo serialiser, to another form, to its serial form, or to an ordinary collection. */
+    /**
+     * Whether the class has a fallback: a Kryo serialiser, another form, its serial form, or an ordinary collection.
+     */
     private boolean canFallBack(Class<?> type) {
         Form form = codecs.forms.ofFallback(type);
         if (codecs.kryo.hasFallbackSerializer(type)) {
@@ -204,7 +206,10 @@ public final class StandInWriter extends ObjectWriter {
         lateParts.addAll(late);
     }
 
-    /** An object with a stand-in looks at its own parts in its turn. */
+    /**
+     * Whether the part refers to an object that is still being written. The search stops at objects with a stand-in,
+     * which check their own parts.
+     */
     private boolean leadsBack(Object part) {
         return open.contains(part)
                 || (ScalarShape.of(part) == null

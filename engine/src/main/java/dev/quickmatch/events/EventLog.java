@@ -47,7 +47,9 @@ public final class EventLog {
         return JSON.writeValueAsBytes(Map.of(event.getClass().getSimpleName(), event));
     }
 
-    /** Skips each damaged line, and says so, unless it is the last. Throws {@link UsageException} if it is no event log. */
+    /**
+     * Skips each damaged line, and says so, unless it is the last. Throws {@link UsageException} if it is no event log.
+     */
     public static void read(InputStream in, String name, Consumer<Event> events, Consumer<String> warnings)
             throws IOException {
         BufferedReader lines = new BufferedReader(new InputStreamReader(in, UTF_8));

@@ -22,7 +22,9 @@ import org.apache.hadoop.fs.permission.FsPermission;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Writes an {@link EventLog} on a thread of its own. If it fails or falls far behind, the log ends and the job goes on. */
+/**
+ * Writes an {@link EventLog} on a thread of its own. If it fails or falls far behind, the log ends and the job goes on.
+ */
 public final class EventWriter implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EventWriter.class);
     private static final long MAX_WAITING_EVENTS = 1_000_000;

@@ -18,7 +18,10 @@ final class BlockServer implements Receiver<PeerRequest> {
     private final ExecutorServices services;
     private final PacedReplies<PeerReply> fetches;
 
-    /** A replica waits for its holder's server, so it must take neither a thread nor a turn from fetches. */
+    /**
+     * A request to replicate fetches from the holder's server, so it has threads and a queue of its own, and never
+     * holds up fetches.
+     */
     private final PacedReplies<PeerReply> replicas;
 
     private final boolean compress;

@@ -39,10 +39,12 @@ import org.slf4j.LoggerFactory;
 public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Executor.class);
 
-    /** Users' iterators nest as deep as their {@code mapPartitions} calls. Only the pages that are touched cost memory. */
+    /**
+     * Users' iterators nest as deep as their {@code mapPartitions} calls. Only the pages that are touched cost memory.
+     */
     public static final long TASK_STACK_BYTES = 64 * Values.MIB;
 
-    /** Made while there is room. */
+    /** Encoded in advance, since it is printed when the heap is full. */
     private static final byte[] HEAP_STAYS_FULL =
             ("The executor exits, because its heap stays full after a task has failed."
                             + " Raise --executor-memory, or keep less in static fields.\n")
@@ -68,7 +70,9 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
 
     private boolean gaveUp;
 
-    /** {@code network} reaches other executors, which know this one as {@code self}. Both are null if there are none. */
+    /**
+     * {@code network} reaches other executors, which know this one as {@code self}. Both are null if there are none.
+     */
     public Executor(Setup setup, Connection<ToDriver> driver, @Nullable Network network, @Nullable Peer self) {
         this.services = new ExecutorServices(setup, driver, network, self);
         this.network = network;
@@ -168,7 +172,7 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
         }
     }
 
-    /** It makes no lambda for {@link HeapReserve#retry}, as there may be no room even for that. */
+    /** Does not use {@link HeapReserve#retry}, as there may be no room even for a lambda. */
     private boolean tryToReport(long task, RunningTask attempt, Throwable failure) {
         try {
             report(task, attempt.threw(failure));

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param userJars loaded child-first, in this order
  * @param filesRoot the folder in which {@code spark.files} lie under their names
  * @param localDirs where it may make private folders; empty to follow {@code spark.local.dir}
- * @param logUrl the page under which its stdout and stderr are served, without a scheme: that is the same as the proxy's
+ * @param logUrl the page under which its stdout and stderr are served, without a scheme: that is the same as the
+ *     proxy's
  */
 public record ExecutorOptions(
         Address driver,

@@ -33,7 +33,8 @@ public final class ExecutorProcess {
     /**
      * Registers with the driver and runs its tasks until it says stop or is gone.
      *
-     * @return the exit code, 0 only if the driver said stop; the caller must exit with it, and the JVM is halted if that takes long
+     * @return the exit code, 0 only if the driver said stop; the caller must exit with it, and the JVM is halted if
+     *     that takes long
      */
     public static int run(ExecutorOptions options, Secret secret) {
         Logging.configure();
@@ -48,7 +49,7 @@ public final class ExecutorProcess {
         }
     }
 
-    /** On a network of its own, since the settings say how the real one is to behave. It encrypts if the driver does. */
+    /** Uses a {@link Network} of its own, since the settings configure the real one. It encrypts if the driver does. */
     private static Settings askSettings(Address driver, Secret secret) throws IOException {
         CompletableFuture<Settings> answer = new CompletableFuture<>();
         try (Network network = new Network(secret, new Settings(Map.of()))) {
@@ -118,7 +119,9 @@ public final class ExecutorProcess {
         }
     }
 
-    /** Network threads must not wait for it. Throwing closes the connection that came too early. */
+    /**
+     * The executor, for a network thread, which must not wait for it. Throwing closes a connection that came too early.
+     */
     private static Executor started(CompletableFuture<Executor> made) {
         if (!made.isDone()) {
             throw new IllegalStateException("The executor has not registered yet");

@@ -87,7 +87,8 @@ final class ExecutorServices {
                 (block, size, use) -> driver.send(new ToDriver.BlockChanged(block, size, use)));
         pieces = new PieceStore(budget);
         broadcasts = new BroadcastStore(codecs, budget, pieceFetcher::piece);
-        // What loses least comes first.
+        // What is cheapest to lose goes first: broadcast pieces, which the driver has too, then map outputs, which move
+        // to disk, then the least recently used cached partitions.
         budget.reclaimFrom(pieces);
         budget.reclaimFrom(shuffles);
         budget.reclaimFrom(cache);

@@ -13,7 +13,7 @@ public final class FilesRoot {
         return root.get().toAbsolutePath();
     }
 
-    /** Most programs have no files, so the folder may be made on first use. */
+    /** Takes a supplier, since most programs have no files, and the folder is made on first use. */
     public static void set(Supplier<Path> folder) {
         root = folder;
     }

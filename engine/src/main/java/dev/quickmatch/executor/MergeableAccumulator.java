@@ -1,8 +1,8 @@
 package dev.quickmatch.executor;
 
 /**
- * What the engine needs of an accumulator. Each task adds to a copy of its own, which the driver merges into the original.
- * Every method may be the program's code.
+ * What the engine needs of an accumulator. Each task adds to a copy of its own, which the driver merges into the
+ * original. Every method may be the program's code.
  */
 public interface MergeableAccumulator<A extends MergeableAccumulator<A>> {
     /** The same in the original and in all its copies. */

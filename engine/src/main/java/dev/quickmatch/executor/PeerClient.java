@@ -116,7 +116,7 @@ final class PeerClient implements ShufflePage.Fetcher {
         return link;
     }
 
-    /** Requests wait for one attempt to connect, and all fail with it. */
+    /** The connection to one peer. Requests wait for one attempt to connect, and all fail if it does. */
     @SuppressWarnings("FutureReturnValueIgnored") // Failures reach the requests through closed().
     private final class Link implements Receiver<PeerReply> {
         final PendingReplies<PeerReply> replies = new PendingReplies<>();

@@ -41,7 +41,10 @@ import org.jspecify.annotations.Nullable;
 final class RunningTask implements TaskEnvironment {
     private static final long INTERRUPT_AFTER_MILLIS = 500;
 
-    /** Another task that fills the heap fails soon. What outlasts so many tries is held for good. */
+    /**
+     * How often cleaning up is tried on a full heap. Another task that fills the heap fails sooner, so what outlasts
+     * these tries is held for good.
+     */
     static final int CLEAN_UP_TRIES = 100;
 
     private final Task task;
@@ -82,7 +85,7 @@ final class RunningTask implements TaskEnvironment {
 
     /**
      * Safe for any thread. Most tasks end at their next record. An interrupt closes whatever channel the task is using,
-     * which other tasks may share, so it comes only to those that do not.
+     * which other tasks may share, so only a task that still runs a moment later is interrupted.
      */
     void kill() {
         killFlag.set();
@@ -101,7 +104,7 @@ final class RunningTask implements TaskEnvironment {
         thread = current;
     }
 
-    /** Runs it on this thread. Its memory and files are given back before this returns. */
+    /** Runs the task on this thread. Its memory and files are given back before this returns. */
     ToDriver.TaskEnded run() {
         metrics.start();
         TaskOutcome outcome = attempt();
@@ -141,12 +144,12 @@ final class RunningTask implements TaskEnvironment {
         try {
             return outcome(result, failure);
         } catch (Throwable e) {
-            // An accumulator's own code.
+            // Serialising the accumulators runs the program's code.
             return threw(e);
         }
     }
 
-    /** For a task that has failed. It allocates nothing. */
+    /** Frees memory after the task has failed. It allocates nothing. */
     void makeRoom(Throwable failure) {
         accumulators.discard();
         if (failure instanceof OutOfMemoryError) {
@@ -177,7 +180,10 @@ final class RunningTask implements TaskEnvironment {
                 : threw(failure);
     }
 
-    /** Nothing is kept that was made from part of its input, even if the user's code swallowed the exception. */
+    /**
+     * Throws if the task was killed or missed some input, even if the user's code swallowed that exception, so that no
+     * partial output is kept.
+     */
     private void checkInputComplete() {
         killFlag.check();
         shuffleReader.miss().ifPresent(miss -> {

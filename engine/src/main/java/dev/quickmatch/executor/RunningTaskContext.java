@@ -100,7 +100,10 @@ public final class RunningTaskContext {
         return Optional.empty();
     }
 
-    /** Lends a thread of the program's, which pulls the task's records, the task's context and class loader. */
+    /**
+     * Runs work with the task's context and class loader, also on a thread of the program's that pulls the task's
+     * records.
+     */
     <T> T runAsTask(Supplier<T> work) {
         Thread thread = Thread.currentThread();
         RunningTaskContext ownContext = current();
@@ -148,7 +151,7 @@ public final class RunningTaskContext {
         return failure;
     }
 
-    /** One that throws fails the task at once, so that the others see that. */
+    /** A listener that throws fails the task at once, so that the later listeners see it as failed. */
     private @Nullable Throwable complete(Deque<Runnable> listeners, @Nullable Throwable earlier) {
         return callAll(
                 listeners,

@@ -15,7 +15,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 final class TaskAccumulators {
     private final Queue<MergeableAccumulator<?>> copies = new ConcurrentLinkedQueue<>();
 
-    /** The updates taken so far: the innermost partition's that is being computed first, the task's own last. */
+    /**
+     * A stack of the updates taken so far: one list for each cached partition that is being computed, above the task's
+     * own.
+     */
     private final Deque<List<byte[]>> taken = new ArrayDeque<>(List.of(new ArrayList<>(0)));
 
     private final Codecs codecs;
@@ -49,7 +52,7 @@ final class TaskAccumulators {
         return taken.element();
     }
 
-    /** For a task that has failed. They may be what filled the heap, so this allocates nothing. */
+    /** Drops a failed task's accumulators. They may be what filled the heap, so this allocates nothing. */
     void discard() {
         while (!copies.isEmpty()) {
             copies.poll();
@@ -57,7 +60,7 @@ final class TaskAccumulators {
         taken.clear();
     }
 
-    /** Those that claim to be zero are taken too, since Spark never asks and programs' answers can be careless. */
+    /** Copies that claim to be zero are taken too, since Spark never asks and programs' answers can be careless. */
     private void take() {
         copies.forEach(copy -> taken.element().addAll(codecs.encodeOne(copy)));
     }

@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One task's way to cached partitions: here, on another executor, or computed and then kept. */
+/** Gets cached partitions for one task: from this executor, from another, or by computing and then storing them. */
 final class TaskCache {
     private final Task task;
     private final ExecutorServices services;
@@ -119,7 +119,7 @@ final class TaskCache {
         } catch (IOException e) {
             throw Sneaky.rethrow(e);
         } finally {
-            // Before there is a replica, which could outlive this executor.
+            // The updates are sent before there is a replica, which could outlive this executor.
             List<byte[]> updates = accumulators.endBlock(stored != null && stored.cached());
             if (!updates.isEmpty()) {
                 services.driver.send(new ToDriver.BlockComputed(task.id(), block, updates));

@@ -49,7 +49,7 @@ public final class UserClassLoader extends URLClassLoader {
         this.childFirst = childFirst;
     }
 
-    /** The program's own loader, with the jars behind it for the classes that it lacks. */
+    /** A parent-first loader, which looks in the jars only for the classes that the program's own loader lacks. */
     public static UserClassLoader extend(ClassLoader program, List<Path> jars) {
         return new UserClassLoader(jars, program, false);
     }

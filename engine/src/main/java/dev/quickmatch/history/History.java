@@ -17,7 +17,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** An application as its events have shown it so far, in bounded memory. One thread at a time; readers change nothing. */
+/**
+ * An application as its events have shown it so far, in bounded memory. One thread at a time; readers change nothing.
+ */
 public final class History {
     private static final int RETAINED_REMOVED_EXECUTORS = 100;
 
@@ -93,7 +95,7 @@ public final class History {
                         .map(task -> new TaskRecord(task, null));
     }
 
-    /** Those of the stages that have ended, and what the running ones show by now. */
+    /** The findings of the stages that have ended, and what the running ones show by now. */
     public List<Finding> findings(long nowMillis) {
         return diagnostics.with(stages.values().stream()
                 .filter(stage -> stage.status == StageRecord.Status.ACTIVE)

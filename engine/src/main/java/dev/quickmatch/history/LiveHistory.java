@@ -12,9 +12,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link History} of the running application, and its event log. The status tracker, the web UI and the progress bar
- * all read this one. Recording an event only appends it to a queue, and each read first applies what is queued. Safe for
- * any thread.
+ * The {@link History} of the running application, and its event log. The status tracker, the web UI and the progress
+ * bar all read this one. Recording an event only appends it to a queue, and each read first applies what is queued.
+ * Safe for any thread.
  */
 public final class LiveHistory implements AutoCloseable {
     /** Without a lock, on which two tasks that end together would sleep for longer than a small one runs. */

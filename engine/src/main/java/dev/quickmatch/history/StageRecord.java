@@ -78,7 +78,7 @@ public final class StageRecord {
         return (int) Math.min(runTasks, totals.succeeded - earlierSuccesses);
     }
 
-    /** Without the tasks that were done again. */
+    /** The tasks that have succeeded, without those that were done again. */
     public int done() {
         return (int) Math.min(shape.tasks(), totals.succeeded);
     }

@@ -33,7 +33,10 @@ public final class ChunkFile {
         return index.size() / FileSection.ENTRY_BYTES;
     }
 
-    /** Tags must not fall within a section. If this throws, the open section is gone, and earlier ones are intact. */
+    /**
+     * Within a section, no tag may be less than the one before. If this throws, the open section is gone, and earlier
+     * ones are intact.
+     */
     public void add(long tag, byte[] chunk) throws IOException {
         long offset = write(chunk);
         index.writeBytes(FileSection.entryOf(tag, offset, chunk));
@@ -51,7 +54,7 @@ public final class ChunkFile {
         return section;
     }
 
-    /** It may be called twice. */
+    /** Deletes the file. It may be called twice. */
     public void delete() {
         discardSection();
         LocalFolders.delete(path);
@@ -71,7 +74,7 @@ public final class ChunkFile {
                 if (cipher == null) {
                     out.write(bytes, at, count);
                 } else {
-                    // Others may be reading the chunk.
+                    // A copy is encrypted, since other threads may be reading the chunk.
                     byte[] slice = Arrays.copyOfRange(bytes, at, at + count);
                     cipher.apply(position + at, slice, count);
                     out.write(slice);

@@ -6,9 +6,12 @@ import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one reference field: through {@code sun.misc.Unsafe}, which is quick and needs no open package, or by reflection. */
+/**
+ * Reads one reference field: through {@code sun.misc.Unsafe}, which is quick and needs no open package, or by
+ * reflection.
+ */
 final class FieldReader {
-    /** From Java 24 on it may print a warning, so it is kept for what reflection cannot read. */
+    /** From Java 24 on, Unsafe may print a warning, so it is kept for what reflection cannot read. */
     private static final boolean PREFERS_UNSAFE = Runtime.version().feature() < 24;
 
     private final Field field;

@@ -107,7 +107,7 @@ public final class LocalFolders implements AutoCloseable {
         }
     }
 
-    /** Only warns if it cannot. */
+    /** Deletes the file, and only warns if it cannot. */
     public static void delete(Path file) {
         try {
             Files.deleteIfExists(file);

@@ -5,7 +5,13 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The bytes that one executor's tasks, shuffle outputs and cache share. Safe for any thread. */
+/**
+ * The bytes that one executor's tasks, shuffle outputs and cache share. Safe for any thread.
+ *
+ * <p>When it runs out, memory is reclaimed from broadcast pieces, then from map outputs, then from the least recently
+ * used cached partitions. If that is not enough, tables may overdraw it by three eighths, since a refusal would change
+ * the order of their keys. A structure may also borrow free memory beyond its own limit, but a join's table does not.
+ */
 public final class MemoryBudget {
     /** The owner of memory that is not a cached RDD's. */
     public static final int NO_RDD = -1;
@@ -29,14 +35,15 @@ public final class MemoryBudget {
         this.structureLimit = totalBytes / ((long) slots * STRUCTURES_PER_SLOT);
     }
 
-    /** The earlier one is added, the sooner it is asked. */
+    /** Adds a holder to reclaim from. Holders are asked in the order in which they were added. */
     public void reclaimFrom(Reclaimable holder) {
         reclaimables.add(holder);
     }
 
     /**
-     * What one table or buffer can count on. It is fixed, not a share of what is free, so that a rerun finds the same
-     * tables above it, and gives their keys in the same order. Only a budget that is overdrawn in full grants less.
+     * The memory that one table or buffer can count on. It is fixed, and not a share of what is free, so that a rerun
+     * finds the same tables over the limit, and gives their keys in the same order. Less is granted only when the
+     * overdraft is used up too.
      */
     public long structureLimit() {
         return structureLimit;

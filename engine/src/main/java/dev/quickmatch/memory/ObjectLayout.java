@@ -26,7 +26,10 @@ final class ObjectLayout {
     private static final List<Class<?>> FREE =
             List.of(Class.class, ClassLoader.class, Module.class, Thread.class, Enum.class, ExcludedFromSize.class);
 
-    /** Their nodes form cycles, which a walk through fields would have to keep track of. */
+    /**
+     * Collections that are iterated, since their nodes form cycles, which a walk through fields would have to keep
+     * track of.
+     */
     private static final Set<Class<?>> LINKED = Set.of(LinkedHashMap.class, LinkedList.class, TreeMap.class);
 
     private static final ClassValue<ObjectLayout> ALL = new ClassValue<>() {
@@ -76,7 +79,10 @@ final class ObjectLayout {
         return ALL.get(object.getClass());
     }
 
-    /** Without what it refers to, but with an iterated collection's nodes, and a direct buffer's memory. */
+    /**
+     * The object's bytes without what it refers to, but with an iterated collection's nodes, and a direct buffer's
+     * memory.
+     */
     long ownBytes(Object object) {
         if (elementBytes > 0) {
             return aligned(ARRAY_HEADER + (long) Array.getLength(object) * elementBytes);
@@ -86,7 +92,7 @@ final class ObjectLayout {
         return shallowBytes + (isBuffer && ((ByteBuffer) object).isDirect() ? ((ByteBuffer) object).capacity() : 0L);
     }
 
-    /** Of a collection or a map. */
+    /** The size of a collection or a map. */
     static int sizeOf(Object container) {
         return container instanceof Map<?, ?> map ? map.size() : ((Collection<?>) container).size();
     }

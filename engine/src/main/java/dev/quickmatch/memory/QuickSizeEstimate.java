@@ -9,11 +9,14 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** What a few steps from an object tell of its size, without a look into its collections. */
+/**
+ * A rough size of an object, from a few dozen of its parts. The elements of its collections are counted, but not
+ * visited.
+ */
 public final class QuickSizeEstimate {
     private static final int MAX_VISITS = 48;
 
-    /** Beside those that a {@link ObjectLayout} iterates. */
+    /** The collections that are only counted, beside those that an {@link ObjectLayout} iterates. */
     private static final Set<Class<?>> COLLECTIONS = Set.of(
             ArrayList.class,
             ArrayDeque.class,
@@ -34,7 +37,7 @@ public final class QuickSizeEstimate {
         return bytes;
     }
 
-    /** Of all its collections and arrays of objects together. */
+    /** The elements of all its collections and arrays of objects together. */
     public long elements() {
         return elements;
     }

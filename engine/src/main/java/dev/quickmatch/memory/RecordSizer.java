@@ -29,7 +29,7 @@ public final class RecordSizer {
     /** The JVM compresses references in heaps under 32 GiB. */
     public static final int REFERENCE = Runtime.getRuntime().maxMemory() < (30L << 30) ? 4 : 8;
 
-    /** Where small records end. */
+    /** The size from which a record is large. */
     public static final int LARGE_BYTES = 2048;
 
     public static final int NUMBER_BYTES = 24;
@@ -44,14 +44,17 @@ public final class RecordSizer {
     private static final int LONGEST_SAMPLE_GAP_BYTES = 256 * 1024;
     private static final int LONGEST_REMEMBER_GAP_BYTES = 16 * 1024;
 
-    /** What records share is mostly reached through one of the objects nearest to their roots. */
+    /**
+     * So many objects are remembered of a large record. What records share is mostly reached through one of the objects
+     * nearest to their roots.
+     */
     private static final int NEAREST = 8;
 
     private final WeakIdentitySet counted = new WeakIdentitySet();
     private long smallBytes;
     private long nextSampleAt;
 
-    /** Of the latest samples: their exact bytes, as a multiple of their plain sums. */
+    /** The exact bytes of the latest samples, as a multiple of their plain sums. */
     private double scale = 1;
 
     private long largeBytes;
@@ -170,7 +173,7 @@ public final class RecordSizer {
         return bytes;
     }
 
-    /** Over all that the object refers to directly. */
+    /** Sums the function over all that the object refers to directly. */
     private static long sumParts(Object object, ToLongFunction<Object> bytesOf) {
         if (object instanceof String) {
             return 0;

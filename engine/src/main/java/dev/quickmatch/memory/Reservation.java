@@ -25,7 +25,10 @@ public final class Reservation implements AutoCloseable {
         this.rdd = rdd;
     }
 
-    /** Lets it pass its limit on memory that is free, for a structure whose output does not show where it spilt. */
+    /**
+     * Lets the reservation grow past its limit while memory is free. Only for a structure whose output is the same
+     * wherever it spills.
+     */
     public Reservation borrowing() {
         mayBorrow = true;
         task.startBorrowing();
@@ -57,7 +60,10 @@ public final class Reservation implements AutoCloseable {
         return wanted <= limit;
     }
 
-    /** Says that the last refusal has changed the order of the task's records. */
+    /**
+     * Call it when the last refusal has changed the order of the task's records. If that refusal came below the limit,
+     * a rerun may not repeat the order.
+     */
     public void noteReordering() {
         if (refusedEarly) {
             task.markOrderUnrepeatable();

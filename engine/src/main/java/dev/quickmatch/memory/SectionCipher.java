@@ -9,8 +9,8 @@ import javax.crypto.spec.IvParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 
 /**
- * Encrypts one {@link FileSection} with AES-256 in counter mode. The counter is the position in the file, so any range can
- * be read alone. A section that failed leaves its positions to the next, so each has a key of its own, which never
+ * Encrypts one {@link FileSection} with AES-256 in counter mode. The counter is the position in the file, so any range
+ * can be read alone. A section that failed leaves its positions to the next, so each has a key of its own, which never
  * leaves the heap. Safe for any thread.
  */
 final class SectionCipher {

@@ -18,7 +18,7 @@ public final class TaskResources implements AutoCloseable {
 
     /** A resource whose memory can go to disk without a change to any order. */
     public interface Spillable extends AutoCloseable {
-        /** Called on the thread that opened it, for a table's sake. Returns whether it gave up memory. */
+        /** Called on the thread that opened it, when a table needs its memory. Returns whether it gave up memory. */
         boolean trySpill();
     }
 
@@ -43,8 +43,8 @@ public final class TaskResources implements AutoCloseable {
     }
 
     /**
-     * The same for a table. A refusal would change the order of its output, so it may overdraw the budget, and then
-     * makes this task's {@link Spillable}s give way.
+     * An empty reservation for a table, with the same limit. A refusal would change the order of the table's output, so
+     * it may overdraw the budget, and then makes this task's {@link Spillable}s spill.
      */
     public Reservation reserveTable() {
         return new Reservation(this, budget, Reservation.Kind.TABLE, MemoryBudget.NO_RDD);

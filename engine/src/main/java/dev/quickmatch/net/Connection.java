@@ -11,8 +11,8 @@ public interface Connection<M> {
     void send(M message);
 
     /**
-     * Runs the action once little is left to write, or the connection has closed. Whoever sends much waits for this
-     * before making more. The action may run at once or on a network thread, so it must not block.
+     * Runs the action once little is left to write, or the connection has closed. A caller that sends much waits for
+     * this before making more. The action may run at once or on a network thread, so it must not block.
      */
     default void whenDrained(Runnable action) {
         action.run();

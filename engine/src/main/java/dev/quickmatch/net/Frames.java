@@ -8,7 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts messages into frames, and puts one connection's frames together again. A frame is a four-byte header and a body:
+ * Splits messages into frames, and puts one connection's frames together again. A frame is a four-byte header and a
+ * body:
  *
  * <pre>
  * 0               a heartbeat, between messages
@@ -43,7 +44,7 @@ final class Frames {
         out.writeInt(left > MAX_BYTES ? MORE : left).writeBytes(message, Math.min(left, MAX_BYTES));
     }
 
-    /** Lets go of the message that is arriving, of which {@link #read} then returns only the first frame. */
+    /** Skips the message that is arriving: {@link #read} then returns only its first frame. */
     void skip() {
         skipping = true;
         bodies.subList(1, bodies.size()).clear();
@@ -54,7 +55,7 @@ final class Frames {
         return skipping;
     }
 
-    /** The whole frames of the message that is arriving. */
+    /** The bytes in the complete frames of the message that is arriving. */
     long earlierBytes() {
         return earlierBytes;
     }

@@ -16,7 +16,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mutual proof of the secret. No other handler sees a channel's bytes before it, and it reads only fields of fixed size.
+ * Mutual proof of the secret. No other handler sees a channel's bytes before it, and it reads only fields of fixed
+ * size.
  *
  * <pre>
  * client: greeting
@@ -29,8 +30,8 @@ import org.jspecify.annotations.Nullable;
  * B is the certificate that this end sees the server use, and empty in the clear. A relay that ends TLS or strips it
  * makes the two ends see different ones, so neither proof holds.
  *
- * <p>The client speaks first because a server whose backlog is full may forget a connection that the client believes
- * to be open. Only bytes that TCP resends bring it back.
+ * <p>The client speaks first because a server whose backlog is full may forget a connection that the client believes to
+ * be open. Only bytes that TCP resends bring it back.
  */
 abstract class Handshake extends ByteToMessageDecoder {
     /** The digit is the version of the wire format. */
@@ -41,7 +42,10 @@ abstract class Handshake extends ByteToMessageDecoder {
     static final byte REFUSED = 0;
     static final byte ACCEPTED = 1;
 
-    /** The connection ended with no verdict, as when a crowded server makes room. Another try may succeed. */
+    /**
+     * The connection ended with no verdict, as when the server's {@link HandshakeLimiter} evicts it. Another try may
+     * succeed.
+     */
     static final class ClosedEarly extends IOException {
         private static final long serialVersionUID = 1;
 
@@ -113,7 +117,7 @@ abstract class Handshake extends ByteToMessageDecoder {
 
     final void encrypt(ChannelHandlerContext context, Tls with) throws IOException {
         if (actualReadableBytes() > 0) {
-            // They would pass for bytes that came through TLS.
+            // These bytes would pass for ones that came through TLS.
             throw new MalformedInput("bytes in the clear where TLS must begin");
         }
         tls = with;

@@ -15,8 +15,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Limits one server's connections that have not proved the secret. While it is full the server accepts no more, so a
- * crowd waits in the operating system's backlog instead of being refused, and those that dawdle inside are put out.
+ * Limits one server's connections that have not proved the secret. While the limit is reached, new connections wait in
+ * the operating system's backlog instead of being refused, and a client has about a quarter of the usual time for its
+ * handshake.
  */
 final class HandshakeLimiter extends ChannelInboundHandlerAdapter {
     static final int CAPACITY = 512;
@@ -50,7 +51,7 @@ final class HandshakeLimiter extends ChannelInboundHandlerAdapter {
     /** The client's handshake has ended, with a refusal or without. Safe for any thread. */
     void handshakeEnded(Channel client, @Nullable Throwable refusal) {
         if (refusal != null) {
-            // Ever more rarely, so that a stranger cannot fill the log.
+            // Only each power of two is logged, so that a stranger cannot fill the log.
             long count = refusals.incrementAndGet();
             if (Long.bitCount(count) == 1) {
                 LOG.warn(

@@ -5,7 +5,9 @@ import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A message being written. Large arrays are referred to, not copied, so many receivers of one cost no more than one. */
+/**
+ * A message being written. Large arrays are referred to, not copied, so many receivers of one cost no more than one.
+ */
 final class MessageBytes {
     private static final int COPIED_BELOW_BYTES = 4096;
 

@@ -15,7 +15,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Hands an authenticated channel's messages to its receiver, and closes it when it falls silent. Any byte is a sign of
- * life, so a message may take longer than the timeout to arrive.
+ * life, so a message may take longer than the timeout to arrive. An idle end sends a heartbeat at least every quarter
+ * of the timeout, and a connection that has been silent for the timeout closes within a further eighth.
  */
 final class MessageChannel<I> extends ChannelInboundHandlerAdapter {
     private static final Logger LOG = LoggerFactory.getLogger(MessageChannel.class);
@@ -31,7 +32,7 @@ final class MessageChannel<I> extends ChannelInboundHandlerAdapter {
     private final Frames frames = new Frames(Frames.MAX_MESSAGE_BYTES);
     private @Nullable String failure;
 
-    /** On the channel's thread. */
+    /** Call it on the channel's thread. */
     MessageChannel(
             Channel channel, Class<I> incoming, Receiver<I> receiver, WriteQueue<?> writeQueue, Duration timeout) {
         this.channel = channel;
@@ -54,7 +55,7 @@ final class MessageChannel<I> extends ChannelInboundHandlerAdapter {
         return "it was silent for " + TickTimeout.describe(timeout) + " (" + NetworkKeys.TIMEOUT.key() + ")";
     }
 
-    /** Closes without TLS's farewell, which would wait for a peer that may be frozen. */
+    /** Closes without TLS's close_notify, which would wait for a peer that may be frozen. */
     @SuppressWarnings("FutureReturnValueIgnored") // The channel's end is reported.
     static void hangUp(Channel channel) {
         if (channel.isOpen()) {
@@ -99,7 +100,7 @@ final class MessageChannel<I> extends ChannelInboundHandlerAdapter {
         }
     }
 
-    /** One large array may not fit, though its frames did. */
+    /** Returns null if the heap has no room for the message. One large array may not fit, though its frames did. */
     private @Nullable I readIfRoom(ByteBuf bytes) throws MalformedInput {
         try {
             return MessageCodec.read(incoming, bytes);

@@ -102,7 +102,7 @@ final class MessageCodec {
     /** A message's case, and the eight bytes that follow it. */
     record Head(Class<?> type, long id) {}
 
-    /** Of a message of a sealed interface. It leaves the input unread. */
+    /** The head of a message whose type is a sealed interface. It leaves the input unread. */
     static Head head(Class<?> type, ByteBuf in) throws MalformedInput {
         try {
             return new Head(CASES.get(type).get(in.getUnsignedByte(1)), in.getLong(2));

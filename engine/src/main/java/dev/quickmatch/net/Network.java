@@ -58,7 +58,7 @@ public final class Network implements AutoCloseable {
     private final EventLoopGroup threads;
     private final Set<PendingConnection<?, ?>> pendingConnections = ConcurrentHashMap.newKeySet();
 
-    /** It follows the {@link NetworkKeys} among the settings. */
+    /** The {@link NetworkKeys} among the settings give its timeouts, and whether it encrypts. */
     public Network(Secret secret, Settings settings) {
         this.secret = secret;
         this.timeout = settings.get(NetworkKeys.TIMEOUT);
@@ -140,7 +140,7 @@ public final class Network implements AutoCloseable {
         pending.result.whenComplete((connection, failure) -> pendingConnections.remove(pending));
         try {
             if (encrypt) {
-                // Its classes take a while to load, which is better done here than on a network thread.
+                // TLS's classes take a while to load, which is better done here than on a network thread.
                 Tls.client();
             }
             pending.attempt(InetAddress.getByName(server.host()), 1);

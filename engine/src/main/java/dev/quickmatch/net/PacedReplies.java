@@ -33,7 +33,9 @@ public final class PacedReplies<M> {
         this.threads = threads;
     }
 
-    /** Sends what {@code reply} makes in its turn. Whatever goes wrong, {@code onFailure} answers in its place. */
+    /**
+     * Queues a reply, to be made and sent in its turn. If either throws, {@code onFailure} makes the answer instead.
+     */
     public synchronized void submit(Callable<M> reply, Function<Throwable, M> onFailure) {
         if (closed) {
             return;

@@ -10,9 +10,11 @@ public interface Receiver<M> {
     /** Called once, last, whichever end closed. */
     void closed(String reason);
 
-    /** One that would rather lose a large message that the heap has no room for, than the connection. */
+    /** A receiver that, when the heap has no room for a large message, loses that message and keeps the connection. */
     interface Skipping<M> extends Receiver<M> {
-        /** Called in place of {@link #receive}. {@code id} is the message's first component, if that is a {@code long}. */
+        /**
+         * Called in place of {@link #receive}. {@code id} is the message's first component, if that is a {@code long}.
+         */
         void skipped(Class<?> type, long id);
     }
 }

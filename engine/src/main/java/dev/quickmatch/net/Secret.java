@@ -30,7 +30,7 @@ public final class Secret {
         return new Secret(randomBytes());
     }
 
-    /** For a pipe or YARN's credentials only. */
+    /** The key itself, only to be passed on through a pipe or YARN's credentials. */
     public byte[] bytes() {
         return key.clone();
     }

@@ -38,7 +38,7 @@ final class TickTimeout {
         }
     }
 
-    /** Gives the whole limit again, beside what is left of this tick. */
+    /** Starts the limit again, from the next tick. */
     void restart() {
         left = TICKS + 1;
     }

@@ -109,7 +109,7 @@ final class WriteQueue<M> implements Connection<M> {
         } catch (RejectedExecutionException networkClosed) {
             discard();
         } catch (OutOfMemoryError e) {
-            // The next message or heartbeat starts it.
+            // The next message or heartbeat starts the writing.
             writing.set(false);
             throw e;
         }
@@ -150,7 +150,8 @@ final class WriteQueue<M> implements Connection<M> {
 
     private void written() {
         writing.set(false);
-        // Read first, since what was sent before a close is in the queue by the time that the close shows.
+        // The flag is read before the queue, since whatever was sent before a close is queued by the time that the flag
+        // is set.
         boolean last = closing;
         if (!messages.isEmpty()) {
             startWriting();

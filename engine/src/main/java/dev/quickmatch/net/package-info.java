@@ -1,6 +1,6 @@
 /**
- * Internal. Authenticated connections that carry records, encrypted on request. Both ends prove the application's secret before either
- * decodes a byte from the other.
+ * Internal. Authenticated connections that carry records, encrypted on request. Both ends prove the application's
+ * secret before either decodes a byte from the other.
  */
 @NullMarked
 package dev.quickmatch.net;

@@ -14,13 +14,13 @@ import scala.Tuple2;
 /**
  * Combines pairs before a shuffle, for as long as that reduces them. A template of {@link ClassCopies}.
  *
- * <p>The table is judged each time its keys double. If few records found their key there, it is emptied, and records
- * pass it by for a while. Each pause and each later trial is in proportion to the records seen, so trials cost a
- * bounded share, and a long partition still finds out that its many keys do repeat.
+ * <p>Each time the table's keys double, it checks how many records found their key there. If few did, the table is
+ * emptied, and records bypass it for a while. Each pause and each later trial is in proportion to the records seen, so
+ * trials cost a bounded share, and a long partition still finds out that its many keys do repeat.
  *
- * <p>A program can tell how often a key's first value is made, as by a zero that is not neutral. So where a function
- * makes it, the table is judged only when it is full. So it is where a value would lose something, such as a
- * transient field, by being merged only after the shuffle.
+ * <p>In two cases the table is given up only when it is full. One is where a function makes each key's first value,
+ * since a program can tell how often that runs, as by a zero that is not neutral. The other is where a value would lose
+ * something, such as a transient field, by being merged only after the shuffle.
  *
  * <p>Combined values may be far larger than the values, as histograms are. To ship each tableful of those would cost
  * many times the input, so once they fill the table, the remaining pairs are deferred, and combined key by key.

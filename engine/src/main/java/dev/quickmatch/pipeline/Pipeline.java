@@ -43,7 +43,10 @@ public final class Pipeline {
      * @param cached whether the base is read through the cache
      */
     private record Chain(StagePlan.Step base, int partition, boolean cached, List<Op.PerRecord> ops) {
-        /** The base's line stands for the class of its iterator, and for the classes of its records. */
+        /**
+         * The key of the chain's {@link ClassCopies}. The base's call site stands for the classes of its iterator and
+         * its records.
+         */
         List<Object> signature(Object consumer) {
             List<Object> signature = new ArrayList<>(ops.size() + 3);
             signature.add(consumer);

@@ -4,7 +4,9 @@ import dev.quickmatch.codec.key.KeyEquality;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Marks a partitioner class that places keys by {@link #partitionOf}. It says nothing about that class's subclasses. */
+/**
+ * Marks a partitioner class that places keys by {@link #partitionOf}. It says nothing about that class's subclasses.
+ */
 public interface HashPartitioning extends KeyPartitioner {
     static int partitionOf(@Nullable Object key, int partitions) {
         int hash = KeyEquality.hash(key);

@@ -3,7 +3,10 @@ package dev.quickmatch.plan;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** Assigns each key a partition. Equal partitioners must place keys alike, since the engine skips a shuffle between them. */
+/**
+ * Assigns each key a partition. Equal partitioners must place keys alike, since the engine skips a shuffle between
+ * them.
+ */
 public interface KeyPartitioner extends Serializable {
     int numPartitions();
 

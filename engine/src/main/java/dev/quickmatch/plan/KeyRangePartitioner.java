@@ -21,7 +21,10 @@ public final class KeyRangePartitioner implements RangePartitioning {
     private static final int SAMPLES_PER_RANGE = 300;
     private static final int MAX_SAMPLES = 3_000_000;
 
-    /** Bounds the samples of each kind together, and with that the bounds, which every task of the shuffle is sent. */
+    /**
+     * Limits the samples of small keys, and those of large keys. That also limits the bounds, which every task of the
+     * shuffle is sent.
+     */
     private static final long MAX_SAMPLE_BYTES =
             Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 32);
 
@@ -35,7 +38,7 @@ public final class KeyRangePartitioner implements RangePartitioning {
     /** The greatest key of each range but the last, rising. */
     private transient @Nullable Object[] bounds;
 
-    /** The bounds are records, which unlike functions need not be serialisable. */
+    /** The bounds as they travel. They are records, which unlike functions need not be {@link Serializable}. */
     private final SelfContainedRecord encodedBounds;
 
     private KeyRangePartitioner(KeyOrder order, @Nullable Object[] bounds, Codecs codecs) {
@@ -45,8 +48,8 @@ public final class KeyRangePartitioner implements RangePartitioning {
     }
 
     /**
-     * The op that turns each partition of pairs into {@link Sample}s. Large keys have one of their own, so that a few of
-     * them do not crowd out the others. Its seed is the partition's index.
+     * The op that turns each partition of pairs into {@link Sample}s. Large keys have a sample of their own, so that a
+     * few of them do not crowd out the others. Its seed is the partition's index.
      */
     public static Op sampling(int ranges, int partitions) {
         int size = (int) (Math.min(MAX_SAMPLES, (long) SAMPLES_PER_RANGE * ranges) / Math.max(1, partitions)) + 1;
@@ -64,7 +67,10 @@ public final class KeyRangePartitioner implements RangePartitioning {
         });
     }
 
-    /** It has fewer partitions than {@code ranges} if there are few distinct keys or only huge ones, and always at least one. */
+    /**
+     * The partitioner has fewer partitions than {@code ranges} if there are few distinct keys or only huge ones, and
+     * always at least one.
+     */
     public static KeyRangePartitioner of(List<Sample> samples, int ranges, KeyOrder order, Codecs codecs) {
         List<Candidate> candidates = new ArrayList<>();
         for (Sample sample : samples) {

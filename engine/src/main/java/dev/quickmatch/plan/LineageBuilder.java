@@ -53,14 +53,14 @@ public final class LineageBuilder {
                 keepsKeys ? input.partitioner() : null);
     }
 
-    /** With the partitions of the inputs, which have equally many. */
+    /** A node with as many partitions as its inputs, which all have equally many. */
     public Node aligned(List<Node> inputs, Op op, @Nullable KeyPartitioner partitioner, String site) {
         checkShippable(op, site);
         return new Node(
                 ids.getAndIncrement(), site, new Node.Narrow(op, inputs), inputs.get(0).partitions, partitioner);
     }
 
-    /** With partitions of its own, which the op knows how to make from the inputs'. */
+    /** A node with partitions of its own, which the op knows how to make from the inputs'. */
     public Node rearranged(List<Node> inputs, Op op, int partitions, String site) {
         return new Node(ids.getAndIncrement(), site, new Node.Narrow(op, inputs), Lazy.of(partitions), null);
     }
@@ -139,7 +139,10 @@ public final class LineageBuilder {
                 .orElseGet(() -> new KeyHashPartitioner(wanted));
     }
 
-    /** Both must agree: a partitioner may take itself for equal to a subclass that places keys in its own way. */
+    /**
+     * Equality is asked both ways, since a partitioner may take itself for equal to a subclass that places keys in its
+     * own way.
+     */
     private static boolean isPlacedBy(Node pairs, KeyPartitioner partitioner) {
         KeyPartitioner existing = pairs.partitioner();
         return existing != null && existing.equals(partitioner) && partitioner.equals(existing);
@@ -156,7 +159,9 @@ public final class LineageBuilder {
                 id, site, new Node.Shuffle(pairs, write, site), new Lazy<>(partitioner::numPartitions), partitioner);
     }
 
-    /** Throws where the mistake was made, and not at an action that may be far away. */
+    /**
+     * Throws if a function cannot be serialised: at the line that passed it, and not at an action that may be far away.
+     */
     private static void checkShippable(Op op, String site) {
         if (!Closures.isShareable(op)) {
             ShippedPlan.of(

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 
-/** Questions about what lies behind a node. */
+/** Walks the lineage of a node. */
 public final class LineageQueries {
     /** Deeper shuffles are not indented further, so the text stays linear in the lineage. */
     private static final int MAX_INDENT = 20;
@@ -23,7 +23,9 @@ public final class LineageQueries {
 
     private LineageQueries() {}
 
-    /** The nearest wanted nodes along every path that the next job would compute, {@code last} included, oldest first. */
+    /**
+     * The nearest wanted nodes along every path that the next job would compute, {@code last} included, oldest first.
+     */
     public static List<Node> nearest(Node last, Predicate<Node> wanted) {
         List<Node> found = new ArrayList<>();
         Set<Node> seen = new HashSet<>();
@@ -68,7 +70,7 @@ public final class LineageQueries {
                 parts.isEmpty() ? List.of() : parts.get(partition).hosts());
     }
 
-    /** The nearest node whose partitions are not made by functions from those of one input, each from its like. */
+    /** The nearest node that is not a partition-by-partition map of one input. */
     public static Node base(Node last) {
         Node node = last;
         for (Node.Recipe recipe = node.recipe();

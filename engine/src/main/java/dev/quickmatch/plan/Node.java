@@ -5,7 +5,10 @@ import dev.quickmatch.io.RecordSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One RDD in a lineage. Its records never change, though a checkpoint changes how they are got. Safe for any thread. */
+/**
+ * One RDD in a lineage. Its records never change, though a checkpoint changes where they come from. Safe for any
+ * thread.
+ */
 public final class Node {
     /** How the partitions are made. */
     sealed interface Recipe {
@@ -26,7 +29,9 @@ public final class Node {
     /** Computed from partitions of its inputs, in the same task. */
     record Narrow(Op op, List<Node> inputs) implements Recipe {}
 
-    /** As {@link Narrow}, partition by partition, with an op that is made when a job first needs it. That may run a job. */
+    /**
+     * As {@link Narrow}, partition by partition, with an op that is made when a job first needs it. That may run a job.
+     */
     record Deferred(Lazy<Op> maker, Node input) implements Recipe {
         @Override
         public Op op() {
@@ -65,7 +70,10 @@ public final class Node {
         }
     }
 
-    /** Shared with the descendants that have as many, so that asking costs the same at any depth. */
+    /**
+     * The number of partitions. Descendants that have as many share this object, so that asking costs the same at any
+     * depth.
+     */
     final Lazy<Integer> partitions;
 
     private final int id;
@@ -105,12 +113,12 @@ public final class Node {
         return attributes;
     }
 
-    /** From now on it is read from these inputs, one for each partition, and lets go of its ancestors. */
+    /** From now on the RDD is read from these inputs, one for each partition, and lets go of its ancestors. */
     public void restoreFrom(RecordSource checkpoint, List<Input> parts) {
         recipe = new Source(new Op.Read(checkpoint), Lazy.of(parts));
     }
 
-    /** From now on it exists only in the executors' caches, and lets go of its ancestors. */
+    /** From now on the RDD exists only in the executors' caches, and lets go of its ancestors. */
     public void forgetLineage() {
         recipe = new Source(new Op.Truncated(), Lazy.of(List.of()));
     }

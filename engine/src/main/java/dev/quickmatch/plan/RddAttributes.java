@@ -4,8 +4,8 @@ import dev.quickmatch.storage.CacheLevel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the program has asked of a node beyond its recipe. Every stage that computes the node refers to its marks, so
- * once they are unreachable, nothing can need its cached partitions.
+ * An RDD's name, storage level and checkpoint, and how it depends on order. Every stage that computes the RDD refers to
+ * this object, so once it is unreachable, nothing can need the RDD's cached partitions.
  */
 public final class RddAttributes {
     public enum Checkpoint {
@@ -17,7 +17,9 @@ public final class RddAttributes {
     /** Whether its records depend on the order of its input. */
     public volatile boolean byPosition;
 
-    /** Whether other nodes must see that input in the same order, as the parts of a split must. */
+    /**
+     * Whether other RDDs must see its input in the same order as it does, as the parts of a {@code randomSplit} must.
+     */
     public volatile boolean sharesOrder;
 
     public volatile @Nullable String name;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A stage's plan, with its functions as they were when the job started. */
 public sealed interface ShippedPlan {
 
-    /** A plan that holds no state, for executors in the driver's JVM. It never meets the wire. */
+    /** A plan that holds no state, for executors in the driver's JVM. It is never serialised. */
     record Direct(StagePlan plan) implements ShippedPlan {}
 
     /** Unless it is {@code shareable}, each task deserialises a copy of its own. */
@@ -27,10 +27,10 @@ public sealed interface ShippedPlan {
         }
     }
 
-    /** A copy of a plan, and of the variables that its functions use if it is a {@link InteractiveProgram}'s. */
+    /** A copy of a plan, and of the variables that its functions use if it comes from an {@link InteractiveProgram}. */
     record Opened(StagePlan plan, InteractiveProgram.@Nullable Globals globals) {}
 
-    /** Throws through {@link Failures}, with the way to the culprit, if a function cannot be serialised. */
+    /** Throws the API's exception, which names the captured field at fault, if a function cannot be serialised. */
     static ShippedPlan of(StagePlan plan, String callSite, boolean inProcess) {
         boolean shareable = isShareable(plan);
         if (shareable && inProcess) {
@@ -43,7 +43,10 @@ public sealed interface ShippedPlan {
         }
     }
 
-    /** The same, with the program's variables. They share one stream with the functions, and so keep their aliases. */
+    /**
+     * Ships a plan with an interactive program's variables. They share one stream with the functions, so an object that
+     * both refer to stays one object.
+     */
     static ShippedPlan of(StagePlan plan, String callSite, InteractiveProgram program) {
         try {
             InteractiveProgram.Globals globals = program.globalsOf(plan);

@@ -16,7 +16,7 @@ public final class Stage {
     private final Map<Integer, List<Input>> inputs;
     private final Map<Integer, Stage> parents;
 
-    /** Those of each step. Holding them keeps the cached partitions that it may read. */
+    /** The attributes of each step's RDD. Holding them keeps the cached partitions that the stage may read. */
     private final List<RddAttributes> attributes;
 
     /**

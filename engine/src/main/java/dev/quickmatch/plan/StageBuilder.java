@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts lineages into stages, on the thread that calls the action. Safe for any thread. */
+/** Splits lineages into stages at their shuffles, on the thread that calls the action. Safe for any thread. */
 public final class StageBuilder {
     private final AtomicInteger ids = new AtomicInteger();
     private final boolean inProcess;
@@ -66,10 +66,12 @@ public final class StageBuilder {
         }
     }
 
-    /** A node with its recipe as it was when the cut reached it, since another thread may be taking a checkpoint. */
+    /**
+     * A node with its recipe as it was when the builder reached it, since another thread may be taking a checkpoint.
+     */
     private record Part(Node node, Node.Recipe recipe) {}
 
-    /** Lists input files, and takes a copy of the functions. */
+    /** Builds a job's stages. That lists input files, and takes a copy of the functions. */
     public JobStages build(Node last, Output output, String callSite) {
         List<Part> resultParts = narrowAncestry(last);
         // A node is younger than its inputs, so the order of ids puts parents first.

@@ -71,7 +71,7 @@ public record StagePlan(List<Step> steps, Output output) implements Serializable
         }
     }
 
-    /** The shuffles that the stage reads, given that it need not look behind some RDDs. */
+    /** The shuffles that the stage reads, without those that it needs only to compute steps that are at hand. */
     public List<Integer> shufflesNeeded(Predicate<Step> isAtHand) {
         List<Integer> shuffles = new ArrayList<>();
         BitSet needed = new BitSet();

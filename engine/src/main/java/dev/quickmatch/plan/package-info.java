@@ -1,5 +1,5 @@
 /**
- * Internal. Lineage as data, and its cut into stages. Nothing here recurses over lineage.
+ * Internal. Lineage as data, and the stages that are built from it. Nothing here recurses over lineage.
  *
  * <p>Records are untyped from here down: the API's generics have done their work.
  */

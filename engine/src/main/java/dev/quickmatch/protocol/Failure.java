@@ -8,14 +8,15 @@ import java.io.Writer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An exception on its way to the driver. Its methods and its serial form are the program's code, and may throw anything.
+ * An exception on its way to the driver. Its methods and its serial form are the program's code, and may throw
+ * anything.
  *
  * @param trace its stack trace as text, for when it cannot be rebuilt
  * @param serialized null if it could not be serialised
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
 public record Failure(String summary, String trace, byte @Nullable [] serialized) {
-    /** Causes can form a circle. */
+    /** A limit, since causes can form a cycle. */
     private static final int MAX_CAUSES = 64;
 
     public static Failure of(Throwable thrown) {
@@ -36,11 +37,11 @@ public record Failure(String summary, String trace, byte @Nullable [] serialized
         return new Failure(summary, trace.toString(), serialized);
     }
 
-    /** With a remedy, if memory ran out. {@code otherwise} is a way to need less heap. */
+    /** A failure with a remedy, if memory ran out. {@code otherwise} is a way to need less heap. */
     public static Failure of(Throwable thrown, MemoryAdvice advice, String otherwise) {
         Failure plain = of(thrown);
         OutOfMemoryError error = behind(thrown, OutOfMemoryError.class);
-        // A UsageException gives its own.
+        // A UsageException gives its own remedy.
         return error == null || thrown instanceof UsageException
                 ? plain
                 : new Failure(plain.summary + "\n" + advice.remedy(error, otherwise), plain.trace, plain.serialized);
@@ -61,7 +62,10 @@ public record Failure(String summary, String trace, byte @Nullable [] serialized
         }
     }
 
-    /** It is not sent, since whoever printed it would fail too. What was printed before the {@code obstacle} is. */
+    /**
+     * A failure without the exception itself, since printing that on the driver would fail too. It keeps what was
+     * printed before the {@code obstacle}.
+     */
     private static Failure unprintable(Throwable thrown, StringWriter printed, Throwable obstacle) {
         String summary =
                 printed.toString().lines().findFirst().orElse(thrown.getClass().getName()) + " (printing it threw "
@@ -86,7 +90,7 @@ public record Failure(String summary, String trace, byte @Nullable [] serialized
         }
         try {
             Throwable copy = (Throwable) JavaSerial.read(serialized, loader);
-            // Its message may need a transient field.
+            // A trial, since the exception's message may need a transient field.
             copy.printStackTrace(new PrintWriter(Writer.nullWriter()));
             return copy;
         } catch (Throwable e) {

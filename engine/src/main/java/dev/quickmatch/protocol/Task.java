@@ -9,7 +9,7 @@ import java.util.List;
  * One attempt at one partition of a stage.
  *
  * @param run its {@link StageDefinition}
- * @param inputs of the sources that it may have to read
+ * @param inputs the partitions of sources that it may have to read
  * @param cachedElsewhere the cached partitions behind it that other executors hold
  * @param replicaTargets where to put copies of the partitions that it caches, if their level asks for any
  */

@@ -19,7 +19,7 @@ public sealed interface TaskOutcome {
     /** Not this task's fault: it costs no attempt, and the map stage runs again. */
     record MissedShuffleInput(int shuffle, @Nullable String holder, String reason) implements TaskOutcome {}
 
-    /** A cached partition went while the task was reading it. That costs no attempt either. */
+    /** A cached partition was lost while the task was reading it. That costs no attempt either. */
     record MissedBlock(String reason) implements TaskOutcome {}
 
     /** The task stopped when its result alone had passed the driver's limit. A retry would too. */

@@ -26,16 +26,24 @@ public sealed interface ToDriver {
         }
     }
 
-    /** A partition was cached or moved, or has no size as it was evicted. It comes before the end of the task that caused it. */
+    /**
+     * A partition was cached, moved or evicted; {@code size} is null if it was evicted. It comes before the end of the
+     * task that caused it.
+     */
     record BlockChanged(BlockId block, CacheStore.@Nullable Size size, CacheStore.Use use) implements ToDriver {}
 
     /** The accumulator updates that went into a cached partition, which are not among the task's own. */
     record BlockComputed(long task, BlockId block, List<byte[]> updates) implements ToDriver {}
 
-    /** If it is {@code direct} the driver itself must send it, because another executor could not. */
+    /**
+     * Asks for a piece of a broadcast or a file. If {@code direct}, the driver itself must send it, because another
+     * executor could not.
+     */
     record NeedPiece(long request, long shared, int index, boolean direct) implements ToDriver {}
 
-    /** A table of the task had to split early. It comes before the end of the task. */
+    /**
+     * A table of the task had to split early, so a rerun may give another order. It comes before the end of the task.
+     */
     record OrderUnrepeatable(long task) implements ToDriver {}
 
     record MayCommit(long request, long task) implements ToDriver {}
@@ -43,6 +51,6 @@ public sealed interface ToDriver {
     /** For the user, who sees each text once however many tasks send it. */
     record Warning(String message) implements ToDriver {}
 
-    /** The executor has missed a message for want of memory, and heeds no more. */
+    /** The executor has missed a message for want of memory, and ignores all later ones. */
     record OutOfMemory(String reason) implements ToDriver {}
 }

@@ -11,13 +11,13 @@ public sealed interface ToExecutor {
     /** The answer to {@link ToDriver.AskSettings}. */
     record ApplicationSettings(Settings settings) implements ToExecutor {}
 
-    /** Brings the definitions that the executor lacks for these tasks. */
+    /** Starts tasks, and brings the definitions of their stages that the executor lacks. */
     record Launch(List<StageDefinition> stages, List<Task> tasks) implements ToExecutor {}
 
     /** No more tasks of this run will come. */
     record ForgetStage(int run) implements ToExecutor {}
 
-    /** The task still reports its end. */
+    /** Kills a task, which still reports its end. */
     record Kill(long task) implements ToExecutor {}
 
     /** Kills every task, and forgets every stage. */

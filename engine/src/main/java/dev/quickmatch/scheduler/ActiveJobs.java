@@ -120,7 +120,7 @@ final class ActiveJobs {
         end(job, new Command.JobSucceeded(job));
     }
 
-    /** Does nothing if the job has ended. */
+    /** Fails the job, unless it has ended. */
     void fail(int job, String message, @Nullable Failure cause) {
         end(job, new Command.JobFailed(job, message, cause));
     }
@@ -147,14 +147,14 @@ final class ActiveJobs {
         }
     }
 
-    /** Call it whenever a stage's task has left its slot. */
+    /** Call it whenever a task of the run has left its slot. */
     void reportIfAllTasksEnded(StageRun run) {
         if (run.ended && run.outputs == null && run.occupiedSlots == 0) {
             commands.accept(new Command.AllTasksEnded(run.jobs.get(0).id));
         }
     }
 
-    /** It keeps its slot until it reports its end. */
+    /** Tells the executor to kill the attempt, which keeps its slot until it reports its end. */
     void kill(TaskAttempt attempt) {
         attempt.run.drop(attempt);
         commands.accept(new Command.Send(attempt.executor.id(), new ToExecutor.Kill(attempt.id)));

@@ -65,7 +65,7 @@ public record AllocationPolicy(int minExecutors, int initial, int maxExecutors, 
         return (int) Math.max(minExecutors, Math.min(maxExecutors, executors));
     }
 
-    /** 0 unless the user has set it. */
+    /** The setting's value, or 0 unless the user has set it. Throws if it is above the maximum. */
     private static int given(Settings settings, Setting<Integer> count, int maxExecutors) {
         int value = settings.values().containsKey(count.key()) ? settings.get(count) : 0;
         if (value > maxExecutors) {

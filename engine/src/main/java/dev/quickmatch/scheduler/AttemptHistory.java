@@ -11,10 +11,10 @@ final class AttemptHistory {
     record FailedAttempt(
             LiveExecutor executor, String reason, @Nullable Failure cause) {}
 
-    /** Those since the partition last succeeded. The later ones often follow from the first. */
+    /** The failures since the partition last succeeded. The later ones often follow from the first. */
     final List<FailedAttempt> failures = new ArrayList<>(0);
 
-    /** The executors that were lost while they ran it, for reasons that are not known yet. */
+    /** The executors that were lost while they ran the partition, for reasons that are not known yet. */
     final List<LiveExecutor> unexplainedLosses = new ArrayList<>(0);
 
     int lastNumber;
@@ -28,7 +28,7 @@ final class AttemptHistory {
                 .toList();
     }
 
-    /** Whether the reasons that are still to come decide if it may be tried again. */
+    /** Whether the partition would be out of attempts if its unexplained losses all turned out to be failures. */
     boolean needsLossReason(int maxFailures) {
         return !unexplainedLosses.isEmpty() && failures.size() + unexplainedLosses.size() >= maxFailures;
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Command {
     record Send(String executor, ToExecutor message) implements Command {}
 
-    /** One of a job's partitions is done. It comes once for each. */
+    /** The result of one of a job's partitions. It comes once for each partition. */
     record Result(int job, int partition, List<byte[]> chunks) implements Command {}
 
     /** Updates to merge into the driver's accumulators, on behalf of some jobs. Each comes once. */
@@ -26,20 +26,21 @@ public sealed interface Command {
     /** Call {@link Scheduler#decide} at this time, even if nothing has happened. */
     record WakeAt(long millis) implements Command {}
 
-    /** So many executors should exist in all. The map gives, for each host, the waiting tasks whose input it holds. */
+    /** Asks for this many executors in all. The map gives, for each host, the waiting tasks whose input it holds. */
     record Demand(int executors, Map<String, Integer> tasksByHost) implements Command {}
 
     /** An idle executor is no longer needed, and the scheduler has forgotten it. */
     record Retire(String executor) implements Command {}
 
-    /** An idle executor stays for data that the program may no longer reach. A garbage collection would tell. */
+    /** Asks for a garbage collection, since an idle executor is kept for data that the program may no longer reach. */
     record RunGc() implements Command {}
 
     /** Something went wrong that the job will survive. */
     record Warn(String message) implements Command {}
 
-    /** A stage has launched its first task, or has ended. Its counts go on changing until its last task has ended. */
+    /** A stage has launched its first task. */
     record StageStarted(int stage, String callSite, int tasks) implements Command {}
 
+    /** A stage that had started is complete, or is no longer needed, or has failed. */
     record StageEnded(int stage, boolean complete) implements Command {}
 }

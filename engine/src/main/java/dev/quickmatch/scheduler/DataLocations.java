@@ -33,10 +33,15 @@ final class DataLocations {
         /** The partitions whose accumulator updates have been merged. */
         final BitSet counted = new BitSet();
 
-        /** The partitions that each lost executor had, until another takes its place. The earliest loss is first. */
+        /**
+         * The partitions that each lost executor had, until a new executor takes its place. The earliest loss is first.
+         */
         final Map<LiveExecutor, List<Integer>> lostPartitions = new LinkedHashMap<>();
 
-        /** Where those partitions belong now, though survivors may have recomputed them meanwhile. */
+        /**
+         * The new executor to which each such partition should move, though a survivor may have recomputed it
+         * meanwhile.
+         */
         final Map<Integer, LiveExecutor> newOwners = new HashMap<>();
 
         Cached(CacheLevel level) {
@@ -55,7 +60,7 @@ final class DataLocations {
         return shuffles.values();
     }
 
-    /** Returns whether any job has needed it. */
+    /** Forgets the shuffle. Returns whether any job has needed it. */
     boolean dropShuffle(int shuffle) {
         return shuffles.remove(shuffle) != null;
     }
@@ -64,19 +69,19 @@ final class DataLocations {
         cached.computeIfAbsent(rdd, absent -> new Cached(level)).level = level;
     }
 
-    /** Returns whether it was persisted. */
+    /** Forgets the RDD. Returns whether it was persisted. */
     boolean unpersist(int rdd) {
         return cached.remove(rdd) != null;
     }
 
-    /** Null unless it is persisted. */
+    /** Null unless the RDD is persisted. */
     @Nullable
     CacheLevel level(int rdd) {
         Cached known = cached.get(rdd);
         return known == null ? null : known.level;
     }
 
-    /** The persisted ones. */
+    /** The persisted RDDs. */
     Set<Integer> rdds() {
         return cached.keySet();
     }
@@ -142,7 +147,9 @@ final class DataLocations {
         }
     }
 
-    /** Call it before {@link #forget}, for an executor that will be replaced. */
+    /**
+     * Notes which cached partitions belonged to a lost executor, for its replacement. Call it before {@link #forget}.
+     */
     void rememberLostPartitions(LiveExecutor lost) {
         for (Cached known : cached.values()) {
             List<Integer> own = known.holders.entrySet().stream()
@@ -157,7 +164,10 @@ final class DataLocations {
         }
     }
 
-    /** Without this, the survivors would keep the extra work for good, and the newcomer would have none. */
+    /**
+     * Gives a new executor the cached partitions of the earliest lost one. Otherwise the survivors would keep the extra
+     * work for good, and the new executor would have none.
+     */
     void assignLostPartitions(LiveExecutor replacement) {
         for (Cached known : cached.values()) {
             Iterator<List<Integer>> earliest = known.lostPartitions.values().iterator();
@@ -182,7 +192,10 @@ final class DataLocations {
                         known -> known.holders.values().removeIf(holders -> holders.remove(lost) && holders.isEmpty()));
     }
 
-    /** Puts another cluster's workers in place of those with the same ids, and forgets what the rest held. */
+    /**
+     * For a restarted scheduler: replaces each holder with the given executor of the same id, and forgets what the rest
+     * held.
+     */
     void moveTo(LiveExecutors executors) {
         shuffles.values().forEach(shuffle -> shuffle.moveTo(executors));
         for (Cached known : cached.values()) {

@@ -29,7 +29,7 @@ final class DelayScheduling {
     /** Where a task would best run. At most one of the lists has entries. */
     record Preference(List<LiveExecutor> executors, List<String> hosts) {}
 
-    /** Starts a task. It must take the worker's slot, and clear the partition among the waiting. */
+    /** Starts a task. It must take the executor's slot, and remove the partition from the waiting ones. */
     interface Launcher {
         void launch(int partition, LiveExecutor executor);
     }
@@ -37,7 +37,10 @@ final class DelayScheduling {
     private final LiveExecutors executors;
     private final List<Long> waitMillis;
 
-    /** The stage's own set. The queues may hold partitions that have left it; those are skipped. */
+    /**
+     * The waiting partitions, shared with the {@link StageRun}. The queues may hold partitions that no longer wait;
+     * those are skipped.
+     */
     private final BitSet waiting;
 
     private final Map<String, Deque<Integer>> byExecutor = new HashMap<>();
@@ -47,7 +50,10 @@ final class DelayScheduling {
     private final Deque<Integer> withoutPreference = new ArrayDeque<>();
     private final Deque<Integer> withPreference = new ArrayDeque<>();
 
-    /** For each level, the turn up to which free workers have found nothing. They are not asked again. */
+    /**
+     * For each level, the {@link LiveExecutor#turn} up to which free executors have found no task. They are not offered
+     * any again.
+     */
     private final long[] refusedUpTo = new long[ANYWHERE + 1];
 
     private int allowed = BEST;
@@ -73,7 +79,7 @@ final class DelayScheduling {
         (preference.executors().isEmpty() && preference.hosts().isEmpty() ? withoutPreference : withPreference).add(partition);
     }
 
-    /** Fills up to {@code most} slots. Returns when it could do more by waiting alone, or {@link #NEVER}. */
+    /** Fills up to {@code most} slots. Returns the time at which the next level opens, or {@link #NEVER}. */
     long assign(long nowMillis, int most, Launcher launcher) {
         int left = most;
         for (int level = BEST; ; level++) {

@@ -9,12 +9,13 @@ import java.util.function.Consumer;
  * Dynamic allocation: how many executors to want, and where. While tasks wait, the target rises by 1, 2, 4 and so on,
  * so that a short stage asks for few. It falls at once to what the tasks need, which withdraws requests.
  *
- * <p>It is told of no task. It looks at the agenda a few times a second, and so costs a task nothing.
+ * <p>It is not told when tasks start or end. It looks at the {@link ActiveJobs} a few times a second, and so adds no
+ * cost to a task.
  */
 final class DynamicAllocator {
     static final long REVIEW_MILLIS = 200;
 
-    /** Finding where waiting tasks' input is takes a walk for each, so it is done less often, and for so many at most. */
+    /** Counting waiting tasks by the host of their input walks the plan for each task, so it is done less often. */
     private static final long HOST_COUNT_MILLIS = 1000;
 
     private static final int MAX_TASKS_COUNTED = 10_000;
@@ -34,7 +35,7 @@ final class DynamicAllocator {
     /** The initial executors are wanted until this time, or until the first job. */
     private long initialUntilMillis = DelayScheduling.NEVER;
 
-    /** The initial executors have been asked for. */
+    /** The caller must have asked for the initial executors. */
     DynamicAllocator(
             AllocationPolicy policy,
             ActiveJobs activeJobs,
@@ -66,7 +67,7 @@ final class DynamicAllocator {
                 runnable.stream().mapToLong(run -> run.copiesDue(nowMillis)).sum();
         long running =
                 executors.all().stream().mapToLong(each -> each.attempts.size()).sum();
-        // A copy must run on another executor than its original.
+        // A speculative copy must run on another executor than its original.
         int needed =
                 initial ? policy.initial() : Math.max(copies > 0 ? 2 : 0, policy.neededFor(waiting + copies + running));
         demand(target(needed, waiting + copies > 0, nowMillis), runnable, nowMillis);

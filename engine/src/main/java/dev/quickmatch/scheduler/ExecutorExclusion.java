@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /**
  * Keeps tasks away from executors and hosts that keep failing, for a while. An executor is blamed only for what a
  * program's own bug cannot explain: a task that then succeeded elsewhere, or output that could not be fetched. If
- * nothing else is left, the suspects are used after all.
+ * nothing else is left, the avoided executors are used after all.
  */
 final class ExecutorExclusion {
     private final SchedulerPolicy.Exclusion policy;
@@ -23,7 +23,7 @@ final class ExecutorExclusion {
     private final Map<LiveExecutor, Integer> failureCounts = new HashMap<>();
     private final List<LiveExecutor> toExclude = new ArrayList<>();
 
-    /** Until when each is avoided. An executor that has since been lost still counts against its host. */
+    /** Until when each executor is avoided. One that has since been lost still counts against its host. */
     private final Map<LiveExecutor, Long> excluded = new LinkedHashMap<>();
 
     private long nextExpiryMillis = DelayScheduling.NEVER;
@@ -51,7 +51,9 @@ final class ExecutorExclusion {
         changed |= !excluded.isEmpty();
     }
 
-    /** Marks the cluster's workers. Returns when it should be called again, or {@link DelayScheduling#NEVER}. */
+    /**
+     * Sets which executors are avoided now. Returns when it should be called again, or {@link DelayScheduling#NEVER}.
+     */
     long apply(long nowMillis) {
         if (!changed && nowMillis < nextExpiryMillis) {
             return nextExpiryMillis;

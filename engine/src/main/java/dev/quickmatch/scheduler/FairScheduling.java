@@ -28,7 +28,9 @@ final class FairScheduling {
             this.pool = pool;
         }
 
-        /** Below zero while the pool lacks its minimum, so that such pools come first. */
+        /**
+         * The pool with the lowest value gets the next slot. It is below zero while the pool lacks its minimum share.
+         */
         double usedShare() {
             return running < pool.minShare()
                     ? (double) running / pool.minShare() - 1

@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 
 /**
  * Releases the executors that have been idle for long enough. An executor serves its own map outputs and cached
- * partitions, so what it holds decides how long that is. It leaves the cluster in the same step in which it is found
- * idle, so no task can be on its way to it.
+ * partitions, so what it holds decides how long that is. It leaves the {@link LiveExecutors} in the same step in which
+ * it is found idle, so no task can be on its way to it.
  */
 final class IdleExecutorPolicy {
     /** A time without tasks. It lasts while the count of tasks that the executor has taken stays the same. */
@@ -39,7 +39,10 @@ final class IdleExecutorPolicy {
         this.commands = commands;
     }
 
-    /** Leaves {@code kept} usable executors. Returns when time alone could free another, or {@link DelayScheduling#NEVER}. */
+    /**
+     * Releases idle executors, but keeps {@code kept} usable ones. Returns the time at which the next could be
+     * released, or {@link DelayScheduling#NEVER}.
+     */
     long release(int kept, long nowMillis) {
         observe(nowMillis);
         boolean noJobRuns = activeJobs.runnable().isEmpty();
@@ -97,7 +100,10 @@ final class IdleExecutorPolicy {
         idlePeriods = current;
     }
 
-    /** For each executor that holds anything, how long that keeps it. What a running job may read keeps it for ever. */
+    /**
+     * For each executor that holds data, how long it must be idle before its release. For ever, if a running job may
+     * read that data.
+     */
     private Map<LiveExecutor, Long> keepTimes() {
         Set<ShuffleLocations> shuffles = new HashSet<>();
         Set<Integer> rdds = new HashSet<>();
@@ -119,7 +125,7 @@ final class IdleExecutorPolicy {
         return keepTimes;
     }
 
-    /** No running job reads what it held, so none needs to be planned again. */
+    /** No running job reads what the executor held, so no job needs to be planned again. */
     private void retire(LiveExecutor executor) {
         executors.remove(executor.id());
         locations.forget(executor);

@@ -5,19 +5,19 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A live executor. */
+/** An executor that has registered, as the scheduler sees it. */
 final class LiveExecutor {
     final Peer peer;
     final @Nullable String rack;
 
-    /** What holds its slots, the oldest first. */
+    /** The attempts that hold its slots, the oldest first. */
     final Set<TaskAttempt> attempts = new LinkedHashSet<>();
 
     final int slots;
 
     long tasksTaken;
 
-    /** Its place in the queue of free workers. */
+    /** Its place in the queue of executors that have a free slot. */
     long turn;
 
     /** Whether it gets no tasks for now. It still serves what it holds. */

@@ -22,7 +22,7 @@ final class LiveExecutors {
     private final Map<String, LiveExecutor> byId = new HashMap<>();
     private final List<LiveExecutor> inOrderOfArrival = new ArrayList<>();
 
-    /** Those with a free slot, by {@link LiveExecutor#turn}. */
+    /** The executors with a free slot, by {@link LiveExecutor#turn}. */
     private final NavigableMap<Long, LiveExecutor> free = new TreeMap<>();
 
     private final Map<String, Integer> usableOnHost = new HashMap<>();
@@ -107,7 +107,10 @@ final class LiveExecutors {
         return !free.isEmpty();
     }
 
-    /** The next free worker whose turn is after the given one. Any change gives it a new turn, so offers go round. */
+    /**
+     * The next free executor whose turn is after the given one. Taking or returning a slot gives an executor a new
+     * turn, so offers go round.
+     */
     @Nullable
     LiveExecutor nextFree(long afterTurn) {
         Map.Entry<Long, LiveExecutor> next = free.higherEntry(afterTurn);

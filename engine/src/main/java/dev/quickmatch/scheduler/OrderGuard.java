@@ -92,7 +92,9 @@ final class OrderGuard {
         }
     }
 
-    /** Each part of a split computes the table again, unless a shuffle or a persisted RDD between them keeps one order. */
+    /**
+     * Each part of a split computes the table again, unless a shuffle or a persisted RDD between them keeps one order.
+     */
     private void markMixedBetweenSplitParts(Collection<Stage> stages) {
         Set<Integer> mayReorderInEachJob = new HashSet<>();
         for (Stage stage : stages) {

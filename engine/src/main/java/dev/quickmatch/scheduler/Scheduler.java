@@ -49,11 +49,11 @@ public final class Scheduler {
     }
 
     /**
-     * Replaces this scheduler after an error has cut one of its calls short, which may have left its books in any
-     * state. The new one has no jobs, and kills this one's tasks. It keeps what the executors hold. If this call is cut
-     * short too, it can be repeated.
+     * Replaces this scheduler after an error in the middle of a call, which may have left it in any state. The new one
+     * has no jobs, and kills this one's tasks. It keeps what the executors hold. If this call fails too, it can be
+     * repeated.
      *
-     * @param slotsOfExecutors all that are alive
+     * @param slotsOfExecutors all executors that are alive
      */
     public Scheduler restart(Map<Peer, Integer> slotsOfExecutors) {
         Scheduler next = new Scheduler(policy, locations, activeJobs.orderGuard);
@@ -147,7 +147,10 @@ public final class Scheduler {
         }
     }
 
-    /** The first attempt at a partition to ask may commit, and a rival that asks is given up. If it fails, another may. */
+    /**
+     * The first attempt at a partition to ask may commit, and any other that asks is killed. If the first fails,
+     * another may.
+     */
     public boolean mayCommit(long task) {
         TaskAttempt attempt = attempts.get(task);
         if (attempt == null || !attempt.active) {
@@ -179,11 +182,15 @@ public final class Scheduler {
         }
     }
 
-    /** The updates that computing a cached partition made. They count whatever becomes of the task, as the block stays. */
+    /**
+     * Takes the accumulator updates that computing a cached partition made. They count even if the task fails, since
+     * the block stays.
+     */
     public void blockComputed(long task, BlockId block, List<byte[]> updates) {
         TaskAttempt attempt = attempts.get(task);
-        // A map task that first ended before the block was ever cached has reported them as its own. One that ended
-        // later may have read the block, from an executor that was lost before its updates arrived.
+        // A map task that first succeeded before the block was ever cached has already reported these updates as its
+        // own. One that succeeded later may have read the block, from an executor that was lost before the updates
+        // arrived.
         if (attempt != null && locations.firstHeldAt(block) <= attempt.firstOutputAt && locations.countOnce(block)) {
             outcomes.accumulate(attempt.run, updates);
         }
@@ -244,7 +251,7 @@ public final class Scheduler {
         int before = executors.all().size();
         wakeBy(dynamic.review(nowMillis));
         if (executors.all().size() < before) {
-            // The suspects may be all that is left.
+            // Avoided executors may be all that is left.
             exclusion.executorsChanged();
             wakeBy(nowMillis);
         }
@@ -260,7 +267,7 @@ public final class Scheduler {
         return nextTaskId > before;
     }
 
-    /** Copies take only the slots that nothing else wants. */
+    /** Speculative copies take only the slots that no other task wants. */
     private void speculate(StageRun run, long nowMillis) {
         if (run.speculation != null) {
             run.speculation.observe(nowMillis);
@@ -287,7 +294,7 @@ public final class Scheduler {
         run.taskBuilder.describe(attempt, run.start(attempt), executors, launch);
     }
 
-    /** Takes the attempt off the books. Returns whether its outcome still matters. */
+    /** Frees the attempt's slot. Returns whether its outcome still matters. */
     private boolean end(TaskAttempt attempt) {
         attempts.remove(attempt.id);
         executors.returnSlot(attempt);

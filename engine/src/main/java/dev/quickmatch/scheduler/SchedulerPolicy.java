@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param localityWaitMillis the wait for the process, the host and the rack, in that order
  * @param maxResultBytes 0 for no limit
  * @param speculation null if it is off
- * @param pools those that are configured; null unless scheduling is fair
+ * @param pools the configured pools; null unless scheduling is fair
  * @param allocation null unless it is dynamic
  */
 public record SchedulerPolicy(
@@ -31,7 +31,7 @@ public record SchedulerPolicy(
         @Nullable AllocationPolicy allocation) {
     public record Exclusion(boolean enabled, int failuresPerExecutor, int executorsPerHost, long timeoutMillis) {}
 
-    /** The threshold is the limit until enough tasks have ended to tell what is slow. */
+    /** {@code thresholdMillis} is what makes a task slow until enough tasks have ended to give a median. */
     public record Speculation(double quantile, double multiplier, long minRuntimeMillis, long thresholdMillis) {}
 
     public static SchedulerPolicy of(Settings settings, Map<String, Pool> pools) {

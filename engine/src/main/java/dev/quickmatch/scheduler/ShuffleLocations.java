@@ -19,13 +19,16 @@ final class ShuffleLocations {
     private final int shuffle;
     private final @Nullable LiveExecutor[] holders;
 
-    /** The id of the next task when each output was recorded. Tasks below it were told of an older place. */
+    /** The id of the next task when each output was recorded. Tasks with lower ids were told of an earlier holder. */
     private final long[] recordedAt;
 
-    /** The same for each map task's first success, or {@link TaskAttempt#NEVER}. */
+    /** The id of the next task when each map task first succeeded, or {@link TaskAttempt#NEVER}. */
     private final long[] firstRecordedAt;
 
-    /** Each holder's outputs as a chain, since one loss may make thousands of reducers report it. */
+    /**
+     * Each holder's outputs as a linked list, so that forgetting them needs no scan: thousands of reducers may report
+     * one loss.
+     */
     private final Map<String, Integer> firstOfHolder = new HashMap<>();
 
     private final int[] nextOfHolder;
@@ -46,7 +49,7 @@ final class ShuffleLocations {
         return missing.isEmpty();
     }
 
-    /** A copy. */
+    /** A copy of the set of map tasks whose output is missing. */
     BitSet missing() {
         return (BitSet) missing.clone();
     }
@@ -96,7 +99,10 @@ final class ShuffleLocations {
         return version > before;
     }
 
-    /** As {@link DataLocations#moveTo}. It works out the rest from the holders, since a change may be half done. */
+    /**
+     * As {@link DataLocations#moveTo}. The lists are rebuilt from the holders, since the error may have left a change
+     * half done.
+     */
     void moveTo(LiveExecutors executors) {
         firstOfHolder.clear();
         for (int map = 0; map < holders.length; map++) {

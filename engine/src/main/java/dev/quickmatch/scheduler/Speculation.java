@@ -15,7 +15,7 @@ final class Speculation {
     /** The attempts that have no copy, the oldest first. Some may have ended. */
     private final Deque<TaskAttempt> watched = new ArrayDeque<>();
 
-    /** Their durations are known at the next decision, which brings the time. */
+    /** The attempts that have succeeded since the last {@link #observe}, which brings the time for their durations. */
     private final List<TaskAttempt> succeeded = new ArrayList<>();
 
     private int sortedDurations;
@@ -47,7 +47,7 @@ final class Speculation {
         }
     }
 
-    /** The stragglers that have no copy yet. */
+    /** How many slow attempts have no copy yet. */
     long due(long nowMillis) {
         return watched.stream()
                 .takeWhile(attempt -> nowMillis - attempt.startMillis >= limitMillis)
@@ -55,7 +55,7 @@ final class Speculation {
                 .count();
     }
 
-    /** Launches what copies it can. Returns when the next task will become a straggler, or {@link DelayScheduling#NEVER}. */
+    /** Launches what copies it can. Returns when the next task will count as slow, or {@link DelayScheduling#NEVER}. */
     long copy(long nowMillis, LiveExecutors executors, DelayScheduling.Launcher launcher) {
         for (Iterator<TaskAttempt> oldest = watched.iterator();
                 limitMillis != DelayScheduling.NEVER && oldest.hasNext() && executors.hasFreeSlot(); ) {

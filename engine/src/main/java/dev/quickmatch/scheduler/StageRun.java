@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One effort to complete a stage: a job's result stage, or the missing outputs of a shuffle. */
+/** One run of a stage's missing tasks: a job's result stage, or the missing outputs of a shuffle. */
 final class StageRun {
     final int id;
     final Stage stage;
@@ -30,18 +30,18 @@ final class StageRun {
     /** The jobs that cannot finish without it, the earliest first. A result stage has exactly one. */
     final List<Job> jobs = new ArrayList<>(1);
 
-    /** The attempts that count, by partition. */
+    /** The active attempts, by partition. */
     final Map<Integer, List<TaskAttempt>> running = new LinkedHashMap<>();
 
-    /** The attempt that has leave to commit, by partition. */
+    /** The attempt that has permission to commit, by partition. */
     final Map<Integer, TaskAttempt> committers = new HashMap<>();
 
     final @Nullable Speculation speculation;
 
-    /** How often it has had to wait for lost input. */
+    /** How often the run has had to wait for lost input. */
     int stageAttempt;
 
-    /** The attempts that hold a slot, also those that no longer count. */
+    /** How many attempts hold a slot, including those that are being killed. */
     int occupiedSlots;
 
     int successes;
@@ -52,7 +52,10 @@ final class StageRun {
     private final SchedulerPolicy policy;
     private final BitSet waiting = new BitSet();
 
-    /** Waiting partitions that have thrown. They skip delay scheduling, and go where they have not. */
+    /**
+     * Waiting partitions that have thrown. They skip delay scheduling, and prefer an executor on which they have not
+     * thrown.
+     */
     private final Set<Integer> retryElsewhere = new LinkedHashSet<>();
 
     /** Partitions that may have used up their attempts. They wait to learn why an executor was lost. */
@@ -60,7 +63,7 @@ final class StageRun {
 
     private final Map<Integer, AttemptHistory> histories = new HashMap<>();
 
-    /** Shuffles that a task turned out to need, though a cache seemed to cover them. */
+    /** Shuffles that a task turned out to need, though the RDDs after them seemed to be cached. */
     private final Set<Integer> missedInputs = new HashSet<>();
 
     private @Nullable DelayScheduling delayScheduling;
@@ -114,7 +117,10 @@ final class StageRun {
         return waiting.stream().mapToObj(taskBuilder::preference);
     }
 
-    /** Call it when something has been lost: its own outputs may be missing, and its tasks' cached inputs elsewhere. */
+    /**
+     * Call it when an executor or a map output is lost: the run's own outputs may be missing, and its tasks' cached
+     * inputs may have moved.
+     */
     void updateAfterLoss() {
         if (stage.plan().steps().stream().anyMatch(step -> locations.level(step.rdd()) != null)) {
             delayScheduling = null;
@@ -144,7 +150,10 @@ final class StageRun {
         missedInputs.add(shuffle);
     }
 
-    /** Launches up to {@code most} tasks. Returns when it could do more by waiting alone, or {@link DelayScheduling#NEVER}. */
+    /**
+     * Launches up to {@code most} tasks. Returns the time at which delay scheduling allows more, or
+     * {@link DelayScheduling#NEVER}.
+     */
     long assign(long nowMillis, int most, LiveExecutors executors, DelayScheduling.Launcher launcher) {
         int left = most;
         for (int partition : List.copyOf(retryElsewhere)) {
@@ -178,7 +187,7 @@ final class StageRun {
                 : 0;
     }
 
-    /** From now on the attempt does not count. */
+    /** Makes the attempt inactive, so that its outcome is ignored. */
     void drop(TaskAttempt attempt) {
         attempt.active = false;
         committers.remove(attempt.partition, attempt);
@@ -218,13 +227,16 @@ final class StageRun {
         return history(partition).failures;
     }
 
-    /** The attempt's executor is lost. Whether that counts against the task, {@link #resolveLoss} will say. */
+    /** The attempt's executor is lost. Whether that counts as a failure is open until {@link #resolveLoss}. */
     void attemptLost(TaskAttempt attempt) {
         history(attempt.partition).unexplainedLosses.add(attempt.executor);
         retry(attempt.partition);
     }
 
-    /** Ends the doubts about a lost executor. Returns the partitions that it ran, but for those that have succeeded. */
+    /**
+     * Call it when an executor's loss is explained. Returns the partitions that the executor was running, except those
+     * that have since succeeded.
+     */
     List<Integer> resolveLoss(LiveExecutor lost) {
         List<Integer> partitions = new ArrayList<>();
         histories.forEach((partition, history) -> {
@@ -235,19 +247,21 @@ final class StageRun {
         return partitions;
     }
 
-    /** Forgets the failures on an executor. While it is being killed, its tasks may throw. */
+    /**
+     * Forgets the failures on an executor that the cluster took away, since tasks may throw while it is being killed.
+     */
     void forgetFailuresOn(LiveExecutor lost) {
         histories.values().forEach(history -> history.failures.removeIf(failure -> failure.executor() == lost));
     }
 
-    /** Lets the held partitions wait again, as far as their doubts are settled. */
+    /** Retries the partitions that waited for the reason of a loss, unless they still wait for another's. */
     void retryAfterLossExplained() {
         List<Integer> partitions = List.copyOf(awaitingLossReason);
         awaitingLossReason.clear();
         partitions.forEach(this::retry);
     }
 
-    /** The other executors on which the partition threw before it succeeded. Its failures are forgotten. */
+    /** Forgets the failures of a partition that has succeeded. Returns the other executors on which it threw. */
     List<LiveExecutor> resetFailures(TaskAttempt success) {
         fetchFailuresInARow = 0;
         AttemptHistory history = histories.get(success.partition);
@@ -267,13 +281,15 @@ final class StageRun {
         return ++history(partition).blockMisses;
     }
 
-    /** Call it when the loss of an executor explains them. */
+    /** Call it when an executor is lost, which explains the failed fetches so far. */
     void resetFetchFailures() {
         fetchFailuresInARow = 0;
         histories.values().forEach(history -> history.blockMisses = 0);
     }
 
-    /** Returns how many there have been in a row. Tasks that were running at the same time share one. */
+    /**
+     * Returns how many fetch failures there have been in a row. Those of tasks that ran at the same time count as one.
+     */
     int countFetchFailure(long task, long nextTaskId) {
         if (task >= firstTaskOfAttempt) {
             firstTaskOfAttempt = nextTaskId;

@@ -11,10 +11,13 @@ final class TaskAttempt {
     final LiveExecutor executor;
     final long startMillis;
 
-    /** If it makes a lost map output again: the id of the next task when that output was first made. Else {@link #NEVER}. */
+    /**
+     * If the attempt recomputes a lost map output, the id of the next task when that output was first made. Otherwise
+     * {@link #NEVER}.
+     */
     final long firstOutputAt;
 
-    /** False once it has ended or has been given up. Whatever it reports after that is ignored. */
+    /** False once it has ended or is being killed. Whatever it reports after that is ignored. */
     boolean active = true;
 
     TaskAttempt(long id, StageRun run, int partition, LiveExecutor executor, long startMillis) {

@@ -20,9 +20,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What executors are told about one run of a stage, and where its tasks would best run. */
+/** Builds the messages that launch the tasks of one run of a stage, and finds where each task would best run. */
 final class TaskBuilder {
-    /** The executors that hold a definition of the run, and which one. */
+    /** The definition of the run that each executor was last sent. */
     final Map<LiveExecutor, StageDefinition> sentDefinitions = new LinkedHashMap<>();
 
     private final int run;
@@ -71,7 +71,7 @@ final class TaskBuilder {
                 run, stage.id(), stageAttempt, stage.partitions(), stage.shipped(), persisted, inputs, properties);
     }
 
-    /** Adds the task to a launch, and the definition too if the worker does not have the current one. */
+    /** Adds the task to a launch, and the definition too if its executor does not have the current one. */
     @SuppressWarnings("ReferenceEquality")
     void describe(TaskAttempt attempt, int number, LiveExecutors executors, ToExecutor.Launch launch) {
         if (sentDefinitions.put(attempt.executor, requireNonNull(definition)) != definition) {
@@ -79,7 +79,8 @@ final class TaskBuilder {
         }
         List<Task.SourcePartition> inputs = new ArrayList<>(1);
         List<Task.RemoteBlock> cachedElsewhere = new ArrayList<>(0);
-        // A cached partition may be evicted before the task reads it, so the task gets all that lies behind it too.
+        // A cached partition may be evicted before the task reads it, so the task also gets the inputs to recompute it
+        // from.
         stage.plan().walk(attempt.partition, (step, at) -> {
             Input input = stage.input(step.rdd(), at);
             if (input != null) {
@@ -100,7 +101,10 @@ final class TaskBuilder {
         launch.tasks().add(new Task(attempt.id, run, attempt.partition, number, inputs, cachedElsewhere, targets));
     }
 
-    /** The executors that cache most of what lies behind the task, or else the hosts that store most of its input. */
+    /**
+     * The executors that cache most of the partitions that the task reads, or else the hosts that store most of its
+     * input.
+     */
     DelayScheduling.Preference preference(int partition) {
         List<LiveExecutor> executors = new ArrayList<>(0);
         List<String> hosts = new ArrayList<>(0);

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** What follows from the end of an attempt that still counts. */
+/** Acts on the outcome of an active attempt: records its output, retries it, or fails its stage. */
 final class TaskOutcomeHandler {
     private final SchedulerPolicy policy;
     private final ActiveJobs activeJobs;
@@ -41,7 +41,7 @@ final class TaskOutcomeHandler {
         } else if (outcome instanceof TaskOutcome.MissedBlock missed) {
             attempt.run.retry(attempt.partition);
             activeJobs.invalidate();
-            // Each miss drops one block, which is progress, so only a partition that keeps missing is hopeless.
+            // Each miss drops one block, which is progress, so the stage fails only if one partition keeps missing.
             checkMisses(attempt.run, attempt.run.countBlockMiss(attempt.partition), missed.reason());
         } else if (outcome instanceof TaskOutcome.Fatal fatal) {
             activeJobs.fail(attempt.run, fatal.reason(), null);
@@ -77,7 +77,7 @@ final class TaskOutcomeHandler {
         }
     }
 
-    /** Counts a failure, and fails the stage if it is one too many. */
+    /** Counts a failure. If it is one too many, fails the stage and returns false. */
     private boolean mayRetryAfter(StageRun run, int partition, AttemptHistory.FailedAttempt last) {
         List<AttemptHistory.FailedAttempt> failures = run.countFailure(partition, last);
         if (failures.size() < policy.maxTaskFailures()) {

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * Every left record with every right one. The right side is encoded while the first left record meets it, and the
- * others meet copies. It is opened afresh for each of them if that costs nothing, or if a copy would lose something.
+ * Pairs every left record with every right one. The right side is encoded while it is read for the first left record,
+ * and the later ones get copies. It is opened again for each left record instead if it is cached as objects, or if a
+ * copy would lose something.
  */
 public final class Cartesian {
     private final Supplier<Iterator<@Nullable Object>> right;
@@ -28,7 +29,7 @@ public final class Cartesian {
         this.workspace = workspace;
     }
 
-    /** {@code isCached} tells whether the right side's records are objects in this executor's cache */
+    /** {@code isCached} tells whether the right side's records are objects in this executor's cache. */
     public static Iterator<@Nullable Object> product(
             Iterator<@Nullable Object> left,
             Supplier<Iterator<@Nullable Object>> right,

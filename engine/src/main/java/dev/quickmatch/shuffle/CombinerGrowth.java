@@ -3,7 +3,7 @@ package dev.quickmatch.shuffle;
 import dev.quickmatch.memory.QuickSizeEstimate;
 
 /**
- * What a table's combined values have gained, judged from a look at one before and after a merge. A sample of the
+ * Estimates how much a table's combined values have grown, by measuring one before and after a merge. A sample of the
  * table would miss the few values that take most of the records. Every large record is watched, and a sample of others.
  */
 final class CombinerGrowth {

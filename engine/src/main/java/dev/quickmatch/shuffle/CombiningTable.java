@@ -9,10 +9,13 @@ import scala.Tuple2;
 
 /**
  * One combined value for each key. A subclass brings the user's functions. The values' size is the greater of two
- * figures: their weight when they were made with their {@link CombinerGrowth}, and a {@link ValueSample}'s.
+ * figures: their first weight plus their {@link CombinerGrowth}, and the estimate of a {@link ValueSample}.
  */
 public abstract class CombiningTable extends KeyedTable {
-    /** Numbers do not grow, but they may turn into objects. */
+    /**
+     * The records between two measured merges while the values are unboxed. Numbers do not grow, but they may turn into
+     * objects.
+     */
     private static final int GAP_WHILE_UNBOXED = 4096;
 
     private final boolean stableValues;
@@ -40,7 +43,8 @@ public abstract class CombiningTable extends KeyedTable {
         long bytes = Pairs.isSmallScalar(value) ? RecordSizer.NUMBER_BYTES : inputSizer.weigh(value);
         inputBytes += bytes;
         if (batch.isLastLarge(bytes >= RecordSizer.LARGE_BYTES)) {
-            // It may replace a value, which only the sample would notice, so it counts as many.
+            // A large value may replace a small one, which only the sample would notice, so it brings the next check
+            // forward.
             nextCheck -= bytes / RecordSizer.LARGE_BYTES;
             return absorbWatching(bytes, 1);
         } else if (--untilWatched == 0) {
@@ -93,7 +97,7 @@ public abstract class CombiningTable extends KeyedTable {
         return Math.max(weighedBytes, sample.bytes(values, records));
     }
 
-    /** Measures it as it is now, unless it is plain on which side of its limit it is. */
+    /** Measures the table now, with a new sample of its values if it is near its limit. */
     final void measureAfresh() {
         emptyBatch();
         if (isNearLimit(measure())) {
@@ -118,7 +122,10 @@ public abstract class CombiningTable extends KeyedTable {
         untilWatched = 1;
     }
 
-    /** A value that the program might change must be combined before the program runs again. */
+    /**
+     * Whether the value may wait in the batch. One that the program might change must be combined before the program
+     * runs again.
+     */
     private boolean mayWait(@Nullable Object value) {
         return Pairs.isSmallScalar(value) ? fastPaths : isLarge() && (stableValues || Pairs.isScalar(value));
     }

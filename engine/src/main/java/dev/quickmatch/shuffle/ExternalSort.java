@@ -46,7 +46,7 @@ public final class ExternalSort {
         boolean fits = true;
         while (chunks.hasNext()) {
             if (!fits) {
-                // One chunk was too much, so it goes before the next is loaded.
+                // One chunk alone was too much, so it is spilled before the next is loaded.
                 runs.add(write(buffer.sorted()));
                 buffer = newBuffer();
             }

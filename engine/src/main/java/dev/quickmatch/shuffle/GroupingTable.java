@@ -79,7 +79,7 @@ final class GroupingTable extends KeyedTable {
         }
     }
 
-    /** A counting sort. */
+    /** Orders the values by run, with a counting sort. */
     private void orderByRun() {
         int count = values.size();
         starts = new int[keys.size() * sides + 2];

@@ -42,7 +42,7 @@ public final class HashAggregation {
                         bucket -> combine(buckets.read(bucket), mergers.get(), PartialCombiner.NONE, level + 1));
             }
         }
-        // When the table was measured depends on how far the map side combined, and the order of its keys must not.
+        // Flush and measure once more, so that the order of the keys does not depend on map-side combining.
         table.measureAfresh();
         return HashBuckets.drainInOrder(table, level);
     }

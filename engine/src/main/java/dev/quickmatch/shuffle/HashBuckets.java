@@ -28,7 +28,10 @@ final class HashBuckets {
     private final long[] sizes = new long[COUNT];
     private final PairBatch probe;
 
-    /** Beyond the hashed levels, these keys are dealt by their numbers, and all others share the last bucket. */
+    /**
+     * Beyond the hashed levels, the keys of the full table. They go to buckets by their numbers, and all other keys
+     * share the last bucket.
+     */
     private @Nullable KeyIndex known;
 
     private @Nullable PartitionedChunks chunks;
@@ -46,7 +49,10 @@ final class HashBuckets {
         this.known = level < HASHED_LEVELS ? null : full.keys;
     }
 
-    /** For a table whose parts end in {@link #drainInOrder}. */
+    /**
+     * Buckets for a table whose parts end in {@link #drainInOrder}. It tells the task if this split makes the order
+     * unrepeatable.
+     */
     static HashBuckets keepingOrder(Workspace workspace, int level, KeyedTable full) {
         if (level == 0) {
             full.noteSplit();
@@ -56,7 +62,11 @@ final class HashBuckets {
         return new HashBuckets(workspace, level, full);
     }
 
-    /** The keys of a table that is complete. Those of equal rank keep the order of their first appearance. */
+    /**
+     * Drains a table that is complete. A table that stayed within its limit gives its keys in the order of their first
+     * appearance. Past the limit they come by rank, and by first appearance within a rank. That order is the same
+     * whether the table borrowed memory or was split, so a rerun repeats it.
+     */
     static Iterator<@Nullable Object> drainInOrder(KeyedTable table, int level) {
         if (level == 0 && !table.hasPassedLimit()) {
             return table.drain(null);

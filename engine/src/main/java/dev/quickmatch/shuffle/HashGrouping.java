@@ -71,7 +71,7 @@ public final class HashGrouping {
         return table.values.size() == 1 && rest.stream().noneMatch(Iterator::hasNext);
     }
 
-    /** Nothing here keeps the entry once it is taken. */
+    /** An iterator of one entry, which drops its reference to the entry once that is taken. */
     private static Iterator<@Nullable Object> once(@Nullable Object entry) {
         Queue<Object> entries = new ArrayDeque<>(1);
         entries.add(entry);
@@ -86,7 +86,7 @@ public final class HashGrouping {
                 continue;
             }
             if (hot.isEmpty()) {
-                // It keeps the key's place in the order.
+                // A placeholder keeps the key's place in the order.
                 others.add(new Tuple2<>(hot.key, null));
             }
             hot.add(side, pair._2());
@@ -133,7 +133,10 @@ public final class HashGrouping {
                     () -> held.forEach(Reservation::close));
         }
 
-        /** As objects if they fit, so that the program sees the changes that it makes to them. */
+        /**
+         * One side's values: as objects if they fit, so that the program sees the changes that it makes to them, and
+         * otherwise from a file.
+         */
         private List<@Nullable Object> values(int side, List<Reservation> held) {
             PartitionedWriter writer = writers.get(side);
             writer.finish();

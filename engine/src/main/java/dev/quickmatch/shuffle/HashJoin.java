@@ -79,7 +79,7 @@ public final class HashJoin {
         private final int[] from = new int[PairBatch.CAPACITY];
         private final int[] to = new int[PairBatch.CAPACITY];
 
-        /** By the keys' numbers, once one is needed. */
+        /** The first left key that matched each of the table's keys, by number. Empty until one is needed. */
         private @Nullable Object[] firstLeftKeys = {};
 
         private int probe;

@@ -7,8 +7,8 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keys with values in memory, taken in a batch at a time, and the watch on how much of the budget they use. Their size
- * follows from the pairs alone, so a rerun finds the table over its limit at the same pair.
+ * A hash table that takes pairs a batch at a time, and reserves its size from the budget. The size follows from the
+ * pairs alone, so a rerun finds the table over its limit at the same pair.
  */
 public abstract class KeyedTable implements AutoCloseable {
     /** A smaller table is in the processor's cache anyway. */
@@ -31,7 +31,7 @@ public abstract class KeyedTable implements AutoCloseable {
     final int[] likely = new int[PairBatch.CAPACITY];
     final boolean fastPaths;
 
-    /** For what the table keeps. */
+    /** Weighs the keys and values that the table keeps. */
     RecordSizer sizer = new RecordSizer();
 
     /** What the values take, as far as the subclass has weighed them on their way in. */
@@ -83,7 +83,7 @@ public abstract class KeyedTable implements AutoCloseable {
         return keys.arrayBytes() + values.arrayBytes();
     }
 
-    /** Whether batches pay. */
+    /** Whether the table is large enough for batches and prefetching to pay. */
     final boolean isLarge() {
         return fastPaths && keys.size() >= PREFETCH_FROM_KEYS;
     }
@@ -124,7 +124,7 @@ public abstract class KeyedTable implements AutoCloseable {
         return keyBytes + weighedBytes >= nextCheckBytes;
     }
 
-    /** What it wants of the budget, with room for its arrays to double. */
+    /** The bytes that the table needs of the budget, with room for its arrays to double. */
     final long measure() {
         long bytes = 2 * arrayBytes() + keyBytes + valueBytes();
         long wanted = values.size() < MAX_ROWS ? bytes + bytes / 8 : Long.MAX_VALUE;
@@ -142,7 +142,7 @@ public abstract class KeyedTable implements AutoCloseable {
         return !passedLimit && !reservation.isWithinLimit(2 * bytes);
     }
 
-    /** Says that it was found full, and that its keys will therefore come out in another order. */
+    /** Call it when the table is split because it is full, which changes the order of its keys. */
     final void noteSplit() {
         reservation.noteReordering();
     }

@@ -76,7 +76,7 @@ public final class PairBatch {
         holdsLarge = true;
     }
 
-    /** Small pairs stay until they are overwritten. */
+    /** Empties the batch. References to small pairs stay until they are overwritten. */
     void clear() {
         if (holdsLarge) {
             Arrays.fill(keys, 0, size, null);

@@ -51,7 +51,7 @@ public final class PartitionedChunks {
         return memoryBytes;
     }
 
-    /** Only once the adding has ended. A cursor's place then stays valid, also when the chunks move to disk. */
+    /** Call it only once the adding has ended. A cursor's place then stays valid, also when the chunks move to disk. */
     Cursor cursor(int partition, int section, int chunk) {
         return new Cursor(partition, section, chunk);
     }
@@ -110,7 +110,7 @@ public final class PartitionedChunks {
         memoryBytes = 0;
     }
 
-    /** Leaves the file until nothing refers to these blocks, which must all be on disk. */
+    /** Leaves the file until nothing refers to these chunks, which must all be on disk. */
     synchronized void deleteWhenUnreachable() {
         if (file != null) {
             Unreachable.then(this, file::delete);
@@ -167,7 +167,7 @@ public final class PartitionedChunks {
                 chunk++;
                 return bytes;
             } finally {
-                // The file may be deleted as soon as nothing refers to these blocks.
+                // The file may be deleted as soon as nothing refers to these chunks.
                 Reference.reachabilityFence(PartitionedChunks.this);
             }
         }

@@ -8,7 +8,10 @@ import dev.quickmatch.memory.TaskResources;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Deals records to {@link PartitionedChunks}, in memory while the budget allows. Its blocks go when it closes, unless taken. */
+/**
+ * Writes records into {@link PartitionedChunks}, in memory while the budget allows. Closing it deletes the chunks,
+ * unless they were taken.
+ */
 public final class PartitionedWriter implements TaskResources.Spillable {
     private static final int SMALLEST_CHUNK_BYTES = 512;
 
@@ -109,7 +112,7 @@ public final class PartitionedWriter implements TaskResources.Spillable {
         return true;
     }
 
-    /** Ends the writing. What has begun to go to disk goes there whole. */
+    /** Ends the writing. If some chunks have spilled, the rest follow them to disk. */
     PartitionedChunks finish() {
         closeWriters();
         if (spilled || !reservation.tryResize(chunks.memoryBytes())) {
@@ -132,12 +135,12 @@ public final class PartitionedWriter implements TaskResources.Spillable {
         return spilledBytes;
     }
 
-    /** Before compression. */
+    /** The size of the largest chunk, before compression. */
     int largestChunkBytes() {
         return largestChunkBytes;
     }
 
-    /** Makes the caller the owner of the finished blocks, and of the bytes of the budget that this returns. */
+    /** Makes the caller the owner of the finished chunks, and of the bytes of the budget that this returns. */
     long take() {
         taken = true;
         workspace.resources().forget(this);

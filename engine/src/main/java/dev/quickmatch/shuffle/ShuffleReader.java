@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One task's way to shuffle input. It gives chunks in map order, wherever they are and however they arrive. Each other
- * executor has one page being read and one on its way, and their size keeps the sum within the limit. A
- * huge chunk is fetched only when it is needed.
+ * Reads one task's shuffle input. It gives chunks in map order, wherever they are and however they arrive. Each other
+ * executor has one page being read and one on its way, and their size keeps the sum within the limit. A huge chunk is
+ * fetched only when it is needed.
  */
 public final class ShuffleReader {
     private static final int MAX_MAPS_PER_REQUEST = 4096;

@@ -16,21 +16,25 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The map outputs that one executor holds. The newest stay in memory until something else needs it. Safe for any thread. */
+/**
+ * The map outputs that one executor holds. The newest stay in memory until something else needs it. Safe for any
+ * thread.
+ */
 public final class ShuffleStore implements MemoryBudget.Reclaimable {
     private static final Logger LOG = LoggerFactory.getLogger(ShuffleStore.class);
 
-    /** Users' own objects cannot reclaim memory, so finished outputs never keep much of it. */
+    /** Finished outputs keep at most a third of the budget in memory, since users' own objects cannot reclaim any. */
     private static final int BUDGET_PER_RESIDENT_BYTE = 3;
 
     private static final int HUGE_CHUNK_BYTES = 2 << 20;
     private static final int PIECE_OVERHEAD_BYTES = 48;
 
     /**
-     * A recomputed output may be cut into other chunks than the one that it replaces, so a place names its edition.
+     * A recomputed output may be split into other chunks than the one that it replaces, so a place names the output's
+     * generation.
      *
      * <pre>
-     * place: edition (16 bits) | section (24 bits) | chunk (24 bits)      (0: the beginning of any edition)
+     * place: generation (16 bits) | section (24 bits) | chunk (24 bits)      (0: the beginning of any generation)
      * </pre>
      */
     private record Output(PartitionedChunks data, short generation) {
@@ -64,8 +68,8 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
     }
 
     /**
-     * Keeps a map task's output. An earlier attempt's stays, since a reducer may be halfway through it, unless some output
-     * has proved unreadable since. What damaged that one may have damaged this.
+     * Keeps a map task's output. An earlier attempt's stays, since a reducer may be halfway through it, unless some
+     * output has proved unreadable since. What damaged that one may have damaged this.
      */
     public void put(int shuffle, int map, PartitionedWriter writer) {
         PartitionedChunks data = writer.finish();

@@ -25,7 +25,7 @@ final class SortBuffer {
     /** A decoded key's headers, and its entry while ties are compared. */
     private static final int BYTES_PER_TIE = 72;
 
-    /** A sample will do, since a few large keys show in the size of their chunks. */
+    /** One key in so many is weighed. A sample will do, since a few large keys show in the size of their chunks. */
     private static final int KEYS_PER_WEIGHED = 7;
 
     private static final int MAX_RECORDS = 1 << 29;

@@ -33,7 +33,10 @@ final class StoredGroup extends ValueList implements ExcludedFromSize {
         data.deleteWhenUnreachable();
     }
 
-    /** A single value has been in the heap already. */
+    /**
+     * Whether a group is small enough to be copied in the heap. A single value always is, since it has been there
+     * already.
+     */
     static boolean fitsInHeap(long count, long heapBytes) {
         return count <= 1 || (count < Integer.MAX_VALUE / 2 && heapBytes <= MAX_HEAP_BYTES);
     }

@@ -8,6 +8,6 @@ sealed interface BlockContent permits ObjectContent, EncodedContent {
     /** The records from an index on. {@code onEnd} runs, perhaps more than once, when they are found exhausted. */
     Iterator<@Nullable Object> records(long from, Runnable onEnd);
 
-    /** Gives back what the garbage collector would not. */
+    /** Frees what the garbage collector would not: files, and memory outside the heap. */
     default void free() {}
 }

@@ -86,8 +86,8 @@ final class BlockWriter implements TaskResources.Spillable {
     }
 
     /**
-     * Called while the next record is being computed. A level without the disk gives up the partition, and uses the
-     * disk only to pass on the records that it has taken.
+     * Called while the next record is being computed. If the level has no disk, the partition is not cached, and the
+     * disk only holds the records taken so far until the task has read them.
      */
     @Override
     public boolean trySpill() {
@@ -175,7 +175,10 @@ final class BlockWriter implements TaskResources.Spillable {
         target.seal();
     }
 
-    /** Reserves what it holds, or else goes to disk, or else is refused. */
+    /**
+     * Reserves memory for the records so far. Failing that, they go to disk if the level allows, and otherwise the
+     * partition is not cached.
+     */
     private void makeRoom(boolean mayStay) throws IOException {
         if (mayStay && reservation.tryResize(bytes)) {
             return;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Large ones are charged to the budget, up to the half of it that tables and buffers can do without.
  */
 public final class BroadcastStore {
-    /** A smaller share of the budget is not worth the time that weighing takes. */
+    /** A value under this fraction of the budget is not charged, since weighing it takes time. */
     private static final int CHARGED_FROM_SHARE = 32;
 
     /** Blocks until it has a piece. */
@@ -110,7 +110,10 @@ public final class BroadcastStore {
             return decoded;
         }
 
-        /** Makes its charge this large, as far as it can, and nothing once it has been removed. */
+        /**
+         * Sets what the value takes of the budget, as far as the budget allows. A value that has been removed takes
+         * nothing.
+         */
         void charge(long bytes) {
             synchronized (charges) {
                 long most = values.get(id) == this ? budget.totalBytes() / 2 - chargedBytes + charged : 0;

@@ -26,7 +26,7 @@ sealed interface ChunkStorage {
 
     long firstRecord(int index) throws IOException;
 
-    /** It may be called twice. */
+    /** Frees the chunks. It may be called twice. */
     void free();
 
     final class Heap implements ChunkStorage {
@@ -53,13 +53,16 @@ sealed interface ChunkStorage {
         public void free() {}
     }
 
-    /** Freed by hand: the collector feels no pressure from it, and a container's limit does. */
+    /**
+     * Direct buffers. They are freed by hand, since they put no pressure on the collector, but count against a
+     * container's limit.
+     */
     final class OffHeap implements ChunkStorage {
         private final List<ByteBuffer> buffers = new ArrayList<>();
         private final List<Long> firstRecords = new ArrayList<>();
         private final AtomicLong totalBytes;
 
-        /** {@code totalBytes} counts what all such shelves hold. */
+        /** {@code totalBytes} counts what all off-heap partitions of the executor hold. */
         OffHeap(AtomicLong totalBytes) {
             this.totalBytes = totalBytes;
         }

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A partition as chunks on a {@link ChunkStorage}. Its readers get {@link MissingBlock} if the shelf fails them. */
+/**
+ * A partition as chunks on a {@link ChunkStorage}. Its readers get {@link MissingBlock} if the storage cannot be read.
+ */
 final class EncodedContent implements BlockContent {
     private final BlockId id;
     private final Codecs codecs;

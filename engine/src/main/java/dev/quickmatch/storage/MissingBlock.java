@@ -1,6 +1,8 @@
 package dev.quickmatch.storage;
 
-/** A cached partition went while a task was reading it. It is not the task's fault: the next attempt recomputes it. */
+/**
+ * A cached partition was lost while a task was reading it. It is not the task's fault: the next attempt recomputes it.
+ */
 public final class MissingBlock extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -8,9 +8,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
 /**
- * The pieces that one executor has or is fetching, for the others that the driver sends to it. They are the first
- * thing that it gives up for memory, since the driver has them too, and it keeps only the latest, up to a
- * share of the budget. Safe for any thread.
+ * The pieces of broadcasts and files that one executor has or is fetching, kept for the executors that the driver sends
+ * to it. Only the latest are kept, up to an eighth of the budget. They are the first thing given up for memory, since
+ * the driver has them too. Safe for any thread.
  */
 public final class PieceStore implements MemoryBudget.Reclaimable {
     private static final int SHARES_OF_BUDGET = 8;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts records into arrays of at most about a megabyte, so that little is held before it has been measured. */
+/** Gathers records into arrays of at most about a megabyte, so that little is held before it has been measured. */
 final class RecordSegmenter {
     private static final int FIRST_LENGTH = 4;
     private static final int GREATEST_LENGTH = 1024;
@@ -20,7 +20,7 @@ final class RecordSegmenter {
         this.records = records;
     }
 
-    /** Only while there are records. */
+    /** The next segment. Call it only while there are records. */
     @Nullable
     Object[] next() {
         @Nullable Object[] segment = new Object[length];

@@ -24,7 +24,10 @@ interface AccessControl {
     /** Why the request is refused, if it is. */
     Optional<String> refusal(HttpExchange request) throws IOException;
 
-    /** A page of another site can have its own name resolve to loopback, but cannot hide that name. */
+    /**
+     * Admits only requests that name localhost. A page of another site can have its own name resolve to loopback, but
+     * cannot hide that name.
+     */
     static AccessControl ofThisMachine() {
         return request -> Objects.requireNonNullElse(request.getRequestHeaders().getFirst("Host"), "localhost")
                         .matches("(?i)(localhost|127(\\.\\d+){3}|\\[::1])(:\\d+)?")

@@ -12,14 +12,18 @@ import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** The one HTML page, with its styles and scripts inside. Its policy lets no other script run, and no other site load. */
+/**
+ * The one HTML page, with its styles and scripts inside. Its policy lets no other script run, and no other site load.
+ */
 final class HtmlPage {
     private static final List<String> SCRIPTS =
             List.of("format.js", "widgets.js", "graph.js", "timeline.js", "tasks.js", "pages.js", "main.js");
 
     private HtmlPage() {}
 
-    /** {@code answers} is a JSON object of routes and what they return, or {@code null} for a page that asks its server. */
+    /**
+     * {@code answers} is a JSON object of routes and what they return, or {@code null} for a page that asks its server.
+     */
     static String with(String answers) {
         String style = resource("style.css");
         String script = SCRIPTS.stream().map(HtmlPage::resource).collect(Collectors.joining("\n"));

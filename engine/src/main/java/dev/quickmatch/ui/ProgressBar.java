@@ -30,7 +30,10 @@ final class ProgressBar {
         this.terminal = terminal;
     }
 
-    /** Java's own test is for standard input and output together, and says nothing of standard error. */
+    /**
+     * Whether standard error is a terminal. Java's own test is for standard input and output together, and says nothing
+     * of standard error.
+     */
     static boolean isErrorATerminal() {
         try {
             Path error = Path.of("/dev/fd/2");

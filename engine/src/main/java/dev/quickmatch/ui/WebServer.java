@@ -45,7 +45,7 @@ final class WebServer implements AutoCloseable {
     private final AccessControl accessControl;
     private final Api api;
 
-    /** Call it on a daemon thread, as the server's own thread takes after its maker. */
+    /** Call it on a daemon thread, as the server's own thread is a daemon only if its maker is. */
     WebServer(String bindHost, Settings settings, AccessControl accessControl, Api api) throws IOException {
         this.accessControl = accessControl;
         this.api = api;

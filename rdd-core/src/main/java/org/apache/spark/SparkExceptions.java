@@ -4,7 +4,7 @@ import dev.quickmatch.base.ApiExceptions;
 import dev.quickmatch.base.Internal;
 import org.jspecify.annotations.Nullable;
 
-/** Has the engine throw Spark's exceptions. */
+/** Makes Spark's exceptions for the engine, which finds this class through {@link java.util.ServiceLoader}. */
 @Internal
 public final class SparkExceptions implements ApiExceptions {
     @Override

@@ -1,4 +1,7 @@
-/** Settings, partitioners and the context of a task, under the names that Spark programs link against. */
+/**
+ * The context, settings, partitioners, the status tracker and the context of a task, under the names that Spark
+ * programs link against.
+ */
 @NullMarked
 package org.apache.spark;
 

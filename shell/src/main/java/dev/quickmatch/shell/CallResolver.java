@@ -102,7 +102,7 @@ final class CallResolver {
         return calls;
     }
 
-    /** Takes an initialiser or a constructor. */
+    /** Whether decoding a record of the class runs this initialiser or constructor. */
     private boolean runsToDecode(String className, String method) {
         try {
             Class<?> type = load(className);

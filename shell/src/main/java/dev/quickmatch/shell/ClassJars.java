@@ -18,12 +18,14 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** The shell's classes as executors get them: a jar for each job before which there were new ones. Safe for any thread. */
+/**
+ * The shell's classes as executors get them: a jar for each job before which there were new ones. Safe for any thread.
+ */
 final class ClassJars {
     private final Map<String, byte[]> waiting = new LinkedHashMap<>();
     private final List<Path> jars = new ArrayList<>();
 
-    /** The code of the line itself stays behind, and so does a wrapper that holds nothing else. */
+    /** Adds a class without the method that runs the typed line. A wrapper that holds nothing else is left out. */
     synchronized void add(String className, byte[] classFile) {
         ClassWriter out = new ClassWriter(0);
         WithoutTheLine filter = new WithoutTheLine(out, className);

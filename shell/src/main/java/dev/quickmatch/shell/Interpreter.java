@@ -24,7 +24,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 
 /** Compiles and runs Java, a snippet at a time. One thread uses it, and any may {@link #interrupt} it. */
 final class Interpreter implements AutoCloseable {
-    /** The single imports settle names that two packages have, in Spark's favour. */
+    /** The single imports resolve names that two packages have, in Spark's favour. */
     private static final List<String> IMPORTS = List.of(
             "java.io.*",
             "java.math.*",
@@ -174,8 +174,8 @@ final class Interpreter implements AutoCloseable {
     }
 
     /**
-     * JShell forgets a declaration even if the one that replaces it does not compile, so a slip of the finger would lose
-     * a cached RDD. The old one is declared again without being run, and finds its value still in its slot.
+     * JShell forgets a declaration even if the one that replaces it does not compile, so a slip of the finger would
+     * lose a cached RDD. The old one is declared again without being run, and finds its value still in its slot.
      */
     private void restoreOverwritten(List<SnippetEvent> events) {
         execution.setMode(ShellExecutionControl.Mode.SKIP);

@@ -10,7 +10,10 @@ import org.apache.log4j.LogManager;
 import org.apache.log4j.spi.Filter;
 import org.apache.log4j.spi.LoggingEvent;
 
-/** A slip in a function fails every attempt of every task. The screen gets only each stage's first warning of that. */
+/**
+ * Lets only each stage's first warning of a retry reach the screen, since a mistake in a function fails every attempt
+ * of every task.
+ */
 final class RetryWarningFilter extends Filter {
     private static final Pattern RETRY = Pattern.compile("Task \\d+ of (stage .*?) failed, and will be retried");
 

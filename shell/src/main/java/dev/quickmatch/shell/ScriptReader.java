@@ -8,9 +8,9 @@ import java.util.Queue;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** Cuts a file, a pipe or pasted text into entries. Semicolons at the ends of lines may be left out. */
+/** Splits a file, a pipe or pasted text into entries. Semicolons at the ends of lines may be left out. */
 final class ScriptReader {
-    /** No statement starts so. The line belongs to the one before, although that looked complete. */
+    /** How no statement starts. Such a line continues the one before, although that looked complete. */
     private static final Pattern CONTINUATION =
             Pattern.compile("\\s*(\\.\\D|[?:*]|&&|\\|\\||[-+/]\\s|(else|catch|finally)\\b)");
 

@@ -45,7 +45,7 @@ public final class Shell {
         System.exit(exitCode);
     }
 
-    /** Before the wait for a cluster. */
+    /** Fails early, before the wait for a cluster. */
     private static void checkCanRun(List<Path> scripts) {
         if (ModuleLayer.boot().findModule("jdk.jshell").isEmpty()) {
             throw new UsageException("The shell compiles Java, which " + System.getProperty("java.home")
@@ -58,7 +58,9 @@ public final class Shell {
         }
     }
 
-    /** Returns whether the scripts succeeded. What fails at the prompt has been seen, and is no failure of the shell. */
+    /**
+     * Returns whether the scripts succeeded. What fails at the prompt has been seen, and is no failure of the shell.
+     */
     private static boolean runPrompt(Repl repl, Interpreter interpreter, JavaSparkContext sc, List<Path> scripts)
             throws IOException {
         try (Prompt prompt = new Prompt(interpreter, repl::interrupt)) {

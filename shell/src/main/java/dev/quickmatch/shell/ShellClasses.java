@@ -48,8 +48,8 @@ final class ShellClasses extends ClassLoader implements InteractiveProgram, Slot
     }
 
     /**
-     * Whether the class that has this name can stand for a new compilation of it. That keeps a type, and so the variables
-     * and cached records of that type, when only a variable or method that it uses has been declared again.
+     * Whether the class that has this name can stand for a new compilation of it. That keeps a type, and so the
+     * variables and cached records of that type, when only a variable or method that it uses has been declared again.
      */
     boolean canStandFor(String className, byte[] classFile) {
         byte[] existing = compiled.get(className);

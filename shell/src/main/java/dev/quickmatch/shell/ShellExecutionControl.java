@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where JShell loads and runs what it has compiled: in this JVM. Called on the interpreter's thread. */
 final class ShellExecutionControl implements ExecutionControl, ExecutionControlProvider {
-    /** What becomes of a snippet's own line. */
+    /** Whether the code of a snippet's line is run. */
     enum Mode {
         SKIP,
         RUN,
@@ -29,7 +29,7 @@ final class ShellExecutionControl implements ExecutionControl, ExecutionControlP
     private Mode mode = Mode.RUN;
     private @Nullable Throwable failure;
 
-    /** @param publish publishes the classes, which only the interpreter knows the lines of */
+    /** @param publish publishes the loaded classes, whose source lines only the interpreter knows */
     ShellExecutionControl(ShellClasses classes, SnippetRunner runner, Runnable publish) {
         this.classes = classes;
         this.runner = runner;

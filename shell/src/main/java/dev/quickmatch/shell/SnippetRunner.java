@@ -9,8 +9,9 @@ import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the user's code, and stops it on Ctrl-C. All lines share one thread, because job groups and other local properties
- * belong to a thread. It is not the interpreter's, so that code which will not stop can be left behind.
+ * Runs the user's code, and stops it on Ctrl-C. All lines share one thread, because job groups and other local
+ * properties belong to a thread. That thread is not the interpreter's, so that code which will not stop can be left
+ * behind.
  */
 final class SnippetRunner implements AutoCloseable {
     sealed interface Outcome {}

@@ -40,7 +40,9 @@ public final class JavaSerial {
         }.writeObject(root);
     }
 
-    /** Takes what can be shuffled without the application's Kryo registrations. {@link SelfContainedRecord} knows those. */
+    /**
+     * Takes what can be shuffled without the application's Kryo registrations. {@link SelfContainedRecord} knows those.
+     */
     public static byte[] writeRecord(Object root) throws IOException {
         ClassLoader loader = Objects.requireNonNullElse(
                 Thread.currentThread().getContextClassLoader(), JavaSerial.class.getClassLoader());

@@ -8,9 +8,14 @@ import java.util.List;
 import org.objenesis.instantiator.ObjectInstantiator;
 import org.objenesis.strategy.StdInstantiatorStrategy;
 
-/** The references from an inner class to its outer object that the compiler keeps though no code follows them. */
+/**
+ * Clears the references from an inner class to its outer object that the compiler keeps though no code follows them.
+ */
 final class OuterReferenceCleaner {
-    /** Empty if an instance could not be copied, as when it extends a collection of the JDK. */
+    /**
+     * Each class's unused references. Empty if an instance could not be copied, as when it extends a collection of the
+     * JDK.
+     */
     private static final ClassValue<List<Field>> UNUSED = new ClassValue<>() {
         @Override
         protected List<Field> computeValue(Class<?> type) {

@@ -16,8 +16,9 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Which references to outer objects are read, by the class files of one top-level class and all the classes inside it.
- * Source code cannot name such a field, so no other class reads it. Lambdas are methods of those same classes.
+ * Finds which references to outer objects are read, in the class files of one top-level class and all the classes
+ * inside it. Source code cannot name such a field, so no other class reads it. Lambdas are methods of those same
+ * classes.
  */
 final class OuterReferenceScanner extends ClassVisitor {
     static final String PREFIX = "this$";

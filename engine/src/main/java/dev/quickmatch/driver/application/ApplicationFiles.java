@@ -100,7 +100,7 @@ final class ApplicationFiles {
                 initialJars);
     }
 
-    /** Without it, tasks run in this JVM and need nothing shipped. */
+    /** Sets how added files reach executors. Tasks that run in this JVM need no call. */
     synchronized void shipWith(Shipping chosen) {
         shipping = chosen;
     }
@@ -114,7 +114,7 @@ final class ApplicationFiles {
         return initialJars;
     }
 
-    /** The program's loader, with the jars behind it. */
+    /** The program's class loader, which falls back to the application's jars. */
     ClassLoader loader() {
         return loader;
     }
@@ -202,7 +202,7 @@ final class ApplicationFiles {
         return source;
     }
 
-    /** In a container, the cluster manager has unpacked it already. */
+    /** The folder with the archive's content. In a container, the cluster manager has unpacked it already. */
     private Path unpacked(SharedFile archive, Path source) throws IOException {
         if (Files.isDirectory(source)) {
             return source;
@@ -215,7 +215,8 @@ final class ApplicationFiles {
     private void link(SharedFile file, Path source) throws IOException {
         Path entry = root.get().resolve(file.name());
         if (Files.isRegularFile(source) && !Files.isExecutable(source) && Files.size(source) <= LONGEST_SCRIPT_BYTES) {
-            // It may be a script for pipe, and the user's own file must stay as it is.
+            // A copy is made executable, since the file may be a script for pipe, and the user's own file must stay as
+            // it is.
             Files.copy(source, entry).toFile().setExecutable(true);
         } else {
             Files.createSymbolicLink(entry, source);

@@ -11,7 +11,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.zip.GZIPInputStream;
 import org.apache.hadoop.fs.FileUtil;
 
-/** Unpacks an archive with the code that a NodeManager uses. A class apart, so that other jobs load no Hadoop. */
+/**
+ * Unpacks an archive with the code that a NodeManager uses. It is a class of its own, so that jobs without archives
+ * load no Hadoop.
+ */
 final class ArchiveUnpacker {
     private ArchiveUnpacker() {}
 

@@ -61,7 +61,10 @@ import org.jspecify.annotations.Nullable;
  * collaborators, and closes them. Only an API holds it. Safe for any thread.
  */
 public final class Driver {
-    /** Where the running context was made. A JVM has one at a time, since its files and its cluster application are one. */
+    /**
+     * Where the running context was made. A JVM has one at a time, since {@link FilesRoot} and the cluster's
+     * application belong to the whole JVM.
+     */
     private static final AtomicReference<@Nullable String> RUNNING = new AtomicReference<>();
 
     private final Lifecycle lifecycle = new Lifecycle();
@@ -82,7 +85,7 @@ public final class Driver {
     private final RddContext rdds;
 
     /**
-     * Throws through {@link Failures} if the settings are wrong, or the cluster cannot be used.
+     * Throws the API's exception if the settings are wrong, or the cluster cannot be used.
      *
      * @param apiPackages where the API's classes are, so that call sites can name the program's line that called them
      */
@@ -111,14 +114,16 @@ public final class Driver {
         }
     }
 
-    /** Checks the settings, and applies those that hold for the whole JVM. Nothing is opened that would need closing. */
+    /**
+     * Checks the settings, and applies those that hold for the whole JVM. Nothing is opened that would need closing.
+     */
     private static ExecutorProvider.Factory prepare(Settings settings) throws IOException {
         settings.validate();
         ExecutorProvider.Factory factory = Providers.of(settings);
         settings.get(Keys.APP_NAME);
         // Throws if no task could run.
         settings.slots(factory.coresPerExecutor(settings));
-        // Before the log level can hide them.
+        // The warnings come first, since the log level could hide them.
         SettingWarnings.log(settings);
         settings.find(Keys.LOG_LEVEL).ifPresent(Logging::setLevel);
         if (SecurityKeys.namesIdentity(settings)) {
@@ -222,7 +227,10 @@ public final class Driver {
         backend.reportProgressOf(history);
     }
 
-    /** Tasks may open these file systems without the driver's knowledge. */
+    /**
+     * Gets tokens for the file systems that the settings name, since tasks may open those without the driver's
+     * knowledge.
+     */
     private void supplyNamedTokens() throws IOException {
         if (abilities.contains(Ability.HADOOP_USER) && Login.hasTicket()) {
             Configuration configuration = new Configuration(hadoop.configuration());
@@ -280,7 +288,7 @@ public final class Driver {
         return lifecycle.isStopped();
     }
 
-    /** The program may change it. Each read and each save takes it as it then is. */
+    /** The program may change the configuration. Each read and each save takes a copy when it is called. */
     public Configuration hadoopConfiguration() {
         return hadoop.configuration();
     }

@@ -18,7 +18,7 @@ public final class Accumulators {
 
     private final Map<Long, WeakReference<MergeableAccumulator<?>>> originals = new ConcurrentHashMap<>();
 
-    /** Returns its id. */
+    /** Returns the accumulator's id. */
     public long register(MergeableAccumulator<?> accumulator) {
         long id = IDS.getAndIncrement();
         originals.put(id, new WeakReference<>(accumulator));

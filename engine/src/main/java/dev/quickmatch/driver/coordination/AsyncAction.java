@@ -24,7 +24,10 @@ public class AsyncAction<T extends @Nullable Object> extends FutureTask<T> {
         super(action);
     }
 
-    /** Returns once the first job is submitted, so that its functions are copied and it can be cancelled by group. Throws what keeps it from being submitted. */
+    /**
+     * Returns once the first job is submitted, so that its functions are copied and it can be cancelled by group. If
+     * the action fails before that, its failure is thrown here.
+     */
     public final void start(CallSites callSites) {
         String site = callSites.current();
         THREADS.newThread(() -> {

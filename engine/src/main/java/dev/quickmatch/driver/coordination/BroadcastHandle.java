@@ -35,7 +35,7 @@ public final class BroadcastHandle<T extends @Nullable Object> implements Serial
     private transient volatile @Nullable Object value;
     private transient volatile boolean destroyed;
 
-    /** Bound when the copy is made, so that threads which the task starts can use it too. */
+    /** Set when a task deserialises the handle, so that threads which the task starts can use it too. */
     private transient @Nullable BroadcastStore store;
 
     private BroadcastHandle(long id, T value, Owner owner) {

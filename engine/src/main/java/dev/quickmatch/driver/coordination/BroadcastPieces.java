@@ -16,15 +16,16 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The driver's copy of one broadcast: its first pieces in the heap, as far as there is room, and the others in a file.
- * Once it is finished, it is safe for any thread.
+ * The driver's copy of one broadcast: its first pieces in the heap, and the others in a file. The very first piece is
+ * always in the heap, and the next ones while the room that all broadcasts share lasts. Once it is finished, it is safe
+ * for any thread.
  */
 final class BroadcastPieces implements SegmentedRecord.Tail, SharedPieces.Slices {
     private final LocalFolders folders;
     private final AtomicLong freeBytes;
     private final List<byte[]> held = new ArrayList<>();
 
-    /** Null once it is finished, since it has a buffer as large as a piece. */
+    /** Null once the broadcast is finished, since a compressor has a buffer as large as a piece. */
     private @Nullable ChunkCompressor compressor;
 
     private long heldBytes;

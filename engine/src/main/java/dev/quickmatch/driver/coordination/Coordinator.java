@@ -32,7 +32,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Joins the scheduler to the world: it turns calls and executors' messages into its events, and carries out its
+ * Drives the scheduler: turns the program's calls and executors' messages into its events, and carries out its
  * commands. Safe for any thread; its state is touched only in the event loop.
  */
 public final class Coordinator {
@@ -75,12 +75,12 @@ public final class Coordinator {
         return endReason != null;
     }
 
-    /** Gives the scheduler an event that needs nothing else. */
+    /** Calls the scheduler in the event loop, without waiting. */
     void tell(Consumer<Scheduler> event) {
         loop.post(() -> event.accept(scheduler));
     }
 
-    /** Waits for the answer, so it is not for events. */
+    /** Waits for the answer, so it must not be called in the event loop. */
     private <T> T ask(Function<Scheduler, T> question) {
         return CompletableFuture.supplyAsync(() -> question.apply(scheduler), loop::post)
                 .join();
@@ -94,14 +94,14 @@ public final class Coordinator {
         loop.post(() -> executors.sendToAll(message));
     }
 
-    /** Tells those that register later too. */
+    /** The message is kept, and sent to each executor that registers later. */
     public void tellCurrentAndFutureExecutors(ToExecutor message) {
         loop.post(() -> executors.sendToCurrentAndFuture(message));
     }
 
     void submit(JobHandle job, Stage stage, BitSet partitions) {
         loop.post(() -> {
-            // An event that is run again finds its job failed by the restart.
+            // If this event is repeated after a restart, the restart has failed the job already.
             if (job.outcome.isDone()) {
                 return;
             }
@@ -260,7 +260,7 @@ public final class Coordinator {
         }
     }
 
-    /** The running jobs' books may be wrong, so they fail. Later jobs get a new scheduler. */
+    /** The scheduler's state of the running jobs may be wrong, so they fail. Later jobs get a new scheduler. */
     private void restart(VirtualMachineError error) {
         if (endReason == null) {
             OutOfMemoryError memory = Failure.behind(error, OutOfMemoryError.class);

@@ -32,7 +32,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The driver's end of executors' connections, and where their provider reports on them. */
+/** The driver's end of executors' connections, and the listener to which the provider reports. */
 final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
     private final Coordinator coordinator;
     private final Supplier<Path> filesRoot;
@@ -85,7 +85,7 @@ final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
         coordinator.end(reason);
     }
 
-    /** For the executors that are up, and those still to come. */
+    /** Sets the level on the executors that are up, and on those still to come. */
     void setLogLevel(String level) {
         settings = settings.with(Keys.LOG_LEVEL, level);
         coordinator.tellExecutors(new ToExecutor.SetLogLevel(level));
@@ -120,7 +120,10 @@ final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
             private final Connection<ToExecutor> connection = new ExecutorConnection(wire, this::receive);
             private volatile @Nullable Peer executor;
 
-            /** The running tasks whose updates for a cached partition were skipped. */
+            /**
+             * The running tasks whose accumulator updates for a cached partition were skipped for lack of memory. They
+             * must fail.
+             */
             private final Set<Long> incomplete = ConcurrentHashMap.newKeySet();
 
             @Override
@@ -180,7 +183,7 @@ final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
         }
     }
 
-    /** Only once the provider has had it listen. */
+    /** The application's secret. Call it only after {@link #listen}. */
     Secret secret() {
         return requireNonNull(network).secret();
     }

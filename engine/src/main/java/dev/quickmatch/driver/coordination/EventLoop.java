@@ -17,11 +17,13 @@ import org.jspecify.annotations.Nullable;
  * task's thread reports its end and leaves with its next task, without ever sleeping. Events must not block, and must
  * not run the program's code.
  *
- * <p>The program can still leave an event without heap, or without stack. Then a standby thread takes the loop over, has
- * the state repaired, and runs that event again.
+ * <p>The program can still leave an event without heap, or without stack. Then a standby thread takes the loop over,
+ * has the state repaired, and runs that event again.
  */
 final class EventLoop {
-    /** A thread that has no stack left may fail to wake the standby thread. */
+    /**
+     * How often the standby thread looks for work unasked, since a thread that has no stack left may fail to wake it.
+     */
     private static final long STANDBY_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     private final Queue<Runnable> events = new ConcurrentLinkedQueue<>();
@@ -36,7 +38,10 @@ final class EventLoop {
 
     private volatile boolean closed;
 
-    /** {@code afterBatch} runs whenever no event is left. All three run as events do, and {@code repair} may be repeated. */
+    /**
+     * {@code afterBatch} runs whenever no event is left. All three run as events do, and {@code repair} may be
+     * repeated.
+     */
     EventLoop(Runnable afterBatch, Consumer<Throwable> onBug, Consumer<VirtualMachineError> repair) {
         this.afterBatch = afterBatch;
         this.onBug = onBug;

@@ -24,7 +24,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
-/** Turns what the driver does and hears into the events of its {@link LiveHistory}. Safe for any thread, except {@link #sent}. */
+/**
+ * Turns what the driver does and hears into the events of its {@link LiveHistory}. Safe for any thread, except
+ * {@link #sent}.
+ */
 public final class EventRecorder {
     private static final int MAX_ERROR_CHARS = 4_000;
 
@@ -111,7 +114,10 @@ public final class EventRecorder {
         }
     }
 
-    /** {@code outcome} is the driver's verdict, which may be worse than the executor's. */
+    /**
+     * {@code outcome} may be a failure though the executor reported a success, since the driver checks a map task's
+     * keys.
+     */
     void taskEnded(ToDriver.TaskEnded ended, TaskOutcome outcome) {
         Event.Ending ending = ended.killed()
                 ? Event.Ending.KILLED
@@ -167,7 +173,7 @@ public final class EventRecorder {
                         : uiProxy.map(UiProxy::scheme).orElse("http:") + registration.logUrl()));
     }
 
-    /** It may be called again, with a better reason. */
+    /** May be called again for the same executor, with a better reason. */
     void executorRemoved(String executor, String reason) {
         history.record(new Event.ExecutorRemoved(now(), executor, shown(reason)));
     }

@@ -21,8 +21,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The executors that have registered, and their connections. It keeps the scheduler and the provider of one mind about
- * which there are. Only for the event loop.
+ * The executors that have registered, and their connections. It tells the scheduler and the provider when one comes or
+ * goes. Only for the event loop.
  *
  * <p>An executor's end is reported twice, in either order: its connection closes, and its provider says why.
  */
@@ -45,10 +45,10 @@ final class ExecutorRegistry {
     private final Supplier<ExecutorProvider> provider;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
 
-    /** How each connection ended, until the provider has said why. */
+    /** Why each lost executor's connection closed, until the provider has said why the executor ended. */
     private final Map<String, String> unexplained = new HashMap<>();
 
-    /** An executor's end may be reported before its registration arrives. */
+    /** The executors that have ended. An executor's end may be reported before its registration arrives. */
     private final Set<String> ended = new HashSet<>();
 
     /** What every executor is told when it registers. */
@@ -71,7 +71,7 @@ final class ExecutorRegistry {
         messagesOnRegistration.forEach(connection::send);
         scheduler.get().executorAdded(registration.executor(), registration.slots());
         provider.get().registered(id);
-        // Last, so that an admission which is cut short can be repeated.
+        // This comes last, so that a registration that an error interrupts can be repeated.
         entries.put(id, new Entry(connection, registration));
     }
 
@@ -88,7 +88,10 @@ final class ExecutorRegistry {
         }
     }
 
-    /** The loss is a job's doing. So it counts against the executor's tasks, but not among the failures that end an application. */
+    /**
+     * Replaces an executor that a job has made unusable. That counts against the executor's tasks, but not among the
+     * failures that end an application.
+     */
     void replace(String id, String reason) {
         if (ended.add(id)) {
             provider.get().retire(id);
@@ -121,7 +124,7 @@ final class ExecutorRegistry {
         }
     }
 
-    /** The scheduler has already forgotten it. */
+    /** Releases an idle executor, which the scheduler has already forgotten. */
     void retire(String id) {
         LOG.info("Executor {} is idle, and is released", id);
         ended.add(id);
@@ -150,7 +153,7 @@ final class ExecutorRegistry {
         entries.values().forEach(entry -> entry.connection.send(message));
     }
 
-    /** Tells those that register later too. */
+    /** The message is kept, and sent to each executor that registers later. */
     void sendToCurrentAndFuture(ToExecutor message) {
         messagesOnRegistration.add(message);
         sendToAll(message);

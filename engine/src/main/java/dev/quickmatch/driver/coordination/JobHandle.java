@@ -58,14 +58,14 @@ public final class JobHandle {
     /** Set by the thread on which an accumulator's merge threw. */
     volatile Command.@Nullable JobFailed failedMerge;
 
-    /** Of results and accumulator updates. */
+    /** The bytes of results and accumulator updates so far. */
     final AtomicLong receivedBytes = new AtomicLong();
 
     private final StageBuilder.@Nullable JobStages stages;
     private final Codecs codecs;
     private final Coordinator coordinator;
 
-    /** A job of no partitions has no {@code stages}, and has succeeded already. */
+    /** A job without partitions has no {@code stages}, and has succeeded already. */
     JobHandle(
             int id,
             Map<String, String> properties,
@@ -83,7 +83,7 @@ public final class JobHandle {
         }
     }
 
-    /** Waits for the end, and throws through {@link Failures} unless the job succeeded. An interrupt cancels it. */
+    /** Waits for the end, and throws the API's exception unless the job succeeded. An interrupt cancels it. */
     public JobHandle await() {
         await(Long.MAX_VALUE);
         return this;
@@ -115,7 +115,7 @@ public final class JobHandle {
         return true;
     }
 
-    /** Waits, for a while, until none of the tasks of its last stage runs any more. */
+    /** Waits until no task of the job's last stage runs any more, but for ten seconds at most. */
     public void awaitAllTasksEnded() {
         allTasksEnded.completeOnTimeout(false, TASK_END_WAIT_SECONDS, TimeUnit.SECONDS).join();
     }
@@ -194,7 +194,7 @@ public final class JobHandle {
         return "the driver has no room for its results. " + MemoryAdvice.DRIVER.heapRemedy(NEED_LESS);
     }
 
-    /** Whether both may run the same map stage. */
+    /** Whether this job and the other may run the same map stage. */
     boolean sharesStage(JobHandle other) {
         return !Collections.disjoint(shuffles(), other.shuffles());
     }

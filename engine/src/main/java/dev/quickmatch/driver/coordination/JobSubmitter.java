@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 
-/** Turns a lineage into a job for the {@link Coordinator}, on the caller's thread, and cancels jobs. Safe for any thread. */
+/**
+ * Turns a lineage into a job for the {@link Coordinator}, on the caller's thread, and cancels jobs. Safe for any
+ * thread.
+ */
 public final class JobSubmitter {
     private final SchedulerBackend backend;
     private final StageBuilder stageBuilder;

@@ -7,7 +7,7 @@ import dev.quickmatch.executor.RunningTaskContext;
 public final class Lifecycle {
     private volatile boolean stopped;
 
-    /** What a task gets for touching an RDD or a context. */
+    /** Throws the error for a task that uses an RDD or a context. */
     public static RuntimeException usedInTask() {
         return Failures.raise(
                 "An RDD or its context was used inside a function, but only the driver can use them. Collect or broadcast the data first, or join the two RDDs.");
@@ -24,7 +24,7 @@ public final class Lifecycle {
         return stopped;
     }
 
-    /** Throws if it has been stopped, or if a task is asking. */
+    /** Throws if the application has been stopped, or if the caller is a task. */
     public void checkRunning() {
         if (stopped) {
             throw new IllegalStateException("This context has been stopped. Create another, and make the RDDs anew.");

@@ -8,7 +8,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** What each thread says about the jobs that it starts. A new thread begins with its maker's. */
+/**
+ * Spark's local properties, which each thread sets for the jobs that it starts. A new thread inherits those of the
+ * thread that made it.
+ */
 public final class LocalProperties {
     public static final String GROUP = "spark.jobGroup.id";
     public static final String DESCRIPTION = "spark.job.description";
@@ -29,7 +32,7 @@ public final class LocalProperties {
         return current().get(key);
     }
 
-    /** Null removes it. */
+    /** A null value removes the property. */
     public void set(String key, @Nullable String value) {
         Map<String, String> changed = new HashMap<>(current());
         changed.compute(key, (same, old) -> value);

@@ -14,7 +14,10 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The jobs whose callers still wait for something: it hands them their results, updates and ends. Only for the event loop. */
+/**
+ * The jobs whose callers still wait for something: it hands them their results, updates and ends. Only for the event
+ * loop.
+ */
 final class RunningJobs {
     private final Map<Integer, JobHandle> jobs = new HashMap<>();
     private final UserCodeRunner userCode;
@@ -60,7 +63,7 @@ final class RunningJobs {
         concerned.forEach(job -> hasRoom(job, accumulate.updates()));
     }
 
-    /** Aborts the job if there is none. */
+    /** Counts the received bytes. If the heap has no room for them, aborts the job and returns false. */
     private boolean hasRoom(JobHandle job, List<byte[]> received) {
         for (byte[] chunk : received) {
             job.receivedBytes.addAndGet(chunk.length);
@@ -73,7 +76,7 @@ final class RunningJobs {
         return false;
     }
 
-    /** The scheduler has ended it. Its caller hears of that once it can read the accumulators. */
+    /** The scheduler has ended the job. Its caller is told once the job's accumulator updates are merged. */
     void ended(int id, Command outcome) {
         JobHandle job = job(id);
         job.endedInScheduler = true;
@@ -108,7 +111,7 @@ final class RunningJobs {
         return job.abort;
     }
 
-    /** For when the scheduler will say no more of them. */
+    /** Fails every job at once, for when the scheduler will not report their ends. */
     void failAll(String message, @Nullable Failure cause) {
         for (JobHandle job : List.copyOf(jobs.values())) {
             finish(job, new Command.JobFailed(job.id, message, cause));

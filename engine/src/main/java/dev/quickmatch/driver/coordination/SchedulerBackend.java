@@ -25,7 +25,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An application's executors: their provider, and what is asked of it. Safe for any thread. */
+/**
+ * Starts and stops the {@link Coordinator} and the {@link ExecutorProvider}, and makes the first requests for
+ * executors. Safe for any thread.
+ */
 public final class SchedulerBackend {
     private static final int PROGRESS_SECONDS = 1;
 
@@ -68,19 +71,19 @@ public final class SchedulerBackend {
         return requireNonNull(provider).uiProxy();
     }
 
-    /** For the executors that are up, and those still to come. */
+    /** Sets the level on the executors that are up, and on those still to come. */
     public void setLogLevel(String level) {
         endpoint.setLogLevel(level);
     }
 
-    /** Sends Hadoop's tokens, sealed with the application's secret, to every executor that is or will be. */
+    /** Sends Hadoop's tokens, sealed with the application's secret, to every current and future executor. */
     public void sendTokens(byte[] tokens) {
         coordinator.tellCurrentAndFutureExecutors(
                 new ToExecutor.FreshTokens(endpoint.secret().seal(tokens)));
     }
 
     /** Executors are asked for when the first job shows where its input is, or when none has come for a while. */
-    @SuppressWarnings("FutureReturnValueIgnored") // A provider reports its failures to the gate.
+    @SuppressWarnings("FutureReturnValueIgnored") // A provider reports its failures to the endpoint.
     public ExecutorProvider.Application start(ExecutorProvider chosen) throws IOException {
         provider = chosen;
         ExecutorProvider.Application started = chosen.start(endpoint);

@@ -27,10 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the driver shares with every executor, in pieces: broadcasts and added files. It sends each large piece once.
- * The executors that ask for it form a binary tree, in which each is sent to one that asked earlier. Safe for any thread.
+ * The executors that ask for it form a binary tree, in which each is sent to one that asked earlier. Safe for any
+ * thread.
  */
 public final class SharedPieces {
-    /** For less, a second round trip would cost more than sending it. */
+    /** The driver sends a smaller value itself, since asking another executor would cost more. */
     private static final int SENT_DIRECTLY_BELOW_BYTES = 32 * 1024;
 
     interface Slices {
@@ -44,7 +45,9 @@ public final class SharedPieces {
     private final Map<Long, Shared> shared = new ConcurrentHashMap<>();
     private final AtomicLong broadcastIds = new AtomicLong();
 
-    /** What broadcasts' pieces may still take of the heap. */
+    /**
+     * What broadcasts' pieces may still take of the heap: a sixteenth for all broadcasts together. The rest go to disk.
+     */
     private final AtomicLong freeBytes = new AtomicLong(Runtime.getRuntime().maxMemory() / 16);
 
     private final AtomicLong fileIds = new AtomicLong();
@@ -83,7 +86,7 @@ public final class SharedPieces {
         return add(id, pieces, pieces.plainBytes());
     }
 
-    /** The file must not change. Its id is negative, and so is no broadcast's. */
+    /** The file must not change. Returns its id, which is negative, unlike a broadcast's. */
     public long addFile(Path file) throws IOException {
         long length = Files.size(file);
         Slices slices = index -> {
@@ -115,7 +118,7 @@ public final class SharedPieces {
         if (!known.small() && !need.direct()) {
             List<Peer> askers = known.askers().computeIfAbsent(need.index(), absent -> new ArrayList<>());
             synchronized (askers) {
-                // One that asks again may have others waiting for it, so it must not wait for them.
+                // An executor that asks again may have others waiting for it, so the driver answers it directly.
                 if (!askers.contains(asker) && askers.add(asker) && askers.size() > 1) {
                     return new ToExecutor.PieceThere(need.request(), askers.get(askers.size() / 2 - 1));
                 }

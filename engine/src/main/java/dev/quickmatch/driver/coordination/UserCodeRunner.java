@@ -25,18 +25,21 @@ import org.jspecify.annotations.Nullable;
  * neither the event loop nor a network thread. Safe for any thread.
  */
 public final class UserCodeRunner {
-    /** The queue of the checks of keys. */
+    /** The key in {@link #queues} under which map tasks' keys are checked. */
     private static final Object KEYS = new Object();
 
     private final Codecs codecs;
     private final Accumulators accumulators;
     private final boolean local;
 
-    /** With a task's stack, to read whatever a task could write. */
+    /** The threads have stacks as large as a task's, so that they can deserialise whatever a task could serialise. */
     private final ExecutorService threads =
             Executors.newCachedThreadPool(new DaemonThreads("user-code", Executor.TASK_STACK_BYTES));
 
-    /** By job, so that one which blocks holds up no other. A queue is here while a thread works on it. Guarded by this. */
+    /**
+     * One queue for each job, so that code which blocks holds up no other job. A queue is here while a thread works on
+     * it. Guarded by this.
+     */
     private final Map<Object, Queue<Runnable>> queues = new HashMap<>();
 
     /** If tasks are {@code local}, each reports on its own thread. */
@@ -67,13 +70,13 @@ public final class UserCodeRunner {
         }
     }
 
-    /** Merges the updates later, after the job's earlier ones. Its job may have ended, and is null then. */
+    /** Merges the updates later, after the job's earlier ones. {@code job} is null if it has ended. */
     void merge(@Nullable JobHandle job, List<byte[]> updates, Consumer<Failure> onFailure) {
         enqueue(job == null ? updates : job, new Runnable() {
             private boolean tried;
             private @Nullable Throwable thrown;
 
-            /** If it is repeated, it repeats only the report. */
+            /** A repeat after an {@link OutOfMemoryError} repeats only the report, and never the merge. */
             @Override
             public void run() {
                 if (!tried) {

@@ -1,4 +1,7 @@
-/** Internal. Carries jobs from the program's threads to the scheduler and on to executors, and their results, accumulator updates and events back. */
+/**
+ * Internal. Carries jobs from the program's threads to the scheduler and on to executors, and their results,
+ * accumulator updates and events back.
+ */
 @NullMarked
 package dev.quickmatch.driver.coordination;
 

@@ -54,7 +54,10 @@ public final class ByKey {
                         true);
     }
 
-    /** Where the partitioner is the one that has placed the records as pairs, it still sees only their keys. */
+    /**
+     * A partitioner that has placed the records as pairs is still given only their keys, though whole records are
+     * compared.
+     */
     public static RddHandle subtractRecords(RddHandle records, RddHandle others, KeyPartitioner partitioner) {
         KeyPartitioner placing = partitioner.equals(records.partitioner()) ? new ByKeyOfPair(partitioner) : partitioner;
         return keys(subtract(asKeys(records), asKeys(others), placing));

@@ -8,7 +8,10 @@ import java.io.ObjectInputStream;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** A record that a function takes along. It need not be serialisable, and each use gets a copy of its own. */
+/**
+ * A record that one of the engine's functions captures, such as a zero value. It need not be serialisable, and each use
+ * gets a copy of its own.
+ */
 final class CapturedRecord implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -21,7 +24,7 @@ final class CapturedRecord implements Serializable {
         chunk = rdd.context.codecs().encodeOne(record).get(0);
     }
 
-    /** Only in a task. */
+    /** A new copy of the record. Call it only in a task. */
     @Nullable
     Object copy() {
         if (reader == null) {

@@ -35,7 +35,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One application's checkpoints: those that the program has asked for, and the jobs that take them. Safe for any thread. */
+/**
+ * One application's checkpoints: those that the program has asked for, and the jobs that take them. Safe for any
+ * thread.
+ */
 public final class Checkpoints {
     private static final Logger LOG = LoggerFactory.getLogger(Checkpoints.class);
     private static final CacheLevel LOCAL_CHECKPOINT = new CacheLevel(true, true, false, true, 1);
@@ -48,7 +51,7 @@ public final class Checkpoints {
     private final Lifecycle lifecycle;
     private final boolean otherHosts;
 
-    /** Asked for, and not yet taken. Guarded by this. */
+    /** The nodes whose checkpoints are asked for, and not yet taken. Guarded by this. */
     private final Set<Node> pending = Collections.newSetFromMap(new WeakHashMap<>());
 
     private volatile @Nullable String folder;

@@ -23,7 +23,7 @@ public final class Joins {
 
     private Joins() {}
 
-    /** It is quickest when the right side is the smaller. */
+    /** An inner join, which is quickest when the right side is the smaller. */
     public static RddHandle inner(RddHandle left, RddHandle right, KeyPartitioner partitioner) {
         return left.byKey(new Op.Join(), partitioner, right);
     }

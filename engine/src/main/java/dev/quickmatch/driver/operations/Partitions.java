@@ -38,7 +38,7 @@ public final class Partitions {
                 .then(new Op.MapRecords(pair -> Pairs.of(pair)._2()), false);
     }
 
-    /** The first job that needs it counts the partitions first. */
+    /** The first job that needs the result runs another before it, to count the partitions' records. */
     public static RddHandle zipWithIndex(RddHandle rdd) {
         return rdd.thenByPosition(
                 () -> {

@@ -25,7 +25,7 @@ public final class Persistence {
         this.coordinator = coordinator;
     }
 
-    /** The partitions are cached from now on, until nothing can need them. */
+    /** The partitions are cached from now on, until the RDD is unpersisted or unreachable. */
     synchronized void persist(Node node, CacheLevel wanted) {
         RddAttributes attributes = node.attributes();
         CacheLevel old = attributes.level;

@@ -75,8 +75,9 @@ record Pipe(
     }
 
     /**
-     * On a cluster a command finds the application's files in its working folder. The executors of {@code local-cluster}
-     * work in the driver's, which stays the command's if there are no such files, or if it names something there.
+     * On a cluster a command finds the application's files in its working folder. The executors of
+     * {@code local-cluster} work in the driver's, which stays the command's if there are no such files, or if it names
+     * something there.
      */
     private Path workingFolder(Settings settings) throws IOException {
         Path own = Path.of("").toAbsolutePath();

@@ -8,7 +8,7 @@ import dev.quickmatch.driver.coordination.Lifecycle;
 import dev.quickmatch.io.HadoopAccess;
 import dev.quickmatch.plan.LineageBuilder;
 
-/** What the operations on one application's RDDs work with. Every {@link RddHandle} refers to its application's. */
+/** What the operations on one application's RDDs work with. Every {@link RddHandle} refers to one. */
 public record RddContext(
         Settings settings,
         int defaultParallelism,

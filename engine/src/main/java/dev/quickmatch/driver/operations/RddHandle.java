@@ -16,7 +16,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The engine's side of an RDD: a node of a lineage, in its application. Its methods are the primitive transformations. */
+/**
+ * The engine's side of an RDD: a node of a lineage, in its application. Its methods are the primitive transformations.
+ */
 public final class RddHandle {
     final RddContext context;
     final Node node;
@@ -62,12 +64,12 @@ public final class RddHandle {
         context.persistence().unpersist(node);
     }
 
-    /** The next job that needs it first saves it in the checkpoint folder. */
+    /** The next job that needs the RDD first saves it in the checkpoint folder. */
     public void checkpoint() {
         context.checkpoints().requestReliable(node);
     }
 
-    /** The next job that needs it first caches it, and drops its lineage. */
+    /** The next job that needs the RDD first caches it, and drops its lineage. */
     public void localCheckpoint() {
         context.checkpoints().requestLocal(node);
     }
@@ -81,7 +83,10 @@ public final class RddHandle {
         return derive(context.lineage().narrow(node, op, keepsKeys, callSite()));
     }
 
-    /** As {@link #then}, for an op whose answer depends on the order of the records. It is made when a job first needs it. */
+    /**
+     * As {@link #then}, for an op whose answer depends on the order of the records. The op is made when a job first
+     * needs it.
+     */
     RddHandle thenByPosition(Supplier<Op> op, boolean keepsKeys) {
         return derive(context.lineage().deferred(node, op, keepsKeys, callSite()))
                 .byPosition();

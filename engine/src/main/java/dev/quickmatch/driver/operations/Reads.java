@@ -34,7 +34,7 @@ public final class Reads {
                 new WholeTextInput(paths, minPartitions, TextOptions.of(context.settings()), settingsOf(context)));
     }
 
-    /** Its records are {@link dev.quickmatch.io.StoredFile}s. */
+    /** An RDD of {@link dev.quickmatch.io.StoredFile}s. */
     public static RddHandle storedFiles(RddContext context, String paths, int minPartitions) {
         return stored(
                 context,
@@ -52,7 +52,8 @@ public final class Reads {
 
     public static RddHandle objects(RddContext context, String paths, int minPartitions) {
         FormatInput files = ObjectsInput.filesOf(paths, minPartitions, settingsOf(context));
-        // Only the files may be skipped, and not records whose classes cannot be read here.
+        // The settings that skip bad files apply to the files alone, and not to records whose classes cannot be read
+        // here.
         return Sources.stored(context, new ObjectsInput(filtered(context, files)));
     }
 

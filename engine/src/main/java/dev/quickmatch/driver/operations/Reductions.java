@@ -42,7 +42,10 @@ public final class Reductions {
         return Actions.reduce(rdd, (a, b) -> comparator.compare(a, b) <= 0 ? a : b);
     }
 
-    /** Sorts and cuts a buffer whenever it holds twice the count. Most records fail one comparison with its last. */
+    /**
+     * Sorts and trims a buffer whenever it holds twice the count. Most records are dropped after one comparison with
+     * its last.
+     */
     private static <T extends @Nullable Object> List<T> least(Iterator<T> records, int count, KeyOrder order) {
         List<T> best = new ArrayList<>();
         boolean full = false;

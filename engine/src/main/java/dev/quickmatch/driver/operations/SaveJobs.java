@@ -19,7 +19,9 @@ import org.apache.hadoop.security.Credentials;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a job that writes files, within Hadoop's commit protocol: it is committed if the job succeeds, and else aborted. */
+/**
+ * Runs a job that writes files, within Hadoop's commit protocol: it is committed if the job succeeds, and else aborted.
+ */
 public final class SaveJobs {
     /**
      * What is written, and where.

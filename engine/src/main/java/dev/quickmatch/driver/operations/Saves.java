@@ -30,12 +30,12 @@ public final class Saves {
         save(rdd, new ObjectsOutput(settings), folder, settings, new Credentials());
     }
 
-    /** The job names the format of the old API, and where it writes. */
+    /** Saves through an output format of Hadoop's old API. The job names the format, and where it writes. */
     public static void oldApi(RddHandle rdd, Configuration job, @Nullable String codecClass) {
         save(rdd, new OldApiOutput(), null, compressed(HadoopSettings.of(job), codecClass), credentialsOf(job));
     }
 
-    /** The job names the format of the new API, and where it writes. */
+    /** Saves through an output format of Hadoop's new API. The job names the format, and where it writes. */
     public static void newApi(RddHandle rdd, Configuration job) {
         save(rdd, new NewApiOutput(), null, HadoopSettings.of(job), credentialsOf(job));
     }
@@ -52,7 +52,7 @@ public final class Saves {
         return job;
     }
 
-    /** The same for {@link #newApi}. */
+    /** A copy of the configuration, for {@link #newApi}, that writes files through the format. */
     public static JobConf newApiJob(
             Configuration conf, String path, Class<?> keyClass, Class<?> valueClass, Class<?> format) {
         JobConf job = fileJob(conf, path, keyClass, valueClass);

@@ -1,4 +1,7 @@
-/** Internal. Every operation on RDDs, written once for all languages: sources, transformations, actions, saves, caching and checkpoints. */
+/**
+ * Internal. Every operation on RDDs, written once for all languages: sources, transformations, actions, saves, caching
+ * and checkpoints.
+ */
 @NullMarked
 package dev.quickmatch.driver.operations;
 

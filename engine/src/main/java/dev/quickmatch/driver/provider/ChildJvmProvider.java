@@ -88,7 +88,9 @@ final class ChildJvmProvider implements ExecutorProvider {
         this.failures = new FailureBudget(settings);
     }
 
-    /** There is nowhere else to put them, so the first ones start now, and the first job finds them up. */
+    /**
+     * The first executors start now, since no job's input could place them better, and so the first job finds them up.
+     */
     @Override
     public Application start(Listener driver) throws IOException {
         listener = driver;
@@ -157,7 +159,9 @@ final class ChildJvmProvider implements ExecutorProvider {
         }
     }
 
-    /** A folder of links to the files of the settings. It is the child's own, since the child unpacks added files there. */
+    /**
+     * A folder of links to the files of the settings. It is the child's own, since the child unpacks added files there.
+     */
     private Path ownFiles() throws IOException {
         Path root = Files.createDirectory(folders.newPath("files"));
         for (String name : SharedFile.names(settings)) {

@@ -57,7 +57,7 @@ public interface ExecutorProvider {
     /**
      * What the driver has on its own machine, for executors that run there.
      *
-     * @param loader the program's, with the jars behind it
+     * @param loader the program's class loader, which falls back to the jars
      */
     record LocalResources(ClassLoader loader, List<Path> jars, LocalFolders folders) {}
 

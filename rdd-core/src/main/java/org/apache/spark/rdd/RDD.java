@@ -41,8 +41,8 @@ import scala.Option;
 import scala.Tuple2;
 
 /**
- * An RDD, as {@code JavaRDD.rdd()} gives it. The Java classes delegate to it, and it delegates to the engine. Programs are
- * offered what Java can call without Scala's functions and class tags.
+ * An RDD, as {@code JavaRDD.rdd()} gives it. The Java classes delegate to it, and it delegates to the engine. Programs
+ * are offered what Java can call without Scala's functions and class tags.
  */
 public class RDD<T extends @Nullable Object> implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -150,7 +150,9 @@ public class RDD<T extends @Nullable Object> implements Serializable {
                 : StorageLevel.apply(level.disk(), level.memory(), level.offHeap(), level.objects(), level.replicas());
     }
 
-    /** The next job that needs it first saves it in the context's checkpoint folder, and its lineage is dropped. */
+    /**
+     * The next job that needs the RDD first saves it in the context's checkpoint folder, and its lineage is dropped.
+     */
     public void checkpoint() {
         handle().checkpoint();
     }

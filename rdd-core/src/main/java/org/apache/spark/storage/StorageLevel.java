@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Where a persisted RDD's partitions are kept, in what form, and on how many executors. Equal levels are one object. */
+/**
+ * Where a persisted RDD's partitions are kept, in what form, and on how many executors. Equal levels are one object.
+ */
 public class StorageLevel implements Externalizable, Cloneable {
     private static final long serialVersionUID = 1L;
     private static final int DISK = 8;

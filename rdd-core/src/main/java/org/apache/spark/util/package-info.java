@@ -1,4 +1,4 @@
-/** Listeners of tasks. */
+/** Accumulators, statistics of numbers, and listeners of tasks. */
 @NullMarked
 package org.apache.spark.util;
 

@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /**
  * Makes the shell's code on one thread heed an interrupt, so that an endless loop costs neither the shell nor an
  * executor's slot. That code calls {@link #SITE} in every loop and method, and the JIT compiles the call to nothing
- * while no brake is applied. Safe for any thread.
+ * while no check is applied. Safe for any thread.
  */
 public final class InterruptCheck {
     private static final MethodHandle NOTHING = MethodHandles.empty(methodType(void.class));
@@ -42,7 +42,7 @@ public final class InterruptCheck {
         apply();
     }
 
-    /** For good: a later {@link #apply} does nothing. */
+    /** Ends the check for good: a later {@link #apply} does nothing. */
     public void release() {
         synchronized (APPLIED) {
             released = true;

@@ -35,7 +35,7 @@ public final class Linker {
         return new LateBoundCall(caller, Slot.seenBy(caller.lookupClass(), slot, name), type);
     }
 
-    /** At the start of each method, and before each jump backwards. */
+    /** The {@link InterruptCheck} at the start of each method, and before each jump backwards. */
     public static CallSite interruptCheck(MethodHandles.Lookup caller, String name, MethodType type) {
         return InterruptCheck.SITE;
     }

@@ -27,7 +27,7 @@ final class TaskVariables {
         return CURRENT.get();
     }
 
-    /** The scope of this thread's task, which is empty at first and ends with the task. */
+    /** The variables of this thread's task, which are empty at first and end with the task. */
     static TaskVariables open(Map<Integer, String> definitions, Map<Integer, String> refusals) {
         TaskVariables variables = CURRENT.get();
         if (variables == null) {

@@ -12,9 +12,9 @@ import org.apache.spark.rdd.SourceRDDs;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The methods of {@link JavaSparkContext} that read files and Hadoop's input formats. A path is a list of files, folders
- * and globs, separated by commas. A configuration is copied at the call. Every record is an object of its own, also
- * where Hadoop's reader reuses one.
+ * The methods of {@link JavaSparkContext} that read files and Hadoop's input formats. A path is a list of files,
+ * folders and globs, separated by commas. A configuration is copied at the call. Every record is an object of its own,
+ * also where Hadoop's reader reuses one.
  */
 abstract class FileReading {
     public abstract SparkContext sc();

@@ -54,7 +54,9 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
         return rdd().getStorageLevel();
     }
 
-    /** The next job that needs it first saves it in the context's checkpoint folder, and its lineage is dropped. */
+    /**
+     * The next job that needs the RDD first saves it in the context's checkpoint folder, and its lineage is dropped.
+     */
     default void checkpoint() {
         rdd().checkpoint();
     }

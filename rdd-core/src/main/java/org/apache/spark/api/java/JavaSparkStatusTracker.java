@@ -7,7 +7,7 @@ import org.apache.spark.SparkStageInfo;
 import org.apache.spark.SparkStatusTracker;
 import org.jspecify.annotations.Nullable;
 
-/** The progress of the running jobs and stages, and of the latest thousand that have ended. */
+/** The progress of the running jobs and stages, and of the ended ones that the web UI retains. */
 public class JavaSparkStatusTracker {
     private final SparkStatusTracker tracker;
 
