@@ -19,7 +19,9 @@ final class CollectionForm extends StateAndFieldsForm {
     private final @Nullable Constructor<?> constructor;
 
     CollectionForm(Class<?> type) {
-        super(type, PlainClass.nonTransientFields(type).filter(field -> !JdkClasses.isJdkClass(field.getDeclaringClass())));
+        super(
+                type,
+                PlainClass.nonTransientFields(type).filter(field -> !JdkClasses.isJdkClass(field.getDeclaringClass())));
         constructor = Constructors.withoutParameters(type);
     }
 

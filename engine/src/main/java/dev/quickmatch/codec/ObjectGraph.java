@@ -73,8 +73,8 @@ public final class ObjectGraph {
     /** Transient fields that the JDK's own classes declare do not count. */
     static boolean hasTransientField(Class<?> type) {
         return fieldsOf(type).stream()
-                .anyMatch(field ->
-                        Modifier.isTransient(field.getModifiers()) && !JdkClasses.isJdkClass(field.getDeclaringClass()));
+                .anyMatch(field -> Modifier.isTransient(field.getModifiers())
+                        && !JdkClasses.isJdkClass(field.getDeclaringClass()));
     }
 
     private static Stream<?> contentsOf(Object object) {

@@ -62,9 +62,7 @@ final class ObjectShape extends Shape {
 
     @Override
     boolean hasParts() {
-        return form instanceof PlainClass plain
-                && plain.inheritsNoJdkField()
-                && parts.length <= ShapeHandles.MAX_PARTS;
+        return form instanceof PlainClass plain && plain.inheritsNoJdkField() && parts.length <= ShapeHandles.MAX_PARTS;
     }
 
     @Override

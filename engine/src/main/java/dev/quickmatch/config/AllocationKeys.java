@@ -42,7 +42,8 @@ public final class AllocationKeys {
             "spark.dynamicAllocation.sustainedSchedulerBacklogTimeout",
             null,
             AllocationKeys::seconds,
-            "The time between further requests for executors, each for twice as many;" + " spark.dynamicAllocation.schedulerBacklogTimeout if unset.");
+            "The time between further requests for executors, each for twice as many;"
+                    + " spark.dynamicAllocation.schedulerBacklogTimeout if unset.");
     public static final Setting<Duration> IDLE_TIMEOUT = define(
             "spark.dynamicAllocation.executorIdleTimeout",
             "60s",
@@ -52,12 +53,14 @@ public final class AllocationKeys {
             "spark.dynamicAllocation.cachedExecutorIdleTimeout",
             null,
             AllocationKeys::seconds,
-            "The time without a task after which an executor is released though it caches partitions, if no" + " running job reads them; never if unset.");
+            "The time without a task after which an executor is released though it caches partitions, if no"
+                    + " running job reads them; never if unset.");
     public static final Setting<Duration> SHUFFLE_IDLE_TIMEOUT = define(
             "spark.dynamicAllocation.shuffleTracking.timeout",
             null,
             Values::millis,
-            "The time without a task after which an executor is released though it holds map outputs, if no" + " running job reads them; never if unset.");
+            "The time without a task after which an executor is released though it holds map outputs, if no"
+                    + " running job reads them; never if unset.");
 
     public static final Setting<Duration> FAILURE_VALIDITY = define(
             "spark.executor.failuresValidityInterval",

@@ -108,7 +108,8 @@ public final class Keys {
             "quickmatch.memory.budget",
             null,
             text -> Values.bytes(text, 1),
-            "An executor's memory for tables, buffers, shuffle output and cache, as a size. It overrides" + " spark.memory.fraction.");
+            "An executor's memory for tables, buffers, shuffle output and cache, as a size. It overrides"
+                    + " spark.memory.fraction.");
     public static final Setting<Boolean> SHUFFLE_COMPRESS = define(
             "spark.shuffle.compress",
             "true",

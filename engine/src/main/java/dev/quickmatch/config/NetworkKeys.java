@@ -16,12 +16,22 @@ public final class NetworkKeys {
             "false",
             Values::bool,
             "Whether every connection is encrypted with TLS 1.3. It needs no certificates.");
-    private static final Setting<Boolean> SASL =
-            new Setting<>("spark.authenticate.enableSaslEncryption", "false", Values::bool, "If true, every connection is encrypted, as with spark.network.crypto.enabled.");
-    private static final Setting<Boolean> ALWAYS_SASL =
-            new Setting<>("spark.network.sasl.serverAlwaysEncrypt", "false", Values::bool, "If true, every connection is encrypted, as with spark.network.crypto.enabled.");
+    private static final Setting<Boolean> SASL = new Setting<>(
+            "spark.authenticate.enableSaslEncryption",
+            "false",
+            Values::bool,
+            "If true, every connection is encrypted, as with spark.network.crypto.enabled.");
+    private static final Setting<Boolean> ALWAYS_SASL = new Setting<>(
+            "spark.network.sasl.serverAlwaysEncrypt",
+            "false",
+            Values::bool,
+            "If true, every connection is encrypted, as with spark.network.crypto.enabled.");
     private static final Setting<Boolean> SSL = new Setting<>(
-            "spark.ssl.rpc.enabled", null, Values::bool, "If true, every connection is encrypted, as with spark.network.crypto.enabled. If unset," + " spark.ssl.enabled decides.");
+            "spark.ssl.rpc.enabled",
+            null,
+            Values::bool,
+            "If true, every connection is encrypted, as with spark.network.crypto.enabled. If unset,"
+                    + " spark.ssl.enabled decides.");
     public static final Setting<Duration> HANDSHAKE_TIMEOUT = new Setting<>(
             "quickmatch.network.handshakeTimeout",
             "30s",

@@ -22,7 +22,10 @@ public final class PackageKeys {
             String::strip,
             "The Maven repository that is tried last. Set it to a mirror, or to nothing for none.");
     public static final Setting<String> CACHE = new Setting<>(
-            "spark.jars.ivy", null, String::strip, "The folder that keeps the downloads of spark.jars.packages; ~/.quickmatch if unset.");
+            "spark.jars.ivy",
+            null,
+            String::strip,
+            "The folder that keeps the downloads of spark.jars.packages; ~/.quickmatch if unset.");
 
     /** Refused beside packages, which would otherwise come from repositories that its file may forbid. */
     public static final String IVY_SETTINGS = "spark.jars.ivySettings";

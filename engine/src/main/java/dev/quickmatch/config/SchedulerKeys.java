@@ -42,10 +42,16 @@ public final class SchedulerKeys {
             null,
             Values::millis,
             "How long a task waits for the executor that caches its input; spark.locality.wait if unset.");
-    public static final Setting<Duration> LOCALITY_WAIT_NODE =
-            define("spark.locality.wait.node", null, Values::millis, "How long a task waits for a host that holds its input; spark.locality.wait if unset.");
-    public static final Setting<Duration> LOCALITY_WAIT_RACK =
-            define("spark.locality.wait.rack", null, Values::millis, "How long a task waits for a rack that holds its input; spark.locality.wait if unset.");
+    public static final Setting<Duration> LOCALITY_WAIT_NODE = define(
+            "spark.locality.wait.node",
+            null,
+            Values::millis,
+            "How long a task waits for a host that holds its input; spark.locality.wait if unset.");
+    public static final Setting<Duration> LOCALITY_WAIT_RACK = define(
+            "spark.locality.wait.rack",
+            null,
+            Values::millis,
+            "How long a task waits for a rack that holds its input; spark.locality.wait if unset.");
     public static final Setting<Double> MIN_REGISTERED_RATIO = define(
             "spark.scheduler.minRegisteredResourcesRatio",
             "0.8",
@@ -55,7 +61,8 @@ public final class SchedulerKeys {
             "spark.scheduler.maxRegisteredResourcesWaitingTime",
             "30s",
             Values::millis,
-            "The longest that tasks wait for the executors that spark.scheduler.minRegisteredResourcesRatio asks" + " for.");
+            "The longest that tasks wait for the executors that spark.scheduler.minRegisteredResourcesRatio asks"
+                    + " for.");
 
     public static final Setting<Boolean> EXCLUSION = define(
             "spark.excludeOnFailure.enabled",
@@ -72,8 +79,11 @@ public final class SchedulerKeys {
             "2",
             Values::positive,
             "How many of a host's executors must be avoided before the whole host is.");
-    public static final Setting<Duration> EXCLUSION_TIMEOUT =
-            define("spark.excludeOnFailure.timeout", "5min", Values::millis, "How long an executor or a host that keeps failing is avoided.");
+    public static final Setting<Duration> EXCLUSION_TIMEOUT = define(
+            "spark.excludeOnFailure.timeout",
+            "5min",
+            Values::millis,
+            "How long an executor or a host that keeps failing is avoided.");
 
     public static final Setting<Boolean> SPECULATION =
             define("spark.speculation", "false", Values::bool, "Whether a slow task gets a copy on another host.");
@@ -88,7 +98,10 @@ public final class SchedulerKeys {
             Values::number,
             "A task is slow once it has run this many times the median duration of its stage's ended tasks.");
     public static final Setting<Duration> SPECULATION_MIN_RUNTIME = define(
-            "spark.speculation.minTaskRuntime", "100ms", Values::millis, "The duration under which speculation takes no task for slow.");
+            "spark.speculation.minTaskRuntime",
+            "100ms",
+            Values::millis,
+            "The duration under which speculation takes no task for slow.");
     public static final Setting<Duration> SPECULATION_THRESHOLD = define(
             "spark.speculation.task.duration.threshold",
             null,

@@ -37,11 +37,14 @@ public final class SecurityKeys {
 
     public static final Setting<List<String>> VIEW_USERS =
             list("spark.ui.view.acls", "Users who may see the application and its logs, or * for all.");
-    public static final Setting<List<String>> VIEW_GROUPS = list("spark.ui.view.acls.groups", "Groups whose members may see the application and its logs.");
+    public static final Setting<List<String>> VIEW_GROUPS =
+            list("spark.ui.view.acls.groups", "Groups whose members may see the application and its logs.");
     public static final Setting<List<String>> MODIFY_USERS =
             list("spark.modify.acls", "Users who may kill the application, or * for all.");
-    public static final Setting<List<String>> MODIFY_GROUPS = list("spark.modify.acls.groups", "Groups whose members may kill the application.");
-    public static final Setting<List<String>> ADMIN_USERS = list("spark.admin.acls", "Users who may see and kill the application.");
+    public static final Setting<List<String>> MODIFY_GROUPS =
+            list("spark.modify.acls.groups", "Groups whose members may kill the application.");
+    public static final Setting<List<String>> ADMIN_USERS =
+            list("spark.admin.acls", "Users who may see and kill the application.");
     public static final Setting<List<String>> ADMIN_GROUPS =
             list("spark.admin.acls.groups", "Groups whose members may see and kill the application.");
 
@@ -49,13 +52,15 @@ public final class SecurityKeys {
                     "spark.redaction.regex",
                     null,
                     SecurityKeys::pattern,
-                    "A pattern. Settings whose key or value it matches are hidden in pages, event logs and diagnostics," + " as passwords always are.")
+                    "A pattern. Settings whose key or value it matches are hidden in pages, event logs and diagnostics,"
+                            + " as passwords always are.")
             .listedIn(ALL);
     static final Setting<Pattern> SECRET_TEXT = new Setting<>(
                     "spark.redaction.string.regex",
                     null,
                     SecurityKeys::pattern,
-                    "A pattern. What it matches in a setting's value or an error is hidden in pages, event logs and" + " diagnostics.")
+                    "A pattern. What it matches in a setting's value or an error is hidden in pages, event logs and"
+                            + " diagnostics.")
             .listedIn(ALL);
 
     private SecurityKeys() {}

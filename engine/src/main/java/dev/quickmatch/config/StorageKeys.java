@@ -19,7 +19,10 @@ public final class StorageKeys {
     public static final Setting<Boolean> BROADCAST_COMPRESS = new Setting<>(
             "spark.broadcast.compress", "true", Values::bool, "Whether broadcasts and added files travel compressed.");
     public static final Setting<Integer> BROADCAST_PIECE_BYTES = new Setting<>(
-            "spark.broadcast.blockSize", "4m", StorageKeys::pieceBytes, "The size of the pieces in which broadcasts and added files travel.");
+            "spark.broadcast.blockSize",
+            "4m",
+            StorageKeys::pieceBytes,
+            "The size of the pieces in which broadcasts and added files travel.");
     public static final Setting<Boolean> ENCRYPT = new Setting<>(
             "spark.io.encryption.enabled",
             "false",

@@ -19,16 +19,26 @@ public final class UiKeys {
             text -> Values.integer(text, 0, 65_535),
             "The first port that the web UI tries; 0 takes a free one.");
     public static final Setting<Integer> PORT_RETRIES = define(
-            "spark.port.maxRetries", "16", text -> Values.integer(text, 0, 65_535), "How many higher ports the web UI tries if its first is taken.");
+            "spark.port.maxRetries",
+            "16",
+            text -> Values.integer(text, 0, 65_535),
+            "How many higher ports the web UI tries if its first is taken.");
     public static final Setting<Boolean> ACLS = define(
             "spark.acls.enable",
             null,
             Values::bool,
-            "Whether the web UI admits only the owner and the view lists; if unset, whenever YARN uses Kerberos." + " If true on a local master, the UI is off.");
-    public static final Setting<Integer> RETAINED_JOBS =
-            define("spark.ui.retainedJobs", "1000", Values::positive, "How many of the latest jobs the web UI and the status tracker keep.");
+            "Whether the web UI admits only the owner and the view lists; if unset, whenever YARN uses Kerberos."
+                    + " If true on a local master, the UI is off.");
+    public static final Setting<Integer> RETAINED_JOBS = define(
+            "spark.ui.retainedJobs",
+            "1000",
+            Values::positive,
+            "How many of the latest jobs the web UI and the status tracker keep.");
     public static final Setting<Integer> RETAINED_STAGES = define(
-            "spark.ui.retainedStages", "1000", Values::positive, "How many stages the web UI and the status tracker keep before they forget the earliest jobs.");
+            "spark.ui.retainedStages",
+            "1000",
+            Values::positive,
+            "How many stages the web UI and the status tracker keep before they forget the earliest jobs.");
     public static final Setting<Integer> RETAINED_TASKS = define(
             "spark.ui.retainedTasks",
             "100000",
@@ -37,7 +47,10 @@ public final class UiKeys {
     public static final Setting<Boolean> EVENT_LOG =
             define("spark.eventLog.enabled", "false", Values::bool, "Whether the application leaves an event log.");
     public static final Setting<String> EVENT_LOG_DIR = define(
-            "spark.eventLog.dir", "file:/tmp/spark-events", String::strip, "The folder for event logs, on any file system.");
+            "spark.eventLog.dir",
+            "file:/tmp/spark-events",
+            String::strip,
+            "The folder for event logs, on any file system.");
 
     /** These are not listed, since all that they can do is turn the web UI off. */
     static final Setting<Boolean> ANY_SSL = new Setting<>("spark.ssl.enabled", "false", Values::bool, "");

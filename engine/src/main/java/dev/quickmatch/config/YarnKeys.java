@@ -60,11 +60,18 @@ public final class YarnKeys {
             "spark.executor.memoryOverhead",
             null,
             YarnKeys::mib,
-            "What an executor's container has beyond the heap; if unset, spark.executor.memoryOverheadFactor and" + " spark.executor.minMemoryOverhead decide.");
+            "What an executor's container has beyond the heap; if unset, spark.executor.memoryOverheadFactor and"
+                    + " spark.executor.minMemoryOverhead decide.");
     public static final Setting<Double> EXECUTOR_OVERHEAD_FACTOR = define(
-            "spark.executor.memoryOverheadFactor", "0.1", Values::number, "An executor's memory overhead, as a multiple of its heap.");
-    public static final Setting<Long> EXECUTOR_LEAST_OVERHEAD_MIB =
-            define("spark.executor.minMemoryOverhead", "384m", YarnKeys::mib, "The least overhead that spark.executor.memoryOverheadFactor may give.");
+            "spark.executor.memoryOverheadFactor",
+            "0.1",
+            Values::number,
+            "An executor's memory overhead, as a multiple of its heap.");
+    public static final Setting<Long> EXECUTOR_LEAST_OVERHEAD_MIB = define(
+            "spark.executor.minMemoryOverhead",
+            "384m",
+            YarnKeys::mib,
+            "The least overhead that spark.executor.memoryOverheadFactor may give.");
     public static final Setting<String> EXECUTOR_LIBRARY_PATH = define(
             "spark.executor.extraLibraryPath", "", text -> text, "Folders to put first on executors' LD_LIBRARY_PATH.");
 
@@ -74,11 +81,18 @@ public final class YarnKeys {
             "spark.driver.memoryOverhead",
             null,
             YarnKeys::mib,
-            "What a cluster-mode driver's container has beyond the heap; if unset," + " spark.driver.memoryOverheadFactor and spark.driver.minMemoryOverhead decide.");
+            "What a cluster-mode driver's container has beyond the heap; if unset,"
+                    + " spark.driver.memoryOverheadFactor and spark.driver.minMemoryOverhead decide.");
     public static final Setting<Double> DRIVER_OVERHEAD_FACTOR = define(
-            "spark.driver.memoryOverheadFactor", "0.1", Values::number, "The driver's memory overhead, as a multiple of its heap.");
-    public static final Setting<Long> DRIVER_LEAST_OVERHEAD_MIB =
-            define("spark.driver.minMemoryOverhead", "384m", YarnKeys::mib, "The least overhead that spark.driver.memoryOverheadFactor may give.");
+            "spark.driver.memoryOverheadFactor",
+            "0.1",
+            Values::number,
+            "The driver's memory overhead, as a multiple of its heap.");
+    public static final Setting<Long> DRIVER_LEAST_OVERHEAD_MIB = define(
+            "spark.driver.minMemoryOverhead",
+            "384m",
+            YarnKeys::mib,
+            "The least overhead that spark.driver.memoryOverheadFactor may give.");
 
     public static final Setting<Long> MASTER_MEMORY_MIB =
             define("spark.yarn.am.memory", "512m", Values::heapMib, "The heap of a client-mode ApplicationMaster.");
@@ -86,13 +100,20 @@ public final class YarnKeys {
             "spark.yarn.am.memoryOverhead",
             null,
             YarnKeys::mib,
-            "What a client-mode ApplicationMaster's container has beyond the heap; if unset, the driver's" + " overhead factor and minimum decide.");
-    public static final Setting<Integer> MASTER_CORES =
-            define("spark.yarn.am.cores", "1", Values::positive, "The cores of a client-mode ApplicationMaster's container.");
-    public static final Setting<List<String>> MASTER_JAVA_OPTIONS =
-            define("spark.yarn.am.extraJavaOptions", "", Values::words, "More options for a client-mode ApplicationMaster's JVM.");
-    public static final Setting<String> MASTER_LIBRARY_PATH =
-            define("spark.yarn.am.extraLibraryPath", "", text -> text, "Folders to put first on a client-mode ApplicationMaster's LD_LIBRARY_PATH.");
+            "What a client-mode ApplicationMaster's container has beyond the heap; if unset, the driver's"
+                    + " overhead factor and minimum decide.");
+    public static final Setting<Integer> MASTER_CORES = define(
+            "spark.yarn.am.cores", "1", Values::positive, "The cores of a client-mode ApplicationMaster's container.");
+    public static final Setting<List<String>> MASTER_JAVA_OPTIONS = define(
+            "spark.yarn.am.extraJavaOptions",
+            "",
+            Values::words,
+            "More options for a client-mode ApplicationMaster's JVM.");
+    public static final Setting<String> MASTER_LIBRARY_PATH = define(
+            "spark.yarn.am.extraLibraryPath",
+            "",
+            text -> text,
+            "Folders to put first on a client-mode ApplicationMaster's LD_LIBRARY_PATH.");
     public static final Setting<String> MASTER_LABEL = define(
             "spark.yarn.am.nodeLabelExpression",
             null,

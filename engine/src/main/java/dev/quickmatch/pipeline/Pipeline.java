@@ -191,7 +191,14 @@ public final class Pipeline {
     private CombiningTable table(Op.Combine combine, boolean stableValues, StagePlan.Step step) {
         Reservation memory = task.workspace().resources().reserveTable().borrowing();
         return familyOf(combine, step)
-                .create(CombiningTable.class, FunctionCombiningTable.class, 0, combine, task.workspace(), memory, stableValues);
+                .create(
+                        CombiningTable.class,
+                        FunctionCombiningTable.class,
+                        0,
+                        combine,
+                        task.workspace(),
+                        memory,
+                        stableValues);
     }
 
     private HashAggregation.PartialCombiner overflow(Op.Combine combine, StagePlan.Step step) {

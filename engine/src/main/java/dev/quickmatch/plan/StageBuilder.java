@@ -88,7 +88,8 @@ public final class StageBuilder {
             }
         }
         Map<Node.Shuffle, Stage> mapStages = new LinkedHashMap<>();
-        toBuild.forEach((shuffle, parts) -> mapStages.put(shuffle, stage(parts, shuffle.write, shuffle.callSite, mapStages)));
+        toBuild.forEach(
+                (shuffle, parts) -> mapStages.put(shuffle, stage(parts, shuffle.write, shuffle.callSite, mapStages)));
         return new JobStages(stage(resultParts, output, callSite, mapStages), mapStages);
     }
 
@@ -159,7 +160,9 @@ public final class StageBuilder {
                 inputs.put(node.id(), source.parts().get());
             } else if (part.recipe() instanceof Node.Shuffle shuffle) {
                 parents.put(
-                        node.id(), requireNonNull(mapStages.containsKey(shuffle) ? mapStages.get(shuffle) : shuffle.succeededStage));
+                        node.id(),
+                        requireNonNull(
+                                mapStages.containsKey(shuffle) ? mapStages.get(shuffle) : shuffle.succeededStage));
             }
         }
         StagePlan plan = new StagePlan(steps, output);
@@ -167,7 +170,9 @@ public final class StageBuilder {
                 ids.getAndIncrement(),
                 callSite,
                 plan,
-                interactiveProgram == null ? ShippedPlan.of(plan, callSite, inProcess) : ShippedPlan.of(plan, callSite, interactiveProgram),
+                interactiveProgram == null
+                        ? ShippedPlan.of(plan, callSite, inProcess)
+                        : ShippedPlan.of(plan, callSite, interactiveProgram),
                 inputs,
                 parents,
                 attributes);

@@ -167,7 +167,8 @@ final class ActiveJobs {
         run.taskBuilder
                 .sentDefinitions
                 .keySet()
-                .forEach(executor -> commands.accept(new Command.Send(executor.id(), new ToExecutor.ForgetStage(run.id))));
+                .forEach(executor ->
+                        commands.accept(new Command.Send(executor.id(), new ToExecutor.ForgetStage(run.id))));
         if (run.started) {
             commands.accept(run.endedCommand());
         }

@@ -14,7 +14,8 @@ import java.util.Optional;
  *
  * @param executorsPerTask what one running or waiting task adds to the need
  */
-public record AllocationPolicy(int minExecutors, int initial, int maxExecutors, double executorsPerTask, Backlog backlog, Idle idle) {
+public record AllocationPolicy(
+        int minExecutors, int initial, int maxExecutors, double executorsPerTask, Backlog backlog, Idle idle) {
     /** How long tasks wait before the first request, and between the later ones. */
     public record Backlog(long firstMillis, long laterMillis) {}
 

@@ -76,7 +76,8 @@ final class DelayScheduling {
             enqueue(byInputHost, host, partition);
             enqueue(byRack, executors.rackOf(host), partition);
         }
-        (preference.executors().isEmpty() && preference.hosts().isEmpty() ? withoutPreference : withPreference).add(partition);
+        (preference.executors().isEmpty() && preference.hosts().isEmpty() ? withoutPreference : withPreference)
+                .add(partition);
     }
 
     /** Fills up to {@code most} slots. Returns the time at which the next level opens, or {@link #NEVER}. */
@@ -119,7 +120,8 @@ final class DelayScheduling {
         boolean worthWaiting = switch (allowed) {
             case BEST -> anyWaiting(byExecutor, executors::isUsable);
             case HOST ->
-                anyWaiting(byInputHost, executors::hasUsableOnHost) || anyWaiting(byCacheHost, executors::hasUsableOnHost);
+                anyWaiting(byInputHost, executors::hasUsableOnHost)
+                        || anyWaiting(byCacheHost, executors::hasUsableOnHost);
             default -> anyWaiting(byRack, executors::hasUsableOnRack);
         };
         waitingSinceMillis = Math.min(waitingSinceMillis, nowMillis);

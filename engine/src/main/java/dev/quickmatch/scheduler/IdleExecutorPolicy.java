@@ -61,7 +61,8 @@ final class IdleExecutorPolicy {
             return nextMillis;
         }
         Map<LiveExecutor, Long> keepTimes = keepTimes();
-        due.sort(Comparator.comparing((Map.Entry<LiveExecutor, IdlePeriod> idle) -> keepTimes.getOrDefault(idle.getKey(), -1L))
+        due.sort(Comparator.comparing(
+                        (Map.Entry<LiveExecutor, IdlePeriod> idle) -> keepTimes.getOrDefault(idle.getKey(), -1L))
                 .thenComparing(idle -> idle.getKey().id()));
         for (Map.Entry<LiveExecutor, IdlePeriod> idle : due) {
             LiveExecutor executor = idle.getKey();

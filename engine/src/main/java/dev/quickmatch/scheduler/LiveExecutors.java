@@ -135,7 +135,8 @@ final class LiveExecutors {
 
     /** Up to {@code count} other executors, each on a host of its own if there are enough hosts. */
     List<Peer> replicaTargets(LiveExecutor source, int count, int salt) {
-        List<LiveExecutor> candidates = IntStream.range(0, Math.min(inOrderOfArrival.size(), REPLICA_CANDIDATES + count))
+        List<LiveExecutor> candidates = IntStream.range(
+                        0, Math.min(inOrderOfArrival.size(), REPLICA_CANDIDATES + count))
                 .mapToObj(i -> inOrderOfArrival.get(Math.floorMod(salt * 31L + i, inOrderOfArrival.size())))
                 .filter(other -> other != source && !other.avoided)
                 .toList();

@@ -63,7 +63,7 @@ public final class Scheduler {
         locations.moveTo(next.executors);
         next.tellAll(new ToExecutor.DropAllWork());
         for (StageRun run : activeJobs.all()) {
-            
+
             if (run.started) {
                 next.emit(run.endedCommand());
             }
@@ -118,7 +118,10 @@ public final class Scheduler {
             run.taskBuilder.sentDefinitions.remove(lost);
             run.resetFetchFailures();
         }
-        List.copyOf(lost.attempts).stream().filter(this::end).toList().forEach(attempt -> attempt.run.attemptLost(attempt));
+        List.copyOf(lost.attempts).stream()
+                .filter(this::end)
+                .toList()
+                .forEach(attempt -> attempt.run.attemptLost(attempt));
         activeJobs.somethingWasLost();
     }
 

@@ -128,6 +128,8 @@ final class ShuffleLocations {
             holderOfMap[map] = holder == null ? -1 : indexes.computeIfAbsent(holder, absent -> indexes.size());
         }
         return new MapOutputs(
-                shuffle, indexes.keySet().stream().map(executor -> executor.peer).toList(), holderOfMap);
+                shuffle,
+                indexes.keySet().stream().map(executor -> executor.peer).toList(),
+                holderOfMap);
     }
 }

@@ -68,8 +68,8 @@ final class Speculation {
                 return slow.startMillis + limitMillis;
             }
             boolean oneHost = executors.usableHosts() == 1;
-            LiveExecutor other = executors.findFree(
-                    executor -> oneHost ? executor != slow.executor : !executor.host().equals(slow.executor.host()));
+            LiveExecutor other = executors.findFree(executor ->
+                    oneHost ? executor != slow.executor : !executor.host().equals(slow.executor.host()));
             if (other != null) {
                 oldest.remove();
                 launcher.launch(slow.partition, other);

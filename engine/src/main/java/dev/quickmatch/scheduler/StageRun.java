@@ -129,7 +129,9 @@ final class StageRun {
             BitSet lost = outputs.missing();
             lost.andNot(waiting);
             lost.stream()
-                    .filter(map -> !running.containsKey(map) && !retryElsewhere.contains(map) && !awaitingLossReason.contains(map))
+                    .filter(map -> !running.containsKey(map)
+                            && !retryElsewhere.contains(map)
+                            && !awaitingLossReason.contains(map))
                     .forEach(this::enqueue);
         }
     }

@@ -117,7 +117,8 @@ final class TaskBuilder {
             LiveExecutor newOwner = holders.isEmpty() ? null : locations.newOwner(step.rdd(), at);
             return !executors.addAll(newOwner == null ? holders : List.of(newOwner));
         });
-        return new DelayScheduling.Preference(mostCommon(executors), executors.isEmpty() ? mostCommon(hosts) : List.of());
+        return new DelayScheduling.Preference(
+                mostCommon(executors), executors.isEmpty() ? mostCommon(hosts) : List.of());
     }
 
     private static <T> List<T> mostCommon(List<T> places) {

@@ -52,7 +52,8 @@ final class TaskOutcomeHandler {
 
     /** If the executor failed, one of its tasks may be what killed it, so they cannot be retried for ever. */
     void lossExplained(LiveExecutor lost, String reason, boolean failed) {
-        AttemptHistory.FailedAttempt failure = new AttemptHistory.FailedAttempt(lost, "the executor was lost: " + reason, null);
+        AttemptHistory.FailedAttempt failure =
+                new AttemptHistory.FailedAttempt(lost, "the executor was lost: " + reason, null);
         for (StageRun run : activeJobs.all()) {
             for (int partition : run.resolveLoss(lost)) {
                 if (failed && !run.ended) {
@@ -69,7 +70,10 @@ final class TaskOutcomeHandler {
 
     private void threw(TaskAttempt attempt, Failure failure) {
         StageRun run = attempt.run;
-        if (mayRetryAfter(run, attempt.partition, new AttemptHistory.FailedAttempt(attempt.executor, failure.summary(), failure))) {
+        if (mayRetryAfter(
+                run,
+                attempt.partition,
+                new AttemptHistory.FailedAttempt(attempt.executor, failure.summary(), failure))) {
             run.retry(attempt.partition);
             activeJobs.invalidate();
             commands.accept(new Command.Warn("Task " + attempt.partition + " of stage " + run.stage.id() + " ("

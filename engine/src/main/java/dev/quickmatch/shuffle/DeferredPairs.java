@@ -33,8 +33,8 @@ public final class DeferredPairs {
      */
     public Iterator<@Nullable Object> groups() {
         Iterator<@Nullable Object> pairs = writer.finish().records(0, workspace);
-        GroupingTable table =
-                new GroupingTable(workspace, workspace.resources().reserveBuffer().borrowing(), 1);
+        GroupingTable table = new GroupingTable(
+                workspace, workspace.resources().reserveBuffer().borrowing(), 1);
         return Iterators.onEnd(
                 Iterators.<GroupingTable, @Nullable Object>flatMap(table.refills(pairs), full -> full.drain(null)),
                 writer::close);

@@ -33,8 +33,8 @@ public final class HashGrouping {
 
     private Iterator<@Nullable Object> group(List<Iterator<@Nullable Object>> sides, int level) {
         int count = sides.size();
-        GroupingTable table =
-                new GroupingTable(workspace, workspace.resources().reserveTable().borrowing(), count);
+        GroupingTable table = new GroupingTable(
+                workspace, workspace.resources().reserveTable().borrowing(), count);
         if (table.fill(sides) ? !holdsOversizedGroup(table) : isOnePair(table, sides)) {
             return HashBuckets.drainInOrder(table, level);
         }
@@ -78,7 +78,8 @@ public final class HashGrouping {
         return Iterators.<@Nullable Object>range(1, only -> entries.remove());
     }
 
-    private static void distribute(Iterator<@Nullable Object> pairs, int side, @Nullable HotKey hot, HashBuckets others) {
+    private static void distribute(
+            Iterator<@Nullable Object> pairs, int side, @Nullable HotKey hot, HashBuckets others) {
         while (pairs.hasNext()) {
             Tuple2<?, ?> pair = Pairs.of(pairs.next());
             if (hot == null || !hot.isKeyOf(pair)) {

@@ -52,8 +52,8 @@ final class ErrorFormatter {
         }
         Stream.of(root, failure)
                 .flatMap(thrown -> Stream.of(thrown.getStackTrace()))
-                .filter(frame ->
-                        JShellNames.isShellClass(JShellNames.internal(frame.getClassName())) && frame.getLineNumber() > 0)
+                .filter(frame -> JShellNames.isShellClass(JShellNames.internal(frame.getClassName()))
+                        && frame.getLineNumber() > 0)
                 .map(ErrorFormatter::describe)
                 .distinct()
                 .limit(MAX_FRAMES)

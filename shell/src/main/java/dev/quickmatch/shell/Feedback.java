@@ -43,7 +43,8 @@ final class Feedback {
                 .filter(event -> event.causeSnippet() == null && event.status() == Snippet.Status.REJECTED)
                 .flatMap(event -> jshell.diagnostics(event.snippet())
                         .filter(Diag::isError)
-                        .map(problem -> ErrorFormatter.of(problem, event.snippet().source(), start)))
+                        .map(problem ->
+                                ErrorFormatter.of(problem, event.snippet().source(), start)))
                 .limit(MAX_COMPILE_ERRORS)
                 .forEach(System.err::println);
     }

@@ -156,7 +156,10 @@ final class Interpreter implements AutoCloseable {
     }
 
     private boolean runSnippet(String source, boolean atPrompt) {
-        execution.setMode(atPrompt || !source.strip().endsWith(";") ? ShellExecutionControl.Mode.SHOW : ShellExecutionControl.Mode.RUN);
+        execution.setMode(
+                atPrompt || !source.strip().endsWith(";")
+                        ? ShellExecutionControl.Mode.SHOW
+                        : ShellExecutionControl.Mode.RUN);
         List<SnippetEvent> events = jshell.eval(source);
         publish();
         Optional<Throwable> failure = execution.takeFailure();

@@ -80,8 +80,8 @@ final class Repl {
 
     /** Runs any number of entries. Stops at the first failure, and then returns false. */
     boolean runText(Entry text, boolean atPrompt) throws IOException {
-        ScriptReader script =
-                new ScriptReader(new BufferedReader(new StringReader(text.text())), text.start(), interpreter::isComplete);
+        ScriptReader script = new ScriptReader(
+                new BufferedReader(new StringReader(text.text())), text.start(), interpreter::isComplete);
         for (Optional<Entry> entry = script.next(); entry.isPresent() && !exiting; entry = script.next()) {
             if (!run(entry.get(), atPrompt)) {
                 return false;

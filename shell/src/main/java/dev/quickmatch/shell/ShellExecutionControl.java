@@ -85,8 +85,8 @@ final class ShellExecutionControl implements ExecutionControl, ExecutionControlP
 
     @Override
     public String varValue(String className, String name) {
-        SnippetRunner.Outcome outcome =
-                runner.run(() -> ValueFormatter.of(requireNonNull(classes.variable(JShellNames.internal(className), name))
+        SnippetRunner.Outcome outcome = runner.run(
+                () -> ValueFormatter.of(requireNonNull(classes.variable(JShellNames.internal(className), name))
                         .get()));
         return outcome instanceof SnippetRunner.Returned returned ? returned.value() : "(its toString failed)";
     }

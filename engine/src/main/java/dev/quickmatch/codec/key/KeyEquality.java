@@ -57,7 +57,10 @@ public final class KeyEquality {
             } else if (OptionalValue.class.isAssignableFrom(type) || WRAPPERS.contains(type.getName())) {
                 return Kind.RECORD;
             }
-            return type.isRecord() && !JdkClasses.isJdkClass(type) && mayHoldContent(type) && RecordEquals.isGenerated(type)
+            return type.isRecord()
+                            && !JdkClasses.isJdkClass(type)
+                            && mayHoldContent(type)
+                            && RecordEquals.isGenerated(type)
                     ? Kind.RECORD
                     : Kind.OWN;
         }

@@ -117,7 +117,9 @@ public final class JobHandle {
 
     /** Waits until no task of the job's last stage runs any more, but for ten seconds at most. */
     public void awaitAllTasksEnded() {
-        allTasksEnded.completeOnTimeout(false, TASK_END_WAIT_SECONDS, TimeUnit.SECONDS).join();
+        allTasksEnded
+                .completeOnTimeout(false, TASK_END_WAIT_SECONDS, TimeUnit.SECONDS)
+                .join();
     }
 
     /** The partitions that are done by now, in order. */

@@ -90,7 +90,9 @@ public final class Reads {
 
     private static RecordSource filtered(RddContext context, RecordSource source) {
         RecordSource withoutBadFiles = WithoutBadFiles.of(source, context.settings());
-        return context.settings().get(FileKeys.SKIP_EMPTY_SPLITS) ? new WithoutEmptyFiles(withoutBadFiles) : withoutBadFiles;
+        return context.settings().get(FileKeys.SKIP_EMPTY_SPLITS)
+                ? new WithoutEmptyFiles(withoutBadFiles)
+                : withoutBadFiles;
     }
 
     private static HadoopSettings settingsOf(RddContext context) {

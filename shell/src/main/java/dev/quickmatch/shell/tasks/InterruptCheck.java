@@ -54,7 +54,8 @@ public final class InterruptCheck {
 
     static void check() {
         for (InterruptCheck interruptCheck : APPLIED) {
-            if (interruptCheck.thread.equals(Thread.currentThread()) && (interruptCheck.forced || interruptCheck.thread.isInterrupted())) {
+            if (interruptCheck.thread.equals(Thread.currentThread())
+                    && (interruptCheck.forced || interruptCheck.thread.isInterrupted())) {
                 throw new CancellationException("Interrupted");
             }
         }
