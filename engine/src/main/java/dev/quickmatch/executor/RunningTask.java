@@ -41,7 +41,10 @@ import org.jspecify.annotations.Nullable;
 final class RunningTask implements TaskEnvironment {
     private static final long INTERRUPT_AFTER_MILLIS = 500;
 
-    /** Another task that fills the heap fails soon. What outlasts so many tries is held for good. */
+    /**
+     * How often cleaning up is tried on a full heap. Another task that fills the heap fails sooner, so what outlasts
+     * these tries is held for good.
+     */
     static final int CLEAN_UP_TRIES = 100;
 
     private final Task task;
@@ -52,7 +55,7 @@ final class RunningTask implements TaskEnvironment {
     private final ShuffleReader shuffleReader;
     private final TaskAccumulators accumulators;
     private final TaskCache cache;
-    private final TaskMeter meter;
+    private final TaskMetricsCollector metrics;
     private final RunningTaskContext context;
     private @Nullable Map<BlockId, Input> inputs;
     private boolean writesShuffle;
@@ -75,17 +78,17 @@ final class RunningTask implements TaskEnvironment {
         this.shuffleReader = new ShuffleReader(
                 services.executorId, services.shuffles, services.peers, services.maxBytesInFlight, killCheck);
         this.accumulators = new TaskAccumulators(services.codecs);
-        this.meter = new TaskMeter(services);
-        this.cache = new TaskCache(task, services, workspace.resources(), accumulators, meter);
+        this.metrics = new TaskMetricsCollector(services);
+        this.cache = new TaskCache(task, services, workspace.resources(), accumulators, metrics);
         this.context = new RunningTaskContext(task, stage.definition, killFlag, services, accumulators);
     }
 
     /**
      * Safe for any thread. Most tasks end at their next record. An interrupt closes whatever channel the task is using,
-     * which other tasks may share, so it comes only to those that do not.
+     * which other tasks may share, so only a task that still runs a moment later is interrupted.
      */
     void kill() {
-        killFlag.flip();
+        killFlag.set();
         context.interrupted();
         CompletableFuture.delayedExecutor(INTERRUPT_AFTER_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
                 .execute(this::interrupt);
@@ -101,12 +104,12 @@ final class RunningTask implements TaskEnvironment {
         thread = current;
     }
 
-    /** Runs it on this thread. Its memory and files are given back before this returns. */
+    /** Runs the task on this thread. Its memory and files are given back before this returns. */
     ToDriver.TaskEnded run() {
-        meter.start();
+        metrics.start();
         TaskOutcome outcome = attempt();
         return new ToDriver.TaskEnded(
-                task.id(), outcome, killFlag.isFlipped(), meter.finish(workspace.resources(), outcome));
+                task.id(), outcome, killFlag.isSet(), metrics.finish(workspace.resources(), outcome));
     }
 
     private TaskOutcome attempt() {
@@ -132,8 +135,8 @@ final class RunningTask implements TaskEnvironment {
         Thread.interrupted();
         try {
             failure = context.leave(failure);
-            if (workspace.resources().isOrderDisturbed()) {
-                services.driver.send(new ToDriver.OrderDisturbed(task.id()));
+            if (workspace.resources().isOrderUnrepeatable()) {
+                services.driver.send(new ToDriver.OrderUnrepeatable(task.id()));
             }
         } finally {
             HeapReserve.retry(closeResources, CLEAN_UP_TRIES);
@@ -141,12 +144,12 @@ final class RunningTask implements TaskEnvironment {
         try {
             return outcome(result, failure);
         } catch (Throwable e) {
-            // An accumulator's own code.
+            // Serialising the accumulators runs the program's code.
             return threw(e);
         }
     }
 
-    /** For a task that has failed. It allocates nothing. */
+    /** Frees memory after the task has failed. It allocates nothing. */
     void makeRoom(Throwable failure) {
         accumulators.discard();
         if (failure instanceof OutOfMemoryError) {
@@ -177,8 +180,11 @@ final class RunningTask implements TaskEnvironment {
                 : threw(failure);
     }
 
-    /** Nothing is kept that was made from part of its input, even if the user's code swallowed the exception. */
-    private void checkWhole() {
+    /**
+     * Throws if the task was killed or missed some input, even if the user's code swallowed that exception, so that no
+     * partial output is kept.
+     */
+    private void checkInputComplete() {
         killFlag.check();
         shuffleReader.miss().ifPresent(miss -> {
             throw miss;
@@ -200,14 +206,14 @@ final class RunningTask implements TaskEnvironment {
 
     @Override
     public Iterator<@Nullable Object> openOnAnyThread(Supplier<Iterator<@Nullable Object>> open) {
-        return context.lendTo(open);
+        return context.runAsTask(open);
     }
 
     @Override
     public Iterator<@Nullable Object> readSource(Op read, BlockId partition, boolean kept) throws IOException {
         Input input = inputOf(partition);
         if (input instanceof Input.Stored stored) {
-            meter.opened(stored.split());
+            metrics.opened(stored.split());
             return ((Op.Read) read).source().open(stored.split(), io(kept));
         }
         return services.codecs.decode(((Input.Slice) input).chunks().iterator());
@@ -226,7 +232,7 @@ final class RunningTask implements TaskEnvironment {
 
     @Override
     public Iterator<byte[]> readShuffle(int shuffle, int partition) {
-        return meter.fetched(shuffleReader.read(stage.shuffle(shuffle), partition));
+        return metrics.fetched(shuffleReader.read(stage.shuffle(shuffle), partition));
     }
 
     @Override
@@ -237,14 +243,14 @@ final class RunningTask implements TaskEnvironment {
     @Override
     public Iterator<@Nullable Object> readCached(BlockId block, Supplier<Iterator<@Nullable Object>> compute) {
         CacheLevel level = requireNonNull(stage.definition.persisted().get(block.rdd()));
-        return cache.read(block, level, () -> Iterators.onEnd(compute.get(), this::checkWhole));
+        return cache.read(block, level, () -> Iterators.onEnd(compute.get(), this::checkInputComplete));
     }
 
     @Override
     public void publishMapOutput(int shuffle, PartitionedWriter output) {
-        checkWhole();
+        checkInputComplete();
         services.shuffles.put(shuffle, task.partition(), output);
-        meter.published(output);
+        metrics.published(output);
     }
 
     @Override
@@ -264,7 +270,7 @@ final class RunningTask implements TaskEnvironment {
 
     @Override
     public boolean mayCommit() {
-        checkWhole();
+        checkInputComplete();
         ToExecutor reply = services.askDriver(number -> new ToDriver.MayCommit(number, task.id()));
         return ((ToExecutor.CommitAnswer) reply).allowed();
     }

@@ -37,7 +37,7 @@ public final class RunningTaskContext {
     private final Deque<Consumer<Throwable>> failureListeners = new ArrayDeque<>(0);
     private volatile boolean completed;
     private volatile boolean failed;
-    private @Nullable Object wrapper;
+    private volatile @Nullable Object wrapper;
 
     RunningTaskContext(
             Task task,
@@ -69,11 +69,17 @@ public final class RunningTaskContext {
     }
 
     /** The API's object for this task, made at the first call. Programs lock on it, and use it as a key. */
-    public synchronized <T> T wrapper(Class<T> type, Function<RunningTaskContext, T> wrap) {
+    public <T> T wrapper(Class<T> type, Function<RunningTaskContext, T> wrap) {
+        // Functions may ask for each record, so only the first call locks.
+        Object known = wrapper;
+        return type.cast(known != null ? known : makeWrapper(wrap));
+    }
+
+    private synchronized Object makeWrapper(Function<RunningTaskContext, ?> wrap) {
         if (wrapper == null) {
             wrapper = wrap.apply(this);
         }
-        return type.cast(wrapper);
+        return wrapper;
     }
 
     public String executorId() {
@@ -94,8 +100,11 @@ public final class RunningTaskContext {
         return Optional.empty();
     }
 
-    /** Lends a thread of the program's, which pulls the task's records, the task's context and class loader. */
-    <T> T lendTo(Supplier<T> work) {
+    /**
+     * Runs work with the task's context and class loader, also on a thread of the program's that pulls the task's
+     * records.
+     */
+    <T> T runAsTask(Supplier<T> work) {
         Thread thread = Thread.currentThread();
         RunningTaskContext ownContext = current();
         ClassLoader ownLoader = thread.getContextClassLoader();
@@ -135,14 +144,14 @@ public final class RunningTaskContext {
     /** Calls the listeners. Returns what the task failed with: its own failure, or else a listener's. */
     @Nullable
     Throwable leave(@Nullable Throwable ownFailure) {
-        Throwable failure = complete(preCompletionListeners, announce(ownFailure));
+        Throwable failure = complete(preCompletionListeners, notifyFailure(ownFailure));
         completed = true;
         failure = complete(completionListeners, failure);
         CURRENT.set(null);
         return failure;
     }
 
-    /** One that throws fails the task at once, so that the others see that. */
+    /** A listener that throws fails the task at once, so that the later listeners see it as failed. */
     private @Nullable Throwable complete(Deque<Runnable> listeners, @Nullable Throwable earlier) {
         return callAll(
                 listeners,
@@ -150,14 +159,14 @@ public final class RunningTaskContext {
                     try {
                         listener.run();
                     } catch (Throwable e) {
-                        announce(e);
+                        notifyFailure(e);
                         throw e;
                     }
                 },
                 earlier);
     }
 
-    private @Nullable Throwable announce(@Nullable Throwable failure) {
+    private @Nullable Throwable notifyFailure(@Nullable Throwable failure) {
         if (failure == null) {
             return null;
         }
@@ -226,7 +235,7 @@ public final class RunningTaskContext {
     }
 
     public boolean isInterrupted() {
-        return killFlag.isFlipped();
+        return killFlag.isSet();
     }
 
     public synchronized void addTaskPreCompletionListener(Runnable listener) {

@@ -16,7 +16,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mutual proof of the secret. No other handler sees a channel's bytes before it, and it reads only fields of fixed size.
+ * Mutual proof of the secret. No other handler sees a channel's bytes before it, and it reads only fields of fixed
+ * size.
  *
  * <pre>
  * client: greeting
@@ -29,8 +30,8 @@ import org.jspecify.annotations.Nullable;
  * B is the certificate that this end sees the server use, and empty in the clear. A relay that ends TLS or strips it
  * makes the two ends see different ones, so neither proof holds.
  *
- * <p>The client speaks first because a server whose backlog is full may forget a connection that the client believes
- * to be open. Only bytes that TCP resends bring it back.
+ * <p>The client speaks first because a server whose backlog is full may forget a connection that the client believes to
+ * be open. Only bytes that TCP resends bring it back.
  */
 abstract class Handshake extends ByteToMessageDecoder {
     /** The digit is the version of the wire format. */
@@ -41,11 +42,14 @@ abstract class Handshake extends ByteToMessageDecoder {
     static final byte REFUSED = 0;
     static final byte ACCEPTED = 1;
 
-    /** The connection ended with no verdict, as when a crowded server makes room. Another try may succeed. */
-    static final class CutShort extends IOException {
+    /**
+     * The connection ended with no verdict, as when the server's {@link HandshakeLimiter} evicts it. Another try may
+     * succeed.
+     */
+    static final class ClosedEarly extends IOException {
         private static final long serialVersionUID = 1;
 
-        CutShort(String reason) {
+        ClosedEarly(String reason) {
             super(reason);
         }
     }
@@ -71,7 +75,7 @@ abstract class Handshake extends ByteToMessageDecoder {
     }
 
     /** The reason for giving up when the limit is over. */
-    abstract String late(Duration limit);
+    abstract String timeoutMessage(Duration limit);
 
     final CompletableFuture<Channel> outcome() {
         return outcome;
@@ -80,9 +84,9 @@ abstract class Handshake extends ByteToMessageDecoder {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // Cancelling cannot fail.
     public final void handlerAdded(ChannelHandlerContext context) {
-        TickTimeout countdown = new TickTimeout(
-                context.executor(), limit, () -> {}, () -> refuse(context, new IOException(late(limit))));
-        outcome.whenComplete((channel, failure) -> countdown.cancel());
+        TickTimeout timeout = new TickTimeout(
+                context.executor(), limit, () -> {}, () -> refuse(context, new IOException(timeoutMessage(limit))));
+        outcome.whenComplete((channel, failure) -> timeout.cancel());
     }
 
     final void expect(int bytes, Step step) {
@@ -113,7 +117,7 @@ abstract class Handshake extends ByteToMessageDecoder {
 
     final void encrypt(ChannelHandlerContext context, Tls with) throws IOException {
         if (actualReadableBytes() > 0) {
-            // They would pass for bytes that came through TLS.
+            // These bytes would pass for ones that came through TLS.
             throw new MalformedInput("bytes in the clear where TLS must begin");
         }
         tls = with;
@@ -145,12 +149,12 @@ abstract class Handshake extends ByteToMessageDecoder {
 
     @Override
     public final void channelInactive(ChannelHandlerContext context) throws Exception {
-        refuse(context, new CutShort("the connection was closed before the secret was proved"));
+        refuse(context, new ClosedEarly("the connection was closed before the secret was proved"));
         super.channelInactive(context);
     }
 
     @Override
     public final void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        refuse(context, new CutShort(cause.toString()));
+        refuse(context, new ClosedEarly(cause.toString()));
     }
 }

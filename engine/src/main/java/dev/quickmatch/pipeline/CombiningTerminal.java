@@ -1,6 +1,6 @@
 package dev.quickmatch.pipeline;
 
-import dev.quickmatch.codec.ExactCopies;
+import dev.quickmatch.codec.LosslessCopyCheck;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.shuffle.CombiningTable;
 import dev.quickmatch.shuffle.DeferredPairs;
@@ -14,13 +14,13 @@ import scala.Tuple2;
 /**
  * Combines pairs before a shuffle, for as long as that reduces them. A template of {@link ClassCopies}.
  *
- * <p>The table is judged each time its keys double. If few records found their key there, it is emptied, and records
- * pass it by for a while. Each pause and each later trial is in proportion to the records seen, so trials cost a
- * bounded share, and a long partition still finds out that its many keys do repeat.
+ * <p>Each time the table's keys double, it checks how many records found their key there. If few did, the table is
+ * emptied, and records bypass it for a while. Each pause and each later trial is in proportion to the records seen, so
+ * trials cost a bounded share, and a long partition still finds out that its many keys do repeat.
  *
- * <p>A program can tell how often a key's first value is made, as by a zero that is not neutral. So where a function
- * makes it, the table is judged only when it is full. So it is where a value would lose something, such as a
- * transient field, by being merged only after the shuffle.
+ * <p>In two cases the table is given up only when it is full. One is where a function makes each key's first value,
+ * since a program can tell how often that runs, as by a zero that is not neutral. The other is where a value would lose
+ * something, such as a transient field, by being merged only after the shuffle.
  *
  * <p>Combined values may be far larger than the values, as histograms are. To ship each tableful of those would cost
  * many times the input, so once they fill the table, the remaining pairs are deferred, and combined key by key.
@@ -41,7 +41,7 @@ final class CombiningTerminal implements Terminal {
     private boolean mayDefer;
     private long earlierRecords;
     private long tableRecords;
-    private long judgedAtKeys;
+    private long nextCheckKeys;
     private long toBypass;
 
     CombiningTerminal(CombiningTable table, Terminal shuffle, Op.Combine combine, Workspace workspace) {
@@ -49,7 +49,7 @@ final class CombiningTerminal implements Terminal {
         this.workspace = workspace;
         this.mayDefer = combine.create() != null;
         this.firstTrialKeys = combine.create() == null ? FIRST_TRIAL_KEYS : Long.MAX_VALUE;
-        this.judgedAtKeys = firstTrialKeys;
+        this.nextCheckKeys = firstTrialKeys;
         this.table = table;
         this.shuffle = shuffle;
     }
@@ -71,15 +71,15 @@ final class CombiningTerminal implements Terminal {
         }
         boolean fits = table.add(pair._1(), pair._2());
         tableRecords++;
-        if (!fits || table.keyCount() >= judgedAtKeys) {
-            judge(fits, pair);
+        if (!fits || table.keyCount() >= nextCheckKeys) {
+            checkReduction(fits, pair);
         }
     }
 
-    private void judge(boolean fits, Tuple2<?, ?> last) throws Exception {
+    private void checkReduction(boolean fits, Tuple2<?, ?> last) throws Exception {
         boolean reduces = (double) tableRecords >= WORTHWHILE_RECORDS_PER_KEY * table.keyCount();
-        if (fits && (reduces || !new ExactCopies(workspace.codecs()).isExact(last._2()))) {
-            judgedAtKeys *= 2;
+        if (fits && (reduces || !new LosslessCopyCheck(workspace.codecs()).isLossless(last._2()))) {
+            nextCheckKeys *= 2;
             return;
         }
         boolean expands = table.expansion() >= DEFERRED_FROM_EXPANSION;
@@ -91,7 +91,7 @@ final class CombiningTerminal implements Terminal {
             toBypass = PAUSE_FACTOR * earlierRecords;
             earlierRecords += toBypass;
         }
-        judgedAtKeys = Math.max(firstTrialKeys, earlierRecords / PAUSE_FACTOR);
+        nextCheckKeys = Math.max(firstTrialKeys, earlierRecords / PAUSE_FACTOR);
     }
 
     private void flush() throws Exception {

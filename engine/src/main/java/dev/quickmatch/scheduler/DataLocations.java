@@ -33,11 +33,16 @@ final class DataLocations {
         /** The partitions whose accumulator updates have been merged. */
         final BitSet counted = new BitSet();
 
-        /** The partitions that each lost executor had, until another takes its place. The earliest loss is first. */
-        final Map<LiveExecutor, List<Integer>> bequests = new LinkedHashMap<>();
+        /**
+         * The partitions that each lost executor had, until a new executor takes its place. The earliest loss is first.
+         */
+        final Map<LiveExecutor, List<Integer>> lostPartitions = new LinkedHashMap<>();
 
-        /** Where those partitions belong now, though survivors may have recomputed them meanwhile. */
-        final Map<Integer, LiveExecutor> heirs = new HashMap<>();
+        /**
+         * The new executor to which each such partition should move, though a survivor may have recomputed it
+         * meanwhile.
+         */
+        final Map<Integer, LiveExecutor> newOwners = new HashMap<>();
 
         Cached(CacheLevel level) {
             this.level = level;
@@ -55,7 +60,7 @@ final class DataLocations {
         return shuffles.values();
     }
 
-    /** Returns whether any job has needed it. */
+    /** Forgets the shuffle. Returns whether any job has needed it. */
     boolean dropShuffle(int shuffle) {
         return shuffles.remove(shuffle) != null;
     }
@@ -64,19 +69,19 @@ final class DataLocations {
         cached.computeIfAbsent(rdd, absent -> new Cached(level)).level = level;
     }
 
-    /** Returns whether it was persisted. */
+    /** Forgets the RDD. Returns whether it was persisted. */
     boolean unpersist(int rdd) {
         return cached.remove(rdd) != null;
     }
 
-    /** Null unless it is persisted. */
+    /** Null unless the RDD is persisted. */
     @Nullable
     CacheLevel level(int rdd) {
         Cached known = cached.get(rdd);
         return known == null ? null : known.level;
     }
 
-    /** The persisted ones. */
+    /** The persisted RDDs. */
     Set<Integer> rdds() {
         return cached.keySet();
     }
@@ -142,54 +147,62 @@ final class DataLocations {
         }
     }
 
-    /** Call it before {@link #forget}, for an executor that will be replaced. */
-    void bequeath(LiveExecutor lost) {
+    /**
+     * Notes which cached partitions belonged to a lost executor, for its replacement. Call it before {@link #forget}.
+     */
+    void rememberLostPartitions(LiveExecutor lost) {
         for (Cached known : cached.values()) {
             List<Integer> own = known.holders.entrySet().stream()
-                    .filter(held -> known.heirs.containsKey(held.getKey())
-                            ? known.heirs.get(held.getKey()) == lost
+                    .filter(held -> known.newOwners.containsKey(held.getKey())
+                            ? known.newOwners.get(held.getKey()) == lost
                             : held.getValue().equals(List.of(lost)))
                     .map(Map.Entry::getKey)
                     .toList();
             if (!own.isEmpty()) {
-                known.bequests.put(lost, own);
+                known.lostPartitions.put(lost, own);
             }
         }
     }
 
-    /** Without this, the survivors would keep the extra work for good, and the newcomer would have none. */
-    void inherit(LiveExecutor newcomer) {
+    /**
+     * Gives a new executor the cached partitions of the earliest lost one. Otherwise the survivors would keep the extra
+     * work for good, and the new executor would have none.
+     */
+    void assignLostPartitions(LiveExecutor replacement) {
         for (Cached known : cached.values()) {
-            Iterator<List<Integer>> earliest = known.bequests.values().iterator();
+            Iterator<List<Integer>> earliest = known.lostPartitions.values().iterator();
             if (earliest.hasNext()) {
-                earliest.next().forEach(partition -> known.heirs.put(partition, newcomer));
+                earliest.next().forEach(partition -> known.newOwners.put(partition, replacement));
                 earliest.remove();
             }
         }
     }
 
     @Nullable
-    LiveExecutor heir(int rdd, int partition) {
+    LiveExecutor newOwner(int rdd, int partition) {
         Cached known = cached.get(rdd);
-        return known == null || known.heirs.isEmpty() ? null : known.heirs.get(partition);
+        return known == null || known.newOwners.isEmpty() ? null : known.newOwners.get(partition);
     }
 
     void forget(LiveExecutor lost) {
-        cached.values().forEach(known -> known.heirs.values().removeIf(lost::equals));
+        cached.values().forEach(known -> known.newOwners.values().removeIf(lost::equals));
         shuffles.values().forEach(shuffle -> shuffle.forget(lost.id(), Long.MAX_VALUE));
         cached.values()
                 .forEach(
                         known -> known.holders.values().removeIf(holders -> holders.remove(lost) && holders.isEmpty()));
     }
 
-    /** Puts another cluster's workers in place of those with the same ids, and forgets what the rest held. */
-    void moveTo(LiveExecutors cluster) {
-        shuffles.values().forEach(shuffle -> shuffle.moveTo(cluster));
+    /**
+     * For a restarted scheduler: replaces each holder with the given executor of the same id, and forgets what the rest
+     * held.
+     */
+    void moveTo(LiveExecutors executors) {
+        shuffles.values().forEach(shuffle -> shuffle.moveTo(executors));
         for (Cached known : cached.values()) {
-            known.bequests.clear();
-            known.heirs.clear();
+            known.lostPartitions.clear();
+            known.newOwners.clear();
             known.holders.replaceAll((partition, holders) -> holders.stream()
-                    .flatMap(holder -> Stream.ofNullable(cluster.find(holder.id())))
+                    .flatMap(holder -> Stream.ofNullable(executors.find(holder.id())))
                     .collect(Collectors.toCollection(ArrayList::new)));
             known.holders.values().removeIf(List::isEmpty);
         }

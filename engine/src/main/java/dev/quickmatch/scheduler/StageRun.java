@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One effort to complete a stage: a job's result stage, or the missing outputs of a shuffle. */
+/** One run of a stage's missing tasks: a job's result stage, or the missing outputs of a shuffle. */
 final class StageRun {
     final int id;
     final Stage stage;
@@ -30,40 +30,43 @@ final class StageRun {
     /** The jobs that cannot finish without it, the earliest first. A result stage has exactly one. */
     final List<Job> jobs = new ArrayList<>(1);
 
-    /** The attempts that count, by partition. */
+    /** The active attempts, by partition. */
     final Map<Integer, List<TaskAttempt>> running = new LinkedHashMap<>();
 
-    /** The attempt that has leave to commit, by partition. */
+    /** The attempt that has permission to commit, by partition. */
     final Map<Integer, TaskAttempt> committers = new HashMap<>();
 
     final @Nullable Speculation speculation;
 
-    /** How often it has had to wait for lost input. */
+    /** How often the run has had to wait for lost input. */
     int stageAttempt;
 
-    /** The attempts that hold a slot, also those that no longer count. */
+    /** How many attempts hold a slot, including those that are being killed. */
     int occupiedSlots;
 
     int successes;
     boolean started;
-    boolean retired;
+    boolean ended;
 
     private final DataLocations locations;
     private final SchedulerPolicy policy;
     private final BitSet waiting = new BitSet();
 
-    /** Waiting partitions that have thrown. They skip delay scheduling, and go where they have not. */
-    private final Set<Integer> moving = new LinkedHashSet<>();
+    /**
+     * Waiting partitions that have thrown. They skip delay scheduling, and prefer an executor on which they have not
+     * thrown.
+     */
+    private final Set<Integer> retryElsewhere = new LinkedHashSet<>();
 
     /** Partitions that may have used up their attempts. They wait to learn why an executor was lost. */
-    private final Set<Integer> held = new HashSet<>();
+    private final Set<Integer> awaitingLossReason = new HashSet<>();
 
     private final Map<Integer, AttemptHistory> histories = new HashMap<>();
 
-    /** Shuffles that a task turned out to need, though a cache seemed to cover them. */
-    private final Set<Integer> provenInputs = new HashSet<>();
+    /** Shuffles that a task turned out to need, though the RDDs after them seemed to be cached. */
+    private final Set<Integer> missedInputs = new HashSet<>();
 
-    private @Nullable DelayScheduling placement;
+    private @Nullable DelayScheduling delayScheduling;
     private long firstTaskOfAttempt;
     private int fetchFailuresInARow;
 
@@ -85,7 +88,7 @@ final class StageRun {
         speculation = policy.speculation() == null ? null : new Speculation(policy.speculation(), tasks);
     }
 
-    Command.StageEnded ended() {
+    Command.StageEnded endedCommand() {
         return new Command.StageEnded(stage.id(), successes >= tasks);
     }
 
@@ -94,15 +97,15 @@ final class StageRun {
     }
 
     boolean hasWaitingTasks() {
-        return !waiting.isEmpty() || !moving.isEmpty();
+        return !waiting.isEmpty() || !retryElsewhere.isEmpty();
     }
 
     boolean isDone() {
-        return !hasWaitingTasks() && running.isEmpty() && held.isEmpty();
+        return !hasWaitingTasks() && running.isEmpty() && awaitingLossReason.isEmpty();
     }
 
     int waitingTasks() {
-        return waiting.cardinality() + moving.size();
+        return waiting.cardinality() + retryElsewhere.size();
     }
 
     /** The speculative copies that it would launch if there were slots. */
@@ -114,17 +117,22 @@ final class StageRun {
         return waiting.stream().mapToObj(taskBuilder::preference);
     }
 
-    /** Call it when something has been lost: its own outputs may be missing, and its tasks' cached inputs elsewhere. */
-    void reconsider() {
+    /**
+     * Call it when an executor or a map output is lost: the run's own outputs may be missing, and its tasks' cached
+     * inputs may have moved.
+     */
+    void updateAfterLoss() {
         if (stage.plan().steps().stream().anyMatch(step -> locations.level(step.rdd()) != null)) {
-            placement = null;
+            delayScheduling = null;
         }
         if (outputs != null) {
             BitSet lost = outputs.missing();
             lost.andNot(waiting);
             lost.stream()
-                    .filter(map -> !running.containsKey(map) && !moving.contains(map) && !held.contains(map))
-                    .forEach(this::await);
+                    .filter(map -> !running.containsKey(map)
+                            && !retryElsewhere.contains(map)
+                            && !awaitingLossReason.contains(map))
+                    .forEach(this::enqueue);
         }
     }
 
@@ -132,7 +140,7 @@ final class StageRun {
     List<Integer> missingInputs() {
         List<Integer> needed =
                 stage.plan().shufflesNeeded(step -> locations.cachedPartitions(step.rdd()) == step.partitions());
-        provenInputs.stream()
+        missedInputs.stream()
                 .filter(shuffle -> !needed.contains(shuffle))
                 .toList()
                 .forEach(needed::add);
@@ -140,51 +148,54 @@ final class StageRun {
         return needed;
     }
 
-    void provedToNeed(int shuffle) {
-        provenInputs.add(shuffle);
+    void inputMissed(int shuffle) {
+        missedInputs.add(shuffle);
     }
 
-    /** Launches up to {@code most} tasks. Returns when it could do more by waiting alone, or {@link DelayScheduling#NEVER}. */
-    long assign(long nowMillis, int most, LiveExecutors cluster, DelayScheduling.Launcher launcher) {
+    /**
+     * Launches up to {@code most} tasks. Returns the time at which delay scheduling allows more, or
+     * {@link DelayScheduling#NEVER}.
+     */
+    long assign(long nowMillis, int most, LiveExecutors executors, DelayScheduling.Launcher launcher) {
         int left = most;
-        for (int partition : List.copyOf(moving)) {
-            LiveExecutor worker =
-                    left == 0 ? null : history(partition).placeForRetry(cluster, policy.maxTaskFailures());
-            if (worker != null) {
-                launcher.launch(partition, worker);
+        for (int partition : List.copyOf(retryElsewhere)) {
+            LiveExecutor executor =
+                    left == 0 ? null : history(partition).placeForRetry(executors, policy.maxTaskFailures());
+            if (executor != null) {
+                launcher.launch(partition, executor);
                 left--;
             }
         }
-        if (placement == null) {
+        if (delayScheduling == null) {
             // Made on first use, when the stage's inputs are complete and so are the caches that they filled.
-            DelayScheduling made = new DelayScheduling(cluster, policy.localityWaitMillis(), waiting);
+            DelayScheduling made = new DelayScheduling(executors, policy.localityWaitMillis(), waiting);
             waiting.stream().forEach(partition -> made.add(partition, taskBuilder.preference(partition)));
-            placement = made;
+            delayScheduling = made;
         }
-        return placement.assign(nowMillis, left, launcher);
+        return delayScheduling.assign(nowMillis, left, launcher);
     }
 
     /** Returns the attempt's number, which no other attempt at the partition has had. */
     int start(TaskAttempt attempt) {
         waiting.clear(attempt.partition);
-        moving.remove(attempt.partition);
-        List<TaskAttempt> rivals = running.computeIfAbsent(attempt.partition, absent -> new ArrayList<>(1));
-        rivals.add(attempt);
-        if (rivals.size() == 1 && speculation != null) {
+        retryElsewhere.remove(attempt.partition);
+        List<TaskAttempt> attempts = running.computeIfAbsent(attempt.partition, absent -> new ArrayList<>(1));
+        attempts.add(attempt);
+        if (attempts.size() == 1 && speculation != null) {
             speculation.started(attempt);
         }
-        return rivals.size() > 1 || histories.containsKey(attempt.partition)
+        return attempts.size() > 1 || histories.containsKey(attempt.partition)
                 ? ++history(attempt.partition).lastNumber
                 : 0;
     }
 
-    /** From now on the attempt does not count. */
+    /** Makes the attempt inactive, so that its outcome is ignored. */
     void drop(TaskAttempt attempt) {
-        attempt.counts = false;
+        attempt.active = false;
         committers.remove(attempt.partition, attempt);
-        List<TaskAttempt> rivals = requireNonNull(running.get(attempt.partition));
-        rivals.remove(attempt);
-        if (rivals.isEmpty()) {
+        List<TaskAttempt> attempts = requireNonNull(running.get(attempt.partition));
+        attempts.remove(attempt);
+        if (attempts.isEmpty()) {
             running.remove(attempt.partition);
         }
     }
@@ -195,85 +206,92 @@ final class StageRun {
         if (running.containsKey(partition)) {
             return;
         }
-        if (history.awaitsVerdict(policy.maxTaskFailures())) {
-            held.add(partition);
+        if (history.needsLossReason(policy.maxTaskFailures())) {
+            awaitingLossReason.add(partition);
         } else if (history.threwOn().isEmpty()) {
-            await(partition);
+            enqueue(partition);
         } else {
-            moving.add(partition);
+            retryElsewhere.add(partition);
         }
     }
 
-    private void await(int partition) {
+    private void enqueue(int partition) {
         waiting.set(partition);
-        if (placement != null) {
-            placement.add(partition, taskBuilder.preference(partition));
+        if (delayScheduling != null) {
+            delayScheduling.add(partition, taskBuilder.preference(partition));
         }
     }
 
     /** Returns all of the partition's failures since it last succeeded. */
-    List<AttemptHistory.Strike> countFailure(int partition, AttemptHistory.Strike strike) {
+    List<AttemptHistory.FailedAttempt> countFailure(int partition, AttemptHistory.FailedAttempt failure) {
 
-        history(partition).strikes.add(strike);
-        return history(partition).strikes;
+        history(partition).failures.add(failure);
+        return history(partition).failures;
     }
 
-    /** The attempt's executor is lost. Whether that counts against the task, {@link #settle} will say. */
-    void doubt(TaskAttempt attempt) {
-        history(attempt.partition).doubts.add(attempt.worker);
+    /** The attempt's executor is lost. Whether that counts as a failure is open until {@link #resolveLoss}. */
+    void attemptLost(TaskAttempt attempt) {
+        history(attempt.partition).unexplainedLosses.add(attempt.executor);
         retry(attempt.partition);
     }
 
-    /** Ends the doubts about a lost executor. Returns the partitions that it ran, but for those that have succeeded. */
-    List<Integer> settle(LiveExecutor lost) {
+    /**
+     * Call it when an executor's loss is explained. Returns the partitions that the executor was running, except those
+     * that have since succeeded.
+     */
+    List<Integer> resolveLoss(LiveExecutor lost) {
         List<Integer> partitions = new ArrayList<>();
         histories.forEach((partition, history) -> {
-            if (history.doubts.removeIf(worker -> worker == lost)) {
+            if (history.unexplainedLosses.removeIf(executor -> executor == lost)) {
                 partitions.add(partition);
             }
         });
         return partitions;
     }
 
-    /** Forgets the failures on an executor. While it is being killed, its tasks may throw. */
-    void forgive(LiveExecutor lost) {
-        histories.values().forEach(history -> history.strikes.removeIf(strike -> strike.worker() == lost));
+    /**
+     * Forgets the failures on an executor that the cluster took away, since tasks may throw while it is being killed.
+     */
+    void forgetFailuresOn(LiveExecutor lost) {
+        histories.values().forEach(history -> history.failures.removeIf(failure -> failure.executor() == lost));
     }
 
-    /** Lets the held partitions wait again, as far as their doubts are settled. */
-    void resume() {
-        List<Integer> partitions = List.copyOf(held);
-        held.clear();
+    /** Retries the partitions that waited for the reason of a loss, unless they still wait for another's. */
+    void retryAfterLossExplained() {
+        List<Integer> partitions = List.copyOf(awaitingLossReason);
+        awaitingLossReason.clear();
         partitions.forEach(this::retry);
     }
 
-    /** The other executors on which the partition threw before it succeeded. Its failures are forgotten. */
-    List<LiveExecutor> vindicate(TaskAttempt success) {
+    /** Forgets the failures of a partition that has succeeded. Returns the other executors on which it threw. */
+    List<LiveExecutor> resetFailures(TaskAttempt success) {
         fetchFailuresInARow = 0;
         AttemptHistory history = histories.get(success.partition);
         if (history == null) {
             return List.of();
         }
-        List<LiveExecutor> blamed = history.threwOn().stream()
-                .filter(worker -> worker != success.worker)
+        List<LiveExecutor> threwElsewhere = history.threwOn().stream()
+                .filter(executor -> executor != success.executor)
                 .toList();
-        history.strikes.clear();
-        history.doubts.clear();
+        history.failures.clear();
+        history.unexplainedLosses.clear();
         history.blockMisses = 0;
-        return blamed;
+        return threwElsewhere;
     }
 
     int countBlockMiss(int partition) {
         return ++history(partition).blockMisses;
     }
 
-    /** Call it when the loss of an executor explains them. */
-    void forgiveFetchFailures() {
+    /** Call it when an executor is lost, which explains the failed fetches so far. */
+    void resetFetchFailures() {
         fetchFailuresInARow = 0;
         histories.values().forEach(history -> history.blockMisses = 0);
     }
 
-    /** Returns how many there have been in a row. Tasks that were running at the same time share one. */
+    /**
+     * Returns how many fetch failures there have been in a row. Those of tasks that ran at the same time count as one.
+     */
     int countFetchFailure(long task, long nextTaskId) {
         if (task >= firstTaskOfAttempt) {
             firstTaskOfAttempt = nextTaskId;

@@ -8,7 +8,10 @@ import dev.quickmatch.memory.TaskResources;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Deals records to {@link PartitionedChunks}, in memory while the budget allows. Its blocks go when it closes, unless taken. */
+/**
+ * Writes records into {@link PartitionedChunks}, in memory while the budget allows. Closing it deletes the chunks,
+ * unless they were taken.
+ */
 public final class PartitionedWriter implements TaskResources.Spillable {
     private static final int SMALLEST_CHUNK_BYTES = 512;
 
@@ -16,14 +19,14 @@ public final class PartitionedWriter implements TaskResources.Spillable {
     private static final int WRITER_BYTES = 160;
 
     /** Open chunks may take this much however small the budget is. */
-    private static final int LEAST_BUFFER_BYTES = 1 << 20;
+    private static final int MIN_BUFFER_BYTES = 1 << 20;
 
     private final Workspace workspace;
     private final RecordEncoder encoder;
     private final Reservation reservation;
     private final @Nullable ChunkWriter[] writers;
     private final int chunkBytes;
-    private final PartitionedChunks blocks;
+    private final PartitionedChunks chunks;
     private long bufferBytes;
     private long writtenBytes;
     private long spilledBytes;
@@ -39,7 +42,7 @@ public final class PartitionedWriter implements TaskResources.Spillable {
         this.chunkBytes = (int) Math.max(SMALLEST_CHUNK_BYTES, Math.min(ChunkWriter.CHUNK_BYTES, wantedChunkBytes));
         Codecs codecs = workspace.codecs();
         boolean compress = workspace.compress();
-        this.blocks = new PartitionedChunks(workspace.folders(), () -> codecs.newCompressor(compress));
+        this.chunks = new PartitionedChunks(workspace.folders(), () -> codecs.newCompressor(compress));
     }
 
     public static PartitionedWriter open(Workspace workspace, int partitions) {
@@ -57,7 +60,7 @@ public final class PartitionedWriter implements TaskResources.Spillable {
 
     private ChunkWriter openWriter(int partition) {
         // A shuffle can be so wide that even the smallest chunks do not fit side by side.
-        if (bufferBytes > Math.max(LEAST_BUFFER_BYTES, workspace.structureLimit())) {
+        if (bufferBytes > Math.max(MIN_BUFFER_BYTES, workspace.structureLimit())) {
             closeWriters();
         }
         ChunkWriter writer = encoder.newWriter(chunkBytes, chunk -> keep(partition, chunk));
@@ -79,18 +82,18 @@ public final class PartitionedWriter implements TaskResources.Spillable {
 
     private void keep(int partition, byte[] chunk) {
         workspace.killCheck().run();
-        blocks.add(partition, chunk);
+        chunks.add(partition, chunk);
         writtenBytes += chunk.length;
         largestChunkBytes = Math.max(largestChunkBytes, chunk.length);
         // Without the floor, a refused reservation would write the file one chunk at a time.
-        if (!reservation.tryResize(blocks.memoryBytes() + bufferBytes) && blocks.memoryBytes() >= bufferBytes / 4) {
+        if (!reservation.tryResize(chunks.memoryBytes() + bufferBytes) && chunks.memoryBytes() >= bufferBytes / 4) {
             spill();
         }
     }
 
     private void spill() {
         try {
-            blocks.moveToDisk();
+            chunks.moveToDisk();
         } catch (IOException e) {
             throw workspace.resources().diskFailed(e);
         }
@@ -102,20 +105,20 @@ public final class PartitionedWriter implements TaskResources.Spillable {
 
     @Override
     public boolean trySpill() {
-        if (blocks.memoryBytes() == 0) {
+        if (chunks.memoryBytes() == 0) {
             return false;
         }
         spill();
         return true;
     }
 
-    /** Ends the writing. What has begun to go to disk goes there whole. */
+    /** Ends the writing. If some chunks have spilled, the rest follow them to disk. */
     PartitionedChunks finish() {
         closeWriters();
-        if (spilled || !reservation.tryResize(blocks.memoryBytes())) {
+        if (spilled || !reservation.tryResize(chunks.memoryBytes())) {
             spill();
         }
-        return blocks;
+        return chunks;
     }
 
     /** Ends the writing, and keeps no memory. */
@@ -132,12 +135,12 @@ public final class PartitionedWriter implements TaskResources.Spillable {
         return spilledBytes;
     }
 
-    /** Before compression. */
+    /** The size of the largest chunk, before compression. */
     int largestChunkBytes() {
         return largestChunkBytes;
     }
 
-    /** Makes the caller the owner of the finished blocks, and of the bytes of the budget that this returns. */
+    /** Makes the caller the owner of the finished chunks, and of the bytes of the budget that this returns. */
     long take() {
         taken = true;
         workspace.resources().forget(this);
@@ -147,7 +150,7 @@ public final class PartitionedWriter implements TaskResources.Spillable {
     @Override
     public void close() {
         if (!taken) {
-            blocks.delete();
+            chunks.delete();
         }
         reservation.close();
         workspace.resources().forget(this);

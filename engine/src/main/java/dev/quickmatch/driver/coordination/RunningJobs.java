@@ -14,7 +14,10 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The jobs whose callers still wait for something: it hands them their results, updates and ends. Only for the event loop. */
+/**
+ * The jobs whose callers still wait for something: it hands them their results, updates and ends. Only for the event
+ * loop.
+ */
 final class RunningJobs {
     private final Map<Integer, JobHandle> jobs = new HashMap<>();
     private final UserCodeRunner userCode;
@@ -60,7 +63,7 @@ final class RunningJobs {
         concerned.forEach(job -> hasRoom(job, accumulate.updates()));
     }
 
-    /** Aborts the job if there is none. */
+    /** Counts the received bytes. If the heap has no room for them, aborts the job and returns false. */
     private boolean hasRoom(JobHandle job, List<byte[]> received) {
         for (byte[] chunk : received) {
             job.receivedBytes.addAndGet(chunk.length);
@@ -73,18 +76,18 @@ final class RunningJobs {
         return false;
     }
 
-    /** The scheduler has ended it. Its caller hears of that once it can read the accumulators. */
+    /** The scheduler has ended the job. Its caller is told once the job's accumulator updates are merged. */
     void ended(int id, Command outcome) {
         JobHandle job = job(id);
-        job.tasksEnded = true;
+        job.endedInScheduler = true;
         if (job.cancelled || !userCode.afterMerges(job, () -> loop.accept(() -> finish(job, outcome)))) {
             finish(job, outcome);
         }
     }
 
-    void quiet(int id) {
+    void allTasksEnded(int id) {
         JobHandle job = job(id);
-        job.quiet.complete(true);
+        job.allTasksEnded.complete(true);
         forgetIfDone(job);
     }
 
@@ -93,7 +96,7 @@ final class RunningJobs {
         for (JobHandle job : jobs.values().stream().filter(wanted).toList()) {
             job.cancelled = true;
             Command.JobFailed failure = abort(job, "Job " + job.id + " was cancelled " + reason, null);
-            if (job.tasksEnded) {
+            if (job.endedInScheduler) {
                 finish(job, failure);
             }
         }
@@ -108,11 +111,11 @@ final class RunningJobs {
         return job.abort;
     }
 
-    /** For when the scheduler will say no more of them. */
+    /** Fails every job at once, for when the scheduler will not report their ends. */
     void failAll(String message, @Nullable Failure cause) {
         for (JobHandle job : List.copyOf(jobs.values())) {
             finish(job, new Command.JobFailed(job.id, message, cause));
-            job.quiet.complete(true);
+            job.allTasksEnded.complete(true);
         }
         jobs.clear();
     }
@@ -132,7 +135,7 @@ final class RunningJobs {
     }
 
     private void forgetIfDone(JobHandle job) {
-        if (job.outcome.isDone() && job.quiet.isDone()) {
+        if (job.outcome.isDone() && job.allTasksEnded.isDone()) {
             jobs.remove(job.id);
         }
     }

@@ -57,7 +57,7 @@ public interface ExecutorProvider {
     /**
      * What the driver has on its own machine, for executors that run there.
      *
-     * @param loader the program's, with the jars behind it
+     * @param loader the program's class loader, which falls back to the jars
      */
     record LocalResources(ClassLoader loader, List<Path> jars, LocalFolders folders) {}
 
@@ -133,7 +133,7 @@ public interface ExecutorProvider {
     }
 
     /** The proxy in front of the web UI. Without one, the UI is for this machine alone. */
-    default Optional<UiProxy> gateway() {
+    default Optional<UiProxy> uiProxy() {
         return Optional.empty();
     }
 
