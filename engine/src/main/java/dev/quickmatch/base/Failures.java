@@ -1,5 +1,6 @@
 package dev.quickmatch.base;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.CancellationException;
@@ -26,9 +27,14 @@ public final class Failures {
     }
 
     public static Exception of(String message, @Nullable Throwable cause) {
-        return API.get()
-                .map(api -> api.failure(message, cause))
-                .orElseGet(() -> new IllegalStateException(message, cause));
+        ApiExceptions api = API.get().orElse(null);
+        Exception failure = api == null ? new IllegalStateException(message, cause) : api.failure(message, cause);
+        // The trace begins where the engine failed, and not where the exception was made.
+        failure.setStackTrace(Arrays.stream(failure.getStackTrace())
+                .skip(api == null ? 0 : 1)
+                .dropWhile(frame -> frame.getClassName().equals(Failures.class.getName()))
+                .toArray(StackTraceElement[]::new));
+        return failure;
     }
 
     public static RuntimeException taskKilled(String reason) {

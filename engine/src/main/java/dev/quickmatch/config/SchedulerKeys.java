@@ -69,7 +69,7 @@ public final class SchedulerKeys {
             "true",
             Values::bool,
             "Whether executors and hosts that keep failing are avoided.");
-    public static final Setting<Integer> EXCLUSION_STRIKES = define(
+    public static final Setting<Integer> EXCLUSION_FAILURES = define(
             "spark.excludeOnFailure.application.maxFailedTasksPerExecutor",
             "2",
             Values::positive,

@@ -45,7 +45,7 @@ public final class LiveHistory implements AutoCloseable {
         return reader.apply(requireNonNull(history));
     }
 
-    public synchronized void update() {
+    private void update() {
         List<Event> batch = new ArrayList<>();
         for (Event event = pending.poll(); event != null; event = pending.poll()) {
             batch.add(event);

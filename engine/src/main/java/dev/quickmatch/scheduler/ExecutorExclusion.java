@@ -3,9 +3,11 @@ package dev.quickmatch.scheduler;
 import dev.quickmatch.config.SchedulerKeys;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -13,8 +15,8 @@ import java.util.stream.Stream;
 
 /**
  * Keeps tasks away from executors and hosts that keep failing, for a while. An executor is blamed only for what a
- * program's own bug cannot explain: a task that then succeeded elsewhere, or output that could not be fetched. If
- * nothing else is left, the avoided executors are used after all.
+ * program's own bug cannot explain: a task that then succeeded elsewhere, or output that could not be fetched. Hosts
+ * that the cluster is draining are avoided too. If nothing else is left, the avoided executors are used after all.
  */
 final class ExecutorExclusion {
     private final SchedulerPolicy.Exclusion policy;
@@ -25,6 +27,8 @@ final class ExecutorExclusion {
 
     /** Until when each executor is avoided. One that has since been lost still counts against its host. */
     private final Map<LiveExecutor, Long> excluded = new LinkedHashMap<>();
+
+    final Set<String> drainingHosts = new HashSet<>();
 
     private long nextExpiryMillis = DelayScheduling.NEVER;
     private boolean changed;
@@ -45,10 +49,14 @@ final class ExecutorExclusion {
         }
     }
 
+    void setDraining(String host, boolean draining) {
+        changed |= draining ? drainingHosts.add(host) : drainingHosts.remove(host);
+    }
+
     /** Call it when an executor has come or gone. */
     void executorsChanged() {
         failureCounts.keySet().removeIf(executor -> executors.find(executor.id()) == null);
-        changed |= !excluded.isEmpty();
+        changed |= !excluded.isEmpty() || !drainingHosts.isEmpty();
     }
 
     /**
@@ -74,7 +82,8 @@ final class ExecutorExclusion {
         Predicate<LiveExecutor> itself = excluded::containsKey;
         Predicate<LiveExecutor> withHost =
                 itself.or(executor -> perHost.getOrDefault(executor.host(), 0L) >= policy.executorsPerHost());
-        Predicate<LiveExecutor> avoided = Stream.of(withHost, itself)
+        Predicate<LiveExecutor> draining = executor -> drainingHosts.contains(executor.host());
+        Predicate<LiveExecutor> avoided = Stream.of(withHost.or(draining), itself.or(draining), withHost, itself)
                 .filter(rule -> !executors.all().stream().allMatch(rule))
                 .findFirst()
                 .orElse(executor -> false);

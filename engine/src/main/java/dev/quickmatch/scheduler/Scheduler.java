@@ -59,6 +59,7 @@ public final class Scheduler {
         Scheduler next = new Scheduler(policy, locations, activeJobs.orderGuard);
         next.nextTaskId = nextTaskId;
         next.learnRacks(executors.racks());
+        exclusion.drainingHosts.forEach(host -> next.setDraining(host, true));
         slotsOfExecutors.forEach(next.executors::add);
         locations.moveTo(next.executors);
         next.tellAll(new ToExecutor.DropAllWork());
@@ -93,6 +94,11 @@ public final class Scheduler {
     /** Call it before the hosts appear in an executor or a job. */
     public void learnRacks(Map<String, String> rackOfHost) {
         executors.learnRacks(rackOfHost);
+    }
+
+    /** A host that the cluster is about to take away gets no new tasks, unless no other host has an executor. */
+    public void setDraining(String host, boolean draining) {
+        exclusion.setDraining(host, draining);
     }
 
     public void executorAdded(Peer executor, int slots) {

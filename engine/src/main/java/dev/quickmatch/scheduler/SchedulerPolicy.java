@@ -50,7 +50,7 @@ public record SchedulerPolicy(
                 settings.get(Keys.MAX_RESULT_BYTES),
                 new Exclusion(
                         settings.get(SchedulerKeys.EXCLUSION),
-                        settings.get(SchedulerKeys.EXCLUSION_STRIKES),
+                        settings.get(SchedulerKeys.EXCLUSION_FAILURES),
                         settings.get(SchedulerKeys.EXCLUSION_EXECUTORS),
                         settings.get(SchedulerKeys.EXCLUSION_TIMEOUT).toMillis()),
                 settings.get(SchedulerKeys.SPECULATION) ? speculation(settings) : null,

@@ -3,6 +3,7 @@ package dev.quickmatch.ui;
 import dev.quickmatch.base.DaemonThreads;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UiKeys;
+import dev.quickmatch.history.History;
 import dev.quickmatch.history.LiveHistory;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -13,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,9 +50,10 @@ public final class Monitor implements AutoCloseable {
         bar = settings.get(UiKeys.PROGRESS) && ProgressBar.isErrorATerminal() ? new ProgressBar(System.err) : null;
     }
 
-    /** Call it once the history has started. Without a proxy, the UI is for this machine alone. */
+    /** Call it once the history has started. Without a proxy, the UI is for this machine alone. {@code progress} is
+     * told regularly which share of the running jobs is done. */
     @SuppressWarnings("FutureReturnValueIgnored") // They report their own failures.
-    public synchronized void start(@Nullable UiProxy proxy) {
+    public synchronized void start(@Nullable UiProxy proxy, Consumer<Float> progress) {
         uiProxy = proxy;
 
         if (UiKeys.isServed(settings)) {
@@ -60,7 +63,7 @@ public final class Monitor implements AutoCloseable {
         }
 
         long period = bar == null ? TICK_MILLIS : BAR_TICK_MILLIS;
-        timer.scheduleWithFixedDelay(this::tick, period, period, TimeUnit.MILLISECONDS);
+        timer.scheduleWithFixedDelay(() -> tick(progress), period, period, TimeUnit.MILLISECONDS);
     }
 
     /** Call it after a job's end is recorded, and before the program goes on to print. */
@@ -112,10 +115,10 @@ public final class Monitor implements AutoCloseable {
         }
     }
 
-    private void tick() {
+    private void tick(Consumer<Float> progress) {
         try {
+            progress.accept(history.read(History::progress));
             if (bar == null) {
-                history.update();
                 return;
             }
             synchronized (bar) {

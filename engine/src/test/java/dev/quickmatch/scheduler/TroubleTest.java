@@ -56,6 +56,20 @@ class TroubleTest {
     }
 
     @Test
+    void aDrainingHostGetsNoNewTaskWhileAnotherHasAnExecutor() {
+        SimulatedCluster cluster = new SimulatedCluster().executors("a", "b");
+        cluster.scheduler.setDraining("a", true);
+
+        cluster.submit(cluster.input(4));
+        cluster.finish(cluster.on("b"));
+        assertThat(cluster.drainLaunched()).containsExactly("0.0@b", "0.1@b");
+
+        cluster.lose("b");
+        cluster.finishAll();
+        assertThat(cluster.outcomes.get(0)).isInstanceOf(Command.JobSucceeded.class);
+    }
+
+    @Test
     void oneAttemptCommitsAndAnotherMayOnlyIfThatOneFails() {
         SimulatedCluster cluster = withStraggler();
         cluster.advance(2000);

@@ -223,8 +223,7 @@ public final class Driver {
                         hadoop.fileSystems())
                 : null;
         history.start(EventRecorder.application(settings, user), History.Limits.of(settings), log);
-        monitor.start(backend.uiProxy().orElse(null));
-        backend.reportProgressOf(history);
+        monitor.start(backend.uiProxy().orElse(null), backend::reportProgress);
     }
 
     /**

@@ -7,6 +7,7 @@ import dev.quickmatch.security.Login;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** How a program's failure is put to its user: one message first, and a stack trace only for code that is at fault. */
@@ -18,6 +19,9 @@ public final class FailureReport {
     private static final Pattern NOT_AUTHENTICATED =
             Pattern.compile("Client cannot authenticate via|SecretManager\\$InvalidToken");
 
+    private static final Pattern NO_FILE_SYSTEM = Pattern.compile(
+            "No FileSystem for scheme \"?([\\w+.-]+)|ClassNotFoundException: Class (\\S+FileSystem) not found");
+
     private FailureReport() {}
 
     /** The whole report, without a final line break. */
@@ -28,6 +32,13 @@ public final class FailureReport {
         StringWriter trace = new StringWriter();
         failure.printStackTrace(new PrintWriter(trace));
         String text = trace.toString().stripTrailing();
+        Matcher fileSystem = NO_FILE_SYSTEM.matcher(text);
+        if (fileSystem.find()) {
+            return (fileSystem.group(1) != null
+                            ? "No file system for " + fileSystem.group(1) + ":// is"
+                            : "The file system " + fileSystem.group(2) + " is not")
+                    + " on the class path.\nCheck the path. Add the file system's jars with --jars, or the cluster's with SPARK_DIST_CLASSPATH=$(hadoop classpath) in conf/spark-env.sh.";
+        }
         if (NOT_AUTHENTICATED.matcher(text).find()) {
             return text + "\nHadoop refused the connection for want of a Kerberos ticket or a valid token. "
                     + Login.ADVICE + " In cluster mode without a keytab, list other clusters in "

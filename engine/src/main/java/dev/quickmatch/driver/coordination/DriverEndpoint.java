@@ -19,11 +19,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -36,23 +34,23 @@ import org.jspecify.annotations.Nullable;
 final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
     private final Coordinator coordinator;
     private final Supplier<Path> filesRoot;
-    private final Function<String, Optional<String>> rackOf;
+    private final Function<Collection<String>, Map<String, String>> racksOf;
     private final ExecutorService rackResolver;
     private final Set<String> registered = new HashSet<>();
     private volatile Settings settings;
     private volatile @Nullable Network network;
 
-    /** {@code rackOf} may block, so it is called on {@code rackResolver}. */
+    /** {@code racksOf} may block, so it is called on {@code rackResolver}. */
     DriverEndpoint(
             Settings settings,
             Coordinator coordinator,
             Supplier<Path> filesRoot,
-            Function<String, Optional<String>> rackOf,
+            Function<Collection<String>, Map<String, String>> racksOf,
             ExecutorService rackResolver) {
         this.settings = settings;
         this.coordinator = coordinator;
         this.filesRoot = filesRoot;
-        this.rackOf = rackOf;
+        this.racksOf = racksOf;
         this.rackResolver = rackResolver;
     }
 
@@ -85,6 +83,11 @@ final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
         coordinator.end(reason);
     }
 
+    @Override
+    public void hostDraining(String host, boolean draining) {
+        coordinator.tell(scheduler -> scheduler.setDraining(host, draining));
+    }
+
     /** Sets the level on the executors that are up, and on those still to come. */
     void setLogLevel(String level) {
         settings = settings.with(Keys.LOG_LEVEL, level);
@@ -92,8 +95,7 @@ final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
     }
 
     void learnRacks(Collection<String> hosts) {
-        Map<String, String> racks = new HashMap<>();
-        hosts.forEach(host -> rackOf.apply(host).ifPresent(rack -> racks.put(host, rack)));
+        Map<String, String> racks = hosts.isEmpty() ? Map.of() : racksOf.apply(hosts);
         if (!racks.isEmpty()) {
             coordinator.tell(scheduler -> scheduler.learnRacks(racks));
         }

@@ -9,8 +9,6 @@ import dev.quickmatch.config.SchedulerKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.StorageKeys;
 import dev.quickmatch.driver.provider.ExecutorProvider;
-import dev.quickmatch.history.History;
-import dev.quickmatch.history.LiveHistory;
 import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.scheduler.AllocationPolicy;
 import dev.quickmatch.scheduler.SchedulerPolicy;
@@ -30,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * executors. Safe for any thread.
  */
 public final class SchedulerBackend {
-    private static final int PROGRESS_SECONDS = 1;
 
     private final Settings settings;
     private final @Nullable AllocationPolicy dynamic;
@@ -42,7 +39,6 @@ public final class SchedulerBackend {
     private int executors;
     private boolean demanded;
 
-    /** Only for the timer's thread. */
     private float reportedProgress;
 
     public SchedulerBackend(
@@ -59,7 +55,7 @@ public final class SchedulerBackend {
                 settings,
                 coordinator,
                 filesRoot,
-                host -> requireNonNull(provider).rackOf(host),
+                hosts -> requireNonNull(provider).racksOf(hosts),
                 timer);
     }
 
@@ -101,14 +97,8 @@ public final class SchedulerBackend {
         return application;
     }
 
-    /** From now on the provider is told how far the running jobs have come. */
-    @SuppressWarnings("FutureReturnValueIgnored") // It ends with the timer.
-    public void reportProgressOf(LiveHistory history) {
-        timer.scheduleWithFixedDelay(
-                () -> report(history.read(History::progress)), PROGRESS_SECONDS, PROGRESS_SECONDS, TimeUnit.SECONDS);
-    }
-
-    private void report(float share) {
+    /** Tells the provider how far the running jobs have come, if that has changed. For one thread. */
+    public void reportProgress(float share) {
         if (share != reportedProgress) {
             reportedProgress = share;
             requireNonNull(provider).progress(share);

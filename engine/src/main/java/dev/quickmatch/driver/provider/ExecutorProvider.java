@@ -15,6 +15,7 @@ import dev.quickmatch.ui.UiProxy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -87,6 +88,9 @@ public interface ExecutorProvider {
          */
         void executorEnded(String executorId, String reason, boolean failed);
 
+        /** The cluster has begun to drain a host, as for a graceful decommission, or has stopped doing so. */
+        void hostDraining(String host, boolean draining);
+
         /** No more executors will come. Every running and later job fails with this reason. */
         void failed(String reason);
     }
@@ -137,9 +141,9 @@ public interface ExecutorProvider {
         return Optional.empty();
     }
 
-    /** The rack of a host, if known. May block on first sight of a host; never called on the event loop. */
-    default Optional<String> rackOf(String host) {
-        return Optional.empty();
+    /** The racks of those hosts whose rack is known. May block on first sight of a host; never called on the event loop. */
+    default Map<String, String> racksOf(Collection<String> hosts) {
+        return Map.of();
     }
 
     /**

@@ -2,6 +2,7 @@ package dev.quickmatch.driver.application;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.driver.operations.Actions;
@@ -9,6 +10,7 @@ import dev.quickmatch.driver.operations.Counting;
 import dev.quickmatch.driver.operations.Joins;
 import dev.quickmatch.driver.operations.OptionalType;
 import dev.quickmatch.driver.operations.RddHandle;
+import dev.quickmatch.driver.operations.Reads;
 import dev.quickmatch.driver.operations.Sources;
 import dev.quickmatch.plan.Op;
 import java.util.List;
@@ -17,6 +19,7 @@ import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
 
@@ -70,6 +73,19 @@ class DriverTest {
                         "c", new Tuple2<>(List.of(), List.of(3))));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "s3a://bucket/logs,The file system org.apache.hadoop.fs.s3a.S3AFileSystem is not on",
+        "hfds://names/logs,No file system for hfds:// is on"
+    })
+    void aMissingFileSystemIsReportedInTwoLines(String path, String cause) {
+        words("local");
+
+        Throwable failure = catchThrowable(() -> Actions.count(Reads.text(driver.rdds(), path, 1)));
+
+        assertThat(FailureReport.of(failure)).hasLineCount(2).startsWith(cause).contains("SPARK_DIST_CLASSPATH");
+    }
+
     @Test
     void aFailedJobThrowsAnExceptionOfTheJdksWithTheTasksOwnAsItsCause() {
         RddHandle numbers =
@@ -77,6 +93,8 @@ class DriverTest {
 
         assertThatThrownBy(() -> Actions.count(numbers))
                 .isInstanceOf(IllegalStateException.class)
-                .hasCauseInstanceOf(NumberFormatException.class);
+                .hasCauseInstanceOf(NumberFormatException.class)
+                .satisfies(failure ->
+                        assertThat(failure.getStackTrace()[0].getMethodName()).isEqualTo("await"));
     }
 }

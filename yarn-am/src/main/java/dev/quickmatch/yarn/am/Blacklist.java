@@ -19,11 +19,11 @@ final class Blacklist {
     private static final long FOR_EVER = Long.MAX_VALUE;
 
     private final boolean learns;
-    private final int strikesPerHost;
+    private final int failuresPerHost;
     private final long timeoutMillis;
     private final Set<String> named;
     private final Consumer<Command> commands;
-    private final Map<String, Integer> strikes = new HashMap<>();
+    private final Map<String, Integer> failures = new HashMap<>();
 
     /** What YARN has been told, and until when each holds. */
     private final Map<String, Long> excluded = new TreeMap<>();
@@ -32,7 +32,7 @@ final class Blacklist {
 
     Blacklist(Settings settings, Consumer<Command> commands) {
         this.learns = settings.get(AllocationKeys.EXCLUDE_FAILING_NODES);
-        this.strikesPerHost = settings.get(SchedulerKeys.EXCLUSION_EXECUTORS);
+        this.failuresPerHost = settings.get(SchedulerKeys.EXCLUSION_EXECUTORS);
         this.timeoutMillis = settings.get(SchedulerKeys.EXCLUSION_TIMEOUT).toMillis();
         this.named = new TreeSet<>(settings.get(AllocationKeys.EXCLUDED_NODES));
         this.commands = commands;
@@ -68,7 +68,7 @@ final class Blacklist {
     }
 
     void started(String host) {
-        strikes.remove(host);
+        failures.remove(host);
     }
 
     /** {@code certain} says that the node is at fault, so that one failure is enough. */
@@ -76,9 +76,9 @@ final class Blacklist {
         if (!learns || contains(host)) {
             return;
         }
-        int count = strikes.merge(host, 1, Integer::sum);
-        if ((certain || count >= strikesPerHost) && excluded.size() + 1 < clusterNodes) {
-            strikes.remove(host);
+        int count = failures.merge(host, 1, Integer::sum);
+        if ((certain || count >= failuresPerHost) && excluded.size() + 1 < clusterNodes) {
+            failures.remove(host);
             exclude(host, nowMillis + timeoutMillis);
             commands.accept(new Command.Tell(new ToDriver.Warning("Executors cannot start on " + host
                     + ", so YARN is told to avoid it for " + timeoutMillis / 1000 + " s ("

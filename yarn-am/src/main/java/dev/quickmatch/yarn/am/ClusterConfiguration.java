@@ -5,9 +5,13 @@ import static org.apache.hadoop.fs.CommonConfigurationKeysPublic.IPC_CLIENT_CONN
 
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.io.HadoopSettings;
-import java.util.Optional;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.net.NetworkTopology;
+import org.apache.hadoop.net.Node;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.apache.hadoop.yarn.util.RackResolver;
 
@@ -35,9 +39,15 @@ public final class ClusterConfiguration {
         return configuration;
     }
 
-    /** Empty on a cluster without a topology. May run the cluster's topology script. */
-    public static Optional<String> rackOf(Configuration configuration, String host) {
-        return Optional.of(RackResolver.resolve(configuration, host).getNetworkLocation())
-                .filter(rack -> !rack.equals(NetworkTopology.DEFAULT_RACK));
+    /** Empty on a cluster without a topology. May run the cluster's topology script, with many hosts at once. */
+    public static Map<String, String> racksOf(Configuration configuration, Collection<String> hosts) {
+        List<String> names = List.copyOf(hosts);
+        List<Node> nodes = RackResolver.resolve(configuration, names);
+        Map<String, String> racks = new HashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            racks.put(names.get(i), nodes.get(i).getNetworkLocation());
+        }
+        racks.values().removeIf(NetworkTopology.DEFAULT_RACK::equals);
+        return racks;
     }
 }

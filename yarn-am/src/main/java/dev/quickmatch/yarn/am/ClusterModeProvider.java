@@ -12,7 +12,9 @@ import dev.quickmatch.driver.provider.ExecutorProvider;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.ui.UiProxy;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -118,8 +120,8 @@ public final class ClusterModeProvider extends YarnProvider {
     }
 
     @Override
-    public Optional<String> rackOf(String host) {
-        return ClusterConfiguration.rackOf(master.configuration(), host);
+    public Map<String, String> racksOf(Collection<String> hosts) {
+        return ClusterConfiguration.racksOf(master.configuration(), hosts);
     }
 
     @Override

@@ -7,10 +7,12 @@ import dev.quickmatch.driver.provider.FailureBudget;
 import dev.quickmatch.yarn.am.Requests.Request;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
@@ -69,6 +71,10 @@ final class ContainerAllocator {
     private final Requests requests;
     private final Map<ContainerId, Executor> executors = new LinkedHashMap<>();
     private final Map<String, Executor> byId = new HashMap<>();
+
+    /** Their executors still run and serve what they hold, but are replaced. */
+    private final Set<String> drainingHosts = new HashSet<>();
+
     private Demand demand = new Demand(0, Map.of());
     private long lastId;
     private boolean anyCameUp;
@@ -125,7 +131,9 @@ final class ContainerAllocator {
         }
         boolean refused = false;
         for (Grant grant : elsewhere) {
-            if (!blacklist.contains(grant.host()) && requests.takeElsewhere(clockMillis.getAsLong())) {
+            if (!blacklist.contains(grant.host())
+                    && !drainingHosts.contains(grant.host())
+                    && requests.takeElsewhere(clockMillis.getAsLong())) {
                 launch(grant);
             } else {
                 commands.accept(new Command.Return(grant.container()));
@@ -183,6 +191,14 @@ final class ContainerAllocator {
         Executor executor = byId.get(executorId);
         if (executor != null && !executor.isEnding()) {
             beginEnd(executor, State.RETIRING);
+        }
+    }
+
+    /** {@code draining} says whether YARN is decommissioning the node gracefully. */
+    void nodeChanged(String host, boolean draining) {
+        if (!closed && (draining ? drainingHosts.add(host) : drainingHosts.remove(host))) {
+            tell(new ToDriver.Draining(host, draining));
+            balance();
         }
     }
 
@@ -277,13 +293,13 @@ final class ContainerAllocator {
         Map<String, Integer> executorsByHost = new HashMap<>();
         int missing = closed ? 0 : demand.executors();
         for (Executor executor : executors.values()) {
-            if (!executor.isEnding()) {
+            if (!executor.isEnding() && !drainingHosts.contains(executor.host)) {
                 executorsByHost.merge(executor.host, 1, Integer::sum);
                 missing--;
             }
         }
         Map<String, Integer> tasksByHost = new HashMap<>(demand.tasksByHost());
-        tasksByHost.keySet().removeIf(blacklist::contains);
+        tasksByHost.keySet().removeIf(host -> blacklist.contains(host) || drainingHosts.contains(host));
         List<Request> wanted = new ArrayList<>();
         HostPreferences.hosts(missing, coresPerExecutor, tasksByHost, executorsByHost)
                 .forEach(host -> wanted.add(Request.on(host)));

@@ -22,6 +22,8 @@ import org.apache.hadoop.yarn.api.protocolrecords.AllocateResponse;
 import org.apache.hadoop.yarn.api.records.Container;
 import org.apache.hadoop.yarn.api.records.ContainerId;
 import org.apache.hadoop.yarn.api.records.ContainerStatus;
+import org.apache.hadoop.yarn.api.records.NodeReport;
+import org.apache.hadoop.yarn.api.records.NodeState;
 import org.apache.hadoop.yarn.api.records.Priority;
 import org.apache.hadoop.yarn.api.records.Resource;
 import org.apache.hadoop.yarn.client.api.AMRMClient.ContainerRequest;
@@ -105,6 +107,9 @@ final class ExecutorPool implements Heartbeat.Subscriber {
                     status.getContainerId(),
                     new ContainerExit(status.getExitStatus(), requireNonNullElse(status.getDiagnostics(), "")));
             containers.remove(status.getContainerId());
+        }
+        for (NodeReport node : response.getUpdatedNodes()) {
+            allocator.nodeChanged(node.getNodeId().getHost(), node.getNodeState() == NodeState.DECOMMISSIONING);
         }
         allocator.heartbeat(response.getNumClusterNodes());
     }

@@ -42,7 +42,7 @@ public record Outcome(FinalApplicationStatus status, String diagnostics) {
 
     static Outcome threw(Throwable failure) {
         String report = FailureReport.of(failure);
-        boolean hasTrace = !report.equals(FailureReport.summary(failure));
+        boolean hasTrace = report.contains("\n\tat ");
         return failed(
                 hasTrace && failure.getCause() != null
                         ? "Root cause: " + FailureReport.summary(rootCause(failure)) + "\n" + report
@@ -78,6 +78,13 @@ public record Outcome(FinalApplicationStatus status, String diagnostics) {
         return limit.map(remedy -> diagnostics + "\nThe ApplicationMaster was lost: " + remedy + ".")
                 .or(() -> ContainerExit.javaAdvice(diagnostics))
                 .orElse(diagnostics);
+    }
+
+    /** What YARN says of a lost ApplicationMaster, as sentences for the user. */
+    public static String explainLoss(String diagnostics) {
+        return ContainerExit.javaAdvice(diagnostics)
+                .flatMap(advice -> advice.lines().findFirst())
+                .orElse("YARN says: " + diagnostics.strip());
     }
 
     /** The program's own exit code if it gave one. A failure is never 0, even in the eight bits that a shell sees. */

@@ -11,6 +11,9 @@ public sealed interface ToDriver {
     /** {@code failed} is false if the cluster took the container away. */
     record ExecutorEnded(String executorId, String reason, boolean failed) implements ToDriver {}
 
+    /** A graceful decommission of the host has begun, or is over. */
+    record Draining(String host, boolean draining) implements ToDriver {}
+
     /** For the user. */
     record Warning(String message) implements ToDriver {}
 

@@ -21,6 +21,8 @@ public abstract class YarnProvider implements ExecutorProvider {
     protected final void pass(ToDriver news, Listener driver) {
         if (news instanceof ToDriver.ExecutorEnded ended) {
             driver.executorEnded(ended.executorId(), ended.reason(), ended.failed());
+        } else if (news instanceof ToDriver.Draining node) {
+            driver.hostDraining(node.host(), node.draining());
         } else if (news instanceof ToDriver.Warning warning) {
             LOG.warn("{}", warning.message());
         } else if (news instanceof ToDriver.Failed failed) {

@@ -256,6 +256,18 @@ class ContainerAllocatorTest {
     }
 
     @Test
+    void anExecutorOnADrainingNodeIsReplacedElsewhereWhileItRunsOn() {
+        demand(1, Map.of("a", 4));
+        grant(1, "a");
+
+        assertThat(after(() -> allocator.nodeChanged("a", true)))
+                .containsExactly(new Tell(new ToDriver.Draining("a", true)), ASK_ANYWHERE);
+        assertThat(after(() -> allocator.nodeChanged("b", false))).isEmpty();
+        assertThat(after(() -> allocator.nodeChanged("a", false)))
+                .containsExactly(new Tell(new ToDriver.Draining("a", false)), new Withdraw(Request.ANYWHERE));
+    }
+
+    @Test
     void crashesOfExecutorsThatHadStartedSayNothingAgainstTheirNode() {
         allocator = open(1, Map.of(LIMIT, "9"));
         demand(1, Map.of());

@@ -9,7 +9,7 @@ import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.junit.jupiter.api.Test;
 
 class WebProxyTest {
-    private static UiProxy gateway(Map<String, String> keys) {
+    private static UiProxy proxy(Map<String, String> keys) {
         Configuration configuration = new YarnConfiguration();
         keys.forEach((key, value) -> configuration.set("yarn." + key, value));
         return WebProxy.of(configuration, "application_1_0001", "driver", "driver", url -> {});
@@ -17,21 +17,21 @@ class WebProxyTest {
 
     @Test
     void aProxyOfItsOwnComesFirst() {
-        assertThat(gateway(Map.of("web-proxy.address", "proxy.example:9099", "resourcemanager.hostname", "rm.example"))
+        assertThat(proxy(Map.of("web-proxy.address", "proxy.example:9099", "resourcemanager.hostname", "rm.example"))
                         .url())
                 .isEqualTo("http://proxy.example:9099/proxy/application_1_0001/");
     }
 
     @Test
     void aPageThatListensEverywhereIsOnTheResourceManagersHost() {
-        assertThat(gateway(Map.of("resourcemanager.address", "rm.example:8032", "http.policy", "HTTPS_ONLY"))
+        assertThat(proxy(Map.of("resourcemanager.address", "rm.example:8032", "http.policy", "HTTPS_ONLY"))
                         .url())
                 .startsWith("https://rm.example:8090/");
     }
 
     @Test
     void eitherResourceManagerMayBeTheProxy() {
-        UiProxy gateway = gateway(Map.of(
+        UiProxy proxy = proxy(Map.of(
                 "resourcemanager.ha.enabled",
                 "true",
                 "resourcemanager.ha.rm-ids",
@@ -41,6 +41,6 @@ class WebProxyTest {
                 "resourcemanager.webapp.address.b",
                 "two.example:80"));
 
-        assertThat(gateway.proxyHosts()).containsExactly("one.example", "two.example");
+        assertThat(proxy.proxyHosts()).containsExactly("one.example", "two.example");
     }
 }

@@ -23,6 +23,8 @@ import dev.quickmatch.yarn.am.WebProxy;
 import dev.quickmatch.yarn.am.YarnProvider;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
@@ -181,10 +183,11 @@ public final class ClientModeProvider extends YarnProvider {
     }
 
     @Override
-    public Optional<String> rackOf(String host) {
-        return Optional.ofNullable(session)
-                .flatMap(
-                        current -> ClusterConfiguration.rackOf(current.cluster().configuration(), host));
+    public Map<String, String> racksOf(Collection<String> hosts) {
+        Session current = session;
+        return current == null
+                ? Map.of()
+                : ClusterConfiguration.racksOf(current.cluster().configuration(), hosts);
     }
 
     @Override

@@ -4,6 +4,7 @@ import static dev.quickmatch.yarn.am.ContainerSize.formatMib;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quickmatch.yarn.am.ContainerSize;
+import dev.quickmatch.yarn.am.Outcome;
 import java.io.IOException;
 import java.util.LongSummaryStatistics;
 import org.apache.hadoop.yarn.api.records.ApplicationAttemptId;
@@ -33,7 +34,7 @@ record StateExplainer(YarnClient yarn, ContainerSize master) {
         try {
             String diagnostics = yarn.getApplicationAttemptReport(ApplicationAttemptId.newInstance(id, attempt))
                     .getDiagnostics();
-            return requireNonNullElse(diagnostics, "").isBlank() ? "" : " YARN says: " + diagnostics.strip();
+            return requireNonNullElse(diagnostics, "").isBlank() ? "" : " " + Outcome.explainLoss(diagnostics);
         } catch (IOException | YarnException e) {
             return " YARN does not tell why (" + Cluster.headline(e) + ").";
         }

@@ -32,7 +32,7 @@ final class StatusPrinter {
         this.console = console;
     }
 
-    synchronized void hear(ApplicationReport report, long nowMillis) {
+    synchronized void print(ApplicationReport report, long nowMillis) {
         while (attempt < ApplicationReports.attempt(report)) {
             console.accept(id + " has lost its ApplicationMaster, and YARN starts attempt " + (attempt + 1) + "."
                     + explainer.whyLost(id, attempt));

@@ -83,7 +83,7 @@ final class SubmittedApplication {
     /** Asks YARN once. The outcome is there if the application has ended. */
     Optional<Outcome> poll() throws IOException {
         ApplicationReport report = report();
-        printer.hear(report, TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+        printer.print(report, TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
         return ApplicationReports.hasEnded(report) ? Optional.of(ApplicationReports.outcome(report)) : Optional.empty();
     }
 

@@ -25,16 +25,16 @@ class StatusPrinterTest {
             new StateExplainer(yarn, ContainerSize.driver(new Settings(Map.of()))),
             line -> lines.add(line.replace(FakeYarn.NEXT.toString(), "ID")));
 
-    private void hear(int attempt, long nowMillis, YarnApplicationState... states) {
+    private void print(int attempt, long nowMillis, YarnApplicationState... states) {
         for (YarnApplicationState state : states) {
-            printer.hear(FakeYarn.report(state, attempt), nowMillis);
+            printer.print(FakeYarn.report(state, attempt), nowMillis);
         }
     }
 
     @Test
     void eachStateIsToldOnceEvenIfARestartedResourceManagerRepeatsThem() {
-        hear(1, 0, ACCEPTED, ACCEPTED, RUNNING, RUNNING);
-        hear(1, 60_000, SUBMITTED, ACCEPTED, RUNNING, FINISHED, FINISHED);
+        print(1, 0, ACCEPTED, ACCEPTED, RUNNING, RUNNING);
+        print(1, 60_000, SUBMITTED, ACCEPTED, RUNNING, FINISHED, FINISHED);
 
         assertThat(lines)
                 .containsExactly(
@@ -46,10 +46,10 @@ class StatusPrinterTest {
 
     @Test
     void aSecondAttemptIsToldWithWhatBecameOfTheFirst() {
-        hear(1, 0, RUNNING);
+        print(1, 0, RUNNING);
         lines.clear();
 
-        hear(2, 60_000, ACCEPTED, RUNNING, RUNNING);
+        print(2, 60_000, ACCEPTED, RUNNING, RUNNING);
 
         assertThat(lines)
                 .containsExactly(
@@ -66,7 +66,7 @@ class StatusPrinterTest {
                 .forEach(atSecond -> {
                     ApplicationReport report = FakeYarn.report(RUNNING, 1);
                     report.setProgress(atSecond.getValue());
-                    printer.hear(report, atSecond.getKey() * 1000L);
+                    printer.print(report, atSecond.getKey() * 1000L);
                 });
 
         assertThat(lines).filteredOn(line -> line.endsWith("%")).containsExactly("ID is at 30%", "ID is at 50%");
@@ -82,13 +82,13 @@ class StatusPrinterTest {
         yarn.queues.get(0).setQueueStatistics(use);
         ApplicationReport report = FakeYarn.report(ACCEPTED, 1);
         report.setDiagnostics("Queue's AM resource limit exceeded.");
-        hear(1, 500, ACCEPTED);
+        print(1, 500, ACCEPTED);
         lines.clear();
 
-        printer.hear(report, 10_499);
+        printer.print(report, 10_499);
         assertThat(lines).isEmpty();
-        printer.hear(report, 10_500);
-        printer.hear(report, 90_000);
+        printer.print(report, 10_500);
+        printer.print(report, 90_000);
 
         assertThat(lines)
                 .containsExactly("ID is still waiting for its ApplicationMaster, which needs 1.4 GiB and 1 core. "
@@ -99,8 +99,8 @@ class StatusPrinterTest {
 
     @Test
     void aClusterWithoutNodesIsCalledThat() {
-        hear(1, 0, ACCEPTED);
-        hear(1, 10_000, ACCEPTED);
+        print(1, 0, ACCEPTED);
+        print(1, 10_000, ACCEPTED);
 
         assertThat(lines).last().asString().endsWith("The cluster has no healthy node.");
     }
