@@ -34,7 +34,10 @@ final class GraphSerializer {
 
     private @Nullable Output blockOutput;
 
-    /** A flag, since a user's serialiser may wrap or swallow the exception that ends Kryo's try. */
+    /**
+     * Whether Kryo has met an object that needs Java. It is a flag, since a user's serialiser may wrap or swallow the
+     * exception.
+     */
     private boolean needsJava;
 
     /** The chunk that is being written, or read. */
@@ -44,7 +47,7 @@ final class GraphSerializer {
 
     GraphSerializer(Codecs codecs) {
         this.codecs = codecs;
-        kryo = new CheckedKryo(codecs, false, new GiveUp());
+        kryo = new CheckedKryo(codecs, false, new FallBackToJava());
         kryo.registerInternal(SharedText.class, new ByNumber());
     }
 
@@ -85,12 +88,19 @@ final class GraphSerializer {
         try {
             return StandInWriter.write(root, StreamDialect.COMPACT, codecs, out);
         } catch (IOException e) {
-            String advice = e instanceof NotSerializableException
-                    ? "it holds a " + e.getMessage() + ". Leave that out of the record, or mark its field transient."
-                    : String.valueOf(e.getMessage());
-            throw new IllegalArgumentException(
-                    "A " + root.getClass().getName() + " cannot be serialised: " + advice, e);
+            throw new IllegalArgumentException(explain(root.getClass().getName(), e), e);
         }
+    }
+
+    private static String explain(String rootClass, IOException failure) {
+        String refused = "A " + rootClass + " cannot be serialised";
+        if (!(failure instanceof NotSerializableException)) {
+            return refused + ": " + failure.getMessage();
+        }
+        return rootClass.equals(failure.getMessage())
+                ? refused + ". Put only its data in the record, or register a Kryo serialiser for it."
+                : refused + ": it holds a " + failure.getMessage()
+                        + ". Leave that out of the record, or mark its field transient.";
     }
 
     private void put(int writer, byte[] bytes, int length, ByteSink out) {
@@ -145,7 +155,7 @@ final class GraphSerializer {
     }
 
     /** Ends Kryo's try at an object that only Java serialisation is trusted with. */
-    private final class GiveUp extends Serializer<Object> {
+    private final class FallBackToJava extends Serializer<Object> {
         @Override
         public void write(Kryo kryo, Output out, Object value) {
             needsJava = true;

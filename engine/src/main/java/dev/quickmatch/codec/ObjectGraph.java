@@ -44,8 +44,8 @@ public final class ObjectGraph {
             }
             contentsOf(object).filter(Objects::nonNull).forEach(item -> pending.add(new Step(item, step.path())));
             for (Field field :
-                    JdkClasses.isJdks(object.getClass()) ? List.<Field>of() : fieldsOf.apply(object.getClass())) {
-                boolean open = !JdkClasses.isJdks(field.getDeclaringClass())
+                    JdkClasses.isJdkClass(object.getClass()) ? List.<Field>of() : fieldsOf.apply(object.getClass())) {
+                boolean open = !JdkClasses.isJdkClass(field.getDeclaringClass())
                         && !Modifier.isTransient(field.getModifiers())
                         && field.trySetAccessible();
                 Object value = open ? FieldAccess.get(field, object) : null;
@@ -70,11 +70,11 @@ public final class ObjectGraph {
         return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass);
     }
 
-    /** Those of the JDK's own classes do not count. */
+    /** Transient fields that the JDK's own classes declare do not count. */
     static boolean hasTransientField(Class<?> type) {
         return fieldsOf(type).stream()
-                .anyMatch(field ->
-                        Modifier.isTransient(field.getModifiers()) && !JdkClasses.isJdks(field.getDeclaringClass()));
+                .anyMatch(field -> Modifier.isTransient(field.getModifiers())
+                        && !JdkClasses.isJdkClass(field.getDeclaringClass()));
     }
 
     private static Stream<?> contentsOf(Object object) {

@@ -41,7 +41,7 @@ final class ExecutorServices {
     final int slots;
     final ExecutorService serverThreads = Executors.newFixedThreadPool(SERVER_THREADS, new DaemonThreads("blocks"));
     final ExecutorService replicaThreads = Executors.newFixedThreadPool(SERVER_THREADS, new DaemonThreads("replicas"));
-    final PieceFetcher sharedData = new PieceFetcher(this);
+    final PieceFetcher pieceFetcher = new PieceFetcher(this);
     final AddedFiles addedFiles = new AddedFiles(this);
     final GcClock gcClock = new GcClock();
     final PieceStore pieces;
@@ -86,8 +86,9 @@ final class ExecutorServices {
                         budget, codecs, folders, settings.get(StorageKeys.RDD_COMPRESS), cacheCapacity.offHeapBytes()),
                 (block, size, use) -> driver.send(new ToDriver.BlockChanged(block, size, use)));
         pieces = new PieceStore(budget);
-        broadcasts = new BroadcastStore(codecs, budget, sharedData::piece);
-        // What loses least comes first.
+        broadcasts = new BroadcastStore(codecs, budget, pieceFetcher::piece);
+        // What is cheapest to lose goes first: broadcast pieces, which the driver has too, then map outputs, which move
+        // to disk, then the least recently used cached partitions.
         budget.reclaimFrom(pieces);
         budget.reclaimFrom(shuffles);
         budget.reclaimFrom(cache);

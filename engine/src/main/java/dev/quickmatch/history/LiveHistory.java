@@ -12,9 +12,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link History} of the running application, and its event log. The status tracker, the web UI and the progress bar
- * all read this one. Recording an event only appends it to a queue, and each read first applies what is queued. Safe for
- * any thread.
+ * The {@link History} of the running application, and its event log. The status tracker, the web UI and the progress
+ * bar all read this one. Recording an event only appends it to a queue, and each read first applies what is queued.
+ * Safe for any thread.
  */
 public final class LiveHistory implements AutoCloseable {
     /** Without a lock, on which two tasks that end together would sleep for longer than a small one runs. */
@@ -45,7 +45,7 @@ public final class LiveHistory implements AutoCloseable {
         return reader.apply(requireNonNull(history));
     }
 
-    public synchronized void update() {
+    private void update() {
         List<Event> batch = new ArrayList<>();
         for (Event event = pending.poll(); event != null; event = pending.poll()) {
             batch.add(event);

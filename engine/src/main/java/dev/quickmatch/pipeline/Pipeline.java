@@ -43,7 +43,10 @@ public final class Pipeline {
      * @param cached whether the base is read through the cache
      */
     private record Chain(StagePlan.Step base, int partition, boolean cached, List<Op.PerRecord> ops) {
-        /** The base's line stands for the class of its iterator, and for the classes of its records. */
+        /**
+         * The key of the chain's {@link ClassCopies}. The base's call site stands for the classes of its iterator and
+         * its records.
+         */
         List<Object> signature(Object consumer) {
             List<Object> signature = new ArrayList<>(ops.size() + 3);
             signature.add(consumer);
@@ -188,7 +191,14 @@ public final class Pipeline {
     private CombiningTable table(Op.Combine combine, boolean stableValues, StagePlan.Step step) {
         Reservation memory = task.workspace().resources().reserveTable().borrowing();
         return familyOf(combine, step)
-                .create(CombiningTable.class, FunctionTable.class, 0, combine, task.workspace(), memory, stableValues);
+                .create(
+                        CombiningTable.class,
+                        FunctionCombiningTable.class,
+                        0,
+                        combine,
+                        task.workspace(),
+                        memory,
+                        stableValues);
     }
 
     private HashAggregation.PartialCombiner overflow(Op.Combine combine, StagePlan.Step step) {

@@ -9,41 +9,42 @@ import java.util.function.Consumer;
  * Dynamic allocation: how many executors to want, and where. While tasks wait, the target rises by 1, 2, 4 and so on,
  * so that a short stage asks for few. It falls at once to what the tasks need, which withdraws requests.
  *
- * <p>It is told of no task. It looks at the agenda a few times a second, and so costs a task nothing.
+ * <p>It is not told when tasks start or end. It looks at the {@link ActiveJobs} a few times a second, and so adds no
+ * cost to a task.
  */
 final class DynamicAllocator {
     static final long REVIEW_MILLIS = 200;
 
-    /** Finding where waiting tasks' input is takes a walk for each, so it is done less often, and for so many at most. */
-    private static final long SURVEY_MILLIS = 1000;
+    /** Counting waiting tasks by the host of their input walks the plan for each task, so it is done less often. */
+    private static final long HOST_COUNT_MILLIS = 1000;
 
-    private static final int SURVEYED_TASKS = 10_000;
+    private static final int MAX_TASKS_COUNTED = 10_000;
 
     private final AllocationPolicy policy;
     private final ActiveJobs activeJobs;
-    private final LiveExecutors cluster;
+    private final LiveExecutors executors;
     private final IdleExecutorPolicy idlePolicy;
     private final Consumer<Command> commands;
 
     private Command.Demand demand;
     private long nextReviewMillis = Long.MIN_VALUE;
-    private long nextSurveyMillis = Long.MIN_VALUE;
+    private long nextHostCountMillis = Long.MIN_VALUE;
     private long nextRaiseMillis = DelayScheduling.NEVER;
     private long step = 1;
 
     /** The initial executors are wanted until this time, or until the first job. */
     private long initialUntilMillis = DelayScheduling.NEVER;
 
-    /** The initial executors have been asked for. */
+    /** The caller must have asked for the initial executors. */
     DynamicAllocator(
             AllocationPolicy policy,
             ActiveJobs activeJobs,
-            LiveExecutors cluster,
+            LiveExecutors executors,
             IdleExecutorPolicy idlePolicy,
             Consumer<Command> commands) {
         this.policy = policy;
         this.activeJobs = activeJobs;
-        this.cluster = cluster;
+        this.executors = executors;
         this.idlePolicy = idlePolicy;
         this.commands = commands;
         this.demand = new Command.Demand(policy.initial(), Map.of());
@@ -65,8 +66,8 @@ final class DynamicAllocator {
         long copies =
                 runnable.stream().mapToLong(run -> run.copiesDue(nowMillis)).sum();
         long running =
-                cluster.all().stream().mapToLong(each -> each.attempts.size()).sum();
-        // A copy must run on another executor than its original.
+                executors.all().stream().mapToLong(each -> each.attempts.size()).sum();
+        // A speculative copy must run on another executor than its original.
         int needed =
                 initial ? policy.initial() : Math.max(copies > 0 ? 2 : 0, policy.neededFor(waiting + copies + running));
         demand(target(needed, waiting + copies > 0, nowMillis), runnable, nowMillis);
@@ -80,10 +81,10 @@ final class DynamicAllocator {
 
     private int target(int needed, boolean backlog, long nowMillis) {
         // An avoided executor takes no task, but its provider counts it.
-        int avoided = cluster.all().size() - cluster.usableWorkers();
+        int avoided = executors.all().size() - executors.usableCount();
         int ceiling = policy.bounded((long) needed + (backlog ? avoided : 0));
         int target =
-                Math.min(ceiling, Math.max(demand.executors(), cluster.all().size()));
+                Math.min(ceiling, Math.max(demand.executors(), executors.all().size()));
         if (!backlog || target == ceiling) {
             nextRaiseMillis = DelayScheduling.NEVER;
             step = 1;
@@ -102,16 +103,16 @@ final class DynamicAllocator {
     }
 
     private void demand(int target, Set<StageRun> runnable, long nowMillis) {
-        boolean lacking = target > cluster.all().size();
-        if (target == demand.executors() && (!lacking || nowMillis < nextSurveyMillis)) {
+        boolean lacking = target > executors.all().size();
+        if (target == demand.executors() && (!lacking || nowMillis < nextHostCountMillis)) {
             return;
         }
         Map<String, Integer> tasksByHost = new HashMap<>();
         if (lacking) {
-            nextSurveyMillis = nowMillis + SURVEY_MILLIS;
+            nextHostCountMillis = nowMillis + HOST_COUNT_MILLIS;
             runnable.stream()
                     .flatMap(StageRun::preferencesOfWaiting)
-                    .limit(SURVEYED_TASKS)
+                    .limit(MAX_TASKS_COUNTED)
                     .forEach(task -> task.hosts().forEach(host -> tasksByHost.merge(host, 1, Integer::sum)));
         }
         Command.Demand latest = new Command.Demand(target, tasksByHost);

@@ -25,7 +25,7 @@ final class SortBuffer {
     /** A decoded key's headers, and its entry while ties are compared. */
     private static final int BYTES_PER_TIE = 72;
 
-    /** A sample will do, since a few large keys show in the size of their chunks. */
+    /** One key in so many is weighed. A sample will do, since a few large keys show in the size of their chunks. */
     private static final int KEYS_PER_WEIGHED = 7;
 
     private static final int MAX_RECORDS = 1 << 29;
@@ -78,7 +78,7 @@ final class SortBuffer {
             pointers = Arrays.copyOf(pointers, prefixes.length);
         }
         long chunkBits = (long) chunks.size() << 32;
-        long flip = order.ascending() ? 0 : -1;
+        long directionMask = order.ascending() ? 0 : -1;
         for (; count < end; count++) {
             pointers[count] = chunkBits | chunk.position();
             Object key = Pairs.of(chunk.next())._1();
@@ -90,7 +90,7 @@ final class SortBuffer {
                 keyBytes += KEYS_PER_WEIGHED * sizer.weigh(key);
             }
             largestStringBytes = Math.max(largestStringBytes, stringBytes(key));
-            prefixes[count] = KeyPrefix.of(key) ^ flip;
+            prefixes[count] = KeyPrefix.of(key) ^ directionMask;
         }
         chunks.add(chunk);
         chunkBytes += chunk.sizeInBytes();

@@ -56,6 +56,20 @@ class TroubleTest {
     }
 
     @Test
+    void aDrainingHostGetsNoNewTaskWhileAnotherHasAnExecutor() {
+        SimulatedCluster cluster = new SimulatedCluster().executors("a", "b");
+        cluster.scheduler.setDraining("a", true);
+
+        cluster.submit(cluster.input(4));
+        cluster.finish(cluster.on("b"));
+        assertThat(cluster.drainLaunched()).containsExactly("0.0@b", "0.1@b");
+
+        cluster.lose("b");
+        cluster.finishAll();
+        assertThat(cluster.outcomes.get(0)).isInstanceOf(Command.JobSucceeded.class);
+    }
+
+    @Test
     void oneAttemptCommitsAndAnotherMayOnlyIfThatOneFails() {
         SimulatedCluster cluster = withStraggler();
         cluster.advance(2000);
@@ -149,7 +163,7 @@ class TroubleTest {
         cluster.submit(last);
         List.copyOf(cluster.running).forEach(cluster::finish);
         if (disturbed) {
-            cluster.scheduler.orderDisturbed(cluster.on("b").task().id());
+            cluster.scheduler.orderUnrepeatable(cluster.on("b").task().id());
         }
         List.copyOf(cluster.running).forEach(cluster::finish);
         if (loss) {
@@ -180,7 +194,7 @@ class TroubleTest {
         int job = cluster.submit(part);
         cluster.finish(cluster.on("a"));
 
-        cluster.scheduler.orderDisturbed(cluster.on("a").task().id());
+        cluster.scheduler.orderUnrepeatable(cluster.on("a").task().id());
         cluster.finishAll();
 
         assertThat(cluster.outcomes.get(job))

@@ -19,11 +19,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -32,27 +30,27 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The driver's end of executors' connections, and where their provider reports on them. */
+/** The driver's end of executors' connections, and the listener to which the provider reports. */
 final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
     private final Coordinator coordinator;
     private final Supplier<Path> filesRoot;
-    private final Function<String, Optional<String>> rackOf;
+    private final Function<Collection<String>, Map<String, String>> racksOf;
     private final ExecutorService rackResolver;
     private final Set<String> registered = new HashSet<>();
     private volatile Settings settings;
     private volatile @Nullable Network network;
 
-    /** {@code rackOf} may block, so it is called on {@code rackResolver}. */
+    /** {@code racksOf} may block, so it is called on {@code rackResolver}. */
     DriverEndpoint(
             Settings settings,
             Coordinator coordinator,
             Supplier<Path> filesRoot,
-            Function<String, Optional<String>> rackOf,
+            Function<Collection<String>, Map<String, String>> racksOf,
             ExecutorService rackResolver) {
         this.settings = settings;
         this.coordinator = coordinator;
         this.filesRoot = filesRoot;
-        this.rackOf = rackOf;
+        this.racksOf = racksOf;
         this.rackResolver = rackResolver;
     }
 
@@ -85,15 +83,19 @@ final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
         coordinator.end(reason);
     }
 
-    /** For the executors that are up, and those still to come. */
+    @Override
+    public void hostDraining(String host, boolean draining) {
+        coordinator.tell(scheduler -> scheduler.setDraining(host, draining));
+    }
+
+    /** Sets the level on the executors that are up, and on those still to come. */
     void setLogLevel(String level) {
         settings = settings.with(Keys.LOG_LEVEL, level);
         coordinator.tellExecutors(new ToExecutor.SetLogLevel(level));
     }
 
     void learnRacks(Collection<String> hosts) {
-        Map<String, String> racks = new HashMap<>();
-        hosts.forEach(host -> rackOf.apply(host).ifPresent(rack -> racks.put(host, rack)));
+        Map<String, String> racks = hosts.isEmpty() ? Map.of() : racksOf.apply(hosts);
         if (!racks.isEmpty()) {
             coordinator.tell(scheduler -> scheduler.learnRacks(racks));
         }
@@ -120,13 +122,16 @@ final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
             private final Connection<ToExecutor> connection = new ExecutorConnection(wire, this::receive);
             private volatile @Nullable Peer executor;
 
-            /** The running tasks whose updates for a cached partition were skipped. */
+            /**
+             * The running tasks whose accumulator updates for a cached partition were skipped for lack of memory. They
+             * must fail.
+             */
             private final Set<Long> incomplete = ConcurrentHashMap.newKeySet();
 
             @Override
             public void receive(ToDriver message) {
                 if (message instanceof ToDriver.AskSettings) {
-                    connection.send(new ToExecutor.Welcome(settings));
+                    connection.send(new ToExecutor.ApplicationSettings(settings));
                 } else if (message instanceof ToDriver.Register registration) {
                     executor = registration.executor();
                     register(registration, connection);
@@ -143,7 +148,7 @@ final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
                     incomplete.add(task);
                 } else if (type == ToDriver.TaskEnded.class) {
                     incomplete.remove(task);
-                    receive(ToDriver.TaskEnded.unmeasured(task, new TaskOutcome.Hopeless(JobHandle.noRoom())));
+                    receive(ToDriver.TaskEnded.unmeasured(task, new TaskOutcome.Fatal(JobHandle.noRoom())));
                 }
             }
 
@@ -180,7 +185,7 @@ final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
         }
     }
 
-    /** Only once the provider has had it listen. */
+    /** The application's secret. Call it only after {@link #listen}. */
     Secret secret() {
         return requireNonNull(network).secret();
     }

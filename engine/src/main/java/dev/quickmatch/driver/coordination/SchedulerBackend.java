@@ -9,8 +9,6 @@ import dev.quickmatch.config.SchedulerKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.StorageKeys;
 import dev.quickmatch.driver.provider.ExecutorProvider;
-import dev.quickmatch.history.History;
-import dev.quickmatch.history.LiveHistory;
 import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.scheduler.AllocationPolicy;
 import dev.quickmatch.scheduler.SchedulerPolicy;
@@ -25,9 +23,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An application's executors: their provider, and what is asked of it. Safe for any thread. */
+/**
+ * Starts and stops the {@link Coordinator} and the {@link ExecutorProvider}, and makes the first requests for
+ * executors. Safe for any thread.
+ */
 public final class SchedulerBackend {
-    private static final int PROGRESS_SECONDS = 1;
 
     private final Settings settings;
     private final @Nullable AllocationPolicy dynamic;
@@ -39,7 +39,6 @@ public final class SchedulerBackend {
     private int executors;
     private boolean demanded;
 
-    /** Only for the timer's thread. */
     private float reportedProgress;
 
     public SchedulerBackend(
@@ -56,7 +55,7 @@ public final class SchedulerBackend {
                 settings,
                 coordinator,
                 filesRoot,
-                host -> requireNonNull(provider).rackOf(host),
+                hosts -> requireNonNull(provider).racksOf(hosts),
                 timer);
     }
 
@@ -64,23 +63,23 @@ public final class SchedulerBackend {
         return coordinator;
     }
 
-    public Optional<UiProxy> gateway() {
-        return requireNonNull(provider).gateway();
+    public Optional<UiProxy> uiProxy() {
+        return requireNonNull(provider).uiProxy();
     }
 
-    /** For the executors that are up, and those still to come. */
+    /** Sets the level on the executors that are up, and on those still to come. */
     public void setLogLevel(String level) {
         endpoint.setLogLevel(level);
     }
 
-    /** Sends Hadoop's tokens, sealed with the application's secret, to every executor that is or will be. */
+    /** Sends Hadoop's tokens, sealed with the application's secret, to every current and future executor. */
     public void sendTokens(byte[] tokens) {
-        coordinator.tellExecutorsAlways(
+        coordinator.tellCurrentAndFutureExecutors(
                 new ToExecutor.FreshTokens(endpoint.secret().seal(tokens)));
     }
 
     /** Executors are asked for when the first job shows where its input is, or when none has come for a while. */
-    @SuppressWarnings("FutureReturnValueIgnored") // A provider reports its failures to the gate.
+    @SuppressWarnings("FutureReturnValueIgnored") // A provider reports its failures to the endpoint.
     public ExecutorProvider.Application start(ExecutorProvider chosen) throws IOException {
         provider = chosen;
         ExecutorProvider.Application started = chosen.start(endpoint);
@@ -98,14 +97,8 @@ public final class SchedulerBackend {
         return application;
     }
 
-    /** From now on the provider is told how far the running jobs have come. */
-    @SuppressWarnings("FutureReturnValueIgnored") // It ends with the timer.
-    public void reportProgressOf(LiveHistory history) {
-        timer.scheduleWithFixedDelay(
-                () -> report(history.read(History::progress)), PROGRESS_SECONDS, PROGRESS_SECONDS, TimeUnit.SECONDS);
-    }
-
-    private void report(float share) {
+    /** Tells the provider how far the running jobs have come, if that has changed. For one thread. */
+    public void reportProgress(float share) {
         if (share != reportedProgress) {
             reportedProgress = share;
             requireNonNull(provider).progress(share);

@@ -41,7 +41,7 @@ public final class ByKey {
             Function2<@Nullable Object, @Nullable Object, ?> add,
             Function2<@Nullable Object, @Nullable Object, ?> merge,
             KeyPartitioner partitioner) {
-        Constant start = new Constant(zero, pairs);
+        CapturedRecord start = new CapturedRecord(zero, pairs);
         return pairs.combine(new Op.Combine(value -> add.call(start.copy(), value), add, merge), partitioner);
     }
 
@@ -54,7 +54,10 @@ public final class ByKey {
                         true);
     }
 
-    /** Where the partitioner is the one that has placed the records as pairs, it still sees only their keys. */
+    /**
+     * A partitioner that has placed the records as pairs is still given only their keys, though whole records are
+     * compared.
+     */
     public static RddHandle subtractRecords(RddHandle records, RddHandle others, KeyPartitioner partitioner) {
         KeyPartitioner placing = partitioner.equals(records.partitioner()) ? new ByKeyOfPair(partitioner) : partitioner;
         return keys(subtract(asKeys(records), asKeys(others), placing));
@@ -71,13 +74,13 @@ public final class ByKey {
     }
 
     /** The partitioner of a subtraction that names none. */
-    public static KeyPartitioner ownPartitioner(RddHandle data) {
-        return Objects.requireNonNullElseGet(data.partitioner(), () -> new KeyHashPartitioner(data.partitions()));
+    public static KeyPartitioner ownPartitioner(RddHandle rdd) {
+        return Objects.requireNonNullElseGet(rdd.partitioner(), () -> new KeyHashPartitioner(rdd.partitions()));
     }
 
     /** Reads only the key's partition, if a partitioner tells which that is. */
     public static <V extends @Nullable Object> List<V> lookup(RddHandle pairs, @Nullable Object key) {
-        Constant wanted = new Constant(key, pairs);
+        CapturedRecord wanted = new CapturedRecord(key, pairs);
         RddHandle values = pairs.then(
                 new Op.MapPartitions((index, all) -> {
                     Object copy = wanted.copy();

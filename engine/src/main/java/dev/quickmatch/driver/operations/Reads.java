@@ -34,7 +34,7 @@ public final class Reads {
                 new WholeTextInput(paths, minPartitions, TextOptions.of(context.settings()), settingsOf(context)));
     }
 
-    /** Its records are {@link dev.quickmatch.io.StoredFile}s. */
+    /** An RDD of {@link dev.quickmatch.io.StoredFile}s. */
     public static RddHandle storedFiles(RddContext context, String paths, int minPartitions) {
         return stored(
                 context,
@@ -52,15 +52,16 @@ public final class Reads {
 
     public static RddHandle objects(RddContext context, String paths, int minPartitions) {
         FormatInput files = ObjectsInput.filesOf(paths, minPartitions, settingsOf(context));
-        // Only the files may be skipped, and not records whose classes cannot be read here.
+        // The settings that skip bad files apply to the files alone, and not to records whose classes cannot be read
+        // here.
         return Sources.stored(context, new ObjectsInput(filtered(context, files)));
     }
 
     /** Throws at once if the folder holds no whole checkpoint. */
     public static RddHandle checkpoint(RddContext context, String folder) {
-        RddHandle data = Sources.stored(context, new CheckpointInput(folder, settingsOf(context)));
-        data.partitions();
-        return data;
+        RddHandle rdd = Sources.stored(context, new CheckpointInput(folder, settingsOf(context)));
+        rdd.partitions();
+        return rdd;
     }
 
     public static RddHandle format(RddContext context, FormatInput input) {
@@ -88,8 +89,10 @@ public final class Reads {
     }
 
     private static RecordSource filtered(RddContext context, RecordSource source) {
-        RecordSource sound = WithoutBadFiles.of(source, context.settings());
-        return context.settings().get(FileKeys.SKIP_EMPTY_SPLITS) ? new WithoutEmptyFiles(sound) : sound;
+        RecordSource withoutBadFiles = WithoutBadFiles.of(source, context.settings());
+        return context.settings().get(FileKeys.SKIP_EMPTY_SPLITS)
+                ? new WithoutEmptyFiles(withoutBadFiles)
+                : withoutBadFiles;
     }
 
     private static HadoopSettings settingsOf(RddContext context) {

@@ -19,7 +19,9 @@ import org.apache.hadoop.security.Credentials;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a job that writes files, within Hadoop's commit protocol: it is committed if the job succeeds, and else aborted. */
+/**
+ * Runs a job that writes files, within Hadoop's commit protocol: it is committed if the job succeeds, and else aborted.
+ */
 public final class SaveJobs {
     /**
      * What is written, and where.
@@ -70,7 +72,7 @@ public final class SaveJobs {
             job.await();
         } finally {
             // A task that still ran could make its folder again after the output had been cleaned up.
-            job.awaitQuiet();
+            job.awaitAllTasksEnded();
             lifecycle.awaitIfStopping();
         }
     }

@@ -15,6 +15,7 @@ import dev.quickmatch.ui.UiProxy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,7 +58,7 @@ public interface ExecutorProvider {
     /**
      * What the driver has on its own machine, for executors that run there.
      *
-     * @param loader the program's, with the jars behind it
+     * @param loader the program's class loader, which falls back to the jars
      */
     record LocalResources(ClassLoader loader, List<Path> jars, LocalFolders folders) {}
 
@@ -86,6 +87,9 @@ public interface ExecutorProvider {
          * @param failed false if the cluster took it away, which counts against none of its tasks
          */
         void executorEnded(String executorId, String reason, boolean failed);
+
+        /** The cluster has begun to drain a host, as for a graceful decommission, or has stopped doing so. */
+        void hostDraining(String host, boolean draining);
 
         /** No more executors will come. Every running and later job fails with this reason. */
         void failed(String reason);
@@ -133,13 +137,13 @@ public interface ExecutorProvider {
     }
 
     /** The proxy in front of the web UI. Without one, the UI is for this machine alone. */
-    default Optional<UiProxy> gateway() {
+    default Optional<UiProxy> uiProxy() {
         return Optional.empty();
     }
 
-    /** The rack of a host, if known. May block on first sight of a host; never called on the event loop. */
-    default Optional<String> rackOf(String host) {
-        return Optional.empty();
+    /** The racks of those hosts whose rack is known. May block on first sight of a host; never called on the event loop. */
+    default Map<String, String> racksOf(Collection<String> hosts) {
+        return Map.of();
     }
 
     /**

@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /**
  * Makes the shell's code on one thread heed an interrupt, so that an endless loop costs neither the shell nor an
  * executor's slot. That code calls {@link #SITE} in every loop and method, and the JIT compiles the call to nothing
- * while no brake is applied. Safe for any thread.
+ * while no check is applied. Safe for any thread.
  */
 public final class InterruptCheck {
     private static final MethodHandle NOTHING = MethodHandles.empty(methodType(void.class));
@@ -42,7 +42,7 @@ public final class InterruptCheck {
         apply();
     }
 
-    /** For good: a later {@link #apply} does nothing. */
+    /** Ends the check for good: a later {@link #apply} does nothing. */
     public void release() {
         synchronized (APPLIED) {
             released = true;
@@ -53,8 +53,9 @@ public final class InterruptCheck {
     }
 
     static void check() {
-        for (InterruptCheck brake : APPLIED) {
-            if (brake.thread.equals(Thread.currentThread()) && (brake.forced || brake.thread.isInterrupted())) {
+        for (InterruptCheck interruptCheck : APPLIED) {
+            if (interruptCheck.thread.equals(Thread.currentThread())
+                    && (interruptCheck.forced || interruptCheck.thread.isInterrupted())) {
                 throw new CancellationException("Interrupted");
             }
         }
@@ -67,7 +68,7 @@ public final class InterruptCheck {
                             ? NOTHING
                             : MethodHandles.lookup().findStatic(InterruptCheck.class, "check", methodType(void.class)));
         } catch (ReflectiveOperationException e) {
-            throw new LinkageError("Brake.check is missing", e);
+            throw new LinkageError("InterruptCheck.check is missing", e);
         }
         MutableCallSite.syncAll(new MutableCallSite[] {SITE});
     }

@@ -42,7 +42,7 @@ public record Outcome(FinalApplicationStatus status, String diagnostics) {
 
     static Outcome threw(Throwable failure) {
         String report = FailureReport.of(failure);
-        boolean hasTrace = !report.equals(FailureReport.summary(failure));
+        boolean hasTrace = report.contains("\n\tat ");
         return failed(
                 hasTrace && failure.getCause() != null
                         ? "Root cause: " + FailureReport.summary(rootCause(failure)) + "\n" + report
@@ -67,15 +67,24 @@ public record Outcome(FinalApplicationStatus status, String diagnostics) {
         return succeeded() ? other : this;
     }
 
-    /** The diagnostics, and the remedy if YARN killed the last ApplicationMaster for exceeding a limit. */
+    /** The diagnostics, with the remedy if the last ApplicationMaster had no Java 17 or was killed for exceeding a limit. */
     public String explained(boolean hostsDriver) {
         String overheadKey = (hostsDriver ? YarnKeys.DRIVER_OVERHEAD_MIB : YarnKeys.MASTER_OVERHEAD_MIB).key();
         Matcher exit = MASTER_EXIT.matcher(diagnostics);
-        Optional<String> limit = exit.find()
-                ? new ContainerExit(Integer.parseInt(exit.group(1)), "").limit(overheadKey)
-                : Optional.empty();
+        if (!exit.find()) {
+            return diagnostics;
+        }
+        Optional<String> limit = new ContainerExit(Integer.parseInt(exit.group(1)), "").limit(overheadKey);
         return limit.map(remedy -> diagnostics + "\nThe ApplicationMaster was lost: " + remedy + ".")
+                .or(() -> ContainerExit.javaAdvice(diagnostics))
                 .orElse(diagnostics);
+    }
+
+    /** What YARN says of a lost ApplicationMaster, as sentences for the user. */
+    public static String explainLoss(String diagnostics) {
+        return ContainerExit.javaAdvice(diagnostics)
+                .flatMap(advice -> advice.lines().findFirst())
+                .orElse("YARN says: " + diagnostics.strip());
     }
 
     /** The program's own exit code if it gave one. A failure is never 0, even in the eight bits that a shell sees. */

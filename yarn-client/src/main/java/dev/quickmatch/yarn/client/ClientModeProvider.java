@@ -23,6 +23,8 @@ import dev.quickmatch.yarn.am.WebProxy;
 import dev.quickmatch.yarn.am.YarnProvider;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
@@ -160,7 +162,7 @@ public final class ClientModeProvider extends YarnProvider {
     }
 
     @Override
-    public Optional<UiProxy> gateway() {
+    public Optional<UiProxy> uiProxy() {
         return Optional.ofNullable(session)
                 .map(current -> WebProxy.of(
                         current.cluster().configuration(),
@@ -181,10 +183,11 @@ public final class ClientModeProvider extends YarnProvider {
     }
 
     @Override
-    public Optional<String> rackOf(String host) {
-        return Optional.ofNullable(session)
-                .flatMap(
-                        current -> ClusterConfiguration.rackOf(current.cluster().configuration(), host));
+    public Map<String, String> racksOf(Collection<String> hosts) {
+        Session current = session;
+        return current == null
+                ? Map.of()
+                : ClusterConfiguration.racksOf(current.cluster().configuration(), hosts);
     }
 
     @Override
