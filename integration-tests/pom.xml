@@ -148,7 +148,11 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
-              <argLine>-Xmx1500m -Xms1g -XX:MetaspaceSize=256m -XX:ReservedCodeCacheSize=128m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
+              <!-- This JVM holds Hadoop's daemons, and spends much of its time on loading their classes. -->
+              <argLine>
+                -Xmx1500m -Xms1g -XX:MetaspaceSize=256m -XX:ReservedCodeCacheSize=128m -XX:+UseSerialGC -XX:TieredStopAtLevel=1
+                -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote --add-opens=java.base/java.lang=ALL-UNNAMED
+              </argLine>
               <trimStackTrace>false</trimStackTrace>
               <systemPropertyVariables>
                 <checkout>${project.basedir}/..</checkout>

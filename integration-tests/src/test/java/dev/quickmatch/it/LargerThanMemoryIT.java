@@ -149,6 +149,7 @@ class LargerThanMemoryIT {
         }
 
         @Test
+        @Tag("slow")
         void oneKeyIsJoinedFromEitherSide() {
             JavaPairRDD<Long, String> one = sc.parallelizePairs(List.of(new Tuple2<>(0L, "one")));
 
@@ -157,6 +158,7 @@ class LargerThanMemoryIT {
         }
 
         @Test
+        @Tag("slow")
         void oneKeysGroupIsIteratedAndCachedButNotSerialised(@TempDir Path folder) {
             JavaPairRDD<Long, Iterable<byte[]>> group = pairs(1).groupByKey(1).cache();
 
@@ -171,6 +173,7 @@ class LargerThanMemoryIT {
         }
 
         @Test
+        @Tag("slow")
         void aFewCombinersGrowAmongManyThatDoNot() {
             long sum = pairs(COUNT, COUNT, 1, n -> n < 20_000 ? 8 : 500)
                     .mapToPair(pair ->
@@ -206,6 +209,7 @@ class LargerThanMemoryIT {
         }
 
         @Test
+        @Tag("slow")
         void mapsWhoseLastValueIsLargeArePersisted() {
             JavaRDD<Map<Integer, String>> maps = pairs(1000, 1000, 1, n -> 8).map(pair -> {
                 Map<Integer, String> map = new HashMap<>();
@@ -218,6 +222,7 @@ class LargerThanMemoryIT {
         }
 
         @Test
+        @Tag("slow")
         void objectsOfTheJdkAreCachedAsFarAsTheyFit() {
             JavaRDD<URI> uris =
                     pairs(200_000, 200_000, 1, n -> 8).map(pair -> URI.create("s:/" + "p".repeat(200) + pair._1()));
@@ -227,6 +232,7 @@ class LargerThanMemoryIT {
         }
 
         @Test
+        @Tag("slow")
         void largeKeysAreSorted() {
             assertThat(pairs(500, 500, 2, n -> 8)
                             .map(pair -> "k".repeat(200_000) + pair._1())

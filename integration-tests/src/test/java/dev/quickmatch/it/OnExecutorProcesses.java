@@ -28,6 +28,10 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(180)
 @DriverInThisJvm
 abstract class OnExecutorProcesses {
+    /** Verifying classes is much of an executor's start. The executors of {@link LocalClusterIT} still do it. */
+    private static final String QUICK_START =
+            TestCluster.QUICK_START + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
+
     JavaSparkContext sc;
 
     private Path localFolder;
@@ -50,7 +54,7 @@ abstract class OnExecutorProcesses {
                     .set("spark.local.dir", localFolder.toString())
                     .set("spark.locality.wait", "50ms")
                     .set("spark.executor.maxNumFailures", "100")
-                    .set("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+                    .set("spark.executor.extraJavaOptions", QUICK_START);
             Stream.of(settings).map(setting -> setting.split("=", 2)).forEach(pair -> conf.set(pair[0], pair[1]));
             sc = new JavaSparkContext(conf);
             shape = wanted;

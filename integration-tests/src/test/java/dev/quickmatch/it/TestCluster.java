@@ -99,7 +99,7 @@ final class TestCluster implements AutoCloseable {
                 entry(root + "accessible-node-labels." + LABEL + ".capacity", "100"),
                 entry(root + "default.accessible-node-labels." + LABEL + ".capacity", "100"),
                 entry(YarnConfiguration.YARN_MINICLUSTER_CONTROL_RESOURCE_MONITORING, "true"),
-                entry(YarnConfiguration.NM_CONTAINER_MON_INTERVAL_MS, "1500"),
+                entry(YarnConfiguration.NM_CONTAINER_MON_INTERVAL_MS, "3000"),
                 // By polling, since cgroups need root.
                 entry(YarnConfiguration.NM_MEMORY_RESOURCE_ENFORCED, "false"),
                 entry(YarnConfiguration.NM_VMEM_CHECK_ENABLED, "false"));

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.yarn.server.resourcemanager.rmapp.RMApp;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -134,6 +135,7 @@ class WebUiIT {
     }
 
     @Test
+    @Tag("slow")
     void onYarnItIsTheTrackingUrlForTheUsersOnItsList(TestCluster cluster) throws Exception {
         try (Command.Running program = cluster.submit(
                         "yarn-client",

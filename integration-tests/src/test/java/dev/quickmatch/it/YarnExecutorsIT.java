@@ -12,10 +12,9 @@ import java.util.stream.Stream;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.apache.hadoop.yarn.server.resourcemanager.rmapp.attempt.RMAppAttemptMetrics;
 import org.apache.hadoop.yarn.server.resourcemanager.scheduler.NodeType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Executors run where the input is, and losing one costs only time. */
 @UsesCluster
@@ -58,9 +57,18 @@ class YarnExecutorsIT {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"yarn-cluster", "yarn-client"})
-    void nineInTenInputTasksRunOnTheHostOfTheirOnlyReplica(String master) throws IOException {
+    @Test
+    void nineInTenInputTasksRunOnTheHostOfTheirOnlyReplica() throws IOException {
+        assertLocality("yarn-cluster");
+    }
+
+    @Test
+    @Tag("slow")
+    void nineInTenInputTasksRunOnTheHostOfTheirOnlyReplicaInClientMode() throws IOException {
+        assertLocality("yarn-client");
+    }
+
+    private void assertLocality(String master) throws IOException {
         List<String> blocks = IntStream.range(0, 30)
                 .mapToObj(block -> cluster.hosts().get(block % 3))
                 .toList();
@@ -85,10 +93,19 @@ class YarnExecutorsIT {
         assertThat(tasks).containsOnly(host);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"yarn-cluster", "yarn-client"})
-    void killingAnExecutorMidShuffleChangesNoAnswerAndItsContainerIsReplaced(String master, @TempDir Path folder)
+    @Test
+    void killingAnExecutorMidShuffleChangesNoAnswerAndItsContainerIsReplaced(@TempDir Path folder) throws Exception {
+        assertSurvivesAKill("yarn-cluster", folder);
+    }
+
+    @Test
+    @Tag("slow")
+    void killingAnExecutorMidShuffleChangesNoAnswerAndItsContainerIsReplacedInClientMode(@TempDir Path folder)
             throws Exception {
+        assertSurvivesAKill("yarn-client", folder);
+    }
+
+    private void assertSurvivesAKill(String master, Path folder) throws Exception {
         Command submit = cluster.submit(master, name, "PausedShuffle", "--num-executors", 2)
                 .with(cluster.write(Licence.lines()), name, folder);
 

@@ -67,6 +67,7 @@ class YarnSubmissionIT {
     }
 
     @Test
+    @Tag("slow")
     void aPlainProgramNeedsOnlyTheVariableAndRunsFromClassFolders() throws IOException {
         Stream<String> libraries = Stream.of(Files.readString(Checkout.ROOT.resolve("launcher/target/classpath.txt"))
                         .strip()
