@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Date;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -77,6 +78,18 @@ public interface OperatorsByKey extends OperatorsFixture {
                         List.of(),
                         ofZero.stream().map(n -> -n).toList()));
         assertThat(groups.get(2)._2()).containsExactly("v2", "v5");
+    }
+
+    @Test
+    @SuppressWarnings("JavaUtilDate") // A Date equals the Timestamp of its time, but that does not equal the Date.
+    default void lookupAsksThePairsKeyWhetherItEqualsTheWantedOne() {
+        Date date = new Date(1000);
+        Date timestamp = new java.sql.Timestamp(1000);
+
+        assertThat(sc().parallelizePairs(List.of(new Tuple2<>(date, 1))).lookup(timestamp))
+                .containsExactly(1);
+        assertThat(sc().parallelizePairs(List.of(new Tuple2<>(timestamp, 1))).lookup(date))
+                .isEmpty();
     }
 
     @Test

@@ -78,7 +78,8 @@ public final class ByKey {
         return Objects.requireNonNullElseGet(rdd.partitioner(), () -> new KeyHashPartitioner(rdd.partitions()));
     }
 
-    /** Reads only the key's partition, if a partitioner tells which that is. */
+    /** Reads only the key's partition, if a partitioner tells which that is. As in Spark, it asks each pair's key whether it
+     * equals the wanted one, and not the reverse. */
     public static <V extends @Nullable Object> List<V> lookup(RddHandle pairs, @Nullable Object key) {
         CapturedRecord wanted = new CapturedRecord(key, pairs);
         RddHandle values = pairs.then(
@@ -86,7 +87,7 @@ public final class ByKey {
                     Object copy = wanted.copy();
                     return Iterators.flatMap(
                             all,
-                            pair -> KeyEquality.equal(copy, Pairs.of(pair)._1())
+                            pair -> KeyEquality.equal(Pairs.of(pair)._1(), copy)
                                     ? Collections.singleton(Pairs.of(pair)._2()).iterator()
                                     : Collections.emptyIterator());
                 }),
