@@ -33,7 +33,7 @@ class RandomHistoriesTest {
         long jobs = 0;
         for (int seed = FIRST; seed < FIRST + HISTORIES; seed++) {
             try {
-                Collection<Command> outcomes = new AttemptHistory(seed).run();
+                Collection<Command> outcomes = new RandomHistory(seed).run();
                 jobs += outcomes.size();
                 succeeded += outcomes.stream()
                         .filter(Command.JobSucceeded.class::isInstance)
@@ -47,10 +47,10 @@ class RandomHistoriesTest {
 
     @Test
     void aBlockCountsThoughItWasReadBeforeItsUpdatesWereLost() {
-        new AttemptHistory(7_129_336).run();
+        new RandomHistory(7_129_336).run();
     }
 
-    private static final class AttemptHistory {
+    private static final class RandomHistory {
         private final Random random;
         private final Simulation world;
         private final List<Node> nodes = new ArrayList<>();
@@ -62,7 +62,7 @@ class RandomHistoriesTest {
         private final boolean dynamic;
         private int crashes;
 
-        AttemptHistory(long seed) {
+        RandomHistory(long seed) {
             random = new Random(new SplittableRandom(seed).nextLong());
             mild = random.nextBoolean();
             dynamic = random.nextInt(4) == 0;
