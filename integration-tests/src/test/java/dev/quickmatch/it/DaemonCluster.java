@@ -21,7 +21,7 @@ import org.apache.hadoop.fs.FileUtil;
  */
 final class DaemonCluster implements AutoCloseable {
     static final String JAVA_8 = "daemons.java8";
-    static final List<String> NODES = List.of("node1", "node2", "node3");
+    private static final List<String> NODES = List.of("node1", "node2", "node3");
     static final String JAVA_17 = System.getProperty("java.home");
 
     private static final Path ROOT = Checkout.ROOT.resolve("integration-tests/target/daemons");
@@ -75,15 +75,26 @@ final class DaemonCluster implements AutoCloseable {
 
     private void writeConfiguration(int masters, Map<String, String> siteSettings) throws IOException {
         Map<String, String> all = new TreeMap<>(Map.of(
-                "fs.defaultFS", "hdfs://master1",
-                "hadoop.tmp.dir", folder + "/${host.name}",
-                "dfs.replication", "2",
-                "yarn.resourcemanager.hostname", "master1",
-                "yarn.log-aggregation-enable", "true",
-                "yarn.nodemanager.disk-health-checker.max-disk-utilization-per-disk-percentage", "100",
+                "fs.defaultFS",
+                "hdfs://master1",
+                "hadoop.tmp.dir",
+                folder + "/${host.name}",
+                "dfs.replication",
+                "2",
+                "yarn.resourcemanager.hostname",
+                "master1",
+                "yarn.log-aggregation-enable",
+                "true",
+                // On one machine, load would steer nearly all blocks away from some node.
+                "dfs.namenode.redundancy.considerLoad",
+                "false",
+                "yarn.nodemanager.disk-health-checker.max-disk-utilization-per-disk-percentage",
+                "100",
                 // What the distribution's capacity-scheduler.xml says.
-                "yarn.scheduler.capacity.root.queues", "default",
-                "yarn.scheduler.capacity.root.default.capacity", "100"));
+                "yarn.scheduler.capacity.root.queues",
+                "default",
+                "yarn.scheduler.capacity.root.default.capacity",
+                "100"));
         if (masters == 2) {
             all.putAll(Map.of(
                     "fs.defaultFS", "hdfs://pair",

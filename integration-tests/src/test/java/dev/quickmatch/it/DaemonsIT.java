@@ -28,6 +28,7 @@ class DaemonsIT {
     private static final int BLOCK_BYTES = 1 << 20;
     private static final int BLOCKS = 60;
     private static final int WORDS = 1024;
+    private static final int EXECUTORS = 3;
 
     @TempDir
     Path folder;
@@ -149,15 +150,14 @@ class DaemonsIT {
                 "3.3.6", "drain", 1, Map.of("yarn.resourcemanager.nodes.exclude-path", excluded.toString()));
         try (Command.Running job = pausedJob("yarn-client")) {
             String draining = nodeWithoutMaster(job);
+            int running = reducersOn(draining).size();
             cluster.decommission(draining, excluded);
-            Await.until("its replacement has a task", () -> marks("reduce-").size() == 4);
+            Await.until("a replacement has a task", () -> marks("reduce-").size() > EXECUTORS);
 
             finish(job);
 
-            assertThat(marks("reduce-"))
-                    .hasSize(20)
-                    .filteredOn(name -> name.endsWith(draining))
-                    .hasSize(1);
+            assertThat(marks("reduce-")).hasSize(20);
+            assertThat(reducersOn(draining)).hasSize(running);
         }
     }
 
@@ -169,7 +169,7 @@ class DaemonsIT {
         return result;
     }
 
-    /** Returns when each of the three nodes has a reduce task that waits. */
+    /** Returns when each of the three executors has a reduce task that waits. */
     private Command.Running pausedJob(String master) throws Exception {
         // Lines of 16 bytes fill the blocks exactly, and every word is equally frequent.
         Path input = folder.resolve("words");
@@ -177,12 +177,17 @@ class DaemonsIT {
         Files.write(input, Collections.nCopies(BLOCKS * BLOCK_BYTES / 16 / WORDS, String.join("\n", words)));
         cluster.hdfs("-Ddfs.blocksize=" + BLOCK_BYTES, "-put", input, "words");
         Command.Running job = cluster.submit(
-                        master, "CountWordsOnHosts", "--num-executors", 3, "--conf", "spark.network.timeout=20s")
+                        master,
+                        "CountWordsOnHosts",
+                        "--num-executors",
+                        EXECUTORS,
+                        "--conf",
+                        "spark.network.timeout=20s")
                 .with("words", "counts", Files.createDirectory(folder.resolve("marks")))
                 .start();
-        Await.until("every node reduces", () -> {
+        Await.until("every executor reduces", () -> {
             assertThat(job.process().isAlive()).as("%s", job.stderr()).isTrue();
-            return DaemonCluster.NODES.stream().allMatch(String.join(" ", marks("reduce-"))::contains);
+            return marks("reduce-").size() == EXECUTORS;
         });
         return job;
     }
@@ -211,9 +216,14 @@ class DaemonsIT {
         }
     }
 
-    /** With stock settings, YARN would take ten minutes to replace a master whose host has vanished. */
-    private static String nodeWithoutMaster(Command.Running job) {
-        return find("ApplicationMaster on (node\\d)", job.stderr()).equals("node1") ? "node2" : "node1";
+    private List<String> reducersOn(String node) throws IOException {
+        return marks("reduce-").stream().filter(name -> name.endsWith(node)).toList();
+    }
+
+    /** One with an executor. With stock settings, YARN would take ten minutes to replace a master whose host has vanished. */
+    private String nodeWithoutMaster(Command.Running job) throws IOException {
+        String masters = find("ApplicationMaster on (node\\d)", job.stderr());
+        return find("-(?!" + masters + ")(node\\d)", String.join(" ", marks("reduce-")));
     }
 
     private static String find(String pattern, String text) {
