@@ -8,7 +8,7 @@
   <version>0.1.0</version>
   <packaging>pom</packaging>
   <name>Quickmatch</name>
-  <description>An engine for resilient distributed datasets that runs Spark Java jobs on YARN.</description>
+  <description>An engine for resilient distributed datasets that runs Spark jobs on YARN.</description>
 
   <licenses>
     <license>
@@ -45,8 +45,13 @@
     <hadoop.version>3.5.0</hadoop.version>
     <jackson.version>2.18.6</jackson.version>
     <netty.version>4.1.130.Final</netty.version>
+    <!-- A module for Scala 2.12 sets scala.version to scala212.version. -->
+    <scala.version>2.13.18</scala.version>
+    <scala212.version>2.12.20</scala212.version>
+    <scala.warnings>-Wconf:any:warning</scala.warnings>
     <slf4j.version>2.0.20</slf4j.version>
     <spark.version>4.3.0</spark.version>
+    <spark3.version>3.5.10</spark3.version>
     <errorprone.options>-Xplugin:ErrorProne</errorprone.options>
   </properties>
 
@@ -65,6 +70,11 @@
         <version>${slf4j.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.scala-lang</groupId>
+        <artifactId>scala-library</artifactId>
+        <version>${scala.version}</version>
       </dependency>
       <!-- Hadoop's version. Avro would otherwise bring an older core beside Hadoop's databind. -->
       <dependency>
@@ -149,6 +159,50 @@
           <version>3.1.4</version>
         </plugin>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.0</version>
+        </plugin>
+        <!-- Scala compiles first, and only reads the Java sources. Then javac compiles those, with its own checks. -->
+        <plugin>
+          <groupId>net.alchim31.maven</groupId>
+          <artifactId>scala-maven-plugin</artifactId>
+          <version>4.10.0</version>
+          <configuration>
+            <recompileMode>all</recompileMode>
+            <checkMultipleScalaVersions>false</checkMultipleScalaVersions>
+            <jvmArgs>
+              <jvmArg>-Xmx768m</jvmArg>
+              <jvmArg>-Xss4m</jvmArg>
+              <jvmArg>-XX:+UseSerialGC</jvmArg>
+              <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+            </jvmArgs>
+            <args>
+              <arg>-deprecation</arg>
+              <arg>-feature</arg>
+              <arg>-unchecked</arg>
+              <arg>-Xlint</arg>
+              <arg>${scala.warnings}</arg>
+            </args>
+          </configuration>
+          <executions>
+            <execution>
+              <id>scala-compile</id>
+              <phase>process-resources</phase>
+              <goals>
+                <goal>compile</goal>
+              </goals>
+            </execution>
+            <execution>
+              <id>scala-test-compile</id>
+              <phase>process-test-resources</phase>
+              <goals>
+                <goal>testCompile</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -158,6 +212,15 @@
                 <version>2.103.0</version>
               </palantirJavaFormat>
             </java>
+            <scala>
+              <includes>
+                <include>src/*/scala*/**/*.scala</include>
+              </includes>
+              <scalafmt>
+                <version>3.9.6</version>
+                <file>${maven.multiModuleProjectDirectory}/.scalafmt.conf</file>
+              </scalafmt>
+            </scala>
           </configuration>
         </plugin>
       </plugins>
@@ -170,6 +233,7 @@
       <id>lint</id>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+        <scala.warnings>-Xfatal-warnings</scala.warnings>
       </properties>
       <build>
         <plugins>

@@ -16,7 +16,6 @@
     <dependency>
       <groupId>org.scala-lang</groupId>
       <artifactId>scala-library</artifactId>
-      <version>2.13.18</version>
     </dependency>
     <dependency>
       <groupId>com.esotericsoftware</groupId>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>rdd-core</artifactId>
-  <description>Spark's RDD API over the engine. It takes the place of spark-core.</description>
+  <description>Spark's RDD API over the engine. It takes the place of spark-core_2.13.</description>
 
   <dependencies>
     <dependency>
@@ -27,6 +27,27 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/main/scala</source>
+                <source>src/main/scala-2.13</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>net.alchim31.maven</groupId>
+        <artifactId>scala-maven-plugin</artifactId>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>

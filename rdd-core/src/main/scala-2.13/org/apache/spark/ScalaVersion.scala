@@ -1,0 +1,12 @@
+package org.apache.spark
+
+import scala.collection.convert.AsJavaExtensions
+import scala.collection.convert.AsScalaExtensions
+
+/** What the API must write differently for each version of Scala. This one is for 2.13. */
+private[spark] object ScalaVersion extends AsJavaExtensions with AsScalaExtensions {
+  type Once[+A] = IterableOnce[A]
+  type Growable[-A] = scala.collection.mutable.Growable[A]
+
+  @inline def iteratorOf[A](items: Once[A]): Iterator[A] = items.iterator
+}
