@@ -20,6 +20,7 @@
   <modules>
     <module>engine</module>
     <module>rdd-core</module>
+    <module>rdd-core-2.12</module>
     <module>yarn-am</module>
     <module>yarn-client</module>
     <module>launcher</module>
@@ -171,6 +172,10 @@
           <configuration>
             <recompileMode>all</recompileMode>
             <checkMultipleScalaVersions>false</checkMultipleScalaVersions>
+            <!-- Classes that stand in for companion objects are only for code that was compiled against Spark. -->
+            <excludes>
+              <exclude>**/*$.java</exclude>
+            </excludes>
             <jvmArgs>
               <jvmArg>-Xmx768m</jvmArg>
               <jvmArg>-Xss4m</jvmArg>
@@ -181,7 +186,9 @@
               <arg>-deprecation</arg>
               <arg>-feature</arg>
               <arg>-unchecked</arg>
-              <arg>-Xlint</arg>
+              <!-- Spark's signatures have implicit parameters that we do not need. -->
+              <arg>-Xlint:-unused,_</arg>
+              <arg>-Ywarn-unused:imports,privates,locals</arg>
               <arg>${scala.warnings}</arg>
             </args>
           </configuration>

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.quickmatch.base.Failures;
 import dev.quickmatch.base.HeapReserve;
 import dev.quickmatch.base.Iterators;
+import dev.quickmatch.codec.closure.JavaSerial;
 import dev.quickmatch.io.RecordSink;
 import dev.quickmatch.io.TaskIo;
 import dev.quickmatch.memory.TaskResources;
@@ -126,11 +127,14 @@ final class RunningTask implements TaskEnvironment {
             services.addedFiles.fetchPending();
             StagePlan plan = stage.plan(loader);
             writesShuffle = plan.output() instanceof Output.WriteShuffle;
-            result = new Pipeline(plan, services.copies, this).run(task.partition());
+            context.pipeline = new Pipeline(plan, services.copies, this);
+            result = context.pipeline.run(task.partition());
         } catch (Throwable e) {
             failure = e;
             makeRoom(e);
         }
+        // The functions may hold much memory, which cleaning up after a full heap needs.
+        context.pipeline = null;
         runOn(null);
         Thread.interrupted();
         try {
@@ -219,15 +223,24 @@ final class RunningTask implements TaskEnvironment {
         return services.codecs.decode(((Input.Slice) input).chunks().iterator());
     }
 
+    @Override
+    public Object customPartition(BlockId partition) {
+        return JavaSerial.read(((Input.Custom) inputOf(partition)).partition(), services.codecs.loader());
+    }
+
     private Input inputOf(BlockId partition) {
-        if (task.inputs().size() == 1) {
+        if (task.inputs().size() == 1 && task.inputs().get(0).block().equals(partition)) {
             return task.inputs().get(0).input();
         }
         if (inputs == null) {
             inputs = task.inputs().stream()
                     .collect(Collectors.toMap(Task.SourcePartition::block, Task.SourcePartition::input, (a, b) -> a));
         }
-        return requireNonNull(inputs.get(partition));
+        Input input = inputs.get(partition);
+        if (input == null) {
+            throw RunningTaskContext.undeclared(partition);
+        }
+        return input;
     }
 
     @Override

@@ -3,11 +3,13 @@ package dev.quickmatch.executor;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.DaemonThreads;
+import dev.quickmatch.base.Failures;
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.config.SchedulerKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.io.Split;
 import dev.quickmatch.pipeline.KillFlag;
+import dev.quickmatch.pipeline.Pipeline;
 import dev.quickmatch.plan.Input;
 import dev.quickmatch.protocol.StageDefinition;
 import dev.quickmatch.protocol.Task;
@@ -15,6 +17,7 @@ import dev.quickmatch.storage.BlockId;
 import dev.quickmatch.storage.BroadcastStore;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -38,6 +41,9 @@ public final class RunningTaskContext {
     private volatile boolean completed;
     private volatile boolean failed;
     private volatile @Nullable Object wrapper;
+
+    /** Set while the task computes. */
+    volatile @Nullable Pipeline pipeline;
 
     RunningTaskContext(
             Task task,
@@ -88,6 +94,18 @@ public final class RunningTaskContext {
 
     public Settings settings() {
         return services.settings;
+    }
+
+    /** The records of a partition behind the task's own, as {@link Pipeline#open(BlockId)} gives them. */
+    public Optional<Iterator<@Nullable Object>> open(BlockId partition) {
+        return requireNonNull(pipeline, "The task has ended").open(partition);
+    }
+
+    /** The error for a partition that the task was not told how to compute. */
+    public static RuntimeException undeclared(BlockId block) {
+        return Failures.raise("A task asked for partition " + block.partition() + " of RDD " + block.rdd()
+                + ", which its own does not depend on. Name that partition in getDependencies, or keep its Partition"
+                + " object in yours. Only compute may read another RDD in a task.");
     }
 
     /** The split behind a partition of a source that this task may read. */

@@ -21,8 +21,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +37,7 @@ public final class Pipeline {
     private final StagePlan plan;
     private final ClassCopies copies;
     private final TaskEnvironment task;
+    private volatile @Nullable Map<Integer, StagePlan.Step> stepsByRdd;
 
     /**
      * A run of per-record steps.
@@ -79,6 +83,19 @@ public final class Pipeline {
         loop.call();
         task.workspace().resources().checkNothingLost();
         return terminal.finish();
+    }
+
+    /**
+     * A partition of any RDD of the stage, for the function of an {@link Op.Compute}. Empty if the engine has no part
+     * in it: the stage lacks that RDD, or the program computes it and it is not persisted.
+     */
+    public Optional<Iterator<@Nullable Object>> open(BlockId partition) {
+        if (stepsByRdd == null) {
+            stepsByRdd = plan.steps().stream().collect(Collectors.toMap(StagePlan.Step::rdd, step -> step));
+        }
+        return Optional.ofNullable(stepsByRdd.get(partition.rdd()))
+                .filter(step -> !(step.op() instanceof Op.Compute) || task.isPersisted(step.rdd()))
+                .map(step -> open(step, partition.partition(), false));
     }
 
     /** {@code filling} says that the records are for the step's own cached block, so they must be computed. */
@@ -137,7 +154,16 @@ public final class Pipeline {
         if (op instanceof Op.MapPartitions map) {
             return returnedBy(step, map.function().call(partition, inputs.apply(0)));
         } else if (op instanceof Op.ZipPartitions zip) {
-            return returnedBy(step, zip.function().call(partition, inputs.apply(0), inputs.apply(1)));
+            return returnedBy(
+                    step,
+                    zip.function()
+                            .call(
+                                    partition,
+                                    IntStream.range(0, step.inputs().length)
+                                            .mapToObj(inputs)
+                                            .toList()));
+        } else if (op instanceof Op.Compute custom) {
+            return returnedBy(step, custom.function().call(task.customPartition(new BlockId(step.rdd(), partition))));
         } else if (op instanceof Op.Gather) {
             return Iterators.<Integer, @Nullable Object>flatMap(
                     Arrays.stream(op.partitionsOf(0, partition)).iterator(), part -> open(input(step, 0), part, false));

@@ -22,6 +22,9 @@ public interface TaskEnvironment {
     /** The records of a partition of a source. Unless they are to be {@code kept}, each may overwrite the last. */
     Iterator<@Nullable Object> readSource(Op read, BlockId partition, boolean kept) throws IOException;
 
+    /** The program's own description of a partition that it computes itself. */
+    Object customPartition(BlockId partition);
+
     /** The chunks of one reducer, in map order. */
     Iterator<byte[]> readShuffle(int shuffle, int partition);
 

@@ -18,6 +18,10 @@ public sealed interface Input {
     /** Encoded records of the driver's. */
     record Slice(List<byte[]> chunks) implements Input {}
 
+    /** The program's own description of a partition, serialised. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+    record Custom(byte[] partition, List<String> hosts) implements Input {}
+
     record Stored(Split split) implements Input {
         @Override
         public List<String> hosts() {

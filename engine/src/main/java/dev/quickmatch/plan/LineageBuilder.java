@@ -39,6 +39,21 @@ public final class LineageBuilder {
                 null);
     }
 
+    /** A node that the program computes itself. Nothing is asked of it until it is needed. */
+    public Node custom(
+            Supplier<Node.Layout> layout,
+            Supplier<Integer> partitions,
+            Supplier<@Nullable KeyPartitioner> partitioner,
+            Runnable forgetInputs,
+            String site) {
+        return new Node(
+                ids.getAndIncrement(),
+                site,
+                new Node.Custom(new Lazy<>(layout), forgetInputs),
+                partitioner,
+                new Lazy<>(partitions));
+    }
+
     public Node narrow(Node input, Op op, boolean keepsKeys, String site) {
         return aligned(List.of(input), op, keepsKeys ? input.partitioner() : null, site);
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Walks the lineage of a node. */
 public final class LineageQueries {
@@ -18,6 +19,9 @@ public final class LineageQueries {
 
     /** One partition of a node. */
     public record Origin(Node node, int partition, List<String> hosts) {}
+
+    /** An input is read through the {@code shuffle}, or else as the {@code op} says, or else partition by partition. */
+    public record Edge(Node input, @Nullable Op op, Output.@Nullable WriteShuffle shuffle) {}
 
     private record Line(Node node, int depth, boolean startsStage) {}
 
@@ -57,17 +61,40 @@ public final class LineageQueries {
                 partition -= union.starts().get(input);
             } else if (recipe instanceof Node.Narrow) {
                 partition = recipe.op().partitionsOf(0, partition)[0];
+            } else if (recipe instanceof Node.Custom && passesOn(recipe, partition)) {
+                partition = recipe.op().partitionsOf(0, partition)[0];
             } else if (!(recipe instanceof Node.Deferred)) {
                 break;
             }
             node = recipe.inputs().get(input);
         }
-        List<Input> parts =
-                node.recipe() instanceof Node.Source source ? source.parts().get() : List.of();
-        return new Origin(
-                node,
-                partition,
-                parts.isEmpty() ? List.of() : parts.get(partition).hosts());
+        return new Origin(node, partition, hosts(node, partition));
+    }
+
+    /** Whether the partition prefers no host itself, and reads the first input. */
+    private static boolean passesOn(Node.Recipe custom, int partition) {
+        return custom.taskInputs().get(partition).hosts().isEmpty()
+                && custom.op().partitionsOf(0, partition).length > 0;
+    }
+
+    /** The hosts that a partition prefers, apart from those that its inputs do. */
+    public static List<String> hosts(Node node, int partition) {
+        List<Input> parts = node.recipe().taskInputs();
+        return parts.isEmpty() ? List.of() : parts.get(partition).hosts();
+    }
+
+    /** How the node reads each of its inputs. A shuffle that the program has never seen as an RDD counts as a part of it. */
+    public static List<Edge> edges(Node node) {
+        Node.Recipe recipe = node.recipe();
+        List<Edge> edges = new ArrayList<>();
+        for (Node input : recipe.inputs()) {
+            Node.Recipe step = recipe instanceof Node.Shuffle || input.wrapper != null ? recipe : input.recipe();
+            edges.add(
+                    step instanceof Node.Shuffle shuffle
+                            ? new Edge(shuffle.input, null, shuffle.write)
+                            : new Edge(input, recipe instanceof Node.Narrow ? recipe.op() : null, null));
+        }
+        return edges;
     }
 
     /** The nearest node that is not a partition-by-partition map of one input. */

@@ -3,6 +3,7 @@ package dev.quickmatch.plan;
 import dev.quickmatch.base.Lazy;
 import dev.quickmatch.io.RecordSource;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,11 @@ public final class Node {
 
         /** The nodes that it reads, in the same task or through a shuffle. */
         List<Node> inputs();
+
+        /** What comes with the task of each partition, if anything does. */
+        default List<Input> taskInputs() {
+            return List.of();
+        }
     }
 
     /** Records from outside, or, without inputs, records that only a cache can give. */
@@ -23,6 +29,11 @@ public final class Node {
         @Override
         public List<Node> inputs() {
             return List.of();
+        }
+
+        @Override
+        public List<Input> taskInputs() {
+            return parts.get();
         }
     }
 
@@ -41,6 +52,30 @@ public final class Node {
         @Override
         public List<Node> inputs() {
             return List.of(input);
+        }
+    }
+
+    /** What the program has said of an RDD that it computes itself. */
+    public record Layout(Op.Compute op, List<Node> inputs, List<Input> parts) {}
+
+    /**
+     * Computed by the program's own code, which is asked for the layout when it is first needed. So its inputs may be
+     * younger than it is.
+     */
+    record Custom(Lazy<Layout> layout, Runnable forgetInputs) implements Recipe {
+        @Override
+        public Op op() {
+            return layout.get().op();
+        }
+
+        @Override
+        public List<Node> inputs() {
+            return layout.get().inputs();
+        }
+
+        @Override
+        public List<Input> taskInputs() {
+            return layout.get().parts();
         }
     }
 
@@ -78,11 +113,23 @@ public final class Node {
 
     private final int id;
     private final String callSite;
-    private final @Nullable KeyPartitioner partitioner;
+    private final Supplier<@Nullable KeyPartitioner> partitioner;
     private final RddAttributes attributes = new RddAttributes();
     private volatile Recipe recipe;
 
+    /** The API's object for this RDD, if it has one. */
+    public volatile @Nullable Object wrapper;
+
     Node(int id, String callSite, Recipe recipe, Lazy<Integer> partitions, @Nullable KeyPartitioner partitioner) {
+        this(id, callSite, recipe, () -> partitioner, partitions);
+    }
+
+    Node(
+            int id,
+            String callSite,
+            Recipe recipe,
+            Supplier<@Nullable KeyPartitioner> partitioner,
+            Lazy<Integer> partitions) {
         this.id = id;
         this.callSite = callSite;
         this.recipe = recipe;
@@ -101,7 +148,7 @@ public final class Node {
 
     /** How its keys are known to be placed. */
     public @Nullable KeyPartitioner partitioner() {
-        return partitioner;
+        return partitioner.get();
     }
 
     /** May list input files, and throw if they are missing. */
@@ -115,12 +162,20 @@ public final class Node {
 
     /** From now on the RDD is read from these inputs, one for each partition, and lets go of its ancestors. */
     public void restoreFrom(RecordSource checkpoint, List<Input> parts) {
-        recipe = new Source(new Op.Read(checkpoint), Lazy.of(parts));
+        truncate(new Source(new Op.Read(checkpoint), Lazy.of(parts)));
     }
 
     /** From now on the RDD exists only in the executors' caches, and lets go of its ancestors. */
     public void forgetLineage() {
-        recipe = new Source(new Op.Truncated(), Lazy.of(List.of()));
+        truncate(new Source(new Op.Truncated(), Lazy.of(List.of())));
+    }
+
+    private void truncate(Source source) {
+        Recipe old = recipe;
+        recipe = source;
+        if (old instanceof Custom custom) {
+            custom.forgetInputs().run();
+        }
     }
 
     Recipe recipe() {
@@ -129,6 +184,6 @@ public final class Node {
 
     @Override
     public String toString() {
-        return (attributes.name == null ? "" : attributes.name + " ") + "RDD[" + id + "] at " + callSite;
+        return (attributes.name == null ? "" : attributes.name + " ") + attributes.kind + "[" + id + "] at " + callSite;
     }
 }

@@ -7,11 +7,11 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.api.java.function.DoubleFunction;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function2;
-import org.apache.spark.api.java.function.Function3;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.apache.spark.api.java.function.PairFunction;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +49,37 @@ public sealed interface Op extends Serializable {
     record MapPartitions(Function2<Integer, Iterator<@Nullable Object>, ? extends Iterator<?>> function)
             implements Op {}
 
-    /** Calls the function with the records of the same partition of two inputs. */
-    record ZipPartitions(
-            Function3<Integer, Iterator<@Nullable Object>, Iterator<@Nullable Object>, ? extends Iterator<?>> function)
+    /** Calls the function with a partition's index, and the records of that partition of each input. */
+    record ZipPartitions(Function2<Integer, List<Iterator<@Nullable Object>>, ? extends Iterator<?>> function)
             implements Op {}
+
+    /**
+     * Calls the program's own function with the {@link Input.Custom} that comes with the task. The function opens the
+     * partitions of its inputs itself, when it needs them.
+     */
+    final class Compute implements Op {
+        private static final long serialVersionUID = 1L;
+        private static final int[] NONE = {};
+
+        private final Function<Object, ? extends Iterator<?>> function;
+
+        /** For each partition, those that it may read, by input. Only the driver needs them. */
+        private final transient List<Map<Integer, int[]>> reads;
+
+        public Compute(Function<Object, ? extends Iterator<?>> function, List<Map<Integer, int[]>> reads) {
+            this.function = function;
+            this.reads = reads;
+        }
+
+        public Function<Object, ? extends Iterator<?>> function() {
+            return function;
+        }
+
+        @Override
+        public int[] partitionsOf(int input, int partition) {
+            return reads.get(partition).getOrDefault(input, NONE);
+        }
+    }
 
     /** Each partition is a group of the input's, concatenated. No group is empty. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.

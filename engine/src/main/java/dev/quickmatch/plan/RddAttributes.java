@@ -22,6 +22,9 @@ public final class RddAttributes {
      */
     public volatile boolean sharesOrder;
 
+    /** What its description calls it. */
+    public volatile String kind = "RDD";
+
     public volatile @Nullable String name;
     public volatile @Nullable CacheLevel level;
     public volatile Checkpoint checkpoint = Checkpoint.NONE;

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -69,12 +70,16 @@ public final class StageBuilder {
     /**
      * A node with its recipe as it was when the builder reached it, since another thread may be taking a checkpoint.
      */
-    private record Part(Node node, Node.Recipe recipe) {}
+    private record Part(Node node, Node.Recipe recipe) {
+        /** Those that are computed in the same task. */
+        List<Node> narrowInputs() {
+            return recipe instanceof Node.Shuffle ? List.of() : recipe.inputs();
+        }
+    }
 
     /** Builds a job's stages. That lists input files, and takes a copy of the functions. */
     public JobStages build(Node last, Output output, String callSite) {
         List<Part> resultParts = narrowAncestry(last);
-        // A node is younger than its inputs, so the order of ids puts parents first.
         Map<Node.Shuffle, List<Part>> toBuild =
                 new TreeMap<>(Comparator.comparingInt(shuffle -> shuffle.write.shuffle()));
         Deque<Part> pending = new ArrayDeque<>(resultParts);
@@ -88,27 +93,44 @@ public final class StageBuilder {
             }
         }
         Map<Node.Shuffle, Stage> mapStages = new LinkedHashMap<>();
-        toBuild.forEach(
-                (shuffle, parts) -> mapStages.put(shuffle, stage(parts, shuffle.write, shuffle.callSite, mapStages)));
+        for (Node.Shuffle shuffle : InputsFirst.order(
+                toBuild.keySet(), child -> shufflesAmong(requireNonNull(toBuild.get(child)), toBuild.keySet()))) {
+            mapStages.put(
+                    shuffle, stage(requireNonNull(toBuild.get(shuffle)), shuffle.write, shuffle.callSite, mapStages));
+        }
         return new JobStages(stage(resultParts, output, callSite, mapStages), mapStages);
     }
 
     /** The nodes that are computed with {@code last}, inputs first. */
     private static List<Part> narrowAncestry(Node last) {
-        Map<Integer, Part> found = new TreeMap<>();
+        Map<Node, Part> found = new TreeMap<>(Comparator.comparingInt(Node::id));
         Deque<Node> pending = new ArrayDeque<>();
         pending.push(last);
         while (!pending.isEmpty()) {
             Node node = pending.pop();
-            if (!found.containsKey(node.id())) {
+            if (!found.containsKey(node)) {
                 Part part = new Part(node, resolved(node.recipe()));
-                found.put(node.id(), part);
-                if (part.recipe() instanceof Node.Narrow narrow) {
-                    narrow.inputs().forEach(pending::push);
-                }
+                found.put(node, part);
+                part.narrowInputs().forEach(pending::push);
             }
         }
-        return new ArrayList<>(found.values());
+        List<Part> parts = new ArrayList<>(found.size());
+        for (Node node : InputsFirst.order(
+                found.keySet(), child -> requireNonNull(found.get(child)).narrowInputs())) {
+            parts.add(found.get(node));
+        }
+        return parts;
+    }
+
+    /** Those of the {@code wanted} shuffles that the parts read. */
+    private static List<Node.Shuffle> shufflesAmong(List<Part> parts, Set<Node.Shuffle> wanted) {
+        List<Node.Shuffle> shuffles = new ArrayList<>();
+        for (Part part : parts) {
+            if (part.recipe() instanceof Node.Shuffle shuffle && wanted.contains(shuffle)) {
+                shuffles.add(shuffle);
+            }
+        }
+        return shuffles;
     }
 
     private static Node.Recipe resolved(Node.Recipe recipe) {
@@ -148,16 +170,15 @@ public final class StageBuilder {
         Map<Integer, Stage> parents = new HashMap<>();
         for (Part part : parts) {
             Node node = part.node();
-            List<Node> narrowInputs = part.recipe() instanceof Node.Narrow narrow ? narrow.inputs() : List.of();
+            List<Node> narrowInputs = part.narrowInputs();
             int[] stepInputs = new int[narrowInputs.size()];
             Arrays.setAll(stepInputs, i -> requireNonNull(indexes.get(narrowInputs.get(i))));
             indexes.put(node, steps.size());
             steps.add(new StagePlan.Step(
                     node.id(), node.partitions(), node.callSite(), part.recipe().op(), stepInputs));
             attributes.add(node.attributes());
-            if (part.recipe() instanceof Node.Source source
-                    && !source.parts().get().isEmpty()) {
-                inputs.put(node.id(), source.parts().get());
+            if (!part.recipe().taskInputs().isEmpty()) {
+                inputs.put(node.id(), part.recipe().taskInputs());
             } else if (part.recipe() instanceof Node.Shuffle shuffle) {
                 parents.put(
                         node.id(),

@@ -44,30 +44,32 @@ public record StagePlan(List<Step> steps, Output output) implements Serializable
         while (true) {
             Step step = steps.get(index);
             if ((seen == null || seen.add(place(index, at))) && visitor.visit(step, at) && step.inputs().length > 0) {
-                int input = 0;
-                if (step.op() instanceof Op.Union union) {
-                    input = union.inputOf(at);
+                Op op = step.op();
+                if (op instanceof Op.Union union) {
+                    int input = union.inputOf(at);
                     at -= union.starts().get(input);
-                } else if (step.inputs().length > 1 || step.op() instanceof Op.Gather) {
-                    // Most plans never fork, and are walked without these.
-                    pending = pending == null ? new ArrayDeque<>() : pending;
-                    seen = seen == null ? new HashSet<>() : seen;
-                    for (int other = step.inputs().length - 1; other >= 0; other--) {
-                        int[] parts = step.op().partitionsOf(other, at);
-                        for (int i = parts.length - 1; i >= 0; i--) {
-                            pending.push(place(step.inputs()[other], parts[i]));
-                        }
-                    }
-                    at = (int) pending.pop().longValue();
+                    index = step.inputs()[input];
+                    continue;
+                } else if (step.inputs().length == 1 && !(op instanceof Op.Gather || op instanceof Op.Compute)) {
+                    index = step.inputs()[0];
+                    continue;
                 }
-                index = step.inputs()[input];
-            } else if (pending == null || pending.isEmpty()) {
-                return;
-            } else {
-                long place = pending.pop();
-                index = (int) (place >>> 32);
-                at = (int) place;
+                // Most plans never fork, and are walked without these.
+                pending = pending == null ? new ArrayDeque<>() : pending;
+                seen = seen == null ? new HashSet<>() : seen;
+                for (int input = step.inputs().length - 1; input >= 0; input--) {
+                    int[] parts = op.partitionsOf(input, at);
+                    for (int i = parts.length - 1; i >= 0; i--) {
+                        pending.push(place(step.inputs()[input], parts[i]));
+                    }
+                }
             }
+            if (pending == null || pending.isEmpty()) {
+                return;
+            }
+            long place = pending.pop();
+            index = (int) (place >>> 32);
+            at = (int) place;
         }
     }
 

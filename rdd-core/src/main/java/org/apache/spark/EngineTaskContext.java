@@ -11,10 +11,15 @@ import org.jspecify.annotations.Nullable;
 final class EngineTaskContext extends TaskContext {
     private static final long serialVersionUID = 1L;
 
-    private final transient RunningTaskContext task;
+    final transient RunningTaskContext task;
 
-    EngineTaskContext(RunningTaskContext task) {
+    private EngineTaskContext(RunningTaskContext task) {
         this.task = task;
+    }
+
+    static @Nullable TaskContext current() {
+        RunningTaskContext task = RunningTaskContext.current();
+        return task == null ? null : task.wrapper(TaskContext.class, EngineTaskContext::new);
     }
 
     @Override

@@ -4,7 +4,6 @@ import dev.quickmatch.config.Values;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import scala.Option;
 import scala.Tuple2;
 
@@ -32,19 +31,19 @@ public interface ReadOnlySparkConf {
     }
 
     default int getInt(String key, int defaultValue) {
-        return contains(key) ? parse(key, get(key), Integer::parseInt) : defaultValue;
+        return contains(key) ? ConfValues.parse(key, get(key), Integer::parseInt) : defaultValue;
     }
 
     default long getLong(String key, long defaultValue) {
-        return contains(key) ? parse(key, get(key), Long::parseLong) : defaultValue;
+        return contains(key) ? ConfValues.parse(key, get(key), Long::parseLong) : defaultValue;
     }
 
     default double getDouble(String key, double defaultValue) {
-        return contains(key) ? parse(key, get(key), Double::parseDouble) : defaultValue;
+        return contains(key) ? ConfValues.parse(key, get(key), Double::parseDouble) : defaultValue;
     }
 
     default boolean getBoolean(String key, boolean defaultValue) {
-        return contains(key) ? parse(key, get(key), Values::bool) : defaultValue;
+        return contains(key) ? ConfValues.parse(key, get(key), Values::bool) : defaultValue;
     }
 
     default long getTimeAsSeconds(String key) {
@@ -52,7 +51,7 @@ public interface ReadOnlySparkConf {
     }
 
     default long getTimeAsSeconds(String key, String defaultValue) {
-        return parse(key, get(key, defaultValue), text -> Values.duration(text, TimeUnit.SECONDS))
+        return ConfValues.parse(key, get(key, defaultValue), text -> Values.duration(text, TimeUnit.SECONDS))
                 .toSeconds();
     }
 
@@ -61,15 +60,15 @@ public interface ReadOnlySparkConf {
     }
 
     default long getTimeAsMs(String key, String defaultValue) {
-        return parse(key, get(key, defaultValue), Values::millis).toMillis();
+        return ConfValues.parse(key, get(key, defaultValue), Values::millis).toMillis();
     }
 
     default long getSizeAsBytes(String key) {
-        return size(key, get(key), 1);
+        return ConfValues.size(this, key, get(key), 1);
     }
 
     default long getSizeAsBytes(String key, String defaultValue) {
-        return size(key, defaultValue, 1);
+        return ConfValues.size(this, key, defaultValue, 1);
     }
 
     default long getSizeAsBytes(String key, long defaultValue) {
@@ -77,41 +76,26 @@ public interface ReadOnlySparkConf {
     }
 
     default long getSizeAsKb(String key) {
-        return size(key, get(key), Values.KIB);
+        return ConfValues.size(this, key, get(key), Values.KIB);
     }
 
     default long getSizeAsKb(String key, String defaultValue) {
-        return size(key, defaultValue, Values.KIB);
+        return ConfValues.size(this, key, defaultValue, Values.KIB);
     }
 
     default long getSizeAsMb(String key) {
-        return size(key, get(key), Values.MIB);
+        return ConfValues.size(this, key, get(key), Values.MIB);
     }
 
     default long getSizeAsMb(String key, String defaultValue) {
-        return size(key, defaultValue, Values.MIB);
+        return ConfValues.size(this, key, defaultValue, Values.MIB);
     }
 
     default long getSizeAsGb(String key) {
-        return size(key, get(key), Values.GIB);
+        return ConfValues.size(this, key, get(key), Values.GIB);
     }
 
     default long getSizeAsGb(String key, String defaultValue) {
-        return size(key, defaultValue, Values.GIB);
-    }
-
-    private long size(String key, String defaultValue, long unitBytes) {
-        return parse(key, get(key, defaultValue), text -> Values.bytes(text, unitBytes)) / unitBytes;
-    }
-
-    private static <T> T parse(String key, String text, Function<String, T> parser) {
-        try {
-            return parser.apply(text.strip());
-        } catch (IllegalArgumentException e) {
-            String message = "Invalid value \"" + text + "\" for " + key + ": " + e.getMessage();
-            throw e instanceof NumberFormatException
-                    ? new NumberFormatException(message)
-                    : new IllegalArgumentException(message, e);
-        }
+        return ConfValues.size(this, key, defaultValue, Values.GIB);
     }
 }

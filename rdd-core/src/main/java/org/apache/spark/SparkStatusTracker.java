@@ -15,35 +15,6 @@ import scala.Option;
 
 /** The progress of the running jobs and stages, and of the ended ones that the web UI retains. */
 public class SparkStatusTracker {
-    @SuppressWarnings("ArrayRecordComponent") // Spark's signature.
-    private record JobInfo(int jobId, int[] stageIds, JobExecutionStatus status) implements SparkJobInfo {}
-
-    private record StageInfo(
-            int stageId,
-            int currentAttemptId,
-            long submissionTime,
-            String name,
-            int numTasks,
-            int numActiveTasks,
-            int numCompletedTasks,
-            int numFailedTasks)
-            implements SparkStageInfo {}
-
-    private record ExecutorInfo(
-            String host,
-            int port,
-            int numRunningTasks,
-            long usedOnHeapStorageMemory,
-            long usedOffHeapStorageMemory,
-            long totalOnHeapStorageMemory,
-            long totalOffHeapStorageMemory)
-            implements SparkExecutorInfo {
-        @Override
-        public long cacheSize() {
-            return usedOnHeapStorageMemory + usedOffHeapStorageMemory;
-        }
-    }
-
     private final LiveHistory history;
     private final Supplier<List<ExecutorStatus>> executors;
 

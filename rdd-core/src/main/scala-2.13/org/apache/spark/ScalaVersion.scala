@@ -8,5 +8,4 @@ private[spark] object ScalaVersion extends AsJavaExtensions with AsScalaExtensio
   type Once[+A] = IterableOnce[A]
   type Growable[-A] = scala.collection.mutable.Growable[A]
 
-  @inline def iteratorOf[A](items: Once[A]): Iterator[A] = items.iterator
 }

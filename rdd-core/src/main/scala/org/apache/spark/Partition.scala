@@ -8,5 +8,6 @@ trait Partition extends Serializable {
 
   override def hashCode(): Int = index
 
-  override def equals(other: Any): Boolean = this eq other.asInstanceOf[AnyRef]
+  // Classes compiled against Spark implement the accessor that this call to super needs.
+  override def equals(other: Any): Boolean = super.equals(other)
 }

@@ -59,9 +59,14 @@ public final class BadCapture {
                     + castTo(type.getInterfaces()[0]);
         }
         String what = fields.isEmpty() ? "a " + type.getName() : fields + " (" + type.getName() + ")";
+        if (type == Object.class && fields.isEmpty()) {
+            return "a plain java.lang.Object: a lock, or the mark that Scala makes for a return inside a function.\n"
+                    + "A task can neither share the driver's locks nor return from its methods. Leave out the return,"
+                    + " and make the result the function's last expression.";
+        }
         if (isEnclosingObject()) {
             return what + ", the object whose code made it.\nCopy the fields that it uses into local variables, and"
-                    + " make the methods that it calls static. Or make that class Serializable.";
+                    + " make the methods that it calls static (in Scala, put them in an object). Or make that class Serializable.";
         }
         return what + ".\nCreate it inside mapPartitions, make it Serializable, or mark the field transient.";
     }

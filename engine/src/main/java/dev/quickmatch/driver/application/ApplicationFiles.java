@@ -24,7 +24,8 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +61,10 @@ final class ApplicationFiles {
     private final Set<String> jars = new LinkedHashSet<>();
 
     /** Where each file came from, by name. */
-    private final Map<String, String> files = new HashMap<>();
+    private final Map<String, String> files = new LinkedHashMap<>();
+
+    /** The names of the files that are unpacked archives. */
+    private final Set<String> archives = new HashSet<>();
 
     private Shipping shipping = (archive, jar) -> {};
 
@@ -88,6 +92,7 @@ final class ApplicationFiles {
             SharedFile archive = SharedFile.parse(item);
             if (isNew(archive)) {
                 link(archive, unpacked(archive, existing(localCopy(archive), Keys.ARCHIVES)));
+                archives.add(archive.name());
             }
         }
         jars.addAll(settings.get(Keys.JARS));
@@ -143,6 +148,23 @@ final class ApplicationFiles {
 
     /** Executors get the file as it is now. Adding the same one again changes nothing. */
     synchronized void addFile(String item, boolean recursive) {
+        add(item, recursive, false);
+    }
+
+    /** As {@link #addFile}, but what lies under its name is a folder with its content. */
+    synchronized void addArchive(String item) {
+        add(item, true, true);
+    }
+
+    /** Where the files, or else the archives, came from. */
+    synchronized List<String> locations(boolean ofArchives) {
+        return files.entrySet().stream()
+                .filter(file -> archives.contains(file.getKey()) == ofArchives)
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    private void add(String item, boolean recursive, boolean unpack) {
         try {
             SharedFile file = SharedFile.parse(item);
             if (!isNew(file)) {
@@ -154,9 +176,12 @@ final class ApplicationFiles {
             } else if (Files.isDirectory(source) && !recursive) {
                 throw Failures.raise(source + " is a folder. Add it with addFile(path, true).");
             }
-            Path archive = zip(source, file.name());
+            Path archive = zip(unpack ? unpacked(file, source) : source, file.name());
             AddedFiles.unpack(archive, root.get());
             files.put(file.name(), file.location());
+            if (unpack) {
+                archives.add(file.name());
+            }
             shipping.ship(archive, false);
         } catch (IOException e) {
             throw Sneaky.rethrow(e);

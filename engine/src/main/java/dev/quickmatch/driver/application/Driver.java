@@ -301,6 +301,16 @@ public final class Driver {
         files.addFile(path, recursive);
     }
 
+    public void addArchive(String path) {
+        lifecycle.checkRunning();
+        files.addArchive(path);
+    }
+
+    /** Where the application's files, or else its archives, came from. */
+    public List<String> fileLocations(boolean ofArchives) {
+        return files.locations(ofArchives);
+    }
+
     public void addJar(String path) {
         lifecycle.checkRunning();
         files.addJar(path);

@@ -7,6 +7,9 @@ import java.util.Set;
 public final class CallSites {
     private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
+    /** Its frames lie between those of the API, and are never the program's line. */
+    private static final String SCALA_LIBRARY = "scala.";
+
     private final Set<String> apiPackages;
     private final LocalProperties properties;
 
@@ -29,7 +32,7 @@ public final class CallSites {
                 StackWalker.StackFrame frame = frames.next();
                 if (apiPackages.contains(frame.getDeclaringClass().getPackageName())) {
                     entry = frame;
-                } else if (entry != null) {
+                } else if (entry != null && !frame.getClassName().startsWith(SCALA_LIBRARY)) {
                     String method = entry.getMethodName().equals("<init>")
                             ? entry.getDeclaringClass().getSimpleName()
                             : entry.getMethodName();

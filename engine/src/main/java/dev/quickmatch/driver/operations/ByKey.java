@@ -63,10 +63,13 @@ public final class ByKey {
         return keys(subtract(asKeys(records), asKeys(others), placing));
     }
 
-    public static RddHandle intersectRecords(RddHandle records, RddHandle others) {
+    /** Without a partitioner, the records are hashed into the default number of partitions. */
+    public static RddHandle intersectRecords(
+            RddHandle records, RddHandle others, @Nullable KeyPartitioner partitioner) {
         RddHandle left = asKeys(records);
         RddHandle right = asKeys(others);
-        return keys(left.byKey(new Op.Group(), left.defaultPartitioner(right), right)
+        return keys(left.byKey(
+                        new Op.Group(), partitioner != null ? partitioner : left.defaultPartitioner(right), right)
                 .then(
                         new Op.Filter(pair -> !side(Pairs.of(pair)._2(), 0).isEmpty()
                                 && !side(Pairs.of(pair)._2(), 1).isEmpty()),

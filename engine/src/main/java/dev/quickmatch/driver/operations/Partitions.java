@@ -91,7 +91,8 @@ public final class Partitions {
     }
 
     public static RddHandle zip(RddHandle left, RddHandle right) {
-        return left.zipPartitions(right, new Op.ZipPartitions(Zipped::new));
+        return left.zipPartitions(
+                new Op.ZipPartitions((index, sides) -> new Zipped(index, sides.get(0), sides.get(1))), false, right);
     }
 
     private static final class Zipped implements Iterator<Object> {

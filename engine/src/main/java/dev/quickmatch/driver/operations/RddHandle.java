@@ -39,6 +39,18 @@ public final class RddHandle {
         return context;
     }
 
+    /** The API's object for this RDD, if it has one. */
+    public @Nullable Object wrapper() {
+        return node.wrapper;
+    }
+
+    /** Only the first call counts. */
+    public void setWrapper(Object wrapper) {
+        if (node.wrapper == null) {
+            node.wrapper = wrapper;
+        }
+    }
+
     public int id() {
         return node.id();
     }
@@ -72,6 +84,19 @@ public final class RddHandle {
     /** The next job that needs the RDD first caches it, and drops its lineage. */
     public void localCheckpoint() {
         context.checkpoints().requestLocal(node);
+    }
+
+    /** The hosts that a partition prefers, apart from those that its parents do. */
+    public List<String> hosts(int partition) {
+        return LineageQueries.hosts(node, partition);
+    }
+
+    public List<LineageQueries.Edge> edges() {
+        return LineageQueries.edges(node);
+    }
+
+    public RddHandle parentOf(LineageQueries.Edge edge) {
+        return derive(edge.input());
     }
 
     public String describeLineage() {
@@ -121,13 +146,16 @@ public final class RddHandle {
         return derive(context.lineage().sort(node, partitioner, order, callSite()));
     }
 
-    public RddHandle zipPartitions(RddHandle other, Op.ZipPartitions op) {
-        List<Node> sides = withOthers(other);
-        if (partitions() != other.partitions()) {
-            throw new IllegalArgumentException("Only RDDs with equally many partitions can be zipped, but " + this
-                    + " has " + partitions() + " and " + other + " has " + other.partitions());
+    public RddHandle zipPartitions(Op.ZipPartitions op, boolean keepsKeys, RddHandle... others) {
+        List<Node> sides = withOthers(others);
+        for (RddHandle other : others) {
+            if (partitions() != other.partitions()) {
+                throw new IllegalArgumentException("Only RDDs with equally many partitions can be zipped, but " + this
+                        + " has " + partitions() + " and " + other + " has " + other.partitions());
+            }
         }
-        return derive(context.lineage().aligned(sides, op, null, callSite())).byPosition();
+        return derive(context.lineage().aligned(sides, op, keepsKeys ? partitioner() : null, callSite()))
+                .byPosition();
     }
 
     public RddHandle cartesian(RddHandle right) {
@@ -160,13 +188,18 @@ public final class RddHandle {
         return nodesOf(Stream.concat(Stream.of(this), Arrays.stream(others)).toList());
     }
 
-    private List<Node> nodesOf(List<RddHandle> all) {
+    List<Node> nodesOf(List<RddHandle> all) {
         for (RddHandle other : all) {
             if (other.context.lineage() != context.lineage()) {
                 throw new IllegalArgumentException(other + " belongs to another context. Make it anew in this one.");
             }
         }
         return all.stream().map(other -> other.node).toList();
+    }
+
+    /** The program's line that made it. */
+    public String creationSite() {
+        return node.callSite();
     }
 
     private String callSite() {

@@ -46,8 +46,8 @@ public final class Reads {
                         settingsOf(context)));
     }
 
-    public static RddHandle fixedLength(RddContext context, String paths, int recordBytes) {
-        return stored(context, new FixedLengthInput(paths, recordBytes, settingsOf(context)));
+    public static RddHandle fixedLength(RddContext context, String paths, int recordBytes, HadoopSettings settings) {
+        return stored(context, new FixedLengthInput(paths, recordBytes, forReading(context, settings)));
     }
 
     public static RddHandle objects(RddContext context, String paths, int minPartitions) {

@@ -2,6 +2,7 @@ package org.apache.spark.broadcast;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import scala.reflect.ClassTag;
 
 /** A read-only value that functions can capture cheaply: each executor fetches it once, on first use. */
 public abstract class Broadcast<T extends @Nullable Object> implements Serializable {
@@ -11,6 +12,11 @@ public abstract class Broadcast<T extends @Nullable Object> implements Serializa
 
     protected Broadcast(long id) {
         this.id = id;
+    }
+
+    /** The class tag is not needed. */
+    public Broadcast(long id, ClassTag<T> tag) {
+        this(id);
     }
 
     public long id() {

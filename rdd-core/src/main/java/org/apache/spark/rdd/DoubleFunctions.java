@@ -15,7 +15,7 @@ public final class DoubleFunctions {
     private final RddHandle numbers;
 
     public DoubleFunctions(RDD<Double> rdd) {
-        this.numbers = rdd.handle();
+        this.numbers = rdd.engineRdd();
     }
 
     public double sum() {

@@ -19,6 +19,7 @@ import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.OutputFormat;
 import org.apache.spark.Partitioner;
+import org.apache.spark.RangePartitioner;
 import org.apache.spark.api.java.function.Function2;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -31,21 +32,25 @@ public final class PairFunctions<K extends @Nullable Object, V extends @Nullable
 
     public PairFunctions(RDD<Tuple2<K, V>> rdd) {
         this.rdd = rdd;
-        this.pairs = rdd.handle();
+        this.pairs = rdd.engineRdd();
+    }
+
+    private <W extends @Nullable Object> RDD<Tuple2<K, W>> wrap(RddHandle derived) {
+        return EngineRDD.pairs(rdd, derived);
     }
 
     public RDD<Tuple2<K, V>> partitionBy(Partitioner partitioner) {
-        return rdd.wrap(pairs.partitionBy(partitioner));
+        return wrap(pairs.partitionBy(partitioner));
     }
 
     public RDD<Tuple2<K, V>> reduceByKey(
             Function2<@Nullable Object, @Nullable Object, ?> function, Partitioner partitioner) {
-        return rdd.wrap(ByKey.reduce(pairs, function, partitioner));
+        return wrap(ByKey.reduce(pairs, function, partitioner));
     }
 
     public <C extends @Nullable Object> RDD<Tuple2<K, C>> combineByKey(
             Op.Combine combine, Partitioner partitioner, boolean mapSide) {
-        return rdd.wrap(ByKey.combine(pairs, combine, partitioner, mapSide));
+        return wrap(ByKey.combine(pairs, combine, partitioner, mapSide));
     }
 
     public <U extends @Nullable Object> RDD<Tuple2<K, U>> aggregateByKey(
@@ -53,50 +58,50 @@ public final class PairFunctions<K extends @Nullable Object, V extends @Nullable
             Function2<@Nullable Object, @Nullable Object, ?> add,
             Function2<@Nullable Object, @Nullable Object, ?> merge,
             Partitioner partitioner) {
-        return rdd.wrap(ByKey.aggregate(pairs, zero, add, merge, partitioner));
+        return wrap(ByKey.aggregate(pairs, zero, add, merge, partitioner));
     }
 
     public RDD<Tuple2<K, Long>> countApproxDistinctByKey(double deviation, Partitioner partitioner) {
-        return rdd.wrap(Counting.approxDistinctByKey(pairs, deviation, partitioner));
+        return wrap(Counting.approxDistinctByKey(pairs, deviation, partitioner));
     }
 
     /** Each key with its values, or with a tuple of its values in this and in each of the others. */
     public <G> RDD<Tuple2<K, G>> group(Partitioner partitioner, RDD<?>... others) {
-        return rdd.wrap(ByKey.group(pairs, partitioner, RDD.handlesOf(others)));
+        return wrap(ByKey.group(pairs, partitioner, RecordFunctions.handlesOf(others)));
     }
 
     public <W extends @Nullable Object> RDD<Tuple2<K, Tuple2<V, W>>> join(
             RDD<Tuple2<K, W>> other, Partitioner partitioner) {
-        return rdd.wrap(Joins.inner(pairs, other.handle(), partitioner));
+        return wrap(Joins.inner(pairs, other.engineRdd(), partitioner));
     }
 
     public <J> RDD<Tuple2<K, J>> outerJoin(
             RDD<?> other, Partitioner partitioner, Joins.Outer kind, OptionalType optionals) {
-        return rdd.wrap(Joins.outer(pairs, other.handle(), partitioner, kind, optionals));
+        return wrap(Joins.outer(pairs, other.engineRdd(), partitioner, kind, optionals));
     }
 
     public RDD<Tuple2<K, V>> subtractByKey(RDD<?> other, Partitioner partitioner) {
-        return rdd.wrap(ByKey.subtract(pairs, other.handle(), partitioner));
+        return wrap(ByKey.subtract(pairs, other.engineRdd(), partitioner));
     }
 
     public RDD<Tuple2<K, V>> sampleByKey(boolean withReplacement, Map<K, Double> fractions, long seed) {
-        return rdd.wrap(StratifiedSampling.sample(pairs, withReplacement, fractions, seed));
+        return wrap(StratifiedSampling.sample(pairs, withReplacement, fractions, seed));
     }
 
     public RDD<Tuple2<K, V>> sampleByKeyExact(boolean withReplacement, Map<K, Double> fractions, long seed) {
-        return rdd.wrap(StratifiedSampling.sampleExactly(pairs, withReplacement, fractions, seed));
+        return wrap(StratifiedSampling.sampleExactly(pairs, withReplacement, fractions, seed));
     }
 
     public RDD<Tuple2<K, V>> sortByKey(KeyOrder order, int partitions) {
-        return sortWithinPartitions(new SortPartitioner(Sorting.ranges(pairs, order, partitions)), order);
+        return sortWithinPartitions(new RangePartitioner<K, V>(Sorting.ranges(pairs, order, partitions)), order);
     }
 
     public RDD<Tuple2<K, V>> sortWithinPartitions(Partitioner partitioner, KeyOrder order) {
-        return rdd.wrap(pairs.sortWithin(partitioner, order));
+        return wrap(pairs.sortWithin(partitioner, order));
     }
 
     public RDD<Tuple2<K, V>> filterByRange(KeyOrder order, K lower, K upper) {
-        return rdd.wrap(Sorting.filterByRange(pairs, order, lower, upper));
+        return wrap(Sorting.filterByRange(pairs, order, lower, upper));
     }
 
     public Map<K, Long> countByKey() {

@@ -31,28 +31,32 @@ public final class SourceRDDs {
         this.engine = engine;
     }
 
-    public <T extends @Nullable Object> RDD<T> parallelize(List<T> records, int slices) {
-        return wrap(Sources.parallelize(engine, records, slices));
+    public <T extends @Nullable Object> RDD<T> parallelize(List<T> records, int slices, Class<?> recordClass) {
+        return wrap(Sources.parallelize(engine, records, slices), recordClass);
     }
 
-    public <T extends @Nullable Object> RDD<T> empty() {
-        return wrap(Sources.empty(engine));
+    public <T extends @Nullable Object> RDD<T> empty(Class<?> recordClass) {
+        return wrap(Sources.empty(engine), recordClass);
     }
 
     public <T extends @Nullable Object> RDD<T> union(List<RDD<T>> parts) {
-        return wrap(RddHandle.union(parts.stream().map(RDD::handle).toList()));
+        RddHandle union = RddHandle.union(parts.stream().map(RDD::engineRdd).toList());
+        return EngineRDD.like(parts.get(0), union);
     }
 
     public List<RDD<Object>> persisted() {
-        return RddHandle.persistedIn(engine).stream().map(this::wrap).toList();
+        return RddHandle.persistedIn(engine).stream()
+                .map(handle -> wrap(handle, Object.class))
+                .toList();
     }
 
     public RDD<String> textFile(String path, int minPartitions) {
-        return this.<String>wrap(Reads.text(engine, path, minPartitions)).setName(path);
+        return this.<String>wrap(Reads.text(engine, path, minPartitions), String.class)
+                .setName(path);
     }
 
     public RDD<Tuple2<String, String>> wholeTextFiles(String path, int minPartitions) {
-        return this.<Tuple2<String, String>>wrap(Reads.wholeText(engine, path, minPartitions))
+        return this.<Tuple2<String, String>>wrap(Reads.wholeText(engine, path, minPartitions), Tuple2.class)
                 .setName(path);
     }
 
@@ -61,41 +65,42 @@ public final class SourceRDDs {
             StoredFile file = (StoredFile) requireNonNull(record);
             return new Tuple2<>(file.path().toString(), new PortableDataStream(file));
         });
-        return wrap(Reads.storedFiles(engine, path, minPartitions))
-                .<Tuple2<String, PortableDataStream>>transform(named, false)
+        return this.<Tuple2<String, PortableDataStream>>wrap(
+                        Reads.storedFiles(engine, path, minPartitions).then(named, false), Tuple2.class)
                 .setName(path);
     }
 
-    public RDD<byte[]> binaryRecords(String path, int recordBytes) {
-        return wrap(Reads.fixedLength(engine, path, recordBytes));
+    public RDD<byte[]> binaryRecords(String path, int recordBytes, Configuration conf) {
+        return wrap(Reads.fixedLength(engine, path, recordBytes, HadoopSettings.of(conf)), byte[].class);
     }
 
-    public <T extends @Nullable Object> RDD<T> objectFile(String path, int minPartitions) {
-        return wrap(Reads.objects(engine, path, minPartitions));
+    public <T extends @Nullable Object> RDD<T> objectFile(String path, int minPartitions, Class<?> recordClass) {
+        return wrap(Reads.objects(engine, path, minPartitions), recordClass);
     }
 
-    public <T extends @Nullable Object> RDD<T> checkpointFile(String path) {
-        return wrap(Reads.checkpoint(engine, path));
+    public <T extends @Nullable Object> RDD<T> checkpointFile(String path, Class<?> recordClass) {
+        return wrap(Reads.checkpoint(engine, path), recordClass);
     }
 
     /** Without a path, the configuration says what to read. */
-    public <K, V> HadoopFormatRDD<K, V> oldApi(
+    public <K, V> HadoopRDD<K, V> oldApi(
             Class<?> format, @Nullable String path, Configuration conf, int minPartitions) {
-        return format(new OldApiInput(format, minPartitions), path, conf);
-    }
-
-    public <K, V> HadoopFormatRDD<K, V> newApi(Class<?> format, @Nullable String path, Configuration conf) {
-        return format(new NewApiInput(format), path, conf);
-    }
-
-    private <K, V> HadoopFormatRDD<K, V> format(FormatInput.Api api, @Nullable String path, Configuration conf) {
-        HadoopFormatRDD<K, V> rdd =
-                new HadoopFormatRDD<>(context, engine, new FormatInput(api, path, HadoopSettings.of(conf), false));
+        HadoopRDD<K, V> rdd = new HadoopRDD<>(context, input(new OldApiInput(format, minPartitions), path, conf));
         rdd.setName(path);
         return rdd;
     }
 
-    private <T extends @Nullable Object> RDD<T> wrap(RddHandle handle) {
-        return new RDD<>(context, handle);
+    public <K, V> NewHadoopRDD<K, V> newApi(Class<?> format, @Nullable String path, Configuration conf) {
+        NewHadoopRDD<K, V> rdd = new NewHadoopRDD<>(context, input(new NewApiInput(format), path, conf));
+        rdd.setName(path);
+        return rdd;
+    }
+
+    private static FormatInput input(FormatInput.Api api, @Nullable String path, Configuration conf) {
+        return new FormatInput(api, path, HadoopSettings.of(conf), false);
+    }
+
+    private <T extends @Nullable Object> RDD<T> wrap(RddHandle handle, Class<?> recordClass) {
+        return EngineRDD.apply(context, handle, recordClass);
     }
 }

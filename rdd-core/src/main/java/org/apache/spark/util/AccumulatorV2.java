@@ -19,7 +19,17 @@ public abstract class AccumulatorV2<IN extends @Nullable Object, OUT extends @Nu
         implements MergeableAccumulator<AccumulatorV2<IN, OUT>>, Serializable {
     private static final long serialVersionUID = 1L;
 
-    private record Identity(long id, @Nullable String name) implements Serializable {}
+    private static final class Identity implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        final long id;
+        final @Nullable String name;
+
+        Identity(long id, @Nullable String name) {
+            this.id = id;
+            this.name = name;
+        }
+    }
 
     private @Nullable Identity identity;
 
@@ -71,11 +81,11 @@ public abstract class AccumulatorV2<IN extends @Nullable Object, OUT extends @Nu
 
     @Override
     public final long id() {
-        return identity().id();
+        return identity().id;
     }
 
     public final Option<String> name() {
-        return Option.apply(identity().name());
+        return Option.apply(identity().name);
     }
 
     /** For Java serialisation. */

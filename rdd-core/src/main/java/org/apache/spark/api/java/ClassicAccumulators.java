@@ -1,7 +1,5 @@
 package org.apache.spark.api.java;
 
-import java.io.Serializable;
-import java.util.function.BinaryOperator;
 import org.apache.spark.Accumulable;
 import org.apache.spark.AccumulableParam;
 import org.apache.spark.Accumulator;
@@ -10,26 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods of {@link JavaSparkContext} that make the accumulators of Spark 1.x. */
 abstract class ClassicAccumulators extends FileReading {
-    private interface Addition<T> extends BinaryOperator<T>, Serializable {}
-
-    private record Sum<T>(T nothing, Addition<T> addition) implements AccumulatorParam<T> {
-        @Override
-        public T addInPlace(T total, T other) {
-            return addition.apply(total, other);
-        }
-
-        @Override
-        public T zero(T initialValue) {
-            return nothing;
-        }
-    }
-
     public Accumulator<Integer> intAccumulator(int initialValue) {
         return intAccumulator(initialValue, null);
     }
 
     public Accumulator<Integer> intAccumulator(int initialValue, @Nullable String name) {
-        return accumulator(initialValue, name, new Sum<>(0, Integer::sum));
+        return accumulator(
+                initialValue,
+                name,
+                Untyped.<AccumulatorParam<Integer>>cast(AccumulatorParam.IntAccumulatorParam$.MODULE$));
     }
 
     public Accumulator<Double> doubleAccumulator(double initialValue) {
@@ -37,7 +24,10 @@ abstract class ClassicAccumulators extends FileReading {
     }
 
     public Accumulator<Double> doubleAccumulator(double initialValue, @Nullable String name) {
-        return accumulator(initialValue, name, new Sum<>(0.0, Double::sum));
+        return accumulator(
+                initialValue,
+                name,
+                Untyped.<AccumulatorParam<Double>>cast(AccumulatorParam.DoubleAccumulatorParam$.MODULE$));
     }
 
     public Accumulator<Integer> accumulator(int initialValue) {
@@ -61,7 +51,7 @@ abstract class ClassicAccumulators extends FileReading {
     }
 
     public <T> Accumulator<T> accumulator(T initialValue, @Nullable String name, AccumulatorParam<T> param) {
-        return new Accumulator<>(sc(), initialValue, param, name);
+        return sc().accumulator(initialValue, name, param);
     }
 
     public <R, T extends @Nullable Object> Accumulable<R, T> accumulable(R initialValue, AccumulableParam<R, T> param) {
@@ -70,6 +60,6 @@ abstract class ClassicAccumulators extends FileReading {
 
     public <R, T extends @Nullable Object> Accumulable<R, T> accumulable(
             R initialValue, @Nullable String name, AccumulableParam<R, T> param) {
-        return new Accumulable<>(sc(), initialValue, param, name);
+        return sc().accumulable(initialValue, name, param);
     }
 }

@@ -49,7 +49,7 @@ abstract class FileReading {
 
     /** Cuts files into records of {@code recordLength} bytes. */
     public JavaRDD<byte[]> binaryRecords(String path, int recordLength) {
-        return new JavaRDD<>(sources().binaryRecords(path, recordLength));
+        return new JavaRDD<>(sources().binaryRecords(path, recordLength, sc().hadoopConfiguration()));
     }
 
     public <K, V> JavaPairRDD<K, V> sequenceFile(String path, Class<K> keyClass, Class<V> valueClass) {
@@ -67,12 +67,12 @@ abstract class FileReading {
 
     /** Reads what {@code saveAsObjectFile} wrote, here or in Spark. Read only files that you trust: it deserialises. */
     public <T extends @Nullable Object> JavaRDD<T> objectFile(String path, int minPartitions) {
-        return new JavaRDD<>(sources().objectFile(path, minPartitions));
+        return new JavaRDD<>(sources().objectFile(path, minPartitions, Object.class));
     }
 
     /** Reads the folder of one RDD's checkpoint, with the partitions that it had. */
     public <T extends @Nullable Object> JavaRDD<T> checkpointFile(String path) {
-        return new JavaRDD<>(sources().checkpointFile(path));
+        return new JavaRDD<>(sources().checkpointFile(path, Object.class));
     }
 
     public <K, V, F extends InputFormat<K, V>> JavaPairRDD<K, V> hadoopRDD(

@@ -1,5 +1,7 @@
 package org.apache.spark.api.java;
 
+import static org.apache.spark.api.java.Untyped.records;
+
 import dev.quickmatch.driver.coordination.AsyncAction;
 import java.util.concurrent.Callable;
 import org.apache.spark.rdd.RDD;
@@ -9,6 +11,6 @@ import org.jspecify.annotations.Nullable;
 final class FutureAction<T extends @Nullable Object> extends AsyncAction<T> implements JavaFutureAction<T> {
     FutureAction(RDD<?> rdd, Callable<T> action) {
         super(action);
-        rdd.startAsync(this);
+        records(rdd).startAsync(this);
     }
 }

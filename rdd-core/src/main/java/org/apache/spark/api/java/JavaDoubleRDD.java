@@ -1,5 +1,7 @@
 package org.apache.spark.api.java;
 
+import static org.apache.spark.api.java.Untyped.records;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import org.apache.spark.HashPartitioner;
@@ -29,8 +31,11 @@ public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
         return rdd.srdd();
     }
 
+    /** The same RDD as Scala's {@code RDD[Double]}, whose actions give arrays of primitives. */
     public RDD<Object> srdd() {
-        return Untyped.cast(rdd());
+        return rdd().recordClass() == double.class
+                ? Untyped.cast(rdd())
+                : records(rdd()).withRecordClass(double.class);
     }
 
     @Override
@@ -74,7 +79,7 @@ public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
     }
 
     public JavaDoubleRDD distinct(int numPartitions) {
-        return wrapRDD(rdd().distinct(numPartitions));
+        return wrapRDD(records(rdd()).distinct(numPartitions));
     }
 
     public JavaDoubleRDD union(JavaDoubleRDD other) {
@@ -97,7 +102,7 @@ public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
 
     /** Without a shuffle it can only lower the number of partitions. */
     public JavaDoubleRDD coalesce(int numPartitions, boolean shuffle) {
-        return wrapRDD(rdd().coalesce(numPartitions, shuffle));
+        return wrapRDD(records(rdd()).coalesce(numPartitions, shuffle));
     }
 
     /** Deals the records evenly, through a shuffle. */
@@ -115,11 +120,11 @@ public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
 
     /** The distinct records that both have. */
     public JavaDoubleRDD intersection(JavaDoubleRDD other) {
-        return wrapRDD(rdd().intersection(other.rdd()));
+        return wrapRDD(records(rdd()).intersection(other.rdd()));
     }
 
     public JavaDoubleRDD subtract(JavaDoubleRDD other) {
-        return subtract(other, rdd().ownPartitioner());
+        return subtract(other, records(rdd()).ownPartitioner());
     }
 
     public JavaDoubleRDD subtract(JavaDoubleRDD other, int numPartitions) {
@@ -128,7 +133,7 @@ public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
 
     /** The records that the other lacks, with their duplicates. */
     public JavaDoubleRDD subtract(JavaDoubleRDD other, Partitioner p) {
-        return wrapRDD(rdd().subtract(other.rdd(), p));
+        return wrapRDD(records(rdd()).subtract(other.rdd(), p));
     }
 
     @Override

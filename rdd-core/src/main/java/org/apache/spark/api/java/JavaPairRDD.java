@@ -1,5 +1,7 @@
 package org.apache.spark.api.java;
 
+import static org.apache.spark.api.java.Untyped.records;
+
 import dev.quickmatch.driver.operations.Joins;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.shuffle.KeyOrder;
@@ -26,6 +28,9 @@ import scala.reflect.ClassTag;
 public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object> extends HadoopSaving<K, V> {
     private static final long serialVersionUID = 1L;
 
+    private @Nullable ClassTag<K> keyTag;
+    private @Nullable ClassTag<V> valueTag;
+
     JavaPairRDD(RDD<Tuple2<K, V>> rdd) {
         super(rdd);
     }
@@ -35,14 +40,15 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
         return new JavaPairRDD<>(rdd.rdd());
     }
 
-    /** The class tags are not needed. */
     public JavaPairRDD(RDD<Tuple2<K, V>> rdd, ClassTag<K> kClassTag, ClassTag<V> vClassTag) {
         this(rdd);
+        keyTag = kClassTag;
+        valueTag = vClassTag;
     }
 
     public static <K extends @Nullable Object, V extends @Nullable Object> JavaPairRDD<K, V> fromRDD(
             RDD<Tuple2<K, V>> rdd, ClassTag<K> kClassTag, ClassTag<V> vClassTag) {
-        return new JavaPairRDD<>(rdd);
+        return new JavaPairRDD<>(rdd, kClassTag, vClassTag);
     }
 
     public static <K extends @Nullable Object, V extends @Nullable Object> RDD<Tuple2<K, V>> toRDD(
@@ -56,11 +62,11 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public ClassTag<K> kClassTag() {
-        return Untyped.classTag(Object.class);
+        return keyTag != null ? keyTag : Untyped.classTag(Object.class);
     }
 
     public ClassTag<V> vClassTag() {
-        return Untyped.classTag(Object.class);
+        return valueTag != null ? valueTag : Untyped.classTag(Object.class);
     }
 
     private JavaRDD<Tuple2<K, V>> tuples() {
@@ -118,7 +124,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     /** Without a shuffle it can only lower the number of partitions. */
     public JavaPairRDD<K, V> coalesce(int numPartitions, boolean shuffle) {
-        return new JavaPairRDD<>(rdd().coalesce(numPartitions, shuffle));
+        return new JavaPairRDD<>(records(rdd()).coalesce(numPartitions, shuffle));
     }
 
     /** Deals the records evenly, through a shuffle. */
@@ -136,11 +142,11 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     /** The distinct records that both have. */
     public JavaPairRDD<K, V> intersection(JavaPairRDD<K, V> other) {
-        return new JavaPairRDD<>(rdd().intersection(other.rdd()));
+        return new JavaPairRDD<>(records(rdd()).intersection(other.rdd()));
     }
 
     public JavaPairRDD<K, V> subtract(JavaPairRDD<K, V> other) {
-        return subtract(other, rdd().ownPartitioner());
+        return subtract(other, records(rdd()).ownPartitioner());
     }
 
     public JavaPairRDD<K, V> subtract(JavaPairRDD<K, V> other, int numPartitions) {
@@ -149,7 +155,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     /** The records that the other lacks, with their duplicates. */
     public JavaPairRDD<K, V> subtract(JavaPairRDD<K, V> other, Partitioner p) {
-        return new JavaPairRDD<>(rdd().subtract(other.rdd(), p));
+        return new JavaPairRDD<>(records(rdd()).subtract(other.rdd(), p));
     }
 
     public JavaPairRDD<K, V> sampleByKey(boolean withReplacement, Map<K, Double> fractions) {
@@ -179,11 +185,11 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public <U extends @Nullable Object> JavaPairRDD<K, U> mapValues(Function<V, U> f) {
-        return new JavaPairRDD<>(rdd().transform(new Op.MapValues(Untyped.function(f)), true));
+        return new JavaPairRDD<>(records(rdd()).transform(new Op.MapValues(Untyped.function(f)), true));
     }
 
     public <U extends @Nullable Object> JavaPairRDD<K, U> flatMapValues(FlatMapFunction<V, U> f) {
-        return new JavaPairRDD<>(rdd().transform(new Op.FlatMapValues(Untyped.function(f)), true));
+        return new JavaPairRDD<>(records(rdd()).transform(new Op.FlatMapValues(Untyped.function(f)), true));
     }
 
     public JavaPairRDD<K, V> partitionBy(Partitioner partitioner) {
@@ -191,7 +197,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public JavaPairRDD<K, V> reduceByKey(Function2<V, V, V> func) {
-        return reduceByKey(rdd().defaultPartitioner(), func);
+        return reduceByKey(records(rdd()).defaultPartitioner(), func);
     }
 
     public JavaPairRDD<K, V> reduceByKey(Function2<V, V, V> func, int numPartitions) {
@@ -204,7 +210,8 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     public <C extends @Nullable Object> JavaPairRDD<K, C> combineByKey(
             Function<V, C> createCombiner, Function2<C, V, C> mergeValue, Function2<C, C, C> mergeCombiners) {
-        return combineByKey(createCombiner, mergeValue, mergeCombiners, rdd().defaultPartitioner());
+        return combineByKey(
+                createCombiner, mergeValue, mergeCombiners, records(rdd()).defaultPartitioner());
     }
 
     public <C extends @Nullable Object> JavaPairRDD<K, C> combineByKey(
@@ -238,7 +245,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     public <U extends @Nullable Object> JavaPairRDD<K, U> aggregateByKey(
             U zeroValue, Function2<U, V, U> seqFunc, Function2<U, U, U> combFunc) {
-        return aggregateByKey(zeroValue, rdd().defaultPartitioner(), seqFunc, combFunc);
+        return aggregateByKey(zeroValue, records(rdd()).defaultPartitioner(), seqFunc, combFunc);
     }
 
     public <U extends @Nullable Object> JavaPairRDD<K, U> aggregateByKey(
@@ -266,7 +273,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public JavaPairRDD<K, Long> countApproxDistinctByKey(double relativeSD) {
-        return countApproxDistinctByKey(relativeSD, rdd().defaultPartitioner());
+        return countApproxDistinctByKey(relativeSD, records(rdd()).defaultPartitioner());
     }
 
     public JavaPairRDD<K, Long> countApproxDistinctByKey(double relativeSD, int numPartitions) {
@@ -279,7 +286,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public JavaPairRDD<K, Iterable<V>> groupByKey() {
-        return groupByKey(rdd().defaultPartitioner());
+        return groupByKey(records(rdd()).defaultPartitioner());
     }
 
     public JavaPairRDD<K, Iterable<V>> groupByKey(int numPartitions) {
@@ -292,7 +299,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, W>> join(JavaPairRDD<K, W> other) {
-        return join(other, rdd().defaultPartitioner(other.rdd()));
+        return join(other, records(rdd()).defaultPartitioner(other.rdd()));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, W>> join(JavaPairRDD<K, W> other, int numPartitions) {
@@ -306,7 +313,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, Optional<W>>> leftOuterJoin(JavaPairRDD<K, W> other) {
-        return leftOuterJoin(other, rdd().defaultPartitioner(other.rdd()));
+        return leftOuterJoin(other, records(rdd()).defaultPartitioner(other.rdd()));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<V, Optional<W>>> leftOuterJoin(
@@ -320,7 +327,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, W>> rightOuterJoin(JavaPairRDD<K, W> other) {
-        return rightOuterJoin(other, rdd().defaultPartitioner(other.rdd()));
+        return rightOuterJoin(other, records(rdd()).defaultPartitioner(other.rdd()));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, W>> rightOuterJoin(
@@ -336,7 +343,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, Optional<W>>> fullOuterJoin(
             JavaPairRDD<K, W> other) {
-        return fullOuterJoin(other, rdd().defaultPartitioner(other.rdd()));
+        return fullOuterJoin(other, records(rdd()).defaultPartitioner(other.rdd()));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Optional<V>, Optional<W>>> fullOuterJoin(
@@ -356,7 +363,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Iterable<V>, Iterable<W>>> cogroup(
             JavaPairRDD<K, W> other) {
-        return cogroup(other, rdd().defaultPartitioner(other.rdd()));
+        return cogroup(other, records(rdd()).defaultPartitioner(other.rdd()));
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, Tuple2<Iterable<V>, Iterable<W>>> cogroup(
@@ -379,7 +386,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     public <W1 extends @Nullable Object, W2 extends @Nullable Object>
             JavaPairRDD<K, Tuple3<Iterable<V>, Iterable<W1>, Iterable<W2>>> cogroup(
                     JavaPairRDD<K, W1> other1, JavaPairRDD<K, W2> other2) {
-        return cogroup(other1, other2, rdd().defaultPartitioner(other1.rdd(), other2.rdd()));
+        return cogroup(other1, other2, records(rdd()).defaultPartitioner(other1.rdd(), other2.rdd()));
     }
 
     public <W1 extends @Nullable Object, W2 extends @Nullable Object>
@@ -403,7 +410,8 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     public <W1 extends @Nullable Object, W2 extends @Nullable Object, W3 extends @Nullable Object>
             JavaPairRDD<K, Tuple4<Iterable<V>, Iterable<W1>, Iterable<W2>, Iterable<W3>>> cogroup(
                     JavaPairRDD<K, W1> other1, JavaPairRDD<K, W2> other2, JavaPairRDD<K, W3> other3) {
-        return cogroup(other1, other2, other3, rdd().defaultPartitioner(other1.rdd(), other2.rdd(), other3.rdd()));
+        return cogroup(
+                other1, other2, other3, records(rdd()).defaultPartitioner(other1.rdd(), other2.rdd(), other3.rdd()));
     }
 
     public <W1 extends @Nullable Object, W2 extends @Nullable Object, W3 extends @Nullable Object>
@@ -425,7 +433,7 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, V> subtractByKey(JavaPairRDD<K, W> other) {
-        return subtractByKey(other, rdd().ownPartitioner());
+        return subtractByKey(other, records(rdd()).ownPartitioner());
     }
 
     public <W extends @Nullable Object> JavaPairRDD<K, V> subtractByKey(JavaPairRDD<K, W> other, int numPartitions) {

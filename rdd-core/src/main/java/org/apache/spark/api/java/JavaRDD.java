@@ -1,5 +1,7 @@
 package org.apache.spark.api.java;
 
+import static org.apache.spark.api.java.Untyped.records;
+
 import dev.quickmatch.plan.Op;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partitioner;
@@ -57,7 +59,7 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
     }
 
     public JavaRDD<T> filter(Function<T, Boolean> f) {
-        return new JavaRDD<>(rdd().transform(new Op.Filter(Untyped.function(f)), true));
+        return new JavaRDD<>(records(rdd()).transform(new Op.Filter(Untyped.function(f)), true));
     }
 
     public JavaRDD<T> distinct() {
@@ -65,7 +67,7 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
     }
 
     public JavaRDD<T> distinct(int numPartitions) {
-        return new JavaRDD<>(rdd().distinct(numPartitions));
+        return new JavaRDD<>(records(rdd()).distinct(numPartitions));
     }
 
     public JavaRDD<T> union(JavaRDD<T> other) {
@@ -92,7 +94,7 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
 
     /** Without a shuffle it can only lower the number of partitions. */
     public JavaRDD<T> coalesce(int numPartitions, boolean shuffle) {
-        return new JavaRDD<>(rdd().coalesce(numPartitions, shuffle));
+        return new JavaRDD<>(records(rdd()).coalesce(numPartitions, shuffle));
     }
 
     /** Deals the records evenly, through a shuffle. */
@@ -110,11 +112,11 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
 
     /** The distinct records that both have. */
     public JavaRDD<T> intersection(JavaRDD<T> other) {
-        return new JavaRDD<>(rdd().intersection(other.rdd()));
+        return new JavaRDD<>(records(rdd()).intersection(other.rdd()));
     }
 
     public JavaRDD<T> subtract(JavaRDD<T> other) {
-        return subtract(other, rdd().ownPartitioner());
+        return subtract(other, records(rdd()).ownPartitioner());
     }
 
     public JavaRDD<T> subtract(JavaRDD<T> other, int numPartitions) {
@@ -123,7 +125,7 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
 
     /** The records that the other lacks, with their duplicates. */
     public JavaRDD<T> subtract(JavaRDD<T> other, Partitioner p) {
-        return new JavaRDD<>(rdd().subtract(other.rdd(), p));
+        return new JavaRDD<>(records(rdd()).subtract(other.rdd(), p));
     }
 
     public JavaRDD<T>[] randomSplit(double[] weights) {
@@ -133,6 +135,6 @@ public class JavaRDD<T extends @Nullable Object> extends AbstractJavaRDDLike<T, 
     /** Every record is in exactly one of the parts. */
     public JavaRDD<T>[] randomSplit(double[] weights, long seed) {
         return Untyped.cast(
-                rdd().split(weights, seed).stream().map(JavaRDD::new).toArray(JavaRDD<?>[]::new));
+                records(rdd()).split(weights, seed).stream().map(JavaRDD::new).toArray(JavaRDD<?>[]::new));
     }
 }

@@ -1,6 +1,7 @@
 package org.apache.spark.api.java;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.spark.api.java.Untyped.records;
 
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.shuffle.KeyOrder;
@@ -39,7 +40,7 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
     This wrapRDD(RDD<T> rdd);
 
     default ClassTag<T> classTag() {
-        return Untyped.classTag(Object.class);
+        return rdd().elementClassTag();
     }
 
     default SparkContext context() {
@@ -74,9 +75,9 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
         return rdd().toDebugString();
     }
 
-    /** Computes one partition in a job of its own, so only the driver can call it. The context is not used. */
+    /** The records of one partition, for a subclass of {@code RDD}. On the driver it runs a job. */
     default Iterator<T> iterator(Partition split, @Nullable TaskContext taskContext) {
-        return collectPartitions(new int[] {split.index()})[0].iterator();
+        return rdd().javaIterator(split, taskContext);
     }
 
     default int id() {
@@ -96,21 +97,21 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
     }
 
     default <R extends @Nullable Object> JavaRDD<R> map(Function<T, R> f) {
-        return new JavaRDD<>(rdd().transform(new Op.MapRecords(Untyped.function(f)), false));
+        return new JavaRDD<>(records(rdd()).transform(new Op.MapRecords(Untyped.function(f)), false));
     }
 
     default <K2 extends @Nullable Object, V2 extends @Nullable Object> JavaPairRDD<K2, V2> mapToPair(
             PairFunction<T, K2, V2> f) {
-        return new JavaPairRDD<>(rdd().transform(new Op.MapToPair(Untyped.function(f)), false));
+        return new JavaPairRDD<>(records(rdd()).transform(new Op.MapToPair(Untyped.function(f)), false));
     }
 
     default <U extends @Nullable Object> JavaRDD<U> flatMap(FlatMapFunction<T, U> f) {
-        return new JavaRDD<>(rdd().transform(new Op.FlatMap(Untyped.function(f)), false));
+        return new JavaRDD<>(records(rdd()).transform(new Op.FlatMap(Untyped.function(f)), false));
     }
 
     default <K2 extends @Nullable Object, V2 extends @Nullable Object> JavaPairRDD<K2, V2> flatMapToPair(
             PairFlatMapFunction<T, K2, V2> f) {
-        return new JavaPairRDD<>(rdd().transform(new Op.FlatMapToPair(Untyped.function(f)), false));
+        return new JavaPairRDD<>(records(rdd()).transform(new Op.FlatMapToPair(Untyped.function(f)), false));
     }
 
     default <U extends @Nullable Object> JavaRDD<U> mapPartitions(FlatMapFunction<Iterator<T>, U> f) {
@@ -124,7 +125,8 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
 
     default <R extends @Nullable Object> JavaRDD<R> mapPartitionsWithIndex(
             Function2<Integer, Iterator<T>, Iterator<R>> f, boolean preservesPartitioning) {
-        return new JavaRDD<>(rdd().transform(new Op.MapPartitions(Untyped.function(f)), preservesPartitioning));
+        return new JavaRDD<>(
+                records(rdd()).transform(new Op.MapPartitions(Untyped.function(f)), preservesPartitioning));
     }
 
     default <K2 extends @Nullable Object, V2 extends @Nullable Object> JavaPairRDD<K2, V2> mapPartitionsToPair(
@@ -139,7 +141,7 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
     }
 
     default <R extends @Nullable Object> JavaDoubleRDD mapToDouble(DoubleFunction<T> f) {
-        return new JavaDoubleRDD(rdd().transform(new Op.MapToDouble(Untyped.function(f)), false));
+        return new JavaDoubleRDD(records(rdd()).transform(new Op.MapToDouble(Untyped.function(f)), false));
     }
 
     default JavaDoubleRDD flatMapToDouble(DoubleFlatMapFunction<T> f) {
@@ -157,29 +159,31 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
 
     /** Every record with every record of the other. A task computes its partition of the other once. */
     default <U extends @Nullable Object> JavaPairRDD<T, U> cartesian(JavaRDDLike<U, ?> other) {
-        return new JavaPairRDD<>(rdd().cartesian(other.rdd()));
+        return new JavaPairRDD<>(records(rdd()).cartesian(other.rdd()));
     }
 
     /** Pairs records by position. Both must have equally many partitions, and equally many records in each. */
     default <U extends @Nullable Object> JavaPairRDD<T, U> zip(JavaRDDLike<U, ?> other) {
-        return new JavaPairRDD<>(rdd().zip(other.rdd()));
+        return new JavaPairRDD<>(records(rdd()).zip(other.rdd()));
     }
 
     default <U extends @Nullable Object, V extends @Nullable Object> JavaRDD<V> zipPartitions(
             JavaRDDLike<U, ?> other, FlatMapFunction2<Iterator<T>, Iterator<U>, V> f) {
-        return new JavaRDD<>(rdd().zipPartitions(
+        return new JavaRDD<>(records(rdd())
+                .zipPartitions(
                         other.rdd(),
-                        new Op.ZipPartitions((index, left, right) -> f.call(Untyped.cast(left), Untyped.cast(right)))));
+                        new Op.ZipPartitions(
+                                (index, sides) -> f.call(Untyped.cast(sides.get(0)), Untyped.cast(sides.get(1))))));
     }
 
     /** Numbers the records from 0. The first job that needs them counts the partitions first. */
     default JavaPairRDD<T, Long> zipWithIndex() {
-        return new JavaPairRDD<>(rdd().zipWithIndex());
+        return new JavaPairRDD<>(records(rdd()).zipWithIndex());
     }
 
     /** Record k of partition i among n gets k * n + i. That needs no counting. */
     default JavaPairRDD<T, Long> zipWithUniqueId() {
-        return new JavaPairRDD<>(rdd().zipWithUniqueId());
+        return new JavaPairRDD<>(records(rdd()).zipWithUniqueId());
     }
 
     /** The command is split at white space. Quotes mean nothing. */
@@ -207,12 +211,12 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
             boolean separateWorkingDir,
             int bufferSize,
             String encoding) {
-        return new JavaRDD<>(rdd().pipe(command, env, separateWorkingDir, bufferSize, encoding));
+        return new JavaRDD<>(records(rdd()).pipe(command, env, separateWorkingDir, bufferSize, encoding));
     }
 
     /** Turns each partition into one list. */
     default JavaRDD<List<T>> glom() {
-        return new JavaRDD<>(rdd().partitionLists());
+        return new JavaRDD<>(records(rdd()).partitionLists());
     }
 
     default <U extends @Nullable Object> JavaPairRDD<U, T> keyBy(Function<T, U> f) {
@@ -220,7 +224,7 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
     }
 
     default <U extends @Nullable Object> JavaPairRDD<U, Iterable<T>> groupBy(Function<T, U> f) {
-        return keyBy(f).groupByKey(rdd().defaultPartitioner());
+        return keyBy(f).groupByKey(records(rdd()).defaultPartitioner());
     }
 
     default <U extends @Nullable Object> JavaPairRDD<U, Iterable<T>> groupBy(Function<T, U> f, int numPartitions) {
@@ -232,16 +236,16 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
     }
 
     default Map<T, Long> countByValue() {
-        return rdd().countByValue();
+        return records(rdd()).countByValue();
     }
 
     default List<T> collect() {
-        return rdd().collectList();
+        return records(rdd()).collectList();
     }
 
     /** Starts with one partition and widens from there. Of each it computes at most {@code num} records. */
     default List<T> take(int num) {
-        return rdd().takeList(num);
+        return records(rdd()).takeList(num);
     }
 
     /** Throws {@link UnsupportedOperationException} if there is no record. */
@@ -255,7 +259,7 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
 
     /** Throws {@link UnsupportedOperationException} if there is no record. */
     default T reduce(Function2<T, T, T> f) {
-        return Untyped.cast(rdd().reduce(Untyped.function(f)));
+        return Untyped.cast(records(rdd()).reduce(Untyped.function(f)));
     }
 
     default T fold(T zeroValue, Function2<T, T, T> f) {
@@ -264,24 +268,24 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
 
     /** Each partition starts from a copy of the zero value, and so does the merge of their results. */
     default <U extends @Nullable Object> U aggregate(U zeroValue, Function2<U, T, U> seqOp, Function2<U, U, U> combOp) {
-        return Untyped.cast(rdd().aggregate(zeroValue, Untyped.function(seqOp), Untyped.function(combOp)));
+        return Untyped.cast(records(rdd()).aggregate(zeroValue, Untyped.function(seqOp), Untyped.function(combOp)));
     }
 
     default void foreach(VoidFunction<T> f) {
-        rdd().foreach(Untyped.function(f));
+        records(rdd()).foreach(Untyped.function(f));
     }
 
     default void foreachPartition(VoidFunction<Iterator<T>> f) {
-        rdd().foreachPartition(Untyped.function(f));
+        records(rdd()).foreachPartition(Untyped.function(f));
     }
 
     default List<T>[] collectPartitions(int[] partitionIds) {
-        return Untyped.cast(rdd().collectPartitions(partitionIds).toArray(List<?>[]::new));
+        return Untyped.cast(records(rdd()).collectPartitions(partitionIds).toArray(List<?>[]::new));
     }
 
     /** Runs a job for each partition in turn, so the driver holds one at a time. */
     default Iterator<T> toLocalIterator() {
-        return rdd().localIterator();
+        return records(rdd()).localIterator();
     }
 
     default List<T> takeSample(boolean withReplacement, int num) {
@@ -290,35 +294,35 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
 
     /** Exactly {@code num} records in random order, or without replacement all if there are fewer. */
     default List<T> takeSample(boolean withReplacement, int num, long seed) {
-        return rdd().sampleList(withReplacement, num, seed);
+        return records(rdd()).sampleList(withReplacement, num, seed);
     }
 
     default List<T> takeOrdered(int num) {
-        return rdd().least(num, new KeyOrder(null, true));
+        return records(rdd()).least(num, new KeyOrder(null, true));
     }
 
     /** The least records, rising. */
     default List<T> takeOrdered(int num, Comparator<T> comp) {
-        return rdd().least(num, Untyped.order(comp, true));
+        return records(rdd()).least(num, Untyped.order(comp, true));
     }
 
     default List<T> top(int num) {
-        return rdd().least(num, new KeyOrder(null, false));
+        return records(rdd()).least(num, new KeyOrder(null, false));
     }
 
     /** The greatest records, falling. */
     default List<T> top(int num, Comparator<T> comp) {
-        return rdd().least(num, Untyped.order(comp, false));
+        return records(rdd()).least(num, Untyped.order(comp, false));
     }
 
     /** The first of the greatest records. */
     default T max(Comparator<T> comp) {
-        return Untyped.cast(rdd().max(Untyped.cast(comp)));
+        return Untyped.cast(records(rdd()).max(Untyped.cast(comp)));
     }
 
     /** The first of the least records. */
     default T min(Comparator<T> comp) {
-        return Untyped.cast(rdd().min(Untyped.cast(comp)));
+        return Untyped.cast(records(rdd()).min(Untyped.cast(comp)));
     }
 
     default T treeReduce(Function2<T, T, T> f) {
@@ -327,7 +331,7 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
 
     /** As {@link #reduce}, but executors merge most of the partitions' results. */
     default T treeReduce(Function2<T, T, T> f, int depth) {
-        return Untyped.cast(rdd().treeReduce(Untyped.function(f), depth));
+        return Untyped.cast(records(rdd()).treeReduce(Untyped.function(f), depth));
     }
 
     default <U extends @Nullable Object> U treeAggregate(
@@ -347,7 +351,8 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
             Function2<U, U, U> combOp,
             int depth,
             boolean finalAggregateOnExecutor) {
-        return Untyped.cast(rdd().treeAggregate(
+        return Untyped.cast(records(rdd())
+                .treeAggregate(
                         zeroValue, Untyped.function(seqOp), Untyped.function(combOp), depth, finalAggregateOnExecutor));
     }
 
@@ -357,7 +362,7 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
 
     /** Estimates the count from the partitions that are done after {@code timeout} milliseconds. */
     default PartialResult<BoundedDouble> countApprox(long timeout, double confidence) {
-        return rdd().countApprox(timeout, confidence);
+        return records(rdd()).countApprox(timeout, confidence);
     }
 
     default PartialResult<Map<T, BoundedDouble>> countByValueApprox(long timeout) {
@@ -365,12 +370,12 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
     }
 
     default PartialResult<Map<T, BoundedDouble>> countByValueApprox(long timeout, double confidence) {
-        return rdd().countByValueApprox(timeout, confidence);
+        return records(rdd()).countByValueApprox(timeout, confidence);
     }
 
     /** Estimates the number of distinct records, with this relative standard deviation. */
     default long countApproxDistinct(double relativeSD) {
-        return rdd().countApproxDistinct(relativeSD);
+        return records(rdd()).countApproxDistinct(relativeSD);
     }
 
     default JavaFutureAction<Long> countAsync() {
@@ -410,6 +415,6 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
     }
 
     default void saveAsTextFile(String path, Class<? extends CompressionCodec> codec) {
-        rdd().saveAsTextFile(path, codec);
+        records(rdd()).saveAsTextFile(path, codec);
     }
 }

@@ -1,16 +1,11 @@
 package org.apache.spark.api.java;
 
-import dev.quickmatch.config.SharedFile;
 import java.io.Closeable;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.ReadOnlySparkConf;
 import org.apache.spark.SparkConf;
@@ -19,6 +14,7 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.resource.ResourceInformation;
 import org.jspecify.annotations.Nullable;
+import scala.Option;
 import scala.Tuple2;
 
 /** A running application, and the source of its RDDs. A JVM has one at a time; any thread may use it. */
@@ -76,12 +72,8 @@ public class JavaSparkContext extends ClassicAccumulators implements Closeable {
 
     /** Returns the jar that a class came from, or nothing if it came from a folder. */
     public static String[] jarOfClass(Class<?> cls) {
-        CodeSource source = cls.getProtectionDomain().getCodeSource();
-        return Stream.ofNullable(source == null ? null : source.getLocation())
-                .flatMap(url -> SharedFile.parse(url.toString()).localPath().stream())
-                .filter(Files::isRegularFile)
-                .map(Path::toString)
-                .toArray(String[]::new);
+        Option<String> jar = SparkContext.jarOfClass(cls);
+        return jar.isDefined() ? new String[] {jar.get()} : new String[0];
     }
 
     public static String[] jarOfObject(Object obj) {
@@ -93,17 +85,17 @@ public class JavaSparkContext extends ClassicAccumulators implements Closeable {
     }
 
     public <T extends @Nullable Object> JavaRDD<T> parallelize(List<T> list, int numSlices) {
-        return new JavaRDD<>(sources().parallelize(list, numSlices));
+        return new JavaRDD<>(sources().parallelize(list, numSlices, Object.class));
     }
 
     public <K extends @Nullable Object, V extends @Nullable Object> JavaPairRDD<K, V> parallelizePairs(
             List<Tuple2<K, V>> list) {
-        return JavaPairRDD.fromJavaRDD(parallelize(list));
+        return parallelizePairs(list, defaultParallelism());
     }
 
     public <K extends @Nullable Object, V extends @Nullable Object> JavaPairRDD<K, V> parallelizePairs(
             List<Tuple2<K, V>> list, int numSlices) {
-        return JavaPairRDD.fromJavaRDD(parallelize(list, numSlices));
+        return new JavaPairRDD<>(sources().parallelize(list, numSlices, Tuple2.class));
     }
 
     public JavaDoubleRDD parallelizeDoubles(List<Double> list) {
@@ -111,11 +103,11 @@ public class JavaSparkContext extends ClassicAccumulators implements Closeable {
     }
 
     public JavaDoubleRDD parallelizeDoubles(List<Double> list, int numSlices) {
-        return new JavaDoubleRDD(sources().parallelize(List.<Object>copyOf(list), numSlices));
+        return new JavaDoubleRDD(sources().parallelize(List.<Object>copyOf(list), numSlices, Object.class));
     }
 
     public <T extends @Nullable Object> JavaRDD<T> emptyRDD() {
-        return new JavaRDD<>(sources().empty());
+        return new JavaRDD<>(sources().empty(Object.class));
     }
 
     @Override
@@ -142,7 +134,7 @@ public class JavaSparkContext extends ClassicAccumulators implements Closeable {
 
     /** Serialises the value now. It must not be changed afterwards. */
     public <T extends @Nullable Object> Broadcast<T> broadcast(T value) {
-        return sc.broadcast(value);
+        return sc.broadcast(value, null);
     }
 
     public JavaSparkStatusTracker statusTracker() {

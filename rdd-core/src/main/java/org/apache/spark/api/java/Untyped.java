@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.quickmatch.shuffle.KeyOrder;
 import java.io.Serializable;
 import java.util.Comparator;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.rdd.RecordFunctions;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
 import scala.reflect.ClassTag;
@@ -17,6 +19,10 @@ final class Untyped {
 
     static <T extends @Nullable Object> T cast(@Nullable Object value) {
         return (T) value;
+    }
+
+    static <T extends @Nullable Object> RecordFunctions<T> records(RDD<T> rdd) {
+        return new RecordFunctions<>(rdd);
     }
 
     static <T> T function(Serializable function) {
