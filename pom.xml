@@ -26,6 +26,7 @@
     <module>launcher</module>
     <module>packages</module>
     <module>shell</module>
+    <module>scala-shell</module>
     <module>examples</module>
     <module>distribution</module>
     <module>distribution/yarn-client</module>

@@ -26,6 +26,8 @@ is_fresh() {
     stamp=$QUICKMATCH_HOME/$module/target/classpath.txt
     [[ -f $stamp ]] || return 1
     sources=("$QUICKMATCH_HOME/pom.xml" "$QUICKMATCH_HOME/$module/"{pom.xml,src/main})
+    # A build for another Scala has the sources of the module that it is named after.
+    if [[ $module == *-2.12 ]]; then sources+=("$QUICKMATCH_HOME/${module%-2.12}/src/main"); fi
     IFS=: read -r -a jars <"$stamp" || true
     for jar in ${jars[@]+"${jars[@]}"}; do
       [[ -e $jar ]] || return 1
@@ -54,7 +56,8 @@ build_if_stale() {
   done
 
   touch target/build.started
-  if ! mvn -B -ntp package -Dmaven.test.skip -pl "${modules// /,}" -am >target/build.log 2>&1 9>&-; then
+  # Classes of an earlier build can get in the way, as when a Java source has become a Scala one.
+  if ! run_maven "$modules" && ! { rm -rf ./*/target/{classes*,maven-status} && run_maven "$modules"; }; then
     cat target/build.log
     fail "The build failed; Maven's output is above."
   fi
@@ -62,4 +65,8 @@ build_if_stale() {
   for module; do
     touch -c -r target/build.started "$module/target/classpath.txt"
   done
+}
+
+run_maven() {
+  mvn -B -ntp package -Dmaven.test.skip -pl "${1// /,}" -am >target/build.log 2>&1 9>&-
 }

@@ -41,18 +41,12 @@ if [[ $OSTYPE == linux* && -z ${LC_ALL:-} && ${LC_CTYPE:-${LANG:-C}} =~ ^(C|POSI
 fi
 
 # Takes the arguments of spark-submit, and sets the array DRIVER to the command of the JVM that they ask for, up to its
-# main class. The launcher must be built.
+# main class, and DRIVER_SCALA and SHELL_LANGUAGE to what they choose. The launcher must be built.
 prepare_driver() {
-  local engine archive sharing=-Xshare:auto answer class_path
+  local engine archive sharing answer class_path
   locate launcher
   engine=$MODULE_CLASS_PATH
-
-  # One class-data-sharing archive for each Java. It only saves time: a JVM ignores one that does not match.
-  archive=$WORK_FOLDER/classes${JAVA//[^[:alnum:]]/-}.jsa
-  if ! is_archive_fresh "$archive" "$engine" && mkdir -p "$WORK_FOLDER" 2>/dev/null && [[ -w $WORK_FOLDER ]]; then
-    with_lock archive_if_stale "$archive" "$engine" || true
-  fi
-  if [[ -s $archive ]]; then sharing=-XX:SharedArchiveFile=$archive; fi
+  share_classes ''
 
   ask_launcher "$sharing" -cp "$engine" dev.quickmatch.launcher.DriverJvm "$@"
   if [[ -z ${answer[1]:-} && -s $archive ]]; then
@@ -76,6 +70,10 @@ prepare_driver() {
     export QUICKMATCH_RESOLVER_CLASS_PATH=$MODULE_CLASS_PATH
   fi
 
+  # shellcheck disable=SC2034 # spark-shell reads it.
+  DRIVER_SCALA=${answer[6]} SHELL_LANGUAGE=${answer[7]}
+  if [[ $DRIVER_SCALA != 2.13 ]]; then use_scala "$DRIVER_SCALA"; fi
+
   # The archive serves only a class path that begins with the engine's, so the folders come last.
   class_path=${answer[2]:+${answer[2]}:}$engine:$SPARK_CONF_DIR
   class_path+=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${YARN_CONF_DIR:+:$YARN_CONF_DIR}${answer[5]:+:${answer[5]}}
@@ -87,7 +85,36 @@ prepare_driver() {
   fi
   # Newer Javas log as an error whatever part of an archive they cannot use.
   # shellcheck disable=SC2034 # The caller reads it.
-  DRIVER=("$JAVA" "$sharing" "-Dlog4j.configuration=$logging" "${answer[@]:6}" '-Xlog:cds*=off:stderr' -cp "$class_path")
+  DRIVER=("$JAVA" "$sharing" "-Dlog4j.configuration=$logging" "${answer[@]:8}" '-Xlog:cds*=off:stderr' -cp "$class_path")
+}
+
+# Sets `archive` and the JVM option `sharing`, for the class path `engine`. Takes a word that tells its archive from others.
+# There is one class-data-sharing archive for each Java. It only saves time: a JVM ignores one that does not match.
+share_classes() {
+  archive=$WORK_FOLDER/classes$1${JAVA//[^[:alnum:]]/-}.jsa
+  if ! is_archive_fresh "$archive" "$engine" && mkdir -p "$WORK_FOLDER" 2>/dev/null && [[ -w $WORK_FOLDER ]]; then
+    with_lock archive_if_stale "$archive" "$engine" || true
+  fi
+  sharing=-Xshare:auto
+  if [[ -s $archive ]]; then sharing=-XX:SharedArchiveFile=$archive; fi
+}
+
+# Replaces the API and Scala's library in `engine` by those of the given version of Scala.
+use_scala() {
+  local jar jars
+  IFS=: read -r -a jars <<<"$engine"
+  ensure_built "rdd-core-$1"
+  locate "rdd-core-$1"
+  engine=
+  for jar in "${jars[@]}"; do
+    case ${jar##*/} in
+      rdd-core-*) engine+=$MODULE_CLASS_PATH: ;;
+      scala-library-*) ;;
+      *) engine+=$jar: ;;
+    esac
+  done
+  engine=${engine%:}
+  share_classes "-$1"
 }
 
 # Runs a short-lived JVM and sets the array `answer` to its words, which DriverJvm.main describes.

@@ -70,6 +70,28 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>../scala-shell/target/dependency</directory>
+      <outputDirectory>jars/scala-shell</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../scala-shell/target</directory>
+      <outputDirectory>jars/scala-shell</outputDirectory>
+      <includes>
+        <include>quickmatch-scala-shell.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../rdd-core-2.12/target/dependency</directory>
+      <outputDirectory>jars/rdd-core-2.12</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../rdd-core-2.12/target</directory>
+      <outputDirectory>jars/rdd-core-2.12</outputDirectory>
+      <includes>
+        <include>quickmatch-rdd-core-2.12.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>target/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
       <includes>

@@ -34,6 +34,16 @@
       <artifactId>examples</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.quickmatch</groupId>
+      <artifactId>scala-shell</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.quickmatch</groupId>
+      <artifactId>rdd-core_2.12</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

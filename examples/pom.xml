@@ -23,6 +23,13 @@
   <build>
     <finalName>quickmatch-examples</finalName>
     <plugins>
+      <plugin>
+        <groupId>net.alchim31.maven</groupId>
+        <artifactId>scala-maven-plugin</artifactId>
+        <configuration>
+          <sendJavaToScalac>false</sendJavaToScalac>
+        </configuration>
+      </plugin>
       <!-- For bin/checkout.sh, which also takes the file's time as that of the last build. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

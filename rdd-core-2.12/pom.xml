@@ -30,6 +30,7 @@
   </dependencies>
 
   <build>
+    <finalName>quickmatch-rdd-core-2.12</finalName>
     <resources>
       <resource>
         <directory>${shared}/resources</directory>
@@ -56,6 +57,26 @@
       <plugin>
         <groupId>net.alchim31.maven</groupId>
         <artifactId>scala-maven-plugin</artifactId>
+      </plugin>
+      <!-- For bin/common.sh, which puts these in place of the launcher's. The file's time is that of the last build. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>scala-library</includeArtifactIds>
+              <outputFile>${project.build.directory}/classpath.txt</outputFile>
+              <regenerateFile>true</regenerateFile>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -120,6 +120,16 @@ public final class Keys {
             "48m",
             text -> Values.bytes(text, Values.MIB),
             "Shuffle data that one task fetches ahead.");
+    public static final Setting<String> SCALA_VERSION = define(
+            "quickmatch.scala.version",
+            null,
+            text -> Values.oneOf(text, "2.13", "2.12"),
+            "The Scala that `spark-submit` runs the job on: 2.13 or 2.12. Without it, the job's jars decide.");
+    public static final Setting<String> SHELL_LANGUAGE = define(
+            "quickmatch.shell.language",
+            "java",
+            text -> Values.oneOf(text, "java", "scala"),
+            "The language of `spark-shell`: java or scala.");
     public static final Setting<Boolean> FAST_PATHS = define(
             "quickmatch.fastPaths",
             "true",

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The grammar of settings' values. Each method throws {@link IllegalArgumentException} saying what it expects. */
 public final class Values {
@@ -110,6 +111,13 @@ public final class Values {
     }
 
     /** A comma-separated list, without its empty items. */
+    public static String oneOf(String text, String... choices) {
+        return Stream.of(choices)
+                .filter(text.strip()::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("expected " + String.join(" or ", choices)));
+    }
+
     public static List<String> list(String text) {
         return Arrays.stream(text.split(",", -1))
                 .map(String::strip)

@@ -13,5 +13,6 @@ public interface MergeableAccumulator<A extends MergeableAccumulator<A>> {
     /** Must leave it zero. */
     void reset();
 
-    void merge(A other);
+    /** Not named {@code merge}, since a class compiled against Spark would lack the bridge method for that. */
+    void mergeCopy(A copy);
 }

@@ -4,8 +4,10 @@ import dev.quickmatch.config.JvmOptions;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Redaction;
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.SharedFile;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.yarn.client.ClusterClassPath;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,9 +21,17 @@ import java.util.Map;
  * @param clusterClassPath what goes after them
  * @param extraLibraryPath what goes first on {@code LD_LIBRARY_PATH}
  * @param module what must be built besides the launcher
+ * @param scala the version of Scala whose API and library go on the class path
+ * @param shellLanguage which shell {@code spark-shell} starts
  */
 record DriverJvm(
-        String extraClassPath, String extraLibraryPath, String module, String clusterClassPath, List<String> options) {
+        String extraClassPath,
+        String extraLibraryPath,
+        String module,
+        String clusterClassPath,
+        String scala,
+        String shellLanguage,
+        List<String> options) {
     /** For a JVM that only talks to YARN, or prints help. */
     private static final long SUBMITTER_HEAP_MIB = 512;
 
@@ -30,7 +40,10 @@ record DriverJvm(
                 || arguments.has(Flag.VERSION)
                 || arguments.has(Flag.STATUS)
                 || arguments.has(Flag.KILL)) {
-            return submitter("", ClusterClassPath.forThisMachine(new Settings(Map.of()), false, environment));
+            return submitter(
+                    "",
+                    ClusterClassPath.forThisMachine(new Settings(Map.of()), false, environment),
+                    ScalaVersion.DEFAULT);
         }
         LaunchSettings launch = LaunchSettings.of(arguments, environment);
         Settings settings = launch.settings();
@@ -44,14 +57,29 @@ record DriverJvm(
         String module = Packages.areAskedFor(settings) ? Packages.MODULE : "";
         boolean onYarn = settings.values().getOrDefault(Keys.MASTER.key(), "").startsWith("yarn");
         String clusterClassPath = ClusterClassPath.forThisMachine(settings, onYarn, environment);
+        String scala = ScalaVersion.of(settings, localJars(arguments, settings), arguments.value(Flag.CLASS));
         return launch.inClusterMode()
-                ? submitter(module, clusterClassPath)
+                ? submitter(module, clusterClassPath, scala)
                 : new DriverJvm(
                         settings.get(Keys.DRIVER_CLASS_PATH),
                         settings.get(Keys.DRIVER_LIBRARY_PATH),
                         module,
                         clusterClassPath,
+                        scala,
+                        settings.get(Keys.SHELL_LANGUAGE),
                         options);
+    }
+
+    /** Those that can be read without Hadoop. {@link SparkSubmit} starts anew if the others turn out to need another Scala. */
+    private static List<Path> localJars(Arguments arguments, Settings settings) {
+        List<String> items = new ArrayList<>(
+                arguments.operands().subList(0, Math.min(1, arguments.operands().size())));
+        items.addAll(settings.get(Keys.JARS));
+        List<Path> jars = new ArrayList<>();
+        for (String item : items) {
+            SharedFile.parse(item).localPath().ifPresent(jars::add);
+        }
+        return jars;
     }
 
     /** The properties that a driver in this JVM must set itself, since {@code ps} shows a command line to anyone. */
@@ -70,8 +98,9 @@ record DriverJvm(
         return option.startsWith("-D") && Redaction.isSecretOption(option);
     }
 
-    private static DriverJvm submitter(String module, String clusterClassPath) {
-        return new DriverJvm("", "", module, clusterClassPath, JvmOptions.of(SUBMITTER_HEAP_MIB, JvmOptions.BRIEF));
+    private static DriverJvm submitter(String module, String clusterClassPath, String scala) {
+        return new DriverJvm(
+                "", "", module, clusterClassPath, scala, "", JvmOptions.of(SUBMITTER_HEAP_MIB, JvmOptions.BRIEF));
     }
 
     /**
@@ -83,7 +112,14 @@ record DriverJvm(
         try {
             DriverJvm jvm = of(Arguments.parse(List.of(args)), System.getenv());
             answer.addAll(List.of(
-                    "", "ok", jvm.extraClassPath(), jvm.extraLibraryPath(), jvm.module(), jvm.clusterClassPath()));
+                    "",
+                    "ok",
+                    jvm.extraClassPath(),
+                    jvm.extraLibraryPath(),
+                    jvm.module(),
+                    jvm.clusterClassPath(),
+                    jvm.scala(),
+                    jvm.shellLanguage()));
             answer.addAll(jvm.options());
         } catch (UsageException e) {
             answer.addAll(List.of("", "error", String.valueOf(e.getMessage())));

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 /** {@code bin/run-example}: {@code spark-submit} with an example's name in place of a jar and a class. */
 public final class RunExample {
     private static final String PACKAGE = "dev.quickmatch.examples.";
-    private static final Pattern EXAMPLE = Pattern.compile(PACKAGE.replace('.', '/') + "(\\w+)\\.class");
+    private static final Pattern EXAMPLE = Pattern.compile(PACKAGE.replace('.', '/') + "((?:scala/)?\\w+)\\.class");
 
     private RunExample() {}
 
@@ -42,14 +42,14 @@ public final class RunExample {
         });
     }
 
-    /** Every top-level class of the package is an example. */
+    /** Every top-level class of the package, and of its subpackage for Scala, is an example. */
     private static List<String> namesIn(String jar) throws IOException {
         try (JarFile file = new JarFile(jar, false)) {
             return file.stream()
                     .map(JarEntry::getName)
                     .map(EXAMPLE::matcher)
                     .filter(Matcher::matches)
-                    .map(match -> match.group(1))
+                    .map(match -> match.group(1).replace('/', '.'))
                     .sorted()
                     .toList();
         }

@@ -10,14 +10,14 @@ import java.util.Optional;
 
 /** {@code bin/spark-shell}: {@code spark-submit} with the shell as its program. */
 public final class SparkShell {
-    private static final String MAIN_CLASS = "dev.quickmatch.shell.Shell";
     private static final String USAGE = """
-            Usage: spark-shell [OPTIONS] [-i FILE]...
+            Usage: spark-shell [--scala | --java] [OPTIONS] [-i FILE]...
+            The language is Java, unless --scala, a .scala file or quickmatch.shell.language chooses Scala.
             -i runs a file before the first prompt. The ADD_JARS variable adds to --jars.""";
 
     private SparkShell() {}
 
-    /** Takes a number, that many words (the shell's jar and its arguments), and then the user's options. */
+    /** Takes a number, that many words (the shell's jar, main class and arguments), and then the user's options. */
     public static void main(String[] args) {
         List<String> words = List.of(args);
         int firstOption = 1 + Integer.parseInt(args[0]);
@@ -27,8 +27,8 @@ public final class SparkShell {
                 arguments -> SparkSubmit.submit(
                         completed(arguments, System.getenv()),
                         args[1],
-                        Optional.of(MAIN_CLASS),
-                        words.subList(2, firstOption)));
+                        Optional.of(args[2]),
+                        words.subList(3, firstOption)));
     }
 
     /** Adds the default name and {@code ADD_JARS}. Throws {@link UsageException} for what a shell cannot do. */

@@ -15,6 +15,7 @@ import dev.quickmatch.security.Login;
 import dev.quickmatch.yarn.client.ApplicationCommands;
 import dev.quickmatch.yarn.client.YarnSubmit;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -39,9 +40,29 @@ public final class SparkSubmit {
             if (operands.isEmpty()) {
                 throw new UsageException("No application jar was given. --help lists the options.\n" + USAGE);
             }
-            return submit(
-                    arguments, operands.get(0), arguments.value(Flag.CLASS), operands.subList(1, operands.size()));
+            LaunchSettings launch = LaunchSettings.of(arguments, System.getenv());
+            Submission submission =
+                    prepare(launch, operands.get(0), arguments.value(Flag.CLASS), operands.subList(1, operands.size()));
+            Optional<String> scala = submission.scalaOfRemoteJar();
+            return scala.isPresent() && !scala.get().equals(ScalaVersion.running())
+                    ? startAnew(scala.get(), args)
+                    : run(arguments, launch, submission);
         });
+    }
+
+    /** A JVM cannot change its Scala, so this one only waits for another. */
+    private static int startAnew(String scala, String[] args) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                System.getenv("QUICKMATCH_HOME") + "/bin/spark-submit",
+                "--conf",
+                Keys.SCALA_VERSION.key() + "=" + scala));
+        command.addAll(List.of(args));
+        Process other = new ProcessBuilder(command).inheritIO().start();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            other.destroy();
+            other.onExit().join();
+        }));
+        return other.onExit().join().exitValue();
     }
 
     /** Handles help, version and failure. After a success it returns, so that the program's own threads can finish. */
@@ -52,7 +73,7 @@ public final class SparkSubmit {
             if (arguments.has(Flag.HELP)) {
                 System.out.println(usage + "\n\n" + Flag.helpLines());
             } else if (arguments.has(Flag.VERSION)) {
-                System.out.println("Quickmatch " + Version.quickmatch() + ", with the Java RDD API of Spark "
+                System.out.println("Quickmatch " + Version.quickmatch() + ", with the RDD API of Spark "
                         + Version.SPARK_API + ", on Java " + System.getProperty("java.version"));
             } else {
                 exitCode = script.run(arguments);
@@ -84,6 +105,12 @@ public final class SparkSubmit {
     static int submit(Arguments arguments, String jar, Optional<String> mainClass, List<String> programArguments)
             throws IOException {
         LaunchSettings launch = LaunchSettings.of(arguments, System.getenv());
+        return run(arguments, launch, prepare(launch, jar, mainClass, programArguments));
+    }
+
+    private static Submission prepare(
+            LaunchSettings launch, String jar, Optional<String> mainClass, List<String> programArguments)
+            throws IOException {
         DriverJvm.secretProperties(launch).forEach(System::setProperty);
         Logging.configure();
         SettingWarnings.print(launch.warnings());
@@ -92,7 +119,10 @@ public final class SparkSubmit {
         if (SecurityKeys.namesIdentity(launch.settings())) {
             Login.establish(launch.settings(), HadoopSettings.load(launch.settings()));
         }
-        Submission submission = Submission.of(launch, jar, mainClass, programArguments);
+        return Submission.of(launch, jar, mainClass, programArguments);
+    }
+
+    private static int run(Arguments arguments, LaunchSettings launch, Submission submission) throws IOException {
         if (arguments.has(Flag.VERBOSE)) {
             launch.defaultsFile().ifPresent(file -> System.err.println("Defaults: " + file.path()));
             System.err.println(submission.describe());

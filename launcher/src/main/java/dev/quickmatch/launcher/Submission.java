@@ -19,6 +19,8 @@ import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A program that is ready to run: its settings are valid, its local files exist, and it has a class and a name.
@@ -29,6 +31,7 @@ import java.util.jar.Manifest;
  */
 record Submission(Settings settings, String appJar, String mainClass, List<String> arguments, List<Path> localJars) {
     private static final String USER_INFO = "://[^/\\s]*:[^/\\s]*@";
+    private static final Pattern SCALA_SUFFIX = Pattern.compile("_(2\\.1[23])[-.][^/]*$");
 
     /** Throws {@link UsageException} for the first thing that is wrong. */
     static Submission of(LaunchSettings launch, String jar, Optional<String> mainClass, List<String> arguments) {
@@ -70,6 +73,23 @@ record Submission(Settings settings, String appJar, String mainClass, List<Strin
             settings = settings.with(Keys.APP_NAME, className);
         }
         return new Submission(settings, appJar, className, arguments, localJars);
+    }
+
+    /**
+     * The Scala that the job needs, if its jar is on another machine and so could not be read before this JVM started.
+     * In cluster mode that jar is fetched for this alone, unless the setting or its name gives the answer.
+     */
+    Optional<String> scalaOfRemoteJar() {
+        if (SharedFile.parse(appJar).localPath().isPresent()
+                || settings.find(Keys.SCALA_VERSION).isPresent()) {
+            return Optional.empty();
+        }
+        Matcher named = SCALA_SUFFIX.matcher(appJar);
+        if (localJars.isEmpty() && named.find()) {
+            return Optional.of(named.group(1));
+        }
+        List<Path> jars = localJars.isEmpty() ? List.of(onThisMachine(appJar, settings)) : localJars;
+        return Optional.of(ScalaVersion.of(settings, jars, Optional.of(mainClass)));
     }
 
     /** Finds {@code main} in the local jars, without running any of the user's code. */

@@ -68,7 +68,7 @@ final class CallResolver {
     /** The initialisers that run before the class is used. */
     List<Call> initialisersOf(String className) {
         return ancestryOf(className)
-                .filter(JShellNames::isShellClass)
+                .filter(WrapperNames::isShellClass)
                 .map(name -> new Call(name, INITIALISER, false))
                 .toList();
     }
@@ -77,7 +77,7 @@ final class CallResolver {
     List<Call> callbacksOf(String className) {
         Set<String> known = new HashSet<>();
         ancestryOf(className)
-                .filter(name -> !JShellNames.isShellClass(name))
+                .filter(name -> !WrapperNames.isShellClass(name))
                 .forEach(name -> addMethods(load(name), known));
         return ancestryOf(className)
                 .map(outlines::get)
@@ -94,7 +94,7 @@ final class CallResolver {
         List<Call> calls = new ArrayList<>();
         outlines.forEach((name, outline) -> outline.methods().forEach((method, body) -> {
             if (!body.isEmpty()
-                    && !JShellNames.isWrapper(name)
+                    && !WrapperNames.isWrapper(name)
                     && (CALLED_ON_RECORDS.contains(method) || (method.startsWith("<") && runsToDecode(name, method)))) {
                 calls.add(new Call(name, method, false));
             }
@@ -144,7 +144,7 @@ final class CallResolver {
 
     private Class<?> load(String className) {
         try {
-            return Class.forName(JShellNames.binary(className), false, loader);
+            return Class.forName(WrapperNames.binary(className), false, loader);
         } catch (ClassNotFoundException e) {
             throw new LinkageError(className + " is missing", e);
         }

@@ -65,7 +65,7 @@ final class ClassJars {
 
         WithoutTheLine(ClassWriter out, String className) {
             super(Opcodes.ASM9, out);
-            isWrapper = JShellNames.isWrapper(className);
+            isWrapper = WrapperNames.isWrapper(className);
             isNeeded = !isWrapper;
         }
 
@@ -78,7 +78,7 @@ final class ClassJars {
         @Override
         public @Nullable MethodVisitor visitMethod(
                 int access, String name, String descriptor, @Nullable String generic, String @Nullable [] thrown) {
-            if (isWrapper && JShellNames.runsTheLine(name)) {
+            if (isWrapper && WrapperNames.runsTheLine(name)) {
                 return null;
             }
             isNeeded |= !name.equals("<init>");

@@ -64,7 +64,7 @@ record ClassOutline(String name, List<String> supertypes, Map<String, List<Refer
 
     /** What calling a method handle of this kind does. */
     static List<Reference> ofHandle(int kind, String owner, String method) {
-        if (!JShellNames.isShellClass(owner) || kind < Opcodes.H_INVOKEVIRTUAL) {
+        if (!WrapperNames.isShellClass(owner) || kind < Opcodes.H_INVOKEVIRTUAL) {
             return List.of();
         }
         Call call = new Call(owner, method, kind == Opcodes.H_INVOKEVIRTUAL || kind == Opcodes.H_INVOKEINTERFACE);
@@ -88,21 +88,21 @@ record ClassOutline(String name, List<String> supertypes, Map<String, List<Refer
 
         @Override
         public void visitTypeInsn(int opcode, String type) {
-            if (opcode == Opcodes.NEW && JShellNames.isShellClass(type)) {
+            if (opcode == Opcodes.NEW && WrapperNames.isShellClass(type)) {
                 references.add(new Creation(type));
             }
         }
 
         @Override
         public void visitFieldInsn(int opcode, String owner, String name, String type) {
-            if (JShellNames.isShellClass(owner) && (opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC)) {
+            if (WrapperNames.isShellClass(owner) && (opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC)) {
                 references.add(new StaticField(owner));
             }
         }
 
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
-            if (JShellNames.isShellClass(owner)) {
+            if (WrapperNames.isShellClass(owner)) {
                 boolean virtual = opcode == Opcodes.INVOKEVIRTUAL || opcode == Opcodes.INVOKEINTERFACE;
                 references.add(new Call(owner, name + descriptor, virtual));
             }

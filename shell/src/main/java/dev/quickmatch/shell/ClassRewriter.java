@@ -15,7 +15,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Turns a class that JShell compiled into the one that runs. It reaches variables and methods through {@link Linker},
+ * Turns a class that a compiler made from typed lines into the one that runs. It reaches variables and methods through {@link Linker},
  * can be stopped, and has the lines that were typed. Each new instruction leaves the stack as the old one did.
  */
 final class ClassRewriter extends ClassVisitor {
@@ -26,16 +26,16 @@ final class ClassRewriter extends ClassVisitor {
 
     private final String className;
     private final Slots slots;
-    private final SourceMap lines;
+    private final SourceLines lines;
 
-    private ClassRewriter(ClassWriter out, String className, Slots slots, SourceMap lines) {
+    private ClassRewriter(ClassWriter out, String className, Slots slots, SourceLines lines) {
         super(Opcodes.ASM9, out);
         this.className = className;
         this.slots = slots;
         this.lines = lines;
     }
 
-    static byte[] rewrite(byte[] classFile, Slots slots, SourceMap lines) {
+    static byte[] rewrite(byte[] classFile, Slots slots, SourceLines lines) {
         return rewrite(classFile, slots, lines, 0);
     }
 
@@ -44,7 +44,7 @@ final class ClassRewriter extends ClassVisitor {
         return rewrite(classFile, slots, new SourceMap(), ClassReader.SKIP_DEBUG);
     }
 
-    private static byte[] rewrite(byte[] classFile, Slots slots, SourceMap lines, int options) {
+    private static byte[] rewrite(byte[] classFile, Slots slots, SourceLines lines, int options) {
         ClassReader in = new ClassReader(classFile);
         ClassWriter out = new ClassWriter(0);
         in.accept(new ClassRewriter(out, in.getClassName(), slots, lines), options);

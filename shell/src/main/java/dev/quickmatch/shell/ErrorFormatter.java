@@ -52,13 +52,13 @@ final class ErrorFormatter {
         }
         Stream.of(root, failure)
                 .flatMap(thrown -> Stream.of(thrown.getStackTrace()))
-                .filter(frame -> JShellNames.isShellClass(JShellNames.internal(frame.getClassName()))
+                .filter(frame -> WrapperNames.isShellClass(WrapperNames.internal(frame.getClassName()))
                         && frame.getLineNumber() > 0)
                 .map(ErrorFormatter::describe)
                 .distinct()
                 .limit(MAX_FRAMES)
                 .forEach(frame -> lines.add("    at " + frame));
-        return JShellNames.withoutWrappers(String.join("\n", lines));
+        return WrapperNames.withoutWrappers(String.join("\n", lines));
     }
 
     /** The failure and its causes. */
@@ -73,10 +73,10 @@ final class ErrorFormatter {
     private static String describe(StackTraceElement frame) {
         String place = frame.getFileName() + ":" + frame.getLineNumber();
         String method = frame.getMethodName();
-        if (JShellNames.runsTheLine(method) || method.startsWith("lambda$")) {
+        if (WrapperNames.runsTheLine(method) || method.startsWith("lambda$") || method.startsWith("$anonfun$")) {
             return place;
         }
-        boolean inClass = !JShellNames.isWrapper(JShellNames.internal(frame.getClassName()));
+        boolean inClass = !WrapperNames.isWrapper(WrapperNames.internal(frame.getClassName()));
         return (inClass ? frame.getClassName() + "." : "") + method + " (" + place + ")";
     }
 }

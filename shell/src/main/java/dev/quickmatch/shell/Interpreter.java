@@ -3,12 +3,6 @@ package dev.quickmatch.shell;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.shell.tasks.Slot;
-import java.io.File;
-import java.net.URI;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +62,7 @@ final class Interpreter implements AutoCloseable {
                 .executionEngine(execution, Map.of())
                 .tempVariableNameGenerator(this::nextValueName)
                 .build();
-        jshell.addToClasspath(classPathOf(classes));
+        jshell.addToClasspath(Startup.classPathOf(classes));
         analysis = jshell.sourceCodeAnalysis();
         feedback = new Feedback(jshell);
         IMPORTS.forEach(name -> jshell.eval("import " + name + ";"));
@@ -195,7 +189,8 @@ final class Interpreter implements AutoCloseable {
     /** A snippet that JShell compiles again, because something that it uses has changed, keeps its place. */
     private void publish() {
         jshell.snippets().forEach(snippet -> places.putIfAbsent(snippet, current));
-        classes.publish(wrapper -> {
+        classes.publish(className -> {
+            String wrapper = WrapperNames.wrapperOf(className);
             SourceMap lines = new SourceMap();
             places.forEach((snippet, place) -> {
                 if (jshell.status(snippet).isDefined()
@@ -209,25 +204,11 @@ final class Interpreter implements AutoCloseable {
     }
 
     private String wrapperOf(Snippet snippet) {
-        return JShellNames.internal(analysis.wrapper(snippet).fullClassName());
+        return WrapperNames.internal(analysis.wrapper(snippet).fullClassName());
     }
 
     private String nextValueName() {
         return "$" + ++values;
-    }
-
-    /** The jars of {@code --jars}, which come first, and then this JVM's own. */
-    private static String classPathOf(ClassLoader loader) {
-        List<String> entries = new ArrayList<>();
-        for (ClassLoader each = loader; each != null; each = each.getParent()) {
-            if (each instanceof URLClassLoader jars) {
-                for (URL jar : jars.getURLs()) {
-                    entries.add(Path.of(URI.create(jar.toString())).toString());
-                }
-            }
-        }
-        entries.add(System.getProperty("java.class.path"));
-        return String.join(File.pathSeparator, entries);
     }
 
     @Override

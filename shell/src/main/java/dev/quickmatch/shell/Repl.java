@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Pattern;
 import jdk.jshell.JShell;
 
 /** Takes entries from files, a pipe or the prompt, runs them, and knows when and how the shell should end. */
@@ -28,6 +29,9 @@ final class Repl {
               /open FILE                          Run a script.
               /trace                              Show the whole stack trace of the last exception.
               /exit [CODE]                        Leave.""";
+
+    private static final Pattern SCALA =
+            Pattern.compile("^\\s*(:[a-z]+|(val|def|object|case class) \\w|import .*\\._\\s*$)|^[^\"]*(=>|\\(_[ .])");
 
     private final Interpreter interpreter;
     private final Set<Path> openFiles = new HashSet<>();
@@ -108,7 +112,13 @@ final class Repl {
         boolean outer = busy;
         busy = true;
         try {
-            return Entry.isCommand(entry.text()) ? command(entry.text().strip()) : interpreter.run(entry, atPrompt);
+            boolean succeeded =
+                    Entry.isCommand(entry.text()) ? command(entry.text().strip()) : interpreter.run(entry, atPrompt);
+            if (!succeeded && SCALA.matcher(entry.text()).find()) {
+                System.err.println(
+                        "That looks like Scala, and this shell reads Java. Leave with /exit, and start spark-shell --scala.");
+            }
+            return succeeded;
         } finally {
             busy = outer;
         }

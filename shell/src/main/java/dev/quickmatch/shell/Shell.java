@@ -7,7 +7,6 @@ import dev.quickmatch.config.Version;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -27,11 +26,9 @@ public final class Shell {
     public static void main(String[] args) throws IOException {
         boolean onTerminal = args[0].equals("terminal");
         List<Path> scripts = Stream.of(args).skip(1).map(Path::of).toList();
-        checkCanRun(scripts);
-        RetryWarningFilter.install();
-
-        ShellClasses classes = new ShellClasses(Thread.currentThread().getContextClassLoader());
-        Thread.currentThread().setContextClassLoader(classes);
+        checkCanCompile();
+        Startup.checkReadable(scripts);
+        ShellClasses classes = Startup.prepare();
         // The compiler warms up while the cluster starts the application.
         CompletableFuture<Interpreter> starting = CompletableFuture.supplyAsync(() -> new Interpreter(classes));
         int exitCode;
@@ -45,16 +42,10 @@ public final class Shell {
         System.exit(exitCode);
     }
 
-    /** Fails early, before the wait for a cluster. */
-    private static void checkCanRun(List<Path> scripts) {
+    private static void checkCanCompile() {
         if (ModuleLayer.boot().findModule("jdk.jshell").isEmpty()) {
             throw new UsageException("The shell compiles Java, which " + System.getProperty("java.home")
                     + " cannot. Point JAVA_HOME at a JDK.");
-        }
-        for (Path script : scripts) {
-            if (!Files.isReadable(script)) {
-                throw new UsageException("The script " + script + " of -i does not exist, or cannot be read.");
-            }
         }
     }
 
@@ -94,11 +85,8 @@ public final class Shell {
 
     private static void greet(JavaSparkContext sc) {
         System.out.println("Quickmatch " + Version.quickmatch() + " on Java " + System.getProperty("java.version"));
-        System.out.println("The context is sc (master " + sc.master() + ", application "
-                + sc.sc().applicationId() + ").");
-        if (sc.sc().uiWebUrl().isDefined()) {
-            System.out.println("The web UI is at " + sc.sc().uiWebUrl().get());
-        }
-        System.out.println("Type /help for help, and /exit to leave.\n");
+        System.out.println(Startup.describe(sc.sc()));
+        System.out.println(
+                "Type Java here, /help for help, and /exit to leave. For Scala, start spark-shell --scala.\n");
     }
 }

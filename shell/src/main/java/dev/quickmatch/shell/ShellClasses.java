@@ -38,11 +38,11 @@ final class ShellClasses extends ClassLoader implements InteractiveProgram, Slot
         super(parent);
     }
 
-    /** Takes a class as JShell compiled it. It cannot be loaded before {@link #publish}. */
+    /** Takes a class as it was compiled. It cannot be loaded before {@link #publish}. */
     void add(String className, byte[] classFile) {
         compiled.put(className, classFile);
         unpublished.add(className);
-        if (JShellNames.isWrapper(className)) {
+        if (WrapperNames.isWrapper(className)) {
             slots.declare(className, classFile);
         }
     }
@@ -54,15 +54,15 @@ final class ShellClasses extends ClassLoader implements InteractiveProgram, Slot
     boolean canStandFor(String className, byte[] classFile) {
         byte[] existing = compiled.get(className);
         return existing != null
-                && !slots.hasAnyIn(JShellNames.wrapperOf(className))
+                && !slots.hasAnyIn(WrapperNames.wrapperOf(className))
                 && Arrays.equals(ClassRewriter.meaningOf(existing, slots), ClassRewriter.meaningOf(classFile, slots));
     }
 
-    /** Puts the added classes to use. {@code lines} is asked with the name of a wrapper. */
-    void publish(Function<String, SourceMap> lines) {
+    /** Puts the added classes to use. {@code lines} is asked with the name of a class. */
+    void publish(Function<String, SourceLines> lines) {
         for (String className : unpublished) {
-            byte[] classFile = ClassRewriter.rewrite(
-                    requireNonNull(compiled.get(className)), slots, lines.apply(JShellNames.wrapperOf(className)));
+            byte[] classFile =
+                    ClassRewriter.rewrite(requireNonNull(compiled.get(className)), slots, lines.apply(className));
             published.put(className, classFile);
             callResolver.add(ClassOutline.of(classFile));
             jars.add(className, classFile);
@@ -93,7 +93,7 @@ final class ShellClasses extends ClassLoader implements InteractiveProgram, Slot
 
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
-        byte[] classFile = published.get(JShellNames.internal(name));
+        byte[] classFile = published.get(WrapperNames.internal(name));
         if (classFile == null) {
             throw new ClassNotFoundException(name);
         }

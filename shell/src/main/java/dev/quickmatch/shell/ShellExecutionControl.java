@@ -50,7 +50,7 @@ final class ShellExecutionControl implements ExecutionControl, ExecutionControlP
     @Override
     public void load(ClassBytecodes[] loaded) {
         for (ClassBytecodes type : loaded) {
-            classes.add(JShellNames.internal(type.name()), type.bytecodes());
+            classes.add(WrapperNames.internal(type.name()), type.bytecodes());
         }
     }
 
@@ -58,7 +58,7 @@ final class ShellExecutionControl implements ExecutionControl, ExecutionControlP
     @Override
     public void redefine(ClassBytecodes[] changed) throws NotImplementedException {
         for (ClassBytecodes type : changed) {
-            if (!classes.canStandFor(JShellNames.internal(type.name()), type.bytecodes())) {
+            if (!classes.canStandFor(WrapperNames.internal(type.name()), type.bytecodes())) {
                 throw new NotImplementedException("Executors cannot change a class that they have loaded");
             }
         }
@@ -86,7 +86,7 @@ final class ShellExecutionControl implements ExecutionControl, ExecutionControlP
     @Override
     public String varValue(String className, String name) {
         SnippetRunner.Outcome outcome = runner.run(
-                () -> ValueFormatter.of(requireNonNull(classes.variable(JShellNames.internal(className), name))
+                () -> ValueFormatter.of(requireNonNull(classes.variable(WrapperNames.internal(className), name))
                         .get()));
         return outcome instanceof SnippetRunner.Returned returned ? returned.value() : "(its toString failed)";
     }

@@ -13,8 +13,9 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Gives the variables and methods of wrappers their slots. Declarations of the same name and type share one, so code
- * that was compiled against the first sees the latest. Safe for any thread.
+ * Gives the variables and methods of wrappers their slots. In Java, declarations of the same name and type share one, so
+ * code that was compiled against the first sees the latest. In Scala a later declaration only hides the first. Safe for
+ * any thread.
  */
 final class Slots {
     /** A variable has no descriptor here. */
@@ -30,13 +31,15 @@ final class Slots {
 
     /** Takes a wrapper's class file. */
     synchronized void declare(String wrapper, byte[] classFile) {
+        boolean scala = WrapperNames.isScalaWrapper(wrapper);
         List<Slot> methods = new ArrayList<>();
         ClassVisitor members = new ClassVisitor(Opcodes.ASM9) {
             @Override
             public @Nullable FieldVisitor visitField(
                     int access, String name, String descriptor, @Nullable String generic, @Nullable Object value) {
-                if ((access & Opcodes.ACC_SYNTHETIC) == 0) {
-                    byMember.put(new Member(wrapper, name, ""), slotFor(name, descriptor, generic));
+                if (scala ? !name.equals(ScalaWrappers.INSTANCE) : (access & Opcodes.ACC_SYNTHETIC) == 0) {
+                    byMember.put(
+                            new Member(wrapper, name, ""), scala ? newSlot(name) : slotFor(name, descriptor, generic));
                 }
                 return null;
             }
@@ -44,7 +47,10 @@ final class Slots {
             @Override
             public @Nullable MethodVisitor visitMethod(
                     int access, String name, String descriptor, @Nullable String generic, String @Nullable [] thrown) {
-                if ((access & Opcodes.ACC_SYNTHETIC) == 0 && !name.startsWith("<") && !JShellNames.runsTheLine(name)) {
+                if (!scala
+                        && (access & Opcodes.ACC_SYNTHETIC) == 0
+                        && !name.startsWith("<")
+                        && !WrapperNames.runsTheLine(name)) {
                     Slot slot = slotFor(name, descriptor, generic);
                     byMember.put(new Member(wrapper, name, descriptor), slot);
                     methods.add(slot);
@@ -59,8 +65,8 @@ final class Slots {
     /** Makes the wrapper's methods the ones that are called from now on. */
     synchronized void define(String wrapper) {
         for (Slot method : methodsByWrapper.getOrDefault(wrapper, List.of())) {
-            method.set(JShellNames.binary(wrapper));
-            definitions.put(method.number(), JShellNames.binary(wrapper));
+            method.set(WrapperNames.binary(wrapper));
+            definitions.put(method.number(), WrapperNames.binary(wrapper));
         }
     }
 
@@ -86,10 +92,12 @@ final class Slots {
     }
 
     private Slot slotFor(String name, String descriptor, @Nullable String generic) {
-        return bySignature.computeIfAbsent(new Signature(name, descriptor + generic), absent -> {
-            Slot slot = new Slot(all.size(), name);
-            all.add(slot);
-            return slot;
-        });
+        return bySignature.computeIfAbsent(new Signature(name, descriptor + generic), absent -> newSlot(name));
+    }
+
+    private Slot newSlot(String name) {
+        Slot slot = new Slot(all.size(), name);
+        all.add(slot);
+        return slot;
     }
 }

@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import jdk.jshell.SourceCodeAnalysis.SnippetWrapper;
 
 /** Leads from the lines of one wrapper's source to the lines that were typed. Overloaded methods share a wrapper. */
-final class SourceMap {
+final class SourceMap implements SourceLines {
     private record Span(int firstLine, int lastLine) {}
 
     /** By the line of the wrapper on which each starts. */
@@ -21,11 +21,13 @@ final class SourceMap {
                 new Span(start.line(), start.after(snippet.source().strip()).line()));
     }
 
-    String file() {
+    @Override
+    public String file() {
         return file;
     }
 
-    int lineOf(int wrapperLine) {
+    @Override
+    public int lineOf(int wrapperLine) {
         Map.Entry<Integer, Span> snippet =
                 snippets.floorKey(wrapperLine) != null ? snippets.floorEntry(wrapperLine) : snippets.firstEntry();
         if (snippet == null) {

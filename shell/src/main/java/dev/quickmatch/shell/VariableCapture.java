@@ -94,8 +94,8 @@ final class VariableCapture {
                 takeValue(slots.get(use.slot()), use.place());
             }
         } else if (reference instanceof ClassOutline.LateCall call) {
-            pending.add(
-                    new Call(JShellNames.internal(requireNonNull(definitions.get(call.slot()))), call.method(), false));
+            pending.add(new Call(
+                    WrapperNames.internal(requireNonNull(definitions.get(call.slot()))), call.method(), false));
         } else if (reference instanceof ClassOutline.StaticField field) {
             pending.addAll(callResolver.initialisersOf(field.owner()));
         } else if (reference instanceof Call call) {
@@ -136,8 +136,8 @@ final class VariableCapture {
                 String method = lambda.getImplMethodName() + lambda.getImplMethodSignature();
                 code.addAll(ClassOutline.ofHandle(lambda.getImplMethodKind(), lambda.getImplClass(), method));
             } else if (classes.add(object.getClass())) {
-                String className = JShellNames.internal(object.getClass().getName());
-                if (JShellNames.isShellClass(className)) {
+                String className = WrapperNames.internal(object.getClass().getName());
+                if (WrapperNames.isShellClass(className)) {
                     code.add(new ClassOutline.Creation(className));
                 }
             }

@@ -39,7 +39,7 @@ public final class Accumulators {
         if (original != null) {
             // Jobs merge side by side, and an accumulator need not be ready for that.
             synchronized (requireNonNull(known)) {
-                original.merge(copy);
+                original.mergeCopy(copy);
             }
         }
     }

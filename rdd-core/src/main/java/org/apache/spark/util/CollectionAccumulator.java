@@ -42,7 +42,7 @@ public class CollectionAccumulator<T extends @Nullable Object> extends Accumulat
 
     @Override
     public void merge(AccumulatorV2<T, List<T>> other) {
-        sameKind(CollectionAccumulator.class, other);
+        AccumulatorKinds.same(CollectionAccumulator.class, other);
         other.value().forEach(this::add);
     }
 

@@ -39,7 +39,7 @@ public class DoubleAccumulator extends AccumulatorV2<Double, Double> {
 
     @Override
     public void merge(AccumulatorV2<Double, Double> other) {
-        DoubleAccumulator same = sameKind(DoubleAccumulator.class, other);
+        DoubleAccumulator same = AccumulatorKinds.same(DoubleAccumulator.class, other);
         sum += same.sum;
         count += same.count;
     }

@@ -39,7 +39,7 @@ public class LongAccumulator extends AccumulatorV2<Long, Long> {
 
     @Override
     public void merge(AccumulatorV2<Long, Long> other) {
-        LongAccumulator same = sameKind(LongAccumulator.class, other);
+        LongAccumulator same = AccumulatorKinds.same(LongAccumulator.class, other);
         sum += same.sum;
         count += same.count;
     }
