@@ -31,6 +31,8 @@
     <module>benchmarks</module>
     <module>integration-tests/jobs</module>
     <module>integration-tests/differential</module>
+    <module>integration-tests/differential-scala</module>
+    <module>integration-tests/differential-scala-2.12</module>
     <module>integration-tests</module>
   </modules>
 

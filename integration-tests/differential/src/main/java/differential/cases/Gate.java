@@ -8,18 +8,18 @@ import java.util.concurrent.TimeUnit;
 import org.apache.spark.TaskContext;
 
 /** Holds tasks until a case opens it. Tasks run in this JVM, so a copy finds the state by its number. */
-record Gate(int number) implements Serializable {
+public record Gate(int number) implements Serializable {
     private record State(CountDownLatch reached, CountDownLatch opened) {}
 
     private static final List<State> STATES = new CopyOnWriteArrayList<>();
 
-    static synchronized Gate create() {
+    public static synchronized Gate create() {
         STATES.add(new State(new CountDownLatch(1), new CountDownLatch(1)));
         return new Gate(STATES.size() - 1);
     }
 
     /** Called in a task. Also returns when the task is killed. */
-    <T> T pass(T record) throws InterruptedException {
+    public <T> T pass(T record) throws InterruptedException {
         State state = STATES.get(number);
         state.reached.countDown();
         boolean open = false;
@@ -29,11 +29,11 @@ record Gate(int number) implements Serializable {
         return record;
     }
 
-    void awaitTask() throws InterruptedException {
+    public void awaitTask() throws InterruptedException {
         STATES.get(number).reached.await();
     }
 
-    void open() {
+    public void open() {
         STATES.get(number).opened.countDown();
     }
 }

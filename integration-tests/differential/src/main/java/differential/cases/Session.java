@@ -5,32 +5,32 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** The context that cases share, and their folder. One case runs at a time. */
-final class Session {
+public final class Session {
     private final Path folder;
     private final Path peerFolder;
     private JavaSparkContext context;
     private int paths;
 
-    Session(Path folder, Path peerFolder) {
+    public Session(Path folder, Path peerFolder) {
         this.folder = folder;
         this.peerFolder = peerFolder;
     }
 
-    static SparkConf conf() {
+    public static SparkConf conf() {
         return new SparkConf().setMaster("local[2]").setAppName("cases");
     }
 
-    JavaSparkContext context() {
+    public JavaSparkContext context() {
         return context == null ? restart(conf()) : context;
     }
 
-    JavaSparkContext restart(SparkConf conf) {
+    public JavaSparkContext restart(SparkConf conf) {
         stop();
         context = new JavaSparkContext(conf);
         return context;
     }
 
-    void stop() {
+    public void stop() {
         if (context != null) {
             context.stop();
             context = null;
@@ -38,7 +38,7 @@ final class Session {
     }
 
     /** A path at which nothing exists yet. */
-    String newPath() {
+    public String newPath() {
         return folder.resolve("path" + paths++).toString();
     }
 
@@ -53,7 +53,7 @@ final class Session {
     }
 
     /** Hides the folder, which differs between runs. */
-    String relative(String text) {
+    public String relative(String text) {
         return text.replace(folder.toString(), "").replaceAll("/path\\d+", "/FOLDER");
     }
 }

@@ -23,7 +23,7 @@ public record Seed(long number) {
         return !isHuge() && place() < OPERATIONS;
     }
 
-    Setup setup() {
+    public Setup setup() {
         return new Setup(round() % 2 != 0, !isHuge() && new SplittableRandom(~number).nextInt(3) == 0);
     }
 

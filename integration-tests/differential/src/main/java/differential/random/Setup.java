@@ -13,8 +13,8 @@ import org.apache.spark.serializer.KryoSerializer;
  *
  * @param spills whether Quickmatch's budget is so small that a few thousand records pass each of its limits
  */
-record Setup(boolean kryo, boolean spills) {
-    SparkConf conf() {
+public record Setup(boolean kryo, boolean spills) {
+    public SparkConf conf() {
         SparkConf conf = new SparkConf()
                 .setAppName("random programs")
                 .set("spark.serializer", (kryo ? KryoSerializer.class : JavaSerializer.class).getName());

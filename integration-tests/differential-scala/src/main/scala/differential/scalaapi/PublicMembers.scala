@@ -1,0 +1,83 @@
+package differential.scalaapi
+
+import java.lang.invoke.MethodType
+import java.lang.reflect.Constructor
+import java.lang.reflect.Executable
+import java.lang.reflect.Method
+import java.lang.reflect.Modifier
+import scala.language.existentials
+import scala.reflect.runtime.universe._
+import scala.util.Try
+
+/**
+ * Prints what a Scala program can link against in the classes that the arguments name, and in their companions. Class
+ * files call `private[spark]` members public, so this reads Scala's signatures too.
+ *
+ * A line holds, between tabs: the class, whether a program calls the member by its name, whether the member is static,
+ * its name, and its descriptor.
+ */
+object PublicMembers {
+  private val mirror = runtimeMirror(getClass.getClassLoader)
+
+  def main(classNames: Array[String]): Unit = {
+    // Scala's reflection reports a cycle in these annotations, but only when it first reads them.
+    for (name <- List("InterfaceAudience", "InterfaceStability"))
+      Try(mirror.staticClass("org.apache.hadoop.classification." + name).info)
+
+    for (name <- classNames; plain <- load(name)) {
+      val symbol = mirror.classSymbol(plain)
+      val companion = load(name + "$").map(mirror.classSymbol)
+      val statics = companion.filter(module => isVisible(module.module)).getOrElse(NoSymbol)
+      for (member <- membersOf(plain)) {
+        val isForwarder = Modifier.isStatic(member.getModifiers) && !symbol.isJava && !isOfTrait(member)
+        print(plain, member, declarations(if (isForwarder) statics else symbol, member))
+      }
+      for (module <- load(name + "$"); member <- module.getMethods if !Modifier.isStatic(member.getModifiers)) {
+        val isForConstructor = member.getName.startsWith("$lessinit$greater")
+        print(module, member, declarations(if (isForConstructor) companion.get else statics, member))
+      }
+    }
+  }
+
+  private def load(name: String): Option[Class[_]] = Try(Class.forName(name, false, getClass.getClassLoader)).toOption
+
+  private def membersOf(plain: Class[_]): List[Executable] = plain.getConstructors.toList ++ plain.getMethods
+
+  /** A subclass sees `protected[spark]` members. */
+  private def isVisible(symbol: Symbol): Boolean =
+    !symbol.isPrivate && (symbol.isProtected || symbol.privateWithin == NoSymbol)
+
+  /** What the classes that mix a trait in call. */
+  private def isOfTrait(member: Executable): Boolean =
+    member.getDeclaringClass.isInterface && member.getName.endsWith("$")
+
+  /** The members of the source from which the compiler may have made this one. */
+  private def declarations(owner: Symbol, member: Executable): List[Symbol] = {
+    val name = member match {
+      case _: Constructor[_] => "<init>"
+      case _ if isOfTrait(member) && member.getName != "$init$" => member.getName.init
+      case _ => member.getName
+    }
+    val overloads = owner.info.member(TermName(name)).alternatives.filter(_.isMethod)
+    val exact = overloads.filter(overload => Try(parametersOf(overload) == member.getParameterTypes.toList).getOrElse(false))
+    if (exact.nonEmpty) exact else overloads
+  }
+
+  private def parametersOf(method: Symbol): List[Class[_]] =
+    method.info.erasure.paramLists.flatten.map(parameter => mirror.runtimeClass(parameter.info))
+
+  private def print(owner: Class[_], member: Executable, sources: List[Symbol]): Unit =
+    if (sources.nonEmpty && sources.forall(isVisible) && member.getDeclaringClass != classOf[Object]) {
+      val (name, result) = member match {
+        case method: Method => (method.getName, method.getReturnType)
+        case _ => ("<init>", Void.TYPE)
+      }
+      val isStatic = Modifier.isStatic(member.getModifiers)
+      val isCalled = !isStatic && !member.isSynthetic && !name.matches(".*\\$default\\$\\d+") &&
+        sources.forall(source => isNew(source) && mirror.runtimeClass(source.owner.asClass) == owner)
+      val descriptor = MethodType.methodType(result, member.getParameterTypes).toMethodDescriptorString
+      println(List[Any](owner.getName, isCalled, isStatic, name, descriptor).mkString("\t"))
+    }
+
+  private def isNew(source: Symbol): Boolean = source.isPublic && !source.isSynthetic && source.overrides.isEmpty
+}
