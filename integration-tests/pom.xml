@@ -130,6 +130,21 @@
           <version>${project.version}</version>
           <scope>test</scope>
         </dependency>
+        <!-- Only so that these two are built first. -->
+        <dependency>
+          <groupId>dev.quickmatch</groupId>
+          <artifactId>differential-scala_2.13</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.quickmatch</groupId>
+          <artifactId>differential-scala_2.12</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
         <dependency>
           <groupId>com.tngtech.archunit</groupId>
           <artifactId>archunit</artifactId>

@@ -50,6 +50,10 @@
       <plugin>
         <groupId>net.alchim31.maven</groupId>
         <artifactId>scala-maven-plugin</artifactId>
+        <configuration>
+          <!-- What Spark has deprecated needs cases too. -->
+          <addScalacArgs>-Wconf:cat=deprecation:silent</addScalacArgs>
+        </configuration>
       </plugin>
       <!-- Where Spark's jars are, for the test that runs these programs on it. -->
       <plugin>

@@ -58,6 +58,7 @@ object Show {
       case map: collection.Map[_, _] => family(map) + list(map.iterator, sort = true)
       case elements: Iterable[_] => family(elements) + list(elements.iterator, sorted)
       case elements: Iterator[_] => list(elements, sorted)
+      case elements: java.lang.Iterable[_] => Canonical.of(elements).text
       case product: Product =>
         product.productPrefix.replaceFirst("^Tuple\\d+$", "") + each(product.productIterator).mkString("(", ", ", ")")
       case constant: Enumeration#Value => s"$constant#${constant.id}"

@@ -12,12 +12,16 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * The same class files print the same lines on Spark and on Quickmatch.
@@ -60,23 +64,37 @@ class DifferentialIT {
     void casesDifferOnlyAsIntended() throws IOException {
         // Each engine reads files that the other has written, so that much of Spark runs whatever is on record.
         Runs exchange = sideBySide(
-                Spark.program(CASES, sparksFolder).with(sparksFolder, ourFolder, "ExportCases", "ImportCases"),
-                submit(CASES, "--conf", "spark.ui.enabled=false").with(ourFolder, sparksFolder));
+                Spark.JAVA.program(CASES, sparksFolder).with(sparksFolder, ourFolder, "ExportCases", "ImportCases"),
+                submit(Spark.JAVA, CASES, "--conf", "spark.ui.enabled=false").with(ourFolder, sparksFolder));
 
-        String answers = "" + exchange.spark.outcomes() + exchange.ours.outcomes() + IntendedDifference.BY_CASE;
-        RecordedAgreement.check("cases", answers, () -> {
+        String answers = "" + exchange.spark.outcomes() + exchange.ours.outcomes() + IntendedDifference.IN_JAVA;
+        RecordedAgreement.check(Spark.JAVA, "cases", answers, () -> {
             Path folder = Files.createDirectory(sparksFolder.resolveSibling("spark-in-full"));
-            Transcript spark = run("Spark", Spark.program(CASES, folder).with(folder, ourFolder));
+            Transcript spark = run("Spark", Spark.JAVA.program(CASES, folder).with(folder, ourFolder));
             assertThat(spark.outcomes()).containsAllEntriesOf(exchange.spark.outcomes());
-            assertDifferOnlyAsIntended(new Runs(spark, exchange.ours));
+            assertDifferOnlyAsIntended(new Runs(spark, exchange.ours), IntendedDifference.IN_JAVA);
         });
     }
 
-    private static void assertDifferOnlyAsIntended(Runs runs) {
-        assertThat(runs.names()).containsAll(IntendedDifference.BY_CASE.keySet());
+    @ParameterizedTest
+    @EnumSource(names = {"SCALA_2_13", "SCALA_2_12"})
+    void scalaCasesDifferOnlyAsIntended(Spark spark) throws IOException {
+        String main = "differential.scalaapi.cases.AllCases";
+        Command onOurs = submit(spark, main, "--conf", "spark.ui.enabled=false", "--jars", spark.programsLibraries());
+        Transcript ours = run("Quickmatch", onOurs.with(ourFolder));
+        Map<String, IntendedDifference> intended = IntendedDifference.inScala(spark);
+
+        RecordedAgreement.check(spark, "cases", "" + ours.outcomes() + intended, () -> {
+            Transcript sparks = run("Spark", spark.program(main, sparksFolder).with(sparksFolder));
+            assertDifferOnlyAsIntended(new Runs(sparks, ours), intended);
+        });
+    }
+
+    private static void assertDifferOnlyAsIntended(Runs runs, Map<String, IntendedDifference> byCase) {
+        assertThat(runs.names()).containsAll(byCase.keySet());
         List<String> surprises = new ArrayList<>();
         for (String name : runs.names()) {
-            IntendedDifference intended = IntendedDifference.BY_CASE.get(name);
+            IntendedDifference intended = byCase.get(name);
             String spark = runs.spark.outcome(name);
             String ours = runs.ours.outcome(name);
             if (intended == null ? !runs.agree(name) : !intended.is(spark, ours)) {
@@ -98,72 +116,77 @@ class DifferentialIT {
                 .map(row -> row.split("\\|", -1)[1].strip())
                 .toList();
 
-        assertThat(IntendedDifference.BY_CASE.values().stream()
+        assertThat(Stream.of(
+                                IntendedDifference.IN_JAVA,
+                                IntendedDifference.inScala(Spark.SCALA_2_13),
+                                IntendedDifference.inScala(Spark.SCALA_2_12))
+                        .flatMap(byCase -> byCase.values().stream())
                         .map(IntendedDifference::topic)
                         .distinct())
                 .isSubsetOf(topics);
     }
 
-    @Test
-    void randomProgramsAgree() throws IOException {
-        String main = "differential.random.RandomPrograms";
-        List<String> options = new ArrayList<>(List.of("--jars", Spark.programsLibraries()));
+    @ParameterizedTest
+    @EnumSource
+    void randomProgramsAgree(Spark spark) throws IOException {
+        String main = (spark == Spark.JAVA ? "differential" : "differential.scalaapi") + ".random.RandomPrograms";
+        List<String> options = new ArrayList<>(List.of("--jars", spark.programsLibraries()));
         if (!OPTIONS.isBlank()) {
             options.addAll(List.of(OPTIONS.strip().split(" +", -1)));
         }
-        Command onSpark = Spark.program(main, sparksFolder).with(FIRST_SEED, SEEDS, sparksFolder);
-        Transcript ours = run("Quickmatch", submit(main, options.toArray()).with(FIRST_SEED, SEEDS, ourFolder));
+        Command onSpark = spark.program(main, sparksFolder).with(FIRST_SEED, SEEDS, sparksFolder);
+        Transcript ours = run("Quickmatch", submit(spark, main, options.toArray()).with(FIRST_SEED, SEEDS, ourFolder));
 
-        RecordedAgreement.Comparison comparison = () -> assertAgree(new Runs(run("Spark", onSpark), ours));
+        RecordedAgreement.Comparison comparison = () -> assertAgree(new Runs(run("Spark", onSpark), ours), spark);
         if (FIRST_SEED == 0 && SEEDS == USUAL_SEEDS) {
-            RecordedAgreement.check("random", ours.outcomes().toString(), comparison);
+            RecordedAgreement.check(spark, "random", ours.outcomes().toString(), comparison);
         } else {
             comparison.run();
         }
     }
 
-    private static void assertAgree(Runs runs) {
+    private static void assertAgree(Runs runs, Spark spark) {
         assertThat(runs.names()).hasSize(SEEDS);
         List<Seed> failed = LongStream.range(FIRST_SEED, FIRST_SEED + SEEDS)
                 .mapToObj(Seed::new)
-                .filter(seed -> !runs.agree(seed.toString()) || isNoGuide(seed, runs.spark.outcome(seed.toString())))
+                .filter(seed -> !runs.agree(seed.toString()) || isNoGuide(spark, seed, runs.spark.outcome(seed.toString())))
                 .toList();
         if (!failed.isEmpty()) {
             fail(
                     "These differ, or fail on Spark: %s.%n"
                             + "Replay one with -Ddifferential.firstSeed=SEED -Ddifferential.seeds=1.%n%s",
                     failed,
-                    failed.stream().map(seed -> upToTheFailure(seed, runs)).collect(joining("\n")));
+                    failed.stream().map(seed -> upToTheFailure(spark, seed, runs)).collect(joining("\n")));
         }
     }
 
     /** Two engines that both fail must not pass for agreeing. */
-    private static boolean isNoGuide(Seed seed, String onSpark) {
+    private static boolean isNoGuide(Spark spark, Seed seed, String onSpark) {
         return onSpark.equals("hangs")
                 || onSpark.startsWith("throws ")
-                || (!seed.mayThrow() && onSpark.contains(" -> throws "));
+                || (!(spark == Spark.JAVA && seed.mayThrow()) && onSpark.contains(" -> throws "));
     }
 
-    private static String upToTheFailure(Seed seed, Runs runs) {
+    private static String upToTheFailure(Spark programs, Seed seed, Runs runs) {
         String name = seed.toString();
         String[] spark = (runs.spark.outcome(name) + " ;; the end").split(" ;; ", -1);
         String[] ours = (runs.ours.outcome(name) + " ;; the end").split(" ;; ", -1);
         StringBuilder text = new StringBuilder(name);
         int statement = 0;
-        while (spark[statement].equals(ours[statement]) && !isNoGuide(seed, spark[statement])) {
+        while (spark[statement].equals(ours[statement]) && !isNoGuide(programs, seed, spark[statement])) {
             text.append("\n           ").append(spark[statement++]);
         }
         return text + "\n    Spark: " + spark[statement] + runs.spark.messages(name) + "\n    Ours:  " + ours[statement]
                 + runs.ours.messages(name);
     }
 
-    private Command submit(String mainClass, Object... options) {
+    private Command submit(Spark spark, String mainClass, Object... options) {
         return Command.script("spark-submit", "--master", "local[2]", "--name", "differential")
                 .in(ourFolder)
                 .with("--driver-memory", "768m", "--class", mainClass)
                 .with("--driver-java-options", RecordedAgreement.IS_IGNORED ? "" : TestCluster.QUICK_START)
                 .with(options)
-                .with(Spark.PROGRAMS_JAR);
+                .with(spark.programsJar());
     }
 
     private static Transcript run(String engine, Command program) {

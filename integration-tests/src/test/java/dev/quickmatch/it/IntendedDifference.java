@@ -6,7 +6,7 @@ import java.util.Map;
 /** A case on which the engines differ by design. The topic names its row in {@code docs/compatibility.md}. */
 record IntendedDifference(String topic, String spark, String ours) {
     /** Under each topic, a row is a case, what Spark gives, and what we give. */
-    private static final String TABLE = """
+    private static final String JAVA = """
             Arrays and enums as keys
               distinct arrays        | 2L | 1L
               reduceByKey array keys | 4L | 1L
@@ -93,16 +93,27 @@ record IntendedDifference(String topic, String spark, String ours) {
                 | throws java.io.IOException | throws org.apache.hadoop.mapred.InvalidInputException
             """;
 
-    static final Map<String, IntendedDifference> BY_CASE = parse();
+    private static final String SCALA = """
+            """;
+
+    /** Where Spark 3.5 answers otherwise than Spark 4. */
+    private static final String SCALA_2_12 = """
+            """;
+
+    static final Map<String, IntendedDifference> IN_JAVA = parse(JAVA);
+
+    static Map<String, IntendedDifference> inScala(Spark spark) {
+        return parse(spark == Spark.SCALA_2_12 ? SCALA + SCALA_2_12 : SCALA);
+    }
 
     boolean is(String sparksOutcome, String ourOutcome) {
         return spark.equals(sparksOutcome) && ours.equals(ourOutcome);
     }
 
-    private static Map<String, IntendedDifference> parse() {
+    private static Map<String, IntendedDifference> parse(String table) {
         Map<String, IntendedDifference> byCase = new LinkedHashMap<>();
         String topic = "";
-        for (String line : TABLE.lines().toList()) {
+        for (String line : table.lines().toList()) {
             if (line.startsWith(" ")) {
                 String[] cells = line.strip().split(" +\\| ", -1);
                 byCase.put(cells[0], new IntendedDifference(topic, cells[1], cells[2]));

@@ -18,8 +18,6 @@ import java.util.stream.Stream;
 final class RecordedAgreement {
     static final boolean IS_IGNORED = Boolean.getBoolean("spark.live");
 
-    private static final Path PROGRAMS = Checkout.ROOT.resolve("integration-tests/differential");
-
     /** Runs Spark, and fails unless the answers agree with its own. */
     interface Comparison {
         void run() throws IOException;
@@ -28,13 +26,14 @@ final class RecordedAgreement {
     private RecordedAgreement() {}
 
     /** Runs the comparison unless it is on record for these answers, and records it once it has passed. */
-    static void check(String name, String answers, Comparison comparison) throws IOException {
+    static void check(Spark spark, String name, String answers, Comparison comparison) throws IOException {
         if (IS_IGNORED) {
             comparison.run();
             return;
         }
-        Path file = PROGRAMS.resolve(name + ".agreed");
-        String digest = digest(sources() + Spark.jarNames() + answers) + "\n";
+        Path file = spark.module().resolve(name + ".agreed");
+        String sources = sources(Spark.JAVA) + (spark == Spark.JAVA ? "" : sources(Spark.SCALA_2_13));
+        String digest = digest(sources + spark.jarNames() + answers) + "\n";
         if (!Files.exists(file) || !Files.readString(file).equals(digest)) {
             comparison.run();
             Files.writeString(file, digest);
@@ -42,9 +41,9 @@ final class RecordedAgreement {
         }
     }
 
-    private static String sources() throws IOException {
+    private static String sources(Spark spark) throws IOException {
         StringBuilder text = new StringBuilder();
-        try (Stream<Path> paths = Files.walk(PROGRAMS.resolve("src"))) {
+        try (Stream<Path> paths = Files.walk(spark.module().resolve("src"))) {
             for (Path file : paths.filter(Files::isRegularFile).sorted().toList()) {
                 text.append(Files.readString(file));
             }

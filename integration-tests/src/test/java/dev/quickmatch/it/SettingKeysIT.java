@@ -14,7 +14,7 @@ class SettingKeysIT {
     @Test
     void everyKeyOfARunningSparkHasAClass(@TempDir Path folder) throws IOException {
         Command.Result result =
-                Spark.program("differential.SettingKeys", folder).run();
+                Spark.JAVA.program("differential.SettingKeys", folder).run();
         List<String> keys = result.stdout().lines().toList();
 
         assertThat(result.exitCode()).as(result.stderr()).isZero();

@@ -31,7 +31,7 @@ class SignaturesIT {
 
     @BeforeAll
     static void openSpark() throws IOException {
-        spark = Spark.newClassLoader();
+        spark = Spark.JAVA.newClassLoader();
     }
 
     @AfterAll

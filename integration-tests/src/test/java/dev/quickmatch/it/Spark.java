@@ -2,17 +2,16 @@ package dev.quickmatch.it;
 
 import java.io.File;
 import java.io.IOException;
-import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
-/** Apache Spark, as the jars that the differential programs are compiled against. */
-final class Spark {
-    static final Path PROGRAMS_JAR = Checkout.ROOT.resolve("integration-tests/differential/target/differential.jar");
+/** Apache Spark, as the jars that one module of differential programs is compiled against. */
+enum Spark {
+    JAVA("differential", "differential.jar"),
+    SCALA_2_13("differential-scala", "differential-scala.jar"),
+    SCALA_2_12("differential-scala-2.12", "differential-scala.jar");
 
     private static final List<String> OPENED_PACKAGES = List.of(
             "java.lang",
@@ -25,6 +24,7 @@ final class Spark {
             "java.util.concurrent.atomic",
             "sun.nio.ch",
             "sun.nio.cs",
+            "sun.security.action",
             "sun.util.calendar");
 
     /** Without an appender, Spark falls back to its own, wordy configuration. */
@@ -36,19 +36,29 @@ final class Spark {
             appender.console.target = SYSTEM_ERR
             """;
 
-    private Spark() {}
+    private final String module;
+    private final String jarName;
 
-    /** Sees Spark's classes, and none of ours. */
-    static URLClassLoader newClassLoader() throws IOException {
-        List<URL> urls = new ArrayList<>();
-        for (String jar : classPath().split(File.pathSeparator, -1)) {
-            urls.add(Path.of(jar).toUri().toURL());
-        }
-        return new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+    Spark(String module, String jarName) {
+        this.module = module;
+        this.jarName = jarName;
+    }
+
+    Path module() {
+        return Checkout.ROOT.resolve("integration-tests").resolve(module);
+    }
+
+    Path programsJar() {
+        return module().resolve("target").resolve(jarName);
+    }
+
+    /** Sees Spark's classes and the programs, and none of ours. */
+    URLClassLoader newClassLoader() throws IOException {
+        return ClassPaths.isolated(ClassPaths.split(programsJar() + File.pathSeparator + classPath()));
     }
 
     /** Runs one of the programs on {@code local[2]}. It listens on loopback only, and keeps its files in the folder. */
-    static Command program(String mainClass, Path folder) throws IOException {
+    Command program(String mainClass, Path folder) throws IOException {
         Path logging = Files.writeString(folder.resolve("log4j2.properties"), NO_LOGS);
         return Command.of(Path.of(System.getProperty("java.home"), "bin", "java"))
                 .in(folder)
@@ -60,23 +70,25 @@ final class Spark {
                 .with("-Djava.io.tmpdir=" + folder, "-Dlog4j2.configurationFile=" + logging)
                 .with("-Dspark.master=local[2]", "-Dspark.app.name=differential")
                 .with("-Dspark.ui.enabled=false", "-Dspark.driver.host=127.0.0.1")
-                .with("-cp", PROGRAMS_JAR + File.pathSeparator + classPath(), mainClass);
+                .with("-cp", programsJar() + File.pathSeparator + classPath(), mainClass);
     }
 
     /** The jars that the programs need and Quickmatch lacks, separated by commas. */
-    static String programsLibraries() throws IOException {
-        return Files.readString(PROGRAMS_JAR.resolveSibling("libraries.txt"));
+    String programsLibraries() throws IOException {
+        return this == JAVA
+                ? Files.readString(programsJar().resolveSibling("libraries.txt"))
+                : JAVA.programsJar().toString();
     }
 
     /** The names carry the versions. */
-    static List<String> jarNames() throws IOException {
-        return Stream.of(classPath().split(File.pathSeparator, -1))
-                .map(jar -> new File(jar).getName())
+    List<String> jarNames() throws IOException {
+        return ClassPaths.split(classPath()).stream()
+                .map(jar -> jar.getFileName().toString())
                 .sorted()
                 .toList();
     }
 
-    private static String classPath() throws IOException {
-        return Files.readString(PROGRAMS_JAR.resolveSibling("classpath.txt"));
+    private String classPath() throws IOException {
+        return Files.readString(programsJar().resolveSibling("classpath.txt"));
     }
 }

@@ -68,7 +68,7 @@ final class ByKeyCases(session: Session) extends Cases(session) {
         placed(left.combineByKey(create, add, merge, byText)))
     }
     check("combineByKey only after the shuffle") {
-      placed(left.combineByKey[Int](identity, _ + _, (_, _) => Cases.fail(), byText, mapSideCombine = false))
+      placed(left.combineByKey(create, add, (_: List[Int], _: List[Int]) => List(Cases.fail()), byText, mapSideCombine = false))
     }
     check("combineByKeyWithClassTag") {
       (

@@ -50,7 +50,7 @@ final class ClosureCases(session: Session, prefix: String) extends Cases(session
   }
 }
 
-private object ClosureCases {
+private object ClosureCases extends Serializable {
   def twice(n: Int): Int = 2 * n
 
   def withLocalClass(numbers: RDD[Int]): Any = {

@@ -38,7 +38,7 @@ final class ConfCases(session: Session) extends Cases(session) {
     check("registerKryoClasses") {
       val conf = Session.conf.registerKryoClasses(Array(classOf[Point], classOf[Array[Point]])).set("spark.kryo.registrationRequired", "true")
       session.restart(conf)
-      (conf.get("spark.serializer"), placed(numbers(4, 2).map(n => (Option(n % 2), List(Point(n, 0)))).reduceByKey(_ ++ _)))
+      (conf.get("spark.serializer"), contents(numbers(4, 2).map(n => ((n % 2, 1L), List(Point(n, 0)))).reduceByKey(_ ++ _)))
     }
   }
 }

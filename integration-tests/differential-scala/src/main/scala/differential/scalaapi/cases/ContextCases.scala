@@ -14,18 +14,18 @@ import org.apache.spark.SparkFiles
 /** Contexts from start to stop. No other context may be running. */
 final class ContextCases(session: Session) extends Cases(session) {
   override def run(): Unit = {
-    check("SparkContext from properties")(using(new SparkContext())(_.appName))
+    check("SparkContext from properties")(within(new SparkContext())(_.appName))
     check("SparkContext from a master and a name") {
-      (using(new SparkContext("local", "a"))(describe), using(new SparkContext("local[3]", "b", new SparkConf().setAppName("c")))(describe))
+      (within(new SparkContext("local", "a"))(describe), within(new SparkContext("local[3]", "b", new SparkConf().setAppName("c")))(describe))
     }
     check("SparkContext with an environment") {
-      using(new SparkContext("local", "d", "/home", Nil, Map("A" -> "b")))(c => (c.getConf.getExecutorEnv, c.getConf.get("spark.home")))
+      within(new SparkContext("local", "d", "/home", Nil, Map("A" -> "b")))(c => (c.getConf.getExecutorEnv, c.getConf.get("spark.home")))
     }
     check("SparkContext with a home") {
-      (using(new SparkContext("local", "e", "/home"))(_.appName), using(new SparkContext("local", "f", "/home", Nil))(_.appName))
+      (within(new SparkContext("local", "e", "/home"))(_.appName), within(new SparkContext("local", "f", "/home", Nil))(_.appName))
     }
     check("getOrCreate") {
-      using(SparkContext.getOrCreate(Session.conf)) { context =>
+      within(SparkContext.getOrCreate(Session.conf)) { context =>
         (SparkContext.getOrCreate() eq context, outcome(new SparkContext(Session.conf)))
       }
     }
@@ -66,7 +66,7 @@ final class ContextCases(session: Session) extends Cases(session) {
     }
   }
 
-  private def using[T](context: SparkContext)(body: SparkContext => T) =
+  private def within[T](context: SparkContext)(body: SparkContext => T) =
     try body(context)
     finally context.stop()
 

@@ -80,7 +80,7 @@ final class FileCases(session: Session) extends Cases(session) {
 
   private def header(folder: String) = {
     val reader = new SequenceFile.Reader(sc.hadoopConfiguration, SequenceFile.Reader.file(new Path(folder, "part-00000")))
-    try (names(folder), reader.getKeyClassName, reader.getValueClassName, reader.getCompressionType.name)
-    finally reader.close()
+    reader.close()
+    (names(folder), reader.getKeyClassName, reader.getValueClassName, reader.getCompressionType.name)
   }
 }

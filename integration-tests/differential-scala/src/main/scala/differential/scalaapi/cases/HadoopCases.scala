@@ -26,8 +26,8 @@ import org.apache.spark.util.SerializableConfiguration
 /** Hadoop's formats, in its old API and its new one. */
 final class HadoopCases(session: Session) extends Cases(session) {
   private type Lines = RDD[(LongWritable, Text)]
-  private type OldOutput = mapred.TextOutputFormat[String, Int]
-  private type NewOutput = output.TextOutputFormat[String, Int]
+  private type OldOutput = mapred.TextOutputFormat[String, String]
+  private type NewOutput = output.TextOutputFormat[String, String]
 
   private val (offset, text) = (classOf[LongWritable], classOf[Text])
   private val (oldInput, newInput) = (classOf[mapred.TextInputFormat], classOf[input.TextInputFormat])
@@ -98,18 +98,19 @@ final class HadoopCases(session: Session) extends Cases(session) {
   }
 
   private def saves(): Unit = {
-    val (key, value) = (classOf[String], classOf[Int])
+    val (key, value) = (classOf[String], classOf[String])
+    def words = right.mapValues(_.toString)
     check("saveAsHadoopFile") {
-      (texts(saved(right.saveAsHadoopFile[OldOutput](_))), texts(saved(right.saveAsHadoopFile(_, key, value, classOf[OldOutput]))))
+      (texts(saved(words.saveAsHadoopFile[OldOutput](_))), texts(saved(words.saveAsHadoopFile(_, key, value, classOf[OldOutput]))))
     }
     check("saveAsHadoopFile compressed") {
       List[String => Unit](
-        right.saveAsHadoopFile[OldOutput](_, classOf[GzipCodec]),
-        right.saveAsHadoopFile(_, key, value, classOf[OldOutput], classOf[GzipCodec]),
-        right.saveAsHadoopFile(_, key, value, classOf[OldOutput], new JobConf(), Some(classOf[GzipCodec]))
+        words.saveAsHadoopFile[OldOutput](_, classOf[GzipCodec]),
+        words.saveAsHadoopFile(_, key, value, classOf[OldOutput], classOf[GzipCodec]),
+        words.saveAsHadoopFile(_, key, value, classOf[OldOutput], new JobConf(), Some(classOf[GzipCodec]))
       ).map(saved).map(path => (names(path), contents(sc.textFile(path))))
     }
-    check("saveAsHadoopFile by key")(texts(saved(right.coalesce(1).saveAsHadoopFile[HadoopCases.FilePerKey](_))))
+    check("saveAsHadoopFile by key")(texts(saved(words.coalesce(1).saveAsHadoopFile[HadoopCases.FilePerKey](_))))
     check("saveAsHadoopDataset") {
       texts(saved { path =>
         val conf = new JobConf()
@@ -117,18 +118,18 @@ final class HadoopCases(session: Session) extends Cases(session) {
         conf.setOutputValueClass(value)
         conf.setOutputFormat(classOf[OldOutput])
         mapred.FileOutputFormat.setOutputPath(conf, new Path(path))
-        right.saveAsHadoopDataset(conf)
+        words.saveAsHadoopDataset(conf)
       })
     }
     check("saveAsNewAPIHadoopFile") {
-      (texts(saved(right.saveAsNewAPIHadoopFile[NewOutput](_))), texts(saved(right.saveAsNewAPIHadoopFile(_, key, value, classOf[NewOutput]))))
+      (texts(saved(words.saveAsNewAPIHadoopFile[NewOutput](_))), texts(saved(words.saveAsNewAPIHadoopFile(_, key, value, classOf[NewOutput]))))
     }
     check("saveAsNewAPIHadoopDataset") {
       texts(saved { path =>
         val job = Job.getInstance()
         job.setOutputFormatClass(classOf[NewOutput])
         output.FileOutputFormat.setOutputPath(job, new Path(path))
-        right.saveAsNewAPIHadoopDataset(job.getConfiguration)
+        words.saveAsNewAPIHadoopDataset(job.getConfiguration)
       })
     }
   }
@@ -150,8 +151,8 @@ final class HadoopCases(session: Session) extends Cases(session) {
 }
 
 private object HadoopCases {
-  final class FilePerKey extends mapred.lib.MultipleTextOutputFormat[String, Int] {
-    override def generateFileNameForKeyValue(key: String, value: Int, name: String): String = s"$key-$name"
+  final class FilePerKey extends mapred.lib.MultipleTextOutputFormat[String, String] {
+    override def generateFileNameForKeyValue(key: String, value: String, name: String): String = s"$key-$name"
   }
 
   final class FirstLines(sc: SparkContext, conf: Configuration)

@@ -111,7 +111,6 @@ final class JobCases(session: Session) extends Cases(session) {
           .addTaskCompletionListener(new TaskCompletionListener {
             override def onTaskCompletion(task: TaskContext): Unit = JobCases.heard += "listener"
           })
-          .addTaskFailureListener((_, error) => JobCases.heard += error.getMessage)
           .addTaskFailureListener(JobCases.onFailure)
           .addTaskFailureListener(new TaskFailureListener {
             override def onTaskFailure(task: TaskContext, error: Throwable): Unit = JobCases.heard += "failure listener"
@@ -151,5 +150,5 @@ private object JobCases {
   /** Tasks run in this JVM. */
   val heard: mutable.Buffer[String] = mutable.Buffer.empty
 
-  val onFailure: (TaskContext, Throwable) => Unit = (_, _) => heard += "failure function"
+  val onFailure: (TaskContext, Throwable) => Unit = (_, error) => heard += error.getMessage
 }

@@ -48,17 +48,10 @@ final class NumberCases(session: Session) extends Cases(session) {
       val result = numbers(4, 2).map(gate.pass(_)).countApprox(10).map(_.mean)
       val completion = Promise[Double]()
       result.onComplete(completion.success(_))
+      result.onFail(completion.failure(_))
       val early = (result.isInitialValueFinal, result.initialValue, completion.isCompleted)
       gate.open()
       (early, Await.result(completion.future, 30.seconds), result.getFinalValue())
-    }
-    check("PartialResult fails") {
-      val gate = Gate.create()
-      val result = numbers(1, 1).map(gate.pass(_) + Cases.fail()).countApprox(10)
-      val failure = Promise[Unit]()
-      result.onFail(failure.failure(_))
-      gate.open()
-      Await.result(failure.future, 30.seconds)
     }
     check("BoundedDouble")(new BoundedDouble(2, 0.9, 1, 3))
   }

@@ -81,7 +81,7 @@ final class PublicSubclassCases(session: Session, prefix: String) extends Cases(
       (first, PublicSubclassCases.closed.toArray)
     }
     check("JdbcRDD for Java") {
-      val factory: JdbcRDD.ConnectionFactory = () => connect()
+      val factory = new PublicSubclassCases.Factory
       (
         exact(JdbcRDD.create(session.context, factory, sql, 1, 2, 2).rdd),
         exact(JdbcRDD.create[Long](session.context, factory, sql, 1, 3, 2, (_: ResultSet).getLong(1)).rdd))
@@ -91,6 +91,10 @@ final class PublicSubclassCases(session: Session, prefix: String) extends Cases(
 
 private object PublicSubclassCases {
   val closed = new java.util.concurrent.ConcurrentLinkedQueue[String]
+
+  final class Factory extends JdbcRDD.ConnectionFactory {
+    override def getConnection: Connection = connect()
+  }
 
   /** A database whose one query gives the numbers between its two parameters, and their squares. */
   def connect(): Connection = {

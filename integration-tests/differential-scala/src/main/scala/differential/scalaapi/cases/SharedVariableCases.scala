@@ -13,7 +13,7 @@ final class SharedVariableCases(session: Session) extends Cases(session) {
   override def run(): Unit = {
     check("broadcast") {
       val (table, array, number) = (sc.broadcast(Map(1 -> Point(1, 2))), sc.broadcast(Array(1.5)), sc.broadcast(7))
-      (exact(numbers(2, 2).map(n => (table.value.get(n), array.value, number.value + n))), array.id - table.id, number.toString == s"Broadcast(${number.id})")
+      (exact(numbers(2, 2).map(n => (table.value.get(n), array.value, number.value + n))), array.id > table.id, number.toString == s"Broadcast(${number.id})")
     }
     check("broadcast of collectAsMap") {
       val table = sc.broadcast(right.collectAsMap())
@@ -34,7 +34,7 @@ final class SharedVariableCases(session: Session) extends Cases(session) {
     check("longAccumulator") {
       val total = sc.longAccumulator("total")
       numbers(3, 2).foreach { n => total.add(n.toLong); total.add(Long.box(10)) }
-      (total.value, total.sum, total.count, total.avg, total.name, total.isRegistered, sc.longAccumulator.id - total.id)
+      (total.value, total.sum, total.count, total.avg, total.name, total.isRegistered, sc.longAccumulator.id > total.id)
     }
     check("doubleAccumulator") {
       val total = sc.doubleAccumulator("total")

@@ -9,6 +9,7 @@ import org.apache.spark.HashPartitioner
 import org.apache.spark.Partitioner
 import org.apache.spark.rdd._
 import org.apache.spark.storage.StorageLevel
+import scala.reflect.ClassTag
 import scala.util.Random
 
 /** The transformations of a random program. */
@@ -100,7 +101,7 @@ private final class Steps[K, V](random: Random, functions: Functions[K, V], keys
   private def ofTwo(a: Flow[K, V], b: Flow[K, V]) = {
     val f = functions
     def unique = b.rdd.reduceByKey(f.larger)
-    def joined[T](rdd: RDD[(K, T)]) = shuffled(rdd.mapValues(both => f.value(f.number(both))))
+    def joined[T: ClassTag](rdd: RDD[(K, T)]) = shuffled(rdd.mapValues(both => f.value(f.number(both))))
     List(
       step("union")(Flow(a.rdd ++ b.rdd, a.known.min(b.known))),
       step("join")(joined(a.rdd.join(unique))),
