@@ -13,8 +13,8 @@ import scala.util.Try
  * Prints what a Scala program can link against in the classes that the arguments name, and in their companions. Class
  * files call `private[spark]` members public, so this reads Scala's signatures too.
  *
- * A line holds, between tabs: the class, whether a program calls the member by its name, whether the member is static,
- * its name, and its descriptor.
+ * A line holds, between tabs: the class, the simple name of the first class to have the member, whether the class
+ * introduces it for programs to call, whether it is static, its name, and its descriptor.
  */
 object PublicMembers {
   private val mirror = runtimeMirror(getClass.getClassLoader)
@@ -27,8 +27,8 @@ object PublicMembers {
     for (name <- classNames; plain <- load(name)) {
       val symbol = mirror.classSymbol(plain)
       val companion = load(name + "$").map(mirror.classSymbol)
-      val statics = companion.filter(module => isVisible(module.module)).getOrElse(NoSymbol)
-      for (member <- membersOf(plain)) {
+      val statics = companion.filter(module => isVisible(module.module) || holdsImplicits(name)).getOrElse(NoSymbol)
+      for (member <- membersOf(plain) if isVisible(symbol)) {
         val isForwarder = Modifier.isStatic(member.getModifiers) && !symbol.isJava && !isOfTrait(member)
         print(plain, member, declarations(if (isForwarder) statics else symbol, member))
       }
@@ -38,6 +38,9 @@ object PublicMembers {
       }
     }
   }
+
+  /** The compiler finds their conversions for a program that cannot name them. */
+  private def holdsImplicits(name: String): Boolean = name.matches(".*\\.Writable(Converter|Factory)")
 
   private def load(name: String): Option[Class[_]] = Try(Class.forName(name, false, getClass.getClassLoader)).toOption
 
@@ -76,7 +79,8 @@ object PublicMembers {
       val isCalled = !isStatic && !member.isSynthetic && !name.matches(".*\\$default\\$\\d+") &&
         sources.forall(source => isNew(source) && mirror.runtimeClass(source.owner.asClass) == owner)
       val descriptor = MethodType.methodType(result, member.getParameterTypes).toMethodDescriptorString
-      println(List[Any](owner.getName, isCalled, isStatic, name, descriptor).mkString("\t"))
+      val declarer = (sources.head :: sources.head.overrides).last.owner.name
+      println(List[Any](owner.getName, declarer, isCalled, isStatic, name, descriptor).mkString("\t"))
     }
 
   private def isNew(source: Symbol): Boolean = source.isPublic && !source.isSynthetic && source.overrides.isEmpty

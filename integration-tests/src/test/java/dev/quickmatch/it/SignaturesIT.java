@@ -1,5 +1,6 @@
 package dev.quickmatch.it;
 
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quickmatch.base.Internal;
@@ -15,7 +16,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The API has Spark's members under Spark's descriptors, so a jar that was compiled against either links to both. */
@@ -43,11 +46,7 @@ class SignaturesIT {
     @MethodSource("sparksClasses")
     void nothingThatJavaCanCallIsMissing(String name) throws ClassNotFoundException {
         Class<?> theirs = Class.forName(name, false, spark);
-        List<Member> ours = new ArrayList<>(Member.allOf(load(name)));
-        // Reflection omits these for an interface, but the linker finds them.
-        Member.allOf(Object.class).stream()
-                .filter(member -> !member.name().equals("<init>"))
-                .forEach(ours::add);
+        List<Member> ours = linkableIn(load(name));
 
         assertThat(Member.allOf(theirs).stream()
                         .filter(member -> SparkApi.includes(theirs, member) && !ours.contains(member)))
@@ -71,6 +70,67 @@ class SignaturesIT {
                                 && !isOfSpark1(ours, member)))
                 .as("What only our %s has", name)
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SCALA_2_13", "SCALA_2_12"})
+    void nothingThatScalaCanCallIsMissing(Spark version) throws Exception {
+        List<String> missing = new ArrayList<>();
+
+        try (URLClassLoader ours = ourApiFor(version);
+                URLClassLoader theirs = version.newClassLoader()) {
+            for (var type : ScalaApi.of(version).stream().collect(groupingBy(ScalaApi.Entry::owner)).entrySet()) {
+                missing.addAll(lacking(Class.forName(type.getKey(), false, theirs), type.getValue(), ours));
+            }
+        }
+
+        assertThat(missing.stream().sorted()).as("What the API lacks").isEmpty();
+    }
+
+    @Test
+    void whatTheManualLeavesOutIsSparks() throws IOException {
+        List<ScalaApi.Entry> entries = new ArrayList<>(ScalaApi.inFull(Spark.SCALA_2_13));
+        entries.addAll(ScalaApi.inFull(Spark.SCALA_2_12));
+
+        assertThat(ScalaApi.omissions())
+                .isNotEmpty()
+                .allMatch(omission -> entries.stream().anyMatch(entry -> ScalaApi.covers(omission, entry)));
+    }
+
+    private static List<String> lacking(Class<?> theirs, List<ScalaApi.Entry> entries, ClassLoader api) {
+        Class<?> ours;
+        try {
+            ours = Class.forName(theirs.getName(), false, api);
+        } catch (ClassNotFoundException e) {
+            return List.of(theirs.getName());
+        }
+        assertThat(ours.isInterface()).as("%s is an interface", ours).isEqualTo(theirs.isInterface());
+        List<Member> members = linkableIn(ours);
+        return entries.stream()
+                .filter(entry -> !members.contains(entry.member()))
+                .map(ScalaApi.Entry::toString)
+                .toList();
+    }
+
+    private static List<Member> linkableIn(Class<?> type) {
+        List<Member> members = new ArrayList<>(Member.allOf(type));
+        // Reflection omits these for an interface, but the linker finds them.
+        Member.allOf(Object.class).stream()
+                .filter(member -> !member.name().equals("<init>"))
+                .forEach(members::add);
+        return members;
+    }
+
+    /** The launcher's class path, with the API and the Scala library of that version. */
+    private static URLClassLoader ourApiFor(Spark version) throws IOException {
+        List<Path> entries = new ArrayList<>(
+                ClassPaths.split(Files.readString(Checkout.ROOT.resolve("launcher/target/classpath.txt"))));
+        if (version == Spark.SCALA_2_12) {
+            entries.removeIf(jar -> jar.getFileName().toString().matches(".*(rdd-core|scala-library).*"));
+            entries.add(Checkout.ROOT.resolve("rdd-core-2.12/target/classes"));
+            entries.add(version.jar("scala-library"));
+        }
+        return ClassPaths.isolated(entries);
     }
 
     /** Such as the bridge to a method of an interface of the engine. */

@@ -80,6 +80,13 @@ enum Spark {
                 : JAVA.programsJar().toString();
     }
 
+    Path jar(String artifact) throws IOException {
+        return ClassPaths.split(classPath()).stream()
+                .filter(jar -> jar.getFileName().toString().startsWith(artifact))
+                .findFirst()
+                .orElseThrow();
+    }
+
     /** The names carry the versions. */
     List<String> jarNames() throws IOException {
         return ClassPaths.split(classPath()).stream()

@@ -81,7 +81,7 @@ final class SparkApi {
         return member.isForJava() && !internals.contains(member.name());
     }
 
-    private static List<String> inSpark(String... names) {
+    static List<String> inSpark(String... names) {
         return Stream.of(names).map(name -> "org.apache.spark." + name).toList();
     }
 }

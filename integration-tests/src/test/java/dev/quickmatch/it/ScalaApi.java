@@ -1,0 +1,105 @@
+package dev.quickmatch.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What a Scala program can link against in Spark, less what {@code docs/compatibility.md} says is left out. */
+final class ScalaApi {
+    /** With their companions. */
+    private static final List<String> CLASSES = SparkApi.inSpark("""
+            Aggregator ComplexFutureAction Dependency FutureAction HashPartitioner InterruptibleIterator JobSubmitter \
+            NarrowDependency OneToOneDependency Partition PartitionEvaluator PartitionEvaluatorFactory Partitioner \
+            RangeDependency RangePartitioner ReadOnlySparkConf SerializableWritable ShuffleDependency \
+            SimpleFutureAction SparkConf SparkContext SparkEnv SparkFiles SparkStatusTracker TaskContext \
+            WritableConverter WritableFactory broadcast.Broadcast partial.BoundedDouble partial.PartialResult \
+            rdd.AsyncRDDActions rdd.CoGroupedRDD rdd.DoubleRDDFunctions rdd.HadoopRDD rdd.JdbcRDD \
+            rdd.JdbcRDD$ConnectionFactory rdd.NewHadoopRDD rdd.OrderedRDDFunctions rdd.PairRDDFunctions \
+            rdd.PartitionCoalescer rdd.PartitionGroup rdd.PartitionPruningRDD rdd.RDD rdd.SequenceFileRDDFunctions \
+            rdd.ShuffledRDD rdd.UnionRDD storage.RDDInfo storage.StorageLevel util.AccumulatorV2 \
+            util.CollectionAccumulator util.DoubleAccumulator util.LongAccumulator util.SerializableConfiguration \
+            util.StatCounter""".split(" ", -1));
+
+    private static final Pattern CODE = Pattern.compile("`([^`]+)`");
+    private static final Map<Spark, List<Entry>> LISTINGS = new EnumMap<>(Spark.class);
+
+    /**
+     * A member, which the owner declares or inherits.
+     *
+     * @param declarer the simple name of the first class or object to have it
+     * @param called whether the owner introduces it, and programs call it by its name
+     */
+    record Entry(String owner, String declarer, boolean called, Member member) {
+        /** Of the Java API's methods, the Java cases try those that Java can call. */
+        boolean needsCase() {
+            return called && !(SparkApi.MAIN_CLASSES.contains(owner) && member.isForJava());
+        }
+
+        @Override
+        public String toString() {
+            return owner + ": " + member;
+        }
+    }
+
+    /** A class and a member, as Scala source names them. The constructor is {@code new}. */
+    record Omission(String type, String member) {}
+
+    private ScalaApi() {}
+
+    static List<Entry> of(Spark spark) throws IOException {
+        List<Omission> omissions = omissions();
+        return inFull(spark).stream()
+                .filter(entry -> omissions.stream().noneMatch(omission -> covers(omission, entry)))
+                .toList();
+    }
+
+    static synchronized List<Entry> inFull(Spark spark) throws IOException {
+        if (!LISTINGS.containsKey(spark)) {
+            Path folder = Files.createDirectories(spark.programsJar().resolveSibling("members"));
+            Command.Result result = spark.program("differential.scalaapi.PublicMembers", folder)
+                    .with(CLASSES.toArray())
+                    .with(SparkApi.MAIN_CLASSES.toArray())
+                    .run();
+            assertThat(result.exitCode()).as(result.stderr()).isZero();
+            LISTINGS.put(spark, result.stdout().lines().map(ScalaApi::parse).toList());
+        }
+        return LISTINGS.get(spark);
+    }
+
+    /** From the table of classes and members under the heading "Left out". */
+    static List<Omission> omissions() throws IOException {
+        List<Omission> omissions = new ArrayList<>();
+        Files.readAllLines(Checkout.ROOT.resolve("docs/compatibility.md")).stream()
+                .dropWhile(line -> !line.endsWith("# Left out"))
+                .dropWhile(line -> !line.startsWith("|"))
+                .takeWhile(line -> line.startsWith("|"))
+                .map(row -> row.split("\\|", -1))
+                .forEach(cells -> code(cells[2])
+                        .forEach(type -> code(cells[3]).forEach(member -> omissions.add(new Omission(type, member)))));
+        return omissions;
+    }
+
+    static boolean covers(Omission omission, Entry entry) {
+        String name = entry.member.name().replaceFirst("(\\$default\\$\\d+|_\\$eq|\\$)$", "");
+        return entry.declarer().equals(omission.type)
+                && omission.member.equals(name.matches("<init>|\\$lessinit\\$greater") ? "new" : name);
+    }
+
+    private static Stream<String> code(String markdown) {
+        return CODE.matcher(markdown).results().map(match -> match.group(1));
+    }
+
+    private static Entry parse(String line) {
+        String[] cells = line.split("\t", -1);
+        Member member = new Member(Boolean.parseBoolean(cells[3]), cells[4], cells[5]);
+        return new Entry(cells[0], cells[1], Boolean.parseBoolean(cells[2]), member);
+    }
+}
