@@ -46,11 +46,6 @@ final class AnyShape extends Shape {
     }
 
     @Override
-    Shape widenTo(Object value, Shapes shapes) {
-        return this;
-    }
-
-    @Override
     int identities() {
         return 1;
     }

@@ -124,8 +124,8 @@ final class ArrayShape extends Shape {
     }
 
     @Override
-    Shape widenTo(Object value, Shapes shapes) {
-        return value.getClass() == type ? this : AnyShape.INSTANCE;
+    boolean isFor(Object value) {
+        return value.getClass() == type;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.quickmatch.codec;
 
+import dev.quickmatch.base.ScalaClasses;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Registration;
 import com.esotericsoftware.kryo.Serializer;
@@ -68,6 +69,7 @@ final class CheckedKryo extends Kryo {
     private final Serializer<?> byJava;
     private final Set<Serializer<?>> engineSerializers = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Map<Class<?>, Serializer<?>> stock = new HashMap<>();
+    private final Set<Object> openCollections = Collections.newSetFromMap(new IdentityHashMap<>(2));
 
     /** The classes whose subclasses the program gave a default serialiser. Null while Kryo adds its own. */
     private final @Nullable List<Class<?>> usersDefaults;
@@ -82,7 +84,8 @@ final class CheckedKryo extends Kryo {
      * @param isPortable whether the bytes must not depend on the order of registrations, fields or enum constants
      */
     CheckedKryo(Codecs codecs, boolean isPortable, Serializer<?> byJava) {
-        super(isPortable ? new ByName() : new DefaultClassResolver(), new MapReferenceResolver());
+        super(isPortable ? new ByName() : new DefaultClassResolver(), null);
+        setReferenceResolver(new References());
         this.codecs = codecs;
         this.isPortable = isPortable;
         this.byJava = byJava;
@@ -181,7 +184,7 @@ final class CheckedKryo extends Kryo {
                 && !type.isRecord()
                 && !Enum.class.isAssignableFrom(type)
                 && !CollectionForm.covers(type)
-                && !type.getName().startsWith("scala.")
+                && !ScalaClasses.isInLibrary(type)
                 && (special == null || special instanceof PlainClass);
     }
 
@@ -192,6 +195,10 @@ final class CheckedKryo extends Kryo {
             return super.getDefaultSerializer(type);
         } else if (Enum.class.isAssignableFrom(type)) {
             return isPortable ? byJava : super.getDefaultSerializer(type);
+        }
+        ScalaCollection collection = !isPortable && ScalaClasses.isInCollections(type) ? ScalaCollection.of(type) : null;
+        if (collection != null) {
+            return new ScalaCollectionSerializer(collection, openCollections);
         }
         Form form = codecs.forms.of(type);
         if (form instanceof PlainClass plain
@@ -302,6 +309,18 @@ final class CheckedKryo extends Kryo {
         FieldSerializer.FieldSerializerConfig config = new FieldSerializer.FieldSerializerConfig();
         config.setIgnoreSyntheticFields(false);
         return config;
+    }
+
+    /** Leaves a graph to Java if it refers to a collection from within, which Kryo would read as null. */
+    private final class References extends MapReferenceResolver {
+        @Override
+        public int getWrittenId(Object object) {
+            int id = super.getWrittenId(object);
+            if (id >= 0 && openCollections.contains(object)) {
+                byJava.write(CheckedKryo.this, null, null);
+            }
+            return id;
+        }
     }
 
     /** Writes a class's name even if it has a number. */

@@ -1,5 +1,6 @@
 package dev.quickmatch.codec;
 
+import dev.quickmatch.base.ScalaClasses;
 import java.io.OutputStream;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -94,6 +95,7 @@ final class ClassLayout {
             return Kind.DATA;
         } else if (Enum.class.isAssignableFrom(type)
                 || JdkClasses.isImmutable(type)
+ || ScalaClasses.isCanonical(type)
                 || CONSTANTS.stream().anyMatch(name -> Forms.isA(type, name))) {
             return Kind.CONSTANT;
         }

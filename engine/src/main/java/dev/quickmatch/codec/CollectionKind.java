@@ -16,11 +16,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** The collections that have a shape. A map's elements are its entries, as pairs. */
-enum CollectionKind {
+/** The JDK's collections that have a shape. */
+enum CollectionKind implements Container {
     LIST,
     SET,
     MAP;
+
+    private static final int TAG = 0;
 
     static @Nullable CollectionKind of(Object value) {
         if (value instanceof ValueList list) {
@@ -31,11 +33,24 @@ enum CollectionKind {
         return type == ArrayList.class ? LIST : type == HashSet.class ? SET : type == HashMap.class ? MAP : null;
     }
 
-    int sizeOf(Object value) {
+    @Override
+    public void describe(ByteSink out) {
+        out.putByte(TAG);
+        out.putString(name());
+    }
+
+    @Override
+    public boolean holds(Object value) {
+        return of(value) == this;
+    }
+
+    @Override
+    public int sizeOf(Object value) {
         return this == MAP ? ((Map<?, ?>) value).size() : ((Collection<?>) value).size();
     }
 
-    Iterator<?> elementsOf(Object value) {
+    @Override
+    public Iterator<?> elementsOf(Object value) {
         return this == MAP
                 ? Iterators.map(
                         ((Map<?, ?>) value).entrySet().iterator(),
@@ -43,7 +58,8 @@ enum CollectionKind {
                 : ((Collection<?>) value).iterator();
     }
 
-    Object read(int size, Coder element, ByteSource in) {
+    @Override
+    public Object read(int size, Coder element, ByteSource in) {
         List<@Nullable Object> elements = new ArrayList<>(size);
         for (int i = 0; i < size; i++) {
             elements.add(element.read(in));

@@ -2,44 +2,51 @@ package dev.quickmatch.codec;
 
 import java.lang.invoke.MethodHandle;
 import java.util.Iterator;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link CollectionKind}: its size, then its elements. */
+/** A {@link Container}: its size, then its elements. */
 final class CollectionShape extends Shape {
     /** Learning from an element that has parts is slow, so of a long collection's, only a sample is looked at. */
     private static final int ALL_LEARNT_FROM = 256;
 
     private static final int SAMPLED = 61;
-    private static final List<CollectionKind> COLLECTION_KINDS = List.of(CollectionKind.values());
 
-    private final CollectionKind collectionKind;
+    /** An immutable collection of so few values is a value itself: one that is met twice becomes two. */
+    private static final int MAX_UNTRACKED = 16;
+
+    private final Container container;
     private final Shape element;
     private final Coder coder;
+    private final int untrackedSize;
 
-    CollectionShape(CollectionKind collectionKind, Shape element) {
-        this(collectionKind, element, element);
+    CollectionShape(Container container, Shape element) {
+        this(container, element, element);
     }
 
-    private CollectionShape(CollectionKind collectionKind, Shape element, Coder coder) {
-        this.collectionKind = collectionKind;
+    private CollectionShape(Container container, Shape element, Coder coder) {
+        this.container = container;
         this.element = element;
         this.coder = coder;
+        this.untrackedSize = !container.isImmutable() ? -1 : element.identities() == 0 ? MAX_UNTRACKED : 0;
     }
 
     static CollectionShape parse(ByteSource in) {
-        return new CollectionShape(COLLECTION_KINDS.get(in.getByte()), Shapes.parse(in));
+        return new CollectionShape(Container.parse(in), Shapes.parse(in));
     }
 
     @Override
     boolean write(@Nullable Object value, ByteSink out) {
-        if (value == null || CollectionKind.of(value) != collectionKind || !out.seenReferences.isFirst(value)) {
+        if (value == null || !isFor(value)) {
             return false;
         }
-        int size = collectionKind.sizeOf(value);
+        int size = container.sizeOf(value);
+        if (size > untrackedSize && !out.seenReferences.isFirst(value)) {
+            return false;
+        }
         out.putCount(size);
+        container.writeHeader(value, out);
         out.seenReferences.noteElements(size);
-        for (Iterator<?> items = collectionKind.elementsOf(value); items.hasNext(); ) {
+        for (Iterator<?> items = container.elementsOf(value); items.hasNext(); ) {
             if (!coder.write(items.next(), out)) {
                 return false;
             }
@@ -49,23 +56,28 @@ final class CollectionShape extends Shape {
 
     @Override
     Object read(ByteSource in) {
-        return collectionKind.read(in.getCount(), coder, in);
+        return container.read(in.getCount(), coder, in);
     }
 
     @Override
     void describe(ByteSink out) {
         Kind.COLLECTION.writeTo(out);
-        out.putByte(COLLECTION_KINDS.indexOf(collectionKind));
+        container.describe(out);
         element.describe(out);
     }
 
     @Override
+    boolean isFor(Object value) {
+        return container.holds(value);
+    }
+
+    @Override
     Shape widenTo(Object value, Shapes shapes) {
-        if (CollectionKind.of(value) != collectionKind || !shapes.isFirstVisit(value)) {
+        if (container.sizeOf(value) > untrackedSize && !shapes.isFirstVisit(value)) {
             return AnyShape.INSTANCE;
         }
         Shape wider = element;
-        Iterator<?> items = collectionKind.elementsOf(value);
+        Iterator<?> items = container.elementsOf(value);
         for (int index = 0; items.hasNext(); index++) {
             Object item = items.next();
             if (index < ALL_LEARNT_FROM || index % SAMPLED == 0 || !wider.hasParts()) {
@@ -75,7 +87,7 @@ final class CollectionShape extends Shape {
                 }
             }
         }
-        return new CollectionShape(collectionKind, wider);
+        return new CollectionShape(container, wider);
     }
 
     @Override
@@ -99,6 +111,6 @@ final class CollectionShape extends Shape {
     }
 
     private Coder withCompiledElement() {
-        return new CollectionShape(collectionKind, element, ShapeHandles.compile(element));
+        return new CollectionShape(container, element, ShapeHandles.compile(element));
     }
 }

@@ -34,7 +34,7 @@ final class EnumShape extends Shape {
     }
 
     @Override
-    Shape widenTo(Object value, Shapes shapes) {
-        return type.isInstance(value) ? this : AnyShape.INSTANCE;
+    boolean isFor(Object value) {
+        return type.isInstance(value);
     }
 }

@@ -1,5 +1,7 @@
 package dev.quickmatch.codec;
 
+import dev.quickmatch.base.ScalaClasses;
+import java.lang.reflect.Field;
 import dev.quickmatch.config.SerialKeys;
 import dev.quickmatch.config.Settings;
 import java.io.Serializable;
@@ -39,7 +41,7 @@ final class Forms {
     /** Null if only Java serialisation, or a user's Kryo serialiser, knows how to copy the class. */
     @Nullable
     Form of(Class<?> type) {
-        Form form = ofSpecial(type);
+        Form form = ScalaClasses.isValue(type) ? ScalaForms.of(type) : ofSpecial(type);
         return form != null || isKnownView(type) ? form : PlainClass.of(type);
     }
 
@@ -115,7 +117,10 @@ final class Forms {
 
     private @Nullable Form findByMethods(Class<?> type) {
         Form form = null;
-        if (JdkClasses.isJdkClass(type)) {
+        Field singleton = ScalaClasses.instanceField(type);
+        if (singleton != null) {
+            form = new SingletonForm(singleton);
+        } else if (JdkClasses.isJdkClass(type)) {
             form = JdkForms.of(type);
         } else if (isA(type, WRITABLE)) {
             form = WritableForm.of(type, loader, settings);
@@ -146,7 +151,8 @@ final class Forms {
         }
         // Kryo calls none of Java's hooks. They are obeyed all the same where fields alone would give a broken copy.
         boolean needsHooks = (ObjectGraph.hasTransientField(type) && !SerialHooks.loseAParent(type))
-                || SerialHooks.mayBeCanonical(type);
+                || SerialHooks.mayBeCanonical(type)
+ || SerialHooks.hasScalasForm(type);
         return isKryo && !needsHooks && !PlainClass.isPlainButForItsParent(type) ? PlainClass.ofFields(type) : null;
     }
 

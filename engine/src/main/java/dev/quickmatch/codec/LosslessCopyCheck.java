@@ -1,5 +1,6 @@
 package dev.quickmatch.codec;
 
+import dev.quickmatch.base.ScalaClasses;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Field;
@@ -25,6 +26,7 @@ public final class LosslessCopyCheck {
     private enum Kind {
         VALUE,
         CONTAINER,
+        SCALA_COLLECTION,
         FIELDS,
         UNKNOWN
     }
@@ -56,6 +58,8 @@ public final class LosslessCopyCheck {
                 return false;
             } else if (kind == Kind.FIELDS) {
                 addFields(object, seen, pending);
+            } else if (kind == Kind.SCALA_COLLECTION) {
+                ScalaCollection.iteratorOf(object).forEachRemaining(part -> add(part, seen, pending));
             } else if (object instanceof Map<?, ?> map) {
                 addAll(map.keySet(), seen, pending);
                 addAll(map.values(), seen, pending);
@@ -96,6 +100,10 @@ public final class LosslessCopyCheck {
         } else if (Enum.class.isAssignableFrom(type)
                 || VALUES.matcher(type.getName()).matches()) {
             return Kind.VALUE;
+        } else if (ScalaClasses.isValue(type) || ScalaClasses.isSingleton(type)) {
+            return Kind.VALUE;
+        } else if (ScalaClasses.isInCollections(type) && ScalaCollection.of(type) != null) {
+            return Kind.SCALA_COLLECTION;
         } else if (CONTAINERS.matcher(type.getName()).matches()
                 || (ValueList.class.isAssignableFrom(type) && RandomAccess.class.isAssignableFrom(type))) {
             return Kind.CONTAINER;

@@ -61,7 +61,7 @@ final class NullableShape extends Shape {
 
     @Override
     Shape widenTo(Object value, Shapes shapes) {
-        Shape wider = present.widenTo(value, shapes);
+        Shape wider = shapes.widen(present, value);
         return wider instanceof AnyShape ? wider : new NullableShape(wider);
     }
 

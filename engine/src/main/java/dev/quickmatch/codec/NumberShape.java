@@ -74,7 +74,7 @@ abstract class NumberShape extends ScalarShape {
 
         @Override
         Shape widenTo(Object value, Shapes shapes) {
-            return value instanceof Long number && !fits(number) ? LONG : super.widenTo(value, shapes);
+            return fits((Long) value) ? this : LONG;
         }
 
         static boolean fits(long number) {

@@ -44,10 +44,11 @@ final class ObjectShape extends Shape {
     }
 
     boolean admits(@Nullable Object value, ByteSink out) {
-        return value != null && fits(value) && (!hasIdentity || out.seenReferences.isFirst(value));
+        return value != null && isFor(value) && (!hasIdentity || out.seenReferences.isFirst(value));
     }
 
-    private boolean fits(Object value) {
+    @Override
+    boolean isFor(Object value) {
         return value.getClass() == form.type && form.size(value) == parts.length;
     }
 
@@ -94,9 +95,6 @@ final class ObjectShape extends Shape {
 
     @Override
     Shape widenTo(Object value, Shapes shapes) {
-        if (!fits(value)) {
-            return AnyShape.INSTANCE;
-        }
         @Nullable Object[] values = form.partsOf(value);
         // Trees and graphs have no fixed shape, and learning one would take time exponential in the depth.
         if (hasIdentity && Arrays.stream(values).anyMatch(form.type::isInstance)) {

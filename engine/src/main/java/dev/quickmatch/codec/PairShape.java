@@ -62,7 +62,7 @@ final class PairShape extends Shape {
     }
 
     boolean admits(@Nullable Object value, ByteSink out) {
-        return value != null && value.getClass() == Tuple2.class;
+        return value != null && isFor(value);
     }
 
     @Nullable
@@ -87,10 +87,12 @@ final class PairShape extends Shape {
     }
 
     @Override
+    boolean isFor(Object value) {
+        return value.getClass() == Tuple2.class;
+    }
+
+    @Override
     Shape widenTo(Object value, Shapes shapes) {
-        if (value.getClass() != Tuple2.class) {
-            return AnyShape.INSTANCE;
-        }
         Tuple2<?, ?> pair = (Tuple2<?, ?>) value;
         return new PairShape(shapes.widenPart(first, pair._1()), shapes.widenPart(second, pair._2()));
     }

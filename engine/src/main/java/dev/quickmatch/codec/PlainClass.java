@@ -147,7 +147,7 @@ public final class PlainClass extends Form {
 
     @Override
     boolean hasIdentity() {
-        return !isTuple(type) && !OptionalValue.class.isAssignableFrom(type);
+        return !isTuple(type) && !type.getName().equals("scala.Some") && !OptionalValue.class.isAssignableFrom(type);
     }
 
     @Override

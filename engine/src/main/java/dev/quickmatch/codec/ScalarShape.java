@@ -96,7 +96,7 @@ abstract class ScalarShape extends Shape {
     }
 
     @Override
-    Shape widenTo(Object value, Shapes shapes) {
-        return value.getClass() == type ? this : AnyShape.INSTANCE;
+    boolean isFor(Object value) {
+        return value.getClass() == type;
     }
 }

@@ -1,5 +1,6 @@
 package dev.quickmatch.codec;
 
+import dev.quickmatch.base.ScalaClasses;
 import java.io.Externalizable;
 import java.io.Serializable;
 import java.util.Set;
@@ -21,15 +22,16 @@ final class SerialHooks {
                         .anyMatch(field -> field.getName().equals("serialPersistentFields"));
     }
 
-    /**
-     * Whether its serial form may stand for one particular instance. Scala's classes have such forms for their objects,
-     * and for lists that are too deep to be followed field by field.
-     */
+    /** Whether its serial form may stand for one particular instance. */
     static boolean mayBeCanonical(Class<?> type) {
         return hasHook(type, "readResolve")
                 || (hasHook(type, "writeReplace")
-                        && (type.getName().startsWith("scala.")
-                                || PlainClass.nonTransientFields(type).findAny().isEmpty()));
+                        && PlainClass.nonTransientFields(type).findAny().isEmpty());
+    }
+
+    /** Scala's collections have serial forms because their fields hold hashes, or chains too deep to be followed. */
+    static boolean hasScalasForm(Class<?> type) {
+        return serialLevels(type).anyMatch(ScalaClasses::isInLibrary) && hasSerialForm(type);
     }
 
     /** Whether Java would skip the fields of a parent that is not serialisable, and no hook could write them. */

@@ -15,6 +15,7 @@ abstract class Shape extends Coder {
         ENUM,
         SHARED_TEXT,
         NULLABLE,
+        CHOICE,
         PAIR,
         COLLECTION,
         OBJECT,
@@ -52,8 +53,15 @@ abstract class Shape extends Coder {
     /** Writes what {@link Shapes#parse} reads. */
     abstract void describe(ByteSink out);
 
-    /** The narrowest shape that takes this one's values and {@code value}. Call it through {@link Shapes}. */
-    abstract Shape widenTo(Object value, Shapes shapes);
+    /** Whether the value itself is of this shape's class, whatever its parts are. */
+    boolean isFor(Object value) {
+        return true;
+    }
+
+    /** The narrowest shape that takes this one's values, and a value that it {@link #isFor}. */
+    Shape widenTo(Object value, Shapes shapes) {
+        return this;
+    }
 
     /** The parts of a value whose identity a program could observe: arrays, collections and objects. */
     int identities() {

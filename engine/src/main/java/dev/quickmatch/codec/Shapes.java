@@ -52,11 +52,14 @@ final class Shapes {
         return visited.get().add(collection);
     }
 
-    private Shape widen(Shape shape, @Nullable Object value) {
+    Shape widen(Shape shape, @Nullable Object value) {
         if (value == null) {
             return shape instanceof NullableShape || shape instanceof AnyShape ? shape : new NullableShape(shape);
         }
-        return depth > MAX_DEPTH ? AnyShape.INSTANCE : shape.widenTo(value, this);
+        if (depth > MAX_DEPTH) {
+            return AnyShape.INSTANCE;
+        }
+        return (shape.isFor(value) ? shape : new ChoiceShape(shape)).widenTo(value, this);
     }
 
     Shape of(Object value) {
@@ -77,9 +80,9 @@ final class Shapes {
         } else if (type == Tuple2.class) {
             return new PairShape(Shape.NOTHING, Shape.NOTHING).widenTo(value, this);
         }
-        CollectionKind collectionKind = CollectionKind.of(value);
-        if (collectionKind != null) {
-            return new CollectionShape(collectionKind, Shape.NOTHING).widenTo(value, this);
+        Container container = Container.of(value);
+        if (container != null) {
+            return new CollectionShape(container, Shape.NOTHING).widenTo(value, this);
         }
         Form form = codecs.forms.of(type);
         return form == null
@@ -95,6 +98,7 @@ final class Shapes {
             case ENUM -> new EnumShape(in.getClassByName());
             case SHARED_TEXT -> SharedTextShape.INSTANCE;
             case NULLABLE -> new NullableShape(parse(in));
+            case CHOICE -> ChoiceShape.parse(in);
             case PAIR -> new PairShape(parse(in), parse(in));
             case COLLECTION -> CollectionShape.parse(in);
             case OBJECT -> ObjectShape.parse(in);

@@ -28,7 +28,7 @@ final class SharedTextShape extends Shape {
     }
 
     @Override
-    Shape widenTo(Object value, Shapes shapes) {
-        return value instanceof SharedText ? this : AnyShape.INSTANCE;
+    boolean isFor(Object value) {
+        return value instanceof SharedText;
     }
 }

@@ -1,5 +1,6 @@
 package dev.quickmatch.memory;
 
+import dev.quickmatch.base.ScalaClasses;
 import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
@@ -50,7 +51,7 @@ final class ObjectLayout {
     private final boolean isBuffer;
 
     private ObjectLayout(Class<?> type) {
-        boolean isFree = FREE.stream().anyMatch(free -> free.isAssignableFrom(type));
+        boolean isFree = FREE.stream().anyMatch(free -> free.isAssignableFrom(type)) || ScalaClasses.isCanonical(type);
         int bytes = HEADER;
         boolean isOpaque = LINKED.contains(type);
         List<FieldReader> readers = new ArrayList<>();

@@ -33,7 +33,7 @@ final class CombinerGrowth {
         long bytes = after.bytes() - before.bytes() + added * ELEMENT_BYTES;
         gainedBytes += (double) standsFor * (double) (added > 0 ? bytes + recordBytes : bytes);
         mostBytes = Math.max(mostBytes, after.bytes());
-        mostElements = Math.max(mostElements, after.elements());
+        mostElements = Math.max(mostElements, before.isCutShort() ? Integer.MAX_VALUE : after.elements());
         heaviestRecord = Math.max(heaviestRecord, recordBytes);
     }
 

@@ -69,13 +69,13 @@ public abstract class CombiningTable extends KeyedTable {
         emptyBatch();
         batch.putBack();
         int row = keys.find(batch, 0);
-        QuickSizeEstimate before = row < 0 ? null : new QuickSizeEstimate(values.get(row));
+        QuickSizeEstimate before = row < 0 ? null : new QuickSizeEstimate(values.get(row), null);
         watched = batch.value(0);
         watchedBytes = bytes;
         emptyBatch();
         watched = null;
         if (before != null) {
-            growth.note(before, new QuickSizeEstimate(values.get(row)), bytes, standsFor);
+            growth.note(before, new QuickSizeEstimate(values.get(row), before), bytes, standsFor);
             weighedBytes -= grownBytes;
             grownBytes = growth.bytes(keys.size());
             weighedBytes += grownBytes;

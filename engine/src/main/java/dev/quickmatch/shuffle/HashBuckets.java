@@ -78,7 +78,7 @@ final class HashBuckets {
             ranks[key] = rankOf(table.keys.key(key));
             numbers[key] = key;
         }
-        RadixSort.sort(ranks, numbers, count);
+        new RadixSort(ranks, numbers, count).sort(0, count);
         int[] order = new int[count];
         Arrays.setAll(order, i -> (int) numbers[i]);
         return table.drain(order);

@@ -10,19 +10,15 @@ final class RadixSort {
     private final long[] spareKeys;
     private final long[] sparePayloads;
 
-    private RadixSort(long[] keys, long[] payloads, int count) {
+    RadixSort(long[] keys, long[] payloads, int count) {
         this.keys = keys;
         this.payloads = payloads;
         this.spareKeys = new long[count];
         this.sparePayloads = new long[count];
     }
 
-    static void sort(long[] keys, long[] payloads, int count) {
-        new RadixSort(keys, payloads, count).sort(0, count);
-    }
-
     /** Each level settles eight more bits, so the depth is at most eight. */
-    private void sort(int from, int to) {
+    void sort(int from, int to) {
         if (to - from <= INSERTION_SORT_MAX) {
             insertionSort(from, to);
             return;

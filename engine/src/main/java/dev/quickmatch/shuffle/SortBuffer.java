@@ -1,5 +1,7 @@
 package dev.quickmatch.shuffle;
 
+import static java.util.Objects.requireNonNull;
+import dev.quickmatch.base.ScalaClasses;
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.codec.ChunkReader;
 import dev.quickmatch.memory.RecordSizer;
@@ -12,7 +14,8 @@ import scala.Tuple2;
 
 /**
  * Sorts pairs that stay encoded in their chunks. Only a prefix of each key and a pointer move; keys are decoded again
- * where prefixes tie. Strings are decoded a block at a time, so little room need be kept in case they all tie.
+ * where prefixes tie. Strings are decoded a block at a time, so little room need be kept in case they all tie. Where
+ * many keys of a {@link ScalaOrdering} tie, their next word becomes their prefix.
  *
  * <pre>
  * pointer: index of the chunk (32 bits) | position in the chunk (32 bits)
@@ -30,9 +33,16 @@ final class SortBuffer {
 
     private static final int MAX_RECORDS = 1 << 29;
 
+    /** Fewer ties, or ties in more words, are compared. */
+    private static final int MIN_TIES_FOR_NEXT_WORD = 8;
+
+    private static final int MAX_WORDS = 6;
+
     private record Tie(@Nullable Object key, long pointer) {}
 
     private final KeyOrder order;
+    private final @Nullable ScalaOrdering ordering;
+    private final KeyBytes parts = new KeyBytes();
     private final long blockBytes;
     private final List<ChunkReader> chunks = new ArrayList<>();
     private final RecordSizer sizer = new RecordSizer();
@@ -43,7 +53,7 @@ final class SortBuffer {
     private long chunkBytes;
     private long largestStringBytes;
 
-    /** What the keys take once decoded, where they have no prefix. */
+    /** What the keys take once decoded, where they are not scalars with a prefix. */
     private long keyBytes;
 
     /** What was read ahead. It is kept only so that the JIT keeps the reads. */
@@ -52,7 +62,11 @@ final class SortBuffer {
     SortBuffer(KeyOrder order, boolean usePrefixes, long blockBytes) {
         this.order = order;
         this.blockBytes = blockBytes;
-        this.prefix = usePrefixes && order.comparator() == null ? null : KeyPrefix.NONE;
+        Object comparator = order.comparator();
+        this.ordering = usePrefixes && comparator != null && ScalaClasses.isInLibrary(comparator.getClass())
+                ? ScalaOrdering.of(comparator, order.ascending() ? 0 : -1)
+                : null;
+        this.prefix = ordering != null ? ordering.prefix() : usePrefixes && comparator == null ? null : KeyPrefix.NONE;
     }
 
     boolean isEmpty() {
@@ -78,19 +92,19 @@ final class SortBuffer {
             pointers = Arrays.copyOf(pointers, prefixes.length);
         }
         long chunkBits = (long) chunks.size() << 32;
-        long directionMask = order.ascending() ? 0 : -1;
+        long directionMask = ordering != null ? ordering.flip : order.ascending() ? 0 : -1;
         for (; count < end; count++) {
             pointers[count] = chunkBits | chunk.position();
             Object key = Pairs.of(chunk.next())._1();
-            KeyPrefix kind = KeyPrefix.forKey(key);
+            KeyPrefix kind = prefix == KeyPrefix.PARTS && findWord(key, 0) ? KeyPrefix.PARTS : KeyPrefix.forKey(key);
             if (kind != prefix) {
                 prefix = prefix == null ? kind : KeyPrefix.NONE;
             }
-            if (prefix == KeyPrefix.NONE && count % KEYS_PER_WEIGHED == 0) {
+            if ((prefix == KeyPrefix.NONE || prefix == KeyPrefix.PARTS) && count % KEYS_PER_WEIGHED == 0) {
                 keyBytes += KEYS_PER_WEIGHED * sizer.weigh(key);
             }
             largestStringBytes = Math.max(largestStringBytes, stringBytes(key));
-            prefixes[count] = KeyPrefix.of(key) ^ directionMask;
+            prefixes[count] = prefix == KeyPrefix.PARTS ? parts.word() : KeyPrefix.of(key) ^ directionMask;
         }
         chunks.add(chunk);
         chunkBytes += chunk.sizeInBytes();
@@ -101,35 +115,64 @@ final class SortBuffer {
         if (prefix == null || prefix == KeyPrefix.NONE) {
             compareKeys(0, count);
         } else {
-            RadixSort.sort(prefixes, pointers, count);
+            RadixSort radix = new RadixSort(prefixes, pointers, count);
+            radix.sort(0, count);
             if (!prefix.isWholeKey()) {
-                breakTies();
+                breakTies(0, count, 0, radix);
             }
         }
         return Iterators.<@Nullable Object>range(count, this::record);
     }
 
-    /** The records lie anywhere, so their cache misses are taken together, a batch at a time. */
     private @Nullable Object record(int index) {
-        if (index % PairBatch.CAPACITY == 0) {
+        prefetchBatch(index, 0, count);
+        return chunkOf(pointers[index]).recordAt((int) pointers[index]);
+    }
+
+    /** The records of a range lie anywhere, so their cache misses are taken together, a batch at a time. */
+    private void prefetchBatch(int index, int from, int to) {
+        if ((index - from) % PairBatch.CAPACITY == 0) {
             long sum = 0;
-            for (int i = index; i < Math.min(count, index + PairBatch.CAPACITY); i++) {
+            for (int i = index; i < Math.min(to, index + PairBatch.CAPACITY); i++) {
                 sum += chunkOf(pointers[i]).prefetch((int) pointers[i]);
             }
             touched = sum;
         }
-        return chunkOf(pointers[index]).recordAt((int) pointers[index]);
     }
 
-    private void breakTies() {
-        int from = 0;
-        for (int i = 1; i <= count; i++) {
-            if (i == count || prefixes[i] != prefixes[from]) {
-                if (i - from > 1) {
+    /** Leaves a word of the key in {@link #parts}, unless the ordering is not for such keys. */
+    private boolean findWord(@Nullable Object key, int word) {
+        parts.start(word);
+        return requireNonNull(ordering).put(key, parts);
+    }
+
+    /** Finishes a range that is sorted up to a word. */
+    private void breakTies(int start, int end, int word, RadixSort radix) {
+        int from = start;
+        for (int i = start + 1; i <= end; i++) {
+            if (i == end || prefixes[i] != prefixes[from]) {
+                if (prefix == KeyPrefix.PARTS && i - from >= MIN_TIES_FOR_NEXT_WORD && word + 1 < MAX_WORDS) {
+                    sortAfter(word, from, i, radix);
+                } else if (i - from > 1) {
                     compareKeys(from, i);
                 }
                 from = i;
             }
+        }
+    }
+
+    private void sortAfter(int word, int from, int to, RadixSort radix) {
+        findWord(keyAt(from), word);
+        if (parts.rest() == KeyBytes.Rest.UNORDERED) {
+            compareKeys(from, to);
+        } else if (parts.rest() == KeyBytes.Rest.MORE_BYTES) {
+            for (int i = from; i < to; i++) {
+                prefetchBatch(i, from, to);
+                findWord(keyAt(i), word + 1);
+                prefixes[i] = parts.word();
+            }
+            radix.sort(from, to);
+            breakTies(from, to, word + 1, radix);
         }
     }
 

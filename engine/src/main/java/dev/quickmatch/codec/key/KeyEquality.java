@@ -1,5 +1,7 @@
 package dev.quickmatch.codec.key;
 
+import dev.quickmatch.base.ScalaClasses;
+import dev.quickmatch.codec.ScalaCollection;
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.codec.FieldAccess;
 import dev.quickmatch.codec.JdkClasses;
@@ -23,16 +25,19 @@ import scala.Tuple2;
 
 /**
  * When two keys are the same. A key's own {@code equals} and {@code hashCode} decide, except where those depend on the
- * JVM: arrays and enums, and the tuples, lists, optionals and records that hold them, go by content. A tuple, list or
- * record with an {@code equals} of its own decides for itself.
+ * JVM: arrays, enums and Scala's objects go by content, as do the tuples, lists, optionals, records, case classes and
+ * sequences that hold them. One of those with an {@code equals} of its own decides for itself.
  */
 public final class KeyEquality {
     private enum Kind {
         OWN,
         ENUM,
+        SINGLETON,
         ARRAY,
         TUPLE,
+        CASE_CLASS,
         LIST,
+        SEQUENCE,
         OPTIONAL,
         RECORD
     }
@@ -51,7 +56,15 @@ public final class KeyEquality {
             } else if (type == Optional.class) {
                 return Kind.OPTIONAL;
             } else if (Product.class.isAssignableFrom(type) && inheritsEquality(type, PlainClass::isTuple)) {
-                return Kind.TUPLE;
+                // A specialised tuple adds fields for its primitives, and so is known to hold nothing else.
+                return ScalaClasses.isInLibrary(type) && type.getName().endsWith("$sp") ? Kind.OWN : Kind.TUPLE;
+            } else if (ScalaClasses.isSingleton(type)) {
+                return inherits(type, owner -> owner == Object.class, "hashCode") ? Kind.SINGLETON : Kind.OWN;
+            } else if (isScalaSequence(type)) {
+                return Kind.SEQUENCE;
+            } else if (Product.class.isAssignableFrom(type)
+                    && inheritsEquality(type, owner -> mayHoldContent(owner) && CaseClassEquals.isGenerated(owner))) {
+                return Kind.CASE_CLASS;
             } else if (List.class.isAssignableFrom(type) && inheritsEquality(type, KeyEquality::comparesAsList)) {
                 return Kind.LIST;
             } else if (OptionalValue.class.isAssignableFrom(type) || WRAPPERS.contains(type.getName())) {
@@ -110,8 +123,16 @@ public final class KeyEquality {
             return goesByContent(pair._1()) || goesByContent(pair._2());
         }
         Kind kind = KINDS.get(key.getClass());
-        if (kind == Kind.OWN || kind == Kind.ENUM || kind == Kind.ARRAY) {
+        if (kind == Kind.OWN || kind == Kind.ENUM || kind == Kind.SINGLETON || kind == Kind.ARRAY) {
             return kind != Kind.OWN;
+        } else if (kind == Kind.TUPLE || kind == Kind.CASE_CLASS) {
+            Product product = (Product) key;
+            for (int i = product.productArity() - 1; i >= 0; i--) {
+                if (goesByContent(product.productElement(i))) {
+                    return true;
+                }
+            }
+            return false;
         }
         for (Object part : partsOf(key)) {
             if (goesByContent(part)) {
@@ -126,6 +147,8 @@ public final class KeyEquality {
             return constant.name().hashCode();
         } else if (key instanceof byte[] bytes) {
             return Arrays.hashCode(bytes);
+        } else if (KINDS.get(key.getClass()) == Kind.SINGLETON) {
+            return key.getClass().getName().hashCode();
         }
         int hash = 1;
         for (Object part : partsOf(key)) {
@@ -136,7 +159,7 @@ public final class KeyEquality {
 
     private static boolean equalContent(Object a, Object b) {
         Kind kind = KINDS.get(a.getClass());
-        boolean areAlike = (kind == Kind.LIST || kind == Kind.TUPLE)
+        boolean areAlike = (kind == Kind.LIST || kind == Kind.SEQUENCE || kind == Kind.TUPLE)
                 ? KINDS.get(b.getClass()) == kind
                 : a.getClass() == b.getClass();
         if (kind == Kind.ENUM || !areAlike) {
@@ -159,13 +182,14 @@ public final class KeyEquality {
         return switch (KINDS.get(key.getClass())) {
             case LIST -> (List<?>) key;
             case ARRAY -> parts(Array.getLength(key), i -> Array.get(key, i));
-            case TUPLE -> parts(((Product) key).productArity(), ((Product) key)::productElement);
+            case SEQUENCE -> (Iterable<@Nullable Object>) () -> ScalaCollection.iteratorOf(key);
+            case TUPLE, CASE_CLASS -> parts(((Product) key).productArity(), ((Product) key)::productElement);
             case OPTIONAL -> ((Optional<?>) key).stream().toList();
             case RECORD -> {
                 Field[] fields = COMPONENTS.get(key.getClass());
                 yield parts(fields.length, i -> FieldAccess.get(fields[i], key));
             }
-            case OWN, ENUM -> List.of();
+            case OWN, ENUM, SINGLETON -> List.of();
         };
     }
 
@@ -174,8 +198,12 @@ public final class KeyEquality {
     }
 
     private static boolean inheritsEquality(Class<?> type, Predicate<Class<?>> isKnown) {
+        return inherits(type, isKnown, "equals", Object.class);
+    }
+
+    private static boolean inherits(Class<?> type, Predicate<Class<?>> isKnown, String method, Class<?>... parameters) {
         try {
-            return isKnown.test(type.getMethod("equals", Object.class).getDeclaringClass());
+            return isKnown.test(type.getMethod(method, parameters).getDeclaringClass());
         } catch (NoSuchMethodException | LinkageError e) {
             return false;
         }
@@ -187,8 +215,15 @@ public final class KeyEquality {
                 || owner.getName().equals("org.apache.avro.generic.GenericData$AbstractArray");
     }
 
+    /** Ranges hold only numbers, and may be too long to be searched. */
+    private static boolean isScalaSequence(Class<?> type) {
+        return inheritsEquality(type, ScalaClasses::isInCollections)
+                && scala.collection.Seq.class.isAssignableFrom(type)
+                && !type.getName().matches("scala\\.collection\\.immutable\\.(Numeric)?Range.*");
+    }
+
     private static boolean mayHoldContent(Class<?> record) {
-        return PlainClass.instanceFields(record)
+        return ObjectGraph.fieldsOf(record).stream()
                 .map(Field::getType)
                 .anyMatch(type -> !type.isPrimitive() && type != String.class && !Number.class.isAssignableFrom(type));
     }
