@@ -28,6 +28,10 @@
   <build>
     <finalName>quickmatch-benchmarks</finalName>
     <plugins>
+      <plugin>
+        <groupId>net.alchim31.maven</groupId>
+        <artifactId>scala-maven-plugin</artifactId>
+      </plugin>
       <!-- For bin/checkout.sh, which also takes the file's time as that of the last build. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -15,6 +15,10 @@ final class Commands {
     static final String JAVA_HOME = System.getProperty("java.home");
     static final String JAVA = Path.of(JAVA_HOME, "bin", "java").toString();
 
+    /** Quickmatch gives these to its own JVMs, so Spark and the floor get them too. */
+    static final List<String> MEMORY_OPTIONS = List.of(
+            "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages", "-XX:InitialRAMPercentage=25");
+
     private final @Nullable YarnCluster cluster;
     private final SparkHome spark;
 
@@ -49,15 +53,10 @@ final class Commands {
 
     /** The loops cannot spill, so they keep their heap whatever the engines get. Spark's jars give them Tuple2. */
     ProcessBuilder floor(List<String> arguments) {
-        return isolated(
-                List.of(
-                        JAVA,
-                        "-Xmx4g",
-                        "-XX:+UseParallelGC",
-                        "-cp",
-                        Checkout.JAR + File.pathSeparator + spark.classPath(),
-                        TimedRuns.class.getName()),
-                arguments);
+        List<String> command = new ArrayList<>(List.of(JAVA, "-Xmx4g", "-XX:+UseParallelGC"));
+        command.addAll(MEMORY_OPTIONS);
+        command.addAll(List.of("-cp", Checkout.JAR + File.pathSeparator + spark.classPath(), TimedRuns.class.getName()));
+        return isolated(command, arguments);
     }
 
     /** The user's own settings and cluster reach neither engine: Spark's conf folder holds nothing that ours reads. */

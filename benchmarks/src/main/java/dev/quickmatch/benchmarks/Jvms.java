@@ -95,6 +95,7 @@ final class Jvms implements AutoCloseable {
 
     private ProcessBuilder spark(String collector, boolean kryo, List<String> arguments) {
         List<String> javaOptions = new ArrayList<>(List.of("-Xmx" + plan.heap(), collector));
+        javaOptions.addAll(Commands.MEMORY_OPTIONS);
         if (plan.answersOnly()) {
             // At this size Spark's start is most of the time, and the optimising compiler only slows that.
             javaOptions.add("-XX:TieredStopAtLevel=1");
@@ -105,7 +106,7 @@ final class Jvms implements AutoCloseable {
                 "spark.driver.host=127.0.0.1"));
         plan.cluster()
                 .ifPresent(cluster -> settings.addAll(List.of(
-                        "spark.executor.extraJavaOptions=" + collector,
+                        "spark.executor.extraJavaOptions=" + collector + " " + String.join(" ", Commands.MEMORY_OPTIONS),
                         "spark.master.rest.enabled=false",
                         // Otherwise the first executor to start would get all the cached partitions.
                         "spark.cores.max=" + cluster.executors() * cluster.cores(),

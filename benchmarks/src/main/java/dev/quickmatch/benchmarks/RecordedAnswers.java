@@ -20,7 +20,8 @@ import java.util.stream.Stream;
  */
 final class RecordedAnswers {
     private static final Path FILE = Checkout.TARGET.resolveSibling("spark-answers.txt");
-    private static final Path SOURCES = Checkout.TARGET.resolveSibling("src/main/java/dev/quickmatch/benchmarks");
+    private static final Path SOURCES = Checkout.TARGET.resolveSibling("src/main");
+    private static final String PACKAGE = "/dev/quickmatch/benchmarks/";
 
     private RecordedAnswers() {}
 
@@ -52,8 +53,8 @@ final class RecordedAnswers {
         StringBuilder text = new StringBuilder().append(plan.scale());
         plan.workloads().forEach(workload -> text.append(workload.name()));
         Checkout.jars("classpath.txt").stream().map(Path::getFileName).sorted().forEach(text::append);
-        for (String part : List.of("input", "workloads", "TimedRuns.java")) {
-            try (Stream<Path> paths = Files.walk(SOURCES.resolve(part))) {
+        for (String part : List.of("java/input", "java/workloads", "java/TimedRuns.java", "scala/workloads")) {
+            try (Stream<Path> paths = Files.walk(SOURCES.resolve(part.replace("/", PACKAGE)))) {
                 for (Path file : paths.filter(Files::isRegularFile).sorted().toList()) {
                     text.append(Files.readString(file));
                 }

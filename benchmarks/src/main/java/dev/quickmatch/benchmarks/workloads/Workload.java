@@ -47,7 +47,9 @@ public interface Workload {
                 new TextFiles(),
                 new SequenceFiles(),
                 new KMeans(),
-                new Als());
+                new Als()),
+        /** Programs on the Scala API, with its tuples, case classes and collections. */
+        SCALA(new ScalaWords(), new ScalaAverage(), new ScalaJoin(), new ScalaSort());
 
         @SuppressWarnings("ImmutableEnumChecker") // The list is, and workloads hold no state.
         private final List<Workload> members;
