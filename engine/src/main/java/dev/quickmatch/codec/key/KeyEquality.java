@@ -1,5 +1,6 @@
 package dev.quickmatch.codec.key;
 
+import scala.runtime.BoxesRunTime;
 import dev.quickmatch.base.ScalaClasses;
 import dev.quickmatch.codec.ScalaCollection;
 import dev.quickmatch.base.Iterators;
@@ -112,6 +113,11 @@ public final class KeyEquality {
             return a == b;
         }
         return a.equals(b) || (goesByContent(a) && equalContent(a, b));
+    }
+
+    /** As {@link #equal}, but numbers and characters are compared by value, as Scala's {@code ==} does. */
+    public static boolean equalInScala(@Nullable Object a, @Nullable Object b) {
+        return a instanceof Number || a instanceof Character ? BoxesRunTime.equals(a, b) : equal(a, b);
     }
 
     private static boolean goesByContent(@Nullable Object key) {

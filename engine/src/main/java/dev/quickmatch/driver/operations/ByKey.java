@@ -1,5 +1,6 @@
 package dev.quickmatch.driver.operations;
 
+import java.io.Serializable;
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.codec.key.KeyEquality;
 import dev.quickmatch.plan.KeyHashPartitioner;
@@ -17,6 +18,10 @@ import scala.Tuple2;
 /** Operations on pairs that are made of combining and grouping. */
 @SuppressWarnings("NullAway") // It does not see the @Nullable in the functions' type arguments.
 public final class ByKey {
+    private interface Equality extends Serializable {
+        boolean test(@Nullable Object key, @Nullable Object wanted);
+    }
+
     private ByKey() {}
 
     public static RddHandle reduce(
@@ -84,13 +89,21 @@ public final class ByKey {
     /** Reads only the key's partition, if a partitioner tells which that is. As in Spark, it asks each pair's key whether it
      * equals the wanted one, and not the reverse. */
     public static <V extends @Nullable Object> List<V> lookup(RddHandle pairs, @Nullable Object key) {
+        return lookup(pairs, key, KeyEquality::equal);
+    }
+
+    public static <V extends @Nullable Object> List<V> lookupInScala(RddHandle pairs, @Nullable Object key) {
+        return lookup(pairs, key, KeyEquality::equalInScala);
+    }
+
+    private static <V extends @Nullable Object> List<V> lookup(RddHandle pairs, @Nullable Object key, Equality areEqual) {
         CapturedRecord wanted = new CapturedRecord(key, pairs);
         RddHandle values = pairs.then(
                 new Op.MapPartitions((index, all) -> {
                     Object copy = wanted.copy();
                     return Iterators.flatMap(
                             all,
-                            pair -> KeyEquality.equal(Pairs.of(pair)._1(), copy)
+                            pair -> areEqual.test(Pairs.of(pair)._1(), copy)
                                     ? Collections.singleton(Pairs.of(pair)._2()).iterator()
                                     : Collections.emptyIterator());
                 }),

@@ -172,7 +172,7 @@ class PairRDDFunctions[K, V](self: RDD[(K, V)])(implicit kt: ClassTag[K], vt: Cl
 
   /** Reads only the key's partition, if a partitioner tells which that is. The two kinds of `Seq` print as Spark's do. */
   def lookup(key: K): Seq[V] = {
-    val found = ByKey.lookup[V](pairs, key).asScala
+    val found = ByKey.lookupInScala[V](pairs, key).asScala
     if (self.partitioner.isEmpty) found.toArray.toSeq else (mutable.ArrayBuffer.empty[V] ++= found).toSeq
   }
 }
