@@ -46,6 +46,9 @@ final class ObjectLayout {
     /** Empty if its objects belong to the JVM or the engine, or refer only weakly. */
     final FieldReader[] references;
 
+    /** Whether only what its {@link #references} lead to can change. */
+    final boolean isFrozen;
+
     private final int shallowBytes;
     private final int elementBytes;
     private final boolean isBuffer;
@@ -53,11 +56,13 @@ final class ObjectLayout {
     private ObjectLayout(Class<?> type) {
         boolean isFree = FREE.stream().anyMatch(free -> free.isAssignableFrom(type)) || ScalaClasses.isCanonical(type);
         int bytes = HEADER;
+        boolean allFinal = !type.isArray() && !isFree;
         boolean isOpaque = LINKED.contains(type);
         List<FieldReader> readers = new ArrayList<>();
         for (Class<?> level = type; level != null && !isFree; level = level.getSuperclass()) {
             for (Field field : instanceFields(level)) {
                 bytes += width(field.getType());
+                allFinal &= Modifier.isFinal(field.getModifiers());
                 if (!field.getType().isPrimitive() && level != Reference.class && !LINKED.contains(type)) {
                     FieldReader reader = FieldReader.of(field);
                     isOpaque |= reader == null;
@@ -71,6 +76,8 @@ final class ObjectLayout {
                 && type.getClassLoader() == null
                 && (Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type));
         references = isIterated ? new FieldReader[0] : readers.toArray(FieldReader[]::new);
+        // A class whose fields cannot be listed seems to have none.
+        isFrozen = (allFinal && !isOpaque && bytes > HEADER) || Enum.class.isAssignableFrom(type) || ScalaClasses.isCanonical(type);
         shallowBytes = isFree ? 0 : (int) aligned(bytes);
         elementBytes = type.isArray() ? width(type.getComponentType()) : 0;
         isBuffer = ByteBuffer.class.isAssignableFrom(type);

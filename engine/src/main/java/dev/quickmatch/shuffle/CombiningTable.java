@@ -1,5 +1,6 @@
 package dev.quickmatch.shuffle;
 
+import dev.quickmatch.memory.Immutability;
 import dev.quickmatch.memory.QuickSizeEstimate;
 import dev.quickmatch.memory.RecordSizer;
 import dev.quickmatch.memory.Reservation;
@@ -127,7 +128,7 @@ public abstract class CombiningTable extends KeyedTable {
      * runs again.
      */
     private boolean mayWait(@Nullable Object value) {
-        return Pairs.isSmallScalar(value) ? fastPaths : isLarge() && (stableValues || Pairs.isScalar(value));
+        return Pairs.isSmallScalar(value) ? fastPaths : isLarge() && (stableValues || Immutability.isImmutable(value));
     }
 
     @Override
@@ -146,6 +147,9 @@ public abstract class CombiningTable extends KeyedTable {
 
     @Override
     final Object take(int key) {
+        if (key % PairBatch.CAPACITY == 0 && values.holdsObjects() && isLarge()) {
+            values.prefetchRange(key, key + PairBatch.CAPACITY);
+        }
         Object pair = new Tuple2<>(keys.key(key), values.get(key));
         values.forget(key, key + 1);
         return pair;

@@ -1,5 +1,6 @@
 package dev.quickmatch.shuffle;
 
+import dev.quickmatch.memory.Immutability;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Iterators;
@@ -120,7 +121,7 @@ public final class HashJoin {
                 pairs[probes.size()] = pair;
                 probes.add(pair._1(), pair._2());
                 mayWait = table.isLarge()
-                        && (stable || (Pairs.isScalar(pair._1()) && Pairs.isScalar(pair._2())))
+                        && (stable || Immutability.isImmutable(pair))
                         && !probes.isLastLarge(RecordSizer.isLarge(pair._2()));
             }
             ended = probes.size() == 0;

@@ -124,6 +124,15 @@ public final class ValueColumn {
         touched = sum;
     }
 
+    /** As {@link #prefetch}, for objects. The range may pass the end. */
+    void prefetchRange(int from, int to) {
+        long sum = 0;
+        for (int i = from; i < Math.min(to, size); i++) {
+            sum += objects[i] instanceof String ? 1 : 0;
+        }
+        touched = sum;
+    }
+
     long arrayBytes() {
         return (long) RecordSizer.REFERENCE * objects.length + (long) Long.BYTES * bits.length;
     }
