@@ -16,111 +16,90 @@ import org.apache.hadoop.fs.FileUtil;
 
 /**
  * HDFS and YARN of any version as separate processes, with stock settings, on the hosts of a {@link VirtualNetwork}. Jobs are
- * submitted on a host that runs no daemon. Daemons before 3.5 run on the Java 8 of the system property {@link #JAVA_8}.
- * Their logs stay in {@code target/daemons}.
+ * submitted on a host that runs no daemon. Daemons before 3.5 run on Java 8. Their logs stay in {@code target/daemons}.
  */
 final class DaemonCluster implements AutoCloseable {
-    static final String JAVA_8 = "daemons.java8";
-    private static final List<String> NODES = List.of("node1", "node2", "node3");
-    static final String JAVA_17 = System.getProperty("java.home");
+    static final List<String> HOSTS = List.of("master1", "master2", "node1", "node2", "node3", "client");
 
-    private static final Path ROOT = Checkout.ROOT.resolve("integration-tests/target/daemons");
+    private static final String JAVA_17 = System.getProperty("java.home");
     private static final String NAME_NODE = "org.apache.hadoop.hdfs.server.namenode.NameNode";
     private static final String RM_ADMIN = "org.apache.hadoop.yarn.client.cli.RMAdminCLI";
 
     final VirtualNetwork network;
     final Path folder;
-    private final Path home;
-    private final Path java;
-    private final Path conf;
+    final Path home;
+    final Path conf;
 
-    /** With two {@code masters}, HDFS and YARN each have an active one on the first, and a standby on the second. */
-    DaemonCluster(String version, String name, int masters, Map<String, String> siteSettings) throws Exception {
-        home = install(version);
-        java = Path.of(version.startsWith("3.5") ? JAVA_17 : System.getProperty(JAVA_8));
-        folder = ROOT.resolve(name + "-" + version);
+    /** The site's own classes, which the daemons load. Jobs do only if the site's class path names this folder. */
+    final Path siteClasses;
+
+    private final Path java;
+    private final Map<String, String> settings = new TreeMap<>();
+    private final Map<String, Object> variables = new TreeMap<>();
+    private List<String> masters = List.of("master1");
+
+    /** The hosts are up, but no daemon runs until {@link #start}. */
+    DaemonCluster(String version, String name) throws Exception {
+        home = Installed.hadoop(version, "common");
+        java = version.startsWith("3.5") ? Path.of(JAVA_17) : Installed.java8();
+        folder = Installed.ROOT.resolve(name + "-" + version);
         FileUtil.fullyDelete(folder.toFile(), true);
         conf = Files.createDirectories(folder.resolve("conf"));
-        writeConfiguration(masters, siteSettings);
-        network = new VirtualNetwork(folder, List.of("master1", "master2", "node1", "node2", "node3", "client"));
-        try {
-            start(masters);
-        } catch (Exception | AssertionError e) {
-            close();
-            throw e;
-        }
-    }
-
-    /** Lays the jars out where YARN's default class path looks for them. */
-    private static Path install(String version) throws IOException {
-        Path home = ROOT.resolve("hadoop-" + version);
-        succeed(Command.of(
-                        Path.of("mvn"),
-                        "-B",
-                        "-q",
-                        "-f",
-                        "integration-tests/daemons/pom.xml",
-                        "-Dhadoop.version=" + version)
-                .with(
-                        "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies",
-                        "-DincludeScope=runtime")
-                .with("-DoutputDirectory=" + home.resolve("share/hadoop/common/lib"))
-                .within(Duration.ofMinutes(10)));
+        siteClasses = Files.createDirectories(folder.resolve("classes"));
         // The daemons insist on their pages, which Maven's jars lack.
         for (String pages : List.of("hdfs", "datanode", "static")) {
-            Files.createDirectories(home.resolve("webapps").resolve(pages));
+            Files.createDirectories(siteClasses.resolve("webapps").resolve(pages));
         }
-        return home;
+        set("fs.defaultFS", "hdfs://master1");
+        set("hadoop.tmp.dir", folder + "/${host.name}");
+        set("dfs.replication", 2);
+        set("yarn.resourcemanager.hostname", "master1");
+        set("yarn.log-aggregation-enable", true);
+        // On one machine, load would steer nearly all blocks away from some node.
+        set("dfs.namenode.redundancy.considerLoad", false);
+        set("yarn.nodemanager.disk-health-checker.max-disk-utilization-per-disk-percentage", 100);
+        // What the distribution's capacity-scheduler.xml says.
+        set("yarn.scheduler.capacity.root.queues", "default");
+        set("yarn.scheduler.capacity.root.default.capacity", 100);
+        network = new VirtualNetwork(folder, HOSTS);
     }
 
-    private void writeConfiguration(int masters, Map<String, String> siteSettings) throws IOException {
-        Map<String, String> all = new TreeMap<>(Map.of(
-                "fs.defaultFS",
-                "hdfs://master1",
-                "hadoop.tmp.dir",
-                folder + "/${host.name}",
-                "dfs.replication",
-                "2",
-                "yarn.resourcemanager.hostname",
-                "master1",
-                "yarn.log-aggregation-enable",
-                "true",
-                // On one machine, load would steer nearly all blocks away from some node.
-                "dfs.namenode.redundancy.considerLoad",
-                "false",
-                "yarn.nodemanager.disk-health-checker.max-disk-utilization-per-disk-percentage",
-                "100",
-                // What the distribution's capacity-scheduler.xml says.
-                "yarn.scheduler.capacity.root.queues",
-                "default",
-                "yarn.scheduler.capacity.root.default.capacity",
-                "100"));
-        if (masters == 2) {
-            all.putAll(Map.of(
-                    "fs.defaultFS", "hdfs://pair",
-                    "dfs.nameservices", "pair",
-                    "dfs.ha.namenodes.pair", "master1,master2",
-                    "dfs.namenode.shared.edits.dir",
-                            folder.resolve("edits").toUri().toString(),
-                    "dfs.client.failover.proxy.provider.pair",
-                            "org.apache.hadoop.hdfs.server.namenode.ha.ConfiguredFailoverProxyProvider",
-                    "yarn.resourcemanager.ha.enabled", "true",
-                    "yarn.resourcemanager.ha.automatic-failover.enabled", "false",
-                    "yarn.resourcemanager.ha.rm-ids", "master1,master2",
-                    "yarn.resourcemanager.cluster-id", "pair",
-                    "yarn.resourcemanager.recovery.enabled", "true"));
-            all.put(
-                    "yarn.resourcemanager.fs.state-store.uri",
-                    folder.resolve("yarn-state").toUri().toString());
-            for (String master : List.of("master1", "master2")) {
-                all.put("dfs.namenode.rpc-address.pair." + master, master + ":8020");
-                all.put("yarn.resourcemanager.hostname." + master, master);
-            }
+    DaemonCluster set(String key, Object value) {
+        settings.put(key, value.toString());
+        return this;
+    }
+
+    /** For every process that is started from now on. */
+    void export(String name, Object value) {
+        variables.put(name, value);
+    }
+
+    /** HDFS and YARN each get a standby on the second master. */
+    DaemonCluster withStandbys() {
+        masters = List.of("master1", "master2");
+        for (String master : masters) {
+            set("dfs.namenode.rpc-address.pair." + master, master + ":8020");
+            set("yarn.resourcemanager.hostname." + master, master);
         }
-        all.putAll(siteSettings);
+        return set("fs.defaultFS", "hdfs://pair")
+                .set("dfs.nameservices", "pair")
+                .set("dfs.ha.namenodes.pair", "master1,master2")
+                .set("dfs.namenode.shared.edits.dir", folder.resolve("edits").toUri())
+                .set(
+                        "dfs.client.failover.proxy.provider.pair",
+                        "org.apache.hadoop.hdfs.server.namenode.ha.ConfiguredFailoverProxyProvider")
+                .set("yarn.resourcemanager.ha.enabled", true)
+                .set("yarn.resourcemanager.ha.automatic-failover.enabled", false)
+                .set("yarn.resourcemanager.ha.rm-ids", "master1,master2")
+                .set("yarn.resourcemanager.cluster-id", "pair")
+                .set("yarn.resourcemanager.recovery.enabled", true)
+                .set("yarn.resourcemanager.fs.state-store.uri", folder.resolve("yarn-state").toUri());
+    }
+
+    private void writeConfiguration() throws IOException {
         Configuration site = new Configuration(false);
-        all.forEach(site::set);
-        for (String file : List.of("core-site.xml", "hdfs-site.xml", "yarn-site.xml", "capacity-scheduler.xml")) {
+        settings.forEach(site::set);
+        for (String file : List.of("core-site.xml", "hdfs-site.xml", "yarn-site.xml", "kms-site.xml", "capacity-scheduler.xml")) {
             try (OutputStream out = Files.newOutputStream(conf.resolve(file))) {
                 site.writeXml(out);
             }
@@ -134,23 +113,28 @@ final class DaemonCluster implements AutoCloseable {
                 """);
     }
 
-    private void start(int masters) throws Exception {
+    /** Runs the masters' daemons, and those of the first {@code nodeCount} nodes. */
+    void start(int nodeCount) throws Exception {
+        writeConfiguration();
         succeed(hadoop("master1", NAME_NODE, "-format"));
-        if (masters == 2) {
+        if (masters.size() > 1) {
             succeed(Command.of(Path.of("cp"), "-r", folder.resolve("master1"), folder.resolve("master2")));
         }
-        for (int master = 1; master <= masters; master++) {
-            daemon("master" + master, NAME_NODE);
-            daemon("master" + master, "org.apache.hadoop.yarn.server.resourcemanager.ResourceManager");
+        for (String master : masters) {
+            daemon(master, NAME_NODE);
+            daemon(master, "org.apache.hadoop.yarn.server.resourcemanager.ResourceManager");
         }
-        if (masters == 2) {
+        if (masters.size() > 1) {
             activate("master1");
         }
-        for (String node : NODES) {
+        // A NodeManager that finds no ResourceManager sleeps for half a minute.
+        awaitLog("master1", "ResourceManager", "IPC Server listener on 8031: starting");
+        List<String> nodes = HOSTS.stream().filter(host -> host.startsWith("node")).limit(nodeCount).toList();
+        for (String node : nodes) {
             daemon(node, "org.apache.hadoop.hdfs.server.datanode.DataNode");
             daemon(node, "org.apache.hadoop.yarn.server.nodemanager.NodeManager");
         }
-        for (String node : NODES) {
+        for (String node : nodes) {
             awaitLog(node, "DataNode", "Successfully sent block report");
             awaitLog(node, "NodeManager", "Registered with ResourceManager");
         }
@@ -173,16 +157,17 @@ final class DaemonCluster implements AutoCloseable {
         awaitLog("master1", "ResourceManager", "from RUNNING to DECOMMISSIONING");
     }
 
-    private void daemon(String host, String mainClass) {
-        Path log = folder.resolve(host + "-" + mainClass.substring(mainClass.lastIndexOf('.') + 1) + ".log");
-        Command.Result started = withHadoop(
-                        network.host(host).command(Path.of("bash"), "-c", "\"$@\" >\"$0\" 2>&1 &", log))
-                .with(javaCommand(host, mainClass).toArray())
-                .run();
-        assertThat(started.exitCode()).as("%s", started).isZero();
+    void daemon(String host, String mainClass) {
+        background(host, mainClass.substring(mainClass.lastIndexOf('.') + 1), javaCommand(host, mainClass).toArray());
     }
 
-    private void awaitLog(String host, String daemon, String text) throws Exception {
+    /** Leaves a program running until its host ends. */
+    void background(String host, String daemon, Object... command) {
+        succeed(on(host, Path.of("bash"), "-c", "\"$@\" >\"$0\" 2>&1 &", folder.resolve(host + "-" + daemon + ".log"))
+                .with(command));
+    }
+
+    void awaitLog(String host, String daemon, String text) throws Exception {
         Path log = folder.resolve(host + "-" + daemon + ".log");
         Await.until(
                 log + " says " + text,
@@ -192,9 +177,7 @@ final class DaemonCluster implements AutoCloseable {
 
     /** One of Hadoop's own tools. */
     Command hadoop(String host, String mainClass, Object... arguments) {
-        return withHadoop(network.host(host)
-                        .command(Path.of("env"), javaCommand(host, mainClass).toArray()))
-                .with(arguments);
+        return on(host, Path.of("env"), javaCommand(host, mainClass).toArray()).with(arguments);
     }
 
     private List<String> javaCommand(String host, String mainClass) {
@@ -207,16 +190,24 @@ final class DaemonCluster implements AutoCloseable {
                 "--add-opens=java.base/java.lang=ALL-UNNAMED",
                 "-Dhost.name=" + host,
                 "-Dyarn.log.dir=" + folder.resolve(host + "-logs"),
+                "-Djava.security.krb5.conf=" + folder.resolve("krb5.conf"),
+                "-Dkms.config.dir=" + conf,
+                "-Dkms.log.dir=" + folder,
                 "-cp",
-                conf + ":" + home + ":" + home + "/share/hadoop/common/lib/*",
+                conf + ":" + siteClasses + ":" + home + "/share/hadoop/common/lib/*:" + home + "/share/hadoop/kms/lib/*",
                 mainClass);
     }
 
-    private Command withHadoop(Command command) {
-        return command.env("JAVA_HOME", java)
+    /** A program on a host, with the variables that Hadoop's scripts would set. */
+    Command on(String host, Path program, Object... arguments) {
+        Command command = network.host(host)
+                .command(program, arguments)
+                .env("JAVA_HOME", java)
                 .env("HADOOP_HOME", home)
                 .env("HADOOP_COMMON_HOME", home)
                 .env("HADOOP_CONF_DIR", conf);
+        variables.forEach(command::env);
+        return command;
     }
 
     /** Returns what {@code hdfs dfs} prints. */
@@ -227,10 +218,12 @@ final class DaemonCluster implements AutoCloseable {
 
     /** As the manual says for nodes whose own Java is old. The job's arguments follow through {@code with}. */
     Command submit(String master, String job, Object... options) {
-        return network.host("client")
-                .command(Checkout.ROOT.resolve("bin/spark-submit"), "--master", master, "--class", "jobs." + job)
-                .env("HADOOP_CONF_DIR", conf)
-                .env("HADOOP_HOME", home)
+        return submitOn("client", master, job, options);
+    }
+
+    Command submitOn(String host, String master, String job, Object... options) {
+        return on(host, Checkout.ROOT.resolve("bin/spark-submit"), "--master", master, "--class", "jobs." + job)
+                .env("JAVA_HOME", JAVA_17)
                 .with(
                         "--conf",
                         "spark.yarn.appMasterEnv.JAVA_HOME=" + JAVA_17,
@@ -239,6 +232,13 @@ final class DaemonCluster implements AutoCloseable {
                 .with(options)
                 .with(Checkout.JOBS_JAR)
                 .within(Duration.ofMinutes(5));
+    }
+
+    /** Runs a job like {@code CountWords} on a copy of the {@link Licence}, and checks its output. */
+    Command.Result countWords(Command job, String input, String output) throws IOException {
+        Command.Result result = succeed(job.with(input, output));
+        assertThat(hdfs("-cat", output + "/part-*").lines()).containsExactlyInAnyOrderElementsOf(Licence.wordCounts());
+        return result;
     }
 
     static Command.Result succeed(Command command) {
