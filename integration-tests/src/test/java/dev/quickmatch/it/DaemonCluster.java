@@ -161,9 +161,9 @@ final class DaemonCluster implements AutoCloseable {
         background(host, mainClass.substring(mainClass.lastIndexOf('.') + 1), javaCommand(host, mainClass).toArray());
     }
 
-    /** Leaves a program running until its host ends. */
+    /** Leaves a program running until its host ends, in a process group that has no process of another host. */
     void background(String host, String daemon, Object... command) {
-        succeed(on(host, Path.of("bash"), "-c", "\"$@\" >\"$0\" 2>&1 &", folder.resolve(host + "-" + daemon + ".log"))
+        succeed(on(host, Path.of("bash"), "-c", "setsid \"$@\" >\"$0\" 2>&1 &", folder.resolve(host + "-" + daemon + ".log"))
                 .with(command));
     }
 

@@ -21,6 +21,8 @@ final class VirtualNetwork implements AutoCloseable {
     /** The first process of a host waits for the end of its input. The kernel ends the others with it. */
     record Host(String name, Command.Running holder, long firstPid) {
         Command command(Path program, Object... arguments) {
+            // The number of a process that has ended may be another's, whose namespaces are the machine's.
+            assertThat(holder.process().isAlive()).as("%s is up", name).isTrue();
             return Command.of(
                             Path.of("nsenter"),
                             "--target",
@@ -55,8 +57,8 @@ final class VirtualNetwork implements AutoCloseable {
         for (String name : names) {
             Host host = start(name);
             hosts.put(name, host);
-            Command.Result cable = Command.of(Path.of("ip"), "link", "add", "eth1", "netns", host.firstPid())
-                    .with("type", "veth", "peer", "name", name, "netns", networkSwitch.firstPid())
+            Command.Result cable = Command.of(Path.of("nsenter"), "--target", networkSwitch.firstPid(), "--net")
+                    .with("ip", "link", "add", name, "type", "veth", "peer", "name", "eth1", "netns", host.firstPid())
                     .run();
             assertThat(cable.exitCode()).as("%s", cable).isZero();
             networkSwitch.shell("ip link set " + name + " master bridge0 up");
