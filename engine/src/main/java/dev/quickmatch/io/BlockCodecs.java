@@ -1,12 +1,10 @@
 package dev.quickmatch.io;
 
+import java.util.List;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.compress.BlockDecompressorStream;
 import org.apache.hadoop.io.compress.CompressionInputStream;
 import org.apache.hadoop.io.compress.Decompressor;
@@ -15,24 +13,12 @@ import org.apache.hadoop.io.compress.SnappyCodec;
 
 /** Hadoop's Snappy and LZ4 codecs take a file that ends within a block for a whole one. These refuse it. */
 final class BlockCodecs {
-
-    static final String SETTING = "io.compression.codecs";
-    private static final Map<String, String> REPLACEMENTS =
-            Map.of(SnappyCodec.class.getName(), Snappy.class.getName(), Lz4Codec.class.getName(), Lz4.class.getName());
+    static final List<Class<?>> ALL = List.of(Snappy.class, Lz4.class);
 
     private BlockCodecs() {}
 
     static boolean decompress(String file) {
         return file.endsWith(".snappy") || file.endsWith(".lz4");
-    }
-
-    /** For one of Hadoop's formats. Of two codecs for one suffix the later wins, so one of the user's own still does. */
-    static void useIn(Configuration configuration) {
-        configuration.setStrings(
-                SETTING,
-                Stream.concat(REPLACEMENTS.keySet().stream(), Stream.of(configuration.getTrimmedStrings(SETTING)))
-                        .map(name -> REPLACEMENTS.getOrDefault(name, name))
-                        .toArray(String[]::new));
     }
 
     static final class Snappy extends SnappyCodec {

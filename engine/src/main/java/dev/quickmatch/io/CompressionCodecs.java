@@ -1,5 +1,6 @@
 package dev.quickmatch.io;
 
+import java.util.Collections;
 import dev.quickmatch.config.UsageException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,7 +11,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
-import org.apache.hadoop.io.compress.ZStandardCodec;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,6 +18,7 @@ import org.slf4j.LoggerFactory;
 /** The compression that the engine's own readers take from a file's suffix. */
 final class CompressionCodecs {
     private static final Logger LOG = LoggerFactory.getLogger(CompressionCodecs.class);
+    private static final String SETTING = "io.compression.codecs";
 
     /** The suffixes of the codecs that sites list and Hadoop does not bring, by their classes' simple names. Any other
      * is taken to have its name for a suffix. */
@@ -41,17 +42,28 @@ final class CompressionCodecs {
     /** A listed codec that is absent fails only the files that have its suffix. */
     CompressionCodecs(Configuration given) {
         Configuration configuration = new Configuration(given);
-        List<String> names = new ArrayList<>(List.of(ZstdCodec.class.getName()));
-        for (String name : configuration.getTrimmedStrings(BlockCodecs.SETTING)) {
+        List<String> present = new ArrayList<>();
+        for (String name : configuration.getTrimmedStrings(SETTING)) {
             if (configuration.getClassByNameOrNull(name) == null) {
                 absent.put(suffixOf(name), name);
-            } else if (!name.equals(ZStandardCodec.class.getName())) {
-                names.add(name);
+            } else {
+                present.add(name);
             }
         }
-        configuration.setStrings(BlockCodecs.SETTING, names.toArray(String[]::new));
-        BlockCodecs.useIn(configuration);
+        configuration.set(SETTING, String.join(",", present));
+        substitute(configuration, BlockCodecs.ALL);
+        substitute(configuration, List.of(ZstdCodec.class));
         factory = new CompressionCodecFactory(configuration);
+    }
+
+    /** Puts codecs in the place of those that they extend. Of two for one suffix the later wins, so a user's own still does. */
+    static void substitute(Configuration configuration, List<Class<?>> codecs) {
+        List<String> names = new ArrayList<>(List.of(configuration.getTrimmedStrings(SETTING)));
+        for (Class<?> codec : codecs) {
+            Collections.replaceAll(names, codec.getSuperclass().getName(), codec.getName());
+            names.add(0, codec.getName());
+        }
+        configuration.set(SETTING, String.join(",", names));
     }
 
     /** Null if the file is not compressed. Throws {@link UsageException} if its codec is absent. */
@@ -84,6 +96,6 @@ final class CompressionCodecs {
     }
 
     private static String missing(String name) {
-        return "The compression codec " + name + ", which " + BlockCodecs.SETTING + " lists, is missing here.";
+        return "The compression codec " + name + ", which " + SETTING + " lists, is missing here.";
     }
 }

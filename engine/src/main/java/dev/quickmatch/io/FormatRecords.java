@@ -58,7 +58,7 @@ final class FormatRecords implements Iterator<@Nullable Object> {
         this.ranges = ranges;
         this.job = job;
         if (ranges.stream().anyMatch(range -> BlockCodecs.decompress(range.uri()))) {
-            BlockCodecs.useIn(job);
+            CompressionCodecs.substitute(job, BlockCodecs.ALL);
         }
         try {
             pairs = open.call();

@@ -1,5 +1,6 @@
 package dev.quickmatch.it;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quickmatch.it.Gates.Arrival;
@@ -141,6 +142,24 @@ class YarnDisruptionIT {
                     .allMatch(task -> task.host().equals(labelled))
                     .extracting(Arrival::executor)
                     .doesNotHaveDuplicates();
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void executorsThatFailOnTheOnlyLabelledNodeFailTheApplicationAndDoNotLeaveItWaiting(@TempDir Path folder)
+            throws Exception {
+        String labelled = cluster.hosts().get(1);
+        Command submit = cluster.submit(
+                        "yarn-cluster",
+                        name,
+                        "EndAsTold",
+                        "--conf=spark.yarn.executor.nodeLabelExpression=" + TestCluster.LABEL,
+                        "--conf=spark.executorEnv.JAVA_HOME=" + javaHomeWithout(labelled, folder))
+                .with("return-without-stop");
+
+        try (AutoCloseable unused = cluster.label(labelled)) {
+            assertThat(submit.run().stderr()).contains("spark.executor.maxNumFailures");
         }
     }
 

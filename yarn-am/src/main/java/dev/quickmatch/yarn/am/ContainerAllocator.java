@@ -129,19 +129,14 @@ final class ContainerAllocator {
                 elsewhere.add(grant);
             }
         }
-        boolean refused = false;
         for (Grant grant : elsewhere) {
             if (!blacklist.contains(grant.host())
                     && !drainingHosts.contains(grant.host())
-                    && requests.takeElsewhere(clockMillis.getAsLong())) {
+                    && requests.takeElsewhere()) {
                 launch(grant);
             } else {
                 commands.accept(new Command.Return(grant.container()));
-                refused = true;
             }
-        }
-        if (refused) {
-            requests.renew();
         }
         balance();
     }
@@ -202,10 +197,10 @@ final class ContainerAllocator {
         }
     }
 
-    /** Call it after the grants and exits of each heartbeat. */
-    void heartbeat(int clusterNodes) {
+    /** Call it after the grants and exits of each heartbeat, with the number of nodes that could run an executor. */
+    void heartbeat(int nodes) {
         long nowMillis = clockMillis.getAsLong();
-        blacklist.review(clusterNodes, nowMillis);
+        blacklist.review(nodes, nowMillis);
         for (Executor executor : List.copyOf(executors.values())) {
             if (executor.isEnding() && nowMillis - executor.endingSinceMillis >= EXIT_MILLIS) {
                 remove(executor.container);
@@ -213,6 +208,7 @@ final class ContainerAllocator {
                 lose(executor, "its node " + executor.host + " does not answer", false);
             }
         }
+        requests.review(nowMillis);
         boolean starved =
                 executors.isEmpty() && requests.count() > 0 && nowMillis - requests.sinceMillis() >= STARVED_MILLIS;
         if (starved && !reportedStarved) {

@@ -35,8 +35,8 @@ final class ExecutorPool implements Heartbeat.Subscriber {
     private static final Logger LOG = LoggerFactory.getLogger(ExecutorPool.class);
 
     /**
-     * @param priority tells this pool's grants from those of an earlier context. All of a pool's requests share it and
-     *     have no ids, because the scheduler would serve distinct ones in turn, each waiting for its own host.
+     * @param priority tells this pool's grants from those of an earlier context. All of a pool's requests share it, because
+     *     the scheduler would serve distinct ones in turn, each waiting for its own host.
      */
     record Plan(
             int priority,
@@ -101,6 +101,7 @@ final class ExecutorPool implements Heartbeat.Subscriber {
                 .toList();
         if (!grants.isEmpty()) {
             allocator.granted(grants);
+            resendRequests();
         }
         for (ContainerStatus status : response.getCompletedContainersStatuses()) {
             allocator.exited(
@@ -111,12 +112,20 @@ final class ExecutorPool implements Heartbeat.Subscriber {
         for (NodeReport node : response.getUpdatedNodes()) {
             allocator.nodeChanged(node.getNodeId().getHost(), node.getNodeState() == NodeState.DECOMMISSIONING);
         }
-        allocator.heartbeat(response.getNumClusterNodes());
+        allocator.heartbeat(Math.min(response.getNumClusterNodes(), plan.contexts().launch().executorNodes()));
     }
 
     @Override
     public OptionalLong awaitsSinceMillis() {
         return allocator.awaitsSinceMillis();
+    }
+
+    /** The scheduler has counted each grant against a request, which need not be one that the allocator has withdrawn. */
+    private void resendRequests() {
+        asked.values().stream().flatMap(Deque::stream).forEach(request -> {
+            heartbeat.client().removeContainerRequest(request);
+            heartbeat.client().addContainerRequest(request);
+        });
     }
 
     private Grant keep(Container container) {
@@ -177,6 +186,8 @@ final class ExecutorPool implements Heartbeat.Subscriber {
     private ContainerRequest toYarn(Request request) {
         String[] hosts = request.host().map(host -> new String[] {host}).orElse(null);
         Priority priority = Priority.newInstance(plan.priority());
-        return new ContainerRequest(plan.jvm().size().resource(), hosts, null, priority, true, label.orElse(null));
+        // Strict and relaxed requests cannot share both a priority and an id.
+        long id = request.strict() ? 0 : 1;
+        return new ContainerRequest(plan.jvm().size().resource(), hosts, null, priority, id, !request.strict(), label.orElse(null));
     }
 }

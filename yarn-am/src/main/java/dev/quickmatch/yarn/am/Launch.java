@@ -19,9 +19,10 @@ import java.util.Properties;
  * @param user whose name the containers use towards HDFS
  * @param stagingFolder the URI of what must be removed at the end
  * @param clusterClassPath the cluster's own jars, with references to the nodes' variables
+ * @param executorNodes at most so many nodes have the executors' label, which YARN tells a submitter but not a master
  */
 public record Launch(
-        Settings settings, Driver driver, UserFiles files, String user, String stagingFolder, String clusterClassPath) {
+        Settings settings, Driver driver, UserFiles files, String user, String stagingFolder, String clusterClassPath, int executorNodes) {
     private static final String SETTING = "setting.";
 
     public sealed interface Driver {
@@ -59,6 +60,7 @@ public record Launch(
         all.setProperty("user", user);
         all.setProperty("stagingFolder", stagingFolder);
         all.setProperty("clusterClassPath", clusterClassPath);
+        all.setProperty("executorNodes", Integer.toString(executorNodes));
         all.store(out, null);
     }
 
@@ -76,7 +78,8 @@ public record Launch(
                 new UserFiles(getList(all, "file").stream().map(UserFile::parse).toList(), getList(all, "jar")),
                 get(all, "user"),
                 get(all, "stagingFolder"),
-                get(all, "clusterClassPath"));
+                get(all, "clusterClassPath"),
+ Integer.parseInt(get(all, "executorNodes")));
     }
 
     private static String get(Properties all, String key) {

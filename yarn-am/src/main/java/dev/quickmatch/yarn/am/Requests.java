@@ -10,20 +10,21 @@ import java.util.function.Consumer;
 /** The requests that YARN has from one context, and which grants answer them. */
 final class Requests {
     /**
-     * YARN gives up on a preferred host after as many tries as there are nodes, which in a small cluster can be before
-     * it has tried that host. A misplaced grant that comes this soon shows a cluster with room, so asking again is cheap.
+     * How long requests insist on their hosts: two heartbeats of a node. Left to itself, YARN gives up on a host after as many
+     * tries as there are nodes, which in a small cluster can be before it has tried that host.
      */
-    static final long CHOOSY_MILLIS = 2000;
+    static final long STRICT_MILLIS = 2000;
 
-    /** Bounds the asking again, for hosts that are full or have no NodeManager. */
-    static final int CHOOSY_ROUNDS = 10;
-
-    /** A request for one container. A host is a preference, which YARN relaxes after a while. */
-    record Request(Optional<String> host) {
-        static final Request ANYWHERE = new Request(Optional.empty());
+    /** A request for one container. Unless it is strict, its host is only a preference. */
+    record Request(Optional<String> host, boolean strict) {
+        static final Request ANYWHERE = new Request(Optional.empty(), false);
 
         static Request on(String host) {
-            return new Request(Optional.of(host));
+            return new Request(Optional.of(host), true);
+        }
+
+        Request relaxed() {
+            return new Request(host, false);
         }
     }
 
@@ -33,7 +34,6 @@ final class Requests {
     private final List<Request> open = new ArrayList<>();
 
     private long sinceMillis;
-    private int roundsRefused;
 
     Requests(Consumer<Command> commands) {
         this.commands = commands;
@@ -49,11 +49,13 @@ final class Requests {
     }
 
     /** Gives the fewest commands that turn the open requests into these, of which the most useful come first. */
-    void replace(List<Request> wanted, long nowMillis) {
+    void replace(List<Request> best, long nowMillis) {
         if (open.isEmpty()) {
             sinceMillis = nowMillis;
-            roundsRefused = 0;
         }
+        List<Request> wanted = best.stream()
+                .map(request -> nowMillis - sinceMillis < STRICT_MILLIS ? request : request.relaxed())
+                .toList();
         Map<Request, Integer> change = new LinkedHashMap<>();
         open.forEach(request -> change.merge(request, -1, Integer::sum));
         wanted.forEach(request -> change.merge(request, 1, Integer::sum));
@@ -66,22 +68,19 @@ final class Requests {
         open.addAll(wanted);
     }
 
+    /** Relaxes the requests whose hosts have had their chance. */
+    void review(long nowMillis) {
+        replace(List.copyOf(open), nowMillis);
+    }
+
     /** Uses up a request that names the host, if there is one. */
     boolean takeOn(String host) {
-        return take(open.indexOf(Request.on(host)));
+        return take(open.indexOf(Request.on(host))) || take(open.indexOf(Request.on(host).relaxed()));
     }
 
-    /** Uses up the least useful request, unless it is worth waiting for a better host. */
-    boolean takeElsewhere(long nowMillis) {
-        boolean choosy = roundsRefused < CHOOSY_ROUNDS && nowMillis - sinceMillis < CHOOSY_MILLIS;
-        return (!choosy || open.contains(Request.ANYWHERE)) && take(open.size() - 1);
-    }
-
-    /** Call it after refusing grants. The scheduler has counted them against the requests, which must be sent afresh. */
-    void renew() {
-        roundsRefused++;
-        open.forEach(request -> commands.accept(new Command.Withdraw(request)));
-        open.forEach(request -> commands.accept(new Command.Ask(request)));
+    /** Uses up the least useful request, unless it insists on its host. */
+    boolean takeElsewhere() {
+        return !open.isEmpty() && !open.get(open.size() - 1).strict() && take(open.size() - 1);
     }
 
     private boolean take(int index) {

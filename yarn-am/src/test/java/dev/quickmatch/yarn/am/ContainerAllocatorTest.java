@@ -119,13 +119,14 @@ class ContainerAllocatorTest {
     }
 
     @Test
-    void aPromptGrantOnTheWrongHostGoesBackAFewTimesAndIsThenUsed() {
-        demand(1, Map.of("a", 5));
+    void aRequestInsistsOnItsHostForAWhile() {
+        Request relaxed = Request.on("a").relaxed();
+        demand(2, Map.of("a", 5));
 
-        for (int i = 1; i <= Requests.CHOOSY_ROUNDS; i++) {
-            assertThat(grant(i, "z")).containsExactly(new Return(container(i)), withdraw("a"), ask("a"));
-        }
-        assertThat(grant(99, "z")).containsExactly(withdraw("a"), new Launch(container(99), "1"));
+        assertThat(grant(1, "z")).containsExactly(new Return(container(1)));
+        assertThat(heartbeatAfter(Requests.STRICT_MILLIS - 1)).isEmpty();
+        assertThat(heartbeatAfter(1)).containsExactly(withdraw("a"), withdraw("a"), new Ask(relaxed), new Ask(relaxed));
+        assertThat(grant(2, "a")).containsExactly(new Withdraw(relaxed), new Launch(container(2), "1"));
     }
 
     @Test
@@ -138,9 +139,9 @@ class ContainerAllocatorTest {
     @Test
     void aLateGrantOnTheWrongHostUsesUpTheLeastUsefulRequest() {
         demand(2, Map.of("a", 5, "b", 4));
-        nowMillis += Requests.CHOOSY_MILLIS;
+        heartbeatAfter(Requests.STRICT_MILLIS);
 
-        assertThat(grant(1, "z")).containsExactly(withdraw("b"), new Launch(container(1), "1"));
+        assertThat(grant(1, "z")).containsExactly(new Withdraw(Request.on("b").relaxed()), new Launch(container(1), "1"));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.quickmatch.yarn.client;
 
+import org.apache.hadoop.yarn.api.records.NodeReport;
 import static dev.quickmatch.yarn.am.ContainerSize.formatMib;
 import static java.util.stream.Collectors.joining;
 
@@ -43,6 +44,20 @@ record ClusterLimits(Resource largestContainer, List<QueueInfo> queues) {
                         .allMatch(queue -> objection(queue, master, executor).isPresent())) {
             throw new UsageException(objection(named.get(0), master, executor).orElseThrow());
         }
+    }
+
+    /** How many nodes could run such a container. No limit if its label leaves out none, since clusters grow. */
+    int nodesFor(String queueName, Need need, List<NodeReport> nodes) {
+        String partition = queues.stream()
+                .filter(queue -> isNamed(queue, queueName))
+                .findFirst()
+                .map(queue -> partition(queue, need))
+                .orElse(need.label().orElse(""));
+        int within = (int) nodes.stream()
+                .map(NodeReport::getNodeLabels)
+                .filter(labels -> partition.isEmpty() ? labels.isEmpty() : labels.contains(partition))
+                .count();
+        return within == nodes.size() ? Integer.MAX_VALUE : within;
     }
 
     /** A message that lists the choices, if the scheduler's reason is that the queue is unknown or is a parent. */

@@ -97,7 +97,22 @@ final class Staging implements Closeable {
             }
             files.mkdirs(folder(application), OWNER_ONLY);
         } catch (AccessControlException e) {
+            Path home = files.getHomeDirectory();
+            if (home.equals(root.getParent()) && isMissing(home)) {
+                throw new UsageException(
+                        user + " has no home folder. Have an administrator make " + home + ", or set "
+                                + YarnKeys.STAGING_DIR.key() + " to a folder that you can write to.",
+                        e);
+            }
             throw new UsageException("Cannot write to " + root + ": " + Cluster.headline(e) + ". " + CHOOSE_ANOTHER, e);
+        }
+    }
+
+    private boolean isMissing(Path folder) throws IOException {
+        try {
+            return !files.exists(folder);
+        } catch (AccessControlException hidden) {
+            return false;
         }
     }
 

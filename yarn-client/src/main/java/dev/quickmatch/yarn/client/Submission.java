@@ -1,5 +1,7 @@
 package dev.quickmatch.yarn.client;
 
+import org.apache.hadoop.yarn.api.records.NodeState;
+import org.apache.hadoop.yarn.api.records.NodeReport;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.config.AllocationKeys;
 import dev.quickmatch.config.Keys;
@@ -31,8 +33,8 @@ import org.apache.hadoop.yarn.exceptions.YarnException;
 
 /** Hands an application to YARN: checks it, stages it and submits it. One that is refused leaves nothing behind. */
 record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secret secret) {
-    /** An id for the application, and what the cluster would let it have. */
-    private record Offer(ApplicationSubmissionContext context, ClusterLimits limits) {}
+    /** An id for the application, and what the cluster would let it have. The nodes are listed only if any label exists. */
+    private record Offer(ApplicationSubmissionContext context, ClusterLimits limits, List<NodeReport> nodes) {}
 
     /** @param console takes the lines that tell the user how the application is getting on */
     SubmittedApplication submit(Consumer<String> console) throws IOException {
@@ -53,11 +55,14 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
         LaunchContexts.Jvm master = LaunchContexts.Jvm.master(settings, driver);
         LaunchContexts.Jvm executor = LaunchContexts.Jvm.executor(settings);
         Offer offer = cluster.firstCall(settings, () -> offer(yarn));
+        String queue = settings.get(YarnKeys.QUEUE);
+        ClusterLimits.Need executorNeed = new ClusterLimits.Need(executor.size(), settings.find(AllocationKeys.NODE_LABEL));
         offer.limits()
                 .check(
-                        settings.get(YarnKeys.QUEUE),
+                        queue,
                         new ClusterLimits.Need(master.size(), settings.find(YarnKeys.MASTER_LABEL)),
-                        new ClusterLimits.Need(executor.size(), settings.find(AllocationKeys.NODE_LABEL)));
+                        executorNeed);
+        int executorNodes = offer.limits().nodesFor(queue, executorNeed, offer.nodes());
         ApplicationBundle bundle = new ApplicationBundle(settings, cluster.configuration(), cluster.confFolders());
         Bundle engine = EngineBundle.ofThisJvm();
 
@@ -70,7 +75,7 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
                 driver instanceof Launch.Driver.Hosted hosted ? hosted.arguments() : List.of(),
                 cluster.configuration());
         try {
-            context.setAMContainerSpec(stage(staging, id, engine, bundle, credentials, console)
+            context.setAMContainerSpec(stage(staging, id, engine, bundle, credentials, executorNodes, console)
                     .master(master.withPlaceholder("APP_ID", id.toString())));
             send(yarn, context, offer.limits());
         } catch (IOException | RuntimeException e) {
@@ -87,7 +92,8 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
         return new Offer(
                 application.getApplicationSubmissionContext(),
                 new ClusterLimits(
-                        application.getNewApplicationResponse().getMaximumResourceCapability(), yarn.getAllQueues()));
+                        application.getNewApplicationResponse().getMaximumResourceCapability(), yarn.getAllQueues()),
+ yarn.getClusterNodeLabels().isEmpty() ? List.of() : yarn.getNodeReports(NodeState.RUNNING));
     }
 
     private ApplicationSubmissionContext describe(ApplicationSubmissionContext context, LaunchContexts.Jvm master) {
@@ -119,6 +125,7 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
             Bundle engine,
             ApplicationBundle bundle,
             ContainerCredentials credentials,
+            int executorNodes,
             Consumer<String> console) {
         try (ShutdownHook unused = ShutdownHook.add("unstage", () -> staging.remove(id))) {
             staging.create(id, console);
@@ -130,7 +137,8 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
                     bundle.stageFiles((name, content) -> staging.put(id, name, content)),
                     Cluster.user(),
                     staging.folder(id).toUri().toString(),
-                    ClusterClassPath.forContainers(settings, cluster.configuration(), System.getenv()));
+                    ClusterClassPath.forContainers(settings, cluster.configuration(), System.getenv()),
+ executorNodes);
             StoredFile application = staging.putApplication(id, bundle.with(launch));
             return new LaunchContexts(launch, new Archives(staging.cachedEngine(id, engine), application), credentials);
         } catch (IOException e) {

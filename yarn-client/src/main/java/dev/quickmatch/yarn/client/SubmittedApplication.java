@@ -1,5 +1,6 @@
 package dev.quickmatch.yarn.client;
 
+import dev.quickmatch.base.MonotonicClock;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.yarn.am.ContainerSize;
 import dev.quickmatch.yarn.am.Outcome;
@@ -62,7 +63,7 @@ final class SubmittedApplication {
 
     /** Shows each change of state, until the application ends or, with an empty result, the latch opens. */
     Optional<Outcome> awaitEndOr(CountDownLatch latch) throws IOException {
-        long startNanos = System.nanoTime();
+        long startMillis = MonotonicClock.nowMillis();
         try {
             while (true) {
                 boolean open = latch.getCount() == 0;
@@ -70,7 +71,7 @@ final class SubmittedApplication {
                 if (open || outcome.isPresent()) {
                     return outcome;
                 }
-                long pauseMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos) / WAIT_PER_PAUSE;
+                long pauseMillis = (MonotonicClock.nowMillis() - startMillis) / WAIT_PER_PAUSE;
                 var unused = latch.await(
                         Math.min(MOST_PAUSE_MILLIS, Math.max(LEAST_PAUSE_MILLIS, pauseMillis)), TimeUnit.MILLISECONDS);
             }
@@ -83,7 +84,7 @@ final class SubmittedApplication {
     /** Asks YARN once. The outcome is there if the application has ended. */
     Optional<Outcome> poll() throws IOException {
         ApplicationReport report = report();
-        printer.print(report, TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+        printer.print(report, MonotonicClock.nowMillis());
         return ApplicationReports.hasEnded(report) ? Optional.of(ApplicationReports.outcome(report)) : Optional.empty();
     }
 

@@ -138,7 +138,7 @@ class ApplicationBundleTest {
         file("conf/log4j.properties");
         ApplicationBundle bundle = bundle("", "", folder.resolve("conf"));
         Launch launch = new Launch(
-                new Settings(Map.of()), new Launch.Driver.Hosted("M", List.of()), staged(bundle), "u", "/", "");
+                new Settings(Map.of()), new Launch.Driver.Hosted("M", List.of()), staged(bundle), "u", "/", "", 1);
 
         assertThat(bundle.with(launch).listing().lines().map(line -> line.substring(0, line.indexOf(' '))))
                 .containsExactly("conf/core-site.xml", "launch.properties");

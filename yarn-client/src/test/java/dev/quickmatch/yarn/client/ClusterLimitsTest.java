@@ -1,5 +1,7 @@
 package dev.quickmatch.yarn.client;
 
+import org.apache.hadoop.yarn.util.Records;
+import org.apache.hadoop.yarn.api.records.NodeReport;
 import static dev.quickmatch.yarn.client.FakeYarn.capped;
 import static dev.quickmatch.yarn.client.FakeYarn.queue;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -86,6 +88,27 @@ class ClusterLimitsTest {
         executorLabel = Optional.of("gpu");
         assertThat(verdict("web", queue))
                 .isEqualTo("The queue \"web\" may not use nodes labelled \"gpu\". Its labels are: ssd.");
+    }
+
+    @Test
+    void onlyNodesWithTheLabelOfTheJobOrElseOfItsQueueCount() {
+        QueueInfo web = queue("web");
+        web.setDefaultNodeLabelExpression("ssd");
+        ClusterLimits limits = new ClusterLimits(Resource.newInstance(8192, 4), List.of(web, queue("default")));
+        ContainerSize size = ContainerSize.executor(new Settings(Map.of()));
+        ClusterLimits.Need plain = new ClusterLimits.Need(size, Optional.empty());
+        List<NodeReport> nodes = List.of(node("gpu"), node("ssd"), node("ssd"), node(), node(), node());
+
+        assertThat(limits.nodesFor("web", new ClusterLimits.Need(size, Optional.of("gpu")), nodes)).isOne();
+        assertThat(limits.nodesFor("web", plain, nodes)).isEqualTo(2);
+        assertThat(limits.nodesFor("default", plain, nodes)).isEqualTo(3);
+        assertThat(limits.nodesFor("default", plain, List.of(node()))).isEqualTo(Integer.MAX_VALUE);
+    }
+
+    private static NodeReport node(String... labels) {
+        NodeReport node = Records.newRecord(NodeReport.class);
+        node.setNodeLabels(Set.of(labels));
+        return node;
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.quickmatch.yarn.client;
 
+import org.apache.hadoop.yarn.api.records.NodeLabel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -116,6 +117,11 @@ final class FakeYarn extends YarnClientImpl {
                 .filter(queue -> queue.getQueueName().equals(name))
                 .findFirst()
                 .orElse(null);
+    }
+
+    @Override
+    public List<NodeLabel> getClusterNodeLabels() {
+        return List.of();
     }
 
     @Override
