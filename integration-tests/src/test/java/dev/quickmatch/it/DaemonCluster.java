@@ -1,5 +1,7 @@
 package dev.quickmatch.it;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -19,9 +21,10 @@ import org.apache.hadoop.fs.FileUtil;
  * submitted on a host that runs no daemon. Daemons before 3.5 run on Java 8. Their logs stay in {@code target/daemons}.
  */
 final class DaemonCluster implements AutoCloseable {
-    static final List<String> HOSTS = List.of("master1", "master2", "node1", "node2", "node3", "client");
+    private static final List<String> HOSTS = List.of("master1", "master2", "node1", "node2", "node3", "client");
 
-    private static final String JAVA_17 = System.getProperty("java.home");
+    static final Path JAVA_17 = Path.of(System.getProperty("java.home"));
+
     private static final String NAME_NODE = "org.apache.hadoop.hdfs.server.namenode.NameNode";
     private static final String RM_ADMIN = "org.apache.hadoop.yarn.client.cli.RMAdminCLI";
 
@@ -41,7 +44,7 @@ final class DaemonCluster implements AutoCloseable {
     /** The hosts are up, but no daemon runs until {@link #start}. */
     DaemonCluster(String version, String name) throws Exception {
         home = Installed.hadoop(version, "common");
-        java = version.startsWith("3.5") ? Path.of(JAVA_17) : Installed.java8();
+        java = version.startsWith("3.5") ? JAVA_17 : Installed.java8();
         folder = Installed.ROOT.resolve(name + "-" + version);
         FileUtil.fullyDelete(folder.toFile(), true);
         conf = Files.createDirectories(folder.resolve("conf"));
@@ -99,7 +102,7 @@ final class DaemonCluster implements AutoCloseable {
     private void writeConfiguration() throws IOException {
         Configuration site = new Configuration(false);
         settings.forEach(site::set);
-        for (String file : List.of("core-site.xml", "hdfs-site.xml", "yarn-site.xml", "kms-site.xml", "capacity-scheduler.xml")) {
+        for (String file : List.of("core-site.xml", "hdfs-site.xml", "yarn-site.xml", "kms-site.xml", "kms-acls.xml", "capacity-scheduler.xml")) {
             try (OutputStream out = Files.newOutputStream(conf.resolve(file))) {
                 site.writeXml(out);
             }
@@ -191,10 +194,13 @@ final class DaemonCluster implements AutoCloseable {
                 "-Dhost.name=" + host,
                 "-Dyarn.log.dir=" + folder.resolve(host + "-logs"),
                 "-Djava.security.krb5.conf=" + folder.resolve("krb5.conf"),
+                "-Dlog4j.configuration=log4j.properties",
                 "-Dkms.config.dir=" + conf,
                 "-Dkms.log.dir=" + folder,
                 "-cp",
-                conf + ":" + siteClasses + ":" + home + "/share/hadoop/common/lib/*:" + home + "/share/hadoop/kms/lib/*",
+                Stream.of("common", "kms", "tools")
+                        .map(part -> home + "/share/hadoop/" + part + "/lib/*")
+                        .collect(Collectors.joining(":", conf + ":" + siteClasses + ":", "")),
                 mainClass);
     }
 
