@@ -54,6 +54,7 @@ public record HadoopSettings(Map<String, String> entries) implements Stateless {
         }
         settings.under(Keys.HADOOP_PREFIX).forEach(configuration::set);
         settings.under(Keys.HIVE_PREFIX).forEach((key, value) -> configuration.set("hive." + key, value));
+        ConnectorDefaults.useIn(configuration);
         return configuration;
     }
 
@@ -87,6 +88,7 @@ public record HadoopSettings(Map<String, String> entries) implements Stateless {
                 }
             });
         }
+        ConnectorDefaults.useIn(configuration);
         LocalFiles.useIn(configuration, entries);
         return configuration;
     }

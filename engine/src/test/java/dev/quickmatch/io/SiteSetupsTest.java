@@ -1,5 +1,8 @@
 package dev.quickmatch.io;
 
+import org.apache.hadoop.conf.Configuration;
+import java.net.URLClassLoader;
+import java.net.URL;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -159,6 +162,30 @@ class SiteSetupsTest {
         assertThat(text("a.txt", 3).splits(TestTask.FILE_SYSTEMS))
                 .hasSize(3)
                 .allSatisfy(split -> assertThat(split.hosts()).isEmpty());
+    }
+
+    @Test
+    void olderConnectorsGetDefaultsThatTheyCanRead() throws IOException {
+        Configuration configuration = new Configuration();
+        configuration.set("fs.s3a.connection.timeout", "7");
+        try (URLClassLoader site = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+            configuration.setClassLoader(site);
+            ConnectorDefaults.useIn(configuration);
+            assertThat(configuration.get("fs.s3a.threads.keepalivetime")).isEqualTo("60s");
+
+            for (String name :
+                    List.of("org/apache/hadoop/fs/s3a/S3AFileSystem", "com/google/cloud/hadoop/fs/gcs/GoogleHadoopFileSystem")) {
+                Files.createDirectories(folder.resolve(name).getParent());
+                Files.createFile(folder.resolve(name + ".class"));
+            }
+            ConnectorDefaults.useIn(configuration);
+        }
+        configuration.reloadConfiguration();
+
+        assertThat(configuration.getLong("fs.s3a.threads.keepalivetime", 0)).isEqualTo(60);
+        assertThat(configuration.getLong("fs.s3a.connection.timeout", 0)).isEqualTo(7);
+        assertThat(configuration.get("fs.gs.impl")).startsWith("com.google.");
+        assertThat(configuration.getValByRegex("^fs\\.gs\\.").values()).noneMatch(value -> value.matches("\\d+[a-z]"));
     }
 
     @Test

@@ -54,7 +54,7 @@ final class DaemonCluster implements AutoCloseable {
             Files.createDirectories(siteClasses.resolve("webapps").resolve(pages));
         }
         set("fs.defaultFS", "hdfs://master1");
-        set("hadoop.tmp.dir", folder + "/${host.name}");
+        set("hadoop.tmp.dir", folder + "/${env.VIRTUAL_HOST:-containers}");
         set("dfs.replication", 2);
         set("yarn.resourcemanager.hostname", "master1");
         set("yarn.log-aggregation-enable", true);
@@ -191,7 +191,6 @@ final class DaemonCluster implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+IgnoreUnrecognizedVMOptions",
                 "--add-opens=java.base/java.lang=ALL-UNNAMED",
-                "-Dhost.name=" + host,
                 "-Dyarn.log.dir=" + folder.resolve(host + "-logs"),
                 "-Djava.security.krb5.conf=" + folder.resolve("krb5.conf"),
                 "-Dlog4j.configuration=log4j.properties",
@@ -208,6 +207,7 @@ final class DaemonCluster implements AutoCloseable {
     Command on(String host, Path program, Object... arguments) {
         Command command = network.host(host)
                 .command(program, arguments)
+                .env("VIRTUAL_HOST", host)
                 .env("JAVA_HOME", java)
                 .env("HADOOP_HOME", home)
                 .env("HADOOP_COMMON_HOME", home)
