@@ -1,8 +1,8 @@
 package dev.quickmatch.io;
 
-import java.util.Collections;
 import dev.quickmatch.config.UsageException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

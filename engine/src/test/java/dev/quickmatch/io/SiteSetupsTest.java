@@ -1,8 +1,5 @@
 package dev.quickmatch.io;
 
-import org.apache.hadoop.conf.Configuration;
-import java.net.URLClassLoader;
-import java.net.URL;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +9,8 @@ import dev.quickmatch.config.Settings;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -26,6 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -173,8 +173,9 @@ class SiteSetupsTest {
             ConnectorDefaults.useIn(configuration);
             assertThat(configuration.get("fs.s3a.threads.keepalivetime")).isEqualTo("60s");
 
-            for (String name :
-                    List.of("org/apache/hadoop/fs/s3a/S3AFileSystem", "com/google/cloud/hadoop/fs/gcs/GoogleHadoopFileSystem")) {
+            for (String name : List.of(
+                    "org/apache/hadoop/fs/s3a/S3AFileSystem",
+                    "com/google/cloud/hadoop/fs/gcs/GoogleHadoopFileSystem")) {
                 Files.createDirectories(folder.resolve(name).getParent());
                 Files.createFile(folder.resolve(name + ".class"));
             }

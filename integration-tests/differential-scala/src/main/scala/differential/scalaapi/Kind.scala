@@ -12,7 +12,9 @@ import scala.util.Try
  *
  * @param ordering is the one that a program would find, if there is one
  */
-final class Kind[T](val name: String, val make: Int => T)(implicit val tag: ClassTag[T], val ordering: Ordering[T] = null)
+final class Kind[T](val name: String, val make: Int => T)(implicit
+    val tag: ClassTag[T],
+    val ordering: Ordering[T] = null)
     extends Serializable {
   override def toString: String = name
 }
@@ -46,7 +48,9 @@ object Kind {
     new Kind[Either[String, Long]]("Either", n => if (n % 2 == 0) Left("l" + n) else Right(n.toLong)),
     new Kind[Try[Int]]("Try", n => Success(n)),
     new Kind("case class", n => Point(n / 2, n % 2 * 0.5)),
-    new Kind("nested case class", n => Visit("u" + n, n * 1000L, some(n, Point(n, 1)), upTo(n).map("t" + _).toList, day(n))),
+    new Kind(
+      "nested case class",
+      n => Visit("u" + n, n * 1000L, some(n, Point(n, 1)), upTo(n).map("t" + _).toList, day(n))),
     new Kind[Box[Any]]("generic case class", n => Box(if (n % 3 == 0) n else if (n % 3 == 1) "b" + n else Box(null))),
     new Kind("lazy fields", n => Word("w" + n)),
     new Kind("Ordered class", n => new Account(n, "owner")),

@@ -41,7 +41,8 @@ object OwnRDDs {
   }
 
   /** Each partition is the parent's partitions of one group, which it carries. */
-  final class Regrouped[T: ClassTag](private var prev: RDD[T], groups: Seq[Seq[Int]]) extends RDD[T](prev.context, Nil) {
+  final class Regrouped[T: ClassTag](private var prev: RDD[T], groups: Seq[Seq[Int]])
+      extends RDD[T](prev.context, Nil) {
     override protected def getDependencies: Seq[Dependency[_]] = List(new Grouping(prev, groups))
 
     override protected def getPartitions: Array[Partition] = slices(groups.map(_.map(prev.partitions(_)).toList))

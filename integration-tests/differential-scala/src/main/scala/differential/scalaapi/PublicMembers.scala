@@ -62,7 +62,8 @@ object PublicMembers {
       case _ => member.getName
     }
     val overloads = owner.info.member(TermName(name)).alternatives.filter(_.isMethod)
-    val exact = overloads.filter(overload => Try(parametersOf(overload) == member.getParameterTypes.toList).getOrElse(false))
+    val exact =
+      overloads.filter(overload => Try(parametersOf(overload) == member.getParameterTypes.toList).getOrElse(false))
     if (exact.nonEmpty) exact else overloads
   }
 

@@ -43,7 +43,8 @@ class CaseCoverageIT {
 
         try (URLClassLoader loader = spark.newClassLoader()) {
             for (ScalaApi.Entry entry : ScalaApi.of(spark)) {
-                if (entry.needsCase() && !isCalled(Class.forName(entry.owner(), false, loader), entry.member(), calls)) {
+                if (entry.needsCase()
+                        && !isCalled(Class.forName(entry.owner(), false, loader), entry.member(), calls)) {
                     uncalled.add(entry);
                 }
             }
@@ -69,8 +70,7 @@ class CaseCoverageIT {
         List<MethodReference> calls = new ArrayList<>();
         try (JarFile jar = new JarFile(spark.programsJar().toFile())) {
             for (JarEntry entry : Collections.list(jar.entries())) {
-                if (entry.getName().endsWith(".class")
-                        && !entry.getName().matches(".*/(random|kinds|formats)/.*")) {
+                if (entry.getName().endsWith(".class") && !entry.getName().matches(".*/(random|kinds|formats)/.*")) {
                     try (InputStream in = jar.getInputStream(entry)) {
                         calls.addAll(MethodReference.readAll(in));
                     }

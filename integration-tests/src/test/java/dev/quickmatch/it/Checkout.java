@@ -12,4 +12,10 @@ final class Checkout {
     static final Path JOBS_JAR = ROOT.resolve("integration-tests/jobs/target/test-jobs.jar");
 
     private Checkout() {}
+
+    /** A jar with {@code jobs.CountLengths}, compiled against Spark for this version of Scala. */
+    static Path scalaJobs(String scala) {
+        return ROOT.resolve("integration-tests/differential-scala" + (scala.equals("2.13") ? "" : "-" + scala))
+                .resolve("target/differential-scala.jar");
+    }
 }

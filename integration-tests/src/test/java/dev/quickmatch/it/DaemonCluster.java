@@ -1,7 +1,5 @@
 package dev.quickmatch.it;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -13,6 +11,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileUtil;
 
@@ -96,13 +96,21 @@ final class DaemonCluster implements AutoCloseable {
                 .set("yarn.resourcemanager.ha.rm-ids", "master1,master2")
                 .set("yarn.resourcemanager.cluster-id", "pair")
                 .set("yarn.resourcemanager.recovery.enabled", true)
-                .set("yarn.resourcemanager.fs.state-store.uri", folder.resolve("yarn-state").toUri());
+                .set(
+                        "yarn.resourcemanager.fs.state-store.uri",
+                        folder.resolve("yarn-state").toUri());
     }
 
     private void writeConfiguration() throws IOException {
         Configuration site = new Configuration(false);
         settings.forEach(site::set);
-        for (String file : List.of("core-site.xml", "hdfs-site.xml", "yarn-site.xml", "kms-site.xml", "kms-acls.xml", "capacity-scheduler.xml")) {
+        for (String file : List.of(
+                "core-site.xml",
+                "hdfs-site.xml",
+                "yarn-site.xml",
+                "kms-site.xml",
+                "kms-acls.xml",
+                "capacity-scheduler.xml")) {
             try (OutputStream out = Files.newOutputStream(conf.resolve(file))) {
                 site.writeXml(out);
             }
@@ -132,7 +140,10 @@ final class DaemonCluster implements AutoCloseable {
         }
         // A NodeManager that finds no ResourceManager sleeps for half a minute.
         awaitLog("master1", "ResourceManager", "IPC Server listener on 8031: starting");
-        List<String> nodes = HOSTS.stream().filter(host -> host.startsWith("node")).limit(nodeCount).toList();
+        List<String> nodes = HOSTS.stream()
+                .filter(host -> host.startsWith("node"))
+                .limit(nodeCount)
+                .toList();
         for (String node : nodes) {
             daemon(node, "org.apache.hadoop.hdfs.server.datanode.DataNode");
             daemon(node, "org.apache.hadoop.yarn.server.nodemanager.NodeManager");
@@ -161,12 +172,20 @@ final class DaemonCluster implements AutoCloseable {
     }
 
     void daemon(String host, String mainClass) {
-        background(host, mainClass.substring(mainClass.lastIndexOf('.') + 1), javaCommand(host, mainClass).toArray());
+        background(
+                host,
+                mainClass.substring(mainClass.lastIndexOf('.') + 1),
+                javaCommand(host, mainClass).toArray());
     }
 
     /** Leaves a program running until its host ends, in a process group that has no process of another host. */
     void background(String host, String daemon, Object... command) {
-        succeed(on(host, Path.of("bash"), "-c", "setsid \"$@\" >\"$0\" 2>&1 &", folder.resolve(host + "-" + daemon + ".log"))
+        succeed(on(
+                        host,
+                        Path.of("bash"),
+                        "-c",
+                        "setsid \"$@\" >\"$0\" 2>&1 &",
+                        folder.resolve(host + "-" + daemon + ".log"))
                 .with(command));
     }
 

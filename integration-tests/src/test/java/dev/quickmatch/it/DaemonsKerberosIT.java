@@ -88,7 +88,8 @@ class DaemonsKerberosIT {
     private static DaemonCluster secure(DaemonCluster cluster) {
         Path keytab = daemonKeytab(cluster);
         for (String daemon : List.of("dfs.namenode", "dfs.datanode")) {
-            cluster.set(daemon + ".kerberos.principal", "hadoop/_HOST@SITE.TEST").set(daemon + ".keytab.file", keytab);
+            cluster.set(daemon + ".kerberos.principal", "hadoop/_HOST@SITE.TEST")
+                    .set(daemon + ".keytab.file", keytab);
         }
         for (String daemon : List.of("yarn.resourcemanager", "yarn.nodemanager")) {
             cluster.set(daemon + ".principal", "hadoop/_HOST@SITE.TEST").set(daemon + ".keytab", keytab);

@@ -51,7 +51,8 @@ class DaemonsS3IT {
     }
 
     private static void copy(DaemonCluster cluster, String master, String folder, Object... options) throws Exception {
-        succeed(cluster.submitOn(HOST, master, "CopyThroughFormats", options).with(BUCKET + "LICENSE", BUCKET + folder));
+        succeed(cluster.submitOn(HOST, master, "CopyThroughFormats", options)
+                .with(BUCKET + "LICENSE", BUCKET + folder));
         assertThat(shell(cluster, "-cat", BUCKET + folder + "/text/part-*").lines())
                 .containsExactlyElementsOf(Licence.lines());
     }
@@ -79,7 +80,11 @@ class DaemonsS3IT {
                 "-s3.config=" + identities);
         cluster.awaitLog(HOST, "SeaweedFS", "Start Seaweed S3 API Server");
         succeed(cluster.on(
-                HOST, Path.of("sh"), "-c", "echo s3.bucket.create -name data | \"$0\" shell -master=127.0.0.1:9333", weed));
+                HOST,
+                Path.of("sh"),
+                "-c",
+                "echo s3.bucket.create -name data | \"$0\" shell -master=127.0.0.1:9333",
+                weed));
         cluster.set("fs.s3a.endpoint", "http://127.0.0.1:8333")
                 .set("fs.s3a.endpoint.region", "us-east-1")
                 .set("fs.s3a.path.style.access", true)

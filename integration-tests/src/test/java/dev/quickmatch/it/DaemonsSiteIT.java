@@ -46,12 +46,15 @@ class DaemonsSiteIT {
                         "org.apache.hadoop.yarn.server.resourcemanager.scheduler.fair.FairScheduler")
                 .set("yarn.scheduler.fair.allocation.file", queues)
                 .set("net.topology.node.switch.mapping.impl", "SiteTopology")
-                .set("yarn.application.classpath", "$HADOOP_COMMON_HOME/share/hadoop/common/lib/*," + cluster.siteClasses)
+                .set(
+                        "yarn.application.classpath",
+                        "$HADOOP_COMMON_HOME/share/hadoop/common/lib/*," + cluster.siteClasses)
                 .start(2);
         cluster.hdfs("-put", "LICENSE", INPUT);
         cluster.network
                 .host("client")
-                .shell("ip link add eth0 type bridge; ip address add " + DEAD_END + "/24 dev eth0; ip link set eth0 up");
+                .shell("ip link add eth0 type bridge; ip address add " + DEAD_END
+                        + "/24 dev eth0; ip link set eth0 up");
     }
 
     private static void compileTopology() throws IOException {

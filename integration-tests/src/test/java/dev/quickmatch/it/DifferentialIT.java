@@ -135,7 +135,8 @@ class DifferentialIT {
             options.addAll(List.of(OPTIONS.strip().split(" +", -1)));
         }
         Command onSpark = spark.program(main, sparksFolder).with(FIRST_SEED, SEEDS, sparksFolder);
-        Transcript ours = run("Quickmatch", submit(spark, main, options.toArray()).with(FIRST_SEED, SEEDS, ourFolder));
+        Transcript ours =
+                run("Quickmatch", submit(spark, main, options.toArray()).with(FIRST_SEED, SEEDS, ourFolder));
 
         RecordedAgreement.Comparison comparison = () -> assertAgree(new Runs(run("Spark", onSpark), ours), spark);
         if (FIRST_SEED == 0 && SEEDS == USUAL_SEEDS) {
@@ -149,14 +150,17 @@ class DifferentialIT {
         assertThat(runs.names()).hasSize(SEEDS);
         List<Seed> failed = LongStream.range(FIRST_SEED, FIRST_SEED + SEEDS)
                 .mapToObj(Seed::new)
-                .filter(seed -> !runs.agree(seed.toString()) || isNoGuide(spark, seed, runs.spark.outcome(seed.toString())))
+                .filter(seed ->
+                        !runs.agree(seed.toString()) || isNoGuide(spark, seed, runs.spark.outcome(seed.toString())))
                 .toList();
         if (!failed.isEmpty()) {
             fail(
                     "These differ, or fail on Spark: %s.%n"
                             + "Replay one with -Ddifferential.firstSeed=SEED -Ddifferential.seeds=1.%n%s",
                     failed,
-                    failed.stream().map(seed -> upToTheFailure(spark, seed, runs)).collect(joining("\n")));
+                    failed.stream()
+                            .map(seed -> upToTheFailure(spark, seed, runs))
+                            .collect(joining("\n")));
         }
     }
 

@@ -15,7 +15,7 @@ final class Keyboard implements AutoCloseable {
     static final String UP = "\u001bOA";
 
     private static final Pattern ESCAPES = Pattern.compile("\u001b(\\[[0-9;?]*[ -/]*[@-~]|[=>])|\r");
-    private static final Pattern NEXT_PROMPT = Pattern.compile("\n[^\n]*shell:\\d+> \\z");
+    private static final Pattern NEXT_PROMPT = Pattern.compile("\n[^\n]*(shell:\\d+|scala)> \\z");
 
     private final Command.Running running;
     private int mark;

@@ -30,7 +30,8 @@ class ModuleLayersIT {
             "yarn-client", Set.of("engine", "yarn-am"),
             "launcher", Set.of("engine", "rdd-core", "yarn-am", "yarn-client"),
             "packages", Set.of("engine", "launcher"),
-            "shell", Set.of("engine", "rdd-core"));
+            "shell", Set.of("engine", "rdd-core"),
+            "scala-shell", Set.of("engine", "rdd-core", "shell"));
 
     private static final String JAVA_API = "org.apache.spark.api.java";
 
@@ -92,7 +93,9 @@ class ModuleLayersIT {
     void theRestOfTheApiCallsTheJavaClassesOnlyToWrapAnRdd() {
         assertThat(CLASSES.stream()
                         .filter(type -> !type.getPackageName().equals(JAVA_API)
-                                && moduleOf(type).equals("rdd-core"))
+                                && moduleOf(type).equals("rdd-core")
+                                // Spark's JdbcRDD.create takes a JavaSparkContext.
+                                && !type.getName().equals("org.apache.spark.rdd.JdbcRDD$"))
                         .flatMap(type -> type.getAccessesFromSelf().stream())
                         .filter(access ->
                                 access.getTargetOwner().getPackageName().equals(JAVA_API))

@@ -30,11 +30,15 @@ final class PausedJob implements AutoCloseable {
     /** Returns when each executor has a reduce task that waits. */
     PausedJob(DaemonCluster cluster, String master, Object... options) throws Exception {
         this.cluster = cluster;
-        Path input = Files.write(cluster.folder.resolve("words"), Collections.nCopies(REPEATS, String.join("\n", WORDS)));
+        Path input =
+                Files.write(cluster.folder.resolve("words"), Collections.nCopies(REPEATS, String.join("\n", WORDS)));
         cluster.hdfs("-Ddfs.blocksize=" + BLOCK_BYTES, "-put", input, "words");
         marks = Files.createDirectory(cluster.folder.resolve("marks"));
         Stream<Object> always = Stream.of("--num-executors", EXECUTORS, "--conf", "spark.log.level=INFO");
-        process = cluster.submit(master, "CountWordsOnHosts", Stream.concat(always, Stream.of(options)).toArray())
+        process = cluster.submit(
+                        master,
+                        "CountWordsOnHosts",
+                        Stream.concat(always, Stream.of(options)).toArray())
                 .with("words", "counts", marks)
                 .start();
         awaitReducers(EXECUTORS);

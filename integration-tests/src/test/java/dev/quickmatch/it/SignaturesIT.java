@@ -79,7 +79,9 @@ class SignaturesIT {
 
         try (URLClassLoader ours = ourApiFor(version);
                 URLClassLoader theirs = version.newClassLoader()) {
-            for (var type : ScalaApi.of(version).stream().collect(groupingBy(ScalaApi.Entry::owner)).entrySet()) {
+            for (var type : ScalaApi.of(version).stream()
+                    .collect(groupingBy(ScalaApi.Entry::owner))
+                    .entrySet()) {
                 missing.addAll(lacking(Class.forName(type.getKey(), false, theirs), type.getValue(), ours));
             }
         }

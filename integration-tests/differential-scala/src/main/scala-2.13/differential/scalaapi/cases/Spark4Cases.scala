@@ -19,7 +19,12 @@ import scala.collection.immutable.ArraySeq
 final class Spark4Cases(session: Session) extends Cases(session) {
   override def run(): Unit = {
     check("collections of Scala 2.13") {
-      numbers(1, 1).flatMap(n => List[Seq[Int]](ArraySeq(n, 2), LazyList(3, 4).force)).repartition(1).collect().sortBy(_.head).map(_.getClass.getName)
+      numbers(1, 1)
+        .flatMap(n => List[Seq[Int]](ArraySeq(n, 2), LazyList(3, 4).force))
+        .repartition(1)
+        .collect()
+        .sortBy(_.head)
+        .map(_.getClass.getName)
     }
     check("several job tags") {
       sc.addJobTags(Set("a", "b", "c"))
@@ -29,7 +34,10 @@ final class Spark4Cases(session: Session) extends Cases(session) {
     check("cancel with a reason") {
       sc.setJobGroup("reasoned", "")
       sc.addJobTag("reasoned")
-      List[FutureAction[Long] => Unit](_.cancel(Some("why")), _ => sc.cancelJobGroup("reasoned", "why"), _ => sc.cancelJobsWithTag("reasoned", "why"))
+      List[FutureAction[Long] => Unit](
+        _.cancel(Some("why")),
+        _ => sc.cancelJobGroup("reasoned", "why"),
+        _ => sc.cancelJobsWithTag("reasoned", "why"))
         .map(whileRunning(_))
     }
     check("cancelJobGroupAndFutureJobs") {
@@ -40,24 +48,30 @@ final class Spark4Cases(session: Session) extends Cases(session) {
     }
     check("interrupt listeners") {
       val heard = Spark4Cases.heard
-      val job = whileRunning(_.cancel(), () => {
-        val function: (TaskContext, String) => Unit = (_, _) => Spark4Cases.heard.add("function")
-        val listener: TaskInterruptListener = (_, _) => Spark4Cases.heard.add("listener")
-        TaskContext.get().addTaskInterruptListener(function).addTaskInterruptListener(listener)
-      })
+      val job = whileRunning(
+        _.cancel(),
+        () => {
+          val function: (TaskContext, String) => Unit = (_, _) => Spark4Cases.heard.add("function")
+          val listener: TaskInterruptListener = (_, _) => Spark4Cases.heard.add("listener")
+          TaskContext.get().addTaskInterruptListener(function).addTaskInterruptListener(listener)
+        }
+      )
       (job, eventually(heard.size == 2), heard.toArray)
     }
     check("withTaskContext") {
-      numbers(2, 2).map { _ =>
-        val task = TaskContext.get()
-        var seen = -1
-        val thread = new Thread(() => seen = TaskContext.withTaskContext(task)(TaskContext.getPartitionId()))
-        thread.start()
-        thread.join()
-        (seen, task.cpuAmount().toInt)
-      }.collect()
+      numbers(2, 2)
+        .map { _ =>
+          val task = TaskContext.get()
+          var seen = -1
+          val thread = new Thread(() => seen = TaskContext.withTaskContext(task)(TaskContext.getPartitionId()))
+          thread.start()
+          thread.join()
+          (seen, task.cpuAmount().toInt)
+        }
+        .collect()
     }
-    check("getReadOnlyConf")((sc.getReadOnlyConf.get("spark.app.name"), sc.getReadOnlyConf.getAllAsJavaMap.get("spark.master")))
+    check("getReadOnlyConf")(
+      (sc.getReadOnlyConf.get("spark.app.name"), sc.getReadOnlyConf.getAllAsJavaMap.get("spark.master")))
     check("getAllWithPrefix and a function")(new SparkConf(false).set("p.1", "a").getAllWithPrefix("p.", _.length))
     check("Hadoop RDDs that are told about bad files") {
       val path = folder("a" -> "1\n2\n")
@@ -67,7 +81,8 @@ final class Spark4Cases(session: Session) extends Cases(session) {
       val shared = sc.broadcast(new SerializableConfiguration(conf))
       val reads = List(
         new HadoopRDD(sc, shared, None, classOf[mapred.TextInputFormat], offset, text, 1, false, true),
-        new NewHadoopRDD(sc, classOf[input.TextInputFormat], offset, text, conf, false, true))
+        new NewHadoopRDD(sc, classOf[input.TextInputFormat], offset, text, conf, false, true)
+      )
       val before = reads.map(_.count())
       new java.io.File(path, "a").delete()
       (before, reads.map(_.count()))

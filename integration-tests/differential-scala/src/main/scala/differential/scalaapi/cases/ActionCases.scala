@@ -30,23 +30,30 @@ final class ActionCases(session: Session) extends Cases(session) {
     }
     check("takeOrdered without partitions")(sc.emptyRDD[Long].takeOrdered(1))
     check("max and min")((left.max(), left.min(), left.max()(Ordering.by(_._2)), rdd(2, Some(1), None, Some(0)).min()))
-    check("max and min of ties")((left.max()(Ordering.by(_ => 0))._2 > 0, left.coalesce(1).max()(Ordering.by(_._1.length)), left.coalesce(1).min()(Ordering.by(_._1.length))))
+    check("max and min of ties")(
+      (
+        left.max()(Ordering.by(_ => 0))._2 > 0,
+        left.coalesce(1).max()(Ordering.by(_._1.length)),
+        left.coalesce(1).min()(Ordering.by(_._1.length))))
     check("max and min with NaN") {
       val values = rdd(1, 1.0, Double.NaN, -0.0, 0.0)
       (values.max(), values.min(), values.top(4), values.takeOrdered(4))
     }
     check("max of nothing")(blank.max())
     check("reduce")((numbers(5, 7).reduce(_ + _), rdd(1, "a", "b").reduce(_ + _), outcome(blank.reduce(_ + _))))
-    check("treeReduce")((numbers(9, 9).treeReduce(_ + _), numbers(9, 9).treeReduce(_ max _, 3), outcome(blank.treeReduce(_ + _))))
+    check("treeReduce")(
+      (numbers(9, 9).treeReduce(_ + _), numbers(9, 9).treeReduce(_ max _, 3), outcome(blank.treeReduce(_ + _))))
     check("treeReduce without depth")(numbers(2, 2).treeReduce(_ + _, 0))
     check("fold")((numbers(4, 3).fold(10)(_ + _), sc.emptyRDD[Int].fold(10)(_ + _)))
-    check("aggregate")(numbers(4, 3).aggregate((0, 0.0))((a, n) => (a._1 + 1, a._2 + n), (a, b) => (a._1 + b._1, a._2 + b._2)))
+    check("aggregate")(
+      numbers(4, 3).aggregate((0, 0.0))((a, n) => (a._1 + 1, a._2 + n), (a, b) => (a._1 + b._1, a._2 + b._2)))
     check("aggregate changes a copy of its zero") {
       val zero = mutable.ArrayBuffer(0)
       (unordered(numbers(3, 2).aggregate(zero)(_ += _, _ ++= _)), zero)
     }
     check("aggregate into an array") {
-      numbers(6, 3).aggregate(new Array[Long](2))((a, n) => { a(n % 2) += n; a }, (a, b) => a.zip(b).map(p => p._1 + p._2))
+      numbers(6, 3)
+        .aggregate(new Array[Long](2))((a, n) => { a(n % 2) += n; a }, (a, b) => a.zip(b).map(p => p._1 + p._2))
     }
     check("treeAggregate") {
       val all = numbers(9, 9)
@@ -69,7 +76,10 @@ final class ActionCases(session: Session) extends Cases(session) {
       (numbers(40000, 3).map(n => Point(n / 2, 0)).countApproxDistinct(12, 20) - 20000).abs < 2000
     }
     check("countApproxDistinct with bad precisions") {
-      (outcome(left.countApproxDistinct(3, 0)), outcome(left.countApproxDistinct(4, 33)), outcome(left.countApproxDistinct(9, 5)))
+      (
+        outcome(left.countApproxDistinct(3, 0)),
+        outcome(left.countApproxDistinct(4, 33)),
+        outcome(left.countApproxDistinct(9, 5)))
     }
     check("foreach") {
       val sum = sc.longAccumulator

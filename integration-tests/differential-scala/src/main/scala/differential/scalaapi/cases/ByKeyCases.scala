@@ -32,7 +32,8 @@ final class ByKeyCases(session: Session) extends Cases(session) {
       placed(rdd(2, Caseless("a") -> 1, Caseless("A") -> 2, Caseless("b") -> 4).reduceByKey(_ + _).values)
     }
     check("reduceByKey ignores the second parameters") {
-      placed(rdd(2, Labelled(1)("x") -> 1, Labelled(1)("y") -> 2).reduceByKey(_ + _).map(p => (p._1.label.length, p._2)))
+      placed(
+        rdd(2, Labelled(1)("x") -> 1, Labelled(1)("y") -> 2).reduceByKey(_ + _).map(p => (p._1.label.length, p._2)))
     }
     check("reduceByKey equal collections") {
       placed(rdd[(Seq[Int], Int)](3, List(1, 2) -> 1, Vector(1, 2) -> 2, (1 to 2) -> 4).reduceByKey(_ + _))
@@ -40,7 +41,12 @@ final class ByKeyCases(session: Session) extends Cases(session) {
     check("reduceByKey equal sets")(placed(rdd(2, Set(1, 2) -> 1, Set(2, 1) -> 2).reduceByKey(_ + _)))
     check("reduceByKey equal numbers inside keys") {
       def sums[K](a: Any, b: Any) = rdd[(Any, Int)](2, a -> 1, b -> 2).reduceByKey(_ + _).values.collect().sorted
-      (sums((1, 1), (1L, 1.0)), sums(Some(1), Some(1L)), sums(Box(1), Box(1L)), sums(List(1), List(1L)), sums(Point(1, 0.0), Point(1, -0.0)))
+      (
+        sums((1, 1), (1L, 1.0)),
+        sums(Some(1), Some(1L)),
+        sums(Box(1), Box(1L)),
+        sums(List(1), List(1L)),
+        sums(Point(1, 0.0), Point(1, -0.0)))
     }
     check("reduceByKey NaN inside keys") {
       rdd(2, Point(1, Double.NaN) -> 1, Point(1, Double.NaN) -> 2).reduceByKey(_ + _).count()
@@ -52,7 +58,10 @@ final class ByKeyCases(session: Session) extends Cases(session) {
     check("reduceByKey array keys")(rdd(2, Array(1) -> 1, Array(1) -> 2).reduceByKey(_ + _).count())
     check("reduceByKeyLocally")(left.reduceByKeyLocally(_ + _))
     check("foldByKey") {
-      (placed(left.foldByKey(0)(_ + _)), placed(left.foldByKey(1, 2)(_ * _)), placed(left.foldByKey(0, byText)(_ max _)))
+      (
+        placed(left.foldByKey(0)(_ + _)),
+        placed(left.foldByKey(1, 2)(_ * _)),
+        placed(left.foldByKey(0, byText)(_ max _)))
     }
     check("aggregateByKey") {
       (
@@ -60,7 +69,8 @@ final class ByKeyCases(session: Session) extends Cases(session) {
         placed(left.aggregateByKey(mutable.ArrayBuffer.empty[Int], 2)(_ += _, _ ++= _)),
         placed(left.aggregateByKey(0.5, byText)(_ max _.toDouble, _ max _)))
     }
-    val (create, add, merge) = ((n: Int) => List(n), (all: List[Int], n: Int) => n :: all, (a: List[Int], b: List[Int]) => a ::: b)
+    val (create, add, merge) =
+      ((n: Int) => List(n), (all: List[Int], n: Int) => n :: all, (a: List[Int], b: List[Int]) => a ::: b)
     check("combineByKey") {
       (
         placed(left.combineByKey(create, add, merge)),
@@ -68,7 +78,8 @@ final class ByKeyCases(session: Session) extends Cases(session) {
         placed(left.combineByKey(create, add, merge, byText)))
     }
     check("combineByKey only after the shuffle") {
-      placed(left.combineByKey(create, add, (_: List[Int], _: List[Int]) => List(Cases.fail()), byText, mapSideCombine = false))
+      placed(left
+        .combineByKey(create, add, (_: List[Int], _: List[Int]) => List(Cases.fail()), byText, mapSideCombine = false))
     }
     check("combineByKeyWithClassTag") {
       (
@@ -79,7 +90,16 @@ final class ByKeyCases(session: Session) extends Cases(session) {
     check("groupByKey")((placed(left.groupByKey()), placed(left.groupByKey(2)), placed(left.groupByKey(byText))))
     check("a group as a collection") {
       placed(left.groupByKey(1).mapValues { group =>
-        (group.size, group.sum, group.max, group.toList.sorted, group.map(_ + 1).toSet, group.exists(_ == 3), group.toArray, group.tail.size, group.last > 0)
+        (
+          group.size,
+          group.sum,
+          group.max,
+          group.toList.sorted,
+          group.map(_ + 1).toSet,
+          group.exists(_ == 3),
+          group.toArray,
+          group.tail.size,
+          group.last > 0)
       })
     }
     check("a group as a Seq")(placed(left.groupByKey(1).mapValues(_.asInstanceOf[Seq[Int]].length)))
@@ -93,7 +113,8 @@ final class ByKeyCases(session: Session) extends Cases(session) {
       (map, map.get("z"), map == Map("a" -> 6, "b" -> 5, "c" -> 4), exact(rdd(1, "a").map(map)))
     }
     check("lookup")((left.lookup("a"), left.lookup("z"), unordered(left.partitionBy(byText).lookup("b"))))
-    check("lookup a case class")(numbers(4, 2).keyBy(n => Point(n % 2, 0)).reduceByKey(_ + _).lookup(Point(1, 0)).toList)
+    check("lookup a case class")(
+      numbers(4, 2).keyBy(n => Point(n % 2, 0)).reduceByKey(_ + _).lookup(Point(1, 0)).toList)
     check("countApproxDistinctByKey") {
       (
         placed(left.countApproxDistinctByKey()),
@@ -106,7 +127,9 @@ final class ByKeyCases(session: Session) extends Cases(session) {
     check("sampleByKey with a default")(exact(left.sampleByKey(false, Map("a" -> 0.0).withDefaultValue(1.0))))
     check("sampleByKeyExact") {
       val many = numbers(200, 3).keyBy(_ % 2)
-      (many.sampleByKeyExact(false, Map(0 -> 0.25, 1 -> 0.5)).countByKey(), many.sampleByKeyExact(false, Map(0 -> 0.1, 1 -> 1.0), 3).countByKey())
+      (
+        many.sampleByKeyExact(false, Map(0 -> 0.25, 1 -> 0.5)).countByKey(),
+        many.sampleByKeyExact(false, Map(0 -> 0.1, 1 -> 1.0), 3).countByKey())
     }
   }
 }

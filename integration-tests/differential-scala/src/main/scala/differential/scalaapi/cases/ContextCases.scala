@@ -16,13 +16,18 @@ final class ContextCases(session: Session) extends Cases(session) {
   override def run(): Unit = {
     check("SparkContext from properties")(within(new SparkContext())(_.appName))
     check("SparkContext from a master and a name") {
-      (within(new SparkContext("local", "a"))(describe), within(new SparkContext("local[3]", "b", new SparkConf().setAppName("c")))(describe))
+      (
+        within(new SparkContext("local", "a"))(describe),
+        within(new SparkContext("local[3]", "b", new SparkConf().setAppName("c")))(describe))
     }
     check("SparkContext with an environment") {
-      within(new SparkContext("local", "d", "/home", Nil, Map("A" -> "b")))(c => (c.getConf.getExecutorEnv, c.getConf.get("spark.home")))
+      within(new SparkContext("local", "d", "/home", Nil, Map("A" -> "b")))(c =>
+        (c.getConf.getExecutorEnv, c.getConf.get("spark.home")))
     }
     check("SparkContext with a home") {
-      (within(new SparkContext("local", "e", "/home"))(_.appName), within(new SparkContext("local", "f", "/home", Nil))(_.appName))
+      (
+        within(new SparkContext("local", "e", "/home"))(_.appName),
+        within(new SparkContext("local", "f", "/home", Nil))(_.appName))
     }
     check("getOrCreate") {
       within(SparkContext.getOrCreate(Session.conf)) { context =>
@@ -38,23 +43,44 @@ final class ContextCases(session: Session) extends Cases(session) {
     check("jarOfClass")((SparkContext.jarOfClass(getClass).map(_.endsWith(".jar")), SparkContext.jarOfObject("")))
 
     check("about the context") {
-      (sc.deployMode, sc.isLocal, sc.isStopped, sc.uiWebUrl, sc.applicationAttemptId, sc.applicationId.startsWith("local-"),
-        sc.version.head, sc.sparkUser.nonEmpty, sc.startTime > 0, sc.resources, sc.getSchedulingMode.toString, sc.getCheckpointDir)
+      (
+        sc.deployMode,
+        sc.isLocal,
+        sc.isStopped,
+        sc.uiWebUrl,
+        sc.applicationAttemptId,
+        sc.applicationId.startsWith("local-"),
+        sc.version.head,
+        sc.sparkUser.nonEmpty,
+        sc.startTime > 0,
+        sc.resources,
+        sc.getSchedulingMode.toString,
+        sc.getCheckpointDir)
     }
-    check("getExecutorMemoryStatus")(sc.getExecutorMemoryStatus.values.map { case (most, free) => free > 0 && free <= most })
+    check("getExecutorMemoryStatus")(sc.getExecutorMemoryStatus.values.map { case (most, free) =>
+      free > 0 && free <= most
+    })
     check("setCheckpointDir") {
       val path = saved(sc.setCheckpointDir)
       sc.getCheckpointDir.map(_.contains(path))
     }
     check("setLogLevel")((sc.setLogLevel("off"), outcome(sc.setLogLevel("loud"))))
     check("executors in local mode") {
-      (sc.requestExecutors(1), sc.requestTotalExecutors(1, 0, Map.empty), sc.killExecutor("1"), sc.killExecutors(List("1")))
+      (
+        sc.requestExecutors(1),
+        sc.requestTotalExecutors(1, 0, Map.empty),
+        sc.killExecutor("1"),
+        sc.killExecutors(List("1")))
     }
     check("addFile") {
       sc.addFile(folder("note" -> "text") + "/note")
       sc.addFile(folder("inner" -> "deep"), recursive = true)
       val read = numbers(1, 1).map(_ => Files.readString(Paths.get(SparkFiles.get("note"))))
-      (exact(read), sc.listFiles().count(_.endsWith("/note")), sc.files, new File(SparkFiles.getRootDirectory(), "note").exists)
+      (
+        exact(read),
+        sc.listFiles().count(_.endsWith("/note")),
+        sc.files,
+        new File(SparkFiles.getRootDirectory(), "note").exists)
     }
     check("addJar") {
       sc.addJar(zip("added.jar"))

@@ -51,7 +51,10 @@ final class FileCases(session: Session) extends Cases(session) {
     }
     check("sequenceFile of Float and Boolean") {
       val path = saved(rdd(1, 1.5f -> true).saveAsSequenceFile(_))
-      (header(path), sc.sequenceFile[Float, Boolean](path).keys.collect(), sc.sequenceFile[Float, Boolean](path).values.collect())
+      (
+        header(path),
+        sc.sequenceFile[Float, Boolean](path).keys.collect(),
+        sc.sequenceFile[Float, Boolean](path).values.collect())
     }
     check("sequenceFile of bytes") {
       val path = saved(rdd(1, "a" -> Array[Byte](1, 2, 3), "b" -> Array[Byte](4)).saveAsSequenceFile(_))
@@ -59,7 +62,11 @@ final class FileCases(session: Session) extends Cases(session) {
     }
     check("sequenceFile of Writables") {
       val path = saved(left.map(p => (new Text(p._1), new IntWritable(p._2))).saveAsSequenceFile(_))
-      List(sc.sequenceFile[Text, IntWritable](path), sc.sequenceFile(path, classOf[Text], classOf[IntWritable]), sc.sequenceFile(path, classOf[Text], classOf[IntWritable], 1))
+      List(
+        sc.sequenceFile[Text, IntWritable](path),
+        sc.sequenceFile(path, classOf[Text], classOf[IntWritable]),
+        sc.sequenceFile(path, classOf[Text], classOf[IntWritable], 1)
+      )
         .map(read => contents(read.map(p => (p._1.toString, p._2.get))))
     }
     check("sequenceFile of a Writable and a number") {
@@ -73,13 +80,17 @@ final class FileCases(session: Session) extends Cases(session) {
     }
     check("SequenceFileRDDFunctions") {
       val functions = new SequenceFileRDDFunctions(left, classOf[Text], classOf[Text])(
-        (key: String) => new Text(key), implicitly, (value: Int) => new Text("#" * value), implicitly)
+        (key: String) => new Text(key),
+        implicitly,
+        (value: Int) => new Text("#" * value),
+        implicitly)
       contents(sc.sequenceFile[String, String](saved(functions.saveAsSequenceFile(_))))
     }
   }
 
   private def header(folder: String) = {
-    val reader = new SequenceFile.Reader(sc.hadoopConfiguration, SequenceFile.Reader.file(new Path(folder, "part-00000")))
+    val reader =
+      new SequenceFile.Reader(sc.hadoopConfiguration, SequenceFile.Reader.file(new Path(folder, "part-00000")))
     reader.close()
     (names(folder), reader.getKeyClassName, reader.getValueClassName, reader.getCompressionType.name)
   }

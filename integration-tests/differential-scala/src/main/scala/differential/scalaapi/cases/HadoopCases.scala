@@ -44,14 +44,16 @@ final class HadoopCases(session: Session) extends Cases(session) {
       List(
         sc.hadoopFile(file, oldInput, offset, text),
         sc.hadoopFile[LongWritable, Text, mapred.TextInputFormat](file),
-        sc.hadoopFile[LongWritable, Text, mapred.TextInputFormat](file, 3)).map(show)
+        sc.hadoopFile[LongWritable, Text, mapred.TextInputFormat](file, 3)
+      ).map(show)
     }
     check("hadoopRDD")(show(sc.hadoopRDD(oldConf, oldInput, offset, text)))
     check("newAPIHadoopFile") {
       List(
         sc.newAPIHadoopFile[LongWritable, Text, input.TextInputFormat](file),
         sc.newAPIHadoopFile(file, newInput, offset, text),
-        sc.newAPIHadoopFile(file, newInput, offset, text, newConf)).map(show)
+        sc.newAPIHadoopFile(file, newInput, offset, text, newConf)
+      ).map(show)
     }
     check("newAPIHadoopRDD")(show(sc.newAPIHadoopRDD(newConf, newInput, offset, text)))
     check("SerializableConfiguration") {
@@ -69,31 +71,52 @@ final class HadoopCases(session: Session) extends Cases(session) {
   private def subclasses(): Unit = {
     check("HadoopRDD") {
       val read = new HadoopRDD(sc, oldConf, oldInput, offset, text, 2)
-      (show(read), read.getConf.get("mapreduce.input.fileinputformat.inputdir").endsWith("lines"), read.preferredLocations(read.partitions(0)))
+      (
+        show(read),
+        read.getConf.get("mapreduce.input.fileinputformat.inputdir").endsWith("lines"),
+        read.preferredLocations(read.partitions(0)))
     }
     check("HadoopRDD with a broadcast configuration") {
       val path = file
       val conf = sc.broadcast(new SerializableConfiguration(sc.hadoopConfiguration))
-      show(new HadoopRDD(sc, conf, Some((job: JobConf) => mapred.FileInputFormat.setInputPaths(job, path)), oldInput, offset, text, 1))
+      show(
+        new HadoopRDD(
+          sc,
+          conf,
+          Some((job: JobConf) => mapred.FileInputFormat.setInputPaths(job, path)),
+          oldInput,
+          offset,
+          text,
+          1))
     }
     check("HadoopRDD with input splits") {
-      exact(sc.hadoopFile(file, oldInput, offset, text).asInstanceOf[HadoopRDD[LongWritable, Text]].mapPartitionsWithInputSplit {
-        (split, lines) => lines.map(line => (split.asInstanceOf[mapred.FileSplit].getPath.getName, split.getLength, line._2.toString))
-      })
+      exact(
+        sc.hadoopFile(file, oldInput, offset, text)
+          .asInstanceOf[HadoopRDD[LongWritable, Text]]
+          .mapPartitionsWithInputSplit { (split, lines) =>
+            lines.map(line => (split.asInstanceOf[mapred.FileSplit].getPath.getName, split.getLength, line._2.toString))
+          })
     }
     check("NewHadoopRDD") {
       val read = new NewHadoopRDD(sc, newInput, offset, text, newConf)
       (show(read), read.getConf.get("textinputformat.record.delimiter"))
     }
     check("NewHadoopRDD with input splits") {
-      exact(sc.newAPIHadoopFile(file, newInput, offset, text).asInstanceOf[NewHadoopRDD[LongWritable, Text]].mapPartitionsWithInputSplit(
-        (split, lines) => lines.map(line => (split.asInstanceOf[input.FileSplit].getPath.getName, line._2.toString)), true))
+      exact(
+        sc.newAPIHadoopFile(file, newInput, offset, text)
+          .asInstanceOf[NewHadoopRDD[LongWritable, Text]]
+          .mapPartitionsWithInputSplit(
+            (split, lines) =>
+              lines.map(line => (split.asInstanceOf[input.FileSplit].getPath.getName, line._2.toString)),
+            true))
     }
     check("a subclass of NewHadoopRDD") {
       show(new HadoopCases.FirstLines(sc, newConf))
     }
     check("a subclass over textFile") {
-      (exact(new OwnRDDs.Mapped(sc.textFile(file, 2), (_: String).length)), exact(new OwnRDDs.Undeclared(sc.textFile(file, 2))))
+      (
+        exact(new OwnRDDs.Mapped(sc.textFile(file, 2), (_: String).length)),
+        exact(new OwnRDDs.Undeclared(sc.textFile(file, 2))))
     }
   }
 
@@ -101,7 +124,9 @@ final class HadoopCases(session: Session) extends Cases(session) {
     val (key, value) = (classOf[String], classOf[String])
     def words = right.mapValues(_.toString)
     check("saveAsHadoopFile") {
-      (texts(saved(words.saveAsHadoopFile[OldOutput](_))), texts(saved(words.saveAsHadoopFile(_, key, value, classOf[OldOutput]))))
+      (
+        texts(saved(words.saveAsHadoopFile[OldOutput](_))),
+        texts(saved(words.saveAsHadoopFile(_, key, value, classOf[OldOutput]))))
     }
     check("saveAsHadoopFile compressed") {
       List[String => Unit](
@@ -122,7 +147,9 @@ final class HadoopCases(session: Session) extends Cases(session) {
       })
     }
     check("saveAsNewAPIHadoopFile") {
-      (texts(saved(words.saveAsNewAPIHadoopFile[NewOutput](_))), texts(saved(words.saveAsNewAPIHadoopFile(_, key, value, classOf[NewOutput]))))
+      (
+        texts(saved(words.saveAsNewAPIHadoopFile[NewOutput](_))),
+        texts(saved(words.saveAsNewAPIHadoopFile(_, key, value, classOf[NewOutput]))))
     }
     check("saveAsNewAPIHadoopDataset") {
       texts(saved { path =>

@@ -17,11 +17,18 @@ final class JavaSideCases(session: Session) extends Cases(session) {
   override def run(): Unit = {
     check("toJavaRDD") {
       val wrapped = numbers(3, 2).toJavaRDD()
-      (wrapped.collect(), wrapped.classTag.toString, exact(wrapped.filter(_ > 1).rdd), exact(wrapped.map[Int](_ + 1).rdd))
+      (
+        wrapped.collect(),
+        wrapped.classTag.toString,
+        exact(wrapped.filter(_ > 1).rdd),
+        exact(wrapped.map[Int](_ + 1).rdd))
     }
     check("JavaRDD") {
       val source = numbers(3, 2)
-      (new JavaRDD(source).rdd eq source, JavaRDD.toRDD(JavaRDD.fromRDD(source)) eq source, JavaRDD.fromRDD(source).glom().collect())
+      (
+        new JavaRDD(source).rdd eq source,
+        JavaRDD.toRDD(JavaRDD.fromRDD(source)) eq source,
+        JavaRDD.fromRDD(source).glom().collect())
     }
     check("JavaPairRDD") {
       val wrapped = new JavaPairRDD(left)
@@ -33,7 +40,11 @@ final class JavaSideCases(session: Session) extends Cases(session) {
     }
     check("JavaDoubleRDD") {
       val wrapped = new JavaDoubleRDD(rdd(1, 1.5, 2.5))
-      (wrapped.sum(), wrapped.classTag.toString, exact(wrapped.srdd), exact(JavaDoubleRDD.toRDD(JavaDoubleRDD.fromRDD(rdd(1, 0.5)))))
+      (
+        wrapped.sum(),
+        wrapped.classTag.toString,
+        exact(wrapped.srdd),
+        exact(JavaDoubleRDD.toRDD(JavaDoubleRDD.fromRDD(rdd(1, 0.5)))))
     }
     check("JavaHadoopRDD") {
       val path = folder("a" -> "1\n2\n")

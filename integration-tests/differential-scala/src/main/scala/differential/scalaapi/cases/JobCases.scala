@@ -34,14 +34,21 @@ final class JobCases(session: Session) extends Cases(session) {
 
   private def jobs(): Unit = {
     check("runJob")((sc.runJob(six, sum), sc.runJob(six, located), sc.runJob(sc.emptyRDD[Int], sum)))
-    check("runJob on some partitions")((sc.runJob(six, sum, List(2, 0)), sc.runJob(six, located, 1 to 1), sc.runJob(six, sum, Nil)))
+    check("runJob on some partitions")(
+      (sc.runJob(six, sum, List(2, 0)), sc.runJob(six, located, 1 to 1), sc.runJob(six, sum, Nil)))
     check("runJob on a missing partition")(sc.runJob(six, sum, List(3)))
     check("runJob with a handler") {
-      (handled[Int](sc.runJob(six, sum, _)), handled[String](sc.runJob(six, located, _)), handled[String](sc.runJob(six, located, List(2, 1), _)))
+      (
+        handled[Int](sc.runJob(six, sum, _)),
+        handled[String](sc.runJob(six, located, _)),
+        handled[String](sc.runJob(six, located, List(2, 1), _)))
     }
     check("runJob with a handler that throws")(sc.runJob(six, sum, (_: Int, _: Int) => { Cases.fail(); () }))
     check("runJob for Unit, null and arrays") {
-      (sc.runJob(six, (_: Iterator[Int]) => ()), sc.runJob(six, (_: Iterator[Int]) => null: String), sc.runJob(six, (_: Iterator[Int]).toArray))
+      (
+        sc.runJob(six, (_: Iterator[Int]) => ()),
+        sc.runJob(six, (_: Iterator[Int]) => null: String),
+        sc.runJob(six, (_: Iterator[Int]).toArray))
     }
     check("runJob that reads nothing")(sc.runJob(six.map(_ => Cases.fail()), (_: Iterator[Int]) => 1))
     check("submitJob") {
@@ -70,10 +77,15 @@ final class JobCases(session: Session) extends Cases(session) {
     check("takeAsync")((await(six.takeAsync(3)), await(six.takeAsync(9)), await(six.takeAsync(0))))
     check("foreachAsync") {
       val total = sc.longAccumulator
-      (await(six.foreachAsync(n => total.add(n.toLong))), await(six.foreachPartitionAsync(_ => total.add(100))), total.value)
+      (
+        await(six.foreachAsync(n => total.add(n.toLong))),
+        await(six.foreachPartitionAsync(_ => total.add(100))),
+        total.value)
     }
     check("futures compose") {
-      await(for (count <- six.countAsync(); first <- six.takeAsync(1); all <- Future.sequence(List[Future[Long]](six.countAsync()))) yield (count, first, all))
+      await(
+        for (count <- six.countAsync(); first <- six.takeAsync(1);
+          all <- Future.sequence(List[Future[Long]](six.countAsync()))) yield (count, first, all))
     }
     check("onComplete") {
       val seen = Promise[Long]()
@@ -82,7 +94,11 @@ final class JobCases(session: Session) extends Cases(session) {
     }
     check("a future fails") {
       val failed = Await.ready(numbers(1, 1).map(_ => Cases.fail()).collectAsync(), 30.seconds)
-      (outcome(failed.get()), outcome(await(failed)), failed.value.map(_.isFailure), await(failed.recover { case _ => Nil }))
+      (
+        outcome(failed.get()),
+        outcome(await(failed)),
+        failed.value.map(_.isFailure),
+        await(failed.recover { case _ => Nil }))
     }
     check("a future times out") {
       val gate = Gate.create()
@@ -99,14 +115,31 @@ final class JobCases(session: Session) extends Cases(session) {
     check("TaskContext on the driver")((TaskContext.get(), TaskContext.getPartitionId()))
     check("TaskContext") {
       sc.setLocalProperty("colour", "red")
-      sc.runJob(six, (t: TaskContext, _: Iterator[Int]) =>
-        (t eq TaskContext.get(), TaskContext.getPartitionId(), t.numPartitions(), t.attemptNumber(), t.stageAttemptNumber(),
-          t.stageId() >= 0, t.taskAttemptId() >= 0, t.isCompleted(), t.isFailed(), t.isInterrupted(), t.getLocalProperty("colour"), t.cpus(), t.resources(), t.resourcesJMap().size))
+      sc.runJob(
+        six,
+        (t: TaskContext, _: Iterator[Int]) =>
+          (
+            t eq TaskContext.get(),
+            TaskContext.getPartitionId(),
+            t.numPartitions(),
+            t.attemptNumber(),
+            t.stageAttemptNumber(),
+            t.stageId() >= 0,
+            t.taskAttemptId() >= 0,
+            t.isCompleted(),
+            t.isFailed(),
+            t.isInterrupted(),
+            t.getLocalProperty("colour"),
+            t.cpus(),
+            t.resources(),
+            t.resourcesJMap().size)
+      )
     }
     check("TaskContext listeners") {
       JobCases.heard.clear()
       val job = outcome(numbers(1, 1).foreach { _ =>
-        TaskContext.get()
+        TaskContext
+          .get()
           .addTaskCompletionListener[Unit](task => JobCases.heard += s"function, failed ${task.isFailed()}")
           .addTaskCompletionListener(new TaskCompletionListener {
             override def onTaskCompletion(task: TaskContext): Unit = JobCases.heard += "listener"

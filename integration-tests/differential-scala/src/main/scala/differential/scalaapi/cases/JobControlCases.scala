@@ -10,7 +10,8 @@ final class JobControlCases(session: Session) extends Cases(session) {
 
   override def run(): Unit = {
     check("job group") {
-      def seen = List("spark.jobGroup.id", "spark.job.description", "spark.job.interruptOnCancel").map(sc.getLocalProperty)
+      def seen =
+        List("spark.jobGroup.id", "spark.job.description", "spark.job.interruptOnCancel").map(sc.getLocalProperty)
       sc.setJobGroup("g", "first")
       val first = seen
       sc.setJobDescription("second")
@@ -48,14 +49,16 @@ final class JobControlCases(session: Session) extends Cases(session) {
     check("killTaskAttempt of no task")(sc.killTaskAttempt(Long.MaxValue))
     check("killTaskAttempt") {
       val gate = Gate.create()
-      val job = numbers(1, 1).map { n =>
-        val task = TaskContext.get()
-        if (task.attemptNumber() == 0) {
-          JobControlCases.heldTask = task.taskAttemptId()
-          gate.pass(n)
+      val job = numbers(1, 1)
+        .map { n =>
+          val task = TaskContext.get()
+          if (task.attemptNumber() == 0) {
+            JobControlCases.heldTask = task.taskAttemptId()
+            gate.pass(n)
+          }
+          task.attemptNumber()
         }
-        task.attemptNumber()
-      }.collectAsync()
+        .collectAsync()
       gate.awaitTask()
       (sc.killTaskAttempt(JobControlCases.heldTask, interruptThread = false, "a reason"), job.get())
     }
@@ -65,7 +68,9 @@ final class JobControlCases(session: Session) extends Cases(session) {
       whileRunning { job =>
         val stage = stageOf(job)
         require(eventually(tracker.getActiveStageIds().contains(stage) && tracker.getActiveJobIds().contains(job)))
-        require(tracker.getJobIdsForGroup("tracked").toList == List(job) && tracker.getJobIdsForTag("tracked").toList == List(job))
+        require(
+          tracker.getJobIdsForGroup("tracked").toList == List(job) && tracker.getJobIdsForTag("tracked").toList == List(
+            job))
         require(tracker.getStageInfo(stage).get.numTasks == 1 && tracker.getExecutorInfos.length == 1)
         sc.cancelJob(job)
       }

@@ -31,13 +31,21 @@ final class JoinCases(session: Session) extends Cases(session) {
       List(left.cogroup(right, third), left.cogroup(right, third, 2), left.cogroup(right, third, byText)).map(placed)
     }
     check("cogroup of 4") {
-      List(left.cogroup(right, third, fourth), left.cogroup(right, third, fourth, 2), left.cogroup(right, third, fourth, byText)).map(placed)
+      List(
+        left.cogroup(right, third, fourth),
+        left.cogroup(right, third, fourth, 2),
+        left.cogroup(right, third, fourth, byText)).map(placed)
     }
     check("cogroup matched as sequences") {
-      placed(left.cogroup(right).mapValues { case (_, Seq()) => "none"; case (_, Seq(one)) => s"only $one"; case _ => "more" })
+      placed(left.cogroup(right).mapValues {
+        case (_, Seq()) => "none"; case (_, Seq(one)) => s"only $one"; case _ => "more"
+      })
     }
     check("groupWith") {
-      (placed(left.groupWith(right)), placed(left.groupWith(right, third)), placed(left.groupWith(right, third, fourth)))
+      (
+        placed(left.groupWith(right)),
+        placed(left.groupWith(right, third)),
+        placed(left.groupWith(right, third, fourth)))
     }
     check("subtractByKey") {
       List(left.subtractByKey(third), left.subtractByKey(third, 2), left.subtractByKey(third, byText)).map(placed)

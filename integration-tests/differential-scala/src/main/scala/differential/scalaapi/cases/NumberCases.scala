@@ -18,25 +18,46 @@ final class NumberCases(session: Session) extends Cases(session) {
   private def values = rdd(3, 1.0, 2.5, 4.0, 8.5)
 
   override def run(): Unit = {
-    check("sum")((values.sum(), numbers(4, 2).sum(), rdd(1, 1L << 40).sum(), rdd(1, BigDecimal("1.5")).sum(), sc.emptyRDD[Float].sum()))
+    check("sum")(
+      (
+        values.sum(),
+        numbers(4, 2).sum(),
+        rdd(1, 1L << 40).sum(),
+        rdd(1, BigDecimal("1.5")).sum(),
+        sc.emptyRDD[Float].sum()))
     check("DoubleRDDFunctions")(new DoubleRDDFunctions(values).sum())
     check("moments") {
-      List(values.mean(), values.variance(), values.stdev(), values.sampleVariance(), values.sampleStdev(), values.popVariance(), values.popStdev()).map(rounded)
+      List(
+        values.mean(),
+        values.variance(),
+        values.stdev(),
+        values.sampleVariance(),
+        values.sampleStdev(),
+        values.popVariance(),
+        values.popStdev()).map(rounded)
     }
     check("stats")((describe(values.stats()), describe(numbers(0, 2).stats())))
-    check("histogram of a count")((values.histogram(3), numbers(1, 1).histogram(2), outcome(numbers(0, 1).histogram(2))))
+    check("histogram of a count")(
+      (values.histogram(3), numbers(1, 1).histogram(2), outcome(numbers(0, 1).histogram(2))))
     check("histogram of buckets") {
-      (values.histogram(Array(0.0, 2.5, 8.5)), values.histogram(Array(0.0, 4, 8), evenBuckets = true), outcome(values.histogram(Array(1.0))))
+      (
+        values.histogram(Array(0.0, 2.5, 8.5)),
+        values.histogram(Array(0.0, 4, 8), evenBuckets = true),
+        outcome(values.histogram(Array(1.0))))
     }
-    check("StatCounter")(List(new StatCounter(), new StatCounter(List(1.0, 4.0)), StatCounter(Iterator(2.0)), StatCounter(1, 2, 6)).map(describe))
+    check("StatCounter")(
+      List(new StatCounter(), new StatCounter(List(1.0, 4.0)), StatCounter(Iterator(2.0)), StatCounter(1, 2, 6))
+        .map(describe))
     check("StatCounter merges") {
       val first = StatCounter(1.0)
       val copy = first.copy()
       (describe(first.merge(2).merge(Vector(3.0, 4.0)).merge(StatCounter(9.0))), describe(copy))
     }
-    check("StatCounter by key")(left.aggregateByKey(new StatCounter())(_ merge _.toDouble, _ merge _).mapValues(_.count).collectAsMap())
+    check("StatCounter by key")(
+      left.aggregateByKey(new StatCounter())(_ merge _.toDouble, _ merge _).mapValues(_.count).collectAsMap())
 
-    check("countApprox")((describe(numbers(9, 3).countApprox(AmpleMillis)), describe(numbers(9, 3).countApprox(AmpleMillis, 0.5))))
+    check("countApprox")(
+      (describe(numbers(9, 3).countApprox(AmpleMillis)), describe(numbers(9, 3).countApprox(AmpleMillis, 0.5))))
     check("sumApprox")(describe(values.sumApprox(AmpleMillis)))
     check("meanApprox")(describe(rdd(1, 1, 3).meanApprox(AmpleMillis)))
     check("countByValueApprox")(left.keys.countByValueApprox(AmpleMillis).getFinalValue())
@@ -62,5 +83,9 @@ final class NumberCases(session: Session) extends Cases(session) {
   }
 
   private def describe(s: StatCounter) =
-    (s.count, s.toString, List(s.sum, s.mean, s.min, s.max, s.variance, s.popVariance, s.sampleVariance, s.stdev, s.popStdev, s.sampleStdev).map(rounded))
+    (
+      s.count,
+      s.toString,
+      List(s.sum, s.mean, s.min, s.max, s.variance, s.popVariance, s.sampleVariance, s.stdev, s.popStdev, s.sampleStdev)
+        .map(rounded))
 }

@@ -20,13 +20,16 @@ final class OrderCases(session: Session) extends Cases(session) {
       exact(rdd(2, "ccc" -> 1, "z" -> 2, "bb" -> 3).sortByKey())
     }
     check("sortByKey of an Ordered class")(exact(numbers(5, 2).keyBy(new Account(_, "o")).sortByKey()))
-    check("sortByKey of doubles")(sequence(rdd(2, 1.0, Double.NaN, 0.0, -0.0, Double.NegativeInfinity).map((_, 0)).sortByKey(numPartitions = 1).keys))
+    check("sortByKey of doubles")(
+      sequence(
+        rdd(2, 1.0, Double.NaN, 0.0, -0.0, Double.NegativeInfinity).map((_, 0)).sortByKey(numPartitions = 1).keys))
     check("sortByKey of null")(rdd[(String, Int)](1, "a" -> 1, (null, 2)).sortByKey().collect())
     check("OrderedRDDFunctions")(exact(new OrderedRDDFunctions[Int, Int, (Int, Int)](scattered).sortByKey()))
     check("sortBy")((exact(numbers(6, 2).sortBy(-_)), exact(left.sortBy(p => (p._1, -p._2), false, 2))))
     check("sortBy with an ordering")(exact(numbers(6, 2).sortBy(identity)(Ordering.fromLessThan(_ > _), implicitly)))
     check("sortBy an Option")(sequence(rdd(2, Some(2), None, Some(1)).sortBy(identity)))
-    check("repartitionAndSortWithinPartitions")(exact(scattered.repartitionAndSortWithinPartitions(new HashPartitioner(2))))
+    check("repartitionAndSortWithinPartitions")(
+      exact(scattered.repartitionAndSortWithinPartitions(new HashPartitioner(2))))
     check("a secondary sort") {
       exact(left.map((_, ())).repartitionAndSortWithinPartitions(new OrderCases.ByFirst).keys)
     }
@@ -40,18 +43,29 @@ final class OrderCases(session: Session) extends Cases(session) {
 
     check("RangePartitioner") {
       val ranges = new RangePartitioner(3, scattered)
-      (ranges.numPartitions, (0 to 13).map(ranges.getPartition), ranges.samplePointsPerPartitionHint, placed(scattered.partitionBy(ranges)))
+      (
+        ranges.numPartitions,
+        (0 to 13).map(ranges.getPartition),
+        ranges.samplePointsPerPartitionHint,
+        placed(scattered.partitionBy(ranges)))
     }
     check("RangePartitioner descending") {
       List(new RangePartitioner(3, scattered, false), new RangePartitioner(3, scattered, false, 50))
         .map(ranges => (0 to 13).map(ranges.getPartition))
     }
     check("RangePartitioner of few keys") {
-      List(new RangePartitioner(9, left), new RangePartitioner(0, left), new RangePartitioner(3, left.filter(_ => false))).map(_.numPartitions)
+      List(
+        new RangePartitioner(9, left),
+        new RangePartitioner(0, left),
+        new RangePartitioner(3, left.filter(_ => false))).map(_.numPartitions)
     }
     check("RangePartitioner equality") {
       val (a, b) = (new RangePartitioner(3, scattered), new RangePartitioner(3, scattered))
-      (a == b, a.hashCode == b.hashCode, a == new RangePartitioner(3, scattered, false), scattered.sortByKey().partitioner.contains(a))
+      (
+        a == b,
+        a.hashCode == b.hashCode,
+        a == new RangePartitioner(3, scattered, false),
+        scattered.sortByKey().partitioner.contains(a))
     }
     check("RangePartitioner in a task") {
       val ranges = new RangePartitioner(3, scattered)
@@ -62,11 +76,16 @@ final class OrderCases(session: Session) extends Cases(session) {
     }
     check("HashPartitioner") {
       val hash = new HashPartitioner(7)
-      (hash.numPartitions, List[Any](null, -1, -1L, 1.0, (1, 2), Point(1, 2), Some("a"), Day.Sunday, Leaf).map(hash.getPartition))
+      (
+        hash.numPartitions,
+        List[Any](null, -1, -1L, 1.0, (1, 2), Point(1, 2), Some("a"), Day.Sunday, Leaf).map(hash.getPartition))
     }
     check("defaultPartitioner") {
       val byText = right.partitionBy(new TextPartitioner(2))
-      List(Partitioner.defaultPartitioner(left), Partitioner.defaultPartitioner(left, byText), Partitioner.defaultPartitioner(byText, numbers(1, 99), left))
+      List(
+        Partitioner.defaultPartitioner(left),
+        Partitioner.defaultPartitioner(left, byText),
+        Partitioner.defaultPartitioner(byText, numbers(1, 99), left))
         .map(partitioner => (partitioner.numPartitions, kindOf(Some(partitioner))))
     }
   }

@@ -29,17 +29,24 @@ final class PublicSubclassCases(session: Session, prefix: String) extends Cases(
       (shuffled.prev eq input, placed(shuffled.setSerializer(new JavaSerializer(sc.getConf))))
     }
     check("ShuffledRDD with an ordering") {
-      exact(new ShuffledRDD[String, Int, Int](left, new HashPartitioner(1)).setKeyOrdering(Ordering[String].reverse).keys)
+      exact(
+        new ShuffledRDD[String, Int, Int](left, new HashPartitioner(1)).setKeyOrdering(Ordering[String].reverse).keys)
     }
     check("ShuffledRDD with an aggregator") {
-      List(true, false).map(early => placed(new ShuffledRDD[String, Int, List[Int]](left, byText).setAggregator(lists).setMapSideCombine(early)))
+      List(true, false).map(early =>
+        placed(new ShuffledRDD[String, Int, List[Int]](left, byText).setAggregator(lists).setMapSideCombine(early)))
     }
     check("ShuffledRDD with both") {
       val shuffled = new ShuffledRDD[String, Int, List[Int]](left, new HashPartitioner(1))
       exact(shuffled.setAggregator(lists).setKeyOrdering(Ordering[String]).mapValues(_.sum))
     }
-    check("ShuffledRDD combines without an aggregator")(new ShuffledRDD[String, Int, Int](left, byText).setMapSideCombine(true).count())
-    check("ShuffledRDD shuffles again")(placed(new ShuffledRDD[String, Int, Int](left.mapPartitions(identity).partitionBy(byText).mapPartitions(_.map(p => ("a", p._2)), true), byText)))
+    check("ShuffledRDD combines without an aggregator")(
+      new ShuffledRDD[String, Int, Int](left, byText).setMapSideCombine(true).count())
+    check("ShuffledRDD shuffles again")(
+      placed(
+        new ShuffledRDD[String, Int, Int](
+          left.mapPartitions(identity).partitionBy(byText).mapPartitions(_.map(p => ("a", p._2)), true),
+          byText)))
     check("ShuffledRDD cached and checkpointed") {
       val shuffled = new ShuffledRDD[String, Int, Int](left, byText).cache()
       shuffled.checkpoint()
@@ -56,9 +63,12 @@ final class PublicSubclassCases(session: Session, prefix: String) extends Cases(
       val union = new UnionRDD(sc, List(numbers(3, 2), sc.emptyRDD[Int], numbers(1, 1)))
       (exact(union), union.rdds.size, union.dependencies.size)
     }
-    check("UnionRDD of one partitioner")(placed(new UnionRDD(sc, List(left.partitionBy(byText), right.partitionBy(byText)))))
+    check("UnionRDD of one partitioner")(
+      placed(new UnionRDD(sc, List(left.partitionBy(byText), right.partitionBy(byText)))))
     check("PartitionPruningRDD") {
-      (exact(PartitionPruningRDD.create(numbers(8, 4), _ % 2 == 1)), exact(new PartitionPruningRDD(numbers(8, 4), _ => false)))
+      (
+        exact(PartitionPruningRDD.create(numbers(8, 4), _ % 2 == 1)),
+        exact(new PartitionPruningRDD(numbers(8, 4), _ => false)))
     }
     check("PartitionPruningRDD computes nothing else") {
       exact(PartitionPruningRDD.create(numbers(2, 2).map(n => if (n == 1) Cases.fail() else n), _ == 1))
@@ -120,9 +130,14 @@ private object PublicSubclassCases {
   }
 
   private def fake[T](api: Class[T])(answers: PartialFunction[(String, List[Any]), Any]): T =
-    api.cast(Proxy.newProxyInstance(getClass.getClassLoader, Array(api), (_, method, arguments) => {
-      if (method.getName == "close") closed.add(api.getSimpleName)
-      val call = (method.getName, Option(arguments).fold(List.empty[Any])(_.toList))
-      answers.lift(call).getOrElse(if (method.getName == "isClosed") false else null).asInstanceOf[AnyRef]
-    }))
+    api.cast(
+      Proxy.newProxyInstance(
+        getClass.getClassLoader,
+        Array(api),
+        (_, method, arguments) => {
+          if (method.getName == "close") closed.add(api.getSimpleName)
+          val call = (method.getName, Option(arguments).fold(List.empty[Any])(_.toList))
+          answers.lift(call).getOrElse(if (method.getName == "isClosed") false else null).asInstanceOf[AnyRef]
+        }
+      ))
 }

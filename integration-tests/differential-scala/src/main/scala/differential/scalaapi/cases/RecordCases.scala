@@ -15,25 +15,34 @@ final class RecordCases(session: Session, prefix: String) extends Cases(session,
     for (kind <- Kind.keys) check(s"keys of $kind")(asKeys(kind))
 
     check("singletons stay single") {
-      copied(rdd[Any](1, None, Nil, Leaf, (), Day.Sunday)).collect().toList.map {
-        case None => "None"
-        case Nil => "Nil"
-        case Leaf => "Leaf"
-        case () => "Unit"
-        case Day.Sunday => "Sunday"
-        case other => s"a copy of $other"
-      }.sorted
+      copied(rdd[Any](1, None, Nil, Leaf, (), Day.Sunday))
+        .collect()
+        .toList
+        .map {
+          case None => "None"
+          case Nil => "Nil"
+          case Leaf => "Leaf"
+          case () => "Unit"
+          case Day.Sunday => "Sunday"
+          case other => s"a copy of $other"
+        }
+        .sorted
     }
     check("lazy fields") {
-      copied(rdd(1, "ab").map(Word(_)).filter(word => word.upper.length == word.length)).map(w => (w.upper, w.length)).first()
+      copied(rdd(1, "ab").map(Word(_)).filter(word => word.upper.length == word.length))
+        .map(w => (w.upper, w.length))
+        .first()
     }
     check("second parameters")(copied(rdd(1, Labelled(1)("kept"))).first().label)
     check("a Map with a default")(copied(rdd(1, Map(1 -> 2).withDefaultValue(9))).map(_(5)).first())
     check("a long List")(copied(numbers(1, 1).map(_ => List.range(0, 50000))).map(_.sum).first())
     check("one buffer in two fields") {
-      copied(numbers(1, 1).map { n => val shared = Array(n); Box((shared, shared)) }).map(b => b.content._1 eq b.content._2).first()
+      copied(numbers(1, 1).map { n =>
+        val shared = Array(n); Box((shared, shared))
+      }).map(b => b.content._1 eq b.content._2).first()
     }
-    check("specialised tuples are read as numbers")(copied(numbers(3, 1).map(n => (n, n / 2.0))).map(p => p._1 + p._2).sum())
+    check("specialised tuples are read as numbers")(
+      copied(numbers(3, 1).map(n => (n, n / 2.0))).map(p => p._1 + p._2).sum())
     check("functions as records")(copied(numbers(2, 1).map(n => (m: Int) => m * n)).map(_(10)).collect().sorted)
   }
 

@@ -13,7 +13,10 @@ final class SharedVariableCases(session: Session) extends Cases(session) {
   override def run(): Unit = {
     check("broadcast") {
       val (table, array, number) = (sc.broadcast(Map(1 -> Point(1, 2))), sc.broadcast(Array(1.5)), sc.broadcast(7))
-      (exact(numbers(2, 2).map(n => (table.value.get(n), array.value, number.value + n))), array.id > table.id, number.toString == s"Broadcast(${number.id})")
+      (
+        exact(numbers(2, 2).map(n => (table.value.get(n), array.value, number.value + n))),
+        array.id > table.id,
+        number.toString == s"Broadcast(${number.id})")
     }
     check("broadcast of collectAsMap") {
       val table = sc.broadcast(right.collectAsMap())
@@ -47,7 +50,8 @@ final class SharedVariableCases(session: Session) extends Cases(session) {
       seen.value.toArray
     }
     check("new accumulators") {
-      List[AccumulatorV2[_, _]](new LongAccumulator, new DoubleAccumulator, new CollectionAccumulator[Int]).map(a => (a.isRegistered, a.isZero))
+      List[AccumulatorV2[_, _]](new LongAccumulator, new DoubleAccumulator, new CollectionAccumulator[Int]).map(a =>
+        (a.isRegistered, a.isZero))
     }
     check("an accumulator of the program's own") {
       val (unnamed, named): (AccumulatorV2[String, Set[String]], AccumulatorV2[String, Set[String]]) =

@@ -21,23 +21,39 @@ final class StorageCases(session: Session) extends Cases(session) {
     check("cache") {
       val computed = sc.longAccumulator
       val cached = numbers(3, 2).map { n => computed.add(1); n }.cache()
-      (cached.count(), cached.count(), computed.value, cached.getStorageLevel, sc.getPersistentRDDs(cached.id) eq cached)
+      (
+        cached.count(),
+        cached.count(),
+        computed.value,
+        cached.getStorageLevel,
+        sc.getPersistentRDDs(cached.id) eq cached)
     }
     check("persist and unpersist") {
       val stored = numbers(3, 2).persist(DISK_ONLY)
-      (outcome(stored.persist().id), stored.unpersist().getStorageLevel, sc.getPersistentRDDs.contains(stored.id), stored.persist().unpersist(true).count())
+      (
+        outcome(stored.persist().id),
+        stored.unpersist().getStorageLevel,
+        sc.getPersistentRDDs.contains(stored.id),
+        stored.persist().unpersist(true).count())
     }
     check("getRDDStorageInfo") {
       val stored = numbers(3, 2).setName("stored").persist(DISK_ONLY)
       stored.count()
       def info = sc.getRDDStorageInfo.find(_.id == stored.id)
-      (eventually(info.exists(_.numCachedPartitions == 2)), info.map(i => (i.name, i.numPartitions, i.storageLevel, i.isCached, i.memSize, i.diskSize > 0)))
+      (
+        eventually(info.exists(_.numCachedPartitions == 2)),
+        info.map(i => (i.name, i.numPartitions, i.storageLevel, i.isCached, i.memSize, i.diskSize > 0)))
     }
     check("checkpoint") {
       val marked = left.reduceByKey(_ + _)
       marked.checkpoint()
       val before = (marked.isCheckpointed, marked.getCheckpointFile)
-      (before, placed(marked), marked.isCheckpointed, marked.getCheckpointFile.map(_.startsWith(sc.getCheckpointDir.get)), dependencies(marked))
+      (
+        before,
+        placed(marked),
+        marked.isCheckpointed,
+        marked.getCheckpointFile.map(_.startsWith(sc.getCheckpointDir.get)),
+        dependencies(marked))
     }
     check("localCheckpoint") {
       val marked = numbers(3, 2).map(_ + 1).localCheckpoint()
@@ -51,7 +67,12 @@ final class StorageCases(session: Session) extends Cases(session) {
       val named = numbers(1, 1)
       val before = named.name
       named.name = "assigned"
-      (before, named.name, named.setName("set").name, named.toString.startsWith("set "), named.toDebugString.contains("set"))
+      (
+        before,
+        named.name,
+        named.setName("set").name,
+        named.toString.startsWith("set "),
+        named.toDebugString.contains("set"))
     }
     check("id and context") {
       val first = numbers(1, 1)
@@ -59,7 +80,11 @@ final class StorageCases(session: Session) extends Cases(session) {
     }
     check("dependencies of narrow operations") {
       val source = numbers(4, 2)
-      (dependencies(source), dependencies(source.map(_ + 1)), source.filter(_ > 1).dependencies.head.rdd eq source, dependencies(source.zip(source)))
+      (
+        dependencies(source),
+        dependencies(source.map(_ + 1)),
+        source.filter(_ > 1).dependencies.head.rdd eq source,
+        dependencies(source.zip(source)))
     }
     check("dependencies of a union")(dependencies(numbers(4, 2) ++ numbers(1, 1)))
     check("dependencies of coalesce")(dependencies(numbers(4, 4).coalesce(2)))
@@ -69,13 +94,30 @@ final class StorageCases(session: Session) extends Cases(session) {
       def shuffles(rdd: RDD[_]): Int =
         rdd.dependencies.map(d => shuffles(d.rdd) + (if (d.isInstanceOf[ShuffleDependency[_, _, _]]) 1 else 0)).sum
       val sums = left.reduceByKey(_ + _, 2)
-      List[RDD[_]](sums.mapValues(_ + 1), sums.groupByKey(2), sums.join(right, 2), left.distinct(), left.repartition(2)).map(shuffles)
+      List[RDD[_]](sums.mapValues(_ + 1), sums.groupByKey(2), sums.join(right, 2), left.distinct(), left.repartition(2))
+        .map(shuffles)
     }
     check("preferredLocations")(left.preferredLocations(left.partitions(0)))
 
     check("StorageLevel constants") {
-      List(NONE, DISK_ONLY, DISK_ONLY_2, DISK_ONLY_3, MEMORY_ONLY, MEMORY_ONLY_2, MEMORY_ONLY_SER, MEMORY_ONLY_SER_2, MEMORY_AND_DISK, MEMORY_AND_DISK_2, MEMORY_AND_DISK_SER, MEMORY_AND_DISK_SER_2, OFF_HEAP, new StorageLevel())
-        .map(l => (l.useDisk, l.useMemory, l.useOffHeap, l.deserialized, l.replication, l.isValid, l.toInt, l.description))
+      List(
+        NONE,
+        DISK_ONLY,
+        DISK_ONLY_2,
+        DISK_ONLY_3,
+        MEMORY_ONLY,
+        MEMORY_ONLY_2,
+        MEMORY_ONLY_SER,
+        MEMORY_ONLY_SER_2,
+        MEMORY_AND_DISK,
+        MEMORY_AND_DISK_2,
+        MEMORY_AND_DISK_SER,
+        MEMORY_AND_DISK_SER_2,
+        OFF_HEAP,
+        new StorageLevel()
+      )
+        .map(l =>
+          (l.useDisk, l.useMemory, l.useOffHeap, l.deserialized, l.replication, l.isValid, l.toInt, l.description))
     }
     check("StorageLevel.apply") {
       (StorageLevel(true, true, false, false, 3), StorageLevel(true, false, false) eq DISK_ONLY, StorageLevel(5, 2))
@@ -93,9 +135,13 @@ final class StorageCases(session: Session) extends Cases(session) {
   private def dependencies(rdd: RDD[_]) = rdd.dependencies.map(describe(_, rdd.getNumPartitions))
 
   private def describe(dependency: Dependency[_], partitions: Int): Any = dependency match {
-    case shuffle: ShuffleDependency[_, _, _] => ("shuffle", shuffle.partitioner.numPartitions, shuffle.rdd.getNumPartitions)
+    case shuffle: ShuffleDependency[_, _, _] =>
+      ("shuffle", shuffle.partitioner.numPartitions, shuffle.rdd.getNumPartitions)
     case narrow: NarrowDependency[_] =>
-      (narrow.isInstanceOf[OneToOneDependency[_]], narrow.isInstanceOf[RangeDependency[_]], (0 until partitions).map(narrow.getParents))
+      (
+        narrow.isInstanceOf[OneToOneDependency[_]],
+        narrow.isInstanceOf[RangeDependency[_]],
+        (0 until partitions).map(narrow.getParents))
     case other => other
   }
 }

@@ -37,9 +37,15 @@ final class SubclassCases(session: Session, prefix: String) extends Cases(sessio
     check("a source through operations")(placed(source.keyBy(_ % 2).reduceByKey(_ + _).join(source.keyBy(identity))))
     check("a source beside itself") {
       val one = source
-      (exact(one.zip(one)), exact(one ++ one), one.cartesian(one).count(), exact(one.coalesce(1)), exact(one.zipWithIndex()))
+      (
+        exact(one.zip(one)),
+        exact(one ++ one),
+        one.cartesian(one).count(),
+        exact(one.coalesce(1)),
+        exact(one.zipWithIndex()))
     }
-    check("a source says its class")((source.toString.startsWith("Source["), source.map(_ + 1).toDebugString.contains("Source[")))
+    check("a source says its class")(
+      (source.toString.startsWith("Source["), source.map(_ + 1).toDebugString.contains("Source[")))
     check("getPartitions is called late and once") {
       val probe = new Probe(sc)
       val mapped = probe.map(_ + 1).filter(_ > 0)
@@ -70,24 +76,39 @@ final class SubclassCases(session: Session, prefix: String) extends Cases(sessio
     }
     check("a source with a partitioner") {
       val parities = new ByParity(sc)
-      (placed(parities.reduceByKey(_ + _)), parities.lookup(1), placed(parities.join(numbers(2, 1).keyBy(_ - 1))), shape(parities.mapValues(_ + 1)))
+      (
+        placed(parities.reduceByKey(_ + _)),
+        parities.lookup(1),
+        placed(parities.join(numbers(2, 1).keyBy(_ - 1))),
+        shape(parities.mapValues(_ + 1)))
     }
     check("a partitioner saves the shuffle")(exact(new ByParity(sc, misplaced = true).reduceByKey(_ + _)))
   }
 
   private def parents(): Unit = {
     check("one parent")(exact(plusOne(plusOne(numbers(4, 3).map(_ * 10)).filter(_ > 11))))
-    check("a parent after a shuffle")(placed(new Mapped(sums, (p: (String, Int)) => (p._1, -p._2), keepsKeys = true).join(right)))
+    check("a parent after a shuffle")(
+      placed(new Mapped(sums, (p: (String, Int)) => (p._1, -p._2), keepsKeys = true).join(right)))
     check("parents of every kind") {
       val a = numbers(4, 2)
-      List[RDD[Int]](a ++ a, a.coalesce(1), a.cartesian(a).values, a.zip(a).keys, a.sortBy(-_), a.zipWithIndex().keys, sc.emptyRDD[Int], a.sample(false, 1))
+      List[RDD[Int]](
+        a ++ a,
+        a.coalesce(1),
+        a.cartesian(a).values,
+        a.zip(a).keys,
+        a.sortBy(-_),
+        a.zipWithIndex().keys,
+        sc.emptyRDD[Int],
+        a.sample(false, 1))
         .map(parent => exact(plusOne(parent)))
     }
-    check("a parent that joins")(placed(new Mapped(sums.cogroup(right), (_: (String, (Iterable[Int], Iterable[Int])))._2)))
+    check("a parent that joins")(
+      placed(new Mapped(sums.cogroup(right), (_: (String, (Iterable[Int], Iterable[Int])))._2)))
     check("a narrow dependency")(exact(new Regrouped(numbers(4, 4), List(List(3, 0), Nil, List(0, 0, 1)))))
     check("a narrow dependency on a shuffle")(placed(new Regrouped(sums, List(List(2, 1), List(0)))))
     check("a parent sees its own index") {
-      exact(new Tail(numbers(3, 3).mapPartitionsWithIndex((index, _) => Iterator((index, TaskContext.getPartitionId())))))
+      exact(
+        new Tail(numbers(3, 3).mapPartitionsWithIndex((index, _) => Iterator((index, TaskContext.getPartitionId())))))
     }
     check("two parents")(exact(new Interleaved(numbers(5, 2), numbers(4, 1).sortBy(-_, numPartitions = 2))))
     check("one parent twice") {
@@ -136,7 +157,12 @@ final class SubclassCases(session: Session, prefix: String) extends Cases(sessio
       marked.checkpoint()
       marked.count()
       computed.reset()
-      (marked.isCheckpointed, exact(marked), exact(plusOne(marked)), computed.value, marked.dependencies.map(_.rdd.dependencies.size))
+      (
+        marked.isCheckpointed,
+        exact(marked),
+        exact(plusOne(marked)),
+        computed.value,
+        marked.dependencies.map(_.rdd.dependencies.size))
     }
     check("a checkpointed parent") {
       val computed = sc.longAccumulator
@@ -154,7 +180,14 @@ final class SubclassCases(session: Session, prefix: String) extends Cases(sessio
     check("overridden persist") {
       val computed = sc.longAccumulator
       val blocks = new Blocks(counted(computed).glom()).setName("all").cache()
-      (blocks.count(), exact(blocks), computed.value, blocks.getStorageLevel, blocks.blocks.name, sc.getPersistentRDDs.contains(blocks.id), blocks.unpersist().blocks.getStorageLevel)
+      (
+        blocks.count(),
+        exact(blocks),
+        computed.value,
+        blocks.getStorageLevel,
+        blocks.blocks.name,
+        sc.getPersistentRDDs.contains(blocks.id),
+        blocks.unpersist().blocks.getStorageLevel)
     }
     check("overridden checkpoint") {
       val blocks = new Blocks(numbers(4, 2).glom())

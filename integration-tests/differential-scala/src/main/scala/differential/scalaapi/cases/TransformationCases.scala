@@ -28,7 +28,10 @@ final class TransformationCases(session: Session) extends Cases(session) {
   private def sources(): Unit = {
     check("parallelize")(exact(sc.parallelize(List("a", "b", "c"))))
     check("parallelize ranges") {
-      (exact(sc.parallelize(10 to 1 by -3, 3)), exact(sc.parallelize(1L until 6L, 4)), exact(sc.parallelize('a' to 'c')))
+      (
+        exact(sc.parallelize(10 to 1 by -3, 3)),
+        exact(sc.parallelize(1L until 6L, 4)),
+        exact(sc.parallelize('a' to 'c')))
     }
     check("parallelize a range up to the last Int")(exact(sc.parallelize(Int.MaxValue - 2 to Int.MaxValue, 2)))
     check("parallelize a huge range")(sc.parallelize(1 to 2000000000, 4).take(2))
@@ -49,7 +52,8 @@ final class TransformationCases(session: Session) extends Cases(session) {
     check("map")(exact(numbers(3, 2).map(_ * 1.5).map(_.toLong).map(_ > 2)))
     check("map to Unit")(exact(numbers(2, 1).map(_ => ())))
     check("map throws")(numbers(1, 1).map(_ => Cases.fail()).count())
-    check("map without a match")(rdd[Any](1, "a").map { case n: Int => n; case null => 0; case o => throw new MatchError(o) }.count())
+    check("map without a match")(
+      rdd[Any](1, "a").map { case n: Int => n; case null => 0; case o => throw new MatchError(o) }.count())
     check("map through a Map")(exact(numbers(2, 2).map(Map(1 -> "a", 2 -> "b"))))
     check("filter")((exact(numbers(5, 2).filter(_ % 2 == 1)), exact(numbers(5, 2).filter(Set(2, 5)))))
     check("filter keeps the partitioner")(shape(left.groupByKey(2).filter(_._1 != "a")))
@@ -85,7 +89,10 @@ final class TransformationCases(session: Session) extends Cases(session) {
     check("mapPartitionsWithEvaluator")(exact(numbers(4, 2).mapPartitionsWithEvaluator(new Sums)))
     check("groupBy") {
       val all = numbers(6, 3)
-      (placed(all.groupBy(_ % 2 == 0)), placed(all.groupBy((_: Int) % 3, 2)), placed(all.groupBy((_: Int) % 3, new TextPartitioner(2))))
+      (
+        placed(all.groupBy(_ % 2 == 0)),
+        placed(all.groupBy((_: Int) % 3, 2)),
+        placed(all.groupBy((_: Int) % 3, new TextPartitioner(2))))
     }
   }
 
@@ -105,13 +112,20 @@ final class TransformationCases(session: Session) extends Cases(session) {
     def others = rdd(2, 2, 4, 4, 5)
     check("distinct")((placed(some.distinct()), placed(some.distinct(2))))
     check("union")((exact(some.union(others)), exact(some ++ sc.emptyRDD)))
-    check("union of several")((exact(sc.union(some, others, some)), exact(sc.union(List(some))), shape(sc.union(List.empty[RDD[Int]]))))
+    check("union of several")(
+      (exact(sc.union(some, others, some)), exact(sc.union(List(some))), shape(sc.union(List.empty[RDD[Int]]))))
     check("union with one partitioner")(placed(left.reduceByKey(_ + _, 2) ++ right.reduceByKey(_ + _, 2)))
     check("intersection") {
-      (placed(some.intersection(others)), placed(some.intersection(others, 2)), placed(some.intersection(others, new TextPartitioner(2))))
+      (
+        placed(some.intersection(others)),
+        placed(some.intersection(others, 2)),
+        placed(some.intersection(others, new TextPartitioner(2))))
     }
     check("subtract") {
-      (placed(some.subtract(others)), placed(some.subtract(others, 2)), placed(some.subtract(others, new HashPartitioner(4))))
+      (
+        placed(some.subtract(others)),
+        placed(some.subtract(others, 2)),
+        placed(some.subtract(others, new HashPartitioner(4))))
     }
     check("cartesian")(exact(numbers(3, 2).cartesian(rdd(2, "a", "b"))))
   }
@@ -124,7 +138,9 @@ final class TransformationCases(session: Session) extends Cases(session) {
     check("zipWithIndex")(exact(rdd(3, "a", "b", "c", "d").zipWithIndex()))
     check("zipWithUniqueId")(exact(rdd(3, "a", "b", "c", "d").zipWithUniqueId()))
     check("zipPartitions of 2") {
-      (exact(a.zipPartitions(right)((x, y) => Iterator((x.sum, y.size)))), shape(hashed.zipPartitions(a, true)((x, _) => x)))
+      (
+        exact(a.zipPartitions(right)((x, y) => Iterator((x.sum, y.size)))),
+        shape(hashed.zipPartitions(a, true)((x, _) => x)))
     }
     check("zipPartitions of 3") {
       (exact(a.zipPartitions(a, a)(_ ++ _ ++ _)), shape(hashed.zipPartitions(a, a, true)((x, _, _) => x)))
@@ -147,7 +163,10 @@ final class TransformationCases(session: Session) extends Cases(session) {
     check("sample a negative fraction")(many.sample(false, -1).count())
     check("randomSplit") {
       val parts = many.randomSplit(Array(3, 1), 5)
-      (parts.getClass.getSimpleName, sc.union(parts.toList).collect().sorted.toList == (1 to 2000), parts(0).count() > 1300)
+      (
+        parts.getClass.getSimpleName,
+        sc.union(parts.toList).collect().sorted.toList == (1 to 2000),
+        parts(0).count() > 1300)
     }
     check("randomSplit without a seed")(many.randomSplit(Array(0, 1)).map(_.count()))
     check("takeSample") {
@@ -160,9 +179,12 @@ final class TransformationCases(session: Session) extends Cases(session) {
     check("pipe with an environment")(exact(numbers(1, 1).pipe("printenv WORD", Map("WORD" -> "w"))))
     check("pipe with defaults")(exact(rdd(1, Point(1, 2)).pipe(Seq("cat"))))
     check("pipe with printers") {
-      exact(numbers(2, 2).pipe(Seq("cat"), Map.empty, print => print("first"), (n, print) => (1 to n).foreach(i => print(s"line $i"))))
+      exact(
+        numbers(2, 2)
+          .pipe(Seq("cat"), Map.empty, print => print("first"), (n, print) => (1 to n).foreach(i => print(s"line $i"))))
     }
-    check("pipe in another encoding")(exact(rdd(1, "\u00e9").pipe(Seq("wc", "-c"), bufferSize = 1, encoding = "ISO-8859-1")))
+    check("pipe in another encoding")(
+      exact(rdd(1, "\u00e9").pipe(Seq("wc", "-c"), bufferSize = 1, encoding = "ISO-8859-1")))
     check("pipe in a folder of its own")(exact(numbers(1, 1).pipe(Seq("cat"), separateWorkingDir = true)))
     check("pipe fails")(numbers(1, 1).pipe("false").count())
   }
@@ -171,7 +193,8 @@ final class TransformationCases(session: Session) extends Cases(session) {
 private object TransformationCases {
   final class Sums extends PartitionEvaluatorFactory[Int, String] {
     override def createEvaluator(): PartitionEvaluator[Int, String] = new PartitionEvaluator[Int, String] {
-      override def eval(index: Int, inputs: Iterator[Int]*): Iterator[String] = inputs.iterator.map(input => s"$index: ${input.sum}")
+      override def eval(index: Int, inputs: Iterator[Int]*): Iterator[String] =
+        inputs.iterator.map(input => s"$index: ${input.sum}")
     }
   }
 

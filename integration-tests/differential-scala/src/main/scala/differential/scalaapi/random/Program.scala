@@ -35,7 +35,10 @@ private final class Program[K, V](sc: SparkContext, seed: Seed, keys: Kind[K], v
     random.nextInt(3) match {
       case 0 => add("parallelize", Flow(sc.parallelize(numbers.map(f.pair), slices), Order))
       case 1 => add("range", Flow(sc.parallelize(numbers, slices).map(f.pair), Order))
-      case _ => add("Source", Flow(new Source(sc, List.tabulate(slices)(i => numbers.filter(_ % slices == i).map(f.pair).toList)), Order))
+      case _ =>
+        add(
+          "Source",
+          Flow(new Source(sc, List.tabulate(slices)(i => numbers.filter(_ % slices == i).map(f.pair).toList)), Order))
     }
   }
 
@@ -61,20 +64,21 @@ private final class Program[K, V](sc: SparkContext, seed: Seed, keys: Kind[K], v
     val (f, flow) = (functions, oneOf(flows.takeRight(4)))
     val (rdd, key) = (flow.rdd, f.key(random.nextInt(50)))
     def digest(records: Iterable[Any]) = f.digest(records.iterator, inOrder = false)
-    val (name, result) = oneOf(List[(String, () => Any)](
-      "collect" -> (() => f.digest(rdd.collect().iterator, flow.known == Order)),
-      "values" -> (() => (rdd.values.collect().getClass.getSimpleName, digest(rdd.values.collect()))),
-      "toLocalIterator" -> (() => digest(rdd.toLocalIterator.toList)),
-      "take" -> (() => if (flow.known == Order) digest(rdd.take(7)) else rdd.take(7).length),
-      "top" -> (() => rdd.top(3)(Ordering.by(Show.record)).map(Show.record)),
-      "countByKey" -> (() => digest(rdd.countByKey())),
-      "lookup" -> (() => digest(rdd.lookup(key))),
-      "reduceByKeyLocally" -> (() => digest(rdd.mapValues(f.number).reduceByKeyLocally(_ + _))),
-      "collectAsMap" -> (() => digest(rdd.reduceByKey(f.larger).collectAsMap())),
-      "treeAggregate" -> (() => rdd.treeAggregate(0L)(_ + f.number(_), _ + _)),
-      "runJob" -> (() => sc.runJob(rdd, (_: Iterator[(K, V)]).size).sum),
-      "countAsync" -> (() => rdd.countAsync().get())
-    ))
+    val (name, result) = oneOf(
+      List[(String, () => Any)](
+        "collect" -> (() => f.digest(rdd.collect().iterator, flow.known == Order)),
+        "values" -> (() => (rdd.values.collect().getClass.getSimpleName, digest(rdd.values.collect()))),
+        "toLocalIterator" -> (() => digest(rdd.toLocalIterator.toList)),
+        "take" -> (() => if (flow.known == Order) digest(rdd.take(7)) else rdd.take(7).length),
+        "top" -> (() => rdd.top(3)(Ordering.by(Show.record)).map(Show.record)),
+        "countByKey" -> (() => digest(rdd.countByKey())),
+        "lookup" -> (() => digest(rdd.lookup(key))),
+        "reduceByKeyLocally" -> (() => digest(rdd.mapValues(f.number).reduceByKeyLocally(_ + _))),
+        "collectAsMap" -> (() => digest(rdd.reduceByKey(f.larger).collectAsMap())),
+        "treeAggregate" -> (() => rdd.treeAggregate(0L)(_ + f.number(_), _ + _)),
+        "runJob" -> (() => sc.runJob(rdd, (_: Iterator[(K, V)]).size).sum),
+        "countAsync" -> (() => rdd.countAsync().get())
+      ))
     s"$name of r${flows.indexOf(flow)} -> ${Outcome.of(() => Show(result()))}"
   }
 }

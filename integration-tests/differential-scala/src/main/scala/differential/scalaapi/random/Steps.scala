@@ -42,7 +42,8 @@ private final class Steps[K, V](random: Random, functions: Functions[K, V], keys
       step("map")(a.map(_.map(record => f.pair(f.number(record))))),
       step("mapValues")(a.map(_.mapValues(value => f.value(f.number(value))))),
       step("filter")(a.map(_.filter(f.number(_) % 4 != 0))),
-      step("flatMap")(a.map(_.flatMap(record => List.tabulate(f.number(record) % 3)(i => f.pair(f.number(record) + i))))),
+      step("flatMap")(
+        a.map(_.flatMap(record => List.tabulate(f.number(record) % 3)(i => f.pair(f.number(record) + i))))),
       step("flatMapValues")(a.map(_.flatMapValues(value => Some(value).filter(f.number(_) % 5 != 0)))),
       step("collect")(a.map(_.collect { case (key, value) if f.number(key) % 3 != 0 => (key, value) })),
       step("glom")(a.map(_.glom().flatMap(_.toList))),
@@ -54,7 +55,8 @@ private final class Steps[K, V](random: Random, functions: Functions[K, V], keys
   private def stored(a: Flow[K, V]) = {
     import StorageLevel._
     def fresh = a.map(_.filter(_ => true))
-    List(MEMORY_ONLY, MEMORY_AND_DISK_SER, DISK_ONLY).map(level => step(s"persist $level")(fresh.map(_.persist(level)))) ++ List(
+    List(MEMORY_ONLY, MEMORY_AND_DISK_SER, DISK_ONLY).map(level =>
+      step(s"persist $level")(fresh.map(_.persist(level)))) ++ List(
       step("checkpoint")(fresh.map { rdd => rdd.checkpoint(); rdd }),
       step("localCheckpoint")(fresh.map(_.localCheckpoint())))
   }
@@ -62,10 +64,12 @@ private final class Steps[K, V](random: Random, functions: Functions[K, V], keys
   private def byPlace(a: Flow[K, V]) = {
     val (f, parents) = (functions, a.rdd.getNumPartitions)
     List(
-      step("mapPartitionsWithIndex")(a.map(_.mapPartitionsWithIndex((i, all) => all.map(r => f.pair(f.number(r) + i))))),
+      step("mapPartitionsWithIndex")(
+        a.map(_.mapPartitionsWithIndex((i, all) => all.map(r => f.pair(f.number(r) + i))))),
       step("sort each partition")(Flow(a.rdd.mapPartitions(_.toVector.sortBy(Show.record).iterator, true), Order)),
       step("PartitionPruningRDD")(a.map(PartitionPruningRDD.create(_, _ != 1))),
-      step("Regrouped")(a.map(new Regrouped(_, List.fill(count())(List.fill(random.nextInt(3))(random.nextInt(parents))))))
+      step("Regrouped")(
+        a.map(new Regrouped(_, List.fill(count())(List.fill(random.nextInt(3))(random.nextInt(parents))))))
     ) ++ when(parents > 1)(List(step("Tail")(a.map(new Tail(_)))))
   }
 
@@ -85,12 +89,16 @@ private final class Steps[K, V](random: Random, functions: Functions[K, V], keys
       step("reduceByKey")(shuffled(a.rdd.reduceByKey(f.larger))),
       step("reduceByKey with a partitioner")(shuffled(a.rdd.reduceByKey(partitioner(), f.larger _))),
       step("groupByKey")(shuffled(a.rdd.groupByKey(count()).mapValues(group => f.value(f.total(group))))),
-      step("groupBy")(shuffled(a.rdd.groupBy(record => f.key(f.number(record))).mapValues(group => f.value(f.total(group))))),
+      step("groupBy")(
+        shuffled(a.rdd.groupBy(record => f.key(f.number(record))).mapValues(group => f.value(f.total(group))))),
       step("aggregateByKey") {
-        shuffled(a.rdd.aggregateByKey(Vector.empty[V], partitioner())(_ :+ _, _ ++ _).mapValues(all => f.value(f.total(all))))
+        shuffled(
+          a.rdd.aggregateByKey(Vector.empty[V], partitioner())(_ :+ _, _ ++ _).mapValues(all => f.value(f.total(all))))
       },
       step("combineByKey") {
-        val counted = a.rdd.combineByKey[(V, Int)]((v: V) => (v, 1), (c: (V, Int), v: V) => (f.larger(c._1, v), c._2 + 1),
+        val counted = a.rdd.combineByKey[(V, Int)](
+          (v: V) => (v, 1),
+          (c: (V, Int), v: V) => (f.larger(c._1, v), c._2 + 1),
           (c: (V, Int), d: (V, Int)) => (f.larger(c._1, d._1), c._2 + d._2))
         shuffled(counted.mapValues(c => f.value(f.number(c))))
       },
@@ -117,17 +125,25 @@ private final class Steps[K, V](random: Random, functions: Functions[K, V], keys
   private def subclasses(a: Flow[K, V], b: Flow[K, V]) = {
     val f = functions
     List(
-      step("Mapped")(a.map(new Mapped(_, (record: (K, V)) => (record._1, f.value(f.number(record))), keepsKeys = true))),
-      step("cached Mapped")(a.map(new Mapped(_, (record: (K, V)) => f.pair(f.number(record))).persist(StorageLevel.MEMORY_AND_DISK))),
-      step("checkpointed Mapped")(a.map { rdd => val own = new Mapped(rdd, identity[(K, V)]); own.checkpoint(); own }),
+      step("Mapped")(
+        a.map(new Mapped(_, (record: (K, V)) => (record._1, f.value(f.number(record))), keepsKeys = true))),
+      step("cached Mapped")(
+        a.map(new Mapped(_, (record: (K, V)) => f.pair(f.number(record))).persist(StorageLevel.MEMORY_AND_DISK))),
+      step("checkpointed Mapped")(a.map { rdd =>
+        val own = new Mapped(rdd, identity[(K, V)]); own.checkpoint(); own
+      }),
       step("Blocks")(a.map(rdd => new Blocks(rdd.glom()).cache())),
       step("UnionRDD")(Flow(new UnionRDD(a.rdd.context, List(a.rdd, b.rdd)), a.known.min(b.known))),
       step("ShuffledRDD") {
         val aggregator = Aggregator[K, V, V](identity, f.larger, f.larger)
-        shuffled(new ShuffledRDD[K, V, V](a.rdd, partitioner()).setAggregator(aggregator).setMapSideCombine(random.nextBoolean()))
+        shuffled(
+          new ShuffledRDD[K, V, V](a.rdd, partitioner())
+            .setAggregator(aggregator)
+            .setMapSideCombine(random.nextBoolean()))
       },
       step("CoGroupedRDD") {
-        shuffled(new CoGroupedRDD[K](List(a.rdd, b.rdd, a.rdd), partitioner()).mapValues(all => f.value(f.number(all.map(f.total)))))
+        shuffled(new CoGroupedRDD[K](List(a.rdd, b.rdd, a.rdd), partitioner()).mapValues(all =>
+          f.value(f.number(all.map(f.total)))))
       }
     ) ++ when(a.rdd.getNumPartitions == b.rdd.getNumPartitions) {
       List(step("Interleaved")(Flow(new Interleaved(a.rdd, b.rdd), a.known.min(b.known))))
@@ -139,7 +155,8 @@ private final class Steps[K, V](random: Random, functions: Functions[K, V], keys
     val f = functions
     def unique = a.rdd.reduceByKey(f.larger)
     List(
-      step("sortByKey")(Flow(unique.sortByKey(random.nextBoolean(), 1 + random.nextInt(3)).map(identity).coalesce(1), Order)),
+      step("sortByKey")(
+        Flow(unique.sortByKey(random.nextBoolean(), 1 + random.nextInt(3)).map(identity).coalesce(1), Order)),
       step("repartitionAndSortWithinPartitions")(Flow(unique.repartitionAndSortWithinPartitions(partitioner()), Order)),
       step("filterByRange") {
         val bounds = List(f.key(1), f.key(30)).sorted

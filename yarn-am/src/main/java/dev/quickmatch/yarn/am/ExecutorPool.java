@@ -112,7 +112,8 @@ final class ExecutorPool implements Heartbeat.Subscriber {
         for (NodeReport node : response.getUpdatedNodes()) {
             allocator.nodeChanged(node.getNodeId().getHost(), node.getNodeState() == NodeState.DECOMMISSIONING);
         }
-        allocator.heartbeat(Math.min(response.getNumClusterNodes(), plan.contexts().launch().executorNodes()));
+        allocator.heartbeat(
+                Math.min(response.getNumClusterNodes(), plan.contexts().launch().executorNodes()));
     }
 
     @Override
@@ -188,6 +189,7 @@ final class ExecutorPool implements Heartbeat.Subscriber {
         Priority priority = Priority.newInstance(plan.priority());
         // Strict and relaxed requests cannot share both a priority and an id.
         long id = request.strict() ? 0 : 1;
-        return new ContainerRequest(plan.jvm().size().resource(), hosts, null, priority, id, !request.strict(), label.orElse(null));
+        return new ContainerRequest(
+                plan.jvm().size().resource(), hosts, null, priority, id, !request.strict(), label.orElse(null));
     }
 }

@@ -22,7 +22,13 @@ import java.util.Properties;
  * @param executorNodes at most so many nodes have the executors' label, which YARN tells a submitter but not a master
  */
 public record Launch(
-        Settings settings, Driver driver, UserFiles files, String user, String stagingFolder, String clusterClassPath, int executorNodes) {
+        Settings settings,
+        Driver driver,
+        UserFiles files,
+        String user,
+        String stagingFolder,
+        String clusterClassPath,
+        int executorNodes) {
     private static final String SETTING = "setting.";
 
     public sealed interface Driver {
@@ -79,7 +85,7 @@ public record Launch(
                 get(all, "user"),
                 get(all, "stagingFolder"),
                 get(all, "clusterClassPath"),
- Integer.parseInt(get(all, "executorNodes")));
+                Integer.parseInt(get(all, "executorNodes")));
     }
 
     private static String get(Properties all, String key) {

@@ -75,7 +75,8 @@ final class Requests {
 
     /** Uses up a request that names the host, if there is one. */
     boolean takeOn(String host) {
-        return take(open.indexOf(Request.on(host))) || take(open.indexOf(Request.on(host).relaxed()));
+        return take(open.indexOf(Request.on(host)))
+                || take(open.indexOf(Request.on(host).relaxed()));
     }
 
     /** Uses up the least useful request, unless it insists on its host. */

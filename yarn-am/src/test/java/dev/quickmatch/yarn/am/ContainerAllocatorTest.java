@@ -141,7 +141,8 @@ class ContainerAllocatorTest {
         demand(2, Map.of("a", 5, "b", 4));
         heartbeatAfter(Requests.STRICT_MILLIS);
 
-        assertThat(grant(1, "z")).containsExactly(new Withdraw(Request.on("b").relaxed()), new Launch(container(1), "1"));
+        assertThat(grant(1, "z"))
+                .containsExactly(new Withdraw(Request.on("b").relaxed()), new Launch(container(1), "1"));
     }
 
     @Test

@@ -29,7 +29,13 @@ class ContainerCredentialsTest {
         Launch given = LaunchTest.CLIENT_MODE;
         return new LaunchContexts(
                 new Launch(
-                        new Settings(settings), given.driver(), given.files(), given.user(), given.stagingFolder(), "", 1),
+                        new Settings(settings),
+                        given.driver(),
+                        given.files(),
+                        given.user(),
+                        given.stagingFolder(),
+                        "",
+                        1),
                 new Archives(STORED, STORED),
                 new ContainerCredentials(Secret.generate(), tokens, "the keys".getBytes(UTF_8)));
     }

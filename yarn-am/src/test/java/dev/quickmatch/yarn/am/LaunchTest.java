@@ -40,7 +40,8 @@ class LaunchTest {
                     List.of("app.jar")),
             "ada",
             "hdfs://names/user/ada",
-            "$HADOOP_COMMON_HOME/*", 2);
+            "$HADOOP_COMMON_HOME/*",
+            2);
 
     private static Launch copied(Launch launch) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -66,7 +67,9 @@ class LaunchTest {
                 new Launch.Driver.Hosted("Main", arguments),
                 CLIENT_MODE.files(),
                 "ada",
-                "/", "", 1);
+                "/",
+                "",
+                1);
 
         assertThat(copied(launch)).isEqualTo(launch);
     }

@@ -1,6 +1,5 @@
 package dev.quickmatch.yarn.client;
 
-import org.apache.hadoop.yarn.api.records.NodeReport;
 import static dev.quickmatch.yarn.am.ContainerSize.formatMib;
 import static java.util.stream.Collectors.joining;
 
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.hadoop.yarn.api.records.NodeReport;
 import org.apache.hadoop.yarn.api.records.QueueConfigurations;
 import org.apache.hadoop.yarn.api.records.QueueInfo;
 import org.apache.hadoop.yarn.api.records.QueueState;

@@ -1,7 +1,5 @@
 package dev.quickmatch.yarn.client;
 
-import org.apache.hadoop.yarn.api.records.NodeState;
-import org.apache.hadoop.yarn.api.records.NodeReport;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.config.AllocationKeys;
 import dev.quickmatch.config.Keys;
@@ -25,6 +23,8 @@ import java.util.function.Consumer;
 import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.yarn.api.records.ApplicationId;
 import org.apache.hadoop.yarn.api.records.ApplicationSubmissionContext;
+import org.apache.hadoop.yarn.api.records.NodeReport;
+import org.apache.hadoop.yarn.api.records.NodeState;
 import org.apache.hadoop.yarn.api.records.Priority;
 import org.apache.hadoop.yarn.api.records.ResourceRequest;
 import org.apache.hadoop.yarn.client.api.YarnClient;
@@ -56,7 +56,8 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
         LaunchContexts.Jvm executor = LaunchContexts.Jvm.executor(settings);
         Offer offer = cluster.firstCall(settings, () -> offer(yarn));
         String queue = settings.get(YarnKeys.QUEUE);
-        ClusterLimits.Need executorNeed = new ClusterLimits.Need(executor.size(), settings.find(AllocationKeys.NODE_LABEL));
+        ClusterLimits.Need executorNeed =
+                new ClusterLimits.Need(executor.size(), settings.find(AllocationKeys.NODE_LABEL));
         offer.limits()
                 .check(
                         queue,
@@ -93,7 +94,7 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
                 application.getApplicationSubmissionContext(),
                 new ClusterLimits(
                         application.getNewApplicationResponse().getMaximumResourceCapability(), yarn.getAllQueues()),
- yarn.getClusterNodeLabels().isEmpty() ? List.of() : yarn.getNodeReports(NodeState.RUNNING));
+                yarn.getClusterNodeLabels().isEmpty() ? List.of() : yarn.getNodeReports(NodeState.RUNNING));
     }
 
     private ApplicationSubmissionContext describe(ApplicationSubmissionContext context, LaunchContexts.Jvm master) {
@@ -138,7 +139,7 @@ record Submission(Cluster cluster, Settings settings, Launch.Driver driver, Secr
                     Cluster.user(),
                     staging.folder(id).toUri().toString(),
                     ClusterClassPath.forContainers(settings, cluster.configuration(), System.getenv()),
- executorNodes);
+                    executorNodes);
             StoredFile application = staging.putApplication(id, bundle.with(launch));
             return new LaunchContexts(launch, new Archives(staging.cachedEngine(id, engine), application), credentials);
         } catch (IOException e) {

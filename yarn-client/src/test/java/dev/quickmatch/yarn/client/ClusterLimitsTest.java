@@ -1,7 +1,5 @@
 package dev.quickmatch.yarn.client;
 
-import org.apache.hadoop.yarn.util.Records;
-import org.apache.hadoop.yarn.api.records.NodeReport;
 import static dev.quickmatch.yarn.client.FakeYarn.capped;
 import static dev.quickmatch.yarn.client.FakeYarn.queue;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,9 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.hadoop.yarn.api.records.NodeReport;
 import org.apache.hadoop.yarn.api.records.QueueInfo;
 import org.apache.hadoop.yarn.api.records.QueueState;
 import org.apache.hadoop.yarn.api.records.Resource;
+import org.apache.hadoop.yarn.util.Records;
 import org.junit.jupiter.api.Test;
 
 class ClusterLimitsTest {
@@ -99,7 +99,8 @@ class ClusterLimitsTest {
         ClusterLimits.Need plain = new ClusterLimits.Need(size, Optional.empty());
         List<NodeReport> nodes = List.of(node("gpu"), node("ssd"), node("ssd"), node(), node(), node());
 
-        assertThat(limits.nodesFor("web", new ClusterLimits.Need(size, Optional.of("gpu")), nodes)).isOne();
+        assertThat(limits.nodesFor("web", new ClusterLimits.Need(size, Optional.of("gpu")), nodes))
+                .isOne();
         assertThat(limits.nodesFor("web", plain, nodes)).isEqualTo(2);
         assertThat(limits.nodesFor("default", plain, nodes)).isEqualTo(3);
         assertThat(limits.nodesFor("default", plain, List.of(node()))).isEqualTo(Integer.MAX_VALUE);
