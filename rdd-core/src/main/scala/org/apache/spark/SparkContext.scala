@@ -11,6 +11,7 @@ import org.apache.hadoop.security.UserGroupInformation
 import org.apache.spark.ScalaVersion._
 import org.apache.spark.internal.Logging
 import org.apache.spark.resource.ResourceInformation
+import org.jspecify.annotations.NullUnmarked
 
 import java.nio.file.Files
 import java.util.Locale
@@ -20,6 +21,7 @@ import java.util.Locale
  *
  * What every Java job calls uses none of Scala's collections, which take long to load.
  */
+@NullUnmarked
 class SparkContext(config: SparkConf)
     extends Logging
     with ContextSources

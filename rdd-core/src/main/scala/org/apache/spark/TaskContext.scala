@@ -7,9 +7,11 @@ import org.apache.spark.util.AccumulatorV2
 import org.apache.spark.util.TaskCompletionListener
 import org.apache.spark.util.TaskFailureListener
 import org.apache.spark.util.TaskInterruptListener
+import org.jspecify.annotations.NullUnmarked
 
 /** What a function can learn about the task that runs it. */
 @SerialVersionUID(1L)
+@NullUnmarked
 abstract class TaskContext extends LinkedListeners[Nothing, Nothing, Nothing] with Serializable {
   def partitionId(): Int
 

@@ -17,6 +17,7 @@ import org.apache.spark.WritableFactory
 import org.apache.spark.api.java.JavaRDD
 import org.apache.spark.internal.Logging
 import org.apache.spark.storage.StorageLevel
+import org.jspecify.annotations.NullUnmarked
 
 import scala.language.implicitConversions
 import scala.reflect.ClassTag
@@ -31,6 +32,7 @@ import scala.reflect.ClassTag
  * @param recordClass stands for the class tag, whose classes a Java job then need not load
  */
 @SerialVersionUID(1L)
+@NullUnmarked
 abstract class RDD[T] private[rdd] (
     @transient private[this] val owner: SparkContext,
     @transient private[this] var declared: Seq[Dependency[_]],
