@@ -122,7 +122,7 @@ public final class RunningTaskContext {
      * Runs work with the task's context and class loader, also on a thread of the program's that pulls the task's
      * records.
      */
-    <T> T runAsTask(Supplier<T> work) {
+    public <T> T runAsTask(Supplier<T> work) {
         Thread thread = Thread.currentThread();
         RunningTaskContext ownContext = current();
         ClassLoader ownLoader = thread.getContextClassLoader();

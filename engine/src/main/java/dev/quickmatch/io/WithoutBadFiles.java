@@ -20,11 +20,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The same records, but a file that is damaged or gone ends with a warning, where it would fail its task. */
 public record WithoutBadFiles(RecordSource source, boolean skipsCorrupt, boolean skipsMissing) implements RecordSource {
-    /** The source itself, unless the settings allow either. */
+    /** The source itself, unless the settings allow either. A format's own settings come before the application's. */
     public static RecordSource of(RecordSource source, Settings settings) {
-        boolean corrupt = settings.get(FileKeys.IGNORE_CORRUPT);
-        boolean missing = settings.get(FileKeys.IGNORE_MISSING);
+        boolean corrupt = allows(FileKeys.IGNORE_CORRUPT, source, settings);
+        boolean missing = allows(FileKeys.IGNORE_MISSING, source, settings);
         return corrupt || missing ? new WithoutBadFiles(source, corrupt, missing) : source;
+    }
+
+    private static boolean allows(Setting<Boolean> skipping, RecordSource source, Settings settings) {
+        String own = source instanceof FormatInput format
+                ? format.settings().entries().get(skipping.key())
+                : null;
+        return own == null ? settings.get(skipping) : Boolean.parseBoolean(own);
     }
 
     @Override

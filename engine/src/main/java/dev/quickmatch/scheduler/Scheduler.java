@@ -149,6 +149,18 @@ public final class Scheduler {
         activeJobs.fail(job, message, null);
     }
 
+    /** The partition is tried again, at no cost. False if the attempt has ended, or may be committing its output. */
+    public boolean killAndRetry(long task) {
+        TaskAttempt attempt = attempts.get(task);
+        if (attempt == null || !attempt.active || attempt.run.committers.get(attempt.partition) == attempt) {
+            return false;
+        }
+        activeJobs.kill(attempt);
+        attempt.run.retry(attempt.partition);
+        activeJobs.invalidate();
+        return true;
+    }
+
     public void taskEnded(long task, TaskOutcome outcome) {
         TaskAttempt attempt = attempts.get(task);
         if (attempt != null && end(attempt)) {

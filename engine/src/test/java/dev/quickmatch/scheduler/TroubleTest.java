@@ -56,6 +56,32 @@ class TroubleTest {
     }
 
     @Test
+    void anAttemptThatTheProgramKillsIsRetriedAtNoCost() {
+        SimulatedCluster cluster = new SimulatedCluster("spark.task.maxFailures", "1").executors("a");
+        cluster.submit(cluster.input(1));
+        Running first = cluster.on("a");
+
+        assertThat(cluster.scheduler.killAndRetry(first.task().id())).isTrue();
+        assertThat(cluster.scheduler.killAndRetry(first.task().id())).isFalse();
+        cluster.decide();
+        assertThat(cluster.killed()).containsExactly(first.task().id());
+        cluster.end(first, threw("killed"));
+        cluster.finishAll();
+
+        assertThat(cluster.outcomes.get(0)).isInstanceOf(Command.JobSucceeded.class);
+    }
+
+    @Test
+    void theProgramCannotKillAnAttemptThatIsCommitting() {
+        SimulatedCluster cluster = new SimulatedCluster().executors("a");
+        cluster.submit(cluster.input(1));
+        long task = cluster.on("a").task().id();
+
+        assertThat(cluster.scheduler.mayCommit(task)).isTrue();
+        assertThat(cluster.scheduler.killAndRetry(task)).isFalse();
+    }
+
+    @Test
     void aDrainingHostGetsNoNewTaskWhileAnotherHasAnExecutor() {
         SimulatedCluster cluster = new SimulatedCluster().executors("a", "b");
         cluster.scheduler.setDraining("a", true);

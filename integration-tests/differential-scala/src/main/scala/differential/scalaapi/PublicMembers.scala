@@ -46,9 +46,9 @@ object PublicMembers {
 
   private def membersOf(plain: Class[_]): List[Executable] = plain.getConstructors.toList ++ plain.getMethods
 
-  /** A subclass sees `protected[spark]` members. */
+  /** A subclass sees `protected[spark]` members, but an object has no subclasses. */
   private def isVisible(symbol: Symbol): Boolean =
-    !symbol.isPrivate && (symbol.isProtected || symbol.privateWithin == NoSymbol)
+    if (symbol.isProtected) !symbol.owner.isModuleClass else !symbol.isPrivate && symbol.privateWithin == NoSymbol
 
   /** What the classes that mix a trait in call. */
   private def isOfTrait(member: Executable): Boolean =

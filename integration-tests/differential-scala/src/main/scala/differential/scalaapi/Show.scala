@@ -51,6 +51,7 @@ object Show {
 
     value match {
       case () => "()"
+      case _: String | _: Int | _: Long | _: Double => Canonical.of(value).text
       case array: Array[_] => array.getClass.getComponentType.getSimpleName + list(array.iterator, sorted)
       case ordered: collection.SortedSet[_] => family(ordered) + list(ordered.iterator, sorted)
       case ordered: collection.SortedMap[_, _] => family(ordered) + list(ordered.iterator, sorted)
@@ -60,7 +61,8 @@ object Show {
       case elements: Iterator[_] => list(elements, sorted)
       case elements: java.lang.Iterable[_] => Canonical.of(elements).text
       case product: Product =>
-        product.productPrefix.replaceFirst("^Tuple\\d+$", "") + each(product.productIterator).mkString("(", ", ", ")")
+        val name = if (product.productPrefix.startsWith("Tuple")) "" else product.productPrefix
+        each(product.productIterator).mkString(name + "(", ", ", ")")
       case constant: Enumeration#Value => s"$constant#${constant.id}"
       case _: Records.Account | _: Records.Metres => value.toString
       case other => Canonical.of(other).text

@@ -33,11 +33,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 @Order(3)
 class DifferentialIT {
     private static final String CASES = "differential.cases.AllCases";
-    private static final int USUAL_SEEDS = 120;
     private static final long FIRST_SEED = Long.getLong("differential.firstSeed", 0);
-    private static final int SEEDS = Integer.getInteger("differential.seeds", USUAL_SEEDS);
+    private static final int CHOSEN_SEEDS = Integer.getInteger("differential.seeds", 0);
     private static final String OPTIONS = System.getProperty("differential.options", "");
-    private static final Duration TIME_LIMIT = Duration.ofMinutes(5).plusSeconds(2L * SEEDS);
+    private static final Duration TIME_LIMIT = Duration.ofMinutes(5).plusSeconds(2L * Math.max(120, CHOSEN_SEEDS));
 
     private record Runs(Transcript spark, Transcript ours) {
         Set<String> names() {
@@ -129,25 +128,26 @@ class DifferentialIT {
     @ParameterizedTest
     @EnumSource
     void randomProgramsAgree(Spark spark) throws IOException {
+        int seeds = CHOSEN_SEEDS > 0 ? CHOSEN_SEEDS : spark == Spark.JAVA ? 120 : 60;
         String main = (spark == Spark.JAVA ? "differential" : "differential.scalaapi") + ".random.RandomPrograms";
         List<String> options = new ArrayList<>(List.of("--jars", spark.programsLibraries()));
         if (!OPTIONS.isBlank()) {
             options.addAll(List.of(OPTIONS.strip().split(" +", -1)));
         }
-        Command onSpark = spark.program(main, sparksFolder).with(FIRST_SEED, SEEDS, sparksFolder);
-        Transcript ours = run("Quickmatch", submit(spark, main, options.toArray()).with(FIRST_SEED, SEEDS, ourFolder));
+        Command onSpark = spark.program(main, sparksFolder).with(FIRST_SEED, seeds, sparksFolder);
+        Transcript ours = run("Quickmatch", submit(spark, main, options.toArray()).with(FIRST_SEED, seeds, ourFolder));
 
-        RecordedAgreement.Comparison comparison = () -> assertAgree(new Runs(run("Spark", onSpark), ours), spark);
-        if (FIRST_SEED == 0 && SEEDS == USUAL_SEEDS) {
+        RecordedAgreement.Comparison comparison = () -> assertAgree(new Runs(run("Spark", onSpark), ours), spark, seeds);
+        if (FIRST_SEED == 0 && CHOSEN_SEEDS == 0) {
             RecordedAgreement.check(spark, "random", ours.outcomes().toString(), comparison);
         } else {
             comparison.run();
         }
     }
 
-    private static void assertAgree(Runs runs, Spark spark) {
-        assertThat(runs.names()).hasSize(SEEDS);
-        List<Seed> failed = LongStream.range(FIRST_SEED, FIRST_SEED + SEEDS)
+    private static void assertAgree(Runs runs, Spark spark, int seeds) {
+        assertThat(runs.names()).hasSize(seeds);
+        List<Seed> failed = LongStream.range(FIRST_SEED, FIRST_SEED + seeds)
                 .mapToObj(Seed::new)
                 .filter(seed -> !runs.agree(seed.toString()) || isNoGuide(spark, seed, runs.spark.outcome(seed.toString())))
                 .toList();

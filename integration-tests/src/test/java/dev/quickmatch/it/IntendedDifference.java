@@ -94,6 +94,20 @@ record IntendedDifference(String topic, String spark, String ours) {
             """;
 
     private static final String SCALA = """
+            Arrays and enums as keys
+              reduceByKey array keys       | throws SparkException | 1L
+              countByValueApprox of arrays | throws SparkException | 1
+
+            RDDs inside functions
+              iterator inside a function       | 2 unpartitioned [int[30, 40], int[10, 20]] | throws SparkException
+              Kryo: iterator inside a function | 2 unpartitioned [int[30, 40], int[10, 20]] | throws SparkException
+
+            Lineage
+              dependencies of a range         | 0       | 1
+              dependencies after a checkpoint | (1L, 1) | (1L, 0)
+
+            Serialisers
+              Kryo: a Map with a default | throws SparkException from java.util.NoSuchElementException | 9
             """;
 
     /** Where Spark 3.5 answers otherwise than Spark 4. */

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +27,7 @@ final class ScalaApi {
             util.CollectionAccumulator util.DoubleAccumulator util.LongAccumulator util.SerializableConfiguration \
             util.StatCounter""".split(" ", -1));
 
+    private static final Pattern SPARKS_OWN_CLASSES = Pattern.compile("/(LogEntry|ConfigEntry);");
     private static final Pattern CODE = Pattern.compile("`([^`]+)`");
     private static final Map<Spark, List<Entry>> LISTINGS = new EnumMap<>(Spark.class);
 
@@ -43,21 +43,39 @@ final class ScalaApi {
             return called && !(SparkApi.MAIN_CLASSES.contains(owner) && member.isForJava());
         }
 
+        boolean isOf(String simpleName) {
+            return declarer.equals(simpleName) || owner.replace("$", "").endsWith("." + simpleName);
+        }
+
+        /** A constructor is {@code new}, and what a class calls because it mixes in a trait is {@code with}. */
+        String sourceName() {
+            String name = member.name();
+            if (member.isStatic() && name.endsWith("$")) {
+                return "with";
+            }
+            return name.matches("<init>|\\$lessinit.*") ? "new" : name.replaceFirst("\\$default\\$\\d+|_\\$eq", "");
+        }
+
         @Override
         public String toString() {
             return owner + ": " + member;
         }
     }
 
-    /** A class and a member, as Scala source names them. The constructor is {@code new}. */
-    record Omission(String type, String member) {}
+    /** The members of a class that have these names, or else all but those. */
+    record Omission(String type, List<String> names, boolean allBut) {
+        boolean covers(Entry entry) {
+            return entry.isOf(type) && names.contains(entry.sourceName()) != allBut;
+        }
+    }
 
     private ScalaApi() {}
 
     static List<Entry> of(Spark spark) throws IOException {
         List<Omission> omissions = omissions();
         return inFull(spark).stream()
-                .filter(entry -> omissions.stream().noneMatch(omission -> covers(omission, entry)))
+                .filter(entry -> !SPARKS_OWN_CLASSES.matcher(entry.member.descriptor()).find())
+                .filter(entry -> omissions.stream().noneMatch(omission -> omission.covers(entry)))
                 .toList();
     }
 
@@ -76,21 +94,14 @@ final class ScalaApi {
 
     /** From the table of classes and members under the heading "Left out". */
     static List<Omission> omissions() throws IOException {
-        List<Omission> omissions = new ArrayList<>();
-        Files.readAllLines(Checkout.ROOT.resolve("docs/compatibility.md")).stream()
+        return Files.readAllLines(Checkout.ROOT.resolve("docs/compatibility.md")).stream()
                 .dropWhile(line -> !line.endsWith("# Left out"))
                 .dropWhile(line -> !line.startsWith("|"))
                 .takeWhile(line -> line.startsWith("|"))
                 .map(row -> row.split("\\|", -1))
-                .forEach(cells -> code(cells[2])
-                        .forEach(type -> code(cells[3]).forEach(member -> omissions.add(new Omission(type, member)))));
-        return omissions;
-    }
-
-    static boolean covers(Omission omission, Entry entry) {
-        String name = entry.member.name().replaceFirst("(\\$default\\$\\d+|_\\$eq|\\$)$", "");
-        return entry.declarer().equals(omission.type)
-                && omission.member.equals(name.matches("<init>|\\$lessinit\\$greater") ? "new" : name);
+                .flatMap(cells -> code(cells[1])
+                        .map(type -> new Omission(type, code(cells[2]).toList(), cells[2].contains("All but"))))
+                .toList();
     }
 
     private static Stream<String> code(String markdown) {

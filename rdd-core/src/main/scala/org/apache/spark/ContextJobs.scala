@@ -7,6 +7,7 @@ import org.apache.spark.ScalaVersion._
 import org.apache.spark.rdd.RDD
 
 import scala.reflect.ClassTag
+import scala.util.control.NonFatal
 
 /** The methods of a context that run, label and cancel jobs. */
 private[spark] trait ContextJobs { self: SparkContext =>
@@ -32,7 +33,10 @@ private[spark] trait ContextJobs { self: SparkContext =>
       func: (TaskContext, Iterator[T]) => U,
       partitions: Seq[Int],
       resultHandler: (Int, U) => Unit): Unit =
-    runJob(rdd, func, partitions).iterator.zipWithIndex.foreach { case (result, place) => resultHandler(place, result) }
+    runJob(rdd, func, partitions).iterator.zipWithIndex.foreach { case (result, place) =>
+      try resultHandler(place, result)
+      catch { case NonFatal(e) => throw new SparkException(s"The handler of the job's results threw $e", e) }
+    }
 
   def runJob[T, U: ClassTag](
       rdd: RDD[T],
@@ -106,6 +110,10 @@ private[spark] trait ContextJobs { self: SparkContext =>
   def cancelJobGroup(groupId: String, reason: String): Unit =
     driver.jobs.cancel(_.get(LocalProperties.GROUP) == groupId, reason)
 
+  def cancelJobGroupAndFutureJobs(groupId: String): Unit = cancelJobGroupAndFutureJobs(groupId, "with its group " + groupId)
+
+  def cancelJobGroupAndFutureJobs(groupId: String, reason: String): Unit = driver.jobs.closeGroup(groupId, reason)
+
   def cancelJobsWithTag(tag: String): Unit = cancelJobsWithTag(tag, "for its tag " + tag)
 
   def cancelJobsWithTag(tag: String, reason: String): Unit = {
@@ -127,4 +135,11 @@ private[spark] trait ContextJobs { self: SparkContext =>
     } cancelJob(id, reason)
 
   def cancelAllJobs(): Unit = driver.jobs.cancel(_ => true, "with all other jobs")
+
+  /** Its partition is tried again. False if the attempt is not running, or is committing its output. */
+  def killTaskAttempt(taskId: Long, interruptThread: Boolean = true, reason: String = "by the program"): Boolean = {
+    val killed = driver.coordinator.killAndRetry(taskId)
+    if (killed) logInfo(s"Killed task attempt $taskId: $reason")
+    killed
+  }
 }

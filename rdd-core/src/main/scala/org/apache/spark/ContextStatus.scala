@@ -6,7 +6,7 @@ import org.apache.spark.rdd.RDD
 import org.apache.spark.scheduler.SchedulingMode
 import org.apache.spark.storage.RDDInfo
 
-/** The methods of a context that tell of its executors and its cache. */
+/** The methods of a context that concern its executors and its cache. */
 private[spark] trait ContextStatus { self: SparkContext =>
   def statusTracker: SparkStatusTracker = new SparkStatusTracker(driver.history, () => driver.coordinator.executors)
 
@@ -46,6 +46,23 @@ private[spark] trait ContextStatus { self: SparkContext =>
     }.toMap
     if (isLocal) executors else executors.updated(getConf.get("spark.driver.host", "driver") + ":0", (0L, 0L))
   }
+
+  def requestExecutors(numAdditionalExecutors: Int): Boolean = refuseResizing("requestExecutors")
+
+  def requestTotalExecutors(numExecutors: Int, localityAwareTasks: Int, hostToLocalTaskCount: Map[String, Int]): Boolean =
+    refuseResizing("requestTotalExecutors")
+
+  def killExecutor(executorId: String): Boolean = refuseResizing("killExecutor")
+
+  def killExecutors(executorIds: Seq[String]): Boolean = refuseResizing("killExecutors")
+
+  /** A local master has no executors to add or to remove, so there the answer is no. */
+  private def refuseResizing(method: String): Boolean =
+    if (isLocal) false
+    else {
+      throw new UnsupportedOperationException(
+        s"SparkContext.$method is not supported. Set spark.dynamicAllocation.enabled, and the number of executors follows the work.")
+    }
 }
 
 private final case class JobInfo(jobId: Int, stageIds: Array[Int], status: JobExecutionStatus) extends SparkJobInfo

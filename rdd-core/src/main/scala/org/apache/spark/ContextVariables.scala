@@ -4,6 +4,7 @@ import dev.quickmatch.base.Internal
 import dev.quickmatch.driver.coordination.Accumulators
 import org.apache.spark.ScalaVersion._
 import org.apache.spark.broadcast.Broadcast
+import org.apache.spark.rdd.RDD
 import org.apache.spark.util.AccumulatorV2
 import org.apache.spark.util.CollectionAccumulator
 import org.apache.spark.util.DoubleAccumulator
@@ -13,7 +14,12 @@ import scala.reflect.ClassTag
 
 /** The methods of a context that make shared variables. */
 private[spark] trait ContextVariables { self: SparkContext =>
-  def broadcast[T: ClassTag](value: T): Broadcast[T] = new EngineBroadcast(driver.broadcast(value))
+  def broadcast[T: ClassTag](value: T): Broadcast[T] = {
+    if (value.isInstanceOf[RDD[_]]) {
+      throw new IllegalArgumentException("An RDD cannot be broadcast. Collect it, and broadcast the records.")
+    }
+    new EngineBroadcast(driver.broadcast(value))
+  }
 
   @Internal private[spark] def accumulators: Accumulators = driver.accumulators
 

@@ -35,10 +35,40 @@ trait FutureAction[T] extends Future[T] {
     .fold(failure => throw new SparkException("The action failed: " + failure.getMessage, failure), result => result)
 }
 
-/** The engine's asynchronous action, as a Scala future. */
-class SimpleFutureAction[T] private (body: () => T) extends FutureAction[T] {
-  private val outcome = Promise[T]()
+/** An action that is as complete as a promise. */
+private[spark] abstract class PromisedAction[T] extends FutureAction[T] {
+  private[spark] final val outcome: Promise[T] = Promise()
 
+  @volatile private[this] var cancelled = false
+
+  /** Cancels the jobs, once the promise has failed. */
+  private[spark] def stop(reason: Option[String]): Unit
+
+  override def cancel(reason: Option[String]): Unit = {
+    cancelled = true
+    val job = jobIds.lastOption.fold("The action")("Job " + _)
+    if (outcome.tryFailure(new SparkException(s"$job was cancelled ${reason.getOrElse("by the program")}"))) stop(reason)
+  }
+
+  override def isCancelled: Boolean = cancelled
+
+  override def isCompleted: Boolean = outcome.isCompleted
+
+  override def value: Option[Try[T]] = outcome.future.value
+
+  override def result(atMost: Duration)(implicit permit: CanAwait): T = outcome.future.result(atMost)
+
+  override def onComplete[U](func: Try[T] => U)(implicit executor: ExecutionContext): Unit =
+    outcome.future.onComplete(func)
+
+  override def transform[S](f: Try[T] => Try[S])(implicit e: ExecutionContext): Future[S] = outcome.future.transform(f)
+
+  override def transformWith[S](f: Try[T] => Future[S])(implicit e: ExecutionContext): Future[S] =
+    outcome.future.transformWith(f)
+}
+
+/** The engine's asynchronous action, as a Scala future. */
+class SimpleFutureAction[T] private (body: () => T) extends PromisedAction[T] {
   private val action: AsyncAction[T] = new AsyncAction[T](() => body()) {
     override def set(result: T): Unit = {
       outcome.trySuccess(result)
@@ -51,38 +81,14 @@ class SimpleFutureAction[T] private (body: () => T) extends FutureAction[T] {
     }
   }
 
-  @volatile private[this] var cancelled = false
-
-  override def cancel(reason: Option[String]): Unit = {
-    cancelled = true
-    val job = jobIds.lastOption.fold("The action")("Job " + _)
-    if (outcome.tryFailure(new SparkException(s"$job was cancelled ${reason.getOrElse("by the program")}"))) {
-      action.cancel(true)
-    }
-  }
-
-  override def isCancelled: Boolean = cancelled
+  override private[spark] def stop(reason: Option[String]): Unit = action.cancel(true)
 
   override def jobIds: Seq[Int] = action.jobIds.asScala.map(_.intValue).toList
-
-  override def isCompleted: Boolean = outcome.isCompleted
-
-  override def value: Option[Try[T]] = outcome.future.value
 
   override def ready(atMost: Duration)(implicit permit: CanAwait): SimpleFutureAction.this.type = {
     outcome.future.ready(atMost)
     this
   }
-
-  override def result(atMost: Duration)(implicit permit: CanAwait): T = outcome.future.result(atMost)
-
-  override def onComplete[U](func: Try[T] => U)(implicit executor: ExecutionContext): Unit =
-    outcome.future.onComplete(func)
-
-  override def transform[S](f: Try[T] => Try[S])(implicit e: ExecutionContext): Future[S] = outcome.future.transform(f)
-
-  override def transformWith[S](f: Try[T] => Future[S])(implicit e: ExecutionContext): Future[S] =
-    outcome.future.transformWith(f)
 }
 
 private[spark] object SimpleFutureAction {

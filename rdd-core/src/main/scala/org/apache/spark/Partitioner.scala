@@ -45,6 +45,8 @@ class RangePartitioner[K, V] private[spark] (
     extends Partitioner
     with RangePartitioning {
 
+  require(samplePointsPerPartitionHint > 0, s"The sample needs at least one point, not $samplePointsPerPartitionHint")
+
   /** The engine chooses the size of the sample itself, whatever the hint. */
   def this(
       partitions: Int,

@@ -111,6 +111,13 @@ object TaskContext {
     case context => context.partitionId()
   }
 
+  /** Lets a thread that a task has started act as that task. */
+  def withTaskContext[T](context: TaskContext)(task: => T): T = context match {
+    case engine: EngineTaskContext => engine.task.runAsTask(() => task)
+    case null => task
+    case _ => throw new IllegalArgumentException("withTaskContext takes only a context from TaskContext.get()")
+  }
+
   /** The engine's task behind a context, or else this thread's. Null on the driver. */
   @Internal private[spark] def taskOf(context: TaskContext): RunningTaskContext = context match {
     case engine: EngineTaskContext => engine.task

@@ -90,6 +90,11 @@ public final class Coordinator {
         return ask(current -> executors.statuses());
     }
 
+    /** See {@link Scheduler#killAndRetry}. Waits for the answer. */
+    public boolean killAndRetry(long task) {
+        return ask(current -> current.killAndRetry(task));
+    }
+
     void tellExecutors(ToExecutor message) {
         loop.post(() -> executors.sendToAll(message));
     }

@@ -1,6 +1,7 @@
 package dev.quickmatch.driver.coordination;
 
 import dev.quickmatch.base.HeapReserve;
+import dev.quickmatch.base.Failures;
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.plan.Node;
 import dev.quickmatch.plan.Output;
@@ -8,6 +9,8 @@ import dev.quickmatch.plan.StageBuilder;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 
@@ -24,6 +27,9 @@ public final class JobSubmitter {
     private final CallSites callSites;
     private final Runnable beforeJob;
     private final AtomicInteger ids = new AtomicInteger();
+
+    /** For each group whose jobs are all to be cancelled, the reason. */
+    private final Map<String, String> closedGroups = new ConcurrentHashMap<>();
 
     /** {@code beforeJob} may refuse a job by throwing. */
     public JobSubmitter(
@@ -55,6 +61,9 @@ public final class JobSubmitter {
         HeapReserve.refill();
         Coordinator coordinator = backend.coordinator();
         Map<String, String> properties = localProperties.current();
+        closedFor(properties).ifPresent(reason -> {
+            throw Failures.raise("The job was cancelled " + reason);
+        });
         String callSite = callSites.current();
         StageBuilder.JobStages stages = partitions.isEmpty() ? null : stageBuilder.build(node, output, callSite);
         JobHandle job = new JobHandle(ids.getAndIncrement(), properties, stages, codecs, coordinator);
@@ -64,6 +73,8 @@ public final class JobSubmitter {
         } else {
             backend.prepareFor(stages.inputsByHost());
             coordinator.submit(job, stages.result(), partitions);
+            // The group may have been closed while the stages were built.
+            closedFor(properties).ifPresent(reason -> cancelJob(job.id, reason));
         }
         AsyncAction.noteJob(job.id);
         return job;
@@ -72,6 +83,16 @@ public final class JobSubmitter {
     /** The reason follows "Job N was cancelled". */
     public void cancelJob(int id, String reason) {
         backend.coordinator().cancel(job -> job.id == id, reason);
+    }
+
+    /** Cancels the group's running jobs, and every later one. */
+    public void closeGroup(String group, String reason) {
+        closedGroups.put(group, reason);
+        cancel(properties -> group.equals(properties.get(LocalProperties.GROUP)), reason);
+    }
+
+    private Optional<String> closedFor(Map<String, String> properties) {
+        return Optional.ofNullable(properties.get(LocalProperties.GROUP)).map(closedGroups::get);
     }
 
     /** Cancels the running jobs whose local properties match. */

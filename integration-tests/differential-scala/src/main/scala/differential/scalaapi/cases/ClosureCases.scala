@@ -2,6 +2,7 @@ package differential.scalaapi.cases
 
 import differential.cases.Session
 import differential.scalaapi.Show._
+import org.apache.spark.internal.Logging
 import org.apache.spark.rdd.RDD
 
 /** What functions capture. This class cannot be serialised. */
@@ -37,6 +38,7 @@ final class ClosureCases(session: Session, prefix: String) extends Cases(session
     check("a function of an object")(numbers(2, 1).map(twice).collect())
     check("composed functions")(numbers(2, 1).map((twice _).andThen(_ + 1).compose((n: Int) => -n)).collect())
     check("a function of a serialisable job")(new Job(numbers(3, 2)).run())
+    check("a job that mixes in Spark's logging")(new LoggingJob().run(numbers(2, 1)))
     check("a class that is a function")(numbers(2, 1).map(new Adder(5)).collect())
     check("a function uses another RDD") {
       val other = numbers(1, 1)
@@ -60,6 +62,10 @@ private object ClosureCases extends Serializable {
 
   final class Adder(amount: Int) extends (Int => Int) with Serializable {
     override def apply(n: Int): Int = n + amount
+  }
+
+  final class LoggingJob extends Logging with Serializable {
+    def run(input: RDD[Int]): Array[Int] = input.map { n => logInfo(s"At $n"); log.debug("again"); n }.collect()
   }
 
   final class Job(@transient private val input: RDD[Int]) extends Serializable {

@@ -3,10 +3,9 @@ package differential.scalaapi.cases
 import differential.cases.Session
 import differential.scalaapi.Records._
 import differential.scalaapi.Show._
-import java.io.ByteArrayInputStream
-import java.io.ObjectInputStream
+import java.io.ByteArrayOutputStream
+import java.io.ObjectOutputStream
 import org.apache.hadoop.fs.Path
-import org.apache.hadoop.io.BytesWritable
 import org.apache.hadoop.io.IntWritable
 import org.apache.hadoop.io.NullWritable
 import org.apache.hadoop.io.SequenceFile
@@ -33,12 +32,11 @@ final class FileCases(session: Session) extends Cases(session) {
     }
     check("objectFile")(contents(sc.objectFile[Point](saved(numbers(3, 2).map(Point(_, 1)).saveAsObjectFile(_)))))
     check("objectFile of numbers")(contents(sc.objectFile[Double](saved(rdd(1, 1.5, 2.5).saveAsObjectFile(_)), 1)))
-    check("the arrays in an object file") {
-      List(rdd(1, 1, 2), rdd(1, Point(1, 2))).map { records =>
-        sc.sequenceFile(saved(records.saveAsObjectFile(_)), classOf[NullWritable], classOf[BytesWritable])
-          .map(pair => new ObjectInputStream(new ByteArrayInputStream(pair._2.copyBytes())).readObject())
-          .collect()
-      }
+    check("objectFile of typed arrays, as Spark writes it") {
+      val bytes = new ByteArrayOutputStream()
+      new ObjectOutputStream(bytes).writeObject(Array(1, 2))
+      val batch = rdd(1, bytes.toByteArray).map((NullWritable.get, _))
+      sc.objectFile[Int](saved(batch.saveAsSequenceFile(_))).collect()
     }
 
     check("sequenceFile of Int and String") {

@@ -58,6 +58,10 @@ final class JobCases(session: Session) extends Cases(session) {
         } yield first + second)
       (action.get(), action.jobIds.size)
     }
+    check("ComplexFutureAction cancelled") {
+      val total = sum
+      cancelled(held => new ComplexFutureAction[Unit](_.submitJob(held, total, List(0), (_: Int, _: Int) => (), ())))
+    }
   }
 
   private def futures(): Unit = {

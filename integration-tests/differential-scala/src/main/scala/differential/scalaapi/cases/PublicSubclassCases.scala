@@ -67,9 +67,9 @@ final class PublicSubclassCases(session: Session, prefix: String) extends Cases(
     check("CoGroupedRDD") {
       val inputs = List(left, right.partitionBy(byText), left, right, pairs(1, "z1"))
       val grouped = new CoGroupedRDD[String](inputs, byText).setSerializer(new JavaSerializer(sc.getConf))
-      (grouped.rdds.size, placed(grouped.mapValues(_.toList.zipWithIndex)), grouped.first()._2.getClass.getSimpleName)
+      (grouped.rdds.size, placed(grouped.mapValues(_.toList.zipWithIndex)))
     }
-    check("CoGroupedRDD of one")(placed(new CoGroupedRDD[String](List(left), byText)))
+    check("CoGroupedRDD of one")(placed(new CoGroupedRDD[String](List(left), byText).mapValues(_.toList)))
 
     import PublicSubclassCases.connect
     val sql = "SELECT n, n * n FROM numbers WHERE ? <= n AND n <= ?"

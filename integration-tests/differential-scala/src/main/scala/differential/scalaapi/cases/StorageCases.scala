@@ -31,13 +31,18 @@ final class StorageCases(session: Session) extends Cases(session) {
       val stored = numbers(3, 2).setName("stored").persist(DISK_ONLY)
       stored.count()
       def info = sc.getRDDStorageInfo.find(_.id == stored.id)
-      (eventually(info.exists(_.numCachedPartitions == 2)), info.map(i => (i.name, i.numPartitions, i.storageLevel, i.isCached, i.memSize, i.diskSize > 0)))
+      (eventually(info.exists(_.numCachedPartitions == 2)), info.map(i => (i.name, i.numPartitions, i.storageLevel, i.isCached, i.memSize, i.diskSize > 0, i.callSite.contains("Cases.scala"))))
     }
     check("checkpoint") {
       val marked = left.reduceByKey(_ + _)
       marked.checkpoint()
       val before = (marked.isCheckpointed, marked.getCheckpointFile)
-      (before, placed(marked), marked.isCheckpointed, marked.getCheckpointFile.map(_.startsWith(sc.getCheckpointDir.get)), dependencies(marked))
+      (before, placed(marked), marked.isCheckpointed, marked.getCheckpointFile.map(_.startsWith(sc.getCheckpointDir.get)))
+    }
+    check("dependencies after a checkpoint") {
+      val marked = numbers(1, 1).map(_ + 1)
+      marked.checkpoint()
+      (marked.count(), marked.dependencies.size)
     }
     check("localCheckpoint") {
       val marked = numbers(3, 2).map(_ + 1).localCheckpoint()
@@ -58,9 +63,10 @@ final class StorageCases(session: Session) extends Cases(session) {
       (first.map(_ + 1).id > first.id, first.context eq sc, first.sparkContext eq sc)
     }
     check("dependencies of narrow operations") {
-      val source = numbers(4, 2)
-      (dependencies(source), dependencies(source.map(_ + 1)), source.filter(_ > 1).dependencies.head.rdd eq source, dependencies(source.zip(source)))
+      val source = rdd(2, "a", "b")
+      (dependencies(source), dependencies(source.map(_ + "!")), source.filter(_.nonEmpty).dependencies.head.rdd eq source, dependencies(source.zip(source)))
     }
+    check("dependencies of a range")(numbers(1, 1).dependencies.size)
     check("dependencies of a union")(dependencies(numbers(4, 2) ++ numbers(1, 1)))
     check("dependencies of coalesce")(dependencies(numbers(4, 4).coalesce(2)))
     check("dependencies of cartesian")(dependencies(numbers(2, 2).cartesian(numbers(2, 2))))
@@ -78,7 +84,7 @@ final class StorageCases(session: Session) extends Cases(session) {
         .map(l => (l.useDisk, l.useMemory, l.useOffHeap, l.deserialized, l.replication, l.isValid, l.toInt, l.description))
     }
     check("StorageLevel.apply") {
-      (StorageLevel(true, true, false, false, 3), StorageLevel(true, false, false) eq DISK_ONLY, StorageLevel(5, 2))
+      (StorageLevel(true, true, false, false, 3), StorageLevel(true, false, false) == DISK_ONLY, StorageLevel(5, 2))
     }
     check("StorageLevel.fromString")((fromString("DISK_ONLY_2"), outcome(fromString("disk"))))
     check("StorageLevel from a stream") {

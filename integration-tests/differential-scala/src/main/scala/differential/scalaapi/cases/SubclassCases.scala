@@ -136,7 +136,7 @@ final class SubclassCases(session: Session, prefix: String) extends Cases(sessio
       marked.checkpoint()
       marked.count()
       computed.reset()
-      (marked.isCheckpointed, exact(marked), exact(plusOne(marked)), computed.value, marked.dependencies.map(_.rdd.dependencies.size))
+      (marked.isCheckpointed, exact(marked), exact(plusOne(marked)), computed.value, marked.dependencies.flatMap(_.rdd.dependencies))
     }
     check("a checkpointed parent") {
       val computed = sc.longAccumulator

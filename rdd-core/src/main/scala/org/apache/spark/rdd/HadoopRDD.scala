@@ -1,5 +1,6 @@
 package org.apache.spark.rdd
 
+import dev.quickmatch.config.FileKeys
 import dev.quickmatch.driver.operations.Reads
 import dev.quickmatch.io.FormatInput
 import dev.quickmatch.io.HadoopSettings
@@ -87,10 +88,35 @@ class HadoopRDD[K, V] private[spark] (sc: SparkContext, input: FormatInput)
       valueClass,
       minPartitions)
 
+  def this(
+      sc: SparkContext,
+      broadcastedConf: Broadcast[SerializableConfiguration],
+      initLocalJobConfFuncOpt: Option[JobConf => Unit],
+      inputFormatClass: Class[_ <: mapred.InputFormat[K, V]],
+      keyClass: Class[K],
+      valueClass: Class[V],
+      minPartitions: Int,
+      ignoreCorruptFiles: Boolean,
+      ignoreMissingFiles: Boolean) =
+    this(
+      sc,
+      HadoopRDD.completed(HadoopRDD.skipping(broadcastedConf.value.value, ignoreCorruptFiles, ignoreMissingFiles), initLocalJobConfFuncOpt),
+      inputFormatClass,
+      keyClass,
+      valueClass,
+      minPartitions)
+
   override def persist(storageLevel: StorageLevel): this.type = super.persist(storageLevel)
 }
 
 private[spark] object HadoopRDD {
+  private[rdd] def skipping(base: Configuration, corruptFiles: Boolean, missingFiles: Boolean): JobConf = {
+    val conf = new JobConf(base)
+    conf.setBoolean(FileKeys.IGNORE_CORRUPT.key, corruptFiles)
+    conf.setBoolean(FileKeys.IGNORE_MISSING.key, missingFiles)
+    conf
+  }
+
   private def completed(conf: JobConf, complete: Option[JobConf => Unit]): JobConf = {
     complete.foreach(_(conf))
     conf
@@ -109,6 +135,16 @@ class NewHadoopRDD[K, V] private[spark] (sc: SparkContext, input: FormatInput)
       valueClass: Class[V],
       _conf: Configuration) =
     this(sc, new FormatInput(new NewApiInput(inputFormatClass), null, HadoopSettings.of(_conf), false))
+
+  def this(
+      sc: SparkContext,
+      inputFormatClass: Class[_ <: mapreduce.InputFormat[K, V]],
+      keyClass: Class[K],
+      valueClass: Class[V],
+      _conf: Configuration,
+      ignoreCorruptFiles: Boolean,
+      ignoreMissingFiles: Boolean) =
+    this(sc, inputFormatClass, keyClass, valueClass, HadoopRDD.skipping(_conf, ignoreCorruptFiles, ignoreMissingFiles))
 
   override def persist(storageLevel: StorageLevel): this.type = super.persist(storageLevel)
 }

@@ -73,7 +73,8 @@ class ShuffledRDD[K: ClassTag, V: ClassTag, C: ClassTag](
 
   override private[rdd] def compose(): RDD[(K, C)] = {
     require(aggregation.nonEmpty || !onMapSide, "setMapSideCombine(true) needs an aggregator. Call setAggregator too.")
-    val pairs = asTuples(prev)
+    // It shuffles whatever its parent claims, since programs use it after changing keys in place.
+    val pairs = if (prev.partitioner == partitioner) asTuples(prev).map(identity) else asTuples(prev)
     val combined = aggregation.fold(pairs.asInstanceOf[RDD[(K, C)]]) { by =>
       pairs.combineByKey(by.createCombiner, by.mergeValue, by.mergeCombiners, part, onMapSide)
     }

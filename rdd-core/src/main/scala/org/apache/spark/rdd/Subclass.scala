@@ -64,7 +64,7 @@ private object Subclass {
   def register(rdd: RDD[_], sc: SparkContext): RddHandle = {
     val handle = new Subclass(rdd, sc).handle
     val name = rdd.getClass.getName
-    handle.attributes.kind = name.substring(name.lastIndexOf('.') + 1)
+    handle.attributes.kind = name.substring(name.lastIndexOf('.') + 1).replaceFirst("^.*\\$(?=[A-Z])", "")
     handle
   }
 

@@ -14,7 +14,7 @@ class StorageLevel(private var flags: Int, private var copies: Int) extends Exte
   import StorageLevel._
 
   /** For Java serialisation. */
-  def this() = this(StorageLevel.Disk, 1)
+  def this() = this(StorageLevel.Memory, 1)
 
   def this(useDisk: Boolean, useMemory: Boolean, useOffHeap: Boolean, deserialized: Boolean, replication: Int) =
     this(

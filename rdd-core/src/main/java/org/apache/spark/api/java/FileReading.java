@@ -6,7 +6,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapred.InputFormat;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.SequenceFileInputFormat;
-import org.apache.spark.SparkContext;
 import org.apache.spark.input.PortableDataStream;
 import org.apache.spark.rdd.SourceRDDs;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +15,7 @@ import org.jspecify.annotations.Nullable;
  * folders and globs, separated by commas. A configuration is copied at the call. Every record is an object of its own,
  * also where Hadoop's reader reuses one.
  */
-abstract class FileReading {
-    public abstract SparkContext sc();
-
+abstract class FileReading extends LinkedUnions {
     public abstract Integer defaultMinPartitions();
 
     public JavaRDD<String> textFile(String path) {

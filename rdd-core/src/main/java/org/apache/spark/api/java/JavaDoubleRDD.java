@@ -14,6 +14,7 @@ import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.StatCounter;
 import scala.Tuple2;
+import scala.reflect.ClassTag;
 
 /** A resilient distributed dataset of numbers, with their statistics. */
 public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
@@ -36,6 +37,11 @@ public class JavaDoubleRDD extends AbstractJavaRDDLike<Double, JavaDoubleRDD> {
         return rdd().recordClass() == double.class
                 ? Untyped.cast(rdd())
                 : records(rdd()).withRecordClass(double.class);
+    }
+
+    @Override
+    public ClassTag<Double> classTag() {
+        return Untyped.classTag(Double.class);
     }
 
     @Override

@@ -29,4 +29,9 @@ public class JavaNewHadoopRDD<K extends @Nullable Object, V extends @Nullable Ob
             Function2<InputSplit, Iterator<Tuple2<K, V>>, Iterator<R>> f, boolean preservesPartitioning) {
         return new JavaRDD<>(source.mapSplits(Untyped.function(f), Object.class));
     }
+
+    /** The default argument, for jars that Scala compiled. */
+    public boolean mapPartitionsWithInputSplit$default$2() {
+        return false;
+    }
 }

@@ -177,11 +177,16 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     public JavaRDD<K> keys() {
-        return map(Tuple2::_1);
+        return tagged(map(Tuple2::_1), keyTag);
     }
 
     public JavaRDD<V> values() {
-        return map(Tuple2::_2);
+        return tagged(map(Tuple2::_2), valueTag);
+    }
+
+    /** Scala code that takes the result's {@code rdd()} expects arrays of the tag's class. */
+    private static <T extends @Nullable Object> JavaRDD<T> tagged(JavaRDD<T> rdd, @Nullable ClassTag<T> tag) {
+        return tag == null ? rdd : new JavaRDD<>(Untyped.records(rdd.rdd()).<T>withRecordClass(tag.runtimeClass()));
     }
 
     public <U extends @Nullable Object> JavaPairRDD<K, U> mapValues(Function<V, U> f) {
@@ -511,6 +516,11 @@ public class JavaPairRDD<K extends @Nullable Object, V extends @Nullable Object>
 
     public PartialResult<Map<K, BoundedDouble>> countByKeyApprox(long timeout, double confidence) {
         return keys().countByValueApprox(timeout, confidence);
+    }
+
+    /** The default argument, for jars that Scala compiled. */
+    public double countByKeyApprox$default$2() {
+        return Defaults.CONFIDENCE;
     }
 
     /** The key's values. If a partitioner has placed the pairs, only one partition is read. */

@@ -43,6 +43,11 @@ public interface JavaRDDLike<T extends @Nullable Object, This extends JavaRDDLik
         return rdd().elementClassTag();
     }
 
+    /** The default argument, for jars that Scala compiled. */
+    default boolean mapPartitionsWithIndex$default$2() {
+        return false;
+    }
+
     default SparkContext context() {
         return rdd().context();
     }
