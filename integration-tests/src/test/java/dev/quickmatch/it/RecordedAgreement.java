@@ -43,9 +43,13 @@ final class RecordedAgreement {
 
     private static String sources(Spark spark) throws IOException {
         StringBuilder text = new StringBuilder();
-        try (Stream<Path> paths = Files.walk(spark.module().resolve("src"))) {
+        Path root = spark.module().resolve("src");
+        try (Stream<Path> paths = Files.walk(root)) {
             for (Path file : paths.filter(Files::isRegularFile).sorted().toList()) {
-                text.append(Files.readString(file));
+                // Other tests keep their Scala jobs there too.
+                if (root.relativize(file).toString().contains("differential")) {
+                    text.append(Files.readString(file));
+                }
             }
         }
         return text.toString();

@@ -45,7 +45,7 @@ final class JavaSideCases(session: Session) extends Cases(session) {
       (oldInJava.count(), oldInJava.kClassTag.toString, recentInJava.count(), recentInJava.vClassTag.toString)
     }
     check("default arguments of the Java API") {
-      val indexed = numbers(2, 2).toJavaRDD().mapPartitionsWithIndex[Integer]((index, _) => java.util.List.of(index).iterator)
+      val indexed = numbers(2, 2).toJavaRDD().mapPartitionsWithIndex[Integer]((index, _) => java.util.Collections.singleton(index).iterator)
       (indexed.collect(), new JavaPairRDD(left).countByKeyApprox(timeout = 30000).getFinalValue().size)
     }
     check("union through the Java API") {
