@@ -51,6 +51,17 @@
               </sources>
             </configuration>
           </execution>
+          <execution>
+            <id>scala-tests</id>
+            <goals>
+              <goal>add-test-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${project.basedir}/../rdd-core/src/test/scala</source>
+              </sources>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

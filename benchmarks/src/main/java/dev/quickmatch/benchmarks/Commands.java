@@ -16,8 +16,8 @@ final class Commands {
     static final String JAVA = Path.of(JAVA_HOME, "bin", "java").toString();
 
     /** Quickmatch gives these to its own JVMs, so Spark and the floor get them too. */
-    static final List<String> MEMORY_OPTIONS = List.of(
-            "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages", "-XX:InitialRAMPercentage=25");
+    static final List<String> MEMORY_OPTIONS =
+            List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages", "-XX:InitialRAMPercentage=25");
 
     private final @Nullable YarnCluster cluster;
     private final SparkHome spark;
@@ -55,7 +55,8 @@ final class Commands {
     ProcessBuilder floor(List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(JAVA, "-Xmx4g", "-XX:+UseParallelGC"));
         command.addAll(MEMORY_OPTIONS);
-        command.addAll(List.of("-cp", Checkout.JAR + File.pathSeparator + spark.classPath(), TimedRuns.class.getName()));
+        command.addAll(
+                List.of("-cp", Checkout.JAR + File.pathSeparator + spark.classPath(), TimedRuns.class.getName()));
         return isolated(command, arguments);
     }
 

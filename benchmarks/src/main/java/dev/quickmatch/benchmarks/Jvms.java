@@ -106,7 +106,8 @@ final class Jvms implements AutoCloseable {
                 "spark.driver.host=127.0.0.1"));
         plan.cluster()
                 .ifPresent(cluster -> settings.addAll(List.of(
-                        "spark.executor.extraJavaOptions=" + collector + " " + String.join(" ", Commands.MEMORY_OPTIONS),
+                        "spark.executor.extraJavaOptions=" + collector + " "
+                                + String.join(" ", Commands.MEMORY_OPTIONS),
                         "spark.master.rest.enabled=false",
                         // Otherwise the first executor to start would get all the cached partitions.
                         "spark.cores.max=" + cluster.executors() * cluster.cores(),

@@ -1,6 +1,5 @@
 package dev.quickmatch.codec;
 
-import dev.quickmatch.base.ScalaClasses;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Registration;
 import com.esotericsoftware.kryo.Serializer;
@@ -12,6 +11,7 @@ import com.esotericsoftware.kryo.serializers.FieldSerializer;
 import com.esotericsoftware.kryo.util.DefaultClassResolver;
 import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
 import com.esotericsoftware.kryo.util.MapReferenceResolver;
+import dev.quickmatch.base.ScalaClasses;
 import java.lang.reflect.InvocationHandler;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -196,7 +196,8 @@ final class CheckedKryo extends Kryo {
         } else if (Enum.class.isAssignableFrom(type)) {
             return isPortable ? byJava : super.getDefaultSerializer(type);
         }
-        ScalaCollection collection = !isPortable && ScalaClasses.isInCollections(type) ? ScalaCollection.of(type) : null;
+        ScalaCollection collection =
+                !isPortable && ScalaClasses.isInCollections(type) ? ScalaCollection.of(type) : null;
         if (collection != null) {
             return new ScalaCollectionSerializer(collection, openCollections);
         }

@@ -95,7 +95,7 @@ final class ClassLayout {
             return Kind.DATA;
         } else if (Enum.class.isAssignableFrom(type)
                 || JdkClasses.isImmutable(type)
- || ScalaClasses.isCanonical(type)
+                || ScalaClasses.isCanonical(type)
                 || CONSTANTS.stream().anyMatch(name -> Forms.isA(type, name))) {
             return Kind.CONSTANT;
         }

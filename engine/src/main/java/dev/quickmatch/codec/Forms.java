@@ -1,10 +1,10 @@
 package dev.quickmatch.codec;
 
 import dev.quickmatch.base.ScalaClasses;
-import java.lang.reflect.Field;
 import dev.quickmatch.config.SerialKeys;
 import dev.quickmatch.config.Settings;
 import java.io.Serializable;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -152,7 +152,7 @@ final class Forms {
         // Kryo calls none of Java's hooks. They are obeyed all the same where fields alone would give a broken copy.
         boolean needsHooks = (ObjectGraph.hasTransientField(type) && !SerialHooks.loseAParent(type))
                 || SerialHooks.mayBeCanonical(type)
- || SerialHooks.hasScalasForm(type);
+                || SerialHooks.hasScalasForm(type);
         return isKryo && !needsHooks && !PlainClass.isPlainButForItsParent(type) ? PlainClass.ofFields(type) : null;
     }
 

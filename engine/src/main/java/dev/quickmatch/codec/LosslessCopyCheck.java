@@ -1,8 +1,8 @@
 package dev.quickmatch.codec;
 
-import dev.quickmatch.base.ScalaClasses;
 import static java.util.Objects.requireNonNull;
 
+import dev.quickmatch.base.ScalaClasses;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;

@@ -55,7 +55,8 @@ public enum ScalaCollection implements Container {
      * @param newBuilder takes the number of buckets, and gives a builder
      * @param table the array of buckets, where the builder can be told its length
      */
-    private record Factory(MethodHandle newBuilder, @Nullable Field table) {}
+    private record Factory(
+            MethodHandle newBuilder, @Nullable Field table) {}
 
     private final String classNames;
     private final boolean isImmutable;

@@ -77,7 +77,9 @@ final class ObjectLayout {
                 && (Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type));
         references = isIterated ? new FieldReader[0] : readers.toArray(FieldReader[]::new);
         // A class whose fields cannot be listed seems to have none.
-        isFrozen = (allFinal && !isOpaque && bytes > HEADER) || Enum.class.isAssignableFrom(type) || ScalaClasses.isCanonical(type);
+        isFrozen = (allFinal && !isOpaque && bytes > HEADER)
+                || Enum.class.isAssignableFrom(type)
+                || ScalaClasses.isCanonical(type);
         shallowBytes = isFree ? 0 : (int) aligned(bytes);
         elementBytes = type.isArray() ? width(type.getComponentType()) : 0;
         isBuffer = ByteBuffer.class.isAssignableFrom(type);

@@ -1,18 +1,18 @@
 package dev.quickmatch.memory;
 
-import java.util.Map;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.regex.Pattern;
-import scala.collection.immutable.$colon$colon;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import scala.collection.immutable.$colon$colon;
 
 /**
  * A rough size of an object, from a few dozen of its parts. The elements of its collections are counted, but not

@@ -1,9 +1,9 @@
 package dev.quickmatch.shuffle;
 
-import dev.quickmatch.memory.Immutability;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Iterators;
+import dev.quickmatch.memory.Immutability;
 import dev.quickmatch.memory.RecordSizer;
 import java.util.Arrays;
 import java.util.Iterator;

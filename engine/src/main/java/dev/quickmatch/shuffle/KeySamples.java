@@ -1,10 +1,10 @@
 package dev.quickmatch.shuffle;
 
-import dev.quickmatch.codec.ScalaCollection;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.codec.Codecs;
+import dev.quickmatch.codec.ScalaCollection;
 import dev.quickmatch.codec.key.KeyEquality;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -84,9 +84,12 @@ public final class KeySamples {
     /** With the classes of a tuple's or a list's parts, since one of those is at fault. */
     private static String describe(@Nullable Object key) {
         // A Scala list is a product of its head and its tail, which would nest as deep as it is long.
-        Stream<?> parts = key instanceof scala.collection.Seq ? Stream.generate(ScalaCollection.iteratorOf(key)::next).limit(((scala.collection.Iterable<?>) key).size()) : key instanceof Product tuple
-                ? IntStream.range(0, tuple.productArity()).mapToObj(tuple::productElement)
-                : key instanceof Collection<?> items ? items.stream() : Stream.empty();
+        Stream<?> parts = key instanceof scala.collection.Seq
+                ? Stream.generate(ScalaCollection.iteratorOf(key)::next)
+                        .limit(((scala.collection.Iterable<?>) key).size())
+                : key instanceof Product tuple
+                        ? IntStream.range(0, tuple.productArity()).mapToObj(tuple::productElement)
+                        : key instanceof Collection<?> items ? items.stream() : Stream.empty();
         String inside = parts.filter(Objects::nonNull)
                 .map(KeySamples::describe)
                 .distinct()

@@ -1,8 +1,9 @@
 package dev.quickmatch.shuffle;
 
 import static java.util.Objects.requireNonNull;
-import dev.quickmatch.base.ScalaClasses;
+
 import dev.quickmatch.base.Iterators;
+import dev.quickmatch.base.ScalaClasses;
 import dev.quickmatch.codec.ChunkReader;
 import dev.quickmatch.memory.RecordSizer;
 import java.util.ArrayList;

@@ -102,22 +102,22 @@ object ScalaRecords {
     def part(): Any = random(source, depth - 1)
     def parts(): List[Any] = List.fill(source.nextInt(7))(part())
     source.nextInt(if (depth == 0) 5 else 16) match {
-      case 0  => source.nextInt(5)
-      case 1  => source.nextLong() >> source.nextInt(64)
-      case 2  => source.nextString(source.nextInt(3))
-      case 3  => Seq[Any](null, None, Nil, (), Low, Marker, Colour.Red, (1, 2))(source.nextInt(8))
-      case 4  => Leaf(source.nextInt())
-      case 5  => Some(part())
-      case 6  => (part(), part())
-      case 7  => parts()
-      case 8  => parts().toVector
-      case 9  => parts().toSet
+      case 0 => source.nextInt(5)
+      case 1 => source.nextLong() >> source.nextInt(64)
+      case 2 => source.nextString(source.nextInt(3))
+      case 3 => Seq[Any](null, None, Nil, (), Low, Marker, Colour.Red, (1, 2))(source.nextInt(8))
+      case 4 => Leaf(source.nextInt())
+      case 5 => Some(part())
+      case 6 => (part(), part())
+      case 7 => parts()
+      case 8 => parts().toVector
+      case 9 => parts().toSet
       case 10 => parts().zipWithIndex.map(_.swap).toMap
       case 11 => parts().toBuffer
       case 12 => Box(part())
       case 13 => if (source.nextBoolean()) Left(part()) else Right(part())
       case 14 => Some(part()).map(shared => (shared, shared, shared))
-      case _  => Some(withShapes ++ withoutShapes).map(all => all(source.nextInt(all.size)))
+      case _ => Some(withShapes ++ withoutShapes).map(all => all(source.nextInt(all.size)))
     }
   }
 }

@@ -16,7 +16,11 @@ final class ScalaJoin extends ScalaWorkload {
     val count = inputs.scaled(1000000)
     val customers = generated(sc, 22, count) { (id, bits) =>
       val email = if ((bits & 3) == 0) None else Some(s"user$id@example.org")
-      Customer(id.toLong, s"Customer $id", email, List.tabulate((bits >>> 2 & 3).toInt)(i => s"tag${bits >>> 8 * i & 63}"))
+      Customer(
+        id.toLong,
+        s"Customer $id",
+        email,
+        List.tabulate((bits >>> 2 & 3).toInt)(i => s"tag${bits >>> 8 * i & 63}"))
     }
     val purchases = generated(sc, 23, 2 * count) { (_, bits) =>
       val coupon = if ((bits & 3) == 0) Some((bits >>> 2 & 255).toInt) else None

@@ -53,7 +53,8 @@ final class CaseClassEquals extends ClassVisitor {
     public @Nullable MethodVisitor visitMethod(
             int access, String method, String descriptor, @Nullable String signature, String @Nullable [] exceptions) {
         hasCopy |= method.equals("copy");
-        if (!method.equals("productArity") && !(method.equals("equals") && descriptor.equals("(Ljava/lang/Object;)Z"))) {
+        if (!method.equals("productArity")
+                && !(method.equals("equals") && descriptor.equals("(Ljava/lang/Object;)Z"))) {
             areApart |= passed == 1 && !GENERATED.matcher(method).matches() && !method.contains("$");
             return null;
         }

@@ -1,14 +1,13 @@
 package dev.quickmatch.codec.key;
 
-import scala.runtime.BoxesRunTime;
-import dev.quickmatch.base.ScalaClasses;
-import dev.quickmatch.codec.ScalaCollection;
 import dev.quickmatch.base.Iterators;
+import dev.quickmatch.base.ScalaClasses;
 import dev.quickmatch.codec.FieldAccess;
 import dev.quickmatch.codec.JdkClasses;
 import dev.quickmatch.codec.ObjectGraph;
 import dev.quickmatch.codec.OptionalValue;
 import dev.quickmatch.codec.PlainClass;
+import dev.quickmatch.codec.ScalaCollection;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.util.Arrays;
@@ -23,6 +22,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import scala.Product;
 import scala.Tuple2;
+import scala.runtime.BoxesRunTime;
 
 /**
  * When two keys are the same. A key's own {@code equals} and {@code hashCode} decide, except where those depend on the
@@ -117,7 +117,7 @@ public final class KeyEquality {
 
     /** As {@link #equal}, but numbers and characters are compared by value, as Scala's {@code ==} does. */
     public static boolean equalInScala(@Nullable Object a, @Nullable Object b) {
-        return a instanceof Number || a instanceof Character ? BoxesRunTime.equals(a, b) : equal(a, b);
+        return (a instanceof Number || a instanceof Character) ? BoxesRunTime.equals(a, b) : equal(a, b);
     }
 
     private static boolean goesByContent(@Nullable Object key) {

@@ -1,12 +1,12 @@
 package dev.quickmatch.driver.operations;
 
-import java.io.Serializable;
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.codec.key.KeyEquality;
 import dev.quickmatch.plan.KeyHashPartitioner;
 import dev.quickmatch.plan.KeyPartitioner;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.shuffle.Pairs;
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -96,7 +96,8 @@ public final class ByKey {
         return lookup(pairs, key, KeyEquality::equalInScala);
     }
 
-    private static <V extends @Nullable Object> List<V> lookup(RddHandle pairs, @Nullable Object key, Equality areEqual) {
+    private static <V extends @Nullable Object> List<V> lookup(
+            RddHandle pairs, @Nullable Object key, Equality areEqual) {
         CapturedRecord wanted = new CapturedRecord(key, pairs);
         RddHandle values = pairs.then(
                 new Op.MapPartitions((index, all) -> {
