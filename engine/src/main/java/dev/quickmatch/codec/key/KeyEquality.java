@@ -117,7 +117,7 @@ public final class KeyEquality {
 
     /** As {@link #equal}, but numbers and characters are compared by value, as Scala's {@code ==} does. */
     public static boolean equalInScala(@Nullable Object a, @Nullable Object b) {
-        return a instanceof Number || a instanceof Character ? BoxesRunTime.equals(a, b) : equal(a, b);
+        return (a instanceof Number || a instanceof Character) ? BoxesRunTime.equals(a, b) : equal(a, b);
     }
 
     private static boolean goesByContent(@Nullable Object key) {
