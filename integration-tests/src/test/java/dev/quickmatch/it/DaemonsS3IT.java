@@ -36,7 +36,7 @@ class DaemonsS3IT {
             copy(cluster, "yarn-cluster", "magic", "--conf=spark.hadoop.fs.s3a.committer.name=magic");
             for (String save : List.of("objects", "mapreduce", "text")) {
                 assertThat(shell(cluster, "-cat", BUCKET + "magic/" + save + "/_SUCCESS"))
-                        .contains("\"committer\" : \"magic\"");
+                        .containsPattern("\"committer\" ?: ?\"magic\"");
             }
             assertThat(shell(cluster, "-ls", "-R", BUCKET)).doesNotContain("_temporary", "__magic", "_quickmatch");
 

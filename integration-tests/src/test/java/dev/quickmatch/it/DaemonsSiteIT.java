@@ -61,7 +61,7 @@ class DaemonsSiteIT {
 
                 public class SiteTopology extends org.apache.hadoop.net.AbstractDNSToSwitchMapping {
                     public List<String> resolve(List<String> hosts) {
-                        System.err.println("SiteTopology resolves " + hosts);
+                        hosts.forEach(host -> System.out.println("SiteTopology resolves " + host));
                         return hosts.stream()
                                 .map(host -> "/rack" + host.charAt(host.length() - 1) % 2)
                                 .collect(Collectors.toList());
@@ -82,11 +82,15 @@ class DaemonsSiteIT {
     }
 
     @Test
-    void aClientReadsWebHdfsAndAsksTheSitesTopology() throws IOException {
-        Command.Result result = cluster.countWords(
-                cluster.submit("yarn-client", "CountWords", QUEUE), "webhdfs://master1:9870" + INPUT, "web");
+    void aClientReadsWebHdfsAsksTheSitesTopologyAndFillsInPlaceholders() throws IOException {
+        Path logs = Files.createDirectory(cluster.folder.resolve("gc"));
+        String logging = "--conf=spark.executor.extraJavaOptions=-Xlog:gc:" + logs + "/{{APP_ID}}-{{EXECUTOR_ID}}";
 
-        assertThat(result.stderr()).contains("SiteTopology resolves [node");
+        Command.Result result = cluster.countWords(
+                cluster.submit("yarn-client", "CountWords", QUEUE, logging), "webhdfs://master1:9870" + INPUT, "web");
+
+        assertThat(result.stdout()).contains("SiteTopology resolves 10.77.0.");
+        assertThat(logs).isDirectoryContaining("regex:.*/application_\\d+_\\d+-\\d");
     }
 
     @Test
@@ -169,7 +173,6 @@ class DaemonsSiteIT {
 
     private static void assertRefused(Command job, String... causeAndRemedy) {
         Command.Result result = job.run();
-        System.out.println("DEBUG " + result);
 
         assertThat(result.exitCode()).as("%s", result).isOne();
         assertThat(result.stderr()).contains(causeAndRemedy).doesNotContain("\tat ");

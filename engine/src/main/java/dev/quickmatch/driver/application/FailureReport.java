@@ -1,5 +1,6 @@
 package dev.quickmatch.driver.application;
 
+import dev.quickmatch.driver.provider.FailureBudget;
 import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.protocol.MemoryAdvice;
@@ -71,6 +72,7 @@ public final class FailureReport {
 
     private static boolean isMistake(Throwable failure) {
         return failure instanceof UsageException
+                || String.valueOf(failure.getMessage()).startsWith(FailureBudget.SPENT)
                 || PATH_MISTAKES.contains(failure.getClass().getName())
                 || (failure.getCause() instanceof UsageException usage
                         && String.valueOf(failure.getMessage()).endsWith(String.valueOf(usage.getMessage())));

@@ -51,6 +51,8 @@ final class ExecutorRegistry {
     /** The executors that have ended. An executor's end may be reported before its registration arrives. */
     private final Set<String> ended = new HashSet<>();
 
+    private String lastStartFailure = "";
+
     /** What every executor is told when it registers. */
     private final List<ToExecutor> messagesOnRegistration = new ArrayList<>();
 
@@ -114,7 +116,10 @@ final class ExecutorRegistry {
 
     private void lose(String id, String reason) {
         Entry lost = entries.remove(id);
-        if (lost == null) {
+        if (lost == null && reason.equals(lastStartFailure)) {
+            LOG.info("Executor {} did not start, for the same reason", id);
+        } else if (lost == null) {
+            lastStartFailure = reason;
             LOG.warn("Executor {} did not start: {}", id, reason);
         } else {
             LOG.warn("Lost executor {}: {}. What it held will be recomputed.", id, reason);

@@ -10,6 +10,9 @@ import java.util.Optional;
 
 /** The executor failures that an application may have before its provider gives up. One thread at a time. */
 public final class FailureBudget {
+    /** How the reason for giving up begins. */
+    public static final String SPENT = "Executor failures reached the limit of ";
+
     private final Settings settings;
     private final long validMillis;
     private final Deque<Long> failedAtMillis = new ArrayDeque<>();
@@ -40,7 +43,7 @@ public final class FailureBudget {
         int limit = settings.maxExecutorFailures(mostWanted);
         return failedAtMillis.size() < limit
                 ? Optional.empty()
-                : Optional.of("Executor failures reached the limit of " + limit + " ("
+                : Optional.of(SPENT + limit + " ("
                         + Keys.MAX_EXECUTOR_FAILURES.key() + "). The last was executor " + executor + ": " + reason);
     }
 }
