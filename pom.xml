@@ -20,17 +20,21 @@
   <modules>
     <module>engine</module>
     <module>rdd-core</module>
+    <module>rdd-core-2.12</module>
     <module>yarn-am</module>
     <module>yarn-client</module>
     <module>launcher</module>
     <module>packages</module>
     <module>shell</module>
+    <module>scala-shell</module>
     <module>examples</module>
     <module>distribution</module>
     <module>distribution/yarn-client</module>
     <module>benchmarks</module>
     <module>integration-tests/jobs</module>
     <module>integration-tests/differential</module>
+    <module>integration-tests/differential-scala</module>
+    <module>integration-tests/differential-scala-2.12</module>
     <module>integration-tests</module>
   </modules>
 
@@ -171,6 +175,10 @@
           <configuration>
             <recompileMode>all</recompileMode>
             <checkMultipleScalaVersions>false</checkMultipleScalaVersions>
+            <!-- Classes that stand in for companion objects are only for code that was compiled against Spark. -->
+            <excludes>
+              <exclude>**/*$.java</exclude>
+            </excludes>
             <jvmArgs>
               <jvmArg>-Xmx768m</jvmArg>
               <jvmArg>-Xss4m</jvmArg>
@@ -181,7 +189,9 @@
               <arg>-deprecation</arg>
               <arg>-feature</arg>
               <arg>-unchecked</arg>
-              <arg>-Xlint</arg>
+              <!-- Spark's signatures have implicit parameters that we do not need. -->
+              <arg>-Xlint:-unused,_</arg>
+              <arg>-Ywarn-unused:imports,privates,locals</arg>
               <arg>${scala.warnings}</arg>
             </args>
           </configuration>

@@ -6,6 +6,7 @@ import dev.quickmatch.plan.KeyHashPartitioner;
 import dev.quickmatch.plan.KeyPartitioner;
 import dev.quickmatch.plan.Op;
 import dev.quickmatch.shuffle.Pairs;
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -17,6 +18,10 @@ import scala.Tuple2;
 /** Operations on pairs that are made of combining and grouping. */
 @SuppressWarnings("NullAway") // It does not see the @Nullable in the functions' type arguments.
 public final class ByKey {
+    private interface Equality extends Serializable {
+        boolean test(@Nullable Object key, @Nullable Object wanted);
+    }
+
     private ByKey() {}
 
     public static RddHandle reduce(
@@ -63,10 +68,13 @@ public final class ByKey {
         return keys(subtract(asKeys(records), asKeys(others), placing));
     }
 
-    public static RddHandle intersectRecords(RddHandle records, RddHandle others) {
+    /** Without a partitioner, the records are hashed into the default number of partitions. */
+    public static RddHandle intersectRecords(
+            RddHandle records, RddHandle others, @Nullable KeyPartitioner partitioner) {
         RddHandle left = asKeys(records);
         RddHandle right = asKeys(others);
-        return keys(left.byKey(new Op.Group(), left.defaultPartitioner(right), right)
+        return keys(left.byKey(
+                        new Op.Group(), partitioner != null ? partitioner : left.defaultPartitioner(right), right)
                 .then(
                         new Op.Filter(pair -> !side(Pairs.of(pair)._2(), 0).isEmpty()
                                 && !side(Pairs.of(pair)._2(), 1).isEmpty()),
@@ -81,13 +89,22 @@ public final class ByKey {
     /** Reads only the key's partition, if a partitioner tells which that is. As in Spark, it asks each pair's key whether it
      * equals the wanted one, and not the reverse. */
     public static <V extends @Nullable Object> List<V> lookup(RddHandle pairs, @Nullable Object key) {
+        return lookup(pairs, key, KeyEquality::equal);
+    }
+
+    public static <V extends @Nullable Object> List<V> lookupInScala(RddHandle pairs, @Nullable Object key) {
+        return lookup(pairs, key, KeyEquality::equalInScala);
+    }
+
+    private static <V extends @Nullable Object> List<V> lookup(
+            RddHandle pairs, @Nullable Object key, Equality areEqual) {
         CapturedRecord wanted = new CapturedRecord(key, pairs);
         RddHandle values = pairs.then(
                 new Op.MapPartitions((index, all) -> {
                     Object copy = wanted.copy();
                     return Iterators.flatMap(
                             all,
-                            pair -> KeyEquality.equal(Pairs.of(pair)._1(), copy)
+                            pair -> areEqual.test(Pairs.of(pair)._1(), copy)
                                     ? Collections.singleton(Pairs.of(pair)._2()).iterator()
                                     : Collections.emptyIterator());
                 }),
