@@ -28,7 +28,8 @@ class DaemonsKerberosIT {
             logIn(cluster, "analyst", keytab);
             cluster.hdfs("-put", "LICENSE");
 
-            cluster.countWords(cluster.submit("yarn-client", "CountWords"), "LICENSE", "client");
+            assertThat(cluster.countWords(cluster.submit("yarn-client", "CountWords"), "LICENSE", "client").stderr())
+                    .doesNotContain("\tat ");
             cluster.countWords(cluster.submit("yarn-cluster", "CountWords"), "LICENSE", "cluster");
             cluster.countWords(
                     cluster.submit("yarn-cluster", "CountWords", "--principal", "analyst", "--keytab", keytab)
@@ -102,6 +103,8 @@ class DaemonsKerberosIT {
                 .set("dfs.block.access.token.enable", true)
                 // DataNodes would otherwise insist on being started by jsvc, or on HTTPS.
                 .set("ignore.secure.ports.for.testing", true)
+                // A secured NodeManager reads logs through Hadoop's native library, which Maven's repository lacks.
+                .set("yarn.log-aggregation-enable", false)
                 // A real node has /etc/krb5.conf.
                 .set("yarn.nodemanager.admin-env", "KRB5_CONFIG=" + cluster.folder.resolve("krb5.conf"))
                 .set("hadoop.security.key.provider.path", "kms://http@master1:9600/kms")
