@@ -19,7 +19,12 @@ import scala.collection.immutable.ArraySeq
 final class Spark4Cases(session: Session) extends Cases(session) {
   override def run(): Unit = {
     check("collections of Scala 2.13") {
-      numbers(1, 1).flatMap(n => List[Seq[Int]](ArraySeq(n, 2), LazyList(3, 4).force)).repartition(1).map(_.getClass.getName).collect().sorted
+      numbers(1, 1)
+        .flatMap(n => List[Seq[Int]](ArraySeq(n, 2), LazyList(3, 4).force))
+        .repartition(1)
+        .map(_.getClass.getName)
+        .collect()
+        .sorted
     }
     check("several job tags") {
       sc.addJobTags(Set("a", "b", "c"))

@@ -56,13 +56,18 @@ final class JavaSideCases(session: Session) extends Cases(session) {
       (oldInJava.count(), oldInJava.kClassTag.toString, recentInJava.count(), recentInJava.vClassTag.toString)
     }
     check("default arguments of the Java API") {
-      val indexed = numbers(2, 2).toJavaRDD().mapPartitionsWithIndex[Integer]((index, _) => java.util.Collections.singleton(index).iterator)
+      val indexed = numbers(2, 2)
+        .toJavaRDD()
+        .mapPartitionsWithIndex[Integer]((index, _) => java.util.Collections.singleton(index).iterator)
       (indexed.collect(), new JavaPairRDD(left).countByKeyApprox(timeout = 30000).getFinalValue().size)
     }
     check("union through the Java API") {
       val (plain, keyed, doubles) = (numbers(1, 1).toJavaRDD(), new JavaPairRDD(right), new JavaDoubleRDD(rdd(1, 0.5)))
       val context = session.context
-      (exact(context.union(plain, plain).rdd), exact(context.union(keyed, keyed).values().rdd), exact(context.union(doubles, doubles).srdd))
+      (
+        exact(context.union(plain, plain).rdd),
+        exact(context.union(keyed, keyed).values().rdd),
+        exact(context.union(doubles, doubles).srdd))
     }
     check("JavaSparkContext") {
       val back: SparkContext = JavaSparkContext.toSparkContext(JavaSparkContext.fromSparkContext(sc))

@@ -40,13 +40,27 @@ final class StorageCases(session: Session) extends Cases(session) {
       val stored = numbers(3, 2).setName("stored").persist(DISK_ONLY)
       stored.count()
       def info = sc.getRDDStorageInfo.find(_.id == stored.id)
-      (eventually(info.exists(_.numCachedPartitions == 2)), info.map(i => (i.name, i.numPartitions, i.storageLevel, i.isCached, i.memSize, i.diskSize > 0, i.callSite.contains("Cases.scala"))))
+      (
+        eventually(info.exists(_.numCachedPartitions == 2)),
+        info.map(i =>
+          (
+            i.name,
+            i.numPartitions,
+            i.storageLevel,
+            i.isCached,
+            i.memSize,
+            i.diskSize > 0,
+            i.callSite.contains("Cases.scala"))))
     }
     check("checkpoint") {
       val marked = left.reduceByKey(_ + _)
       marked.checkpoint()
       val before = (marked.isCheckpointed, marked.getCheckpointFile)
-      (before, placed(marked), marked.isCheckpointed, marked.getCheckpointFile.map(_.startsWith(sc.getCheckpointDir.get)))
+      (
+        before,
+        placed(marked),
+        marked.isCheckpointed,
+        marked.getCheckpointFile.map(_.startsWith(sc.getCheckpointDir.get)))
     }
     check("dependencies after a checkpoint") {
       val marked = numbers(1, 1).map(_ + 1)
@@ -78,7 +92,11 @@ final class StorageCases(session: Session) extends Cases(session) {
     }
     check("dependencies of narrow operations") {
       val source = rdd(2, "a", "b")
-      (dependencies(source), dependencies(source.map(_ + "!")), source.filter(_.nonEmpty).dependencies.head.rdd eq source, dependencies(source.zip(source)))
+      (
+        dependencies(source),
+        dependencies(source.map(_ + "!")),
+        source.filter(_.nonEmpty).dependencies.head.rdd eq source,
+        dependencies(source.zip(source)))
     }
     check("dependencies of a range")(numbers(1, 1).dependencies.size)
     check("dependencies of a union")(dependencies(numbers(4, 2) ++ numbers(1, 1)))

@@ -157,7 +157,12 @@ final class SubclassCases(session: Session, prefix: String) extends Cases(sessio
       marked.checkpoint()
       marked.count()
       computed.reset()
-      (marked.isCheckpointed, exact(marked), exact(plusOne(marked)), computed.value, marked.dependencies.flatMap(_.rdd.dependencies))
+      (
+        marked.isCheckpointed,
+        exact(marked),
+        exact(plusOne(marked)),
+        computed.value,
+        marked.dependencies.flatMap(_.rdd.dependencies))
     }
     check("a checkpointed parent") {
       val computed = sc.longAccumulator
