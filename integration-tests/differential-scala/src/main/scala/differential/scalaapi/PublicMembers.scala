@@ -1,12 +1,15 @@
 package differential.scalaapi
 
+import java.io.File
 import java.lang.invoke.MethodType
 import java.lang.reflect.Constructor
 import java.lang.reflect.Executable
 import java.lang.reflect.Method
 import java.lang.reflect.Modifier
+import java.net.URLClassLoader
 import scala.language.existentials
 import scala.reflect.runtime.universe._
+import scala.util.Properties
 import scala.util.Try
 
 /**
@@ -17,13 +20,19 @@ import scala.util.Try
  * introduces it for programs to call, whether it is static, its name, and its descriptor.
  */
 object PublicMembers {
-  private val mirror = runtimeMirror(getClass.getClassLoader)
+
+  /** Hides Hadoop's annotations, in which Scala's reflection finds a cycle. */
+  private object Loader
+      extends URLClassLoader(Properties.javaClassPath.split(File.pathSeparator).map(new File(_).toURI.toURL), ClassLoader.getPlatformClassLoader) {
+    override def findClass(name: String): Class[_] =
+      if (name.startsWith("org.apache.hadoop.classification.")) throw new ClassNotFoundException(name)
+      else if (name.startsWith("scala.")) Class.forName(name, false, getClass.getClassLoader)
+      else super.findClass(name)
+  }
+
+  private val mirror = runtimeMirror(Loader)
 
   def main(classNames: Array[String]): Unit = {
-    // Scala's reflection reports a cycle in these annotations, but only when it first reads them.
-    for (name <- List("InterfaceAudience", "InterfaceStability"))
-      Try(mirror.staticClass("org.apache.hadoop.classification." + name).info)
-
     for (name <- classNames; plain <- load(name)) {
       val symbol = mirror.classSymbol(plain)
       val companion = load(name + "$").map(mirror.classSymbol)
@@ -42,13 +51,13 @@ object PublicMembers {
   /** The compiler finds their conversions for a program that cannot name them. */
   private def holdsImplicits(name: String): Boolean = name.matches(".*\\.Writable(Converter|Factory)")
 
-  private def load(name: String): Option[Class[_]] = Try(Class.forName(name, false, getClass.getClassLoader)).toOption
+  private def load(name: String): Option[Class[_]] = Try(Class.forName(name, false, Loader)).toOption
 
   private def membersOf(plain: Class[_]): List[Executable] = plain.getConstructors.toList ++ plain.getMethods
 
-  /** A subclass sees `protected[spark]` members, but an object has no subclasses. */
+  /** A subclass sees `protected[spark]` members. */
   private def isVisible(symbol: Symbol): Boolean =
-    if (symbol.isProtected) !symbol.owner.isModuleClass else !symbol.isPrivate && symbol.privateWithin == NoSymbol
+    symbol.isProtected || !symbol.isPrivate && symbol.privateWithin == NoSymbol
 
   /** What the classes that mix a trait in call. */
   private def isOfTrait(member: Executable): Boolean =
@@ -61,7 +70,8 @@ object PublicMembers {
       case _ if isOfTrait(member) && member.getName != "$init$" => member.getName.init
       case _ => member.getName
     }
-    val overloads = owner.info.member(TermName(name)).alternatives.filter(_.isMethod)
+    val overloads = owner.info.member(TermName(name)).alternatives
+      .filter(overload => overload.isMethod && !(overload.isProtected && owner.isModuleClass))
     val exact = overloads.filter(overload => Try(parametersOf(overload) == member.getParameterTypes.toList).getOrElse(false))
     if (exact.nonEmpty) exact else overloads
   }

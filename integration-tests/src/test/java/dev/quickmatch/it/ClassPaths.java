@@ -1,5 +1,7 @@
 package dev.quickmatch.it;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
@@ -15,6 +17,10 @@ final class ClassPaths {
 
     static List<Path> split(String classPath) {
         return Stream.of(classPath.split(File.pathSeparator, -1)).map(Path::of).toList();
+    }
+
+    static String join(List<Path> entries) {
+        return entries.stream().map(Path::toString).collect(joining(File.pathSeparator));
     }
 
     /** Sees these entries and the JDK. */

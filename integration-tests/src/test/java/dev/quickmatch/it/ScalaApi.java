@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 
 /** What a Scala program can link against in Spark, less what {@code docs/compatibility.md} says is left out. */
 final class ScalaApi {
+    /** Prints the public members of the classes that its arguments name. */
+    static final String LISTER = "differential.scalaapi.PublicMembers";
+
     /** With their companions. */
     private static final List<String> CLASSES = SparkApi.inSpark("""
             Aggregator ComplexFutureAction Dependency FutureAction HashPartitioner InterruptibleIterator JobSubmitter \
@@ -27,7 +30,6 @@ final class ScalaApi {
             util.CollectionAccumulator util.DoubleAccumulator util.LongAccumulator util.SerializableConfiguration \
             util.StatCounter""".split(" ", -1));
 
-    private static final Pattern SPARKS_OWN_CLASSES = Pattern.compile("/(LogEntry|ConfigEntry);");
     private static final Pattern CODE = Pattern.compile("`([^`]+)`");
     private static final Map<Spark, List<Entry>> LISTINGS = new EnumMap<>(Spark.class);
 
@@ -74,7 +76,7 @@ final class ScalaApi {
     static List<Entry> of(Spark spark) throws IOException {
         List<Omission> omissions = omissions();
         return inFull(spark).stream()
-                .filter(entry -> !SPARKS_OWN_CLASSES.matcher(entry.member.descriptor()).find())
+                .filter(entry -> !entry.member.descriptor().contains("/ConfigEntry;"))
                 .filter(entry -> omissions.stream().noneMatch(omission -> omission.covers(entry)))
                 .toList();
     }
@@ -82,14 +84,16 @@ final class ScalaApi {
     static synchronized List<Entry> inFull(Spark spark) throws IOException {
         if (!LISTINGS.containsKey(spark)) {
             Path folder = Files.createDirectories(spark.programsJar().resolveSibling("members"));
-            Command.Result result = spark.program("differential.scalaapi.PublicMembers", folder)
-                    .with(CLASSES.toArray())
-                    .with(SparkApi.MAIN_CLASSES.toArray())
-                    .run();
-            assertThat(result.exitCode()).as(result.stderr()).isZero();
-            LISTINGS.put(spark, result.stdout().lines().map(ScalaApi::parse).toList());
+            LISTINGS.put(spark, list(spark.program(LISTER, folder).with(CLASSES.toArray()).with(SparkApi.MAIN_CLASSES.toArray())));
         }
         return LISTINGS.get(spark);
+    }
+
+    /** Runs a command whose main class is {@link #LISTER}. */
+    static List<Entry> list(Command lister) {
+        Command.Result result = lister.run();
+        assertThat(result.exitCode()).as(result.stderr()).isZero();
+        return result.stdout().lines().map(ScalaApi::parse).toList();
     }
 
     /** From the table of classes and members under the heading "Left out". */

@@ -1,6 +1,5 @@
 package dev.quickmatch.it;
 
-import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quickmatch.base.Internal;
@@ -54,37 +53,33 @@ class SignaturesIT {
                 .isEmpty();
     }
 
-    @ParameterizedTest
-    @MethodSource("ourClasses")
-    void everyPublicMemberOfTheApiIsSparksToo(String name) throws ClassNotFoundException {
-        Class<?> ours = load(name);
-        Class<?> theirs = Class.forName(name, false, spark);
-        List<Member> sparks = Member.allOf(theirs);
-        List<Member> internal = Member.annotatedIn(ours, Internal.class);
+    @Test
+    void everyPublicMemberOfTheApiIsSparksToo() throws Exception {
+        List<Path> classPath = new ArrayList<>(ourClassPath(Spark.SCALA_2_13));
+        classPath.addAll(List.of(Spark.SCALA_2_13.programsJar(), Spark.SCALA_2_13.jar("scala-reflect")));
+        Command lister = Command.of(Path.of(System.getProperty("java.home"), "bin", "java"), "-Xmx512m")
+                .with("-XX:TieredStopAtLevel=1", "-cp", ClassPaths.join(classPath), ScalaApi.LISTER)
+                .with(publicClassesOf("engine").toArray())
+                .with(publicClassesOf("rdd-core").toArray());
+        List<ScalaApi.Entry> ours = ScalaApi.list(lister).stream()
+                .filter(entry -> !isOursByDesign(load(entry.owner()), entry.member()))
+                .toList();
 
-        assertThat(ours.isInterface()).as("%s is an interface", name).isEqualTo(theirs.isInterface());
-        assertThat(Member.allOf(ours).stream()
-                        .filter(member -> !sparks.contains(member)
-                                && !internal.contains(member)
-                                && !namesEngineType(member)
-                                && !isOfSpark1(ours, member)))
-                .as("What only our %s has", name)
+        assertThat(ours).hasSizeGreaterThan(1000);
+        assertThat(lackingIn(spark, ours, SignaturesIT.class.getClassLoader()))
+                .as("What only our API has")
                 .isEmpty();
     }
 
     @ParameterizedTest
     @EnumSource(names = {"SCALA_2_13", "SCALA_2_12"})
     void nothingThatScalaCanCallIsMissing(Spark version) throws Exception {
-        List<String> missing = new ArrayList<>();
-
-        try (URLClassLoader ours = ourApiFor(version);
+        try (URLClassLoader ours = ClassPaths.isolated(ourClassPath(version));
                 URLClassLoader theirs = version.newClassLoader()) {
-            for (var type : ScalaApi.of(version).stream().collect(groupingBy(ScalaApi.Entry::owner)).entrySet()) {
-                missing.addAll(lacking(Class.forName(type.getKey(), false, theirs), type.getValue(), ours));
-            }
+            assertThat(lackingIn(ours, ScalaApi.of(version), theirs))
+                    .as("What the API lacks")
+                    .isEmpty();
         }
-
-        assertThat(missing.stream().sorted()).as("What the API lacks").isEmpty();
     }
 
     @Test
@@ -98,19 +93,25 @@ class SignaturesIT {
                 .containsAll(omission.names()));
     }
 
-    private static List<String> lacking(Class<?> theirs, List<ScalaApi.Entry> entries, ClassLoader api) {
-        Class<?> ours;
-        try {
-            ours = Class.forName(theirs.getName(), false, api);
-        } catch (ClassNotFoundException e) {
-            return List.of(theirs.getName());
+    /** Those members of one API, and those of its classes, that the other does not have. */
+    private static List<String> lackingIn(ClassLoader other, List<ScalaApi.Entry> entries, ClassLoader origin)
+            throws ClassNotFoundException {
+        List<String> lacking = new ArrayList<>();
+        for (String name : entries.stream().map(ScalaApi.Entry::owner).distinct().toList()) {
+            if (other.getResource(name.replace('.', '/') + ".class") == null) {
+                lacking.add(name);
+                continue;
+            }
+            Class<?> type = Class.forName(name, false, other);
+            assertThat(type.isInterface())
+                    .as("%s is an interface", name)
+                    .isEqualTo(Class.forName(name, false, origin).isInterface());
+            List<Member> members = linkableIn(type);
+            entries.stream()
+                    .filter(entry -> entry.owner().equals(name) && !members.contains(entry.member()))
+                    .forEach(entry -> lacking.add(entry.toString()));
         }
-        assertThat(ours.isInterface()).as("%s is an interface", ours).isEqualTo(theirs.isInterface());
-        List<Member> members = linkableIn(ours);
-        return entries.stream()
-                .filter(entry -> !members.contains(entry.member()))
-                .map(ScalaApi.Entry::toString)
-                .toList();
+        return lacking;
     }
 
     private static List<Member> linkableIn(Class<?> type) {
@@ -123,7 +124,7 @@ class SignaturesIT {
     }
 
     /** The launcher's class path, with the API and the Scala library of that version. */
-    private static URLClassLoader ourApiFor(Spark version) throws IOException {
+    private static List<Path> ourClassPath(Spark version) throws IOException {
         List<Path> entries = new ArrayList<>(
                 ClassPaths.split(Files.readString(Checkout.ROOT.resolve("launcher/target/classpath.txt"))));
         if (version == Spark.SCALA_2_12) {
@@ -131,17 +132,22 @@ class SignaturesIT {
             entries.add(Checkout.ROOT.resolve("rdd-core-2.12/target/classes"));
             entries.add(version.jar("scala-library"));
         }
-        return ClassPaths.isolated(entries);
+        return entries;
     }
 
-    /** Such as the bridge to a method of an interface of the engine. */
-    private static boolean namesEngineType(Member member) {
-        return member.descriptor().contains("Ldev/quickmatch/");
+    /**
+     * A member that names a type of the engine is a bridge. One with a {@code DummyImplicit} is the form that Scala
+     * source sees, where Spark's own would make a Java lambda ambiguous.
+     */
+    private static boolean isOursByDesign(Class<?> type, Member member) {
+        return member.descriptor().matches(".*L(dev/quickmatch/|scala/DummyImplicit;).*")
+                || Member.annotatedIn(type, Internal.class).contains(member)
+                || isOfSpark1(type, member);
     }
 
     private static boolean isOfSpark1(Class<?> type, Member member) {
-        if (type.getSimpleName().equals("JavaSparkContext")) {
-            return Set.of("accumulable", "accumulator", "doubleAccumulator", "intAccumulator")
+        if (type.getSimpleName().endsWith("SparkContext")) {
+            return Set.of("accumulable", "accumulableCollection", "accumulator", "doubleAccumulator", "intAccumulator")
                     .contains(member.name());
         }
         return member.name().equals("persist") && member.descriptor().startsWith("()");
@@ -151,16 +157,13 @@ class SignaturesIT {
         return Stream.concat(SparkApi.MAIN_CLASSES.stream(), SparkApi.OTHER_CLASSES.stream());
     }
 
-    static Stream<String> ourClasses() throws IOException {
-        return Stream.concat(publicClassesOf("engine").stream(), publicClassesOf("rdd-core").stream());
-    }
-
     private static List<String> publicClassesOf(String module) throws IOException {
         Path classes = Checkout.ROOT.resolve(module + "/target/classes");
         try (Stream<Path> files = Files.walk(classes.resolve("org"))) {
             return files.map(file -> classes.relativize(file).toString())
                     .filter(file -> file.endsWith(".class") && !file.endsWith("package-info.class"))
                     .map(file -> file.replace(".class", "").replace(File.separatorChar, '.'))
+                    .filter(name -> !name.matches(".*\\$(\\$.*|\\d+)?"))
                     .filter(name -> !CLASSES_OF_SPARK_1.contains(name.replaceFirst("\\$.*", "")))
                     .filter(name -> Modifier.isPublic(load(name).getModifiers()))
                     .filter(name -> !load(name).isAnnotationPresent(Internal.class))

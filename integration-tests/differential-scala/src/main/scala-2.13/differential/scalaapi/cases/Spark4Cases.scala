@@ -9,6 +9,8 @@ import org.apache.hadoop.mapreduce.lib.input
 import org.apache.spark.FutureAction
 import org.apache.spark.SparkConf
 import org.apache.spark.TaskContext
+import org.apache.spark.internal.LogKey
+import org.apache.spark.internal.Logging
 import org.apache.spark.rdd.HadoopRDD
 import org.apache.spark.rdd.NewHadoopRDD
 import org.apache.spark.util.SerializableConfiguration
@@ -21,6 +23,7 @@ final class Spark4Cases(session: Session) extends Cases(session) {
     check("collections of Scala 2.13") {
       numbers(1, 1).flatMap(n => List[Seq[Int]](ArraySeq(n, 2), LazyList(3, 4).force)).repartition(1).map(_.getClass.getName).collect().sorted
     }
+    check("structured log messages")(new Spark4Cases.Structured().run())
     check("several job tags") {
       sc.addJobTags(Set("a", "b", "c"))
       sc.removeJobTags(Set("a", "c"))
@@ -84,5 +87,15 @@ final class Spark4Cases(session: Session) extends Cases(session) {
 }
 
 private object Spark4Cases {
+  final class Structured extends Logging {
+    def run(): String = {
+      val key: LogKey = () => "COUNT"
+      val message = log"saw ${MDC(key, 3)}\trows" + log" and ${MDC(key, null)}"
+      logWarning(message, new Exception)
+      logDebug(log"nothing")
+      message.message
+    }
+  }
+
   val heard = new java.util.concurrent.ConcurrentLinkedQueue[String]
 }

@@ -1,10 +1,12 @@
 package org.apache.spark.broadcast
 
+import org.apache.spark.internal.Logging
+
 import scala.reflect.ClassTag
 
 /** A read-only value that functions can capture cheaply: each executor fetches it once, on first use. */
 @SerialVersionUID(1L)
-abstract class Broadcast[T] protected[spark] (val id: Long) extends Serializable {
+abstract class Broadcast[T] protected[spark] (val id: Long) extends Serializable with Logging {
 
   /** The class tag is not needed. */
   def this(id: Long, tag: ClassTag[T]) = this(id)
