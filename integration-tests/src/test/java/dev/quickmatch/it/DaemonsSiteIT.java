@@ -46,12 +46,15 @@ class DaemonsSiteIT {
                         "org.apache.hadoop.yarn.server.resourcemanager.scheduler.fair.FairScheduler")
                 .set("yarn.scheduler.fair.allocation.file", queues)
                 .set("net.topology.node.switch.mapping.impl", "SiteTopology")
-                .set("yarn.application.classpath", "$HADOOP_COMMON_HOME/share/hadoop/common/lib/*," + cluster.siteClasses)
+                .set(
+                        "yarn.application.classpath",
+                        "$HADOOP_COMMON_HOME/share/hadoop/common/lib/*," + cluster.siteClasses)
                 .start(2);
         cluster.hdfs("-put", "LICENSE", INPUT);
         cluster.network
                 .host("client")
-                .shell("ip link add eth0 type bridge; ip address add " + DEAD_END + "/24 dev eth0; ip link set eth0 up");
+                .shell("ip link add eth0 type bridge; ip address add " + DEAD_END
+                        + "/24 dev eth0; ip link set eth0 up");
     }
 
     private static void compileTopology() throws IOException {
@@ -61,7 +64,7 @@ class DaemonsSiteIT {
 
                 public class SiteTopology extends org.apache.hadoop.net.AbstractDNSToSwitchMapping {
                     public List<String> resolve(List<String> hosts) {
-                        System.err.println("SiteTopology resolves " + hosts);
+                        hosts.forEach(host -> System.out.println("SiteTopology resolves " + host));
                         return hosts.stream()
                                 .map(host -> "/rack" + host.charAt(host.length() - 1) % 2)
                                 .collect(Collectors.toList());
@@ -82,11 +85,15 @@ class DaemonsSiteIT {
     }
 
     @Test
-    void aClientReadsWebHdfsAndAsksTheSitesTopology() throws IOException {
-        Command.Result result = cluster.countWords(
-                cluster.submit("yarn-client", "CountWords", QUEUE), "webhdfs://master1:9870" + INPUT, "web");
+    void aClientReadsWebHdfsAsksTheSitesTopologyAndFillsInPlaceholders() throws IOException {
+        Path logs = Files.createDirectory(cluster.folder.resolve("gc"));
+        String logging = "--conf=spark.executor.extraJavaOptions=-Xlog:gc:" + logs + "/{{APP_ID}}-{{EXECUTOR_ID}}";
 
-        assertThat(result.stderr()).contains("SiteTopology resolves [node");
+        Command.Result result = cluster.countWords(
+                cluster.submit("yarn-client", "CountWords", QUEUE, logging), "webhdfs://master1:9870" + INPUT, "web");
+
+        assertThat(result.stdout()).contains("SiteTopology resolves 10.77.0.");
+        assertThat(logs).isDirectoryContaining("regex:.*/application_\\d+_\\d+-\\d");
     }
 
     @Test
@@ -169,7 +176,6 @@ class DaemonsSiteIT {
 
     private static void assertRefused(Command job, String... causeAndRemedy) {
         Command.Result result = job.run();
-        System.out.println("DEBUG " + result);
 
         assertThat(result.exitCode()).as("%s", result).isOne();
         assertThat(result.stderr()).contains(causeAndRemedy).doesNotContain("\tat ");

@@ -149,14 +149,17 @@ class DifferentialIT {
         assertThat(runs.names()).hasSize(seeds);
         List<Seed> failed = LongStream.range(FIRST_SEED, FIRST_SEED + seeds)
                 .mapToObj(Seed::new)
-                .filter(seed -> !runs.agree(seed.toString()) || isNoGuide(spark, seed, runs.spark.outcome(seed.toString())))
+                .filter(seed ->
+                        !runs.agree(seed.toString()) || isNoGuide(spark, seed, runs.spark.outcome(seed.toString())))
                 .toList();
         if (!failed.isEmpty()) {
             fail(
                     "These differ, or fail on Spark: %s.%n"
                             + "Replay one with -Ddifferential.firstSeed=SEED -Ddifferential.seeds=1.%n%s",
                     failed,
-                    failed.stream().map(seed -> upToTheFailure(spark, seed, runs)).collect(joining("\n")));
+                    failed.stream()
+                            .map(seed -> upToTheFailure(spark, seed, runs))
+                            .collect(joining("\n")));
         }
     }
 
