@@ -23,7 +23,9 @@ object PublicMembers {
 
   /** Hides Hadoop's annotations, in which Scala's reflection finds a cycle. */
   private object Loader
-      extends URLClassLoader(Properties.javaClassPath.split(File.pathSeparator).map(new File(_).toURI.toURL), ClassLoader.getPlatformClassLoader) {
+      extends URLClassLoader(
+        Properties.javaClassPath.split(File.pathSeparator).map(new File(_).toURI.toURL),
+        ClassLoader.getPlatformClassLoader) {
     override def findClass(name: String): Class[_] =
       if (name.startsWith("org.apache.hadoop.classification.")) throw new ClassNotFoundException(name)
       else if (name.startsWith("scala.")) Class.forName(name, false, getClass.getClassLoader)
@@ -70,9 +72,12 @@ object PublicMembers {
       case _ if isOfTrait(member) && member.getName != "$init$" => member.getName.init
       case _ => member.getName
     }
-    val overloads = owner.info.member(TermName(name)).alternatives
+    val overloads = owner.info
+      .member(TermName(name))
+      .alternatives
       .filter(overload => overload.isMethod && !(overload.isProtected && owner.isModuleClass))
-    val exact = overloads.filter(overload => Try(parametersOf(overload) == member.getParameterTypes.toList).getOrElse(false))
+    val exact =
+      overloads.filter(overload => Try(parametersOf(overload) == member.getParameterTypes.toList).getOrElse(false))
     if (exact.nonEmpty) exact else overloads
   }
 

@@ -84,7 +84,9 @@ final class ScalaApi {
     static synchronized List<Entry> inFull(Spark spark) throws IOException {
         if (!LISTINGS.containsKey(spark)) {
             Path folder = Files.createDirectories(spark.programsJar().resolveSibling("members"));
-            LISTINGS.put(spark, list(spark.program(LISTER, folder).with(CLASSES.toArray()).with(SparkApi.MAIN_CLASSES.toArray())));
+            LISTINGS.put(
+                    spark,
+                    list(spark.program(LISTER, folder).with(CLASSES.toArray()).with(SparkApi.MAIN_CLASSES.toArray())));
         }
         return LISTINGS.get(spark);
     }

@@ -87,17 +87,20 @@ class SignaturesIT {
         List<ScalaApi.Entry> entries = new ArrayList<>(ScalaApi.inFull(Spark.SCALA_2_13));
         entries.addAll(ScalaApi.inFull(Spark.SCALA_2_12));
 
-        assertThat(ScalaApi.omissions()).isNotEmpty().allSatisfy(omission -> assertThat(entries.stream()
-                        .filter(entry -> entry.isOf(omission.type()))
-                        .map(ScalaApi.Entry::sourceName))
-                .containsAll(omission.names()));
+        assertThat(ScalaApi.omissions())
+                .isNotEmpty()
+                .allSatisfy(omission -> assertThat(entries.stream()
+                                .filter(entry -> entry.isOf(omission.type()))
+                                .map(ScalaApi.Entry::sourceName))
+                        .containsAll(omission.names()));
     }
 
     /** Those members of one API, and those of its classes, that the other does not have. */
     private static List<String> lackingIn(ClassLoader other, List<ScalaApi.Entry> entries, ClassLoader origin)
             throws ClassNotFoundException {
         List<String> lacking = new ArrayList<>();
-        for (String name : entries.stream().map(ScalaApi.Entry::owner).distinct().toList()) {
+        for (String name :
+                entries.stream().map(ScalaApi.Entry::owner).distinct().toList()) {
             if (other.getResource(name.replace('.', '/') + ".class") == null) {
                 lacking.add(name);
                 continue;
