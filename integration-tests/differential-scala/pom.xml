@@ -51,8 +51,8 @@
         <groupId>net.alchim31.maven</groupId>
         <artifactId>scala-maven-plugin</artifactId>
         <configuration>
-          <!-- What Spark has deprecated needs cases too. -->
-          <addScalacArgs>-Wconf:cat=deprecation:silent</addScalacArgs>
+          <!-- What is deprecated or frowned on needs cases too. -->
+          <addScalacArgs>-Wconf:cat=deprecation:silent,msg=return statement:silent</addScalacArgs>
         </configuration>
       </plugin>
       <!-- Where Spark's jars are, for the test that runs these programs on it. -->

@@ -56,6 +56,14 @@ final class ByKeyCases(session: Session) extends Cases(session) {
       placed(rdd(2, (1, 1) -> 1, plain(1) -> 2).reduceByKey(_ + _))
     }
     check("reduceByKey array keys")(rdd(2, Array(1) -> 1, Array(1) -> 2).reduceByKey(_ + _).count())
+    def mixed = rdd[(Any, Int)](1, (1, 1), (1L, 2), (1.0, 4), (0.0, 8), (-0.0, 16))
+    check("reduceByKey equal numbers")(unordered(mixed.reduceByKey(_ + _).values.collect()))
+    check("distinct equal numbers")(mixed.keys.distinct().count())
+    check("countByKey equal numbers")(mixed.countByKey().size)
+    check("collectAsMap equal numbers")(unordered(mixed.collectAsMap().values))
+    check("reduceByKeyLocally equal numbers")(unordered(mixed.reduceByKeyLocally(_ + _).values))
+    check("lookup an equal number")(mixed.lookup(1L))
+    check("lookup NaN")(rdd(1, Double.NaN -> 1).lookup(Double.NaN).size)
     check("reduceByKeyLocally")(left.reduceByKeyLocally(_ + _))
     check("foldByKey") {
       (

@@ -2,6 +2,7 @@ package differential.scalaapi.cases
 
 import differential.cases.Session
 import differential.scalaapi.Show._
+import org.apache.spark.SparkContext
 import org.apache.spark.internal.Logging
 import org.apache.spark.rdd.RDD
 
@@ -48,12 +49,28 @@ final class ClosureCases(session: Session, prefix: String) extends Cases(session
       val other = Option(numbers(1, 1))
       exact(numbers(1, 1).map(_ => other.size))
     }
+    check("a function returns from its method")(firstEven(numbers(2, 1)))
+    check("a function of an object that extends App")(Script.main(Array.empty))
+    check("a function nested in a function") {
+      val base = step
+      List(1, 2).map(offset => (1 to 2).map(times => numbers(1, 1).map(_ * times + offset + base).first()))
+    }
     check("a case class declared in a method")(withLocalClass(numbers(4, 2)))
   }
 }
 
 private object ClosureCases extends Serializable {
   def twice(n: Int): Int = 2 * n
+
+  def firstEven(numbers: RDD[Int]): Int = {
+    numbers.foreach(n => if (n % 2 == 0) return n)
+    0
+  }
+
+  object Script extends App {
+    val factor: Int = 3
+    require(SparkContext.getOrCreate().parallelize(1 to 2).map(_ * factor).sum() == 9)
+  }
 
   def withLocalClass(numbers: RDD[Int]): Any = {
     final case class Parity(odd: Boolean)

@@ -12,6 +12,7 @@ import org.apache.spark.Partitioner
 import org.apache.spark.SparkContext
 import org.apache.spark.TaskContext
 import org.apache.spark.rdd.RDD
+import org.apache.spark.rdd.UnionRDD
 import org.apache.spark.storage.StorageLevel
 import org.apache.spark.util.LongAccumulator
 
@@ -129,6 +130,10 @@ final class SubclassCases(session: Session, prefix: String) extends Cases(sessio
     check("a subclass in the place of a subclass")(exact(new Delegating(plusOne(numbers(4, 2)))))
     check("a subclass in the place of map")(exact(new Delegating(numbers(4, 2).map(_ + 1))))
     check("a subclass in the place of a shuffle")(placed(new Delegating(sums)))
+    check("a subclass in the place of a cached RDD")(exact(new Delegating(numbers(4, 2).map(_ + 1).cache())))
+    check("a subclass of the union of subclasses")(exact(new Tail(plusOne(source) ++ new UnionRDD(sc, List(source, source)))))
+    check("a subclass through sorting and sampling")((exact(source.sortBy(-_)), source.takeSample(false, 5).sorted, source.toLocalIterator))
+    check("a parent that is read in part")(exact(plusOne(new Endless(sc).map(_ * 2)).mapPartitions(_.take(2))))
     check("100 subclasses in a row")(Iterator.iterate[RDD[Int]](source)(plusOne).drop(100).next().collect())
     check("iterator inside a function") {
       val other = numbers(4, 2).map(_ * 10)
@@ -193,6 +198,11 @@ final class SubclassCases(session: Session, prefix: String) extends Cases(sessio
       val blocks = new Blocks(numbers(4, 2).glom())
       blocks.checkpoint()
       (blocks.isCheckpointed, exact(blocks), blocks.isCheckpointed, blocks.getCheckpointFile.isDefined, exact(blocks))
+    }
+    check("a cached parent of a wrapper that is checkpointed") {
+      val wrapper = new Undeclared(plusOne(numbers(4, 2)).cache())
+      wrapper.checkpoint()
+      (exact(wrapper), wrapper.isCheckpointed, exact(wrapper.zip(wrapper)))
     }
     check("overrides as Java sees them") {
       val blocks = new Blocks(numbers(4, 2).glom())

@@ -15,7 +15,7 @@ final class MDC(val key: LogKey, val value: Any)
 /** What `log"..."` makes: the text, and its values by their names. */
 case class MessageWithContext(message: String, context: JavaMap[String, String]) {
   def +(other: MessageWithContext): MessageWithContext = {
-    val both = new JavaHashMap(context)
+    val both = new JavaHashMap[String, String](context)
     both.putAll(other.context)
     MessageWithContext(message + other.message, both)
   }
