@@ -9,6 +9,8 @@ import org.apache.hadoop.mapreduce.lib.input
 import org.apache.spark.FutureAction
 import org.apache.spark.SparkConf
 import org.apache.spark.TaskContext
+import org.apache.spark.internal.LogKey
+import org.apache.spark.internal.Logging
 import org.apache.spark.rdd.HadoopRDD
 import org.apache.spark.rdd.NewHadoopRDD
 import org.apache.spark.util.SerializableConfiguration
@@ -26,6 +28,7 @@ final class Spark4Cases(session: Session) extends Cases(session) {
         .collect()
         .sorted
     }
+    check("structured log messages")(new Spark4Cases.Structured().run())
     check("several job tags") {
       sc.addJobTags(Set("a", "b", "c"))
       sc.removeJobTags(Set("a", "c"))
@@ -99,5 +102,15 @@ final class Spark4Cases(session: Session) extends Cases(session) {
 }
 
 private object Spark4Cases {
+  final class Structured extends Logging {
+    def run(): String = {
+      val key: LogKey = () => "COUNT"
+      val message = log"saw ${MDC(key, 3)}\trows" + log" and ${MDC(key, null)}"
+      logWarning(message, new Exception)
+      logDebug(log"nothing")
+      message.message
+    }
+  }
+
   val heard = new java.util.concurrent.ConcurrentLinkedQueue[String]
 }
