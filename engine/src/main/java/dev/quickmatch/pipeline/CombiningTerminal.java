@@ -14,7 +14,7 @@ import scala.Tuple2;
 /**
  * Combines pairs before a shuffle, for as long as that reduces them. A template of {@link ClassCopies}.
  *
- * <p>Each time the table's keys double, it checks how many records found their key there. If few did, the table is
+ * <p>Each time the table's keys double, it checks how many records have found their key there meanwhile. If few did, the table is
  * emptied, and records bypass it for a while. Each pause and each later trial is in proportion to the records seen, so
  * trials cost a bounded share, and a long partition still finds out that its many keys do repeat.
  *
@@ -27,7 +27,7 @@ import scala.Tuple2;
  */
 @SuppressWarnings("NullAway") // It does not see the @Nullable in the functions' type arguments.
 final class CombiningTerminal implements Terminal {
-    private static final int FIRST_TRIAL_KEYS = 1 << 16;
+    private static final int FIRST_TRIAL_KEYS = 1 << 15;
     private static final double WORTHWHILE_RECORDS_PER_KEY = 1.25;
     private static final int PAUSE_FACTOR = 8;
     private static final int DEFERRED_FROM_EXPANSION = 4;
@@ -42,6 +42,11 @@ final class CombiningTerminal implements Terminal {
     private long earlierRecords;
     private long tableRecords;
     private long nextCheckKeys;
+
+    /** The table's records and keys at its last check. Its first check only notes them. */
+    private long checkedRecords;
+
+    private long checkedKeys;
     private long toBypass;
 
     CombiningTerminal(CombiningTable table, Terminal shuffle, Op.Combine combine, Workspace workspace) {
@@ -77,8 +82,13 @@ final class CombiningTerminal implements Terminal {
     }
 
     private void checkReduction(boolean fits, Tuple2<?, ?> last) throws Exception {
-        boolean reduces = (double) tableRecords >= WORTHWHILE_RECORDS_PER_KEY * table.keyCount();
-        if (fits && (reduces || !new LosslessCopyCheck(workspace.codecs()).isLossless(last._2()))) {
+        // Every table begins with misses, which say nothing about the records to come, unless it is full and must begin again.
+        long records = tableRecords - (fits ? checkedRecords : 0);
+        long keys = table.keyCount() - (fits ? checkedKeys : 0);
+        boolean reduces = (double) records >= WORTHWHILE_RECORDS_PER_KEY * (double) keys;
+        if (fits && (reduces || checkedKeys == 0 || !new LosslessCopyCheck(workspace.codecs()).isLossless(last._2()))) {
+            checkedRecords = tableRecords;
+            checkedKeys = table.keyCount();
             nextCheckKeys *= 2;
             return;
         }
@@ -91,7 +101,7 @@ final class CombiningTerminal implements Terminal {
             toBypass = PAUSE_FACTOR * earlierRecords;
             earlierRecords += toBypass;
         }
-        nextCheckKeys = Math.max(firstTrialKeys, earlierRecords / PAUSE_FACTOR);
+        nextCheckKeys = Math.max(firstTrialKeys, earlierRecords / PAUSE_FACTOR / 2);
     }
 
     private void flush() throws Exception {
@@ -100,6 +110,8 @@ final class CombiningTerminal implements Terminal {
         }
         earlierRecords += tableRecords;
         tableRecords = 0;
+        checkedRecords = 0;
+        checkedKeys = 0;
     }
 
     private void flushDeferred() throws Exception {
