@@ -26,12 +26,15 @@
     <module>launcher</module>
     <module>packages</module>
     <module>shell</module>
+    <module>scala-shell</module>
     <module>examples</module>
     <module>distribution</module>
     <module>distribution/yarn-client</module>
     <module>benchmarks</module>
     <module>integration-tests/jobs</module>
     <module>integration-tests/differential</module>
+    <module>integration-tests/differential-scala</module>
+    <module>integration-tests/differential-scala-2.12</module>
     <module>integration-tests</module>
   </modules>
 

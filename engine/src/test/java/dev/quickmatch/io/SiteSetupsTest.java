@@ -9,6 +9,8 @@ import dev.quickmatch.config.Settings;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -23,6 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -159,6 +162,31 @@ class SiteSetupsTest {
         assertThat(text("a.txt", 3).splits(TestTask.FILE_SYSTEMS))
                 .hasSize(3)
                 .allSatisfy(split -> assertThat(split.hosts()).isEmpty());
+    }
+
+    @Test
+    void olderConnectorsGetDefaultsThatTheyCanRead() throws IOException {
+        Configuration configuration = new Configuration();
+        configuration.set("fs.s3a.connection.timeout", "7");
+        try (URLClassLoader site = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+            configuration.setClassLoader(site);
+            ConnectorDefaults.useIn(configuration);
+            assertThat(configuration.get("fs.s3a.threads.keepalivetime")).isEqualTo("60s");
+
+            for (String name : List.of(
+                    "org/apache/hadoop/fs/s3a/S3AFileSystem",
+                    "com/google/cloud/hadoop/fs/gcs/GoogleHadoopFileSystem")) {
+                Files.createDirectories(folder.resolve(name).getParent());
+                Files.createFile(folder.resolve(name + ".class"));
+            }
+            ConnectorDefaults.useIn(configuration);
+        }
+        configuration.reloadConfiguration();
+
+        assertThat(configuration.getLong("fs.s3a.threads.keepalivetime", 0)).isEqualTo(60);
+        assertThat(configuration.getLong("fs.s3a.connection.timeout", 0)).isEqualTo(7);
+        assertThat(configuration.get("fs.gs.impl")).startsWith("com.google.");
+        assertThat(configuration.getValByRegex("^fs\\.gs\\.").values()).noneMatch(value -> value.matches("\\d+[a-z]"));
     }
 
     @Test

@@ -16,6 +16,7 @@ import org.apache.hadoop.yarn.server.resourcemanager.rmnode.RMNodeEventType;
 import org.apache.hadoop.yarn.server.resourcemanager.scheduler.NodeType;
 import org.apache.hadoop.yarn.server.resourcemanager.scheduler.SchedulerApplicationAttempt;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -141,6 +142,24 @@ class YarnDisruptionIT {
                     .allMatch(task -> task.host().equals(labelled))
                     .extracting(Arrival::executor)
                     .doesNotHaveDuplicates();
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void executorsThatFailOnTheOnlyLabelledNodeFailTheApplicationAndDoNotLeaveItWaiting(@TempDir Path folder)
+            throws Exception {
+        String labelled = cluster.hosts().get(1);
+        Command submit = cluster.submit(
+                        "yarn-cluster",
+                        name,
+                        "EndAsTold",
+                        "--conf=spark.yarn.executor.nodeLabelExpression=" + TestCluster.LABEL,
+                        "--conf=spark.executorEnv.JAVA_HOME=" + javaHomeWithout(labelled, folder))
+                .with("return-without-stop");
+
+        try (AutoCloseable unused = cluster.label(labelled)) {
+            assertThat(submit.run().stderr()).contains("spark.executor.maxNumFailures");
         }
     }
 

@@ -7,9 +7,11 @@ import org.apache.spark.util.AccumulatorV2
 import org.apache.spark.util.TaskCompletionListener
 import org.apache.spark.util.TaskFailureListener
 import org.apache.spark.util.TaskInterruptListener
+import org.jspecify.annotations.NullUnmarked
 
 /** What a function can learn about the task that runs it. */
 @SerialVersionUID(1L)
+@NullUnmarked
 abstract class TaskContext extends LinkedListeners[Nothing, Nothing, Nothing] with Serializable {
   def partitionId(): Int
 
@@ -109,6 +111,13 @@ object TaskContext {
   def getPartitionId(): Int = get() match {
     case null => 0
     case context => context.partitionId()
+  }
+
+  /** Lets a thread that a task has started act as that task. */
+  def withTaskContext[T](context: TaskContext)(task: => T): T = context match {
+    case engine: EngineTaskContext => engine.task.runAsTask(() => task)
+    case null => task
+    case _ => throw new IllegalArgumentException("withTaskContext takes only a context from TaskContext.get()")
   }
 
   /** The engine's task behind a context, or else this thread's. Null on the driver. */

@@ -12,6 +12,7 @@ import org.apache.hadoop.yarn.api.records.ApplicationId;
 import org.apache.hadoop.yarn.api.records.ApplicationReport;
 import org.apache.hadoop.yarn.api.records.ApplicationSubmissionContext;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
+import org.apache.hadoop.yarn.api.records.NodeLabel;
 import org.apache.hadoop.yarn.api.records.NodeReport;
 import org.apache.hadoop.yarn.api.records.NodeState;
 import org.apache.hadoop.yarn.api.records.QueueConfigurations;
@@ -116,6 +117,11 @@ final class FakeYarn extends YarnClientImpl {
                 .filter(queue -> queue.getQueueName().equals(name))
                 .findFirst()
                 .orElse(null);
+    }
+
+    @Override
+    public List<NodeLabel> getClusterNodeLabels() {
+        return List.of();
     }
 
     @Override
