@@ -82,7 +82,8 @@ final class CombiningTerminal implements Terminal {
     }
 
     private void checkReduction(boolean fits, Tuple2<?, ?> last) throws Exception {
-        // Every table begins with misses, which say nothing about the records to come, unless it is full and must begin again.
+        // Every table begins with misses, which say nothing about the records to come, unless it is full and must begin
+        // again.
         long records = tableRecords - (fits ? checkedRecords : 0);
         long keys = table.keyCount() - (fits ? checkedKeys : 0);
         boolean reduces = (double) records >= WORTHWHILE_RECORDS_PER_KEY * (double) keys;

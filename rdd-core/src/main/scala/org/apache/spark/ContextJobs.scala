@@ -110,7 +110,8 @@ private[spark] trait ContextJobs { self: SparkContext =>
   def cancelJobGroup(groupId: String, reason: String): Unit =
     driver.jobs.cancel(_.get(LocalProperties.GROUP) == groupId, reason)
 
-  def cancelJobGroupAndFutureJobs(groupId: String): Unit = cancelJobGroupAndFutureJobs(groupId, "with its group " + groupId)
+  def cancelJobGroupAndFutureJobs(groupId: String): Unit =
+    cancelJobGroupAndFutureJobs(groupId, "with its group " + groupId)
 
   def cancelJobGroupAndFutureJobs(groupId: String, reason: String): Unit = driver.jobs.closeGroup(groupId, reason)
 

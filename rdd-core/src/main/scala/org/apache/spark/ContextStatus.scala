@@ -49,7 +49,10 @@ private[spark] trait ContextStatus { self: SparkContext =>
 
   def requestExecutors(numAdditionalExecutors: Int): Boolean = refuseResizing("requestExecutors")
 
-  def requestTotalExecutors(numExecutors: Int, localityAwareTasks: Int, hostToLocalTaskCount: Map[String, Int]): Boolean =
+  def requestTotalExecutors(
+      numExecutors: Int,
+      localityAwareTasks: Int,
+      hostToLocalTaskCount: Map[String, Int]): Boolean =
     refuseResizing("requestTotalExecutors")
 
   def killExecutor(executorId: String): Boolean = refuseResizing("killExecutor")

@@ -47,7 +47,8 @@ private[spark] abstract class PromisedAction[T] extends FutureAction[T] {
   override def cancel(reason: Option[String]): Unit = {
     cancelled = true
     val job = jobIds.lastOption.fold("The action")("Job " + _)
-    if (outcome.tryFailure(new SparkException(s"$job was cancelled ${reason.getOrElse("by the program")}"))) stop(reason)
+    if (outcome.tryFailure(new SparkException(s"$job was cancelled ${reason.getOrElse("by the program")}")))
+      stop(reason)
   }
 
   override def isCancelled: Boolean = cancelled

@@ -100,11 +100,14 @@ class HadoopRDD[K, V] private[spark] (sc: SparkContext, input: FormatInput)
       ignoreMissingFiles: Boolean) =
     this(
       sc,
-      HadoopRDD.completed(HadoopRDD.skipping(broadcastedConf.value.value, ignoreCorruptFiles, ignoreMissingFiles), initLocalJobConfFuncOpt),
+      HadoopRDD.completed(
+        HadoopRDD.skipping(broadcastedConf.value.value, ignoreCorruptFiles, ignoreMissingFiles),
+        initLocalJobConfFuncOpt),
       inputFormatClass,
       keyClass,
       valueClass,
-      minPartitions)
+      minPartitions
+    )
 
   override def persist(storageLevel: StorageLevel): this.type = super.persist(storageLevel)
 }

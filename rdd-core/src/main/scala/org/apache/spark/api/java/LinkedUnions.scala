@@ -14,7 +14,10 @@ private[spark] abstract class LinkedUnions {
   }
 
   def union[K, V](rdds: Seq[JavaPairRDD[K, V]]): JavaPairRDD[K, V] =
-    new JavaPairRDD(sc().union(rdds.map(_.rdd)), rdds.headOption.map(_.kClassTag).orNull, rdds.headOption.map(_.vClassTag).orNull)
+    new JavaPairRDD(
+      sc().union(rdds.map(_.rdd)),
+      rdds.headOption.map(_.kClassTag).orNull,
+      rdds.headOption.map(_.vClassTag).orNull)
 
   def union(rdds: Seq[JavaDoubleRDD]): JavaDoubleRDD =
     new JavaDoubleRDD(sc().union(rdds.map(_.srdd))(ClassTag(java.lang.Double.TYPE)))
