@@ -25,6 +25,7 @@ final class DaemonCluster implements AutoCloseable {
 
     static final Path JAVA_17 = Path.of(System.getProperty("java.home"));
 
+    private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
     private static final String NAME_NODE = "org.apache.hadoop.hdfs.server.namenode.NameNode";
     private static final String RM_ADMIN = "org.apache.hadoop.yarn.client.cli.RMAdminCLI";
 
@@ -207,7 +208,7 @@ final class DaemonCluster implements AutoCloseable {
                 java + "/bin/java",
                 "-Xmx192m",
                 "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
+                QUICK_START,
                 "-XX:+IgnoreUnrecognizedVMOptions",
                 "--add-opens=java.base/java.lang=ALL-UNNAMED",
                 "-Dyarn.log.dir=" + folder.resolve(host + "-logs"),
@@ -254,6 +255,8 @@ final class DaemonCluster implements AutoCloseable {
                         "spark.yarn.appMasterEnv.JAVA_HOME=" + JAVA_17,
                         "--conf",
                         "spark.executorEnv.JAVA_HOME=" + JAVA_17)
+                .with("--conf", "spark.driver.extraJavaOptions=" + QUICK_START)
+                .with("--conf", "spark.executor.extraJavaOptions=" + QUICK_START)
                 .with(options)
                 .with(Checkout.JOBS_JAR)
                 .within(Duration.ofMinutes(5));
