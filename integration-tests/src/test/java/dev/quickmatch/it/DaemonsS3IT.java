@@ -38,7 +38,8 @@ class DaemonsS3IT {
 
             long before = requests(cluster);
             succeed(cluster.submitOn(HOST, "yarn-client", "CountWords").with(BUCKET + "large", "counts"));
-            // One to list the file, and one to open each of its two splits. Each reads its range, and the second also the beginning.
+            // One to list the file, and one to open each of its two splits. Each reads its range, and the second also
+            // the beginning.
             assertThat(requests(cluster) - before).isBetween(2L, 6L);
             assertThat(cluster.hdfs("-cat", "counts/part-*").lines())
                     .containsExactlyInAnyOrder("fourteen 1048576", "bytes 1048576");

@@ -135,9 +135,11 @@ class DifferentialIT {
             options.addAll(List.of(OPTIONS.strip().split(" +", -1)));
         }
         Command onSpark = spark.program(main, sparksFolder).with(FIRST_SEED, seeds, sparksFolder);
-        Transcript ours = run("Quickmatch", submit(spark, main, options.toArray()).with(FIRST_SEED, seeds, ourFolder));
+        Transcript ours =
+                run("Quickmatch", submit(spark, main, options.toArray()).with(FIRST_SEED, seeds, ourFolder));
 
-        RecordedAgreement.Comparison comparison = () -> assertAgree(new Runs(run("Spark", onSpark), ours), spark, seeds);
+        RecordedAgreement.Comparison comparison =
+                () -> assertAgree(new Runs(run("Spark", onSpark), ours), spark, seeds);
         if (FIRST_SEED == 0 && CHOSEN_SEEDS == 0) {
             RecordedAgreement.check(spark, "random", ours.outcomes().toString(), comparison);
         } else {

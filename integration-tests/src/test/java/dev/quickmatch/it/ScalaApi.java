@@ -74,7 +74,8 @@ final class ScalaApi {
     static List<Entry> of(Spark spark) throws IOException {
         List<Omission> omissions = omissions();
         return inFull(spark).stream()
-                .filter(entry -> !SPARKS_OWN_CLASSES.matcher(entry.member.descriptor()).find())
+                .filter(entry ->
+                        !SPARKS_OWN_CLASSES.matcher(entry.member.descriptor()).find())
                 .filter(entry -> omissions.stream().noneMatch(omission -> omission.covers(entry)))
                 .toList();
     }

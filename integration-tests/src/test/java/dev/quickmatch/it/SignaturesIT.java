@@ -94,10 +94,12 @@ class SignaturesIT {
         List<ScalaApi.Entry> entries = new ArrayList<>(ScalaApi.inFull(Spark.SCALA_2_13));
         entries.addAll(ScalaApi.inFull(Spark.SCALA_2_12));
 
-        assertThat(ScalaApi.omissions()).isNotEmpty().allSatisfy(omission -> assertThat(entries.stream()
-                        .filter(entry -> entry.isOf(omission.type()))
-                        .map(ScalaApi.Entry::sourceName))
-                .containsAll(omission.names()));
+        assertThat(ScalaApi.omissions())
+                .isNotEmpty()
+                .allSatisfy(omission -> assertThat(entries.stream()
+                                .filter(entry -> entry.isOf(omission.type()))
+                                .map(ScalaApi.Entry::sourceName))
+                        .containsAll(omission.names()));
     }
 
     private static List<String> lacking(Class<?> theirs, List<ScalaApi.Entry> entries, ClassLoader api) {

@@ -1,7 +1,7 @@
 package dev.quickmatch.driver.coordination;
 
-import dev.quickmatch.base.HeapReserve;
 import dev.quickmatch.base.Failures;
+import dev.quickmatch.base.HeapReserve;
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.plan.Node;
 import dev.quickmatch.plan.Output;

@@ -100,7 +100,8 @@ public final class Reads {
     }
 
     private static HadoopSettings forReading(RddContext context, HadoopSettings settings) {
-        return context.settings().get(FileKeys.IGNORE_MISSING) && !settings.entries().containsKey(FileKeys.IGNORE_MISSING.key())
+        return context.settings().get(FileKeys.IGNORE_MISSING)
+                        && !settings.entries().containsKey(FileKeys.IGNORE_MISSING.key())
                 ? settings.with(Map.of(FileKeys.IGNORE_MISSING.key(), "true"))
                 : settings;
     }
