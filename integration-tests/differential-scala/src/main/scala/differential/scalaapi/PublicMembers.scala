@@ -45,7 +45,10 @@ object PublicMembers {
       }
       for (module <- load(name + "$"); member <- module.getMethods if !Modifier.isStatic(member.getModifiers)) {
         val isForConstructor = member.getName.startsWith("$lessinit$greater")
-        print(module, member, declarations(if (isForConstructor) companion.get else statics, member))
+        print(
+          module,
+          member,
+          declarations(if (isForConstructor && isVisible(symbol)) companion.get else statics, member))
       }
     }
   }
@@ -75,7 +78,7 @@ object PublicMembers {
     val overloads = owner.info
       .member(TermName(name))
       .alternatives
-      .filter(overload => overload.isMethod && !(overload.isProtected && owner.isModuleClass))
+      .filter(overload => overload.isMethod && (!owner.isModuleClass || overload.isPublic && overload.owner == owner))
     val exact =
       overloads.filter(overload => Try(parametersOf(overload) == member.getParameterTypes.toList).getOrElse(false))
     if (exact.nonEmpty) exact else overloads
@@ -98,5 +101,6 @@ object PublicMembers {
       println(List[Any](owner.getName, declarer, isCalled, isStatic, name, descriptor).mkString("\t"))
     }
 
-  private def isNew(source: Symbol): Boolean = source.isPublic && !source.isSynthetic && source.overrides.isEmpty
+  private def isNew(source: Symbol): Boolean =
+    source.isPublic && !source.isSynthetic && source.overrides.isEmpty && !(source.isConstructor && source.owner.isAbstract)
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -30,6 +31,10 @@ final class ScalaApi {
             util.CollectionAccumulator util.DoubleAccumulator util.LongAccumulator util.SerializableConfiguration \
             util.StatCounter""".split(" ", -1));
 
+    /** The cases implement these. */
+    private static final Set<String> CALLED_BY_THE_ENGINE =
+            Set.of("ConnectionFactory", "PartitionCoalescer", "PartitionEvaluator", "PartitionEvaluatorFactory");
+
     private static final Pattern CODE = Pattern.compile("`([^`]+)`");
     private static final Map<Spark, List<Entry>> LISTINGS = new EnumMap<>(Spark.class);
 
@@ -42,7 +47,9 @@ final class ScalaApi {
     record Entry(String owner, String declarer, boolean called, Member member) {
         /** Of the Java API's methods, the Java cases try those that Java can call. */
         boolean needsCase() {
-            return called && !(SparkApi.MAIN_CLASSES.contains(owner) && member.isForJava());
+            return called
+                    && !CALLED_BY_THE_ENGINE.contains(declarer)
+                    && !(SparkApi.MAIN_CLASSES.contains(owner) && member.isForJava());
         }
 
         boolean isOf(String simpleName) {

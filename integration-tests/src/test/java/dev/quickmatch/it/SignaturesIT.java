@@ -140,11 +140,13 @@ class SignaturesIT {
 
     /**
      * A member that names a type of the engine is a bridge. One with a {@code DummyImplicit} is the form that Scala
-     * source sees, where Spark's own would make a Java lambda ambiguous.
+     * source sees, where Spark's own would make a Java lambda ambiguous. The fields of {@code StatCounter} are a
+     * stored format, and Scala gives them setters.
      */
     private static boolean isOursByDesign(Class<?> type, Member member) {
         return member.descriptor().matches(".*L(dev/quickmatch/|scala/DummyImplicit;).*")
                 || Member.annotatedIn(type, Internal.class).contains(member)
+                || (type.getSimpleName().equals("StatCounter") && member.name().endsWith("_$eq"))
                 || isOfSpark1(type, member);
     }
 

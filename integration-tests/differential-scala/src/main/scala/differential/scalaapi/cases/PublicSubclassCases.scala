@@ -65,6 +65,15 @@ final class PublicSubclassCases(session: Session, prefix: String) extends Cases(
     }
     check("UnionRDD of one partitioner")(
       placed(new UnionRDD(sc, List(left.partitionBy(byText), right.partitionBy(byText)))))
+    check("parents that are replaced before the first job") {
+      val union = new UnionRDD(sc, List(left))
+      val shuffled = new ShuffledRDD[String, Int, Int](left, byText)
+      val grouped = new CoGroupedRDD[String](List(left), byText)
+      union.rdds = List(right)
+      shuffled.prev = right
+      grouped.rdds = List(right)
+      (placed(union), placed(shuffled), placed(grouped.keys))
+    }
     check("PartitionPruningRDD") {
       (
         exact(PartitionPruningRDD.create(numbers(8, 4), _ % 2 == 1)),

@@ -52,6 +52,18 @@ final class StorageCases(session: Session) extends Cases(session) {
             i.diskSize > 0,
             i.callSite.contains("Cases.scala"))))
     }
+    check("RDDInfo is the program's to change") {
+      val stored = numbers(1, 1).cache()
+      stored.count()
+      eventually(sc.getRDDStorageInfo.exists(_.id == stored.id))
+      val info = sc.getRDDStorageInfo.find(_.id == stored.id).get
+      info.name = "other"
+      info.storageLevel = DISK_ONLY
+      info.numCachedPartitions = 0
+      info.memSize = 1
+      info.diskSize = 2
+      (info.name, info.storageLevel, info.isCached, info.memSize, info.diskSize, stored.name)
+    }
     check("checkpoint") {
       val marked = left.reduceByKey(_ + _)
       marked.checkpoint()
@@ -149,7 +161,7 @@ final class StorageCases(session: Session) extends Cases(session) {
 
   private def describe(dependency: Dependency[_], partitions: Int): Any = dependency match {
     case shuffle: ShuffleDependency[_, _, _] =>
-      ("shuffle", shuffle.partitioner.numPartitions, shuffle.rdd.getNumPartitions)
+      ("shuffle", shuffle.partitioner.numPartitions, shuffle.rdd.getNumPartitions, shuffle.shuffleId >= 0)
     case narrow: NarrowDependency[_] =>
       (
         narrow.isInstanceOf[OneToOneDependency[_]],

@@ -131,8 +131,10 @@ final class SubclassCases(session: Session, prefix: String) extends Cases(sessio
     check("a subclass in the place of map")(exact(new Delegating(numbers(4, 2).map(_ + 1))))
     check("a subclass in the place of a shuffle")(placed(new Delegating(sums)))
     check("a subclass in the place of a cached RDD")(exact(new Delegating(numbers(4, 2).map(_ + 1).cache())))
-    check("a subclass of the union of subclasses")(exact(new Tail(plusOne(source) ++ new UnionRDD(sc, List(source, source)))))
-    check("a subclass through sorting and sampling")((exact(source.sortBy(-_)), source.takeSample(false, 5).sorted, source.toLocalIterator))
+    check("a subclass of the union of subclasses")(
+      exact(new Tail(plusOne(source) ++ new UnionRDD(sc, List(source, source)))))
+    check("a subclass through sorting and sampling")(
+      (exact(source.sortBy(-_)), source.takeSample(false, 5).sorted, source.toLocalIterator))
     check("a parent that is read in part")(exact(plusOne(new Endless(sc).map(_ * 2)).mapPartitions(_.take(2))))
     check("100 subclasses in a row")(Iterator.iterate[RDD[Int]](source)(plusOne).drop(100).next().collect())
     check("iterator inside a function") {

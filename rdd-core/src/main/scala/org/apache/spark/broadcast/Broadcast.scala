@@ -6,7 +6,7 @@ import scala.reflect.ClassTag
 
 /** A read-only value that functions can capture cheaply: each executor fetches it once, on first use. */
 @SerialVersionUID(1L)
-abstract class Broadcast[T] protected[spark] (val id: Long) extends Serializable with Logging {
+abstract class Broadcast[T] private[spark] (val id: Long) extends Serializable with Logging {
 
   /** The class tag is not needed. */
   def this(id: Long, tag: ClassTag[T]) = this(id)
