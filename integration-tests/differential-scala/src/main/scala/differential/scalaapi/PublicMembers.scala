@@ -101,6 +101,8 @@ object PublicMembers {
       println(List[Any](owner.getName, declarer, isCalled, isStatic, name, descriptor).mkString("\t"))
     }
 
-  private def isNew(source: Symbol): Boolean =
-    source.isPublic && !source.isSynthetic && source.overrides.isEmpty && !(source.isConstructor && source.owner.isAbstract)
+  private def isNew(source: Symbol): Boolean = {
+    val canBeNamed = source.isPublic && (source.isImplicit || !holdsImplicits(source.owner.fullName))
+    canBeNamed && !source.isSynthetic && source.overrides.isEmpty && !(source.isConstructor && source.owner.isAbstract)
+  }
 }

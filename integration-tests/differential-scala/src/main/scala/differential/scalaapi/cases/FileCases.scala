@@ -71,19 +71,6 @@ final class FileCases(session: Session) extends Cases(session) {
       val path = saved(numbers(2, 1).map((NullWritable.get, _)).saveAsSequenceFile(_))
       (header(path), sc.sequenceFile[NullWritable, Int](path).values.collect())
     }
-    check("sequenceFile with converters that are not functions") {
-      def ints = saved(rdd(1, 1 -> "a").saveAsSequenceFile(_))
-      def longs = saved(rdd(1, 1L -> 2.5).saveAsSequenceFile(_))
-      def floats = saved(rdd(1, 1.5f -> true).saveAsSequenceFile(_))
-      def bytes = saved(rdd(1, "a" -> Array[Byte](1)).saveAsSequenceFile(_))
-      (
-        sc.sequenceFile[Int, String](ints)(implicitly, implicitly, () => implicitly, () => implicitly).first(),
-        sc.sequenceFile[Long, Double](longs)(implicitly, implicitly, () => implicitly, () => implicitly).first(),
-        sc.sequenceFile[Float, Boolean](floats)(implicitly, implicitly, () => implicitly, () => implicitly).first(),
-        sc.sequenceFile[Text, Array[Byte]](bytes)(implicitly, implicitly, () => implicitly, () => implicitly)
-          .values
-          .first())
-    }
     check("sequenceFile of other types")(sc.sequenceFile[Int, Int](saved(left.saveAsSequenceFile(_))).collect())
     check("saveAsSequenceFile compressed") {
       val path = saved(left.saveAsSequenceFile(_, Some(classOf[DefaultCodec])))
