@@ -2,11 +2,9 @@ package dev.quickmatch.memory;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -44,8 +42,8 @@ public final class QuickSizeEstimate {
     /** A Scala list does not know its size, so only its first cells are counted. */
     private static final int MAX_CELLS = 256;
 
-    private final Map<Object, Integer> lengths = new IdentityHashMap<>(0);
-    private final Map<Object, Integer> earlierLengths;
+    private final IdentityHashMap<Object, Integer> lengths = new IdentityHashMap<>(0);
+    private final IdentityHashMap<Object, Integer> earlierLengths;
     private boolean isCutShort;
     private long bytes;
     private long elements;
@@ -53,7 +51,7 @@ public final class QuickSizeEstimate {
 
     /** @param earlier an estimate of what the object was made from, whose lists may be the tails of its own */
     public QuickSizeEstimate(@Nullable Object object, @Nullable QuickSizeEstimate earlier) {
-        earlierLengths = earlier == null ? Collections.emptyMap() : earlier.lengths;
+        earlierLengths = earlier == null ? new IdentityHashMap<>(0) : earlier.lengths;
         visit(object);
     }
 
