@@ -28,7 +28,8 @@ class DaemonsKerberosIT {
             logIn(cluster, "analyst", keytab);
             cluster.hdfs("-put", "LICENSE");
 
-            assertThat(cluster.countWords(cluster.submit("yarn-client", "CountWords"), "LICENSE", "client").stderr())
+            assertThat(cluster.countWords(cluster.submit("yarn-client", "CountWords"), "LICENSE", "client")
+                            .stderr())
                     .doesNotContain("\tat ");
             cluster.countWords(cluster.submit("yarn-cluster", "CountWords"), "LICENSE", "cluster");
             cluster.countWords(

@@ -38,7 +38,8 @@ class DaemonsS3IT {
 
             long before = requests(cluster);
             succeed(cluster.submitOn(HOST, "yarn-client", "CountWords").with(BUCKET + "large", "counts"));
-            // One to list the file, and one to open each of its two splits. Each reads its range, and the second also the beginning.
+            // One to list the file, and one to open each of its two splits. Each reads its range, and the second also
+            // the beginning.
             assertThat(requests(cluster) - before).isBetween(2L, 6L);
             assertThat(cluster.hdfs("-cat", "counts/part-*").lines())
                     .containsExactlyInAnyOrder("fourteen 1048576", "bytes 1048576");
@@ -83,6 +84,8 @@ class DaemonsS3IT {
         cluster.set("fs.s3a.endpoint", "http://127.0.0.1:8333")
                 .set("fs.s3a.endpoint.region", "us-east-1")
                 .set("fs.s3a.path.style.access", true)
+                // The default stream of 3.5 reads ahead in ranges of its own choosing.
+                .set("fs.s3a.input.stream.type", "classic")
                 .set("fs.s3a.aws.credentials.provider", "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider")
                 .set("fs.s3a.access.key", "test")
                 .set("fs.s3a.secret.key", "test-secret");

@@ -1,8 +1,8 @@
 package dev.quickmatch.driver.application;
 
-import dev.quickmatch.driver.provider.FailureBudget;
 import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.UsageException;
+import dev.quickmatch.driver.provider.FailureBudget;
 import dev.quickmatch.protocol.MemoryAdvice;
 import dev.quickmatch.security.Login;
 import java.io.PrintWriter;

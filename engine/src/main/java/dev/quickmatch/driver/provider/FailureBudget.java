@@ -43,7 +43,7 @@ public final class FailureBudget {
         int limit = settings.maxExecutorFailures(mostWanted);
         return failedAtMillis.size() < limit
                 ? Optional.empty()
-                : Optional.of(SPENT + limit + " ("
-                        + Keys.MAX_EXECUTOR_FAILURES.key() + "). The last was executor " + executor + ": " + reason);
+                : Optional.of(SPENT + limit + " (" + Keys.MAX_EXECUTOR_FAILURES.key() + "). The last was executor "
+                        + executor + ": " + reason);
     }
 }
