@@ -78,6 +78,14 @@
             </goals>
             <configuration>
               <subpackages>org.apache.spark</subpackages>
+              <!-- The Java sources name the classes that are written in Scala. -->
+              <additionalDependencies>
+                <dependency>
+                  <groupId>dev.quickmatch</groupId>
+                  <artifactId>rdd-core</artifactId>
+                  <version>${project.version}</version>
+                </dependency>
+              </additionalDependencies>
               <doclint>reference</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
