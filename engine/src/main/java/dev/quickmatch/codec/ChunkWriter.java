@@ -1,5 +1,7 @@
 package dev.quickmatch.codec;
 
+import java.nio.ByteOrder;
+import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,11 @@ public final class ChunkWriter {
         this.chunkBytes = chunkBytes;
         this.chunks = chunks;
         this.out = new ByteSink(encoder);
+    }
+
+    /** The records of a chunk that is not compressed. */
+    public static int recordsIn(byte[] chunk) {
+        return ByteBuffer.wrap(chunk).order(ByteOrder.LITTLE_ENDIAN).getInt(COUNT_OFFSET);
     }
 
     public void write(@Nullable Object record) {

@@ -34,6 +34,7 @@ final class KryoSetup {
     private static final Pattern LIBRARY = Pattern.compile("com.esotericsoftware|com.twitter.chill|org.objenesis");
     private static final String ADVICE = "Spark has Kryo 4 with Chill, and Quickmatch has Kryo 5 alone. Keep to what"
             + " both have, or compile against com.esotericsoftware:kryo 5.";
+    private static final String SPARK_CLASS = "(\\[+L)?org\\.apache\\.spark\\..*";
     private static final int MAX_CAUSES = 32;
 
     /** When a serialiser of the program's writes a class. */
@@ -159,7 +160,16 @@ final class KryoSetup {
                 throw new UsageException(subject(name, SerialKeys.KRYO_REGISTRATORS) + " failed: " + explain(e), e);
             }
         }
-        classes.forEach(name -> kryo.register(load(name, SerialKeys.KRYO_CLASSES)));
+        for (String name : classes) {
+            // Programs list Spark's own classes because Spark demands it. Those that we lack never occur.
+            if (!name.matches(SPARK_CLASS) || loader.getResource(elementFile(name)) != null) {
+                kryo.register(load(name, SerialKeys.KRYO_CLASSES));
+            }
+        }
+    }
+
+    private static String elementFile(String className) {
+        return className.replaceAll("^\\[+L|;$", "").replace('.', '/') + ".class";
     }
 
     private Class<?> load(String name, Setting<?> setting) {

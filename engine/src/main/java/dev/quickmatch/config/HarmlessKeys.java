@@ -73,7 +73,7 @@ final class HarmlessKeys {
             blacklist. excludeOnFailure. dynamicAllocation.shuffleTracking.enabled
             scheduler.barrier. scheduler.blacklist. scheduler.dropTaskInfoAccumulablesOnTaskCompletion.enabled
             scheduler.excludeOnFailure. scheduler.executorTaskBlacklistTime scheduler.executorTaskExcludeOnFailureTime
-            scheduler.listenerbus. scheduler.maxRetainedRemovedDecommissionExecutors
+            ui.prometheus.enabled scheduler.listenerbus. scheduler.maxRetainedRemovedDecommissionExecutors
             scheduler.maxRetainedUnknownDecommissionExecutors scheduler.numCancelledJobGroupsToTrack
             scheduler.pipelinedGroup. scheduler.resource. scheduler.revive.interval scheduler.stage. scheduler.streaming.
             locality.wait.legacyResetOnTaskLaunch speculation.efficiency. speculation.interval

@@ -120,6 +120,11 @@ public final class Keys {
             "48m",
             text -> Values.bytes(text, Values.MIB),
             "Shuffle data that one task fetches ahead.");
+    public static final Setting<List<String>> EXTRA_LISTENERS = define(
+            "spark.extraListeners",
+            "",
+            Values::list,
+            "Subclasses of `SparkListener` to add when the context starts, each with a constructor that takes a `SparkConf` or nothing.");
     public static final Setting<String> SCALA_VERSION = define(
             "quickmatch.scala.version",
             null,

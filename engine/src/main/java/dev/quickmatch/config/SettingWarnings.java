@@ -58,6 +58,15 @@ public final class SettingWarnings {
         return warnings;
     }
 
+    /** What follows from ignoring the key, if it can ask for a missing feature. */
+    public static Optional<String> consequenceOf(String key) {
+        String pattern = KeyClass.patternOf(key).orElse("");
+        return UnsupportedKeys.ALL.stream()
+                .filter(feature -> feature.patterns().contains(pattern))
+                .map(UnsupportedKeys.Feature::consequence)
+                .findFirst();
+    }
+
     /** Programs invent keys under {@code spark.}, so there an unknown one is suspect only if it is close to ours. */
     public static Optional<String> misspelling(String key) {
         List<String> known = new ArrayList<>(UiKeys.UNSUPPORTED_PROTECTIONS);

@@ -16,13 +16,11 @@ final class UnsupportedKeys {
 
     static final List<Feature> ALL = List.of(
             unless("", "plugins are not loaded", "spark.plugins", "spark.plugins.defaultList"),
-            unless("", "listeners are not called", "spark.extraListeners"),
             unless(
                     "false",
-                    "no metrics are published; the web UI and the event log have the figures",
+                    "there are no metrics sinks; the web UI, its Prometheus route and listeners have the figures",
                     "spark.metrics.conf",
-                    "spark.metrics.conf.",
-                    "spark.ui.prometheus.enabled"),
+                    "spark.metrics.conf."),
             unless(
                     "false",
                     "connections use TLS 1.3 with keys of their own, and no key store, trust store or list of ciphers",

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param inputBytes the length of the splits that it opened
  * @param spillBytes what its tables and sorts wrote to disk
  * @param unsplittableFile a compressed file that it had to read whole
+ * @param inputRecords those that it read from files and input formats
+ * @param outputBytes what its thread wrote to Hadoop's file systems while it saved
  */
 public record TaskMetrics(
         Locality locality,
@@ -19,8 +21,13 @@ public record TaskMetrics(
         long shuffleWriteBytes,
         long spillBytes,
         long resultBytes,
-        @Nullable String unsplittableFile) {
-    public static final TaskMetrics NONE = new TaskMetrics(Locality.NO_PREF, 0, 0, 0, 0, 0, 0, 0, null);
+        @Nullable String unsplittableFile,
+        long inputRecords,
+        long outputRecords,
+        long outputBytes,
+        long shuffleReadRecords,
+        long shuffleWriteRecords) {
+    public static final TaskMetrics NONE = new TaskMetrics(Locality.NO_PREF, 0, 0, 0, 0, 0, 0, 0, null, 0, 0, 0, 0, 0);
 
     /** The furthest place from which it read a cached partition or a file, under Spark's names. Nearest first. */
     public enum Locality {

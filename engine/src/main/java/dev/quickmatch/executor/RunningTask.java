@@ -1,5 +1,6 @@
 package dev.quickmatch.executor;
 
+import dev.quickmatch.pipeline.RecordCount;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Failures;
@@ -209,6 +210,11 @@ final class RunningTask implements TaskEnvironment {
     }
 
     @Override
+    public RecordCount inputCount() {
+        return metrics.inputCount;
+    }
+
+    @Override
     public Iterator<@Nullable Object> openOnAnyThread(Supplier<Iterator<@Nullable Object>> open) {
         return context.runAsTask(open);
     }
@@ -268,7 +274,7 @@ final class RunningTask implements TaskEnvironment {
 
     @Override
     public RecordSink.Part openPart(RecordSink sink) throws IOException {
-        return workspace.resources().closeAtEnd(sink.openPart(task.partition(), task.attempt(), io(false)));
+        return workspace.resources().closeAtEnd(metrics.saving(sink.openPart(task.partition(), task.attempt(), io(false))));
     }
 
     private TaskIo io(boolean keepsRecords) {

@@ -1,5 +1,11 @@
 package dev.quickmatch.executor;
 
+import java.util.function.BooleanSupplier;
+import java.io.IOException;
+import dev.quickmatch.io.FileSystems;
+import dev.quickmatch.io.RecordSink;
+import dev.quickmatch.codec.ChunkWriter;
+import dev.quickmatch.pipeline.RecordCount;
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.events.TaskMetrics;
 import dev.quickmatch.events.TaskMetrics.Locality;
@@ -12,10 +18,11 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Measures one attempt, on its own thread. It counts splits and chunks, never records. */
+/** Measures one attempt, on its own thread. */
 final class TaskMetricsCollector {
     private static final List<String> UNSPLITTABLE = List.of(".gz", ".zst", ".lz4", ".snappy", ".deflate");
 
+    final RecordCount inputCount = new RecordCount();
     private final ExecutorServices services;
     private long startNanos;
     private long startGcMillis;
@@ -24,6 +31,10 @@ final class TaskMetricsCollector {
     private long shuffleReadBytes;
     private long shuffleWriteBytes;
     private long spilledOutputBytes;
+    private long outputRecords;
+    private long outputBytes;
+    private long shuffleReadRecords;
+    private long shuffleWriteRecords;
     private @Nullable String unsplittableFile;
 
     TaskMetricsCollector(ExecutorServices services) {
@@ -63,13 +74,39 @@ final class TaskMetricsCollector {
     Iterator<byte[]> fetched(Iterator<byte[]> chunks) {
         return Iterators.map(chunks, chunk -> {
             shuffleReadBytes += chunk.length;
-            return chunk;
+            byte[] plain = services.codecs.inflate(chunk);
+            shuffleReadRecords += ChunkWriter.recordsIn(plain);
+            return plain;
         });
     }
 
     void published(PartitionedWriter output) {
         shuffleWriteBytes = output.writtenBytes();
+        shuffleWriteRecords = output.writtenRecords();
         spilledOutputBytes = output.spilledBytes();
+    }
+
+    RecordSink.Part saving(RecordSink.Part part) {
+        long before = FileSystems.bytesWrittenByThisThread();
+        return new RecordSink.Part() {
+            @Override
+            public void write(@Nullable Object record) throws IOException {
+                part.write(record);
+                outputRecords++;
+            }
+
+            @Override
+            public boolean commitIf(BooleanSupplier allowed) throws IOException {
+                boolean committed = part.commitIf(allowed);
+                outputBytes = FileSystems.bytesWrittenByThisThread() - before;
+                return committed;
+            }
+
+            @Override
+            public void close() throws IOException {
+                part.close();
+            }
+        };
     }
 
     TaskMetrics finish(TaskResources resources, TaskOutcome outcome) {
@@ -90,6 +127,6 @@ final class TaskMetricsCollector {
                 shuffleWriteBytes,
                 resources.spilledBytes() - spilledOutputBytes,
                 resultBytes,
-                unsplittableFile);
+                unsplittableFile, inputCount.records(), outputRecords, outputBytes, shuffleReadRecords, shuffleWriteRecords);
     }
 }

@@ -62,9 +62,25 @@ public final class UserClassLoader extends URLClassLoader {
         return jars.stream().map(UserClassLoader::url).toArray(URL[]::new);
     }
 
+    /** Where the class would be loaded from. Null if it is nowhere. */
+    public @Nullable URL classFile(String className) {
+        String file = className.replace('.', '/') + ".class";
+        return isParentFirst(className) ? super.getResource(file) : getResource(file);
+    }
+
+    /** Whether the class would be loaded from this loader's own jars. */
+    public boolean isInJars(String className) {
+        URL own = findResource(className.replace('.', '/') + ".class");
+        return own != null && own.toString().equals(String.valueOf(classFile(className)));
+    }
+
+    private boolean isParentFirst(String className) {
+        return !childFirst || SHARED.stream().anyMatch(className::startsWith);
+    }
+
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        if (!childFirst || SHARED.stream().anyMatch(name::startsWith)) {
+        if (isParentFirst(name)) {
             return super.loadClass(name, resolve);
         }
         synchronized (getClassLoadingLock(name)) {

@@ -1,5 +1,6 @@
 package dev.quickmatch.history;
 
+import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.events.Event;
@@ -25,6 +26,8 @@ public final class LiveHistory implements AutoCloseable {
 
     private @Nullable EventWriter log;
 
+    private volatile @Nullable EventFeed feed;
+
     /** Call it before the first read. Events that were recorded earlier are kept. It closes the writer in the end. */
     public synchronized void start(
             Event.ApplicationStarted application, History.Limits limits, @Nullable EventWriter writer) {
@@ -36,7 +39,41 @@ public final class LiveHistory implements AutoCloseable {
     }
 
     public void record(Event event) {
+        record(event, Map.of());
+    }
+
+    /** The local properties of a job go to the subscriber alone, since they may be secret. */
+    public void record(Event event, Map<String, String> properties) {
         pending.add(event);
+        EventFeed subscribed = feed;
+        if (subscribed != null) {
+            subscribed.add(event, properties);
+        }
+    }
+
+    /**
+     * Call it at most once, after the start. The subscriber first hears of the application and of the live executors,
+     * and may hear twice of an executor that is added meanwhile.
+     */
+    public synchronized EventFeed subscribe(EventFeed.Subscriber subscriber) {
+        EventFeed made = new EventFeed(subscriber);
+        made.add(requireNonNull(history).application, Map.of());
+        feed = made;
+        update();
+        for (ExecutorRecord executor : history.executors.values()) {
+            if (executor.removal == null) {
+                made.add(executor.added, Map.of());
+            }
+        }
+        return made;
+    }
+
+    /** Call it after {@link #close}, and without a lock that the subscriber may need. */
+    public void awaitSubscriber() {
+        EventFeed subscribed = feed;
+        if (subscribed != null) {
+            subscribed.drain();
+        }
     }
 
     /** The reader must not keep any part of the history that can change. */
@@ -59,8 +96,8 @@ public final class LiveHistory implements AutoCloseable {
     /** Ends the event log, with what has been recorded. The history can still be read. */
     @Override
     public synchronized void close() {
+        record(new Event.ApplicationEnded(System.currentTimeMillis()));
         if (log != null) {
-            record(new Event.ApplicationEnded(System.currentTimeMillis()));
             update();
             log.close();
             log = null;

@@ -16,6 +16,11 @@ public final class TaskTotals {
     public long shuffleWriteBytes;
     public long spillBytes;
     public long resultBytes;
+    public long inputRecords;
+    public long outputRecords;
+    public long outputBytes;
+    public long shuffleReadRecords;
+    public long shuffleWriteRecords;
 
     void add(Event.TaskEnded end) {
         running--;
@@ -24,7 +29,10 @@ public final class TaskTotals {
             case FAILED -> failed++;
             case KILLED -> killed++;
         }
-        TaskMetrics metrics = end.metrics();
+        add(end.metrics());
+    }
+
+    public void add(TaskMetrics metrics) {
         runMillis += metrics.runMillis();
         gcMillis += metrics.gcMillis();
         inputBytes += metrics.inputBytes();
@@ -32,5 +40,10 @@ public final class TaskTotals {
         shuffleWriteBytes += metrics.shuffleWriteBytes();
         spillBytes += metrics.spillBytes();
         resultBytes += metrics.resultBytes();
+        inputRecords += metrics.inputRecords();
+        outputRecords += metrics.outputRecords();
+        outputBytes += metrics.outputBytes();
+        shuffleReadRecords += metrics.shuffleReadRecords();
+        shuffleWriteRecords += metrics.shuffleWriteRecords();
     }
 }

@@ -114,4 +114,12 @@ public final class FileSystems implements AutoCloseable {
         }
         open.clear();
     }
+
+    /** To all of Hadoop's file systems, since the thread started. */
+    @SuppressWarnings("deprecation") // Its successor has no figures for one thread.
+    public static long bytesWrittenByThisThread() {
+        return FileSystem.getAllStatistics().stream()
+                .mapToLong(statistics -> statistics.getThreadStatistics().getBytesWritten())
+                .sum();
+    }
 }

@@ -195,7 +195,13 @@ public final class Pipeline {
             return Iterators.<Integer, @Nullable Object>flatMap(
                     IntStream.range(0, step.inputs().length).iterator(), inputs::apply);
         }
-        return task.readSource(op, new BlockId(step.rdd(), partition), kept);
+        Iterator<@Nullable Object> records = task.readSource(op, new BlockId(step.rdd(), partition), kept);
+        return op instanceof Op.Read ? counted(records) : records;
+    }
+
+    @SuppressWarnings("unchecked") // An iterator only gives.
+    private Iterator<@Nullable Object> counted(Iterator<@Nullable Object> records) {
+        return copies.family(List.of(records.getClass())).create(Iterator.class, CountingIterator.class, 0, records, task.inputCount());
     }
 
     @SuppressWarnings("unchecked") // An iterator only gives.

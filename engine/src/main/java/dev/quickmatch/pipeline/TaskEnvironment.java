@@ -16,6 +16,8 @@ public interface TaskEnvironment {
 
     KillFlag killFlag();
 
+    RecordCount inputCount();
+
     /** Opens a partition as the task's own thread would, on whichever thread has come to need it. */
     Iterator<@Nullable Object> openOnAnyThread(Supplier<Iterator<@Nullable Object>> open);
 

@@ -29,6 +29,7 @@ public final class PartitionedWriter implements TaskResources.Spillable {
     private final PartitionedChunks chunks;
     private long bufferBytes;
     private long writtenBytes;
+    private long writtenRecords;
     private long spilledBytes;
     private int largestChunkBytes;
     private boolean spilled;
@@ -84,6 +85,7 @@ public final class PartitionedWriter implements TaskResources.Spillable {
         workspace.killCheck().run();
         chunks.add(partition, chunk);
         writtenBytes += chunk.length;
+        writtenRecords += ChunkWriter.recordsIn(chunk);
         largestChunkBytes = Math.max(largestChunkBytes, chunk.length);
         // Without the floor, a refused reservation would write the file one chunk at a time.
         if (!reservation.tryResize(chunks.memoryBytes() + bufferBytes) && chunks.memoryBytes() >= bufferBytes / 4) {
@@ -129,6 +131,10 @@ public final class PartitionedWriter implements TaskResources.Spillable {
 
     public long writtenBytes() {
         return writtenBytes;
+    }
+
+    public long writtenRecords() {
+        return writtenRecords;
     }
 
     public long spilledBytes() {

@@ -1,5 +1,6 @@
 package dev.quickmatch.ui;
 
+import java.util.function.Supplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -44,11 +45,13 @@ final class WebServer implements AutoCloseable {
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS, new DaemonThreads("ui"));
     private final AccessControl accessControl;
     private final Api api;
+    private final Supplier<String> metrics;
 
     /** Call it on a daemon thread, as the server's own thread is a daemon only if its maker is. */
-    WebServer(String bindHost, Settings settings, AccessControl accessControl, Api api) throws IOException {
+    WebServer(String bindHost, Settings settings, AccessControl accessControl, Api api, Supplier<String> metrics) throws IOException {
         this.accessControl = accessControl;
         this.api = api;
+        this.metrics = metrics;
         server = bind(bindHost, settings.get(UiKeys.PORT), settings.get(UiKeys.PORT_RETRIES));
         server.setExecutor(threads);
         server.createContext("/", this::serve);
@@ -111,6 +114,8 @@ final class WebServer implements AutoCloseable {
             return Reply.text(405, "This UI is read-only.");
         } else if (path.isEmpty()) {
             return new Reply(200, "text/html", HtmlPage.with("null"));
+        } else if (path.equals(PrometheusText.PATH)) {
+            return new Reply(200, "text/plain; version=0.0.4", metrics.get());
         } else if (!(path + "/").startsWith(JsonRoutes.ROOT + "/")) {
             return Reply.text(
                     404, "There is no such page. The UI is at /, and its JSON under /" + JsonRoutes.ROOT + ".");

@@ -41,6 +41,7 @@ enum Flag {
     PROXY_USER("NAME", SecurityKeys.PROXY_USER, "The user to act as."),
     STATUS("ID", null, "Print the state of an application on YARN, in place of running one."),
     KILL("ID", null, "Kill an application on YARN."),
+    CHECK(null, null, "List what the job needs and Quickmatch lacks, in place of running it."),
     VERBOSE(null, null, "Print the settings, with secrets hidden."),
     VERSION(null, null, "Print the version."),
     HELP(null, null, "Print this text.");

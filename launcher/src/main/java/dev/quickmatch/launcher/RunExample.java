@@ -12,6 +12,10 @@ import java.util.regex.Pattern;
 /** {@code bin/run-example}: {@code spark-submit} with an example's name in place of a jar and a class. */
 public final class RunExample {
     private static final String PACKAGE = "dev.quickmatch.examples.";
+
+    /** Scripts that were written for Spark name its examples in full. */
+    private static final String SPARK_PACKAGE = "^org\\.apache\\.spark\\.examples\\.(Java)?";
+
     private static final Pattern EXAMPLE = Pattern.compile(PACKAGE.replace('.', '/') + "((?:scala/)?\\w+)\\.class");
 
     private RunExample() {}
@@ -33,7 +37,7 @@ public final class RunExample {
             if (arguments.has(Flag.CLASS)) {
                 throw new UsageException("run-example takes no --class: the example's name chooses it.");
             }
-            String name = operands.get(0);
+            String name = operands.get(0).replaceFirst(SPARK_PACKAGE, "");
             if (!names.contains(name)) {
                 throw new UsageException("There is no example named " + name + ". " + choice);
             }

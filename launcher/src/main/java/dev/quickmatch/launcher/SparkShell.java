@@ -37,7 +37,7 @@ public final class SparkShell {
             throw new UsageException("spark-shell takes only options, and "
                     + given.operands().get(0) + " is none. Run a script with -i, and add a jar with --jars.");
         }
-        for (Flag flag : List.of(Flag.CLASS, Flag.STATUS, Flag.KILL)) {
+        for (Flag flag : List.of(Flag.CLASS, Flag.CHECK, Flag.STATUS, Flag.KILL)) {
             if (given.has(flag)) {
                 throw new UsageException("spark-shell takes no " + flag + ". Use spark-submit for that.");
             }

@@ -127,6 +127,9 @@ public final class SparkSubmit {
             launch.defaultsFile().ifPresent(file -> System.err.println("Defaults: " + file.path()));
             System.err.println(submission.describe());
         }
+        if (arguments.has(Flag.CHECK)) {
+            return Check.run(submission.settings(), submission.fetchedJars(), submission.mainClass(), System.out);
+        }
         int exitCode = launch.inClusterMode() ? runOnCluster(submission) : runHere(submission);
         if (launch.settings().get(Keys.EXIT_AFTER_MAIN)) {
             System.exit(exitCode);

@@ -92,6 +92,13 @@ record Submission(Settings settings, String appJar, String mainClass, List<Strin
         return Optional.of(ScalaVersion.of(settings, jars, Optional.of(mainClass)));
     }
 
+    /** The application's jar and then the others, fetched to this machine even in cluster mode. */
+    List<Path> fetchedJars() {
+        return localJars.isEmpty()
+                ? driverSettings().get(Keys.JARS).stream().map(jar -> onThisMachine(jar, settings)).toList()
+                : localJars;
+    }
+
     /** Finds {@code main} in the local jars, without running any of the user's code. */
     UserProgram load() {
         return UserProgram.load(localJars, mainClass);

@@ -11,6 +11,8 @@ import org.apache.hadoop.security.UserGroupInformation
 import org.apache.spark.ScalaVersion._
 import org.apache.spark.internal.Logging
 import org.apache.spark.resource.ResourceInformation
+import org.apache.spark.scheduler.ListenerBus
+import org.apache.spark.scheduler.SparkListenerInterface
 import org.jspecify.annotations.NullUnmarked
 
 import java.nio.file.Files
@@ -32,7 +34,9 @@ class SparkContext(config: SparkConf)
   val startTime: Long = System.currentTimeMillis()
 
   private[this] val running = Driver.start(new Settings(config.getAllAsJavaMap), SparkContext.ApiPackages)
+  private[this] lazy val listeners = new ListenerBus(this)
   SparkContext.latest = this
+  if (!running.settings.get(Keys.EXTRA_LISTENERS).isEmpty) startListeners()
 
   /** Takes all its settings from `spark-submit`. */
   def this() = this(new SparkConf())
@@ -141,6 +145,19 @@ class SparkContext(config: SparkConf)
   def setCheckpointDir(directory: String): Unit = driver.rdds.checkpoints.setFolder(directory)
 
   def getCheckpointDir: Option[String] = Option(driver.rdds.checkpoints.folder)
+
+  /** It hears of the events from now on. */
+  def addSparkListener(listener: SparkListenerInterface): Unit = listeners.add(listener)
+
+  def removeSparkListener(listener: SparkListenerInterface): Unit = listeners.remove(listener)
+
+  private def startListeners(): Unit =
+    try listeners
+    catch {
+      case e: Throwable =>
+        stop(1)
+        throw e
+    }
 
   def stop(): Unit = stop(0)
 

@@ -339,6 +339,7 @@ public final class Driver {
                 RUNNING.set(null);
             }
         });
+        history.awaitSubscriber();
         try {
             Runtime.getRuntime().removeShutdownHook(shutdownHook);
         } catch (IllegalStateException e) {

@@ -61,7 +61,7 @@ public final class FailureReport {
             String missing = message.replace('/', '.');
             if (missing.contains("org.apache.spark.")) {
                 return "The program uses " + missing
-                        + ", which Quickmatch does not support. See docs/compatibility.md.";
+                        + ", which Quickmatch does not support. spark-submit --check lists all that it lacks. See docs/migrating.md.";
             }
             if (failure.getCause() instanceof ClassNotFoundException) {
                 return "The program needs the class " + missing + ". Add its jar with --jars.";

@@ -74,7 +74,7 @@ public final class EventRecorder {
                 job.properties.get(LocalProperties.DESCRIPTION),
                 job.properties.get(LocalProperties.GROUP),
                 tags.isEmpty() ? null : tags,
-                shapes));
+                shapes), job.properties);
     }
 
     void jobEnded(int job, Command outcome) {

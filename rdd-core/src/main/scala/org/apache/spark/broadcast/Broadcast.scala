@@ -13,6 +13,9 @@ abstract class Broadcast[T] private[spark] (val id: Long) extends Serializable w
 
   def value: T
 
+  /** The same as `value`, for Java programs, to which it is public. */
+  protected def getValue(): T = value
+
   /** Drops the executors' copies. They fetch it again if it is used again. */
   def unpersist(): Unit = unpersist(false)
 

@@ -1,0 +1,27 @@
+package dev.quickmatch.pipeline;
+
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the records of a source. A template of {@link ClassCopies}. */
+final class CountingIterator implements Iterator<@Nullable Object> {
+    private final Iterator<?> source;
+    private final RecordCount count;
+
+    CountingIterator(Iterator<?> source, RecordCount count) {
+        this.source = source;
+        this.count = count;
+    }
+
+    @Override
+    public boolean hasNext() {
+        return source.hasNext();
+    }
+
+    @Override
+    public @Nullable Object next() {
+        Object record = source.next();
+        count.records++;
+        return record;
+    }
+}
