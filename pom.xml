@@ -35,6 +35,7 @@
     <module>integration-tests/differential</module>
     <module>integration-tests/differential-scala</module>
     <module>integration-tests/differential-scala-2.12</module>
+    <module>integration-tests/libraries</module>
     <module>integration-tests</module>
   </modules>
 

@@ -49,6 +49,7 @@
               <sources>
                 <source>${shared}/java</source>
                 <source>${shared}/scala</source>
+                <source>${shared}/scala-stand-ins</source>
               </sources>
             </configuration>
           </execution>

@@ -39,6 +39,7 @@
               <sources>
                 <source>src/main/scala</source>
                 <source>src/main/scala-2.13</source>
+                <source>src/main/scala-stand-ins</source>
               </sources>
             </configuration>
           </execution>

@@ -130,7 +130,15 @@ public final class SparkSubmit {
         if (arguments.has(Flag.CHECK)) {
             return Check.run(submission.settings(), submission.fetchedJars(), submission.mainClass(), System.out);
         }
-        int exitCode = launch.inClusterMode() ? runOnCluster(submission) : runHere(submission);
+        Optional<LauncherHandle> handle = LauncherHandle.connect(launch, System.getenv());
+        int exitCode = 1;
+        try {
+            exitCode = launch.inClusterMode() ? runOnCluster(submission) : runHere(submission);
+        } finally {
+            if (exitCode != 0 && handle.isPresent()) {
+                handle.get().report(LauncherHandle.State.FAILED);
+            }
+        }
         if (launch.settings().get(Keys.EXIT_AFTER_MAIN)) {
             System.exit(exitCode);
         }

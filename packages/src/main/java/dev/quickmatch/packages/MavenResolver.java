@@ -1,5 +1,8 @@
 package dev.quickmatch.packages;
 
+import java.util.stream.Stream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import static java.util.stream.Collectors.joining;
 
 import dev.quickmatch.config.PackageKeys;
@@ -30,6 +33,9 @@ import org.eclipse.aether.util.repository.SimpleArtifactDescriptorPolicy;
 public final class MavenResolver implements PackageResolver {
     /** The engine stands in for Spark, and brings Scala's library. */
     private static final List<String> PROVIDED = List.of("org.apache.spark:*", "org.scala-lang:scala-library");
+
+    private static final Pattern SPARK_LIBRARY = Pattern.compile("org\\.apache\\.spark:spark-(graphx|mllib)(_.*)");
+    private static final String SKETCHES = "com.clearspring.analytics:stream:2.9.8";
 
     private final Path home;
 
@@ -79,6 +85,16 @@ public final class MavenResolver implements PackageResolver {
                 .build();
     }
 
+    /** GraphX and MLlib take a few more jars from Spark's distribution, which {@link #PROVIDED} leaves out. */
+    private static Stream<String> withWhatSparkAdds(String name) {
+        Matcher library = SPARK_LIBRARY.matcher(name);
+        if (!library.matches()) {
+            return Stream.of(name);
+        }
+        String algebra = "org.apache.spark:spark-mllib-local" + library.group(2);
+        return library.group(1).equals("graphx") ? Stream.of(name, algebra) : Stream.of(name, algebra, SKETCHES);
+    }
+
     private static List<Dependency> dependencies(Settings settings) {
         List<String> excluded = new ArrayList<>(PROVIDED);
         excluded.addAll(settings.get(PackageKeys.EXCLUDES));
@@ -87,6 +103,8 @@ public final class MavenResolver implements PackageResolver {
                 .map(parts -> new Exclusion(parts[0], parts[1], "*", "*"))
                 .toList();
         return settings.get(PackageKeys.PACKAGES).stream()
+                .flatMap(MavenResolver::withWhatSparkAdds)
+                .distinct()
                 .map(name -> new Dependency(new DefaultArtifact(name), JavaScopes.RUNTIME, false, exclusions))
                 .toList();
     }

@@ -8,6 +8,12 @@ private[spark] object ScalaVersion extends DecorateAsJava with DecorateAsScala {
   type Once[+A] = TraversableOnce[A]
   type Growable[-A] = scala.collection.generic.Growable[A]
 
+  trait GrowsByOne[A] extends Iterable[A] with Growable[A] {
+    def addOne(item: A): this.type
+
+    override def +=(item: A): this.type = addOne(item)
+  }
+
   /** Scala 2.13 has this method. */
   implicit final class OnceHasIterator[A](private val items: Once[A]) extends AnyVal {
     def iterator: Iterator[A] = items.toIterator

@@ -144,6 +144,11 @@ class SparkContext(config: SparkConf)
   /** On a cluster it must be a folder that every executor can reach, as on HDFS. */
   def setCheckpointDir(directory: String): Unit = driver.rdds.checkpoints.setFolder(directory)
 
+  private[spark] def checkpointDir: Option[String] = getCheckpointDir
+
+  /** For libraries. A function needs no cleaning here, and is checked where it is used. */
+  private[spark] def clean[F <: AnyRef](f: F, checkSerializable: Boolean = true): F = f
+
   def getCheckpointDir: Option[String] = Option(driver.rdds.checkpoints.folder)
 
   /** It hears of the events from now on. */

@@ -1,7 +1,11 @@
 package org.apache.spark
 
+import dev.quickmatch.config.SerialKeys
 import dev.quickmatch.config.Settings
 import dev.quickmatch.executor.RunningTaskContext
+import org.apache.spark.serializer.JavaSerializer
+import org.apache.spark.serializer.KryoSerializer
+import org.apache.spark.serializer.Serializer
 
 /**
  * Where code is running.
@@ -12,6 +16,12 @@ class SparkEnv private[spark] (val executorId: String, settings: Settings) {
 
   /** A copy of the application's settings. */
   def conf: SparkConf = new SparkConf(false).putAll(settings.values)
+
+  /** The one that `spark.serializer` names. */
+  def serializer: Serializer =
+    if (settings.get(SerialKeys.SERIALIZER) == SerialKeys.Serializer.KRYO) new KryoSerializer(conf) else closureSerializer
+
+  def closureSerializer: Serializer = new JavaSerializer
 }
 
 object SparkEnv {

@@ -1,5 +1,6 @@
 package dev.quickmatch.driver.application;
 
+import dev.quickmatch.base.ApplicationStatus;
 import dev.quickmatch.base.Failures;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.base.Unreachable;
@@ -104,6 +105,7 @@ public final class Driver {
             driver.startMonitoring();
             driver.supplyNamedTokens();
             settings.find(StorageKeys.CHECKPOINT_DIR).ifPresent(driver.rdds.checkpoints()::setFolder);
+            ApplicationStatus.RUNNING.report(driver.settings.get(Keys.APP_ID));
             return driver;
         } catch (Exception | Error e) {
             if (driver != null) {

@@ -1,5 +1,6 @@
 package org.apache.spark.serializer;
 
+import java.util.Map;
 import java.io.Serializable;
 import org.apache.spark.SparkConf;
 
@@ -10,4 +11,10 @@ public class JavaSerializer extends Serializer implements Serializable {
     public JavaSerializer() {}
 
     public JavaSerializer(SparkConf conf) {}
+
+    /** Its bytes are a standard stream, which {@code ObjectInputStream} reads. */
+    @Override
+    public SerializerInstance newInstance() {
+        return new PortableInstance(Map.of(), false);
+    }
 }

@@ -79,6 +79,8 @@ abstract class RDD[T] private[rdd] (
   /** Only noted: the engine takes `compute` to give the same records in every run. */
   protected def getOutputDeterministicLevel: DeterministicLevel.Value = DeterministicLevel.DETERMINATE
 
+  private[spark] final def outputDeterministicLevel: DeterministicLevel.Value = getOutputDeterministicLevel
+
   /** Called once a checkpoint has been taken. Override it to let go of the fields that hold parents. */
   protected def clearDependencies(): Unit = declared = Nil
 

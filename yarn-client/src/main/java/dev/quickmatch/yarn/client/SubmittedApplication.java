@@ -1,5 +1,6 @@
 package dev.quickmatch.yarn.client;
 
+import dev.quickmatch.base.ApplicationStatus;
 import dev.quickmatch.base.MonotonicClock;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.yarn.am.ContainerSize;
@@ -85,6 +86,11 @@ final class SubmittedApplication {
     Optional<Outcome> poll() throws IOException {
         ApplicationReport report = report();
         printer.print(report, MonotonicClock.nowMillis());
+        switch (report.getYarnApplicationState()) {
+            case RUNNING -> ApplicationStatus.RUNNING.report(id());
+            case KILLED -> ApplicationStatus.KILLED.report(id());
+            default -> ApplicationStatus.SUBMITTED.report(id());
+        }
         return ApplicationReports.hasEnded(report) ? Optional.of(ApplicationReports.outcome(report)) : Optional.empty();
     }
 
