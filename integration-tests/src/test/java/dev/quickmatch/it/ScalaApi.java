@@ -83,8 +83,7 @@ final class ScalaApi {
     static List<Entry> of(Spark spark) throws IOException {
         List<Omission> omissions = omissions();
         return inFull(spark).stream()
-                .filter(entry ->
-                        !SPARKS_OWN_CLASSES.matcher(entry.member.descriptor()).find())
+                .filter(entry -> !entry.member.descriptor().contains("/ConfigEntry;"))
                 .filter(entry -> omissions.stream().noneMatch(omission -> omission.covers(entry)))
                 .toList();
     }
