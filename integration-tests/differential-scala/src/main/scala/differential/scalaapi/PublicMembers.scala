@@ -102,7 +102,7 @@ object PublicMembers {
     }
 
   private def isNew(source: Symbol): Boolean = {
-    val canBeNamed = source.isPublic && (source.isImplicit || !holdsImplicits(source.owner.fullName))
-    canBeNamed && !source.isSynthetic && source.overrides.isEmpty && !(source.isConstructor && source.owner.isAbstract)
+    val isForSubclasses = source.isConstructor && source.owner.isAbstract
+    source.isPublic && !source.isSynthetic && source.overrides.isEmpty && !isForSubclasses
   }
 }

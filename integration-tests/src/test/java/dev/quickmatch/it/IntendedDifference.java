@@ -102,6 +102,16 @@ record IntendedDifference(String topic, String spark, String ours) {
               iterator inside a function       | 2 unpartitioned [int[30, 40], int[10, 20]] | throws SparkException
               Kryo: iterator inside a function | 2 unpartitioned [int[30, 40], int[10, 20]] | throws SparkException
 
+            Numbers as keys
+              reduceByKey equal numbers | int[24, 7] | int[1, 16, 2, 4, 8]
+              distinct equal numbers    | 2L         | 5L
+
+            Exceptions
+              a function returns from its method \
+                | throws util.ReturnStatementInClosureException | throws SparkException from java.io.NotSerializableException
+              Kryo: a function returns from its method \
+                | throws util.ReturnStatementInClosureException | throws SparkException from java.io.NotSerializableException
+
             Lineage
               dependencies of a range         | 0       | 1
               dependencies after a checkpoint | (1L, 1) | (1L, 0)
@@ -110,14 +120,15 @@ record IntendedDifference(String topic, String spark, String ours) {
               Kryo: a Map with a default | throws SparkException from java.util.NoSuchElementException | 9
             """;
 
-    /** Where Spark 3.5 answers otherwise than Spark 4. */
-    private static final String SCALA_2_12 = """
+    private static final String ONLY_SCALA_2_12 = """
+            Version
+              version | "3.5" | "4.3"
             """;
 
     static final Map<String, IntendedDifference> IN_JAVA = parse(JAVA);
 
     static Map<String, IntendedDifference> inScala(Spark spark) {
-        return parse(spark == Spark.SCALA_2_12 ? SCALA + SCALA_2_12 : SCALA);
+        return parse(spark == Spark.SCALA_2_12 ? SCALA + ONLY_SCALA_2_12 : SCALA);
     }
 
     boolean is(String sparksOutcome, String ourOutcome) {

@@ -47,7 +47,9 @@ final class ScalaApi {
     record Entry(String owner, String declarer, boolean called, Member member) {
         /** Of the Java API's methods, the Java cases try those that Java can call. */
         boolean needsCase() {
-            return called
+            // The compiler now chooses the converters whose names end in Fn, and a program cannot name the others.
+            return !member.name().endsWith("WritableConverter")
+                    && called
                     && !CALLED_BY_THE_ENGINE.contains(declarer)
                     && !(SparkApi.MAIN_CLASSES.contains(owner) && member.isForJava());
         }

@@ -50,13 +50,13 @@ final class ContextCases(session: Session) extends Cases(session) {
         sc.uiWebUrl,
         sc.applicationAttemptId,
         sc.applicationId.startsWith("local-"),
-        sc.version.head,
         sc.sparkUser.nonEmpty,
         sc.startTime > 0,
         sc.resources,
         sc.getSchedulingMode.toString,
         sc.getCheckpointDir)
     }
+    check("version")(sc.version.take(3))
     check("getExecutorMemoryStatus")(sc.getExecutorMemoryStatus.values.map { case (most, free) =>
       free > 0 && free <= most
     })
