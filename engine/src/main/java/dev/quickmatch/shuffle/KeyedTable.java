@@ -1,5 +1,9 @@
 package dev.quickmatch.shuffle;
 
+import static java.lang.invoke.MethodType.methodType;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.memory.RecordSizer;
 import dev.quickmatch.memory.Reservation;
 import java.util.Iterator;
@@ -23,6 +27,14 @@ public abstract class KeyedTable implements AutoCloseable {
 
     /** Keeps every array's length, doubled, within an int. */
     private static final int MAX_ROWS = 1 << 28;
+
+    private static final MethodHandle MOVE_BATCH = findMoveBatch();
+
+    /**
+     * The JIT does not inline through a handle in an instance field. It would otherwise compile the whole table into
+     * each operator that leads to it, and again after each rare branch, which can double a job's first run.
+     */
+    private final MethodHandle moveBatch = MOVE_BATCH;
 
     protected final PairBatch batch;
     protected KeyIndex keys = new KeyIndex();
@@ -54,6 +66,14 @@ public abstract class KeyedTable implements AutoCloseable {
         this.reservation = reservation;
         this.batch = new PairBatch(fastPaths);
         this.values = new ValueColumn(fastPaths);
+    }
+
+    private static MethodHandle findMoveBatch() {
+        try {
+            return MethodHandles.lookup().findVirtual(KeyedTable.class, "moveBatchToTable", methodType(void.class));
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     /** Does not count the pairs that wait in the batch. */
@@ -95,6 +115,14 @@ public abstract class KeyedTable implements AutoCloseable {
     }
 
     final void emptyBatch() {
+        try {
+            moveBatch.invokeExact(this);
+        } catch (Throwable e) {
+            throw Sneaky.rethrow(e);
+        }
+    }
+
+    final void moveBatchToTable() {
         if (batch.size() > 1 && isLarge()) {
             keys.prefetch(batch, likely);
             prefetchValues();
