@@ -1,11 +1,12 @@
 package dev.quickmatch.shuffle;
 
 import static java.lang.invoke.MethodType.methodType;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
+
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.memory.RecordSizer;
 import dev.quickmatch.memory.Reservation;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
