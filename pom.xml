@@ -36,6 +36,7 @@
     <module>integration-tests/differential-scala</module>
     <module>integration-tests/differential-scala-2.12</module>
     <module>integration-tests/libraries</module>
+    <module>integration-tests/pipeline</module>
     <module>integration-tests</module>
   </modules>
 
@@ -48,7 +49,8 @@
     <!-- Equal sources give equal jars, so a rebuild does not upload the engine to HDFS again. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <hadoop.version>3.5.0</hadoop.version>
-    <jackson.version>2.18.6</jackson.version>
+    <jackson.version>2.21.2</jackson.version>
+    <log4j.version>2.25.4</log4j.version>
     <netty.version>4.1.130.Final</netty.version>
     <!-- A module for Scala 2.12 sets scala.version to scala212.version. -->
     <scala.version>2.13.18</scala.version>
@@ -81,11 +83,13 @@
         <artifactId>scala-library</artifactId>
         <version>${scala.version}</version>
       </dependency>
-      <!-- Hadoop's version. Avro would otherwise bring an older core beside Hadoop's databind. -->
+      <!-- Spark's version, since jobs leave Jackson provided. -->
       <dependency>
-        <groupId>com.fasterxml.jackson.core</groupId>
-        <artifactId>jackson-core</artifactId>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
         <version>${jackson.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>commons-cli</groupId>

@@ -78,14 +78,14 @@ prepare_driver() {
   class_path=${answer[2]:+${answer[2]}:}$engine:$SPARK_CONF_DIR
   class_path+=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${YARN_CONF_DIR:+:$YARN_CONF_DIR}${answer[5]:+:${answer[5]}}
   # Hadoop's folder and jars have a log4j.properties too, which is meant for its daemons or tests.
-  local logging=log4j.properties
+  local logging=log4j.properties ignore=false
   if [[ ! -f $SPARK_CONF_DIR/$logging && (-f ${HADOOP_CONF_DIR:-}/$logging || -f ${YARN_CONF_DIR:-}/$logging ||
     (-n ${answer[5]} && -z ${answer[2]})) ]]; then
-    logging=dev/quickmatch/config/quiet-log4j.properties
+    ignore=true
   fi
   # Newer Javas log as an error whatever part of an archive they cannot use.
   # shellcheck disable=SC2034 # The caller reads it.
-  DRIVER=("$JAVA" "$sharing" "-Dlog4j.configuration=$logging" "${answer[@]:8}" '-Xlog:cds*=off:stderr' -cp "$class_path")
+  DRIVER=("$JAVA" "$sharing" "-Ddev.quickmatch.ignoreLog4j1=$ignore" "${answer[@]:8}" '-Xlog:cds*=off:stderr' -cp "$class_path")
 }
 
 # Sets `archive` and the JVM option `sharing`, for the class path `engine`. Takes a word that tells its archive from others.
@@ -99,7 +99,7 @@ share_classes() {
   if [[ -s $archive ]]; then sharing=-XX:SharedArchiveFile=$archive; fi
 }
 
-# Replaces the API and Scala's library in `engine` by those of the given version of Scala.
+# Replaces the API and the Scala libraries in `engine` by those of the given version of Scala.
 use_scala() {
   local jar jars
   IFS=: read -r -a jars <<<"$engine"
@@ -109,7 +109,7 @@ use_scala() {
   for jar in "${jars[@]}"; do
     case ${jar##*/} in
       rdd-core-*) engine+=$MODULE_CLASS_PATH: ;;
-      scala-library-*) ;;
+      scala-library-* | scala-reflect-* | *_2.13-*) ;;
       *) engine+=$jar: ;;
     esac
   done

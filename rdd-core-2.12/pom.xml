@@ -27,6 +27,50 @@
       <artifactId>engine</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Only for jobs, which leave these provided because Spark has them. -->
+    <dependency>
+      <groupId>org.scala-lang</groupId>
+      <artifactId>scala-reflect</artifactId>
+      <version>${scala.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.scala-lang.modules</groupId>
+      <artifactId>scala-xml_2.12</artifactId>
+      <version>2.4.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.module</groupId>
+      <artifactId>jackson-module-scala_2.12</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.json4s</groupId>
+      <artifactId>json4s-jackson_2.12</artifactId>
+      <version>3.7.0-M11</version>
+    </dependency>
+    <dependency>
+      <groupId>com.holdenkarau</groupId>
+      <artifactId>spark-testing-base_2.12</artifactId>
+      <version>3.5.0_1.5.2</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.scalatest</groupId>
+      <artifactId>scalatest-funsuite_2.12</artifactId>
+      <version>3.2.20</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.disq-bio</groupId>
+      <artifactId>disq</artifactId>
+      <version>0.3.8</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion><groupId>org.apache.spark</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -74,6 +118,20 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
+          <!-- What goes to YARN with this jar. -->
+          <execution>
+            <id>libraries</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>collect</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>${project.groupId}</excludeGroupIds>
+              <sort>true</sort>
+              <outputFile>${project.build.outputDirectory}/org/apache/spark/libraries.txt</outputFile>
+            </configuration>
+          </execution>
           <execution>
             <phase>package</phase>
             <goals>
@@ -81,7 +139,9 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>scala-library</includeArtifactIds>
+              <includeScope>runtime</includeScope>
+              <includeGroupIds>org.scala-lang,org.json4s,com.fasterxml.jackson.module</includeGroupIds>
+              <excludeArtifactIds>jackson-module-jaxb-annotations</excludeArtifactIds>
               <outputFile>${project.build.directory}/classpath.txt</outputFile>
               <regenerateFile>true</regenerateFile>
               <overWriteReleases>true</overWriteReleases>

@@ -50,7 +50,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>shell,scala-compiler,scala-reflect,jline,java-diff-utils</includeArtifactIds>
+              <includeArtifactIds>shell,scala-compiler,jline,java-diff-utils</includeArtifactIds>
               <outputFile>${project.build.directory}/classpath.txt</outputFile>
               <regenerateFile>true</regenerateFile>
               <overWriteReleases>true</overWriteReleases>

@@ -15,6 +15,7 @@
 
   <properties>
     <scala.version>${scala212.version}</scala.version>
+    <jackson.version>2.15.2</jackson.version>
   </properties>
 
   <dependencies>

@@ -11,13 +11,20 @@
   </parent>
 
   <artifactId>library-jobs</artifactId>
-  <description>Programs that use Spark's own GraphX and MLlib, compiled against Spark 4.</description>
+  <description>Programs that use Spark's GraphX, MLlib, helpers and provided libraries, compiled against Spark 4.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-mllib_2.13</artifactId>
       <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <!-- Spark's distribution has it, though no artifact names it. -->
+    <dependency>
+      <groupId>commons-lang</groupId>
+      <artifactId>commons-lang</artifactId>
+      <version>2.6</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

@@ -15,6 +15,10 @@ public final class EndAsTold {
                 count(new JavaSparkContext(new SparkConf()));
                 System.exit(0);
             }
+            case "sleep" -> {
+                count(new JavaSparkContext(new SparkConf()));
+                Thread.sleep(120_000);
+            }
             case "return-without-stop" -> count(new JavaSparkContext(new SparkConf()));
             case "exit-3-after-stop" -> {
                 new JavaSparkContext(new SparkConf()).stop();

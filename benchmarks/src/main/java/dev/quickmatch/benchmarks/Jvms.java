@@ -1,5 +1,6 @@
 package dev.quickmatch.benchmarks;
 
+import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quickmatch.benchmarks.input.Inputs;
@@ -64,7 +65,7 @@ final class Jvms implements AutoCloseable {
         ProcessBuilder builder = switch (engine) {
             case SPARK_G1 -> spark("-XX:+UseG1GC", kryo, arguments);
             case SPARK_PARALLEL -> spark("-XX:+UseParallelGC", kryo, arguments);
-            case QUICKMATCH -> quickmatch(arguments);
+            case QUICKMATCH -> quickmatch(workloads, arguments);
             case FLOOR -> commands.floor(arguments);
         };
         int exitCode = builder.redirectOutput(log.toFile()).start().waitFor();
@@ -115,14 +116,20 @@ final class Jvms implements AutoCloseable {
         return commands.spark(javaOptions, settings, submit(arguments));
     }
 
-    private ProcessBuilder quickmatch(List<String> arguments) {
-        return commands.quickmatch(
-                plan.javaOptions().isEmpty()
-                        ? List.of()
-                        : List.of(
-                                "spark.driver.extraJavaOptions=" + plan.javaOptions(),
-                                "spark.executor.extraJavaOptions=" + plan.javaOptions()),
-                submit(arguments));
+    private ProcessBuilder quickmatch(List<Workload> workloads, List<String> arguments) throws IOException {
+        List<String> needed = workloads.stream().flatMap(workload -> workload.libraries().stream()).toList();
+        List<String> settings = new ArrayList<>();
+        if (!needed.isEmpty()) {
+            settings.add(Checkout.jars("classpath.txt").stream()
+                    .filter(jar -> needed.stream().anyMatch(String.valueOf(jar.getFileName())::startsWith))
+                    .map(Path::toString)
+                    .collect(Collectors.joining(",", "spark.jars=", "")));
+        }
+        if (!plan.javaOptions().isEmpty()) {
+            settings.add("spark.driver.extraJavaOptions=" + plan.javaOptions());
+            settings.add("spark.executor.extraJavaOptions=" + plan.javaOptions());
+        }
+        return commands.quickmatch(settings, submit(arguments));
     }
 
     private List<String> submit(List<String> arguments) {

@@ -36,6 +36,7 @@ final class ClassLayout {
             "org.slf4j.Logger",
             "org.apache.commons.logging.Log",
             "org.apache.log4j.Category",
+            "org.apache.logging.log4j.Logger",
             "java.util.logging.Logger");
 
     private static final ClassValue<ClassLayout> KNOWN = new ClassValue<>() {

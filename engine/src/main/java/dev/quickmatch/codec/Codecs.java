@@ -1,5 +1,8 @@
 package dev.quickmatch.codec;
 
+import org.objenesis.strategy.StdInstantiatorStrategy;
+import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
+import com.esotericsoftware.kryo.Kryo;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.SerialKeys;
 import dev.quickmatch.config.Settings;
@@ -68,6 +71,17 @@ public final class Codecs {
             withoutKryo = new Codecs(loader, new Settings(others), RECORDS_BEFORE_COMPILING, false);
         }
         return withoutKryo;
+    }
+
+    /** For the program's own use: it has the program's registrations, and none of the engine's rules. */
+    public Kryo newPlainKryo() {
+        Kryo plain = new Kryo();
+        plain.setClassLoader(loader);
+        plain.setRegistrationRequired(false);
+        plain.setReferences(true);
+        plain.setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
+        kryo.applyTo(plain);
+        return plain;
     }
 
     public RecordEncoder newEncoder() {

@@ -35,7 +35,7 @@ final class Forms {
     Forms(ClassLoader loader, Settings settings) {
         this.loader = loader;
         this.settings = settings;
-        this.isKryo = settings.get(SerialKeys.SERIALIZER) == SerialKeys.Serializer.KRYO;
+        this.isKryo = settings.get(SerialKeys.SERIALIZER) != SerialKeys.Serializer.JAVA;
     }
 
     /** Null if only Java serialisation, or a user's Kryo serialiser, knows how to copy the class. */

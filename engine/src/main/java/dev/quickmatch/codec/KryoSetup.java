@@ -1,5 +1,7 @@
 package dev.quickmatch.codec;
 
+import static java.util.Objects.requireNonNull;
+import java.util.ServiceLoader;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoSerializable;
@@ -45,6 +47,7 @@ final class KryoSetup {
     }
 
     private final ClassLoader loader;
+    private final Settings settings;
     private final Forms forms;
     private final boolean isChosen;
 
@@ -69,8 +72,9 @@ final class KryoSetup {
             boolean honoursClassSerializers) {
         this.honoursClassSerializers = honoursClassSerializers;
         this.loader = loader;
+        this.settings = settings;
         this.forms = forms;
-        this.isChosen = settings.get(SerialKeys.SERIALIZER) == SerialKeys.Serializer.KRYO;
+        this.isChosen = settings.get(SerialKeys.SERIALIZER) != SerialKeys.Serializer.JAVA;
         this.registrators = settings.get(SerialKeys.KRYO_REGISTRATORS);
         this.isJavaChosen =
                 !isChosen && (registrators.isEmpty() || settings.values().containsKey(SerialKeys.SERIALIZER.key()));
@@ -98,7 +102,7 @@ final class KryoSetup {
     private Use useOf(Class<?> type) {
         Use answer = known.get(type);
         if (answer == null) {
-            boolean exists = (registrators.isEmpty() && classes.isEmpty())
+            boolean exists = (registrators.isEmpty() && classes.isEmpty() && !isSerializerOwn())
                     ? (declaresSerializer(type) || needsFieldSerializer(type))
                     : isRegisteredByUser.test(type);
             answer = !exists ? Use.NEVER : leavesToJava(type) ? Use.IF_JAVA_FAILS : Use.ALWAYS;
@@ -166,6 +170,19 @@ final class KryoSetup {
                 kryo.register(load(name, SerialKeys.KRYO_CLASSES));
             }
         }
+        if (isSerializerOwn()) {
+            String name = requireNonNull(settings.values().get(SerialKeys.SERIALIZER.key())).strip();
+            Class<?> type = load(name, SerialKeys.SERIALIZER);
+            try {
+                ServiceLoader.load(SerializerAdapter.class, KryoSetup.class.getClassLoader()).findFirst().orElseThrow().setUp(kryo, type, settings);
+            } catch (LinkageError e) {
+                throw new UsageException(subject(name, SerialKeys.SERIALIZER) + " failed: " + explain(e), e);
+            }
+        }
+    }
+
+    private boolean isSerializerOwn() {
+        return settings.get(SerialKeys.SERIALIZER) == SerialKeys.Serializer.OWN;
     }
 
     private static String elementFile(String className) {

@@ -31,7 +31,7 @@ final class WritableForm extends StateAndFieldsForm {
         this.constructor = constructor;
         this.mayFail = fields.length > 0
                 && (Serializable.class.isAssignableFrom(type)
-                        || settings.get(SerialKeys.SERIALIZER) == SerialKeys.Serializer.KRYO);
+                        || settings.get(SerialKeys.SERIALIZER) != SerialKeys.Serializer.JAVA);
         if (Configurable.class.isAssignableFrom(type)) {
             Configuration defaults = new Configuration();
             defaults.setClassLoader(loader);

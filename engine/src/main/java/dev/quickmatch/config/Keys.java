@@ -52,6 +52,11 @@ public final class Keys {
             define("spark.driver.extraJavaOptions", "", Values::words, "More options for the driver's JVM.");
     public static final Setting<String> DRIVER_CLASS_PATH =
             define("spark.driver.extraClassPath", "", text -> text, "Entries to put first on the driver's class path.");
+    public static final Setting<Boolean> DRIVER_JARS_FIRST = define(
+            "spark.driver.userClassPathFirst",
+            "true",
+            Values::bool,
+            "Whether a job's own libraries win over those that Quickmatch provides, in the driver and under local masters.");
     public static final Setting<String> DRIVER_LIBRARY_PATH = define(
             "spark.driver.extraLibraryPath", "", text -> text, "Folders to put first on the driver's LD_LIBRARY_PATH.");
     public static final Setting<String> DRIVER_HOST = define(
@@ -82,6 +87,11 @@ public final class Keys {
             define("spark.executor.extraJavaOptions", "", Values::words, "More options for executors' JVMs.");
     public static final Setting<String> EXECUTOR_CLASS_PATH = define(
             "spark.executor.extraClassPath", "", text -> text, "Entries to put first on executors' class paths.");
+    public static final Setting<Boolean> EXECUTOR_JARS_FIRST = define(
+            "spark.executor.userClassPathFirst",
+            "true",
+            Values::bool,
+            "Whether a job's own libraries win over those that Quickmatch provides, in executors' processes.");
     public static final Setting<Integer> MAX_EXECUTOR_FAILURES = define(
             "spark.executor.maxNumFailures",
             null,

@@ -7,7 +7,9 @@ import java.util.Locale;
 public final class SerialKeys {
     public enum Serializer {
         JAVA,
-        KRYO
+        KRYO,
+        /** A class of the program's. Where it has no say, Kryo's rules hold. */
+        OWN
     }
 
     public enum Compression {
@@ -23,7 +25,7 @@ public final class SerialKeys {
             "spark.serializer",
             JAVA_NAME,
             SerialKeys::serializer,
-            "Spark's `JavaSerializer` or `KryoSerializer`. Under either, the engine chooses a way for each class.");
+            "Spark's `JavaSerializer` or `KryoSerializer`, under which the engine chooses a way for each class, or your own `Serializer`.");
     public static final Setting<List<String>> KRYO_REGISTRATORS = new Setting<>(
             "spark.kryo.registrator",
             "",
@@ -55,9 +57,12 @@ public final class SerialKeys {
         return switch (text.strip()) {
             case JAVA_NAME -> Serializer.JAVA;
             case KRYO_NAME -> Serializer.KRYO;
-            default ->
-                throw new IllegalArgumentException("expected " + JAVA_NAME + " or " + KRYO_NAME
-                        + ". Other serialisers are not supported; give a class its own through spark.kryo.registrator");
+            default -> {
+                if (!text.strip().matches("[^\\s,]+") || text.strip().matches("(?i)org\\.apache\\.spark\\.serializer\\.\\w+|kryo|java")) {
+                    throw new IllegalArgumentException("expected " + JAVA_NAME + ", " + KRYO_NAME + " or the name of your own Serializer");
+                }
+                yield Serializer.OWN;
+            }
         };
     }
 

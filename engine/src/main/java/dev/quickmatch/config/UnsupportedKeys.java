@@ -45,9 +45,7 @@ final class UnsupportedKeys {
                     "spark.kryo.registrationRequired"),
             unless(
                     "true",
-                    "a job's own libraries win over the engine's",
-                    "spark.driver.userClassPathFirst",
-                    "spark.executor.userClassPathFirst",
+                    "spark.driver.userClassPathFirst and spark.executor.userClassPathFirst decide whose libraries win",
                     "spark.files.userClassPathFirst",
                     "spark.yarn.user.classpath.first"),
             unless(
@@ -109,7 +107,7 @@ final class UnsupportedKeys {
             unless("false", "the ApplicationMaster runs in a container", "spark.yarn.unmanagedAM.enabled"),
             unless(
                     "false",
-                    "logs go where log4j.properties sends them, in its format",
+                    "logs go where log4j2.properties sends them, in its format",
                     "spark.driver.log.persistToDfs.enabled",
                     "spark.driver.log.localDir",
                     "spark.executor.logs.rolling.strategy",

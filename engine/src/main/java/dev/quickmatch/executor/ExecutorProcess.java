@@ -25,6 +25,10 @@ import org.slf4j.LoggerFactory;
 
 /** The life of an executor's JVM. */
 public final class ExecutorProcess {
+    static {
+        Logging.configure();
+    }
+
     private static final Logger LOG = LoggerFactory.getLogger(ExecutorProcess.class);
     private static final Duration EXIT_LIMIT = Duration.ofSeconds(15);
 
@@ -37,7 +41,6 @@ public final class ExecutorProcess {
      *     that takes long
      */
     public static int run(ExecutorOptions options, Secret secret) {
-        Logging.configure();
         try {
             Optional<String> loss = serve(options, secret, askSettings(options.driver(), secret));
             loss.ifPresent(reason ->
@@ -74,7 +77,7 @@ public final class ExecutorProcess {
             throws IOException {
         settings.find(Keys.LOG_LEVEL).ifPresent(Logging::setLevel);
         FilesRoot.set(options::filesRoot);
-        ClassLoader loader = new UserClassLoader(options.userJars(), ExecutorProcess.class.getClassLoader());
+        ClassLoader loader = new UserClassLoader(options.userJars(), ExecutorProcess.class.getClassLoader(), settings.get(Keys.EXECUTOR_JARS_FIRST));
         Thread.currentThread().setContextClassLoader(loader);
         CompletableFuture<Executor> made = new CompletableFuture<>();
         try (LocalFolders folders = options.localDirs().isEmpty()

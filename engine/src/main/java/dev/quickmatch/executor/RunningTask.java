@@ -224,6 +224,7 @@ final class RunningTask implements TaskEnvironment {
         Input input = inputOf(partition);
         if (input instanceof Input.Stored stored) {
             metrics.opened(stored.split());
+            context.setOpenSplit(stored.split());
             return ((Op.Read) read).source().open(stored.split(), io(kept));
         }
         return services.codecs.decode(((Input.Slice) input).chunks().iterator());

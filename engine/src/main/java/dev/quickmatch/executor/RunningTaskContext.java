@@ -40,6 +40,7 @@ public final class RunningTaskContext {
     private final Deque<Consumer<Throwable>> failureListeners = new ArrayDeque<>(0);
     private volatile boolean completed;
     private volatile boolean failed;
+    private volatile @Nullable Split openSplit;
     private volatile @Nullable Object wrapper;
 
     /** Set while the task computes. */
@@ -61,6 +62,19 @@ public final class RunningTaskContext {
     /** Null outside a task. */
     public static @Nullable RunningTaskContext current() {
         return CURRENT.get();
+    }
+
+    public void setOpenSplit(@Nullable Split split) {
+        openSplit = split;
+    }
+
+    /** The part of one file that the task opened last, if that is what it opened. */
+    public Split.@Nullable FileRange openFileRange() {
+        Split split = openSplit;
+        if (split instanceof Split.OfFormat format && format.uris().size() == 1) {
+            return new Split.FileRange(format.uris().get(0), format.start(), format.length(), format.hosts());
+        }
+        return split instanceof Split.FileRange range ? range : null;
     }
 
     /** The broadcast values of the executor whose task this thread runs; null on other threads. */

@@ -1,5 +1,9 @@
 package dev.quickmatch.executor;
 
+import java.util.stream.Stream;
+import java.io.InputStream;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 import java.io.IOException;
 import java.net.MalformedURLException;
 import java.net.URL;
@@ -12,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Loads users' jars child-first, so that a job's own Guava or Jackson wins. Classes that the job and the engine pass
- * to each other come from the parent even if the job bundles them.
+ * to each other come from the parent even if the job bundles them. No {@link SplitLibrary} is split between the two.
  */
 public final class UserClassLoader extends URLClassLoader {
     private static final List<String> SHARED = List.of(
@@ -40,11 +44,10 @@ public final class UserClassLoader extends URLClassLoader {
 
     private final boolean childFirst;
 
-    public UserClassLoader(List<Path> jars, ClassLoader parent) {
-        this(jars, parent, true);
-    }
+    /** Decided when the library is first needed, and then kept even if jars are added. */
+    private final Map<SplitLibrary, Boolean> ledByJob = new ConcurrentHashMap<>();
 
-    private UserClassLoader(List<Path> jars, ClassLoader parent, boolean childFirst) {
+    public UserClassLoader(List<Path> jars, ClassLoader parent, boolean childFirst) {
         super(urls(jars), parent);
         this.childFirst = childFirst;
     }
@@ -75,7 +78,12 @@ public final class UserClassLoader extends URLClassLoader {
     }
 
     private boolean isParentFirst(String className) {
-        return !childFirst || SHARED.stream().anyMatch(className::startsWith);
+        SplitLibrary library = SplitLibrary.of(className);
+        return library != null ? !leads(library) : !childFirst || SHARED.stream().anyMatch(className::startsWith);
+    }
+
+    private boolean leads(SplitLibrary library) {
+        return childFirst && ledByJob.computeIfAbsent(library, absent -> library.isLedBy(this));
     }
 
     @Override
@@ -91,8 +99,20 @@ public final class UserClassLoader extends URLClassLoader {
             try {
                 return findClass(name);
             } catch (ClassNotFoundException e) {
-                return getParent().loadClass(name);
+                return SplitLibrary.of(name) == null ? getParent().loadClass(name) : copyFromParent(name);
             }
+        }
+    }
+
+    private Class<?> copyFromParent(String name) throws ClassNotFoundException {
+        try (InputStream in = getParent().getResourceAsStream(name.replace('.', '/') + ".class")) {
+            if (in == null) {
+                throw new ClassNotFoundException(name);
+            }
+            byte[] bytes = in.readAllBytes();
+            return defineClass(name, bytes, 0, bytes.length);
+        } catch (IOException e) {
+            throw new ClassNotFoundException(name, e);
         }
     }
 
@@ -106,7 +126,9 @@ public final class UserClassLoader extends URLClassLoader {
     @Override
     public Enumeration<URL> getResources(String name) throws IOException {
         List<URL> found = Collections.list(findResources(name));
-        found.addAll(Collections.list(getParent().getResources(name)));
+        if (Stream.of(SplitLibrary.values()).noneMatch(library -> library.isSetUpBy(name) && leads(library))) {
+            found.addAll(Collections.list(getParent().getResources(name)));
+        }
         return Collections.enumeration(found);
     }
 

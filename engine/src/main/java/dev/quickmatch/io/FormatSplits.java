@@ -35,6 +35,7 @@ final class FormatSplits {
                 split.getClass().getName(),
                 bytesOf(split),
                 index,
+                files.size() == 1 ? files.get(0).start() : 0,
                 Math.max(0, length),
                 length == 0,
                 hosts(locations),

@@ -49,6 +49,7 @@ public sealed interface Split {
      * The split of a Hadoop input format.
      *
      * @param index its place among the format's splits
+     * @param start where it begins in its file, if it has one
      * @param uris none for a split of several files, whose bytes name them all already
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
@@ -56,6 +57,7 @@ public sealed interface Split {
             String className,
             byte[] bytes,
             int index,
+            long start,
             long length,
             boolean isEmptyFile,
             List<String> hosts,

@@ -278,9 +278,9 @@ class KryoTest {
     }
 
     @Test
-    void anotherSerialiserIsRefused() {
-        assertThatThrownBy(() -> codecs(Map.of(SerialKeys.SERIALIZER.key(), "com.example.Mine")))
+    void aMisspeltSerialiserIsRefused() {
+        assertThatThrownBy(() -> codecs(Map.of(SerialKeys.SERIALIZER.key(), "org.apache.spark.serializer.KyroSerializer")))
                 .isInstanceOf(UsageException.class)
-                .hasMessageContainingAll("com.example.Mine", "spark.serializer", "KryoSerializer");
+                .hasMessageContainingAll("org.apache.spark.serializer.KyroSerializer", "spark.serializer", "KryoSerializer");
     }
 }

@@ -1,5 +1,10 @@
 package dev.quickmatch.minicluster;
 
+import org.apache.logging.log4j.core.config.builder.impl.BuiltConfiguration;
+import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
+import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilder;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.Level;
 import static java.util.Map.entry;
 
 import java.io.IOException;
@@ -23,10 +28,6 @@ import org.apache.hadoop.net.NetUtils;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.apache.hadoop.yarn.server.MiniYARNCluster;
 import org.apache.hadoop.yarn.server.resourcemanager.ResourceManager;
-import org.apache.log4j.FileAppender;
-import org.apache.log4j.Level;
-import org.apache.log4j.LogManager;
-import org.apache.log4j.PatternLayout;
 
 /**
  * Three nodes, each a DataNode and a NodeManager under a loopback address of its own, so that locality means something.
@@ -127,10 +128,13 @@ public final class MiniCluster {
 
     static void logTo(Path file) throws IOException {
         java.util.logging.LogManager.getLogManager().reset();
-        LogManager.resetConfiguration();
-        PatternLayout layout = new PatternLayout("%d %p %c{1}: %m%n");
-        LogManager.getRootLogger().addAppender(new FileAppender(layout, file.toString(), false));
-        LogManager.getRootLogger().setLevel(Level.INFO);
+        ConfigurationBuilder<BuiltConfiguration> log = ConfigurationBuilderFactory.newConfigurationBuilder();
+        log.add(log.newAppender("file", "File")
+                .addAttribute("fileName", file.toString())
+                .addAttribute("append", false)
+                .add(log.newLayout("PatternLayout").addAttribute("pattern", "%d %p %c{1}: %m%n")));
+        log.add(log.newRootLogger(Level.INFO).add(log.newAppenderRef("file")));
+        Configurator.reconfigure(log.build(false));
     }
 
     /** A NodeManager goes by the canonical name of its address, so its DataNode must too. */

@@ -1,5 +1,6 @@
 package dev.quickmatch.it;
 
+import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quickmatch.config.Version;
@@ -64,7 +65,17 @@ class ArchiveIT {
         String licences = Files.readString(home.resolve("licenses/THIRD-PARTY.txt"));
 
         assertThat(Files.size(ARCHIVE)).isLessThan(223_000_000 / 2);
-        assertThat(licences).contains(":kryo:", ":jline-reader:", ":maven-resolver-api:");
+        List<String> listed = Pattern.compile(":([\\w.-]+):([\\w.-]+) - ").matcher(licences).results()
+                .map(library -> library.group(1) + "-" + library.group(2))
+                .toList();
+        try (Stream<Path> files = Files.walk(home.resolve("jars"))) {
+            assertThat(files.map(file -> file.getFileName().toString()))
+                    .filteredOn(name -> name.endsWith(".jar") && !name.startsWith("quickmatch-") && !name.endsWith("-" + Version.quickmatch() + ".jar"))
+                    .hasSizeGreaterThan(100)
+                    .filteredOn(name -> listed.stream().noneMatch(name::startsWith))
+                    // Maven lists one version of an artifact. Scala 2.12 has the licence of Scala 2.13.
+                    .allMatch(name -> name.matches("scala-(library|reflect)-2\\.12\\..*"));
+        }
         assertThat(unpacked).anyMatch(file -> file.matches("licenses/hadoop-common.*NOTICE.*"));
         assertThat(home.resolve("conf/spark-defaults.conf.template")).isRegularFile();
     }

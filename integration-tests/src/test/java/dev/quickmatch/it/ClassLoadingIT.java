@@ -46,10 +46,10 @@ class ClassLoadingIT extends OnExecutorProcesses {
     @Test
     void aClassThatOnlyTheDriverHasIsNamedWithHowToShipIt() throws Exception {
         cluster(1, 1);
-        String name = "org.roaringbitmap.RoaringBitmap";
+        String name = "net.razorvine.pickle.PickleException";
         try (URLClassLoader driverOnly =
-                new URLClassLoader(new URL[] {library("RoaringBitmap").toUri().toURL()})) {
-            Object captured = driverOnly.loadClass(name).getConstructor().newInstance();
+                new URLClassLoader(new URL[] {library("pickle").toUri().toURL()})) {
+            Object captured = driverOnly.loadClass(name).getConstructor(String.class).newInstance("");
 
             assertThatThrownBy(() -> numbers(1, 1).map(n -> captured.toString()).count())
                     .isInstanceOf(SparkException.class)

@@ -126,7 +126,7 @@ class DifferentialIT {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"JAVA", "SCALA_2_13", "SCALA_2_12"})
     void randomProgramsAgree(Spark spark) throws IOException {
         int seeds = CHOSEN_SEEDS > 0 ? CHOSEN_SEEDS : spark == Spark.JAVA ? 120 : 60;
         String main = (spark == Spark.JAVA ? "differential" : "differential.scalaapi") + ".random.RandomPrograms";

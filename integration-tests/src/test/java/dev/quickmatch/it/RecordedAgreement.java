@@ -11,7 +11,7 @@ import java.util.HexFormat;
 import java.util.stream.Stream;
 
 /**
- * A committed digest of the differential programs' sources, the versions of Spark's jars, and answers that have passed
+ * A committed digest of the programs' sources, the versions of Spark's jars, and answers that have passed
  * the comparison with Spark's. While all three stay the same, Spark need not run. With {@code -Dspark.live} it always
  * runs, and nothing is recorded.
  */
@@ -32,8 +32,11 @@ final class RecordedAgreement {
             return;
         }
         Path file = spark.module().resolve(name + ".agreed");
-        String sources = sources(Spark.JAVA) + (spark == Spark.JAVA ? "" : sources(Spark.SCALA_2_13));
-        String digest = digest(sources + spark.jarNames() + answers) + "\n";
+        StringBuilder sources = new StringBuilder();
+        for (Spark module : spark.sourceModules()) {
+            sources.append(sources(module));
+        }
+        String digest = digest(sources.toString() + spark.jarNames() + answers) + "\n";
         if (!Files.exists(file) || !Files.readString(file).equals(digest)) {
             comparison.run();
             Files.writeString(file, digest);
@@ -47,7 +50,7 @@ final class RecordedAgreement {
         try (Stream<Path> paths = Files.walk(root)) {
             for (Path file : paths.filter(Files::isRegularFile).sorted().toList()) {
                 // Other tests keep their Scala jobs there too.
-                if (root.relativize(file).toString().contains("differential")) {
+                if (spark != Spark.SCALA_2_13 || root.relativize(file).toString().contains("differential")) {
                     text.append(Files.readString(file));
                 }
             }

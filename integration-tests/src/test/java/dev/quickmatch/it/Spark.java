@@ -7,11 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Apache Spark, as the jars that one module of differential programs is compiled against. */
+/** Apache Spark, as the jars that one module of programs is compiled against. */
 enum Spark {
     JAVA("differential", "differential.jar"),
     SCALA_2_13("differential-scala", "differential-scala.jar"),
-    SCALA_2_12("differential-scala-2.12", "differential-scala.jar");
+    SCALA_2_12("differential-scala-2.12", "differential-scala.jar"),
+    LIBRARIES("libraries", "library-jobs.jar"),
+    PIPELINE("pipeline", "pipeline.jar");
 
     private static final List<String> OPENED_PACKAGES = List.of(
             "java.lang",
@@ -48,6 +50,11 @@ enum Spark {
         return Checkout.ROOT.resolve("integration-tests").resolve(module);
     }
 
+    /** The modules whose sources go into the programs. */
+    List<Spark> sourceModules() {
+        return this == SCALA_2_13 || this == SCALA_2_12 ? List.of(JAVA, SCALA_2_13) : List.of(this);
+    }
+
     Path programsJar() {
         return module().resolve("target").resolve(jarName);
     }
@@ -63,7 +70,7 @@ enum Spark {
         return Command.of(Path.of(System.getProperty("java.home"), "bin", "java"))
                 .in(folder)
                 .env("SPARK_LOCAL_IP", "127.0.0.1")
-                .with("-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
+                .with("-Xmx1g", "-Dfile.encoding=UTF-8", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
                 .with(OPENED_PACKAGES.stream()
                         .map(name -> "--add-opens=java.base/" + name + "=ALL-UNNAMED")
                         .toArray())

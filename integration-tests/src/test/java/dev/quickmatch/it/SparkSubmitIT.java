@@ -256,13 +256,13 @@ class SparkSubmitIT {
     }
 
     @Test
-    void aLocalJobLoadsNeitherHadoopNorNetty() throws IOException {
+    void aLocalJobLoadsNeitherHadoopNorNettyAndDoesNotStartLog4j() throws IOException {
         succeed(submit("--driver-java-options", "-Xlog:class+load:file=classes.log")
                 .with("--class", "jobs.EndOfMain", JAR, "leave-a-thread"));
 
         assertThat(Files.readAllLines(folder.resolve("classes.log")))
                 .anyMatch(line -> line.contains(" jobs.EndOfMain "))
-                .filteredOn(line -> line.matches(".*] (org.apache.hadoop|io.netty|dev.quickmatch.yarn)\\..*"))
+                .filteredOn(line -> line.matches(".*] (org.apache.hadoop|io.netty|dev.quickmatch.yarn|org.apache.logging.log4j.core.appender)\\..*"))
                 // The JVM loads these, and runs none of their code, to verify the API's signatures.
                 .filteredOn(line -> !line.matches(".*\\.(io.Writable|conf.Configuration|mapred.JobConf) .*"))
                 .isEmpty();

@@ -1,5 +1,7 @@
 package dev.quickmatch.it;
 
+import org.apache.hadoop.conf.Configuration;
+import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -50,6 +52,8 @@ final class TestCluster implements AutoCloseable {
     /** Starting JVMs is most of these tests' time. The archive's test runs without these options. */
     static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
+    private static final java.nio.file.Path FOLDER = Checkout.ROOT.resolve("integration-tests/target/cluster");
+
     private final MiniCluster cluster;
     private final QuickJava quickJava;
     private final AtomicInteger names = new AtomicInteger();
@@ -69,12 +73,11 @@ final class TestCluster implements AutoCloseable {
     }
 
     private TestCluster() {
-        java.nio.file.Path folder = Checkout.ROOT.resolve("integration-tests/target/cluster");
-        FileUtil.fullyDelete(folder.toFile(), true);
+        FileUtil.fullyDelete(FOLDER.toFile(), true);
         try {
-            cluster = MiniCluster.start(folder, settings());
+            cluster = MiniCluster.start(FOLDER, settings());
             labels().addToCluserNodeLabels(List.of(NodeLabel.newInstance(LABEL)));
-            quickJava = new QuickJava(folder.resolve("quick-java"));
+            quickJava = new QuickJava(FOLDER.resolve("quick-java"));
             Command.Result training = submit("yarn-client", "training", "CountWords")
                     .with(write(Licence.lines()), "training")
                     .run();
@@ -154,6 +157,24 @@ final class TestCluster implements AutoCloseable {
         List<RMApp> found = applications(name);
         assertThat(found).as("applications named %s", name).hasSize(1);
         return found.get(0);
+    }
+
+    /** The folders of an application's containers that {@code yarn logs} collects. */
+    List<java.nio.file.Path> logFolders(String name) throws IOException {
+        String id = application(name).getApplicationId().toString();
+        var pattern = new Path(FOLDER.toUri().getPath() + "/yarn/yarn-*/*logDir*/" + id + "/container_*");
+        return Arrays.stream(FileSystem.getLocal(new Configuration()).globStatus(pattern))
+                .map(status -> java.nio.file.Path.of(status.getPath().toUri().getPath()))
+                .toList();
+    }
+
+    /** The standard output or error of an application's first master. */
+    String driverLog(String name, String stream) throws IOException {
+        return Files.readString(logFolders(name).stream()
+                .filter(folder -> folder.toString().endsWith("_01_000001"))
+                .findFirst()
+                .orElseThrow()
+                .resolve(stream));
     }
 
     void kill(RMApp application) throws Exception {

@@ -181,15 +181,10 @@ class YarnSubmissionIT {
 
     /** All that lies in the nodes' log folders for the application, which is what {@code yarn logs} collects. */
     private String containersLogs() throws IOException {
-        String id = cluster.application(name).getApplicationId().toString();
         StringBuilder text = new StringBuilder();
-        for (Path nodes : entries(Checkout.ROOT.resolve("integration-tests/target/cluster/yarn"), "yarn-*")) {
-            for (Path logs : entries(nodes, "*logDir*")) {
-                for (Path container : entries(logs.resolve(id), "container_*")) {
-                    for (Path log : entries(container, "*")) {
-                        text.append(new String(Files.readAllBytes(log), UTF_8));
-                    }
-                }
+        for (Path container : cluster.logFolders(name)) {
+            for (Path log : entries(container, "*")) {
+                text.append(new String(Files.readAllBytes(log), UTF_8));
             }
         }
         return text.toString();

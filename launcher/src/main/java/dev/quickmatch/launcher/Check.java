@@ -47,7 +47,7 @@ final class Check {
         List<String> named = new ArrayList<>(settings.get(SerialKeys.KRYO_REGISTRATORS));
         named.addAll(settings.get(Keys.EXTRA_LISTENERS));
         LinkCheck links;
-        try (UserClassLoader loader = new UserClassLoader(jars, Check.class.getClassLoader())) {
+        try (UserClassLoader loader = new UserClassLoader(jars, Check.class.getClassLoader(), settings.get(Keys.DRIVER_JARS_FIRST))) {
             named.add(mainClass);
             List<String> absent = named.stream().filter(name -> loader.classFile(name) == null).toList();
             absent.forEach(name -> out.println("The class " + name + " is in none of the job's jars."));

@@ -101,7 +101,7 @@ record Submission(Settings settings, String appJar, String mainClass, List<Strin
 
     /** Finds {@code main} in the local jars, without running any of the user's code. */
     UserProgram load() {
-        return UserProgram.load(localJars, mainClass);
+        return UserProgram.load(localJars, mainClass, settings);
     }
 
     /** The settings of a driver in this JVM, which ships the application's jar like any other. */

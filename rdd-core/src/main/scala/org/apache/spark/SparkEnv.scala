@@ -4,7 +4,7 @@ import dev.quickmatch.config.SerialKeys
 import dev.quickmatch.config.Settings
 import dev.quickmatch.executor.RunningTaskContext
 import org.apache.spark.serializer.JavaSerializer
-import org.apache.spark.serializer.KryoSerializer
+import org.apache.spark.serializer.OwnSerializers
 import org.apache.spark.serializer.Serializer
 
 /**
@@ -18,8 +18,10 @@ class SparkEnv private[spark] (val executorId: String, settings: Settings) {
   def conf: SparkConf = new SparkConf(false).putAll(settings.values)
 
   /** The one that `spark.serializer` names. */
-  def serializer: Serializer =
-    if (settings.get(SerialKeys.SERIALIZER) == SerialKeys.Serializer.KRYO) new KryoSerializer(conf) else closureSerializer
+  def serializer: Serializer = {
+    val name = conf.get(SerialKeys.SERIALIZER.key, classOf[JavaSerializer].getName).trim
+    OwnSerializers.create(Class.forName(name, false, Thread.currentThread.getContextClassLoader), conf)
+  }
 
   def closureSerializer: Serializer = new JavaSerializer
 }

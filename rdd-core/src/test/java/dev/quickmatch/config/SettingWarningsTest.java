@@ -110,7 +110,7 @@ class SettingWarningsTest {
         "spark.extraListeners,com.example.Listener,' '",
         "spark.shuffle.manager,com.example.Shuffle,SORT",
         "spark.executor.resource.gpu.amount,1,0",
-        "spark.executor.userClassPathFirst,false,true",
+        "spark.files.userClassPathFirst,false,true",
         "spark.security.credentials.hbase.enabled,true,false",
         "spark.security.credentials.hadoopfs.enabled,false,true"
     })

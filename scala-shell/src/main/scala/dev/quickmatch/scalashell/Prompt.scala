@@ -117,7 +117,8 @@ private final class Prompt private (
 }
 
 private object Prompt {
-  private val BindContext = "val sc = org.apache.spark.SparkContext.getOrCreate()"
+  private val BindContext = "val sc = org.apache.spark.SparkContext.getOrCreate(); " +
+    "def spark = org.apache.spark.sql.SparkSession.builder().getOrCreate()"
 
   private def settings(lines: ScalaLines, onTerminal: Boolean): Settings = {
     val settings = new Settings

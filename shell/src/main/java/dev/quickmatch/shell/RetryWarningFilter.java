@@ -1,20 +1,20 @@
 package dev.quickmatch.shell;
 
-import java.util.Enumeration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.log4j.ConsoleAppender;
-import org.apache.log4j.LogManager;
-import org.apache.log4j.spi.Filter;
-import org.apache.log4j.spi.LoggingEvent;
+import org.apache.logging.log4j.core.Appender;
+import org.apache.logging.log4j.core.LogEvent;
+import org.apache.logging.log4j.core.LoggerContext;
+import org.apache.logging.log4j.core.appender.ConsoleAppender;
+import org.apache.logging.log4j.core.filter.AbstractFilter;
 
 /**
  * Lets only each stage's first warning of a retry reach the screen, since a mistake in a function fails every attempt
  * of every task.
  */
-final class RetryWarningFilter extends Filter {
+final class RetryWarningFilter extends AbstractFilter {
     private static final Pattern RETRY = Pattern.compile("Task \\d+ of (stage .*?) failed, and will be retried");
 
     private final Set<String> stages = ConcurrentHashMap.newKeySet();
@@ -22,16 +22,16 @@ final class RetryWarningFilter extends Filter {
     private RetryWarningFilter() {}
 
     static void install() {
-        for (Enumeration<?> all = LogManager.getRootLogger().getAllAppenders(); all.hasMoreElements(); ) {
-            if (all.nextElement() instanceof ConsoleAppender console) {
+        for (Appender appender : LoggerContext.getContext(false).getRootLogger().getAppenders().values()) {
+            if (appender instanceof ConsoleAppender console) {
                 console.addFilter(new RetryWarningFilter());
             }
         }
     }
 
     @Override
-    public int decide(LoggingEvent event) {
-        Matcher retry = RETRY.matcher(String.valueOf(event.getRenderedMessage()));
-        return retry.lookingAt() && !stages.add(retry.group(1)) ? DENY : NEUTRAL;
+    public Result filter(LogEvent event) {
+        Matcher retry = RETRY.matcher(String.valueOf(event.getMessage().getFormattedMessage()));
+        return retry.lookingAt() && !stages.add(retry.group(1)) ? Result.DENY : Result.NEUTRAL;
     }
 }

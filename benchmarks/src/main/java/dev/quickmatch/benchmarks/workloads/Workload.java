@@ -49,7 +49,9 @@ public interface Workload {
                 new KMeans(),
                 new Als()),
         /** Programs on the Scala API, with its tuples, case classes and collections. */
-        SCALA(new ScalaWords(), new ScalaAverage(), new ScalaJoin(), new ScalaSort());
+        SCALA(new ScalaWords(), new ScalaAverage(), new ScalaJoin(), new ScalaSort()),
+        /** Spark's own GraphX, unchanged on both engines. */
+        GRAPHX(new GraphRank(), new GraphComponents());
 
         @SuppressWarnings("ImmutableEnumChecker") // The list is, and workloads hold no state.
         private final List<Workload> members;
@@ -89,6 +91,11 @@ public interface Workload {
 
     /** The files that must be made first. */
     default List<TextFile> files() {
+        return List.of();
+    }
+
+    /** How the names of those of Spark's jars begin that Quickmatch must be given. */
+    default List<String> libraries() {
         return List.of();
     }
 

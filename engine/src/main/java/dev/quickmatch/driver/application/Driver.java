@@ -91,7 +91,6 @@ public final class Driver {
      * @param apiPackages where the API's classes are, so that call sites can name the program's line that called them
      */
     public static Driver start(Settings settings, Set<String> apiPackages) {
-        Logging.configure();
         Lifecycle.checkNotInTask();
         LocalProperties properties = new LocalProperties();
         CallSites callSites = new CallSites(apiPackages, properties);

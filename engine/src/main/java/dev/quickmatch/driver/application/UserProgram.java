@@ -1,5 +1,6 @@
 package dev.quickmatch.driver.application;
 
+import dev.quickmatch.config.Keys;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.config.Settings;
@@ -24,8 +25,8 @@ public final class UserProgram {
     }
 
     /** Finds {@code main} without running any of the user's code; throws {@link UsageException} if it cannot. */
-    public static UserProgram load(List<Path> jars, String className) {
-        ClassLoader loader = new UserClassLoader(jars, UserProgram.class.getClassLoader());
+    public static UserProgram load(List<Path> jars, String className, Settings settings) {
+        ClassLoader loader = new UserClassLoader(jars, UserProgram.class.getClassLoader(), settings.get(Keys.DRIVER_JARS_FIRST));
         try {
             Method main = Class.forName(className, false, loader).getMethod("main", String[].class);
             if (!Modifier.isStatic(main.getModifiers())) {

@@ -1,5 +1,6 @@
 package dev.quickmatch.driver.provider;
 
+import dev.quickmatch.config.Logging;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.DaemonThreads;
@@ -139,6 +140,7 @@ final class ChildJvmProvider implements ExecutorProvider {
                 null);
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add("-D" + Logging.IGNORE_LOG4J1 + "=" + Boolean.getBoolean(Logging.IGNORE_LOG4J1));
         command.addAll(JvmOptions.of(master.memoryMib(), settings.get(Keys.EXECUTOR_JAVA_OPTIONS)));
         String extra = settings.get(Keys.EXECUTOR_CLASS_PATH);
         command.addAll(List.of(

@@ -4,6 +4,11 @@ import dev.quickmatch.codec.Codecs
 import dev.quickmatch.codec.PortableSerial
 import dev.quickmatch.config.Settings
 
+import java.io.DataInputStream
+import java.io.DataOutputStream
+import java.io.InputStream
+import java.io.OutputStream
+import java.io.StreamCorruptedException
 import java.nio.ByteBuffer
 import scala.reflect.ClassTag
 
@@ -14,6 +19,10 @@ abstract class SerializerInstance {
   def deserialize[T: ClassTag](bytes: ByteBuffer): T
 
   def deserialize[T: ClassTag](bytes: ByteBuffer, loader: ClassLoader): T
+
+  def serializeStream(s: OutputStream): SerializationStream
+
+  def deserializeStream(s: InputStream): DeserializationStream
 }
 
 /** Programs may store the bytes, so they have the form that records have in checkpoints. */
@@ -32,6 +41,35 @@ private final class PortableInstance(settings: java.util.Map[String, String], ta
     val all = new Array[Byte](bytes.remaining)
     bytes.get(all)
     PortableSerial.read(all, all.length, codecsOf(loader)).asInstanceOf[T]
+  }
+
+  /** Each object is its length, and then its bytes. */
+  override def serializeStream(s: OutputStream): SerializationStream = new SerializationStream {
+    private val out = new DataOutputStream(s)
+
+    override def writeObject[T: ClassTag](t: T): SerializationStream = {
+      val bytes = serialize(t).array
+      out.writeInt(bytes.length)
+      out.write(bytes)
+      this
+    }
+
+    override def flush(): Unit = out.flush()
+
+    override def close(): Unit = out.close()
+  }
+
+  override def deserializeStream(s: InputStream): DeserializationStream = new DeserializationStream {
+    private val in = new DataInputStream(s)
+
+    override def readObject[T: ClassTag](): T = {
+      val length = in.readInt()
+      val bytes = in.readNBytes(length)
+      if (bytes.length < length) throw new StreamCorruptedException("The stream ends within an object")
+      deserialize[T](ByteBuffer.wrap(bytes))
+    }
+
+    override def close(): Unit = in.close()
   }
 
   private def codecsOf(loader: ClassLoader): Codecs = {

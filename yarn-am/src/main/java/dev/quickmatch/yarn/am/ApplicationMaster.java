@@ -1,5 +1,6 @@
 package dev.quickmatch.yarn.am;
 
+import dev.quickmatch.config.Version;
 import dev.quickmatch.config.AllocationKeys;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Logging;
@@ -37,6 +38,10 @@ import org.slf4j.LoggerFactory;
  * and leaves the staged files for its successor.
  */
 public final class ApplicationMaster {
+    static {
+        Logging.configure();
+    }
+
     private static final Logger LOG = LoggerFactory.getLogger(ApplicationMaster.class);
 
     private final LaunchContexts contexts;
@@ -65,7 +70,6 @@ public final class ApplicationMaster {
     }
 
     public static void main(String[] args) throws IOException {
-        Logging.configure();
         Launch launch;
         try (InputStream in = Files.newInputStream(Path.of(ContainerLayout.APPLICATION, ContainerLayout.LAUNCH))) {
             launch = Launch.read(in);
@@ -89,6 +93,8 @@ public final class ApplicationMaster {
         Runnable afterFinish = () -> {};
         try {
             if (launch.driver() instanceof Launch.Driver.Hosted hosted) {
+                System.err.println("Quickmatch " + Version.quickmatch() + " runs " + hosted.mainClass() + " on "
+                        + ContainerEnvironment.host() + " with Java " + Runtime.version() + ", as " + attempt() + ".");
                 HostedDriver.start(this, launch, hosted);
             } else if (launch.driver() instanceof Launch.Driver.Remote remote) {
                 afterFinish = RemoteDriver.connect(this, launch.settings(), remote)::disconnect;
@@ -153,6 +159,7 @@ public final class ApplicationMaster {
         if (!how.outcome().succeeded()) {
             LOG.error("{}", redacted(how.outcome().diagnostics()));
         }
+        System.err.println("The application has ended: " + how.outcome().status() + ".");
         try {
             // In this order: a further attempt, which is possible until we unregister, would need the files.
             heartbeat.unregister(forYarn);

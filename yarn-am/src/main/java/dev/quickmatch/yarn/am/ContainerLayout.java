@@ -11,7 +11,7 @@ import java.util.Set;
  *   classpath.jar       a manifest that lists the jars beside it
  * __application__/
  *   launch.properties   the {@link Launch}
- *   conf/               Hadoop's configuration, and the user's log4j.properties
+ *   conf/               Hadoop's configuration, and the user's for Log4j
  *   file-0, file-1      the user's jars and files that came from the submitter's machine
  * __file-2__            one that YARN fetched from HDFS by itself, or an archive that it unpacked
  * __options__           the JVM's secret options, if it has any

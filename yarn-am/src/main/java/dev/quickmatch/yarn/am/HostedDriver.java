@@ -41,7 +41,7 @@ final class HostedDriver {
         HostedDriver driver = new HostedDriver(master, launch);
         current = driver;
         List<Path> jars = inWorkingFolder(launch.files().jars().stream());
-        UserProgram program = UserProgram.load(jars, hosted.mainClass());
+        UserProgram program = UserProgram.load(jars, hosted.mainClass(), launch.settings());
         Settings settings = localised(launch.settings(), jars);
         // Our hook may be the first to open a file system, and Hadoop cannot add its own hook that late.
         var unused = ShutdownHookManager.get();

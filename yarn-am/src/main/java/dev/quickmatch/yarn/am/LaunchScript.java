@@ -61,11 +61,9 @@ record LaunchScript(LaunchContexts.Jvm jvm, SecretLaunchSteps secrets, List<User
 
     /** A log4j.properties among the cluster's jars and folders is meant for Hadoop's daemons or tests. */
     private String chooseLogging() {
-        String users = "qm_logging=log4j.properties";
         return !jvm.extraClassPath().isEmpty()
-                ? users
-                : "if [[ -f log4j.properties || -f " + CONF + "/log4j.properties ]]; then " + users
-                        + "; else qm_logging=" + Logging.QUIET_RESOURCE + "; fi";
+                ? "qm_ignore=false"
+                : "if [[ -f log4j.properties || -f " + CONF + "/log4j.properties ]]; then qm_ignore=false; else qm_ignore=true; fi";
     }
 
     private String link(int index) {
@@ -88,7 +86,7 @@ record LaunchScript(LaunchContexts.Jvm jvm, SecretLaunchSteps secrets, List<User
         words.add("exec \"${JAVA_HOME:+$JAVA_HOME/bin/}java\"");
         words.add("-Djava.io.tmpdir=\"$PWD\"/tmp");
         words.add("-D" + LOG_DIR_PROPERTY + "='" + LOG_DIR + "'");
-        words.add("-Dlog4j.configuration=$qm_logging");
+        words.add("-D" + Logging.IGNORE_LOG4J1 + "=$qm_ignore");
         jvm.options().stream()
                 .filter(option -> !secrets.options().contains(option))
                 .forEach(option -> words.add(VariableReferences.word(option)));
@@ -101,7 +99,7 @@ record LaunchScript(LaunchContexts.Jvm jvm, SecretLaunchSteps secrets, List<User
         return String.join(" ", words);
     }
 
-    /** With the working folder, so that a log4j.properties given to {@code --files} wins. The cluster's jars come last,
+    /** With the working folder, so that a log4j2.properties given to {@code --files} wins. The cluster's jars come last,
      * since older libraries among them would break ours. */
     private String classPath() {
         String extra = jvm.extraClassPath().isEmpty() ? "" : VariableReferences.word(jvm.extraClassPath()) + ":";

@@ -1,5 +1,6 @@
 package dev.quickmatch.yarn.client;
 
+import dev.quickmatch.config.Logging;
 import static java.util.stream.Collectors.joining;
 
 import dev.quickmatch.config.ArchiveFormat;
@@ -38,8 +39,6 @@ import org.apache.hadoop.fs.FileSystem;
  * the rest passes through this machine: archives as files of their own, for YARN to unpack, and all else in one bundle.
  */
 final class ApplicationBundle {
-    private static final String LOG4J = "log4j.properties";
-
     /** Uploads a file to the application's staging folder. */
     interface Store {
         StoredFile put(String name, Staging.Content content) throws IOException;
@@ -218,12 +217,14 @@ final class ApplicationBundle {
                         .forEach(file -> files.putIfAbsent(String.valueOf(file.getFileName()), file));
             }
         }
-        Path hadoopsLog4j = files.remove(LOG4J);
+        Path hadoopsLog4j = files.remove(Logging.LOG4J1_FILE);
         files.keySet().removeIf(name -> name.endsWith(".keytab") || !name.matches("\\w[\\w.-]*"));
-        URL log4j = ApplicationBundle.class.getClassLoader().getResource(LOG4J);
-        Optional<Path> usersLog4j = Optional.ofNullable(log4j).flatMap(ClassPath::fileOf);
-        if (usersLog4j.isPresent() && (hadoopsLog4j == null || !Files.isSameFile(usersLog4j.get(), hadoopsLog4j))) {
-            files.put(LOG4J, usersLog4j.get());
+        for (String name : Stream.concat(Stream.of(Logging.LOG4J1_FILE), Logging.LOG4J2_FILES.stream()).toList()) {
+            URL resource = ApplicationBundle.class.getClassLoader().getResource(name);
+            Optional<Path> users = Optional.ofNullable(resource).flatMap(ClassPath::fileOf);
+            if (users.isPresent() && (hadoopsLog4j == null || !Files.isSameFile(users.get(), hadoopsLog4j))) {
+                files.put(name, users.get());
+            }
         }
         for (Map.Entry<String, Path> file : files.entrySet()) {
             bundle.add(ContainerLayout.CONF + "/" + file.getKey(), file.getValue());

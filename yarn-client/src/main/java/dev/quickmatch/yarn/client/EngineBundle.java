@@ -1,5 +1,6 @@
 package dev.quickmatch.yarn.client;
 
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -88,13 +89,17 @@ final class EngineBundle {
     }
 
     static List<Library> libraries() throws IOException {
-        try (InputStream in = requireNonNull(
-                ApplicationMaster.class.getResourceAsStream("libraries.txt"), "yarn-am must be built with Maven")) {
-            return LISTED.matcher(new String(in.readAllBytes(), UTF_8))
-                    .results()
-                    .map(line -> new Library(line.group(1), line.group(2)))
-                    .toList();
+        StringBuilder listing = new StringBuilder();
+        for (Class<?> module : Stream.concat(Stream.of(ApplicationMaster.class), Failures.apiClass().stream()).toList()) {
+            try (InputStream in = requireNonNull(module.getResourceAsStream("libraries.txt"), "Quickmatch must be built with Maven")) {
+                listing.append(new String(in.readAllBytes(), UTF_8));
+            }
         }
+        return LISTED.matcher(listing)
+                .results()
+                .map(line -> new Library(line.group(1), line.group(2)))
+                .distinct()
+                .toList();
     }
 
     private static Path homeOf(Class<?> type) {
