@@ -25,6 +25,13 @@ class RunExampleIT {
     }
 
     @Test
+    void anExampleIsAlsoFoundByTheNameOfSparks() {
+        Command.Result result = example("org.apache.spark.examples.SparkPi", 1);
+
+        assertThat(result.stdout()).as("%s", result).contains("3.1");
+    }
+
+    @Test
     void aWrongInputPathGetsOneLine() {
         Command.Result result = example("WordCount", "absent.txt");
 
