@@ -16,7 +16,11 @@ public final class UseJackson {
         try {
             System.out.println(json.readTree("{"));
         } catch (JsonProcessingException e) {
-            String jar = e.getClass().getProtectionDomain().getCodeSource().getLocation().getPath();
+            String jar = e.getClass()
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .getPath();
             System.out.println("caught\n" + (jar.contains("/own-") ? "own" : "ours"));
         }
     }

@@ -18,6 +18,7 @@ final class Unchecked {
     }
 
     static String inputFile() {
-        return InputFileBlockHolder.getInputFilePath() + ":" + InputFileBlockHolder.getStartOffset() + "+" + InputFileBlockHolder.getLength();
+        return InputFileBlockHolder.getInputFilePath() + ":" + InputFileBlockHolder.getStartOffset() + "+"
+                + InputFileBlockHolder.getLength();
     }
 }

@@ -57,7 +57,10 @@ object Helpers {
     val conf = new SerializableConfiguration(sc.hadoopConfiguration)
     val text = new SerializableWritable(new Text("shipped"))
     val shared = sc.broadcast("shared")
-    println(sc.parallelize(List(1)).map(_ => (conf.value.get("colour"), text.value.toString, Unchecked.valueOf(shared))).first())
+    println(
+      sc.parallelize(List(1))
+        .map(_ => (conf.value.get("colour"), text.value.toString, Unchecked.valueOf(shared)))
+        .first())
     val pairs = sc.parallelize((1 to 8).map(_ -> ""), 2)
     println(pairs.partitionBy(new RangePartitioner(2, pairs)).keys.glom().map(_.toList.sorted).collect().toList)
     println(s"${SizeEstimator.estimate(new Array[Long](1000)) / 100} ${Unchecked.hadoopSetting(sc.getConf, "colour")}")
@@ -88,8 +91,14 @@ object Helpers {
     job.getConfiguration.set(AvroJob.CONF_OUTPUT_CODEC, "xz")
     sc.parallelize(1 to 100, 1)
       .map(n => (new AvroKey(n), NullWritable.get))
-      .saveAsNewAPIHadoopFile(s"$folder/avro", classOf[AvroKey[Int]], classOf[NullWritable], classOf[AvroKeyOutputFormat[Int]], job.getConfiguration)
-    println(sc.newAPIHadoopFile[AvroKey[Int], NullWritable, AvroKeyInputFormat[Int]](s"$folder/avro").map(_._1.datum).sum())
+      .saveAsNewAPIHadoopFile(
+        s"$folder/avro",
+        classOf[AvroKey[Int]],
+        classOf[NullWritable],
+        classOf[AvroKeyOutputFormat[Int]],
+        job.getConfiguration)
+    println(
+      sc.newAPIHadoopFile[AvroKey[Int], NullWritable, AvroKeyInputFormat[Int]](s"$folder/avro").map(_._1.datum).sum())
   }
 
   private def serialise(sc: SparkContext): Unit = {

@@ -21,7 +21,8 @@ object Recommendations {
     }
     val factors = new ALS().setRank(2).setIterations(10).setLambda(0.001).setBlocks(2).setSeed(1).run(ratings)
     val predicted = factors.predict(ratings.map(rating => (rating.user, rating.product)))
-    val errors = ratings.union(predicted).groupBy(r => (r.user, r.product)).values.map(two => two.head.rating - two.last.rating)
+    val errors =
+      ratings.union(predicted).groupBy(r => (r.user, r.product)).values.map(two => two.head.rating - two.last.rating)
     println(s"${predicted.count()} predictions, close: ${errors.map(math.abs).max() < 0.1}")
     println(factors.recommendProductsForUsers(1).lookup(5).flatten.map(_.product % 4).toList)
     sc.stop()

@@ -30,15 +30,17 @@ import scala.Tuple2;
 public final class Nightly {
     private static final Logger LOG = LogManager.getLogger(Nightly.class);
     private static final ObjectMapper JSON = new ObjectMapper().registerModule(new JavaTimeModule());
-    private static final MessageType TOTAL = MessageTypeParser.parseMessageType(
-            "message total { required binary key (STRING); required int64 cents; }");
+    private static final MessageType TOTAL =
+            MessageTypeParser.parseMessageType("message total { required binary key (STRING); required int64 cents; }");
 
-    public record Order(LocalDate day, @JsonProperty("shop_name") String shop, long cents) {}
+    public record Order(
+            LocalDate day, @JsonProperty("shop_name") String shop, long cents) {}
 
     private Nightly() {}
 
     public static void main(String[] args) throws IOException {
-        SparkSession session = SparkSession.builder().config("spark.sql.shuffle.partitions", 2).getOrCreate();
+        SparkSession session =
+                SparkSession.builder().config("spark.sql.shuffle.partitions", 2).getOrCreate();
         JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
         AtomicLong read = new AtomicLong();
         session.sparkContext().addSparkListener(new SparkListener() {
@@ -56,13 +58,17 @@ public final class Nightly {
                 .textFile(args[0])
                 .javaRDD()
                 .flatMap(line -> parse(line, malformed).iterator())
-                .mapToPair(order -> new Tuple2<>(JSON.writeValueAsString(List.of(order.day(), order.shop())), order.cents()))
+                .mapToPair(order ->
+                        new Tuple2<>(JSON.writeValueAsString(List.of(order.day(), order.shop())), order.cents()))
                 .reduceByKey(Long::sum, 2)
-                .mapToPair(total -> new Tuple2<Void, Group>(null, new SimpleGroup(TOTAL).append("key", total._1()).append("cents", total._2())))
-                .saveAsNewAPIHadoopFile(args[1], Void.class, Group.class, ExampleOutputFormat.class, job.getConfiguration());
+                .mapToPair(total -> new Tuple2<Void, Group>(
+                        null, new SimpleGroup(TOTAL).append("key", total._1()).append("cents", total._2())))
+                .saveAsNewAPIHadoopFile(
+                        args[1], Void.class, Group.class, ExampleOutputFormat.class, job.getConfiguration());
         LOG.warn("Skipped {} malformed lines", malformed.value());
 
-        List<String> saved = context.newAPIHadoopFile(args[1], ExampleInputFormat.class, Void.class, Group.class, context.hadoopConfiguration())
+        List<String> saved = context.newAPIHadoopFile(
+                        args[1], ExampleInputFormat.class, Void.class, Group.class, context.hadoopConfiguration())
                 .map(row -> row._2().getString("key", 0) + " " + row._2().getLong("cents", 0))
                 .collect();
         session.stop();

@@ -1,6 +1,5 @@
 package dev.quickmatch.benchmarks;
 
-import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quickmatch.benchmarks.input.Inputs;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the JVMs that a plan measures, and the cluster if it needs one. */
@@ -117,7 +117,9 @@ final class Jvms implements AutoCloseable {
     }
 
     private ProcessBuilder quickmatch(List<Workload> workloads, List<String> arguments) throws IOException {
-        List<String> needed = workloads.stream().flatMap(workload -> workload.libraries().stream()).toList();
+        List<String> needed = workloads.stream()
+                .flatMap(workload -> workload.libraries().stream())
+                .toList();
         List<String> settings = new ArrayList<>();
         if (!needed.isEmpty()) {
             settings.add(Checkout.jars("classpath.txt").stream()

@@ -1,8 +1,7 @@
 package dev.quickmatch.codec;
 
-import org.objenesis.strategy.StdInstantiatorStrategy;
-import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
 import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.SerialKeys;
 import dev.quickmatch.config.Settings;
@@ -12,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.objenesis.strategy.StdInstantiatorStrategy;
 
 /** Where one JVM's encoders and decoders come from. Safe for any thread. */
 public final class Codecs {

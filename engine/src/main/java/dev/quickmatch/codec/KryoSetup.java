@@ -1,7 +1,7 @@
 package dev.quickmatch.codec;
 
 import static java.util.Objects.requireNonNull;
-import java.util.ServiceLoader;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoSerializable;
@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -171,10 +172,14 @@ final class KryoSetup {
             }
         }
         if (isSerializerOwn()) {
-            String name = requireNonNull(settings.values().get(SerialKeys.SERIALIZER.key())).strip();
+            String name = requireNonNull(settings.values().get(SerialKeys.SERIALIZER.key()))
+                    .strip();
             Class<?> type = load(name, SerialKeys.SERIALIZER);
             try {
-                ServiceLoader.load(SerializerAdapter.class, KryoSetup.class.getClassLoader()).findFirst().orElseThrow().setUp(kryo, type, settings);
+                ServiceLoader.load(SerializerAdapter.class, KryoSetup.class.getClassLoader())
+                        .findFirst()
+                        .orElseThrow()
+                        .setUp(kryo, type, settings);
             } catch (LinkageError e) {
                 throw new UsageException(subject(name, SerialKeys.SERIALIZER) + " failed: " + explain(e), e);
             }

@@ -58,8 +58,10 @@ public final class SerialKeys {
             case JAVA_NAME -> Serializer.JAVA;
             case KRYO_NAME -> Serializer.KRYO;
             default -> {
-                if (!text.strip().matches("[^\\s,]+") || text.strip().matches("(?i)org\\.apache\\.spark\\.serializer\\.\\w+|kryo|java")) {
-                    throw new IllegalArgumentException("expected " + JAVA_NAME + ", " + KRYO_NAME + " or the name of your own Serializer");
+                if (!text.strip().matches("[^\\s,]+")
+                        || text.strip().matches("(?i)org\\.apache\\.spark\\.serializer\\.\\w+|kryo|java")) {
+                    throw new IllegalArgumentException(
+                            "expected " + JAVA_NAME + ", " + KRYO_NAME + " or the name of your own Serializer");
                 }
                 yield Serializer.OWN;
             }

@@ -77,7 +77,8 @@ public final class ExecutorProcess {
             throws IOException {
         settings.find(Keys.LOG_LEVEL).ifPresent(Logging::setLevel);
         FilesRoot.set(options::filesRoot);
-        ClassLoader loader = new UserClassLoader(options.userJars(), ExecutorProcess.class.getClassLoader(), settings.get(Keys.EXECUTOR_JARS_FIRST));
+        ClassLoader loader = new UserClassLoader(
+                options.userJars(), ExecutorProcess.class.getClassLoader(), settings.get(Keys.EXECUTOR_JARS_FIRST));
         Thread.currentThread().setContextClassLoader(loader);
         CompletableFuture<Executor> made = new CompletableFuture<>();
         try (LocalFolders folders = options.localDirs().isEmpty()

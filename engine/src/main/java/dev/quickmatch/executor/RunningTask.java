@@ -1,6 +1,5 @@
 package dev.quickmatch.executor;
 
-import dev.quickmatch.pipeline.RecordCount;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Failures;
@@ -12,6 +11,7 @@ import dev.quickmatch.io.TaskIo;
 import dev.quickmatch.memory.TaskResources;
 import dev.quickmatch.pipeline.KillFlag;
 import dev.quickmatch.pipeline.Pipeline;
+import dev.quickmatch.pipeline.RecordCount;
 import dev.quickmatch.pipeline.TaskEnvironment;
 import dev.quickmatch.plan.Input;
 import dev.quickmatch.plan.Op;
@@ -275,7 +275,9 @@ final class RunningTask implements TaskEnvironment {
 
     @Override
     public RecordSink.Part openPart(RecordSink sink) throws IOException {
-        return workspace.resources().closeAtEnd(metrics.saving(sink.openPart(task.partition(), task.attempt(), io(false))));
+        return workspace
+                .resources()
+                .closeAtEnd(metrics.saving(sink.openPart(task.partition(), task.attempt(), io(false))));
     }
 
     private TaskIo io(boolean keepsRecords) {

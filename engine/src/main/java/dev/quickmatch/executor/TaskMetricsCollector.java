@@ -1,21 +1,21 @@
 package dev.quickmatch.executor;
 
-import java.util.function.BooleanSupplier;
-import java.io.IOException;
-import dev.quickmatch.io.FileSystems;
-import dev.quickmatch.io.RecordSink;
-import dev.quickmatch.codec.ChunkWriter;
-import dev.quickmatch.pipeline.RecordCount;
 import dev.quickmatch.base.Iterators;
+import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.events.TaskMetrics;
 import dev.quickmatch.events.TaskMetrics.Locality;
+import dev.quickmatch.io.FileSystems;
+import dev.quickmatch.io.RecordSink;
 import dev.quickmatch.io.Split;
 import dev.quickmatch.memory.TaskResources;
+import dev.quickmatch.pipeline.RecordCount;
 import dev.quickmatch.protocol.TaskOutcome;
 import dev.quickmatch.shuffle.PartitionedWriter;
+import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Measures one attempt, on its own thread. */
@@ -127,6 +127,11 @@ final class TaskMetricsCollector {
                 shuffleWriteBytes,
                 resources.spilledBytes() - spilledOutputBytes,
                 resultBytes,
-                unsplittableFile, inputCount.records(), outputRecords, outputBytes, shuffleReadRecords, shuffleWriteRecords);
+                unsplittableFile,
+                inputCount.records(),
+                outputRecords,
+                outputBytes,
+                shuffleReadRecords,
+                shuffleWriteRecords);
     }
 }

@@ -1,10 +1,7 @@
 package dev.quickmatch.executor;
 
-import java.util.stream.Stream;
-import java.io.InputStream;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -12,6 +9,9 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +79,9 @@ public final class UserClassLoader extends URLClassLoader {
 
     private boolean isParentFirst(String className) {
         SplitLibrary library = SplitLibrary.of(className);
-        return library != null ? !leads(library) : !childFirst || SHARED.stream().anyMatch(className::startsWith);
+        return library != null
+                ? !leads(library)
+                : !childFirst || SHARED.stream().anyMatch(className::startsWith);
     }
 
     private boolean leads(SplitLibrary library) {

@@ -28,7 +28,13 @@ public final class EventFeed {
         this.subscriber = subscriber;
         ThreadFactory threads = new DaemonThreads("listeners");
         executor = new ThreadPoolExecutor(
-                1, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), threads, new ThreadPoolExecutor.DiscardPolicy());
+                1,
+                1,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                threads,
+                new ThreadPoolExecutor.DiscardPolicy());
     }
 
     void add(Event event, Map<String, String> properties) {

@@ -1,12 +1,12 @@
 package dev.quickmatch.history;
 
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.events.Event;
 import dev.quickmatch.events.EventWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;

@@ -201,7 +201,8 @@ public final class Pipeline {
 
     @SuppressWarnings("unchecked") // An iterator only gives.
     private Iterator<@Nullable Object> counted(Iterator<@Nullable Object> records) {
-        return copies.family(List.of(records.getClass())).create(Iterator.class, CountingIterator.class, 0, records, task.inputCount());
+        return copies.family(List.of(records.getClass()))
+                .create(Iterator.class, CountingIterator.class, 0, records, task.inputCount());
     }
 
     @SuppressWarnings("unchecked") // An iterator only gives.

@@ -117,11 +117,11 @@ record JsonViews(History history, long nowMillis, boolean live) {
                 .put("executorRunTime", totals.runMillis)
                 .put("jvmGcTime", totals.gcMillis)
                 .put("inputBytes", totals.inputBytes)
-.put("inputRecords", totals.inputRecords)
-.put("outputRecords", totals.outputRecords)
-.put("outputBytes", totals.outputBytes)
-.put("shuffleReadRecords", totals.shuffleReadRecords)
-.put("shuffleWriteRecords", totals.shuffleWriteRecords)
+                .put("inputRecords", totals.inputRecords)
+                .put("outputRecords", totals.outputRecords)
+                .put("outputBytes", totals.outputBytes)
+                .put("shuffleReadRecords", totals.shuffleReadRecords)
+                .put("shuffleWriteRecords", totals.shuffleWriteRecords)
                 .put("shuffleReadBytes", totals.shuffleReadBytes)
                 .put("shuffleWriteBytes", totals.shuffleWriteBytes)
                 .put("diskBytesSpilled", totals.spillBytes)
@@ -165,10 +165,18 @@ record JsonViews(History history, long nowMillis, boolean live) {
                 .put("jvmGcTime", metrics.gcMillis())
                 .put("resultSize", metrics.resultBytes())
                 .put("diskBytesSpilled", metrics.spillBytes());
-        measured.putObject("inputMetrics").put("bytesRead", metrics.inputBytes()).put("recordsRead", metrics.inputRecords());
-        measured.putObject("outputMetrics").put("bytesWritten", metrics.outputBytes()).put("recordsWritten", metrics.outputRecords());
-        measured.putObject("shuffleReadMetrics").put("totalBytesRead", metrics.shuffleReadBytes()).put("recordsRead", metrics.shuffleReadRecords());
-        measured.putObject("shuffleWriteMetrics").put("bytesWritten", metrics.shuffleWriteBytes()).put("recordsWritten", metrics.shuffleWriteRecords());
+        measured.putObject("inputMetrics")
+                .put("bytesRead", metrics.inputBytes())
+                .put("recordsRead", metrics.inputRecords());
+        measured.putObject("outputMetrics")
+                .put("bytesWritten", metrics.outputBytes())
+                .put("recordsWritten", metrics.outputRecords());
+        measured.putObject("shuffleReadMetrics")
+                .put("totalBytesRead", metrics.shuffleReadBytes())
+                .put("recordsRead", metrics.shuffleReadRecords());
+        measured.putObject("shuffleWriteMetrics")
+                .put("bytesWritten", metrics.shuffleWriteBytes())
+                .put("recordsWritten", metrics.shuffleWriteRecords());
         return view;
     }
 

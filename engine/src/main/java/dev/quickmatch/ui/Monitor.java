@@ -100,7 +100,8 @@ public final class Monitor implements AutoCloseable {
                             ? AccessControl.ofThisMachine()
                             : AccessControl.through(proxy, history.read(now -> now.application.user()), settings),
                     (path, query) -> history.read(now ->
-                            new JsonRoutes(new JsonViews(now, System.currentTimeMillis(), true)).answer(path, query)), () -> history.read(PrometheusText::of));
+                            new JsonRoutes(new JsonViews(now, System.currentTimeMillis(), true)).answer(path, query)),
+                    () -> history.read(PrometheusText::of));
             String own = new URI(
                             "http", null, proxy == null ? "localhost" : proxy.host(), server.port(), null, null, null)
                     .toString();

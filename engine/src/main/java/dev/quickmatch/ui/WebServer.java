@@ -1,6 +1,5 @@
 package dev.quickmatch.ui;
 
-import java.util.function.Supplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -20,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,7 +48,8 @@ final class WebServer implements AutoCloseable {
     private final Supplier<String> metrics;
 
     /** Call it on a daemon thread, as the server's own thread is a daemon only if its maker is. */
-    WebServer(String bindHost, Settings settings, AccessControl accessControl, Api api, Supplier<String> metrics) throws IOException {
+    WebServer(String bindHost, Settings settings, AccessControl accessControl, Api api, Supplier<String> metrics)
+            throws IOException {
         this.accessControl = accessControl;
         this.api = api;
         this.metrics = metrics;

@@ -279,8 +279,10 @@ class KryoTest {
 
     @Test
     void aMisspeltSerialiserIsRefused() {
-        assertThatThrownBy(() -> codecs(Map.of(SerialKeys.SERIALIZER.key(), "org.apache.spark.serializer.KyroSerializer")))
+        assertThatThrownBy(
+                        () -> codecs(Map.of(SerialKeys.SERIALIZER.key(), "org.apache.spark.serializer.KyroSerializer")))
                 .isInstanceOf(UsageException.class)
-                .hasMessageContainingAll("org.apache.spark.serializer.KyroSerializer", "spark.serializer", "KryoSerializer");
+                .hasMessageContainingAll(
+                        "org.apache.spark.serializer.KyroSerializer", "spark.serializer", "KryoSerializer");
     }
 }

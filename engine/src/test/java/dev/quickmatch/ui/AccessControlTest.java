@@ -26,7 +26,8 @@ class AccessControlTest {
                 "127.0.0.1",
                 settings,
                 AccessControl.through(proxy, "analyst", settings),
-                (path, query) -> Optional.empty(), () -> "")) {
+                (path, query) -> Optional.empty(),
+                () -> "")) {
             return HttpClient.newHttpClient()
                     .send(
                             HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + server.port()))

@@ -1,6 +1,5 @@
 package dev.quickmatch.it;
 
-import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quickmatch.config.Version;
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -65,12 +65,16 @@ class ArchiveIT {
         String licences = Files.readString(home.resolve("licenses/THIRD-PARTY.txt"));
 
         assertThat(Files.size(ARCHIVE)).isLessThan(223_000_000 / 2);
-        List<String> listed = Pattern.compile(":([\\w.-]+):([\\w.-]+) - ").matcher(licences).results()
+        List<String> listed = Pattern.compile(":([\\w.-]+):([\\w.-]+) - ")
+                .matcher(licences)
+                .results()
                 .map(library -> library.group(1) + "-" + library.group(2))
                 .toList();
         try (Stream<Path> files = Files.walk(home.resolve("jars"))) {
             assertThat(files.map(file -> file.getFileName().toString()))
-                    .filteredOn(name -> name.endsWith(".jar") && !name.startsWith("quickmatch-") && !name.endsWith("-" + Version.quickmatch() + ".jar"))
+                    .filteredOn(name -> name.endsWith(".jar")
+                            && !name.startsWith("quickmatch-")
+                            && !name.endsWith("-" + Version.quickmatch() + ".jar"))
                     .hasSizeGreaterThan(100)
                     .filteredOn(name -> listed.stream().noneMatch(name::startsWith))
                     // Maven lists one version of an artifact. Scala 2.12 has the licence of Scala 2.13.

@@ -23,7 +23,9 @@ class CheckIT {
 
     @Test
     void aShadedJobThatLacksNothingPasses() {
-        Command.Result result = Command.script("spark-submit", "--check", "--class", "jobs.Nightly", Spark.PIPELINE.programsJar()).run();
+        Command.Result result = Command.script(
+                        "spark-submit", "--check", "--class", "jobs.Nightly", Spark.PIPELINE.programsJar())
+                .run();
 
         assertThat(result.exitCode()).as("%s", result).isZero();
         assertThat(result.stdout()).contains("Everything that the job's own code links against is there.");
@@ -31,7 +33,8 @@ class CheckIT {
 
     @Test
     void theFailureForAMissingMemberPointsToTheCheck() {
-        Command.Result result = Command.script("spark-submit", "--class", "jobs.NeedMore", Checkout.JOBS_JAR).run();
+        Command.Result result = Command.script("spark-submit", "--class", "jobs.NeedMore", Checkout.JOBS_JAR)
+                .run();
 
         assertThat(result.exitCode()).isEqualTo(1);
         assertThat(result.stderr()).contains("getAllPools", "--check");

@@ -49,7 +49,8 @@ class ClassLoadingIT extends OnExecutorProcesses {
         String name = "net.razorvine.pickle.PickleException";
         try (URLClassLoader driverOnly =
                 new URLClassLoader(new URL[] {library("pickle").toUri().toURL()})) {
-            Object captured = driverOnly.loadClass(name).getConstructor(String.class).newInstance("");
+            Object captured =
+                    driverOnly.loadClass(name).getConstructor(String.class).newInstance("");
 
             assertThatThrownBy(() -> numbers(1, 1).map(n -> captured.toString()).count())
                     .isInstanceOf(SparkException.class)

@@ -28,7 +28,8 @@ class LoggingIT {
     @Test
     void byDefaultOnlyWarningsShowUnlessTheProgramSaysOtherwise() {
         assertThat(log("local[1]")).singleElement().asString().endsWith(" WARN one: text");
-        assertThat(log("local[1]", "lower")).map(line -> line.substring("26/01/01 00:00:00 ".length()))
+        assertThat(log("local[1]", "lower"))
+                .map(line -> line.substring("26/01/01 00:00:00 ".length()))
                 .containsExactly("INFO slf4j: text", "INFO two: text", "WARN one: text");
     }
 
@@ -37,7 +38,9 @@ class LoggingIT {
     void aFileForLog4j1IsObeyed(String master) throws IOException {
         Files.writeString(folder.resolve("log4j.properties"), LOG4J1);
 
-        assertThat(log(master)).containsExactly("first job.slf4j before", "first job.slf4j text", "first job.two text", "first job.one text");
+        assertThat(log(master))
+                .containsExactly(
+                        "first job.slf4j before", "first job.slf4j text", "first job.two text", "first job.one text");
     }
 
     @Test
@@ -65,10 +68,13 @@ class LoggingIT {
                   <Loggers><Root level="info"><AppenderRef ref="err"/></Root></Loggers>
                 </Configuration>
                 """);
-        Command.of(Path.of(System.getProperty("java.home"), "bin", "jar"), "-J-Xmx64m", "cf", "own.jar", "log4j2.xml").in(own).run();
+        Command.of(Path.of(System.getProperty("java.home"), "bin", "jar"), "-J-Xmx64m", "cf", "own.jar", "log4j2.xml")
+                .in(own)
+                .run();
         Files.writeString(
                 folder.resolve("spark-defaults.conf"),
-                "spark.jars " + own.resolve("own.jar") + "," + Spark.JAVA.jar("log4j-api") + "," + Spark.JAVA.jar("log4j-core"));
+                "spark.jars " + own.resolve("own.jar") + "," + Spark.JAVA.jar("log4j-api") + ","
+                        + Spark.JAVA.jar("log4j-core"));
 
         assertThat(log("local[1]")).hasSize(2).first().isEqualTo("own job.two");
     }

@@ -25,7 +25,8 @@ class ProductionJobsIT {
         Path orders = folder.resolve("orders.json.gz");
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(orders))) {
             for (int n = 0; n < 500; n++) {
-                String order = "{\"day\":\"2026-01-0%d\",\"shop_name\":\"caf\u00e9 %d\",\"cents\":%d}".formatted(1 + n % 3, n % 4, n);
+                String order = "{\"day\":\"2026-01-0%d\",\"shop_name\":\"caf\u00e9 %d\",\"cents\":%d}"
+                        .formatted(1 + n % 3, n % 4, n);
                 out.write((order.substring(n % 100 == 0 ? 20 : 0) + "\n").getBytes(UTF_8));
             }
         }
@@ -38,16 +39,21 @@ class ProductionJobsIT {
                 appender.console.layout.pattern = <%c> %m%n
                 """);
         String name = cluster.unique("nightly");
-        cluster.hdfs().copyFromLocalFile(new org.apache.hadoop.fs.Path(orders.toUri()), new org.apache.hadoop.fs.Path(name + ".json.gz"));
+        cluster.hdfs()
+                .copyFromLocalFile(
+                        new org.apache.hadoop.fs.Path(orders.toUri()),
+                        new org.apache.hadoop.fs.Path(name + ".json.gz"));
 
-        succeed(cluster.quicklyAgainst(Command.script("spark-submit", "--master", "yarn", "--deploy-mode", "cluster"))
+        succeed(cluster.against(Command.script("spark-submit", "--master", "yarn", "--deploy-mode", "cluster"))
                 .env("SPARK_CONF_DIR", folder)
                 .with("--driver-memory", "256m", "--executor-memory", "512m", "--num-executors", 1, "--name", name)
-                .with("--conf", "spark.driver.extraJavaOptions=-Dfile.encoding=UTF-8")
+                .with("--conf", "spark.driver.extraJavaOptions=-Dfile.encoding=UTF-8 " + TestCluster.QUICK_START)
+                .with("--conf", "spark.executor.extraJavaOptions=" + TestCluster.QUICK_START)
                 .with("--class", "jobs.Nightly", Spark.PIPELINE.programsJar(), name + ".json.gz", name));
 
         assertThat(cluster.driverLog(name, "stderr"))
-                .containsSubsequence("runs jobs.Nightly on ", "<jobs.Nightly> Skipped 5 malformed lines", "has ended: SUCCEEDED");
+                .containsSubsequence(
+                        "runs jobs.Nightly on ", "<jobs.Nightly> Skipped 5 malformed lines", "has ended: SUCCEEDED");
         String answer = cluster.driverLog(name, "stdout");
         assertThat(answer).hasLineCount(13).contains("512 records read, 5 malformed");
         agree(Spark.PIPELINE, "Nightly", answer, orders, folder.resolve("spark"));
@@ -55,14 +61,17 @@ class ProductionJobsIT {
 
     @Test
     void helpersAndProvidedLibrariesAreThere() throws IOException {
-        String answer = succeed(submit("local[2]", "Helpers", List.of()).with(folder.resolve("ours"))).stdout();
+        String answer = succeed(submit("local[2]", "Helpers", List.of()).with(folder.resolve("ours")))
+                .stdout();
 
         agree(Spark.LIBRARIES, "Helpers", answer, folder.resolve("spark"));
     }
 
     @Test
     void graphXGivesSparksAnswersThoughAnExecutorDies() throws IOException {
-        Command.Result result = succeed(submit("local-cluster[2,1,256]", "GraphAlgorithms", List.of("spark-graphx", "spark-mllib-local")).with(folder, 300));
+        Command.Result result = succeed(
+                submit("local-cluster[2,1,256]", "GraphAlgorithms", List.of("spark-graphx", "spark-mllib-local"))
+                        .with(folder, 300));
 
         assertThat(result.stderr()).contains("Lost executor");
         agree(Spark.LIBRARIES, "GraphAlgorithms", result.stdout(), folder.resolve("spark"), 300);
@@ -70,7 +79,15 @@ class ProductionJobsIT {
 
     @Test
     void mllibFindsFrequentSetsAndFactors() throws IOException {
-        List<String> jars = List.of("spark-mllib_", "spark-mllib-local", "spark-graphx", "blas-", "lapack-", "arpack", "breeze_", "stream-");
+        List<String> jars = List.of(
+                "spark-mllib_",
+                "spark-mllib-local",
+                "spark-graphx",
+                "blas-",
+                "lapack-",
+                "arpack",
+                "breeze_",
+                "stream-");
         String answer = succeed(submit("local[2]", "Recommendations", jars)).stdout();
 
         assertThat(answer).contains("1200 predictions, close: true");
@@ -90,8 +107,13 @@ class ProductionJobsIT {
     }
 
     private void agree(Spark spark, String job, String answer, Object... arguments) throws IOException {
-        RecordedAgreement.check(spark, job, answer, () -> assertThat(answer)
-                .isEqualTo(succeed(spark.program("jobs." + job, folder).with(arguments)).stdout()));
+        RecordedAgreement.check(
+                spark,
+                job,
+                answer,
+                () -> assertThat(answer)
+                        .isEqualTo(succeed(spark.program("jobs." + job, folder).with(arguments))
+                                .stdout()));
     }
 
     private static Command.Result succeed(Command command) {

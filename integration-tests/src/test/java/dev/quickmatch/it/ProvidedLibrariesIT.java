@@ -21,13 +21,16 @@ class ProvidedLibrariesIT {
         "PIPELINE, jackson-core jackson-annotations jackson-databind, false, ours",
         "JAVA, jackson-core, true, own"
     })
-    void itsPartsWorkWithOurs(Spark versions, String parts, boolean jobFirst, String core, @TempDir Path folder) throws IOException {
+    void itsPartsWorkWithOurs(Spark versions, String parts, boolean jobFirst, String core, @TempDir Path folder)
+            throws IOException {
         List<String> jars = new ArrayList<>();
         for (String part : parts.split(" ", -1)) {
-            jars.add(Files.copy(versions.jar(part + "-2"), folder.resolve("own-" + part + ".jar")).toString());
+            jars.add(Files.copy(versions.jar(part + "-2"), folder.resolve("own-" + part + ".jar"))
+                    .toString());
         }
 
-        Command.Result result = Command.script("spark-submit", "--driver-memory", "256m", "--jars", String.join(",", jars))
+        Command.Result result = Command.script(
+                        "spark-submit", "--driver-memory", "256m", "--jars", String.join(",", jars))
                 .with("--conf", "spark.driver.userClassPathFirst=" + jobFirst)
                 .with("--class", "jobs.UseJackson", Checkout.JOBS_JAR)
                 .run();

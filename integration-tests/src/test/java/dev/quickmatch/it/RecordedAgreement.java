@@ -50,7 +50,8 @@ final class RecordedAgreement {
         try (Stream<Path> paths = Files.walk(root)) {
             for (Path file : paths.filter(Files::isRegularFile).sorted().toList()) {
                 // Other tests keep their Scala jobs there too.
-                if (spark != Spark.SCALA_2_13 || root.relativize(file).toString().contains("differential")) {
+                if (spark != Spark.SCALA_2_13
+                        || root.relativize(file).toString().contains("differential")) {
                     text.append(Files.readString(file));
                 }
             }

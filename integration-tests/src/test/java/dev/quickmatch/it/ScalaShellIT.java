@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScalaShellIT {
     @TempDir
@@ -32,7 +34,8 @@ class ScalaShellIT {
         try (Keyboard shell = new Keyboard(command)) {
             assertThat(shell.screen())
                     .contains(cluster.application(name).getApplicationId().toString());
-            shell.enter("val lines = sc.textFi\t\"" + file + "\").cache()");
+            assertThat(shell.enter("val lines = sc.textFi\t(\"" + file + "\").cache()"))
+                    .contains("RDD[String]");
             shell.enter("val unshippable = new Object; var level = \"ERROR\"");
             shell.enter("val found = lines.filter(_.startsWith(level))");
             assertThat(shell.enter("found.count()")).contains("Long = 300");
@@ -102,13 +105,12 @@ class ScalaShellIT {
         assertThat(result.exitCode()).isZero();
     }
 
-    @Test
-    void theJavaShellPointsToScala() throws IOException {
-        Command.Result result = pipe(shell(), "val x = 1\n:quit\n");
+    @ParameterizedTest
+    @ValueSource(strings = {"val x = 1", ":quit"})
+    void theJavaShellPointsToScala(String line) throws IOException {
+        Command.Result result = pipe(shell(), line + "\n");
 
-        assertThat(result.stderr().lines().filter(line -> line.contains("spark-shell --scala")))
-                .as("%s", result)
-                .hasSize(2);
+        assertThat(result.stderr()).contains("spark-shell --scala");
     }
 
     @Test

@@ -47,7 +47,9 @@ class ScalaSubmitIT {
     private static void runOn(TestCluster cluster, String jar, String scala) throws IOException {
         String name = cluster.unique("scala");
 
-        Command.Result result = cluster.quicklyAgainst(Command.script("spark-submit", "--master", "yarn-cluster"))
+        Command.Result result = cluster.against(Command.script("spark-submit", "--master", "yarn-cluster"))
+                .with("--driver-java-options", TestCluster.QUICK_START)
+                .with("--conf", "spark.executor.extraJavaOptions=" + TestCluster.QUICK_START)
                 .with("--driver-memory", "256m", "--executor-memory", "256m", "--num-executors", 1)
                 .with("--name", name, "--class", "jobs.CountLengths", jar, cluster.write(LINES), name)
                 .run();

@@ -19,7 +19,12 @@ class SparkLauncherIT {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"wait,return-without-stop,FINISHED", "wait,throw-in-task,FAILED", "stop,sleep,KILLED", "kill,sleep,KILLED"})
+    @CsvSource({
+        "wait,return-without-stop,FINISHED",
+        "wait,throw-in-task,FAILED",
+        "stop,sleep,KILLED",
+        "kill,sleep,KILLED"
+    })
     void theHandleOfALocalJobEndsAsTheJobDoes(String action, String ending, String state) throws IOException {
         List<String> seen = statesAndId(launcher("local[1]", action, ending));
 
@@ -36,12 +41,17 @@ class SparkLauncherIT {
         List<String> seen = statesAndId(cluster.quicklyAgainst(launcher("yarn-cluster", "stop", "sleep")));
 
         var application = cluster.application(name);
-        assertThat(seen).containsSubsequence("RUNNING", "KILLED", application.getApplicationId().toString());
+        assertThat(seen)
+                .containsSubsequence(
+                        "RUNNING", "KILLED", application.getApplicationId().toString());
         Await.until("YARN has killed it", () -> application.createApplicationState() == YarnApplicationState.KILLED);
     }
 
     private Command launcher(String master, String action, String ending) throws IOException {
-        String classPath = String.join(File.pathSeparator, Checkout.JOBS_JAR.toString(), Spark.JAVA.jar("spark-launcher").toString());
+        String classPath = String.join(
+                File.pathSeparator,
+                Checkout.JOBS_JAR.toString(),
+                Spark.JAVA.jar("spark-launcher").toString());
         return Command.of(Path.of(System.getProperty("java.home"), "bin", "java"), "-Xmx64m", "-cp", classPath)
                 .env("SPARK_CONF_DIR", folder)
                 .with("jobs.StartByLauncher", Checkout.ROOT, master, folder.resolve("log"), action)

@@ -262,7 +262,9 @@ class SparkSubmitIT {
 
         assertThat(Files.readAllLines(folder.resolve("classes.log")))
                 .anyMatch(line -> line.contains(" jobs.EndOfMain "))
-                .filteredOn(line -> line.matches(".*] (org.apache.hadoop|io.netty|dev.quickmatch.yarn|org.apache.logging.log4j.core.appender)\\..*"))
+                .filteredOn(
+                        line -> line.matches(
+                                ".*] (org.apache.hadoop|io.netty|dev.quickmatch.yarn|org.apache.logging.log4j.core.appender)\\..*"))
                 // The JVM loads these, and runs none of their code, to verify the API's signatures.
                 .filteredOn(line -> !line.matches(".*\\.(io.Writable|conf.Configuration|mapred.JobConf) .*"))
                 .isEmpty();

@@ -1,18 +1,17 @@
 package dev.quickmatch.launcher;
 
-import dev.quickmatch.driver.application.FailureReport;
-import dev.quickmatch.yarn.client.ApplicationCommands;
-import dev.quickmatch.config.YarnKeys;
 import dev.quickmatch.base.ApplicationStatus;
 import dev.quickmatch.base.DaemonThreads;
 import dev.quickmatch.config.Version;
+import dev.quickmatch.config.YarnKeys;
+import dev.quickmatch.driver.application.FailureReport;
+import dev.quickmatch.yarn.client.ApplicationCommands;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** This JVM's end of the {@code SparkAppHandle} that {@code SparkLauncher.startApplication} returns. Safe for any thread. */
@@ -54,7 +53,9 @@ final class LauncherHandle {
             LauncherHandle handle = new LauncherHandle(Integer.parseInt(port), secret);
             handle.report(State.CONNECTED);
             ApplicationStatus.watch(handle::report);
-            new DaemonThreads("launcher").newThread(() -> handle.awaitStop(launch)).start();
+            new DaemonThreads("launcher")
+                    .newThread(() -> handle.awaitStop(launch))
+                    .start();
             // A program may exit by itself. If its code is not 0, the launcher turns this state into FAILED.
             if (!launch.inClusterMode() || launch.settings().get(YarnKeys.WAIT_FOR_COMPLETION)) {
                 Runtime.getRuntime().addShutdownHook(new Thread(() -> handle.report(State.FINISHED)));

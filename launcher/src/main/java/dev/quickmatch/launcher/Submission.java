@@ -95,7 +95,9 @@ record Submission(Settings settings, String appJar, String mainClass, List<Strin
     /** The application's jar and then the others, fetched to this machine even in cluster mode. */
     List<Path> fetchedJars() {
         return localJars.isEmpty()
-                ? driverSettings().get(Keys.JARS).stream().map(jar -> onThisMachine(jar, settings)).toList()
+                ? driverSettings().get(Keys.JARS).stream()
+                        .map(jar -> onThisMachine(jar, settings))
+                        .toList()
                 : localJars;
     }
 

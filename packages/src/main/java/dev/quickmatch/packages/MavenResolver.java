@@ -1,8 +1,5 @@
 package dev.quickmatch.packages;
 
-import java.util.stream.Stream;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import static java.util.stream.Collectors.joining;
 
 import dev.quickmatch.config.PackageKeys;
@@ -12,6 +9,9 @@ import dev.quickmatch.launcher.PackageResolver;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.RepositorySystemSession;
 import org.eclipse.aether.artifact.Artifact;

@@ -35,7 +35,9 @@ class PublicLibrariesTest {
       test("a wrong expectation")(assertRDDEquals(sc.parallelize(List(1)), sc.parallelize(List(2))))
     }
 
-    suite.run(None, Args(event => Some(event).collect { case failed: TestFailed => failures += failed.testName })).waitUntilCompleted()
+    suite
+      .run(None, Args(event => Some(event).collect { case failed: TestFailed => failures += failed.testName }))
+      .waitUntilCompleted()
 
     assertThat(failures.mkString(", ")).isEqualTo("a wrong expectation")
   }
@@ -58,7 +60,8 @@ class PublicLibrariesTest {
       storage.write(new HtsjdkReadsRdd(all.getHeader, forward.toJavaRDD()), output.toString)
     } finally sc.stop()
 
-    def text(records: java.lang.Iterable[SAMRecord]) = records.asScala.filter(!_.getReadNegativeStrandFlag).map(_.getSAMString).mkString
+    def text(records: java.lang.Iterable[SAMRecord]) =
+      records.asScala.filter(!_.getReadNegativeStrandFlag).map(_.getSAMString).mkString
     val reader = SamReaderFactory.makeDefault().open(output)
     try assertThat(reader.iterator.asScala.map(_.getSAMString).mkString).isEqualTo(text(reads)).hasLineCount(1500)
     finally reader.close()

@@ -15,7 +15,7 @@ import scala.reflect.ClassTag
 /** The methods of a context that make shared variables. */
 private[spark] trait ContextVariables { self: SparkContext =>
   def broadcast[T: ClassTag](value: T): Broadcast[T] = {
-    if (value.isInstanceOf[RDD[_]]) {
+    if (classOf[RDD[_]].isAssignableFrom(implicitly[ClassTag[T]].runtimeClass)) {
       throw new IllegalArgumentException("An RDD cannot be broadcast. Collect it, and broadcast the records.")
     }
     new EngineBroadcast(driver.broadcast(value))

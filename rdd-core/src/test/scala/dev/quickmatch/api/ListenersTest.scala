@@ -34,7 +34,8 @@ class ListenersTest {
     assertEquals(
       "application a \"b\", executor driver, job 0 of nightly with 2 stages, stage 0, ShuffleMapTask 0 Success, " +
         "ShuffleMapTask 1 Success, stage 0 succeeded, stage 1, ResultTask 0 Success, stage 1 succeeded, JobSucceeded, end",
-      Notes.latest.notes.mkString(", "))
+      Notes.latest.notes.mkString(", ")
+    )
   }
 
   @Test def aFailureReachesTheListenerForTheTaskTheStageAndTheJob(): Unit = {
@@ -49,7 +50,8 @@ class ListenersTest {
     assertEquals(
       "job 0 of null with 1 stages, stage 0, ResultTask 0 ExceptionFailure(java.lang.ArithmeticException,/ by zero), " +
         "stage 0 failed, JobFailed",
-      listener.notes.mkString(", "))
+      listener.notes.mkString(", ")
+    )
   }
 
   @Test def aListenerThatBlocksOrThrowsStallsNoJobAndNoOtherListener(): Unit = {
@@ -102,16 +104,19 @@ object ListenersTest {
     val stages = mutable.ArrayBuffer.empty[StageInfo]
     if (conf ne null) Notes.latest = this
 
-    override def onApplicationStart(start: SparkListenerApplicationStart): Unit = notes += s"application ${start.appName}"
+    override def onApplicationStart(start: SparkListenerApplicationStart): Unit =
+      notes += s"application ${start.appName}"
 
     override def onExecutorAdded(added: SparkListenerExecutorAdded): Unit = notes += s"executor ${added.executorId}"
 
     override def onJobStart(start: SparkListenerJobStart): Unit =
       notes += s"job ${start.jobId} of ${start.properties.get("spark.jobGroup.id")} with ${start.stageIds.size} stages"
 
-    override def onStageSubmitted(start: SparkListenerStageSubmitted): Unit = notes += s"stage ${start.stageInfo.stageId}"
+    override def onStageSubmitted(start: SparkListenerStageSubmitted): Unit =
+      notes += s"stage ${start.stageInfo.stageId}"
 
-    override def onTaskEnd(end: SparkListenerTaskEnd): Unit = notes += s"${end.taskType} ${end.taskInfo.index} ${end.reason}"
+    override def onTaskEnd(end: SparkListenerTaskEnd): Unit =
+      notes += s"${end.taskType} ${end.taskInfo.index} ${end.reason}"
 
     override def onStageCompleted(end: SparkListenerStageCompleted): Unit = {
       stages += end.stageInfo

@@ -34,10 +34,13 @@ class SessionTest {
 
   @Test def textIsReadAsLinesOrRows(@TempDir folder: Path): Unit = {
     val read = builder.getOrCreate().read
-    val (a, b) = (Files.writeString(folder.resolve("a"), "1\n2\n").toString, Files.writeString(folder.resolve("b"), "3").toString)
+    val (a, b) =
+      (Files.writeString(folder.resolve("a"), "1\n2\n").toString, Files.writeString(folder.resolve("b"), "3").toString)
 
     assertEquals(List("1", "2", "3"), read.textFile(a, b).rdd.collect().toList)
-    assertEquals(List(("[3]", "3", "3")), read.text(b).rdd.map(row => (s"$row", row.getString(0), row.getAs[String]("value"))).collect().toList)
+    assertEquals(
+      List(("[3]", "3", "3")),
+      read.text(b).rdd.map(row => (s"$row", row.getString(0), row.getAs[String]("value"))).collect().toList)
     assertTrue(assertThrows(classOf[Exception], () => read.textFile(a + "x")).getMessage.contains("ax"))
   }
 

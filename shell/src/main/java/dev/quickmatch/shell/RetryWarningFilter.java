@@ -22,7 +22,8 @@ final class RetryWarningFilter extends AbstractFilter {
     private RetryWarningFilter() {}
 
     static void install() {
-        for (Appender appender : LoggerContext.getContext(false).getRootLogger().getAppenders().values()) {
+        for (Appender appender :
+                LoggerContext.getContext(false).getRootLogger().getAppenders().values()) {
             if (appender instanceof ConsoleAppender console) {
                 console.addFilter(new RetryWarningFilter());
             }

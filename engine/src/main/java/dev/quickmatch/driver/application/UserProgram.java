@@ -1,8 +1,8 @@
 package dev.quickmatch.driver.application;
 
-import dev.quickmatch.config.Keys;
 import static java.util.Objects.requireNonNull;
 
+import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.executor.UserClassLoader;
@@ -26,7 +26,8 @@ public final class UserProgram {
 
     /** Finds {@code main} without running any of the user's code; throws {@link UsageException} if it cannot. */
     public static UserProgram load(List<Path> jars, String className, Settings settings) {
-        ClassLoader loader = new UserClassLoader(jars, UserProgram.class.getClassLoader(), settings.get(Keys.DRIVER_JARS_FIRST));
+        ClassLoader loader =
+                new UserClassLoader(jars, UserProgram.class.getClassLoader(), settings.get(Keys.DRIVER_JARS_FIRST));
         try {
             Method main = Class.forName(className, false, loader).getMethod("main", String[].class);
             if (!Modifier.isStatic(main.getModifiers())) {

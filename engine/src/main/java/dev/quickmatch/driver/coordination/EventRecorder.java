@@ -67,14 +67,16 @@ public final class EventRecorder {
             shapes.add(StageShapes.of(stage, shapes.size() == stages.size() - 1 ? tasks : stage.partitions()));
         }
         Set<String> tags = LocalProperties.tagsOf(job.properties);
-        history.record(new Event.JobStarted(
-                now(),
-                job.id,
-                callSite,
-                job.properties.get(LocalProperties.DESCRIPTION),
-                job.properties.get(LocalProperties.GROUP),
-                tags.isEmpty() ? null : tags,
-                shapes), job.properties);
+        history.record(
+                new Event.JobStarted(
+                        now(),
+                        job.id,
+                        callSite,
+                        job.properties.get(LocalProperties.DESCRIPTION),
+                        job.properties.get(LocalProperties.GROUP),
+                        tags.isEmpty() ? null : tags,
+                        shapes),
+                job.properties);
     }
 
     void jobEnded(int job, Command outcome) {

@@ -1,6 +1,5 @@
 package dev.quickmatch.driver.provider;
 
-import dev.quickmatch.config.Logging;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.DaemonThreads;
@@ -8,6 +7,7 @@ import dev.quickmatch.base.MonotonicClock;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.config.JvmOptions;
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Logging;
 import dev.quickmatch.config.Master;
 import dev.quickmatch.config.SchedulerKeys;
 import dev.quickmatch.config.Settings;

@@ -1,7 +1,7 @@
 package org.apache.spark.serializer;
 
-import java.util.Map;
 import java.io.Serializable;
+import java.util.Map;
 import org.apache.spark.SparkConf;
 
 /** Names Java serialisation, for {@code spark.serializer} and {@code combineByKey}. */

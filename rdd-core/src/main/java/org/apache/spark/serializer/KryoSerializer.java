@@ -1,15 +1,15 @@
 package org.apache.spark.serializer;
 
-import dev.quickmatch.config.UsageException;
-import dev.quickmatch.config.Settings;
-import dev.quickmatch.codec.Codecs;
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
 import com.esotericsoftware.kryo.Kryo;
+import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.config.SerialKeys;
-import java.util.Map;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.UsageException;
 import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.spark.SparkConf;
+import org.jspecify.annotations.Nullable;
 
 /** Names Kryo, for {@code spark.serializer} and {@code combineByKey}. The context's settings set Kryo up. */
 public class KryoSerializer extends Serializer implements Serializable {

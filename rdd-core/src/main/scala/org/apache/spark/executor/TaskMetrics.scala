@@ -27,7 +27,8 @@ class TaskMetrics private[spark] () {
 
   def outputMetrics: OutputMetrics = new OutputMetrics(totals.outputBytes, totals.outputRecords)
 
-  def shuffleReadMetrics: ShuffleReadMetrics = new ShuffleReadMetrics(totals.shuffleReadBytes, totals.shuffleReadRecords)
+  def shuffleReadMetrics: ShuffleReadMetrics =
+    new ShuffleReadMetrics(totals.shuffleReadBytes, totals.shuffleReadRecords)
 
   def shuffleWriteMetrics: ShuffleWriteMetrics =
     new ShuffleWriteMetrics(totals.shuffleWriteBytes, totals.shuffleWriteRecords)

@@ -29,7 +29,9 @@ private final class ListenerEvents(attemptId: Option[String], tell: (SparkListen
 
   override def accept(event: Event, properties: java.util.Map[String, String]): Unit = event match {
     case start: Event.ApplicationStarted =>
-      tell(_.onApplicationStart(SparkListenerApplicationStart(start.name, Some(start.id), start.time, start.user, attemptId)))
+      tell(
+        _.onApplicationStart(
+          SparkListenerApplicationStart(start.name, Some(start.id), start.time, start.user, attemptId)))
     case end: Event.ApplicationEnded => tell(_.onApplicationEnd(SparkListenerApplicationEnd(end.time)))
     case added: Event.ExecutorAdded => executorAdded(added)
     case removal: Event.ExecutorRemoved => executorRemoved(removal)
@@ -51,7 +53,8 @@ private final class ListenerEvents(attemptId: Option[String], tell: (SparkListen
 
   private def executorRemoved(removal: Event.ExecutorRemoved): Unit = if (hosts.remove(removal.id).nonEmpty) {
     val reason = ExecutorLostFailure(removal.id, reason = Some(removal.reason))
-    for ((id, task) <- tasks.toList if task.info.executorId == removal.id) taskEnded(id, removal.time, reason, Measured.NONE)
+    for ((id, task) <- tasks.toList if task.info.executorId == removal.id)
+      taskEnded(id, removal.time, reason, Measured.NONE)
     tell(_.onExecutorRemoved(SparkListenerExecutorRemoved(removal.time, removal.id, removal.reason)))
   }
 
@@ -102,7 +105,8 @@ private final class ListenerEvents(attemptId: Option[String], tell: (SparkListen
       info.failed = reason != Success && !info.killed
       if (info.successful) stage.taskMetrics.add(measured)
       val metrics = new TaskMetrics().add(measured)
-      val end = SparkListenerTaskEnd(stage.stageId, stage.attemptNumber(), kind, reason, info, new ExecutorMetrics, metrics)
+      val end =
+        SparkListenerTaskEnd(stage.stageId, stage.attemptNumber(), kind, reason, info, new ExecutorMetrics, metrics)
       tell(_.onTaskEnd(end))
     }
 }

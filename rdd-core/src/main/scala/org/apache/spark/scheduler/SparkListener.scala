@@ -1,7 +1,7 @@
 package org.apache.spark.scheduler
 
 /** What a context calls on a listener. Programs extend `SparkListener`. */
-private[spark] trait SparkListenerInterface {
+trait SparkListenerInterface {
   def onApplicationStart(applicationStart: SparkListenerApplicationStart): Unit
 
   def onApplicationEnd(applicationEnd: SparkListenerApplicationEnd): Unit

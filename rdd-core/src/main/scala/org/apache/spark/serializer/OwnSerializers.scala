@@ -51,5 +51,6 @@ private final class ByInstance(instance: SerializerInstance) extends kryo.Serial
   }
 
   override def read(owner: Kryo, in: Input, expected: Class[_ <: AnyRef]): AnyRef =
-    instance.deserialize(ByteBuffer.wrap(in.readBytes(in.readVarInt(true))), owner.getClassLoader)(ClassTag[AnyRef](expected))
+    instance.deserialize(ByteBuffer.wrap(in.readBytes(in.readVarInt(true))), owner.getClassLoader)(
+      ClassTag[AnyRef](expected))
 }

@@ -1,11 +1,11 @@
 package dev.quickmatch.yarn.am;
 
-import dev.quickmatch.config.Version;
 import dev.quickmatch.config.AllocationKeys;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Logging;
 import dev.quickmatch.config.Redaction;
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.Version;
 import dev.quickmatch.net.Address;
 import dev.quickmatch.net.Secret;
 import java.io.IOException;

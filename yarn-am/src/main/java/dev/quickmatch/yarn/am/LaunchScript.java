@@ -63,7 +63,8 @@ record LaunchScript(LaunchContexts.Jvm jvm, SecretLaunchSteps secrets, List<User
     private String chooseLogging() {
         return !jvm.extraClassPath().isEmpty()
                 ? "qm_ignore=false"
-                : "if [[ -f log4j.properties || -f " + CONF + "/log4j.properties ]]; then qm_ignore=false; else qm_ignore=true; fi";
+                : "if [[ -f log4j.properties || -f " + CONF
+                        + "/log4j.properties ]]; then qm_ignore=false; else qm_ignore=true; fi";
     }
 
     private String link(int index) {

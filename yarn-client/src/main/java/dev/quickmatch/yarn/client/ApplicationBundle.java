@@ -1,10 +1,10 @@
 package dev.quickmatch.yarn.client;
 
-import dev.quickmatch.config.Logging;
 import static java.util.stream.Collectors.joining;
 
 import dev.quickmatch.config.ArchiveFormat;
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Logging;
 import dev.quickmatch.config.Setting;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
@@ -219,7 +219,8 @@ final class ApplicationBundle {
         }
         Path hadoopsLog4j = files.remove(Logging.LOG4J1_FILE);
         files.keySet().removeIf(name -> name.endsWith(".keytab") || !name.matches("\\w[\\w.-]*"));
-        for (String name : Stream.concat(Stream.of(Logging.LOG4J1_FILE), Logging.LOG4J2_FILES.stream()).toList()) {
+        for (String name : Stream.concat(Stream.of(Logging.LOG4J1_FILE), Logging.LOG4J2_FILES.stream())
+                .toList()) {
             URL resource = ApplicationBundle.class.getClassLoader().getResource(name);
             Optional<Path> users = Optional.ofNullable(resource).flatMap(ClassPath::fileOf);
             if (users.isPresent() && (hadoopsLog4j == null || !Files.isSameFile(users.get(), hadoopsLog4j))) {

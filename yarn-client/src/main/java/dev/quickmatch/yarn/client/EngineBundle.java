@@ -1,6 +1,5 @@
 package dev.quickmatch.yarn.client;
 
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -26,6 +25,7 @@ import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The engine, the API and their libraries, taken from this JVM's class path. Whatever else is on it stays behind, so the bundle
@@ -90,8 +90,10 @@ final class EngineBundle {
 
     static List<Library> libraries() throws IOException {
         StringBuilder listing = new StringBuilder();
-        for (Class<?> module : Stream.concat(Stream.of(ApplicationMaster.class), Failures.apiClass().stream()).toList()) {
-            try (InputStream in = requireNonNull(module.getResourceAsStream("libraries.txt"), "Quickmatch must be built with Maven")) {
+        for (Class<?> module : Stream.concat(Stream.of(ApplicationMaster.class), Failures.apiClass().stream())
+                .toList()) {
+            try (InputStream in = requireNonNull(
+                    module.getResourceAsStream("libraries.txt"), "Quickmatch must be built with Maven")) {
                 listing.append(new String(in.readAllBytes(), UTF_8));
             }
         }

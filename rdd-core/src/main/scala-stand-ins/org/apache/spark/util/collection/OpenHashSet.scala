@@ -59,7 +59,9 @@ class OpenHashSet[@specialized(Long, Int) T: ClassTag](initialCapacity: Int) ext
   /** Tells of the new capacity, and then of each key's old and new position. The key only chooses the specialised form. */
   def rehashIfNeeded(k: T, allocateFunc: Int => Unit, moveFunc: (Int, Int) => Unit): Unit =
     if (count > keys.length * MostLoad) {
-      require(keys.length < MostCapacity, s"A hash set of GraphX or MLlib cannot hold over $count keys. Use more partitions.")
+      require(
+        keys.length < MostCapacity,
+        s"A hash set of GraphX or MLlib cannot hold over $count keys. Use more partitions.")
       val oldKeys = keys
       val oldUsed = used
       keys = new Array[T](oldKeys.length * 2)
