@@ -1,5 +1,8 @@
 package dev.quickmatch.events;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +25,11 @@ public record TaskMetrics(
         long spillBytes,
         long resultBytes,
         @Nullable String unsplittableFile,
-        long inputRecords,
-        long outputRecords,
-        long outputBytes,
-        long shuffleReadRecords,
-        long shuffleWriteRecords) {
+        @JsonInclude(NON_DEFAULT) long inputRecords,
+        @JsonInclude(NON_DEFAULT) long outputRecords,
+        @JsonInclude(NON_DEFAULT) long outputBytes,
+        @JsonInclude(NON_DEFAULT) long shuffleReadRecords,
+        @JsonInclude(NON_DEFAULT) long shuffleWriteRecords) {
     public static final TaskMetrics NONE = new TaskMetrics(Locality.NO_PREF, 0, 0, 0, 0, 0, 0, 0, null, 0, 0, 0, 0, 0);
 
     /** The furthest place from which it read a cached partition or a file, under Spark's names. Nearest first. */

@@ -15,7 +15,8 @@ import scala.reflect.ClassTag
 /** The methods of a context that make shared variables. */
 private[spark] trait ContextVariables { self: SparkContext =>
   def broadcast[T: ClassTag](value: T): Broadcast[T] = {
-    if (classOf[RDD[_]].isAssignableFrom(implicitly[ClassTag[T]].runtimeClass)) {
+    // The Java API gives no tag, and takes an RDD as Spark's does.
+    if (value.isInstanceOf[RDD[_]] && (implicitly[ClassTag[T]] ne null)) {
       throw new IllegalArgumentException("An RDD cannot be broadcast. Collect it, and broadcast the records.")
     }
     new EngineBroadcast(driver.broadcast(value))

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.log4j.Level;
 import org.apache.log4j.Logger;
-import org.apache.log4j.SimpleLayout;
+import org.apache.log4j.PatternLayout;
 import org.apache.log4j.WriterAppender;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SettingWarningsTest {
     private final StringWriter log = new StringWriter();
-    private final WriterAppender appender = new WriterAppender(new SimpleLayout(), log);
+    private final WriterAppender appender = new WriterAppender(new PatternLayout("%p %m%n"), log);
     private final SparkConf conf =
             new SparkConf().set("spark.ui.enabled", "true").set("spark.ui.port", "0");
 
@@ -107,7 +107,7 @@ class SettingWarningsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "spark.extraListeners,com.example.Listener,' '",
+        "spark.plugins,com.example.Plugin,' '",
         "spark.shuffle.manager,com.example.Shuffle,SORT",
         "spark.executor.resource.gpu.amount,1,0",
         "spark.files.userClassPathFirst,false,true",

@@ -24,7 +24,7 @@ import org.apache.hadoop.io.compress.ZStandardCodec;
 import org.apache.hadoop.mapred.InvalidInputException;
 import org.apache.hadoop.mapred.TextInputFormat;
 import org.apache.log4j.Logger;
-import org.apache.log4j.SimpleLayout;
+import org.apache.log4j.PatternLayout;
 import org.apache.log4j.WriterAppender;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaRDD;
@@ -140,7 +140,7 @@ class FileReadingTest extends WithContext {
             sparse.setLength(2L << 30);
         }
         StringWriter log = new StringWriter();
-        WriterAppender appender = new WriterAppender(new SimpleLayout(), log);
+        WriterAppender appender = new WriterAppender(new PatternLayout("%p %m%n"), log);
         Logger.getLogger(FileRanges.class).addAppender(appender);
         try {
             assertThat(everyLineReader(path("huge.gz")).subList(0, 3)).allMatch(rdd -> rdd.getNumPartitions() == 1);

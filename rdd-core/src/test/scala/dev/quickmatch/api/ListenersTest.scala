@@ -13,7 +13,6 @@ import java.nio.file.Path
 import java.util.concurrent.CountDownLatch
 import scala.collection.mutable
 import scala.io.Source
-import scala.util.Using
 
 class ListenersTest {
   import ListenersTest._
@@ -83,7 +82,7 @@ class ListenersTest {
     sc.addSparkListener(listener)
     val input = Files.writeString(folder.resolve("in"), "a\nb\na\nc\n" * 250)
     sc.textFile(input.toString, 1).map((_, 1)).reduceByKey(_ + _).saveAsTextFile(folder.resolve("out").toString)
-    def page(path: String) = Using.resource(Source.fromURL(URI.create(sc.uiWebUrl.get + path).toURL))(_.mkString)
+    def page(path: String) = Source.fromURL(URI.create(sc.uiWebUrl.get + path).toURL).mkString
     val prometheus = page("/metrics/executors/prometheus")
     val stages = page(s"/api/v1/applications/${sc.applicationId}/stages")
     sc.stop()

@@ -36,7 +36,7 @@ class StandInsTest {
       set.rehashIfNeeded(key, size => { old = counts; counts = new Array(size) }, (from, to) => counts(to) = old(from))
     }
 
-    val expected = numbers.groupMapReduce(_.toLong << 31)(_ => 1)(_ + _)
+    val expected = numbers.groupBy(_.toLong << 31).map { case (key, all) => (key, all.size) }
     assertEquals(expected, set.iterator.map(key => (key, counts(set.getPos(key)))).toMap)
     assertEquals((expected.size, -1), (set.size, set.getPos(-5)))
   }
