@@ -19,12 +19,13 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
-    <!-- The launcher has the commons-logging that the exclusion would stand in for. -->
+    <!-- The launcher has ASM, and the commons-logging that jcl-over-slf4j would stand in for. -->
     <dependency>
       <groupId>org.apache.maven.resolver</groupId>
       <artifactId>maven-resolver-supplier-mvn3</artifactId>
       <version>2.0.25</version>
       <exclusions>
+        <exclusion><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId></exclusion>
         <exclusion><groupId>org.slf4j</groupId><artifactId>jcl-over-slf4j</artifactId></exclusion>
       </exclusions>
     </dependency>

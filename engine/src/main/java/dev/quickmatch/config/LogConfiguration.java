@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.apache.log4j.config.PropertiesConfiguration;
@@ -17,8 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What Log4j 2 uses where it has no file of its own. {@code log4j2.component.properties} names this class. */
 public final class LogConfiguration extends ConfigurationFactory {
+    /** A job that keeps its own Log4j gets its own copy of this class, which has no say. */
+    private final boolean isOurs = Objects.equals(getClass().getClassLoader(), Logging.class.getClassLoader());
+
     public LogConfiguration() {
-        DeferredLoggers.log4jHasStarted();
+        if (isOurs) {
+            DeferredLoggers.log4jHasStarted();
+        }
     }
 
     @Override
@@ -29,7 +35,8 @@ public final class LogConfiguration extends ConfigurationFactory {
     /** Null leaves the search to Log4j. */
     @Override
     public @Nullable Configuration getConfiguration(LoggerContext context, String name, @Nullable URI location) {
-        if (location != null
+        if (!isOurs
+                || location != null
                 || Logging.hasLog4j2File()
                 || Stream.of("log4j2-test.properties", "log4j2-test.xml").anyMatch(Logging::isOnClassPath)) {
             return null;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.LoggerFactory;
@@ -54,6 +55,18 @@ public final class Logging {
 
     static boolean isOnClassPath(String file) {
         return Logging.class.getResource("/" + file) != null;
+    }
+
+    /** Log4j takes its plug-ins from the thread's class loader, so it must start before a job's own copy can be seen. */
+    public static void start() {
+        Thread thread = Thread.currentThread();
+        ClassLoader jobs = thread.getContextClassLoader();
+        thread.setContextClassLoader(Logging.class.getClassLoader());
+        try {
+            var unused = LogManager.getContext(false);
+        } finally {
+            thread.setContextClassLoader(jobs);
+        }
     }
 
     public static void setLevel(String level) {

@@ -34,7 +34,7 @@ enum SplitLibrary {
             return job.findResource("io/netty/util/AttributeKey.class") != null;
         }
     },
-    LOG4J("org.apache.logging.") {
+    LOG4J("org.apache.logging.", "dev.quickmatch.config.LogConfiguration") {
         /** Many jars hold Log4j by accident, and mean the cluster's configuration. */
         @Override
         boolean isLedBy(URLClassLoader job) {

@@ -1,5 +1,6 @@
 package dev.quickmatch.executor;
 
+import dev.quickmatch.config.Logging;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.MalformedURLException;
@@ -50,6 +51,9 @@ public final class UserClassLoader extends URLClassLoader {
     public UserClassLoader(List<Path> jars, ClassLoader parent, boolean childFirst) {
         super(urls(jars), parent);
         this.childFirst = childFirst;
+        if (leads(SplitLibrary.LOG4J)) {
+            Logging.start();
+        }
     }
 
     /** A parent-first loader, which looks in the jars only for the classes that the program's own loader lacks. */

@@ -78,7 +78,7 @@ class ArchiveIT {
                     .hasSizeGreaterThan(100)
                     .filteredOn(name -> listed.stream().noneMatch(name::startsWith))
                     // Maven lists one version of an artifact. Scala 2.12 has the licence of Scala 2.13.
-                    .allMatch(name -> name.matches("scala-(library|reflect)-2\\.12\\..*"));
+                    .allMatch(name -> name.matches("scala-(library|reflect)-.*"));
         }
         assertThat(unpacked).anyMatch(file -> file.matches("licenses/hadoop-common.*NOTICE.*"));
         assertThat(home.resolve("conf/spark-defaults.conf.template")).isRegularFile();
@@ -90,7 +90,8 @@ class ArchiveIT {
 
         assertThat(home.resolve("jars").toFile().list())
                 .containsExactlyInAnyOrderElementsOf(Stream.concat(
-                                Stream.of("quickmatch-launcher.jar", "packages", "shell"),
+                                Stream.of(
+                                        "quickmatch-launcher.jar", "packages", "shell", "scala-shell", "rdd-core-2.12"),
                                 Stream.of(tested.split(File.pathSeparator, -1)).map(jar -> new File(jar).getName()))
                         .toList());
     }

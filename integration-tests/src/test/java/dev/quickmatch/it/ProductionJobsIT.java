@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -69,15 +70,18 @@ class ProductionJobsIT {
 
     @Test
     void graphXGivesSparksAnswersThoughAnExecutorDies() throws IOException {
-        Command.Result result = succeed(
-                submit("local-cluster[2,1,256]", "GraphAlgorithms", List.of("spark-graphx", "spark-mllib-local"))
-                        .with(folder, 300));
+        Command.Result result = succeed(submit(
+                        "local-cluster[2,1,256]",
+                        "GraphAlgorithms",
+                        List.of("spark-graphx", "spark-mllib-local", "breeze_"))
+                .with(folder, 300));
 
         assertThat(result.stderr()).contains("Lost executor");
         agree(Spark.LIBRARIES, "GraphAlgorithms", result.stdout(), folder.resolve("spark"), 300);
     }
 
     @Test
+    @Tag("slow")
     void mllibFindsFrequentSetsAndFactors() throws IOException {
         List<String> jars = List.of(
                 "spark-mllib_",

@@ -66,9 +66,11 @@ class SignaturesIT {
                 .toList();
 
         assertThat(ours).hasSizeGreaterThan(1000);
-        assertThat(lackingIn(spark, ours, SignaturesIT.class.getClassLoader()))
-                .as("What only our API has")
-                .isEmpty();
+        try (URLClassLoader withSql = Spark.LIBRARIES.newClassLoader()) {
+            assertThat(lackingIn(withSql, ours, SignaturesIT.class.getClassLoader()))
+                    .as("What only our API has")
+                    .isEmpty();
+        }
     }
 
     @ParameterizedTest

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.hadoop.yarn.api.records.YarnApplicationState;
@@ -35,12 +34,9 @@ class SparkLauncherIT {
     @Test
     @UsesCluster
     void stoppingTheHandleKillsAnApplicationInClusterMode(TestCluster cluster) throws Exception {
-        String name = cluster.unique("launched");
-        Files.writeString(folder.resolve("spark-defaults.conf"), "spark.app.name " + name);
-
         List<String> seen = statesAndId(cluster.quicklyAgainst(launcher("yarn-cluster", "stop", "sleep")));
 
-        var application = cluster.application(name);
+        var application = cluster.application("jobs.EndAsTold");
         assertThat(seen)
                 .containsSubsequence(
                         "RUNNING", "KILLED", application.getApplicationId().toString());

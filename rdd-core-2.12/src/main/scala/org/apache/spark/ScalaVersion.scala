@@ -8,7 +8,7 @@ private[spark] object ScalaVersion extends DecorateAsJava with DecorateAsScala {
   type Once[+A] = TraversableOnce[A]
   type Growable[-A] = scala.collection.generic.Growable[A]
 
-  trait GrowsByOne[A] extends Iterable[A] with Growable[A] {
+  private[spark] trait GrowsByOne[A] extends Iterable[A] with Growable[A] {
     def addOne(item: A): this.type
 
     override def +=(item: A): this.type = addOne(item)

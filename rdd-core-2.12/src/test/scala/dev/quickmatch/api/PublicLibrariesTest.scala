@@ -36,10 +36,13 @@ class PublicLibrariesTest {
     }
 
     suite
-      .run(None, Args(event => Some(event).collect { case failed: TestFailed => failures += failed.testName }))
+      .run(
+        None,
+        Args(event =>
+          Some(event).collect { case failed: TestFailed => failures += s"${failed.testName}: ${failed.message}" }))
       .waitUntilCompleted()
 
-    assertThat(failures.mkString(", ")).isEqualTo("a wrong expectation")
+    assertThat(failures.mkString("\n")).startsWith("a wrong expectation: ").hasLineCount(1)
   }
 
   @Test

@@ -8,7 +8,7 @@ private[spark] object ScalaVersion extends AsJavaExtensions with AsScalaExtensio
   type Once[+A] = IterableOnce[A]
   type Growable[-A] = scala.collection.mutable.Growable[A]
 
-  trait GrowsByOne[A] extends Iterable[A] with Growable[A] {
+  private[spark] trait GrowsByOne[A] extends Iterable[A] with Growable[A] {
     override def knownSize: Int = -1
   }
 

@@ -8,7 +8,7 @@ import org.apache.spark.graphx.{Edge, Graph}
 abstract class GraphWorkload extends ScalaWorkload {
   protected def digest(graph: Graph[Int, Int]): Long
 
-  override def libraries: java.util.List[String] = java.util.List.of("spark-graphx_", "spark-mllib-local_")
+  override def libraries: java.util.List[String] = java.util.List.of("spark-graphx_", "spark-mllib-local_", "breeze_")
 
   final override protected def run(sc: SparkContext, inputs: Inputs): Long = {
     val vertices = inputs.scaled(400000)

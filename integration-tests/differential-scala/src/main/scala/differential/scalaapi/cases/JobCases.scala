@@ -10,12 +10,15 @@ import org.apache.spark.SparkEnv
 import org.apache.spark.TaskContext
 import org.apache.spark.rdd.AsyncRDDActions
 import org.apache.spark.rdd.RDD
+import org.apache.spark.scheduler.SparkListener
+import org.apache.spark.scheduler.SparkListenerStageCompleted
 import org.apache.spark.util.TaskCompletionListener
 import org.apache.spark.util.TaskFailureListener
 import scala.collection.mutable
 import scala.concurrent.Await
 import scala.concurrent.ExecutionContext.Implicits.global
 import scala.concurrent.Future
+import scala.concurrent.Promise
 import scala.concurrent.Promise
 import scala.concurrent.duration._
 
@@ -163,6 +166,22 @@ final class JobCases(session: Session) extends Cases(session) {
       })
     }
     check("SparkEnv")((SparkEnv.get.executorId, six.map(_ => SparkEnv.get.conf.get("spark.app.name")).first()))
+    check("SparkEnv's serialisers") {
+      List(SparkEnv.get.serializer, SparkEnv.get.closureSerializer).map(_.newInstance()).map { instance =>
+        instance.deserialize[(Int, String)](instance.serialize((1, "one")))
+      }
+    }
+    check("listeners") {
+      val (context, ended) = (six.context, Promise[Int]())
+      val listener = new SparkListener {
+        override def onStageCompleted(event: SparkListenerStageCompleted): Unit =
+          if (event.stageInfo.numTasks == 17) ended.success(event.stageInfo.numTasks)
+      }
+      context.addSparkListener(listener)
+      context.parallelize(1 to 17, 17).count()
+      try await(ended.future)
+      finally context.removeSparkListener(listener)
+    }
   }
 
   private def await[T](future: Future[T]) = Await.result(future, 30.seconds)
