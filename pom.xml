@@ -27,6 +27,7 @@
     <module>packages</module>
     <module>shell</module>
     <module>scala-shell</module>
+    <module>python</module>
     <module>examples</module>
     <module>distribution</module>
     <module>distribution/yarn-client</module>

@@ -43,7 +43,7 @@ fi
 # Takes the arguments of spark-submit, and sets the array DRIVER to the command of the JVM that they ask for, up to its
 # main class, and DRIVER_SCALA and SHELL_LANGUAGE to what they choose. The launcher must be built.
 prepare_driver() {
-  local engine archive sharing answer class_path
+  local engine archive sharing answer class_path module
   locate launcher
   engine=$MODULE_CLASS_PATH
   share_classes ''
@@ -64,11 +64,14 @@ prepare_driver() {
   if [[ -n ${answer[3]} ]]; then export LD_LIBRARY_PATH=${answer[3]}${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}; fi
   local native=${HADOOP_COMMON_HOME:-${HADOOP_HOME:-/nonexistent}}/lib/native
   if [[ -n ${answer[5]} && -d $native ]]; then export LD_LIBRARY_PATH=${LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}$native; fi
-  if [[ -n ${answer[4]} ]]; then
-    ensure_built "${answer[4]}"
-    locate "${answer[4]}"
-    export QUICKMATCH_RESOLVER_CLASS_PATH=$MODULE_CLASS_PATH
-  fi
+  for module in ${answer[4]}; do
+    ensure_built "$module"
+    locate "$module"
+    case $module in
+      packages) export QUICKMATCH_PACKAGES_CLASS_PATH=$MODULE_CLASS_PATH ;;
+      python) export QUICKMATCH_PYTHON_CLASS_PATH=$MODULE_CLASS_PATH ;;
+    esac
+  done
 
   # shellcheck disable=SC2034 # spark-shell reads it.
   DRIVER_SCALA=${answer[6]} SHELL_LANGUAGE=${answer[7]}

@@ -13,8 +13,8 @@ final class HarmlessKeys {
     private static final String OTHER_PRODUCTS = """
             deploy. master. worker. standalone. dead.worker.persistence cores.max driver.supervise history.
             kubernetes. mesos. sql. streaming. kafka. connect. api.mode barrier. python. pyspark. r. sparkr.
-            executor.pyspark.memory executor.python. executor.isolatedSessionCache.size broadcast.UDFCompressionThreshold
-            yarn.isPython yarn.shuffle. yarn.historyServer. testing testing. test. dynamicAllocation.testing
+            executor.python. executor.isolatedSessionCache.size broadcast.UDFCompressionThreshold
+            yarn.shuffle. yarn.historyServer. testing testing. test. dynamicAllocation.testing
             resources.warnings.testing
             """;
 

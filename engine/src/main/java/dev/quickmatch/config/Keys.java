@@ -176,6 +176,7 @@ public final class Keys {
         subjects.put("Caching, checkpoints and broadcasts", StorageKeys.all());
         subjects.put("Input and output", FileKeys.all());
         subjects.put("Serialisation", SerialKeys.all());
+        subjects.put("Python", PythonKeys.all());
         subjects.put("Network", NetworkKeys.all());
         subjects.put("Monitoring", UiKeys.all());
         subjects.put("YARN", YarnKeys.all());

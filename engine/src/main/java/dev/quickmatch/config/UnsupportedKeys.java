@@ -53,7 +53,7 @@ final class UnsupportedKeys {
                     "paths reach containers as they are written",
                     "spark.yarn.config.gatewayPath",
                     "spark.yarn.config.replacementPath"),
-            unless("", "Python files are not shipped", "spark.submit.pyFiles", "spark.yarn.dist.pyFiles"),
+            unless("", "only --py-files and spark.submit.pyFiles ship Python files", "spark.yarn.dist.pyFiles"),
             unless("", "there is no Spark Connect, so spark.master decides where the job runs", "spark.remote"),
             unless("false", "a task cannot create a context", "spark.executor.allowSparkContext"),
             unless(

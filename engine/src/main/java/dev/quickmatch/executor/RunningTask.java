@@ -82,7 +82,7 @@ final class RunningTask implements TaskEnvironment {
         this.accumulators = new TaskAccumulators(services.codecs);
         this.metrics = new TaskMetricsCollector(services);
         this.cache = new TaskCache(task, services, workspace.resources(), accumulators, metrics);
-        this.context = new RunningTaskContext(task, stage.definition, killFlag, services, accumulators);
+        this.context = new RunningTaskContext(task, stage.definition, killFlag, services, accumulators, workspace);
     }
 
     /**

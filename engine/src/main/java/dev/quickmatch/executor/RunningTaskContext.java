@@ -1,5 +1,7 @@
 package dev.quickmatch.executor;
 
+import dev.quickmatch.shuffle.Workspace;
+import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.DaemonThreads;
@@ -34,6 +36,7 @@ public final class RunningTaskContext {
     private final KillFlag killFlag;
     private final ExecutorServices services;
     private final TaskAccumulators accumulators;
+    private final Workspace workspace;
     private final Deque<Runnable> preCompletionListeners = new ArrayDeque<>(0);
     private final Deque<Consumer<String>> interruptListeners = new ArrayDeque<>(0);
     private final Deque<Runnable> completionListeners = new ArrayDeque<>(0);
@@ -51,12 +54,13 @@ public final class RunningTaskContext {
             StageDefinition stage,
             KillFlag killFlag,
             ExecutorServices services,
-            TaskAccumulators accumulators) {
+            TaskAccumulators accumulators, Workspace workspace) {
         this.task = task;
         this.stage = stage;
         this.killFlag = killFlag;
         this.services = services;
         this.accumulators = accumulators;
+        this.workspace = workspace;
     }
 
     /** Null outside a task. */
@@ -287,6 +291,15 @@ public final class RunningTaskContext {
 
     public @Nullable String getLocalProperty(String key) {
         return stage.properties().get(key);
+    }
+
+    public Map<String, String> localProperties() {
+        return stage.properties();
+    }
+
+    /** For a language whose operators run outside the JVM, and spill through it. */
+    public Workspace workspace() {
+        return workspace;
     }
 
     public int cpus() {

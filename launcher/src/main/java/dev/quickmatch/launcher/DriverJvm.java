@@ -20,7 +20,7 @@ import java.util.Map;
  * @param extraClassPath what goes before the engine's jars
  * @param clusterClassPath what goes after them
  * @param extraLibraryPath what goes first on {@code LD_LIBRARY_PATH}
- * @param module what must be built besides the launcher
+ * @param module what must be built besides the launcher, separated by spaces
  * @param scala the version of Scala whose API and library go on the class path
  * @param shellLanguage which shell {@code spark-shell} starts
  */
@@ -54,7 +54,8 @@ record DriverJvm(
             }
         }
         List<String> options = JvmOptions.of(settings.get(Keys.DRIVER_MEMORY_MIB), visible);
-        String module = Packages.areAskedFor(settings) ? Packages.MODULE : "";
+        boolean isPython = !arguments.operands().isEmpty() && PythonJob.isNamedBy(arguments.operands().get(0));
+        String module = (Packages.areAskedFor(settings) ? Packages.MODULE : "") + (isPython ? " " + PythonJob.MODULE : "");
         boolean onYarn = settings.values().getOrDefault(Keys.MASTER.key(), "").startsWith("yarn");
         String clusterClassPath = ClusterClassPath.forThisMachine(settings, onYarn, environment);
         String scala = ScalaVersion.of(settings, localJars(arguments, settings), arguments.value(Flag.CLASS));

@@ -1,5 +1,6 @@
 package dev.quickmatch.launcher;
 
+import dev.quickmatch.config.PythonKeys;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.PackageKeys;
 import dev.quickmatch.config.SecurityKeys;
@@ -23,6 +24,7 @@ enum Flag {
     PACKAGES("G:A:V,...", PackageKeys.PACKAGES, "Maven artifacts to add to the jars, with their dependencies."),
     EXCLUDE_PACKAGES("G:A,...", PackageKeys.EXCLUDES, "Dependencies of those to leave out."),
     REPOSITORIES("URL,...", PackageKeys.REPOSITORIES, "Maven repositories to try before the central one."),
+    PY_FILES("FILE,...", PythonKeys.FILES, "Modules, zip files and eggs for a Python job."),
     FILES("FILE,...", Keys.FILES, "Files for SparkFiles.get, each a path or path#alias."),
     ARCHIVES("FILE,...", Keys.ARCHIVES, "The same for zip, jar and tar files, which are unpacked."),
     CONF("KEY=VALUE", null, "Any setting. May be repeated."),

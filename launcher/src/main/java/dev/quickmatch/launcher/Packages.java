@@ -31,7 +31,7 @@ final class Packages {
             throw new UsageException("Quickmatch does not support spark.jars.ivySettings. Name the repositories with "
                     + "--repositories, and a mirror with " + PackageKeys.CENTRAL.key() + ".");
         }
-        String jars = System.getenv().getOrDefault("QUICKMATCH_RESOLVER_CLASS_PATH", "");
+        String jars = System.getenv().getOrDefault("QUICKMATCH_PACKAGES_CLASS_PATH", "");
         try (URLClassLoader loader = new URLClassLoader(classPath(jars), Packages.class.getClassLoader())) {
             return ServiceLoader.load(PackageResolver.class, loader)
                     .findFirst()

@@ -22,7 +22,7 @@ import java.util.Optional;
 /** {@code bin/spark-submit}: runs a program's {@code main} in this JVM, or has YARN run it. */
 public final class SparkSubmit {
     private static final String USAGE =
-            "Usage: spark-submit [OPTIONS] JAR [ARGUMENTS]\n       spark-submit --status ID | --kill ID";
+            "Usage: spark-submit [OPTIONS] JAR|SCRIPT.py [ARGUMENTS]\n       spark-submit --status ID | --kill ID";
 
     private SparkSubmit() {}
 
@@ -39,6 +39,9 @@ public final class SparkSubmit {
             }
             if (operands.isEmpty()) {
                 throw new UsageException("No application jar was given. --help lists the options.\n" + USAGE);
+            }
+            if (arguments.has(Flag.CHECK) && PythonJob.isNamedBy(operands.get(0))) {
+                throw new UsageException("--check reads jars, and does not support Python jobs.");
             }
             LaunchSettings launch = LaunchSettings.of(arguments, System.getenv());
             Submission submission =
@@ -119,7 +122,7 @@ public final class SparkSubmit {
         if (SecurityKeys.namesIdentity(launch.settings())) {
             Login.establish(launch.settings(), HadoopSettings.load(launch.settings()));
         }
-        return Submission.of(launch, jar, mainClass, programArguments);
+        return PythonJob.isNamedBy(jar) ? PythonJob.submission(launch, jar, programArguments, System.getenv()) : Submission.of(launch, jar, mainClass, programArguments);
     }
 
     private static int run(Arguments arguments, LaunchSettings launch, Submission submission) throws IOException {

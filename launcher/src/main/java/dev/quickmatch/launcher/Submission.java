@@ -38,8 +38,8 @@ record Submission(Settings settings, String appJar, String mainClass, List<Strin
         Settings settings = launch.settings();
         settings.validate();
 
-        if (jar.endsWith(".py") || jar.endsWith(".R") || jar.endsWith(".r")) {
-            throw new UsageException("Quickmatch does not support Python or R programs, such as " + jar + ".");
+        if (jar.endsWith(".R") || jar.endsWith(".r")) {
+            throw new UsageException("Quickmatch does not support R programs, such as " + jar + ".");
         }
         FileList files = new FileList(settings, launch.inClusterMode());
         String appJar = files.resolveOne("application jar", jar);
@@ -136,7 +136,7 @@ record Submission(Settings settings, String appJar, String mainClass, List<Strin
         return items.equals(settings.get(setting)) ? settings : settings.with(setting, String.join(",", items));
     }
 
-    private static Path onThisMachine(String item, Settings settings) {
+    static Path onThisMachine(String item, Settings settings) {
         SharedFile jar = SharedFile.parse(item);
         Optional<Path> local = jar.localPath();
         return local.isPresent() ? local.get() : RemoteFiles.download(jar, settings);

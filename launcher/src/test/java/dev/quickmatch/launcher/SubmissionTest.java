@@ -138,7 +138,7 @@ class SubmissionTest {
         assertRefused("is a folder", folder.toString());
         assertRefused("pom.xml is not a jar", "--class", "X", "pom.xml");
         assertRefused("has no Main-Class", jar("bare.jar", Map.of()));
-        assertRefused("does not support Python", "job.py");
+        assertRefused("does not support R", "job.R");
         assertRefused("absent.txt does not exist", "--files", "absent.txt#alias", app);
         assertRefused("No jar matches", "--jars", folder + "/*.war", app);
         assertRefused("for spark.locality.wait", "--conf", "spark.locality.wait=soon", app);

@@ -24,7 +24,7 @@ public final class LocalProperties {
     @SuppressWarnings("ThreadLocalUsage") // They belong to one context.
     private final ThreadLocal<@Nullable Map<String, String>> values = new InheritableThreadLocal<>();
 
-    Map<String, String> current() {
+    public Map<String, String> current() {
         return Objects.requireNonNullElse(values.get(), Map.of());
     }
 

@@ -1,5 +1,6 @@
 package dev.quickmatch.yarn.am;
 
+import dev.quickmatch.config.PythonKeys;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Setting;
 import dev.quickmatch.config.Settings;
@@ -22,7 +23,7 @@ public record ContainerSize(Origin origin, long heapMib, long overheadMib, int c
         return new ContainerSize(
                 new Origin("--executor-memory", YarnKeys.EXECUTOR_OVERHEAD_MIB.key(), "--executor-cores"),
                 heapMib,
-                overheadMib + settings.find(StorageKeys.OFF_HEAP_BYTES).orElse(0L) / Values.MIB,
+                overheadMib + settings.find(StorageKeys.OFF_HEAP_BYTES).orElse(0L) / Values.MIB + PythonKeys.executorMib(settings),
                 settings.get(Keys.EXECUTOR_CORES));
     }
 

@@ -1,0 +1,1 @@
+"""What runs in an executor's Python processes. The driver only names its functions."""

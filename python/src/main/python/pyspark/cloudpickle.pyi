@@ -1,0 +1,3 @@
+# The build puts a copy of cloudpickle here, so that the driver and the workers have the same version.
+
+def dumps(obj: object, protocol: int | None = ...) -> bytes: ...
