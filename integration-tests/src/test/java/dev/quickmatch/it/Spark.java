@@ -70,7 +70,7 @@ enum Spark {
         return Command.of(Path.of(System.getProperty("java.home"), "bin", "java"))
                 .in(folder)
                 .env("SPARK_LOCAL_IP", "127.0.0.1")
-                .with("-Xmx1g", "-Dfile.encoding=UTF-8", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
+                .with("-Xmx1g", "-Xss8m", "-Dfile.encoding=UTF-8", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
                 .with(OPENED_PACKAGES.stream()
                         .map(name -> "--add-opens=java.base/" + name + "=ALL-UNNAMED")
                         .toArray())

@@ -30,7 +30,7 @@ class PublicLibrariesTest {
       test("words") {
         val counts = sc.parallelize(List("a b", "b")).flatMap(_.split(" ")).map(_ -> 1).reduceByKey(_ + _)
         assertRDDEquals(sc.parallelize(List("b" -> 2, "a" -> 1)), counts)
-        assertRDDEqualsWithOrder(sc.parallelize(List("a" -> 1, "b" -> 2)), counts.sortByKey())
+        assertRDDEqualsWithOrder(sc.parallelize(List("a" -> 1, "b" -> 2)), counts.sortBy(_._1))
       }
       test("a wrong expectation")(assertRDDEquals(sc.parallelize(List(1)), sc.parallelize(List(2))))
     }
@@ -42,7 +42,7 @@ class PublicLibrariesTest {
           Some(event).collect { case failed: TestFailed => failures += s"${failed.testName}: ${failed.message}" }))
       .waitUntilCompleted()
 
-    assertThat(failures.mkString("\n")).startsWith("a wrong expectation: ").hasLineCount(1)
+    assertThat(failures.mkString("\n")).matches("a wrong expectation: .*")
   }
 
   @Test

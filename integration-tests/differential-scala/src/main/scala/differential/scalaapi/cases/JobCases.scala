@@ -19,7 +19,6 @@ import scala.concurrent.Await
 import scala.concurrent.ExecutionContext.Implicits.global
 import scala.concurrent.Future
 import scala.concurrent.Promise
-import scala.concurrent.Promise
 import scala.concurrent.duration._
 
 /** Jobs of a program's own functions, asynchronous jobs, and what a task knows. */
