@@ -11,6 +11,7 @@
       <includes>
         <include>spark-submit</include>
         <include>spark-shell</include>
+        <include>pyspark</include>
         <include>run-example</include>
         <include>event-report</include>
       </includes>
@@ -22,6 +23,7 @@
       <includes>
         <include>bin/common.sh</include>
         <include>bin/installed.sh</include>
+        <include>bin/pyspark-startup.py</include>
         <include>conf/*.template</include>
         <include>docs/**</include>
         <include>LICENSE</include>
@@ -89,6 +91,24 @@
       <outputDirectory>jars/rdd-core-2.12</outputDirectory>
       <includes>
         <include>quickmatch-rdd-core-2.12.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../python/target/dependency</directory>
+      <outputDirectory>jars/python</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../python/target</directory>
+      <outputDirectory>jars/python</outputDirectory>
+      <includes>
+        <include>quickmatch-python.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../python/target/classes/python</directory>
+      <outputDirectory>licenses/python</outputDirectory>
+      <includes>
+        <include>**/LICENSE*</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -44,6 +44,11 @@
       <artifactId>rdd-core_2.12</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.quickmatch</groupId>
+      <artifactId>python</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

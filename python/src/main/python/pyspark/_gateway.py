@@ -1,4 +1,4 @@
-"""The driver's link to its JVM: Py4J for calls, and a socket of its own for batches. `Transfers.java` is the other end."""
+"""The driver's link to its JVM: Py4J for calls, and a socket for batches, whose other end is `Transfers.java`."""
 
 import atexit
 import os
@@ -13,7 +13,7 @@ import threading
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any, BinaryIO, cast
+from typing import BinaryIO, cast
 
 from pyspark import accumulators
 

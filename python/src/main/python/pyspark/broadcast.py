@@ -12,7 +12,9 @@ _STAGES_REMEMBERED = 4
 class Broadcast(Generic[T]):
     """A value that reaches each worker once. On the driver, `value` is a copy of what was broadcast."""
 
-    def __init__(self, identity: int, pickled: bytes, handle: Any = None, inner: "dict[int, Broadcast[Any]] | None" = None) -> None:
+    def __init__(
+        self, identity: int, pickled: bytes, handle: Any = None, inner: "dict[int, Broadcast[Any]] | None" = None
+    ) -> None:
         self._id = identity
         self._pickled: bytes | None = pickled
         self._handle = handle

@@ -31,7 +31,9 @@ class SparkConf:
     ) -> "SparkConf":
         if (key is None) == (pairs is None):
             raise RuntimeError("Give setExecutorEnv either a key and a value, or pairs.")
-        return self.setAll((f"spark.executorEnv.{name}", text) for name, text in ([(key, value)] if pairs is None else pairs))
+        return self.setAll(
+            (f"spark.executorEnv.{name}", text) for name, text in ([(key, value)] if pairs is None else pairs)
+        )
 
     def setAll(self, pairs: Iterable[tuple[str, object]]) -> "SparkConf":
         for key, value in pairs:

@@ -198,7 +198,9 @@ class SparkContext:
         return self._source(self._jsc.emptyRDD)
 
     def range(self, start: int, end: int | None = None, step: int = 1, numSlices: int | None = None) -> RDD[int]:
-        return self.parallelize(builtins.range(0, start, step) if end is None else builtins.range(start, end, step), numSlices)
+        return self.parallelize(
+            builtins.range(0, start, step) if end is None else builtins.range(start, end, step), numSlices
+        )
 
     def parallelize(self, c: Iterable[T], numSlices: int | None = None) -> RDD[T]:
         slices = self.defaultParallelism if numSlices is None else int(numSlices)
@@ -220,7 +222,9 @@ class SparkContext:
         lines = self._source(self._bridge.textFile, name, minPartitions or self.defaultMinPartitions).setName(name)
         return lines if use_unicode else lines.map(str.encode)  # type: ignore[arg-type]
 
-    def wholeTextFiles(self, path: str, minPartitions: int | None = None, use_unicode: bool = True) -> RDD[tuple[str, str]]:
+    def wholeTextFiles(
+        self, path: str, minPartitions: int | None = None, use_unicode: bool = True
+    ) -> RDD[tuple[str, str]]:
         files = self._source(self._bridge.wholeTextFiles, path, minPartitions or self.defaultMinPartitions)
         return files if use_unicode else files.map(lambda file: (file[0].encode(), file[1].encode()))
 
@@ -234,43 +238,85 @@ class SparkContext:
         return self._source(self._jsc.objectFile, name, minPartitions or self.defaultMinPartitions)
 
     def sequenceFile(
-        self, path: str, keyClass: str | None = None, valueClass: str | None = None, keyConverter: str | None = None,
-        valueConverter: str | None = None, minSplits: int | None = None, batchSize: int = 0,
+        self,
+        path: str,
+        keyClass: str | None = None,
+        valueClass: str | None = None,
+        keyConverter: str | None = None,
+        valueConverter: str | None = None,
+        minSplits: int | None = None,
+        batchSize: int = 0,
     ) -> RDD[tuple[Any, Any]]:
         format = "org.apache.hadoop.mapred.SequenceFileInputFormat"
-        return self._read_format("old", path, format, keyConverter, valueConverter, None, minSplits or self.defaultMinPartitions)
+        return self._read_format(
+            "old", path, format, keyConverter, valueConverter, None, minSplits or self.defaultMinPartitions
+        )
 
     def hadoopFile(
-        self, path: str, inputFormatClass: str, keyClass: str, valueClass: str, keyConverter: str | None = None,
-        valueConverter: str | None = None, conf: dict[str, str] | None = None, batchSize: int = 0,
+        self,
+        path: str,
+        inputFormatClass: str,
+        keyClass: str,
+        valueClass: str,
+        keyConverter: str | None = None,
+        valueConverter: str | None = None,
+        conf: dict[str, str] | None = None,
+        batchSize: int = 0,
     ) -> RDD[tuple[Any, Any]]:
         return self._read_format("old", path, inputFormatClass, keyConverter, valueConverter, conf)
 
     def hadoopRDD(
-        self, inputFormatClass: str, keyClass: str, valueClass: str, keyConverter: str | None = None,
-        valueConverter: str | None = None, conf: dict[str, str] | None = None, batchSize: int = 0,
+        self,
+        inputFormatClass: str,
+        keyClass: str,
+        valueClass: str,
+        keyConverter: str | None = None,
+        valueConverter: str | None = None,
+        conf: dict[str, str] | None = None,
+        batchSize: int = 0,
     ) -> RDD[tuple[Any, Any]]:
         return self._read_format("old", None, inputFormatClass, keyConverter, valueConverter, conf)
 
     def newAPIHadoopFile(
-        self, path: str, inputFormatClass: str, keyClass: str, valueClass: str, keyConverter: str | None = None,
-        valueConverter: str | None = None, conf: dict[str, str] | None = None, batchSize: int = 0,
+        self,
+        path: str,
+        inputFormatClass: str,
+        keyClass: str,
+        valueClass: str,
+        keyConverter: str | None = None,
+        valueConverter: str | None = None,
+        conf: dict[str, str] | None = None,
+        batchSize: int = 0,
     ) -> RDD[tuple[Any, Any]]:
         return self._read_format("new", path, inputFormatClass, keyConverter, valueConverter, conf)
 
     def newAPIHadoopRDD(
-        self, inputFormatClass: str, keyClass: str, valueClass: str, keyConverter: str | None = None,
-        valueConverter: str | None = None, conf: dict[str, str] | None = None, batchSize: int = 0,
+        self,
+        inputFormatClass: str,
+        keyClass: str,
+        valueClass: str,
+        keyConverter: str | None = None,
+        valueConverter: str | None = None,
+        conf: dict[str, str] | None = None,
+        batchSize: int = 0,
     ) -> RDD[tuple[Any, Any]]:
         return self._read_format("new", None, inputFormatClass, keyConverter, valueConverter, conf)
 
     def _read_format(
-        self, api: str, path: str | None, format: str, keys: str | None, values: str | None, conf: dict[str, str] | None,
+        self,
+        api: str,
+        path: str | None,
+        format: str,
+        keys: str | None,
+        values: str | None,
+        conf: dict[str, str] | None,
         partitions: int | None = None,
     ) -> RDD[tuple[Any, Any]]:
         options = {"api": api, "path": path, "format": format, "keyConverter": keys, "valueConverter": values}
         options["partitions"] = str(partitions or self.defaultMinPartitions)
-        return self._source(self._bridge.readFormat, {key: value for key, value in options.items() if value}, conf or {})
+        return self._source(
+            self._bridge.readFormat, {key: value for key, value in options.items() if value}, conf or {}
+        )
 
     # Shared variables and files
 
@@ -321,7 +367,10 @@ class SparkContext:
     # Jobs
 
     def runJob(
-        self, rdd: RDD[T], partitionFunc: Callable[[Iterable[T]], Iterable[U]], partitions: Sequence[int] | None = None,
+        self,
+        rdd: RDD[T],
+        partitionFunc: Callable[[Iterable[T]], Iterable[U]],
+        partitions: Sequence[int] | None = None,
         allowLocal: bool = False,
     ) -> list[U]:
         return rdd.mapPartitions(partitionFunc)._collect(partitions)
@@ -373,6 +422,9 @@ def _list_of(sequence: Any) -> list[str]:
 def _call_site() -> str:
     """Such as `map at report.py:41`."""
     frame, method = sys._getframe(), ""
-    while frame.f_back and (frame.f_code.co_filename.startswith(_PACKAGE) or frame.f_globals.get("__name__") == "contextlib"):
+    while frame.f_back and (
+        frame.f_code.co_filename.startswith(_PACKAGE) or frame.f_globals.get("__name__") == "contextlib"
+    ):
         frame, method = frame.f_back, frame.f_code.co_name
-    return f"{'SparkContext' if method == '__init__' else method} at {os.path.basename(frame.f_code.co_filename)}:{frame.f_lineno}"
+    method = "SparkContext" if method == "__init__" else method
+    return f"{method} at {os.path.basename(frame.f_code.co_filename)}:{frame.f_lineno}"

@@ -29,27 +29,64 @@ class RDD(Keyed[T]):
         self.saveAsHadoopFile(path, format, compressionCodecClass=compressionCodecClass)
 
     def saveAsHadoopFile(
-        self, path: str, outputFormatClass: str, keyClass: str | None = None, valueClass: str | None = None,
-        keyConverter: str | None = None, valueConverter: str | None = None, conf: dict[str, str] | None = None,
+        self,
+        path: str,
+        outputFormatClass: str,
+        keyClass: str | None = None,
+        valueClass: str | None = None,
+        keyConverter: str | None = None,
+        valueConverter: str | None = None,
+        conf: dict[str, str] | None = None,
         compressionCodecClass: str | None = None,
     ) -> None:
-        self._save(conf, api="old", path=path, format=outputFormatClass, keyClass=keyClass, valueClass=valueClass, keyConverter=keyConverter, valueConverter=valueConverter, codec=compressionCodecClass)
+        self._save(
+            conf,
+            api="old",
+            path=path,
+            format=outputFormatClass,
+            keyClass=keyClass,
+            valueClass=valueClass,
+            keyConverter=keyConverter,
+            valueConverter=valueConverter,
+            codec=compressionCodecClass,
+        )
 
     def saveAsNewAPIHadoopFile(
-        self, path: str, outputFormatClass: str, keyClass: str | None = None, valueClass: str | None = None,
-        keyConverter: str | None = None, valueConverter: str | None = None, conf: dict[str, str] | None = None,
+        self,
+        path: str,
+        outputFormatClass: str,
+        keyClass: str | None = None,
+        valueClass: str | None = None,
+        keyConverter: str | None = None,
+        valueConverter: str | None = None,
+        conf: dict[str, str] | None = None,
     ) -> None:
-        self._save(conf, api="new", path=path, format=outputFormatClass, keyClass=keyClass, valueClass=valueClass, keyConverter=keyConverter, valueConverter=valueConverter)
+        self._save(
+            conf,
+            api="new",
+            path=path,
+            format=outputFormatClass,
+            keyClass=keyClass,
+            valueClass=valueClass,
+            keyConverter=keyConverter,
+            valueConverter=valueConverter,
+        )
 
-    def saveAsHadoopDataset(self, conf: dict[str, str], keyConverter: str | None = None, valueConverter: str | None = None) -> None:
+    def saveAsHadoopDataset(
+        self, conf: dict[str, str], keyConverter: str | None = None, valueConverter: str | None = None
+    ) -> None:
         self._save(conf, api="old", keyConverter=keyConverter, valueConverter=valueConverter)
 
-    def saveAsNewAPIHadoopDataset(self, conf: dict[str, str], keyConverter: str | None = None, valueConverter: str | None = None) -> None:
+    def saveAsNewAPIHadoopDataset(
+        self, conf: dict[str, str], keyConverter: str | None = None, valueConverter: str | None = None
+    ) -> None:
         self._save(conf, api="new", keyConverter=keyConverter, valueConverter=valueConverter)
 
     def _save(self, conf: dict[str, str] | None, **options: str | None) -> None:
         pairs = self._then("partition", _as_pairs)._jrdd
-        self._run(self.ctx._bridge.saveFormat, pairs, {key: value for key, value in options.items() if value}, conf or {})
+        self._run(
+            self.ctx._bridge.saveFormat, pairs, {key: value for key, value in options.items() if value}, conf or {}
+        )
 
 
 PipelinedRDD = RDD

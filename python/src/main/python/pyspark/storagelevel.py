@@ -15,7 +15,9 @@ class StorageLevel:
     MEMORY_AND_DISK_DESER: ClassVar["StorageLevel"]
     OFF_HEAP: ClassVar["StorageLevel"]
 
-    def __init__(self, useDisk: bool, useMemory: bool, useOffHeap: bool, deserialized: bool, replication: int = 1) -> None:
+    def __init__(
+        self, useDisk: bool, useMemory: bool, useOffHeap: bool, deserialized: bool, replication: int = 1
+    ) -> None:
         self.useDisk = useDisk
         self.useMemory = useMemory
         self.useOffHeap = useOffHeap

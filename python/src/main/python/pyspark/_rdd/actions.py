@@ -107,7 +107,9 @@ class Actions(Records[T]):
         return self.reduce(functools.partial(builtins.min, key=key))
 
     def sum(self) -> Any:
-        return functools.reduce(operator.add, self._then("partition", lambda _, records: [builtins.sum(records)]).collect(), 0)
+        return functools.reduce(
+            operator.add, self._then("partition", lambda _, records: [builtins.sum(records)]).collect(), 0
+        )
 
     def top(self, num: int, key: Callable[[T], Any] | None = None) -> list[T]:
         return self._extremes(heapq.nlargest, num, key)
@@ -172,15 +174,18 @@ class Actions(Records[T]):
 
     def histogram(self, buckets: int | Sequence[Any]) -> tuple[Sequence[Any], list[int]]:
         """Each bucket holds its lower bound, and the last also its upper one. None and NaN are left out."""
-        values: Any = self.filter(lambda value: value is not None and value == value)
+        values: Any = self.filter(_is_present)
         if isinstance(buckets, int):
             if buckets < 1:
                 raise ValueError("There must be at least one bucket.")
             extremes = values.map(lambda value: (value, value))
-            bounds = _even_bounds(*extremes.reduce(lambda a, b: (builtins.min(a[0], b[0]), builtins.max(a[1], b[1]))), buckets)
+            low, high = extremes.reduce(lambda a, b: (builtins.min(a[0], b[0]), builtins.max(a[1], b[1])))
+            bounds = _even_bounds(low, high, buckets)
         elif isinstance(buckets, list | tuple):
             bounds = buckets
-            if len(bounds) < 2 or not all(low is not None and high is not None and low < high for low, high in pairwise(bounds)):
+            if len(bounds) < 2 or not all(
+                low is not None and high is not None and low < high for low, high in pairwise(bounds)
+            ):
                 raise ValueError("The buckets need two or more bounds that rise strictly.")
         else:
             raise TypeError("The buckets must be a number, or a list or tuple of bounds.")
@@ -203,6 +208,10 @@ class Actions(Records[T]):
             raise ValueError(f"relativeSD must be at least {_LEAST_RELATIVE_ERROR:f}.")
         hashes = self._then("map", portable_hash)._compute(functools.partial(program.write, batches.encode))
         return int(self._run(self.ctx._bridge.countDistinct, hashes, float(relativeSD))[0])
+
+
+def _is_present(value: object) -> bool:
+    return value is not None and value == value
 
 
 def _head(count: int, _: int, records: Iterator[U]) -> Iterator[U]:

@@ -30,7 +30,9 @@ def _identity(key: U) -> U:
 
 
 class Keyed(Actions[T]):
-    def _partitioner(self, partitions: int | None, function: Hash = portable_hash, *others: "Keyed[Any]") -> Partitioner:
+    def _partitioner(
+        self, partitions: int | None, function: Hash = portable_hash, *others: "Keyed[Any]"
+    ) -> Partitioner:
         """By default, as many partitions as the union of the RDDs has."""
         if partitions is None:
             shared = self.partitioner is not None and all(other.partitioner == self.partitioner for other in others)
@@ -48,7 +50,11 @@ class Keyed(Actions[T]):
         return self._new(self._compute(partial(writer, partitioner), partitioner.numPartitions), partitioner)
 
     def _placed(self, partitioner: Partitioner) -> "RDD[Any]":
-        return cast("RDD[Any]", self) if self.partitioner == partitioner else self._shuffled(partitioner, shuffle.write_pairs)
+        return (
+            cast("RDD[Any]", self)
+            if self.partitioner == partitioner
+            else self._shuffled(partitioner, shuffle.write_pairs)
+        )
 
     def _hashed_into(self, partitioner: Partitioner) -> int:
         """For the check of placement. A program may rightly claim any placement, so only our own shuffles count."""
@@ -65,45 +71,73 @@ class Keyed(Actions[T]):
             return self._read(partial(aggregation.read_combined, combiner, 0), partitioner=partitioner)
         shuffled = self._shuffled(partitioner, partial(shuffle.write_combined, combiner))
         merger = Combiner(None, combiner.merge, combiner.merge)
-        return shuffled._read(partial(aggregation.read_combined, merger, self._hashed_into(partitioner)), partitioner=partitioner)
+        return shuffled._read(
+            partial(aggregation.read_combined, merger, self._hashed_into(partitioner)), partitioner=partitioner
+        )
 
     def partitionBy(self, numPartitions: int | None, partitionFunc: Hash = portable_hash) -> "RDD[T]":
         return self._placed(self._partitioner(numPartitions, partitionFunc))
 
-    def reduceByKey(self, func: Merge, numPartitions: int | None = None, partitionFunc: Hash = portable_hash) -> "RDD[T]":
+    def reduceByKey(
+        self, func: Merge, numPartitions: int | None = None, partitionFunc: Hash = portable_hash
+    ) -> "RDD[T]":
         return self._combined(Combiner(None, func, func), self._partitioner(numPartitions, partitionFunc))
 
     def combineByKey(
-        self, createCombiner: Callable[[Any], U], mergeValue: Callable[[U, Any], U], mergeCombiners: Callable[[U, U], U],
-        numPartitions: int | None = None, partitionFunc: Hash = portable_hash,
+        self,
+        createCombiner: Callable[[Any], U],
+        mergeValue: Callable[[U, Any], U],
+        mergeCombiners: Callable[[U, U], U],
+        numPartitions: int | None = None,
+        partitionFunc: Hash = portable_hash,
     ) -> "RDD[tuple[Any, U]]":
-        return self._combined(Combiner(createCombiner, mergeValue, mergeCombiners), self._partitioner(numPartitions, partitionFunc))
+        return self._combined(
+            Combiner(createCombiner, mergeValue, mergeCombiners), self._partitioner(numPartitions, partitionFunc)
+        )
 
     def aggregateByKey(
-        self, zeroValue: U, seqFunc: Callable[[U, Any], U], combFunc: Callable[[U, U], U], numPartitions: int | None = None,
+        self,
+        zeroValue: U,
+        seqFunc: Callable[[U, Any], U],
+        combFunc: Callable[[U, U], U],
+        numPartitions: int | None = None,
         partitionFunc: Hash = portable_hash,
     ) -> "RDD[tuple[Any, U]]":
         if _is_constant(zeroValue):
             return self.combineByKey(partial(seqFunc, zeroValue), seqFunc, combFunc, numPartitions, partitionFunc)
-        return self.combineByKey(lambda value: seqFunc(copy.deepcopy(zeroValue), value), seqFunc, combFunc, numPartitions, partitionFunc)
+        return self.combineByKey(
+            lambda value: seqFunc(copy.deepcopy(zeroValue), value), seqFunc, combFunc, numPartitions, partitionFunc
+        )
 
-    def foldByKey(self, zeroValue: U, func: Callable[[U, U], U], numPartitions: int | None = None, partitionFunc: Hash = portable_hash) -> "RDD[tuple[Any, U]]":
+    def foldByKey(
+        self,
+        zeroValue: U,
+        func: Callable[[U, U], U],
+        numPartitions: int | None = None,
+        partitionFunc: Hash = portable_hash,
+    ) -> "RDD[tuple[Any, U]]":
         return self.aggregateByKey(zeroValue, func, func, numPartitions, partitionFunc)
 
     def distinct(self, numPartitions: int | None = None) -> "RDD[T]":
-        return self.map(lambda record: (record, None)).reduceByKey(lambda kept, _: kept, numPartitions).keys()
+        return self.map(_as_key).reduceByKey(lambda kept, _: kept, numPartitions).keys()
 
-    def groupByKey(self, numPartitions: int | None = None, partitionFunc: Hash = portable_hash) -> "RDD[tuple[Any, ResultIterable[Any]]]":
+    def groupByKey(
+        self, numPartitions: int | None = None, partitionFunc: Hash = portable_hash
+    ) -> "RDD[tuple[Any, ResultIterable[Any]]]":
         return self._by_key(aggregation.read_grouped, self._partitioner(numPartitions, partitionFunc))
 
-    def groupBy(self, f: Callable[[T], U], numPartitions: int | None = None, partitionFunc: Hash = portable_hash) -> "RDD[tuple[U, ResultIterable[T]]]":
+    def groupBy(
+        self, f: Callable[[T], U], numPartitions: int | None = None, partitionFunc: Hash = portable_hash
+    ) -> "RDD[tuple[U, ResultIterable[T]]]":
         return self.keyBy(f).groupByKey(numPartitions, partitionFunc)
 
     def cogroup(self, other: "RDD[Any]", numPartitions: int | None = None) -> "RDD[Pairs]":
         return self._by_key(aggregation.read_cogrouped, self._partitioner(numPartitions, portable_hash, other), other)
 
     def groupWith(self, other: "RDD[Any]", *others: "RDD[Any]") -> "RDD[Pairs]":
-        return self._by_key(aggregation.read_cogrouped, self._partitioner(None, portable_hash, other, *others), other, *others)
+        return self._by_key(
+            aggregation.read_cogrouped, self._partitioner(None, portable_hash, other, *others), other, *others
+        )
 
     def _join(self, other: "RDD[Any]", partitions: int | None, keeps_left: bool, keeps_right: bool) -> "RDD[Pairs]":
         reader = partial(aggregation.read_joined, keeps_left, keeps_right)
@@ -131,25 +165,36 @@ class Keyed(Actions[T]):
         return self.map(_as_key).cogroup(other.map(_as_key)).filter(lambda group: all(group[1])).keys()
 
     def repartitionAndSortWithinPartitions(
-        self, numPartitions: int | None = None, partitionFunc: Hash = portable_hash, ascending: bool = True,
+        self,
+        numPartitions: int | None = None,
+        partitionFunc: Hash = portable_hash,
+        ascending: bool = True,
         keyfunc: Callable[[Any], Any] = _identity,
     ) -> "RDD[T]":
         return self.partitionBy(numPartitions, partitionFunc)._sorted(keyfunc, ascending)
 
     def _sorted(self, key: Callable[[Any], Any], ascending: bool) -> "RDD[T]":
-        return self._read(partial(sorting.read_sorted, None if key is _identity else key, ascending), partitioner=self.partitioner)
+        return self._read(
+            partial(sorting.read_sorted, None if key is _identity else key, ascending), partitioner=self.partitioner
+        )
 
-    def sortByKey(self, ascending: bool | None = True, numPartitions: int | None = None, keyfunc: Callable[[Any], Any] = _identity) -> "RDD[T]":
+    def sortByKey(
+        self, ascending: bool | None = True, numPartitions: int | None = None, keyfunc: Callable[[Any], Any] = _identity
+    ) -> "RDD[T]":
         """Runs a job at once, to sample the keys."""
         partitions, rising = self._partitioner(numPartitions).numPartitions, bool(ascending)
         if partitions == 1:
             return (self.coalesce(1) if self.getNumPartitions() > 1 else self)._sorted(keyfunc, rising)
         key = None if keyfunc is _identity else keyfunc
-        wanted = max(_KEYS_PER_RANGE, min(_KEYS_PER_RANGE * partitions, _MOST_SAMPLED_KEYS) // max(1, self.getNumPartitions()))
+        wanted = max(
+            _KEYS_PER_RANGE, min(_KEYS_PER_RANGE * partitions, _MOST_SAMPLED_KEYS) // max(1, self.getNumPartitions())
+        )
         sample = self._then("partition", lambda _, pairs: sorting.sample_keys(wanted, key, pairs)).collect()
         if not sample:
             return cast("RDD[T]", self)
-        return self.partitionBy(partitions, Ranges(sorting.bounds_of(sample, partitions), key, rising))._sorted(keyfunc, rising)
+        return self.partitionBy(partitions, Ranges(sorting.bounds_of(sample, partitions), key, rising))._sorted(
+            keyfunc, rising
+        )
 
     def sortBy(self, keyfunc: Callable[[T], Any], ascending: bool = True, numPartitions: int | None = None) -> "RDD[T]":
         return self.keyBy(keyfunc).sortByKey(ascending, numPartitions).values()

@@ -52,7 +52,12 @@ class Lineage(Generic[T]):
 
     def _then(self, kind: str, function: Callable[..., Any], keeps_keys: bool = False) -> "RDD[Any]":
         rdd = self._new(None, self.partitioner if keeps_keys else None)
-        rdd._inputs, rdd._parent, rdd._step, rdd._partitions = self._inputs, self, Step(kind, function), self._partitions
+        rdd._inputs, rdd._parent, rdd._step, rdd._partitions = (
+            self._inputs,
+            self,
+            Step(kind, function),
+            self._partitions,
+        )
         return rdd
 
     def _compute(self, writer: Writer, reducers: int = 0) -> Any:
@@ -139,7 +144,9 @@ class Lineage(Generic[T]):
 
     def getStorageLevel(self) -> StorageLevel:
         level = self._jrdd.getStorageLevel()
-        return StorageLevel(level.useDisk(), level.useMemory(), level.useOffHeap(), level.deserialized(), level.replication())
+        return StorageLevel(
+            level.useDisk(), level.useMemory(), level.useOffHeap(), level.deserialized(), level.replication()
+        )
 
     def checkpoint(self) -> None:
         with self.ctx._calling():
@@ -179,7 +186,9 @@ class Lineage(Generic[T]):
     def toDF(self, schema: object = None, sampleRatio: object = None) -> NoReturn:
         raise NotImplementedError("Quickmatch does not support toDF, or anything else of Spark SQL.")
 
-    def mapPartitionsWithIndex(self, f: Callable[[int, Iterable[T]], Iterable[U]], preservesPartitioning: bool = False) -> "RDD[U]":
+    def mapPartitionsWithIndex(
+        self, f: Callable[[int, Iterable[T]], Iterable[U]], preservesPartitioning: bool = False
+    ) -> "RDD[U]":
         return self._then("partition", f, preservesPartitioning)
 
     mapPartitionsWithSplit = mapPartitionsWithIndex

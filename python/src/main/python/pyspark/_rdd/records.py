@@ -67,14 +67,19 @@ class Records(Lineage[T]):
     def sampleByKey(self, withReplacement: bool, fractions: dict[Any, float], seed: int | None = None) -> "RDD[T]":
         if not all(fraction >= 0 for fraction in fractions.values()):
             raise ValueError("No fraction may be negative.")
-        return self._then("partition", partial(_sample, withReplacement, lambda pair: fractions[pair[0]], _seed(seed)), True)
+        return self._then(
+            "partition", partial(_sample, withReplacement, lambda pair: fractions[pair[0]], _seed(seed)), True
+        )
 
     def randomSplit(self, weights: Sequence[float], seed: int | None = None) -> "list[RDD[T]]":
         if min(weights) < 0 or not sum(weights) > 0:
             raise ValueError("The weights must not be negative, and their sum must be positive.")
         bounds = [0, *accumulate(weights)]
         chosen = _seed(seed)
-        return [self._then("partition", partial(_split, low / bounds[-1], high / bounds[-1], chosen), True) for low, high in pairwise(bounds)]
+        return [
+            self._then("partition", partial(_split, low / bounds[-1], high / bounds[-1], chosen), True)
+            for low, high in pairwise(bounds)
+        ]
 
     def takeSample(self, withReplacement: bool, num: int, seed: int | None = None) -> list[T]:
         if num < 0:
@@ -83,7 +88,9 @@ class Records(Lineage[T]):
         total, chance = sum(sizes), random.Random(_seed(seed))
         if total == 0:
             return []
-        places = chance.choices(range(total), k=num) if withReplacement else chance.sample(range(total), min(num, total))
+        places = (
+            chance.choices(range(total), k=num) if withReplacement else chance.sample(range(total), min(num, total))
+        )
         wanted, starts = set(places), [0, *accumulate(sizes)]
         found = self.mapPartitionsWithIndex(
             lambda index, records: (pair for pair in enumerate(records, starts[index]) if pair[0] in wanted)
@@ -105,7 +112,9 @@ def _chance(seed: int, partition: int) -> Callable[[], float]:
     return random.Random(f"{seed} {partition}").random
 
 
-def _sample(repeats: bool, fraction_of: Callable[[Any], float], seed: int, partition: int, records: Iterator[U]) -> Iterator[U]:
+def _sample(
+    repeats: bool, fraction_of: Callable[[Any], float], seed: int, partition: int, records: Iterator[U]
+) -> Iterator[U]:
     draw = _chance(seed, partition)
     for record in records:
         if repeats:

@@ -118,7 +118,7 @@ class _Grouping:
         """The sides' tables, for one part of the keys at a time."""
         if not self.buckets:
             for table, large in zip(self.tables, self._large, strict=True):
-                table.update({key: _LargeGroup(table[key], run) for key, run in large.items() if key in table})  # type: ignore[misc]
+                table.update({key: _LargeGroup(table[key], run) for key, run in large.items() if key in table})
             yield list(self.tables)
             return
         note_reordering(self._stream)
@@ -170,7 +170,9 @@ def read_joined(keeps_left: bool, keeps_right: bool, hashed_into: list[int], str
     return chain.from_iterable(_joined(lefts, rights, unmatched, keeps_right) for lefts, rights in grouping.finished())
 
 
-def _joined(left: dict[Any, Any], right: dict[Any, Any], unmatched: tuple[None, ...], keeps_right: bool) -> Iterator[Any]:
+def _joined(
+    left: dict[Any, Any], right: dict[Any, Any], unmatched: tuple[None, ...], keeps_right: bool
+) -> Iterator[Any]:
     for key, values in left.items():
         if matches := right.get(key, unmatched):
             yield from ((key, (value, match)) for value in values for match in matches)

@@ -94,5 +94,7 @@ def read_zipped(stream: Stream) -> Iterator[tuple[Any, Any]]:
             yield first, second
 
 
-def write(encode: Callable[[Iterator[Any]], Iterator[bytes]], _: Stream, records: Iterator[Any]) -> Iterator[tuple[int, bytes]]:
+def write(
+    encode: Callable[[Iterator[Any]], Iterator[bytes]], _: Stream, records: Iterator[Any]
+) -> Iterator[tuple[int, bytes]]:
     return zip(repeat(0), encode(records))

@@ -62,7 +62,8 @@ class Gauge:
         for first in records:
             before = self._resident
             yield count, chain((first,), islice(records, count - 1))
-            count = min(2 * count, batches.next_count(count, self._resident - before, self._limit // 64))
+            # Freed memory is taken again without any growth, so a run is also small beside those before it.
+            count = min(self._records // 8 + 1, batches.next_count(count, self._resident - before, self._limit // 64))
 
 
 class Run:
@@ -113,5 +114,3 @@ class Buckets:
 
 def note_reordering(stream: Stream) -> None:
     stream.request(Kind.REORDERED)
-
-

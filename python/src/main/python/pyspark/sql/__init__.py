@@ -101,10 +101,15 @@ class Builder(_WithoutSql):
         return Builder()
 
     def config(
-        self, key: str | None = None, value: object = None, conf: SparkConf | None = None, *, map: dict[str, object] | None = None
+        self,
+        key: str | None = None,
+        value: object = None,
+        conf: SparkConf | None = None,
+        *,
+        map: dict[str, object] | None = None,
     ) -> "Builder":
-        pairs = conf.getAll() if conf else map.items() if map is not None else [(str(key), value)]
-        self._conf.setAll((name, _text(each)) for name, each in pairs)
+        given = {str(key): value} if map is None else map
+        self._conf.setAll(conf.getAll() if conf else [(name, _text(each)) for name, each in given.items()])
         return self
 
     def master(self, master: str) -> "Builder":

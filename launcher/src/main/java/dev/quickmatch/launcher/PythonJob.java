@@ -1,5 +1,6 @@
 package dev.quickmatch.launcher;
 
+import java.util.Comparator;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.PythonKeys;
 import dev.quickmatch.config.Settings;
@@ -64,6 +65,7 @@ final class PythonJob {
         for (String jar : environment.getOrDefault("QUICKMATCH_PYTHON_CLASS_PATH", "").split(File.pathSeparator, -1)) {
             jars.add(FileList.item(Path.of(jar)));
         }
+        jars.sort(Comparator.comparing(jar -> !jar.endsWith("quickmatch-python.jar")));
         String first = jars.remove(0);
         jars.addAll(settings.get(Keys.JARS));
         settings = settings.with(Keys.JARS, String.join(",", jars))

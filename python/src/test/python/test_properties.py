@@ -1,0 +1,29 @@
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from pyspark._worker import batches, hashing, sorting
+
+ATOMS = st.none() | st.integers() | st.text(max_size=3) | st.floats(allow_nan=False) | st.binary(max_size=2)
+KEYS = st.recursive(ATOMS, lambda inner: st.tuples(inner) | st.tuples(inner, inner), max_leaves=4)
+seeded = settings(derandomize=True, database=None, deadline=None)
+
+
+@seeded
+@given(st.lists(KEYS) | st.lists(st.tuples(ATOMS, st.tuples(st.integers()))))
+def test_a_list_of_keys_hashes_as_each_does_alone(keys):
+    assert list(hashing.hashes(hashing.portable_hash, keys)) == [hashing.portable_hash(key) for key in keys]
+
+
+@seeded
+@given(st.lists(KEYS, max_size=50))
+def test_batches_give_back_their_records(records):
+    assert list(batches.records(batches.encode(records))) == records
+
+
+@seeded
+@given(st.integers(1, 5000), st.integers(2, 5))
+def test_ranges_are_about_even(size, partitions):
+    sample = list(sorting.sample_keys(64, None, ((key, None) for key in range(size))))
+
+    for part, bound in enumerate(sorting.bounds_of(sample, partitions), 1):
+        assert abs(bound - size * part / partitions) <= 1 + size / 20
