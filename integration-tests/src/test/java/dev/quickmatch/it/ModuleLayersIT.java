@@ -29,6 +29,7 @@ class ModuleLayersIT {
             "yarn-am", Set.of("engine"),
             "yarn-client", Set.of("engine", "yarn-am"),
             "launcher", Set.of("engine", "rdd-core", "yarn-am", "yarn-client"),
+            "python", Set.of("engine", "rdd-core"),
             "packages", Set.of("engine", "launcher"),
             "shell", Set.of("engine", "rdd-core"),
             "scala-shell", Set.of("engine", "rdd-core", "shell"));
