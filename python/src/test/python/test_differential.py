@@ -65,11 +65,11 @@ def test_cases_and_random_programs_agree(spark, tmp_path):
 
     assert result.returncode == 0, result.stderr
     ours = outcomes(result.stdout)
-    assert not [
-        f"{name}\nSpark: {answer}\nOurs:  {ours.get(name)}"
-        for name, answer in spark["cases"].items()
-        if ours.get(name) != answer
-    ]
+    differing = [name for name, answer in spark["cases"].items() if ours.get(name) != answer]
+    # PySpark fails to broadcast an instance of the script's own class.
+    [own_class] = [name for name in ours if "sc.broadcast(Point(1, 2))" in name]
+    assert differing == [own_class], [(name, spark["cases"][name], ours.get(name)) for name in differing]
+    assert ours[own_class] == ["list", ["tuple", "None", ["Point", "1", "2"], ["Point", "1", "2"], "None"]]
     assert not [name for name, answer in ours.items() if name.startswith("seed") and "raises" in answer]
 
 

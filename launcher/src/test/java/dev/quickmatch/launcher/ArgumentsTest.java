@@ -44,7 +44,7 @@ class ArgumentsTest {
                     --class --master local   | --class needs a value.
                     --verbose=yes            | --verbose takes no value.
                     --conf spark.x           | Invalid value "spark.x" for --conf: expected KEY=VALUE.
-                    --py-files=a.zip         | Quickmatch does not support --py-files.
+                    --remote=sc://a          | Quickmatch does not support --remote.
                     """)
     void aMistakeIsNamed(String line, String message) {
         assertThatThrownBy(() -> parse(line.split(" ")))
