@@ -16,6 +16,8 @@ def test_the_guide_prints_what_it_says(tmp_path):
 def test_word_count_on_executor_processes(tmp_path):
     (tmp_path / "text").write_text("to be or\nnot to be to")
 
-    result = submit("--master", "local-cluster[2,1,256]", ROOT / "examples/src/main/python/word_count.py", tmp_path / "text")
+    result = submit(
+        "--master", "local-cluster[2,1,256]", ROOT / "examples/src/main/python/word_count.py", tmp_path / "text"
+    )
 
     assert result.stdout.split()[:4] == ["3", "to", "2", "be"], result.stderr

@@ -1,7 +1,5 @@
 package dev.quickmatch.executor;
 
-import dev.quickmatch.shuffle.Workspace;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.DaemonThreads;
@@ -15,11 +13,13 @@ import dev.quickmatch.pipeline.Pipeline;
 import dev.quickmatch.plan.Input;
 import dev.quickmatch.protocol.StageDefinition;
 import dev.quickmatch.protocol.Task;
+import dev.quickmatch.shuffle.Workspace;
 import dev.quickmatch.storage.BlockId;
 import dev.quickmatch.storage.BroadcastStore;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -54,7 +54,8 @@ public final class RunningTaskContext {
             StageDefinition stage,
             KillFlag killFlag,
             ExecutorServices services,
-            TaskAccumulators accumulators, Workspace workspace) {
+            TaskAccumulators accumulators,
+            Workspace workspace) {
         this.task = task;
         this.stage = stage;
         this.killFlag = killFlag;

@@ -91,7 +91,12 @@ class ArchiveIT {
         assertThat(home.resolve("jars").toFile().list())
                 .containsExactlyInAnyOrderElementsOf(Stream.concat(
                                 Stream.of(
-                                        "quickmatch-launcher.jar", "packages", "python", "shell", "scala-shell", "rdd-core-2.12"),
+                                        "quickmatch-launcher.jar",
+                                        "packages",
+                                        "python",
+                                        "shell",
+                                        "scala-shell",
+                                        "rdd-core-2.12"),
                                 Stream.of(tested.split(File.pathSeparator, -1)).map(jar -> new File(jar).getName()))
                         .toList());
     }

@@ -43,7 +43,8 @@ class PythonIT {
                 counts.map(lambda count: f"{count} {os.environ['SHIPPED']}").saveAsTextFile(sys.argv[2])
                 sys.exit(3)
                 """);
-        Path shipped = Files.writeString(folder.resolve("python"), "#!/bin/sh\nSHIPPED=yes exec '" + interpreter() + "' \"$@\"");
+        Path shipped = Files.writeString(
+                folder.resolve("python"), "#!/bin/sh\nSHIPPED=yes exec '" + interpreter() + "' \"$@\"");
         assertThat(shipped.toFile().setExecutable(true)).isTrue();
         succeed(Command.of(Path.of("tar"), "czf", "env.tgz", "python").in(folder));
         String name = cluster.unique("python");
@@ -87,17 +88,25 @@ class PythonIT {
 
     @Test
     void theWheelRunsAJobAndRefusesToShareItsFolderWithSparks() throws IOException {
-        String wheel = succeed(Command.of(PYTHON, "-B", "-c", "import backend, sys; print(backend.pack(backend.Path(sys.argv[1])))", folder)
+        String wheel = succeed(Command.of(
+                                PYTHON,
+                                "-B",
+                                "-c",
+                                "import backend, sys; print(backend.pack(backend.Path(sys.argv[1])))",
+                                folder)
                         .in(Checkout.ROOT.resolve("python/packaging")))
                 .strip();
 
         Path python = installed(folder.resolve(wheel));
 
-        assertThat(succeed(Command.of(python, PI).env("XDG_CACHE_HOME", folder))).contains("3.14");
-        String packages = succeed(Command.of(python, "-c", "import site; print(site.getsitepackages()[0])")).strip();
+        assertThat(succeed(Command.of(python, PI).env("XDG_CACHE_HOME", folder)))
+                .contains("3.14");
+        String packages = succeed(Command.of(python, "-c", "import site; print(site.getsitepackages()[0])"))
+                .strip();
         assertThat(Path.of(packages, "pyspark/py.typed")).exists();
         Files.createDirectory(Path.of(packages, "pyspark-4.3.0.dist-info"));
-        assertThat(Command.of(python, PI).run().stderr()).contains("Both quickmatch and Apache Spark's pyspark are installed");
+        assertThat(Command.of(python, PI).run().stderr())
+                .contains("Both quickmatch and Apache Spark's pyspark are installed");
     }
 
     @Test
@@ -105,13 +114,15 @@ class PythonIT {
     void pipBuildsTheLastCommitFromItsGitUrl() {
         Path python = installed("git+file://" + Checkout.ROOT);
 
-        assertThat(succeed(Command.of(python.resolveSibling("spark-submit"), PI).env("XDG_CACHE_HOME", folder))).contains("3.14");
+        assertThat(succeed(Command.of(python.resolveSibling("spark-submit"), PI).env("XDG_CACHE_HOME", folder)))
+                .contains("3.14");
     }
 
     private Path installed(Object requirement) {
         Path environment = folder.resolve("environment");
         succeed(Command.of(PYTHON, "-m", "venv", environment));
-        succeed(Command.of(environment.resolve("bin/pip"), "install", "--quiet", requirement).within(Duration.ofMinutes(20)));
+        succeed(Command.of(environment.resolve("bin/pip"), "install", "--quiet", requirement)
+                .within(Duration.ofMinutes(20)));
         return environment.resolve("bin/python");
     }
 
@@ -121,7 +132,8 @@ class PythonIT {
     }
 
     private static String interpreter() {
-        return succeed(Command.of(PYTHON, "-c", "import sys; print(sys.executable)")).strip();
+        return succeed(Command.of(PYTHON, "-c", "import sys; print(sys.executable)"))
+                .strip();
     }
 
     private static String succeed(Command command) {

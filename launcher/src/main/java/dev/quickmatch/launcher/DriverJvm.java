@@ -54,8 +54,10 @@ record DriverJvm(
             }
         }
         List<String> options = JvmOptions.of(settings.get(Keys.DRIVER_MEMORY_MIB), visible);
-        boolean isPython = !arguments.operands().isEmpty() && PythonJob.isNamedBy(arguments.operands().get(0));
-        String module = (Packages.areAskedFor(settings) ? Packages.MODULE : "") + (isPython ? " " + PythonJob.MODULE : "");
+        boolean isPython = !arguments.operands().isEmpty()
+                && PythonJob.isNamedBy(arguments.operands().get(0));
+        String module =
+                (Packages.areAskedFor(settings) ? Packages.MODULE : "") + (isPython ? " " + PythonJob.MODULE : "");
         boolean onYarn = settings.values().getOrDefault(Keys.MASTER.key(), "").startsWith("yarn");
         String clusterClassPath = ClusterClassPath.forThisMachine(settings, onYarn, environment);
         String scala = ScalaVersion.of(settings, localJars(arguments, settings), arguments.value(Flag.CLASS));

@@ -1,8 +1,8 @@
 package dev.quickmatch.launcher;
 
-import dev.quickmatch.config.PythonKeys;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.PackageKeys;
+import dev.quickmatch.config.PythonKeys;
 import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.Setting;
 import dev.quickmatch.config.YarnKeys;

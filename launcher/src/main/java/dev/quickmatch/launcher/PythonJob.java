@@ -1,6 +1,5 @@
 package dev.quickmatch.launcher;
 
-import java.util.Comparator;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.PythonKeys;
 import dev.quickmatch.config.Settings;
@@ -9,6 +8,7 @@ import dev.quickmatch.config.UsageException;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,10 +28,12 @@ final class PythonJob {
         return operand.equals(SHELL) || operand.endsWith(".py");
     }
 
-    static Submission submission(LaunchSettings launch, String operand, List<String> scriptArguments, Map<String, String> environment) {
+    static Submission submission(
+            LaunchSettings launch, String operand, List<String> scriptArguments, Map<String, String> environment) {
         boolean inCluster = launch.inClusterMode();
         if (inCluster && operand.equals(SHELL)) {
-            throw new UsageException("This Python process is the driver, so it cannot run in cluster mode. Use spark-submit, or --master yarn-client.");
+            throw new UsageException(
+                    "This Python process is the driver, so it cannot run in cluster mode. Use spark-submit, or --master yarn-client.");
         }
         Settings settings = launch.settings().with(PythonKeys.IS_PYTHON, "true");
         FileList files = new FileList(settings, inCluster);
@@ -58,11 +60,15 @@ final class PythonJob {
 
         // A cluster-mode driver does not have this machine's variables.
         String python = environment.get("PYSPARK_PYTHON");
-        if (inCluster && python != null && settings.find(PythonKeys.PYTHON).isEmpty() && !settings.values().containsKey("spark.yarn.appMasterEnv.PYSPARK_PYTHON")) {
+        if (inCluster
+                && python != null
+                && settings.find(PythonKeys.PYTHON).isEmpty()
+                && !settings.values().containsKey("spark.yarn.appMasterEnv.PYSPARK_PYTHON")) {
             settings = settings.with(PythonKeys.PYTHON, python);
         }
         List<String> jars = new ArrayList<>();
-        for (String jar : environment.getOrDefault("QUICKMATCH_PYTHON_CLASS_PATH", "").split(File.pathSeparator, -1)) {
+        for (String jar :
+                environment.getOrDefault("QUICKMATCH_PYTHON_CLASS_PATH", "").split(File.pathSeparator, -1)) {
             jars.add(FileList.item(Path.of(jar)));
         }
         jars.sort(Comparator.comparing(jar -> !jar.endsWith("quickmatch-python.jar")));
@@ -72,10 +78,16 @@ final class PythonJob {
                 .with(Keys.FILES, String.join(",", shipped))
                 .with(PythonKeys.FILES, String.join(",", modules))
                 .with(Keys.APP_NAME, settings.find(Keys.APP_NAME).orElse(name));
-        return Submission.of(new LaunchSettings(settings, launch.givenKeys(), launch.defaultsFile()), first, Optional.of(MAIN_CLASS), arguments);
+        return Submission.of(
+                new LaunchSettings(settings, launch.givenKeys(), launch.defaultsFile()),
+                first,
+                Optional.of(MAIN_CLASS),
+                arguments);
     }
 
     private static Path forDriver(String item, LaunchSettings launch) {
-        return launch.inClusterMode() ? Path.of(SharedFile.parse(item).name()) : Submission.onThisMachine(item, launch.settings());
+        return launch.inClusterMode()
+                ? Path.of(SharedFile.parse(item).name())
+                : Submission.onThisMachine(item, launch.settings());
     }
 }

@@ -122,7 +122,9 @@ public final class SparkSubmit {
         if (SecurityKeys.namesIdentity(launch.settings())) {
             Login.establish(launch.settings(), HadoopSettings.load(launch.settings()));
         }
-        return PythonJob.isNamedBy(jar) ? PythonJob.submission(launch, jar, programArguments, System.getenv()) : Submission.of(launch, jar, mainClass, programArguments);
+        return PythonJob.isNamedBy(jar)
+                ? PythonJob.submission(launch, jar, programArguments, System.getenv())
+                : Submission.of(launch, jar, mainClass, programArguments);
     }
 
     private static int run(Arguments arguments, LaunchSettings launch, Submission submission) throws IOException {

@@ -1,13 +1,12 @@
 package dev.quickmatch.python;
 
-import org.apache.spark.rdd.EngineRDD;
-import dev.quickmatch.driver.operations.Saves;
-import dev.quickmatch.config.Keys;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.quickmatch.config.Keys;
 import dev.quickmatch.driver.application.FailureReport;
 import dev.quickmatch.driver.operations.RddHandle;
+import dev.quickmatch.driver.operations.Saves;
 import dev.quickmatch.plan.KeyHashPartitioner;
 import dev.quickmatch.plan.Op;
 import java.util.Arrays;
@@ -19,6 +18,7 @@ import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.EngineRDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -28,7 +28,8 @@ public final class Bridge {
     private volatile @Nullable Running running;
 
     /** It holds the accumulator, since the engine forgets one that is unreachable. */
-    private record Running(JavaSparkContext context, AccumulatorUpdates updates, long accumulator, WorkerDaemon.Setup workers) {}
+    private record Running(
+            JavaSparkContext context, AccumulatorUpdates updates, long accumulator, WorkerDaemon.Setup workers) {}
 
     Bridge(Transfers transfers) {
         this.transfers = transfers;
@@ -37,14 +38,18 @@ public final class Bridge {
     /** The settings that the launcher was given, as keys and values in turn, each ended by NUL. One text is one call. */
     public String launchSettings() {
         StringBuilder text = new StringBuilder();
-        new SparkConf().getAllAsJavaMap().forEach((key, value) -> text.append(key).append('\0').append(value).append('\0'));
+        new SparkConf()
+                .getAllAsJavaMap()
+                .forEach((key, value) ->
+                        text.append(key).append('\0').append(value).append('\0'));
         return text.toString();
     }
 
     /** Takes settings in the form of {@link #launchSettings}, and the interpreter that the workers run and its version. */
     public JavaSparkContext start(String settings, String python, String version) {
         SparkConf conf = new SparkConf(false);
-        Map<String, String> variables = new HashMap<>(Map.of("PYTHONHASHSEED", System.getenv().getOrDefault("PYTHONHASHSEED", "")));
+        Map<String, String> variables =
+                new HashMap<>(Map.of("PYTHONHASHSEED", System.getenv().getOrDefault("PYTHONHASHSEED", "")));
         String[] words = settings.split("\0", -1);
         for (int i = 0; i + 1 < words.length; i += 2) {
             conf.set(words[i], words[i + 1]);
@@ -56,7 +61,8 @@ public final class Bridge {
         AccumulatorUpdates updates = new AccumulatorUpdates(-1, transfers.accumulatorUpdates);
         long accumulator = context.sc().driver().accumulators().register(updates);
         variables.put("PYTHONHASHSEED", PythonDriver.hashSeed(variables));
-        running = new Running(context, updates, accumulator, new WorkerDaemon.Setup(python, version, Map.copyOf(variables)));
+        running = new Running(
+                context, updates, accumulator, new WorkerDaemon.Setup(python, version, Map.copyOf(variables)));
         return context;
     }
 
@@ -83,26 +89,33 @@ public final class Bridge {
     }
 
     /** Runs a command on each partition of the inputs. With {@code reducers}, its batches are shuffled as it says. */
-    public JavaRDD<byte[]> compute(byte[] command, List<Broadcast<byte[]>> broadcasts, List<JavaRDD<byte[]>> inputs, int reducers) {
+    public JavaRDD<byte[]> compute(
+            byte[] command, List<Broadcast<byte[]>> broadcasts, List<JavaRDD<byte[]>> inputs, int reducers) {
         Running now = running();
-        PythonFunction function = new PythonFunction(now.workers, now.accumulator, command, List.copyOf(broadcasts), reducers > 0);
-        RddHandle[] handles = inputs.stream().map(input -> input.rdd().engineRdd()).toArray(RddHandle[]::new);
-        RddHandle computed = handles[0].zipPartitions(new Op.ZipPartitions(function), false, Arrays.copyOfRange(handles, 1, handles.length));
+        PythonFunction function =
+                new PythonFunction(now.workers, now.accumulator, command, List.copyOf(broadcasts), reducers > 0);
+        RddHandle[] handles =
+                inputs.stream().map(input -> input.rdd().engineRdd()).toArray(RddHandle[]::new);
+        RddHandle computed = handles[0].zipPartitions(
+                new Op.ZipPartitions(function), false, Arrays.copyOfRange(handles, 1, handles.length));
         if (reducers > 0) {
-            computed = computed.partitionBy(new KeyHashPartitioner(reducers)).then(new Op.MapRecords(pair -> ((Tuple2<?, ?>) requireNonNull(pair))._2()), false);
+            computed = computed.partitionBy(new KeyHashPartitioner(reducers))
+                    .then(new Op.MapRecords(pair -> ((Tuple2<?, ?>) requireNonNull(pair))._2()), false);
         }
         return new JavaRDD<>(EngineRDD.apply(now.context.sc(), computed, byte[].class), null);
     }
 
     /** Unlike the Java API's, it takes a list. */
     public JavaRDD<byte[]> union(List<JavaRDD<byte[]>> parts) {
-        RddHandle union = RddHandle.union(parts.stream().map(part -> part.rdd().engineRdd()).toList());
+        RddHandle union = RddHandle.union(
+                parts.stream().map(part -> part.rdd().engineRdd()).toList());
         return new JavaRDD<>(EngineRDD.apply(running().context.sc(), union, byte[].class), null);
     }
 
     /** Each pair of a left and a right batch, one after the other. */
     public JavaRDD<byte[]> cartesian(JavaRDD<byte[]> left, JavaRDD<byte[]> right) {
-        return left.cartesian(right).flatMap(pair -> List.of(pair._1(), pair._2()).iterator());
+        return left.cartesian(right)
+                .flatMap(pair -> List.of(pair._1(), pair._2()).iterator());
     }
 
     public JavaRDD<byte[]> textFile(String path, int partitions) {
@@ -110,11 +123,13 @@ public final class Bridge {
     }
 
     public JavaRDD<byte[]> wholeTextFiles(String path, int partitions) {
-        return Batches.pickled(running().context.wholeTextFiles(path, partitions).map(file -> new Object[] {file._1(), file._2()}));
+        return Batches.pickled(
+                running().context.wholeTextFiles(path, partitions).map(file -> new Object[] {file._1(), file._2()}));
     }
 
     public JavaRDD<byte[]> binaryFiles(String path, int partitions) {
-        return Batches.pickled(running().context.binaryFiles(path, partitions).map(file -> new Object[] {file._1(), file._2().toArray()}));
+        return Batches.pickled(running().context.binaryFiles(path, partitions).map(file ->
+                new Object[] {file._1(), file._2().toArray()}));
     }
 
     public JavaRDD<byte[]> binaryRecords(String path, int bytes) {
@@ -132,7 +147,12 @@ public final class Bridge {
 
     /** Each batch is lines of UTF-8. */
     public int saveText(JavaRDD<byte[]> blocks, String path, @Nullable String codec) {
-        return perform(() -> Saves.text(blocks.map(block -> new String(block, 1, block.length - 1, UTF_8)).rdd().engineRdd(), path, codec));
+        return perform(() -> Saves.text(
+                blocks.map(block -> new String(block, 1, block.length - 1, UTF_8))
+                        .rdd()
+                        .engineRdd(),
+                path,
+                codec));
     }
 
     public int savePickles(JavaRDD<byte[]> batches, String path) {
@@ -141,7 +161,9 @@ public final class Bridge {
 
     /** The result is a number in decimal. */
     public int countDistinct(JavaRDD<byte[]> hashes, double relativeError) {
-        return transfers.start(() -> List.of(Long.toString(Batches.unpickled(hashes).countApproxDistinct(relativeError)).getBytes(UTF_8)));
+        return transfers.start(
+                () -> List.of(Long.toString(Batches.unpickled(hashes).countApproxDistinct(relativeError))
+                        .getBytes(UTF_8)));
     }
 
     public int collect(JavaRDD<byte[]> rdd) {
@@ -150,8 +172,12 @@ public final class Bridge {
 
     /** Takes the partitions' numbers, separated by commas. */
     public int collectPartitions(JavaRDD<byte[]> rdd, String partitions) {
-        int[] numbers = Arrays.stream(partitions.split(",", -1)).mapToInt(Integer::parseInt).toArray();
-        return transfers.start(() -> Arrays.stream(rdd.collectPartitions(numbers)).flatMap(List::stream).toList());
+        int[] numbers = Arrays.stream(partitions.split(",", -1))
+                .mapToInt(Integer::parseInt)
+                .toArray();
+        return transfers.start(() -> Arrays.stream(rdd.collectPartitions(numbers))
+                .flatMap(List::stream)
+                .toList());
     }
 
     public void cancel(int ticket) {
@@ -165,7 +191,9 @@ public final class Bridge {
 
     /** A failure without the JVM's stack. */
     public String describe(Throwable failure) {
-        return failure instanceof SparkException ? String.valueOf(failure.getMessage()) : FailureReport.of(failure).split("\n\tat ", 2)[0];
+        return failure instanceof SparkException
+                ? String.valueOf(failure.getMessage())
+                : FailureReport.of(failure).split("\n\tat ", 2)[0];
     }
 
     private interface Effect {

@@ -41,8 +41,17 @@ final class HadoopFormats {
             org.apache.hadoop.mapred.FileInputFormat.setInputPaths(job, options.get("path"));
         }
         JavaPairRDD<Object, Object> pairs = isNewApi
-                ? context.newAPIHadoopRDD(job, (Class<org.apache.hadoop.mapreduce.InputFormat<Object, Object>>) named("format"), Object.class, Object.class)
-                : context.hadoopRDD(job, (Class<org.apache.hadoop.mapred.InputFormat<Object, Object>>) named("format"), Object.class, Object.class, Integer.parseInt(options.get("partitions")));
+                ? context.newAPIHadoopRDD(
+                        job,
+                        (Class<org.apache.hadoop.mapreduce.InputFormat<Object, Object>>) named("format"),
+                        Object.class,
+                        Object.class)
+                : context.hadoopRDD(
+                        job,
+                        (Class<org.apache.hadoop.mapred.InputFormat<Object, Object>>) named("format"),
+                        Object.class,
+                        Object.class,
+                        Integer.parseInt(options.get("partitions")));
         return Batches.pickled(pairs.map(pair -> new Object[] {key.call(pair._1()), value.call(pair._2())}));
     }
 
@@ -53,7 +62,9 @@ final class HadoopFormats {
         if (keyClass == null || valueClass == null) {
             Tuple2<Object, Object> first = converted(batches, keyClass, valueClass).take(1).stream()
                     .findFirst()
-                    .orElseThrow(() -> new UsageException("An empty RDD does not show the classes of its keys and values. Name them in saveAsHadoopFile."));
+                    .orElseThrow(
+                            () -> new UsageException(
+                                    "An empty RDD does not show the classes of its keys and values. Name them in saveAsHadoopFile."));
             keyClass = keyClass != null ? keyClass : first._1().getClass();
             valueClass = valueClass != null ? valueClass : first._2().getClass();
         }
@@ -67,27 +78,36 @@ final class HadoopFormats {
         }
     }
 
-    private JavaRDD<Tuple2<Object, Object>> converted(JavaRDD<byte[]> batches, @Nullable Class<?> keyClass, @Nullable Class<?> valueClass) throws ReflectiveOperationException {
+    private JavaRDD<Tuple2<Object, Object>> converted(
+            JavaRDD<byte[]> batches, @Nullable Class<?> keyClass, @Nullable Class<?> valueClass)
+            throws ReflectiveOperationException {
         Function<Object, Object> key = converter("keyConverter", plain -> Writables.wrap(plain, keyClass));
         Function<Object, Object> value = converter("valueConverter", plain -> Writables.wrap(plain, valueClass));
-        return Batches.unpickled(batches).map(pair -> new Tuple2<>(key.call(((Object[]) pair)[0]), value.call(((Object[]) pair)[1])));
+        return Batches.unpickled(batches)
+                .map(pair -> new Tuple2<>(key.call(((Object[]) pair)[0]), value.call(((Object[]) pair)[1])));
     }
 
-    private Function<Object, Object> converter(String option, Function<Object, Object> otherwise) throws ReflectiveOperationException {
+    private Function<Object, Object> converter(String option, Function<Object, Object> otherwise)
+            throws ReflectiveOperationException {
         Class<?> type = named(option);
         if (type == null) {
             return otherwise;
         }
-        Converter<Object, Object> converter = type.asSubclass(Converter.class).getConstructor().newInstance();
+        Converter<Object, Object> converter =
+                type.asSubclass(Converter.class).getConstructor().newInstance();
         return converter::convert;
     }
 
     private @Nullable Class<?> named(String option) {
         String name = options.get(option);
         try {
-            return name == null ? null : Class.forName(name, true, context.sc().driver().rdds().codecs().loader());
+            return name == null
+                    ? null
+                    : Class.forName(
+                            name, true, context.sc().driver().rdds().codecs().loader());
         } catch (ClassNotFoundException e) {
-            throw new UsageException("The class " + name + " is missing. Check the name, and ship its jar with --jars.", e);
+            throw new UsageException(
+                    "The class " + name + " is missing. Check the name, and ship its jar with --jars.", e);
         }
     }
 }

@@ -7,7 +7,6 @@ import dev.quickmatch.config.UsageException;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.InetAddress;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +30,7 @@ public final class PythonDriver {
         Transfers transfers = new Transfers(secret);
         GatewayServer gateway = new GatewayServer.GatewayServerBuilder(new Bridge(transfers))
                 .authToken(secret)
-                .javaAddress(InetAddress.getByName(Secrets.LOOPBACK))
+                .javaAddress(Secrets.loopback())
                 .javaPort(0)
                 .build();
         gateway.start();
@@ -60,13 +59,23 @@ public final class PythonDriver {
         builder.environment().put("QUICKMATCH_GATEWAY", address);
         builder.environment().put("PYTHONUNBUFFERED", "1");
         builder.environment().put("PYTHONHASHSEED", hashSeed(variables));
-        builder.environment().put("PYTHONPATH", String.join(File.pathSeparator, Stream.of(packages(), args.get(1), variables.getOrDefault("PYTHONPATH", "")).filter(entry -> !entry.isEmpty()).toList()));
+        builder.environment()
+                .put(
+                        "PYTHONPATH",
+                        String.join(
+                                File.pathSeparator,
+                                Stream.of(packages(), args.get(1), variables.getOrDefault("PYTHONPATH", ""))
+                                        .filter(entry -> !entry.isEmpty())
+                                        .toList()));
         try {
             Process driver = builder.start();
             Runtime.getRuntime().addShutdownHook(new Thread(driver::destroy));
             return driver.waitFor();
         } catch (IOException e) {
-            throw new UsageException("Cannot start " + python + " for the driver. Set PYSPARK_PYTHON or " + PythonKeys.PYTHON.key() + " to Python 3.10 or later.", e);
+            throw new UsageException(
+                    "Cannot start " + python + " for the driver. Set PYSPARK_PYTHON or " + PythonKeys.PYTHON.key()
+                            + " to Python 3.10 or later.",
+                    e);
         }
     }
 
@@ -78,6 +87,12 @@ public final class PythonDriver {
 
     /** The entry of Python's module path that has {@code pyspark}: a folder in this class's jar. */
     static String packages() {
-        return Path.of(URI.create(PythonDriver.class.getProtectionDomain().getCodeSource().getLocation().toString())).resolve("python").toString();
+        return Path.of(URI.create(PythonDriver.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toString()))
+                .resolve("python")
+                .toString();
     }
 }

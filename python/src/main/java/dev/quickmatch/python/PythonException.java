@@ -9,7 +9,8 @@ final class PythonException extends RuntimeException {
     }
 
     @Override
-    @SuppressWarnings("OverrideThrowableToString") // The class's name would only come between the job and the traceback.
+    @SuppressWarnings(
+            "OverrideThrowableToString") // The class's name would only come between the job and the traceback.
     public String toString() {
         return String.valueOf(getMessage());
     }

@@ -17,10 +17,16 @@ import org.jspecify.annotations.Nullable;
  * @param isKeyed whether each batch comes in a pair, after its reducer
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-record PythonFunction(WorkerDaemon.Setup workers, long accumulator, byte[] command, List<Broadcast<byte[]>> broadcasts, boolean isKeyed)
+record PythonFunction(
+        WorkerDaemon.Setup workers,
+        long accumulator,
+        byte[] command,
+        List<Broadcast<byte[]>> broadcasts,
+        boolean isKeyed)
         implements Function2<Integer, List<Iterator<@Nullable Object>>, Iterator<?>> {
     @Override
     public Iterator<?> call(Integer partition, List<Iterator<@Nullable Object>> inputs) {
-        return PythonTask.of(requireNonNull(RunningTaskContext.current()), workers).open(this, partition, inputs);
+        return PythonTask.of(requireNonNull(RunningTaskContext.current()), workers)
+                .open(this, partition, inputs);
     }
 }

@@ -97,7 +97,8 @@ final class PythonTask {
             synchronized (this) {
                 ended = true;
             }
-            worker.release(unanswered == 0 && !context.isFailed() && context.settings().get(PythonKeys.REUSE_WORKERS));
+            worker.release(
+                    unanswered == 0 && !context.isFailed() && context.settings().get(PythonKeys.REUSE_WORKERS));
             if (spillFile != null) {
                 spillFile.delete();
             }
@@ -181,11 +182,17 @@ final class PythonTask {
                 case END -> {
                     finished = true;
                     if (message.bytes().length > 0) {
-                        context.registerAccumulator(new AccumulatorUpdates(function.accumulator(), new ArrayList<>(List.of(message.bytes()))));
+                        context.registerAccumulator(new AccumulatorUpdates(
+                                function.accumulator(), new ArrayList<>(List.of(message.bytes()))));
                     }
                 }
                 case ERROR -> throw new PythonException(new String(message.bytes(), UTF_8));
-                case PULL -> reply(0, inputs.get(number).hasNext() ? (byte[]) requireNonNull(inputs.get(number).next()) : NOTHING);
+                case PULL ->
+                    reply(
+                            0,
+                            inputs.get(number).hasNext()
+                                    ? (byte[]) requireNonNull(inputs.get(number).next())
+                                    : NOTHING);
                 case BROADCAST -> reply(0, function.broadcasts().get(number).value());
                 case STORE -> reply(store(message.bytes()), NOTHING);
                 case LOAD -> reply(0, spills.get(number).entry(0).region().read());

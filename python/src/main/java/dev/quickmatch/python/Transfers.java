@@ -9,7 +9,6 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.ArrayList;
@@ -39,7 +38,7 @@ final class Transfers {
     final Queue<byte[]> accumulatorUpdates = new ConcurrentLinkedQueue<>();
 
     private final String secret;
-    private final ServerSocket server = new ServerSocket(0, 0, InetAddress.getByName(Secrets.LOOPBACK));
+    private final ServerSocket server = new ServerSocket(0, 0, Secrets.loopback());
     private final ThreadFactory threads = new DaemonThreads("python-driver");
     private final AtomicInteger tickets = new AtomicInteger();
     private final Map<Integer, List<byte[]>> uploads = new ConcurrentHashMap<>();

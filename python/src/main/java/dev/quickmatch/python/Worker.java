@@ -45,7 +45,7 @@ final class Worker {
 
     Worker(WorkerDaemon daemon, int port, String secret) throws IOException {
         this.daemon = daemon;
-        socket = new Socket(Secrets.LOOPBACK, port);
+        socket = new Socket(Secrets.loopback(), port);
         socket.setTcpNoDelay(true);
         in = new DataInputStream(new BufferedInputStream(socket.getInputStream(), BUFFER_BYTES));
         out = new DataOutputStream(new BufferedOutputStream(socket.getOutputStream(), BUFFER_BYTES));

@@ -60,7 +60,8 @@ final class WorkerDaemon {
             try {
                 daemon = new WorkerDaemon(setup);
             } catch (IOException e) {
-                throw new PythonException("Cannot start the Python of the workers, " + setup.python + ": " + e.getMessage() + advice(setup));
+                throw new PythonException("Cannot start the Python of the workers, " + setup.python + ": "
+                        + e.getMessage() + advice(setup));
             }
             RUNNING.put(setup, daemon);
         }
@@ -76,15 +77,18 @@ final class WorkerDaemon {
         // Only on YARN is a shipped environment in the working folder.
         Path shipped = FilesRoot.get().resolve(setup.python);
         String python = setup.python.contains("/") && Files.exists(shipped) ? shipped.toString() : setup.python;
-        ProcessBuilder builder = new ProcessBuilder(python, "-c", PROGRAM, PythonDriver.packages(), setup.version).redirectError(ProcessBuilder.Redirect.INHERIT);
+        ProcessBuilder builder = new ProcessBuilder(python, "-c", PROGRAM, PythonDriver.packages(), setup.version)
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
         // An executor's process has the others already, with their references filled in.
-        setup.variables.forEach((name, value) -> builder.environment().merge(name, value, (own, given) -> given.contains("$") || given.contains("{{") ? own : given));
+        setup.variables.forEach((name, value) -> builder.environment()
+                .merge(name, value, (own, given) -> given.contains("$") || given.contains("{{") ? own : given));
         builder.environment().put("PYTHONUNBUFFERED", "1");
         process = builder.start();
         BufferedReader lines = process.inputReader(UTF_8);
         String version = nextReport(lines);
         if (version != null && !version.equals(setup.version)) {
-            throw new PythonException("The workers' " + setup.python + " is Python " + version + ", but the driver runs " + setup.version + advice(setup));
+            throw new PythonException("The workers' " + setup.python + " is Python " + version
+                    + ", but the driver runs " + setup.version + advice(setup));
         }
         process.getOutputStream().write((secret + "\n").getBytes(UTF_8));
         process.getOutputStream().flush();
@@ -97,7 +101,8 @@ final class WorkerDaemon {
     }
 
     private static String advice(Setup setup) {
-        return ".\nSet PYSPARK_PYTHON or " + PythonKeys.PYTHON.key() + " to a Python " + setup.version + " that every node has, or ship one with --archives.";
+        return ".\nSet PYSPARK_PYTHON or " + PythonKeys.PYTHON.key() + " to a Python " + setup.version
+                + " that every node has, or ship one with --archives.";
     }
 
     private static @Nullable String nextReport(BufferedReader lines) throws IOException {
@@ -146,12 +151,17 @@ final class WorkerDaemon {
     }
 
     PythonException explainLoss(int pid) {
-        int code = endingOf(pid).copy().completeOnTimeout(Integer.MAX_VALUE, 2, TimeUnit.SECONDS).join();
+        int code = endingOf(pid)
+                .copy()
+                .completeOnTimeout(Integer.MAX_VALUE, 2, TimeUnit.SECONDS)
+                .join();
         String cause;
         if (code == KILLED) {
-            cause = "was killed, most likely for want of memory. Hold less in each task, lower " + PythonKeys.WORKER_MEMORY_MIB.key() + ", or raise " + PythonKeys.EXECUTOR_MEMORY_MIB.key();
+            cause = "was killed, most likely for want of memory. Hold less in each task, lower "
+                    + PythonKeys.WORKER_MEMORY_MIB.key() + ", or raise " + PythonKeys.EXECUTOR_MEMORY_MIB.key();
         } else if (code < 0) {
-            cause = "crashed with signal " + -code + ", most likely in a native library. The executor's log has its Python stack";
+            cause = "crashed with signal " + -code
+                    + ", most likely in a native library. The executor's log has its Python stack";
         } else if (code != Integer.MAX_VALUE) {
             cause = "exited with code " + code + " in the middle of a task. A function must not end its process";
         } else {

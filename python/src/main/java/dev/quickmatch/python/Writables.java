@@ -80,7 +80,8 @@ final class Writables {
             map.forEach((key, element) -> writable.put(wrap(key, null), wrap(element, null)));
             return writable;
         }
-        throw new UsageException("Hadoop has no Writable for a " + value.getClass().getSimpleName()
-                + ". Save numbers, text, bytes or dictionaries of them, name a converter, or use saveAsPickleFile.");
+        throw new UsageException(
+                "Hadoop has no Writable for a " + value.getClass().getSimpleName()
+                        + ". Save numbers, text, bytes or dictionaries of them, name a converter, or use saveAsPickleFile.");
     }
 }

@@ -1,7 +1,7 @@
 package dev.quickmatch.yarn.am;
 
-import dev.quickmatch.config.PythonKeys;
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.PythonKeys;
 import dev.quickmatch.config.Setting;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.StorageKeys;
@@ -23,7 +23,9 @@ public record ContainerSize(Origin origin, long heapMib, long overheadMib, int c
         return new ContainerSize(
                 new Origin("--executor-memory", YarnKeys.EXECUTOR_OVERHEAD_MIB.key(), "--executor-cores"),
                 heapMib,
-                overheadMib + settings.find(StorageKeys.OFF_HEAP_BYTES).orElse(0L) / Values.MIB + PythonKeys.executorMib(settings),
+                overheadMib
+                        + settings.find(StorageKeys.OFF_HEAP_BYTES).orElse(0L) / Values.MIB
+                        + PythonKeys.executorMib(settings),
                 settings.get(Keys.EXECUTOR_CORES));
     }
 
