@@ -19,7 +19,7 @@ ROOT = Path(os.environ["QUICKMATCH_HOME"])
 INPUTS = ROOT / "benchmarks/target/inputs/python"
 AVERAGED = ["grep", "wordcount", "reduce", "join", "sort", "group", "gradient"]
 RUNS = 3
-OPTIONS = ["--master", "local[2]", "--driver-memory", "4g", "--properties-file", "/dev/null"]
+OPTIONS = ["--master", "local[2]", "--driver-memory", "4g"]
 SPARK_OPTIONS = [
     *["--driver-java-options", "-XX:+UseParallelGC -XX:+UseTransparentHugePages -XX:InitialRAMPercentage=25"],
     *["--conf", "spark.ui.enabled=false", "--conf", "spark.ui.showConsoleProgress=false"],
@@ -100,7 +100,11 @@ def main(workloads: list[str]) -> None:
     ratios = {}
     for workload in workloads:
         spark = measure([python], for_spark, workload)
-        ours = measure([str(ROOT / "bin/spark-submit"), *OPTIONS], {"PYSPARK_PYTHON": python}, workload)
+        ours = measure(
+            [str(ROOT / "bin/spark-submit"), *OPTIONS, "--properties-file", "/dev/null"],
+            {"PYSPARK_PYTHON": python},
+            workload,
+        )
         if spark.answers != ours.answers:
             sys.exit(f"{workload} gives {spark.answers} on PySpark, and {ours.answers} on Quickmatch.")
         times = [f"{statistics.median(each.seconds):.3g} ({each.seconds[0]:.3g})" for each in (spark, ours)]

@@ -1,4 +1,5 @@
 import re
+import zipfile
 
 from conftest import ROOT, submit
 
@@ -21,3 +22,20 @@ def test_word_count_on_executor_processes(tmp_path):
     )
 
     assert result.stdout.split()[:4] == ["3", "to", "2", "be"], result.stderr
+
+
+def test_lists_that_are_set_in_code_add_to_those_of_the_launcher(tmp_path):
+    for name in ("given", "coded"):
+        (tmp_path / "modules").mkdir(exist_ok=True)
+        (tmp_path / f"modules/{name}.py").write_text(f"NAME = '{name}'")
+    zipfile.ZipFile(tmp_path / "own.jar", "w").close()
+    (tmp_path / "job.py").write_text("""
+from pyspark import SparkConf, SparkContext
+conf = SparkConf().set("spark.jars", "own.jar").set("spark.files", "job.py")
+sc = SparkContext(conf=conf.set("spark.submit.pyFiles", "modules/coded.py"))
+print(sc.parallelize(["given", "coded"]).map(lambda name: __import__(name).NAME).collect())
+""")
+
+    result = submit("--master", "local-cluster[1,1,256]", "--py-files", "modules/given.py", "job.py", cwd=tmp_path)
+
+    assert result.stdout == "['given', 'coded']\n", result.stderr

@@ -23,6 +23,7 @@ U = TypeVar("U")
 
 _PACKAGE = os.path.dirname(__file__)
 _LARGEST_BATCH = 1024
+_MODULES = "spark.submit.pyFiles"
 _CALL_SITE = "callSite.short"
 
 
@@ -63,11 +64,17 @@ class SparkContext:
                 raise ValueError(f"Cannot run multiple SparkContexts at once. Stop the first: {other._site}.")
             self._link = _gateway.get(dict(own.getAll()))
             SparkContext._gateway, SparkContext._jvm = self._link.py4j, self._link.py4j.jvm
-            self._start(SparkConf().setAll(own.getAll()))
+            launched = SparkConf()
+            # The launcher's lists have this package's jars, and --py-files.
+            for key in ("spark.jars", "spark.files"):
+                own.set(key, ",".join(_items(launched, key) + _new_items(own, launched, key)))
+            pyFiles = _new_items(own, launched, _MODULES) + (pyFiles or [])
+            own.set(_MODULES, launched.get(_MODULES, ""))
+            self._start(launched.setAll(own.getAll()))
             SparkContext._active_spark_context = self
         self.sparkHome = sparkHome
         self._batchSize = batchSize
-        for path in pyFiles or []:
+        for path in pyFiles:
             self.addPyFile(path)
 
     def _start(self, conf: SparkConf) -> None:
@@ -94,7 +101,7 @@ class SparkContext:
         sys.path.insert(1, SparkFiles.getRootDirectory())
         # On this machine, workers also find the modules that lie beside the script.
         self._modules = [os.path.abspath(sys.path[0])] if is_local else []
-        for path in filter(None, (conf.get("spark.submit.pyFiles") or "").split(",")):
+        for path in _items(conf, _MODULES):
             self._include(path)
 
     @classmethod
@@ -413,6 +420,16 @@ class SparkContext:
 
     def cancelAllJobs(self) -> None:
         self._jsc.cancelAllJobs()
+
+
+def _items(conf: SparkConf, key: str) -> list[str]:
+    return [item.strip() for item in (conf.get(key) or "").split(",") if item.strip()]
+
+
+def _new_items(own: SparkConf, launched: SparkConf, key: str) -> list[str]:
+    """By name, since the launcher makes paths absolute."""
+    names = set(map(os.path.basename, _items(launched, key)))
+    return [item for item in _items(own, key) if os.path.basename(item) not in names]
 
 
 def _list_of(sequence: Any) -> list[str]:

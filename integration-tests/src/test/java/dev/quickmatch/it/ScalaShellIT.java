@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +91,7 @@ class ScalaShellIT {
     }
 
     @Test
+    @Tag("slow")
     void aSettingChoosesScalaForAPipeThatLoadsAFileAndStartsAfresh() throws IOException {
         Path loaded = Files.writeString(folder.resolve("loaded"), "lazy val factor = 7\n");
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +32,7 @@ class ScalaSubmitIT {
     }
 
     @Test
+    @Tag("slow")
     void executorProcessesGetTheScalaOfTheDriver(@TempDir Path folder) throws IOException {
         Path input = Files.write(folder.resolve("input"), LINES);
 

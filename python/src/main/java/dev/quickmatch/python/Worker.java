@@ -55,6 +55,7 @@ final class Worker {
         process = ProcessHandle.of(pid);
     }
 
+    @SuppressWarnings("EnumOrdinal") // Both ends ship in one jar.
     void send(Kind kind, int stream, int number, byte[] bytes) {
         try {
             out.writeByte(kind.ordinal());
