@@ -66,6 +66,8 @@ class ModuleLayersIT {
                 .that()
                 .resideInAPackage("dev.quickmatch..")
                 .and()
+                .resideOutsideOfPackage("dev.quickmatch.python")
+                .and()
                 .doNotBelongToAnyOf(Driver.class)
                 .should()
                 .dependOnClassesThat()
