@@ -98,9 +98,6 @@ class Lineage(Generic[T]):
     def __reduce__(self) -> NoReturn:
         raise RuntimeError("A task cannot use an RDD. Join the two RDDs, or broadcast the records of one.")
 
-    def __bool__(self) -> bool:
-        return True
-
     def __repr__(self) -> str:
         return str(self._jrdd.toString())
 

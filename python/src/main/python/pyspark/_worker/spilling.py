@@ -99,11 +99,12 @@ class Buckets:
 
     def spill(self, table: dict[Any, Any]) -> None:
         """Empties the table."""
+        places = list(map(mod, map(hash, zip(repeat(self._depth), table)), repeat(_BUCKETS)))
         parts: list[list[Any]] = [[] for _ in self._runs]
-        append_each(parts, map(mod, map(hash, zip(repeat(self._depth), table)), repeat(_BUCKETS)), table)
+        append_each(parts, places, table)
         # By position, since a key such as NaN is not equal to itself.
         values: list[list[Any]] = [[] for _ in self._runs]
-        append_each(values, map(mod, map(hash, zip(repeat(self._depth), table)), repeat(_BUCKETS)), table.values())
+        append_each(values, places, table.values())
         table.clear()
         for run in self._runs:
             run.extend(zip(parts.pop(0), values.pop(0), strict=True))
