@@ -1,6 +1,7 @@
 import re
 import zipfile
 
+import pytest
 from conftest import ROOT, submit
 
 
@@ -39,3 +40,18 @@ print(sc.parallelize(["given", "coded"]).map(lambda name: __import__(name).NAME)
     result = submit("--master", "local-cluster[1,1,256]", "--py-files", "modules/given.py", "job.py", cwd=tmp_path)
 
     assert result.stdout == "['given', 'coded']\n", result.stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "printed"),
+    [
+        ("pi", r"Pi is roughly 3\.14\n"),
+        ("log_search", r'100 errors\n20 with "disk"\n(  ERROR.*\n){2}80 with "timeout"\n(  ERROR.*\n){2}'),
+        ("max_temperature", r"2020 25\.0\n2021 25\.5\nLines skipped: 1\n"),
+        ("logistic_regression", r"Weights: (1\.9|2\.0)\d -(0\.9|1\.0)\d 0\.[45]\d\n"),
+    ],
+)
+def test_an_example_runs_on_its_own_data(name, printed):
+    result = submit("--master", "local[2]", ROOT / f"examples/src/main/python/{name}.py")
+
+    assert re.fullmatch(printed, result.stdout), result.stdout + result.stderr

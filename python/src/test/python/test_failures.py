@@ -13,6 +13,7 @@ from conftest import submit
 from py4j.protocol import Py4JJavaError
 
 from pyspark import TaskContext
+from pyspark.errors import PythonException
 from pyspark.sql import SparkSession
 
 
@@ -42,6 +43,11 @@ def test_an_exception_comes_with_its_line_and_without_a_java_stack(sc):
     assert "1 / n" in text and text.endswith("ZeroDivisionError: division by zero")
     assert "collect at test_failures.py:" in text
     assert "\tat " not in text and "_worker" not in text
+
+
+def test_a_functions_failure_is_also_a_python_exception(sc):
+    with pytest.raises(PythonException, match="ZeroDivisionError"):
+        sc.range(1).map(lambda n: 1 / n).count()
 
 
 def test_a_missing_module_gets_its_remedy(sc):

@@ -49,3 +49,13 @@ def test_sorting(wide):
     ranked = wide.sortByKey(False).zipWithIndex()
 
     assert summary(ranked, lambda row: row[0][0] == RECORDS - 1 - row[1]) == RECORDS
+
+
+def test_combining_pauses_while_keys_do_not_repeat_and_resumes_when_they_do(sc):
+    distinct, repeated = 200_000, 400_000
+    pairs = sc.range(distinct + repeated, numSlices=1).map(lambda n: (n if n < distinct else n % 3, [n]))
+
+    merged = pairs.reduceByKey(lambda a, b: [a[0], b[-1]], 2).collectAsMap()
+
+    last = {n % 3: n for n in range(distinct + repeated - 3, distinct + repeated)}
+    assert merged == {n: [n, last[n]] if n < 3 else [n] for n in range(distinct)}

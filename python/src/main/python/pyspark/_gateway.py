@@ -13,7 +13,7 @@ import threading
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import BinaryIO, cast
+from typing import Any, BinaryIO, cast
 
 from pyspark import accumulators
 
@@ -73,14 +73,14 @@ class Gateway:
         """Takes the JVM's stack out of what is raised."""
         from py4j.protocol import Py4JJavaError
 
-        from pyspark._failures import SparkException
+        from pyspark import _failures
 
         try:
             yield
-        except SparkException:
+        except _failures.SparkException:
             raise
         except Py4JJavaError as failure:
-            raise SparkException(self.bridge.describe(failure.java_exception), failure.java_exception) from None
+            raise _failures.of(self.bridge.describe(failure.java_exception), failure.java_exception) from None
 
     @contextmanager
     def _connect(self, ticket: int) -> Iterator[BinaryIO]:
@@ -89,6 +89,11 @@ class Gateway:
             connection.sendall(self._secret + _INT.pack(ticket))
             with connection.makefile("rwb", 65536) as link:
                 yield cast(BinaryIO, link)
+
+
+def listed(objects: Iterable[Any]) -> str:
+    """The JVM's objects as one argument for the bridge. The caller must keep them until that call returns."""
+    return " ".join(each._target_id for each in objects)
 
 
 def _read(link: BinaryIO, length: int) -> bytes:

@@ -80,6 +80,7 @@ class SparkContext:
     def _start(self, conf: SparkConf) -> None:
         self._conf = conf
         self._site = _call_site()
+        self._told = threading.local()
         self._bridge = self._link.bridge
         self.master = conf.get("spark.master") or ""
         self.appName = conf.get("spark.app.name")
@@ -133,7 +134,9 @@ class SparkContext:
         with self._link.plain_errors():
             if SparkContext._active_spark_context is not self:
                 raise RuntimeError("This SparkContext has been stopped.")
-            self._jsc.setLocalProperty(_CALL_SITE, _call_site())
+            if getattr(self._told, "site", None) != (site := _call_site()):
+                self._jsc.setLocalProperty(_CALL_SITE, site)
+                self._told.site = site
             yield
 
     def _source(self, make: Callable[..., Any], *arguments: object) -> RDD[Any]:
@@ -222,8 +225,8 @@ class SparkContext:
         return self._source(self._bridge.parallelize, self._link.upload(encoded), slices)
 
     def union(self, rdds: Sequence[RDD[T]]) -> RDD[T]:
-        with self._calling():
-            return RDD(self._bridge.union([rdd._jrdd for rdd in rdds]), self)
+        parts = [rdd._jrdd for rdd in rdds]
+        return self._source(self._bridge.union, _gateway.listed(parts))
 
     def textFile(self, name: str, minPartitions: int | None = None, use_unicode: bool = True) -> RDD[str]:
         lines = self._source(self._bridge.textFile, name, minPartitions or self.defaultMinPartitions).setName(name)

@@ -6,6 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, NoReturn, TypeVar, cast
 
 from pyspark import _shipping
+from pyspark._gateway import listed
 from pyspark._worker import batches, program, shuffle
 from pyspark._worker.program import Reader, Step, Writer
 from pyspark._worker.shuffle import Partitioner
@@ -71,8 +72,9 @@ class Lineage(Generic[T]):
         reader, inputs = (_READ_ONE, [base._jrdd]) if is_stored else (base._reader, base._inputs)
         data, broadcasts = _shipping.pickled(partial(program.run, reader, steps[::-1], writer), "A function")
         command = pickle.dumps((self.ctx._modules, list(broadcasts), data))
+        handles = listed(each._handle for each in broadcasts.values())
         with self.ctx._calling():
-            return self.ctx._bridge.compute(command, [each._handle for each in broadcasts.values()], inputs, reducers)
+            return self.ctx._bridge.compute(command, handles, listed(inputs), reducers)
 
     @property
     def _jrdd(self) -> Any:

@@ -63,11 +63,13 @@ def next_count(count: int, size: int, goal: int = BATCH_BYTES) -> int:
     return max(1, min(16 * count, count * goal // max(1, size), _MOST_RECORDS))
 
 
-def encode(items: Iterable[Any], dump: Callable[[list[Any]], bytes] = dumps) -> Iterator[bytes]:
+def encode(
+    items: Iterable[Any], dump: Callable[[list[Any]], bytes] = dumps, goal: int = BATCH_BYTES
+) -> Iterator[bytes]:
     items, count = iter(items), 1
     while batch := list(islice(items, count)):
         data = dump(batch)
-        count = next_count(len(batch), len(data))
+        count = next_count(len(batch), len(data), goal)
         yield data
 
 

@@ -2,10 +2,9 @@
 
 import pickle
 import sys
-from collections import deque
 from collections.abc import Callable, Hashable, Iterable
 from itertools import repeat
-from operator import and_, itemgetter, mul, xor
+from operator import itemgetter, xor
 from typing import Any
 
 from pyspark._worker import batches
@@ -34,16 +33,16 @@ def hashes(function: Callable[[Any], int], keys: list[Any]) -> Iterable[int]:
         return map(hash, keys)
     if types != {tuple} or len(set(map(len, keys))) > 1:
         return map(portable_hash, keys)
-    mixed: Iterable[int] = repeat(_SEED, len(keys))
+    mixed, mask = [_SEED] * len(keys), sys.maxsize
     for column in range(len(keys[0])):
         parts = hashes(function, list(map(itemgetter(column), keys)))
-        mixed = list(map(and_, map(mul, map(xor, mixed, parts), repeat(_FACTOR)), repeat(sys.maxsize)))
+        mixed = [(before ^ part) * _FACTOR & mask for before, part in zip(mixed, parts, strict=True)]
     return map(xor, mixed, repeat(len(keys[0])))
 
 
 def append_each(lists: Any, places: Iterable[Any], items: Iterable[Any]) -> None:
-    """`lists[place].append(item)` for each pair."""
-    deque(map(list.append, map(lists.__getitem__, places), items), maxlen=0)
+    for place, item in zip(places, items, strict=False):
+        lists[place].append(item)
 
 
 def check_placement(key: Any, partitions: int, partition: int) -> None:

@@ -1,5 +1,6 @@
 """The writers of a shuffle. Each deals records to reducers."""
 
+import sys
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -9,12 +10,15 @@ from random import Random
 from typing import Any
 
 from pyspark._worker import batches, hashing
-from pyspark._worker.aggregation import Combiner, combine_into
-from pyspark._worker.batches import Columns
+from pyspark._worker.aggregation import Combiner
+from pyspark._worker.loops import Loop
 from pyspark._worker.spilling import Gauge, note_reordering
 from pyspark._worker.task import Stream
 
-_MOST_HELD = 65536
+_BYTES_PER_REDUCER = 32 * 1024
+_TRIAL_RECORDS = 32768
+_WORTHWHILE_RECORDS_PER_KEY = 1.05
+_PAUSE_FACTOR = 8
 
 
 @dataclass(eq=False)
@@ -55,47 +59,92 @@ class Partitioner:
         return list(map(mod, hashing.hashes(self.partitionFunc, keys), repeat(self.numPartitions)))
 
 
-def _deal(partitioner: Partitioner, take: Callable[[int], Columns]) -> Iterator[tuple[int, bytes]]:
-    """Takes so many pairs at a time that each reducer's batch is large, and their sum is not."""
-    reducers, count = range(partitioner.numPartitions), 1
-    goal = min(len(reducers), 32) * batches.BATCH_BYTES
-    while (pairs := take(count))[0]:
-        places = partitioner.of_all(pairs[0])
-        keys: list[list[Any]] = [[] for _ in reducers]
-        values: list[list[Any]] = [[] for _ in reducers]
-        hashing.append_each(keys, places, pairs[0])
-        hashing.append_each(values, places, pairs[1])
-        size = 0
-        for reducer in reducers:
-            if keys[reducer]:
-                data = batches.dumps((keys[reducer], values[reducer]))
-                size += len(data)
-                yield reducer, data
-        count = max(1, min(16 * count, len(places) * goal // size, _MOST_HELD))
+class _Dealer:
+    """Asks for so many pairs at a time that each reducer's batch is large, and all fit the processor's cache."""
+
+    def __init__(self, partitioner: Partitioner) -> None:
+        self.keys: list[Any] = []
+        self.values: list[Any] = []
+        self._partitioner = partitioner
+        self._count = 1
+
+    def deal(self, take: Callable[[int], int], most: int = sys.maxsize) -> Iterator[tuple[int, bytes]]:
+        """`take` appends up to so many pairs to the keys and values, and says how many."""
+        reducers = range(self._partitioner.numPartitions)
+        while most > 0 and (count := take(min(self._count, most))):
+            keys: list[list[Any]] = [[] for _ in reducers]
+            values: list[list[Any]] = [[] for _ in reducers]
+            for place, key, value in zip(self._partitioner.of_all(self.keys), self.keys, self.values, strict=True):
+                keys[place].append(key)
+                values[place].append(value)
+            self.keys.clear()
+            self.values.clear()
+            size = 0
+            for reducer in reducers:
+                if keys[reducer]:
+                    data = batches.dumps((keys[reducer], values[reducer]))
+                    size += len(data)
+                    yield reducer, data
+            most -= count
+            self._count = batches.next_count(count, size, _goal(len(reducers)))
+
+    def deal_table(self, table: dict[Any, Any]) -> Iterator[tuple[int, bytes]]:
+        keys, values = iter(table), iter(table.values())
+
+        def take(count: int) -> int:
+            self.keys += islice(keys, count)
+            self.values += islice(values, count)
+            return len(self.keys)
+
+        yield from self.deal(take)
+        table.clear()
 
 
-def write_pairs(partitioner: Partitioner, _: Stream, pairs: Iterator[Any]) -> Iterator[tuple[int, bytes]]:
-    return _deal(partitioner, lambda count: batches.columns_of(islice(pairs, count)))
+def _goal(reducers: int) -> int:
+    return max(batches.BATCH_BYTES // 2, min(reducers, 256) * _BYTES_PER_REDUCER)
+
+
+def write_pairs(partitioner: Partitioner, _: Stream, pairs: Loop) -> Iterator[tuple[int, bytes]]:
+    dealer = _Dealer(partitioner)
+    body = ("keys.append(x[0])", "values.append(x[1])")
+    return dealer.deal(pairs.in_turns(body, keys=dealer.keys, values=dealer.values))
 
 
 def write_combined(
-    combiner: Combiner, partitioner: Partitioner, stream: Stream, pairs: Iterator[Any]
+    combiner: Combiner, partitioner: Partitioner, stream: Stream, pairs: Loop
 ) -> Iterator[tuple[int, bytes]]:
-    gauge = Gauge(stream)
+    """Where values are their own combined values and keys do not repeat, the table pauses, as the engine's does."""
+    dealer, gauge = _Dealer(partitioner), Gauge(stream)
     table: dict[Any, Any] = {}
-    for count, some in gauge.slices(pairs):
-        combine_into(table, some, combiner.create, combiner.add)
-        if gauge.is_full_after(count):
+    paused: list[bool] = []
+    body = (
+        "key, value = x",
+        "if paused: keys.append(key); values.append(value)",
+        "elif key in table: table[key] = add(table[key], value)",
+        "else: table[key] = " + ("value" if combiner.create is None else "create(value)"),
+    )
+    take = pairs.in_turns(
+        body, paused=paused, keys=dealer.keys, values=dealer.values, table=table, **combiner._asdict()
+    )
+    seen = in_table = 0
+    # Trials come at fixed counts, so that every attempt merges alike.
+    while count := take(min(gauge.next_count(), _TRIAL_RECORDS - in_table % _TRIAL_RECORDS)):
+        seen, in_table = seen + count, in_table + count
+        is_full = gauge.is_full_after(count)
+        is_on_trial = combiner.create is None and in_table % _TRIAL_RECORDS == 0 and in_table >= seen // _PAUSE_FACTOR
+        is_useless = is_on_trial and in_table < _WORTHWHILE_RECORDS_PER_KEY * len(table)
+        if is_full:
             note_reordering(stream)
-            yield from _deal_table(partitioner, table)
-            gauge.emptied()
-    yield from _deal_table(partitioner, table)
-
-
-def _deal_table(partitioner: Partitioner, table: dict[Any, Any]) -> Iterator[tuple[int, bytes]]:
-    keys, values = iter(table), iter(table.values())
-    yield from _deal(partitioner, lambda count: (list(islice(keys, count)), list(islice(values, count))))
-    table.clear()
+        if is_full or is_useless:
+            yield from dealer.deal_table(table)
+            gauge.emptied(is_full)
+            in_table = 0
+        if is_useless:
+            paused.append(True)
+            yield from dealer.deal(take, _PAUSE_FACTOR * seen)
+            paused.clear()
+            seen += _PAUSE_FACTOR * seen
+    yield from dealer.deal_table(table)
 
 
 def write_evenly(reducers: int, stream: Stream, records: Iterable[Any]) -> Iterator[tuple[int, bytes]]:
@@ -108,4 +157,4 @@ def write_evenly(reducers: int, stream: Stream, records: Iterable[Any]) -> Itera
             data = batches.dumps(some[start::reducers])
             size += len(data)
             yield next(turns), data
-        count = batches.next_count(len(some), size, min(reducers, 32) * batches.BATCH_BYTES)
+        count = batches.next_count(len(some), size, _goal(reducers))

@@ -5,7 +5,7 @@ import pickle
 import resource
 import sys
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice, repeat
+from itertools import chain, repeat
 from operator import mod
 from typing import Any
 
@@ -34,7 +34,7 @@ class Gauge:
 
     def __init__(self, stream: Stream) -> None:
         self._limit = stream.memory_bytes
-        self._records = 0
+        self._records = self._last = self._growth = 0
         self._capacity: float = float("inf")
         self._resident = _resident_bytes()
         self._ceiling = self._next_ceiling()
@@ -44,26 +44,24 @@ class Gauge:
         return max(self._limit * 5 // 8, self._resident + self._limit // 8)
 
     def is_full_after(self, records: int) -> bool:
+        before, self._resident = self._resident, _resident_bytes()
         self._records += records
-        self._resident = _resident_bytes()
+        self._last, self._growth = records, self._resident - before
         return self._resident > self._ceiling or self._records >= self._capacity
 
-    def emptied(self) -> None:
+    def emptied(self, was_full: bool = True) -> None:
         """Freed memory may stay resident. The table then gets as many records as before, and no higher ceiling."""
         before, self._resident = self._resident, _resident_bytes()
-        reused = before - self._resident < self._limit // 16
-        self._capacity = self._records if reused else float("inf")
-        self._ceiling = self._next_ceiling()
+        if was_full:
+            reused = before - self._resident < self._limit // 16
+            self._capacity = self._records if reused else float("inf")
+            self._ceiling = self._next_ceiling()
         self._records = 0
 
-    def slices(self, records: Iterable[Any]) -> Iterator[tuple[int, Iterator[Any]]]:
-        """Lazy runs of the records with their most lengths. Ask `is_full_after` after each, which keeps them small."""
-        records, count = iter(records), 1
-        for first in records:
-            before = self._resident
-            yield count, chain((first,), islice(records, count - 1))
-            # Freed memory is taken again without any growth, so a run is also small beside those before it.
-            count = min(self._records // 8 + 1, batches.next_count(count, self._resident - before, self._limit // 64))
+    def next_count(self) -> int:
+        """How many records to add before `is_full_after` is asked again."""
+        # Freed memory is taken again without any growth, so the count is also small beside those before it.
+        return min(self._records // 8 + 1, batches.next_count(self._last, self._growth, self._limit // 64))
 
 
 class Run:
@@ -76,12 +74,12 @@ class Run:
         self.extend(records)
 
     def extend(self, records: Iterable[Any]) -> None:
-        records, count = iter(records), 1
-        while batch := list(islice(records, count)):
-            data = batches.dumps(batch)
+        for data in batches.encode(records, self._dump, _SPILLED_BATCH_BYTES):
             self._stored.append(self._stream.request(Kind.STORE, data=data).number)
-            self.length += len(batch)
-            count = batches.next_count(len(batch), len(data), _SPILLED_BATCH_BYTES)
+
+    def _dump(self, batch: list[Any]) -> bytes:
+        self.length += len(batch)
+        return batches.dumps(batch)
 
     def lists(self) -> Iterator[list[Any]]:
         return (pickle.loads(self._stream.request(Kind.LOAD, number).data) for number in self._stored)

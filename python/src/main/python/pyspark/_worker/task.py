@@ -19,6 +19,8 @@ from pyspark._worker.channel import Channel, Kind, Message
 from pyspark.files import SparkFiles
 from pyspark.taskcontext import TaskContext
 
+FUNCTION_FAILED = "A Python function failed.\n"
+
 _PACKAGE = os.path.dirname(os.path.dirname(__file__))
 _FRAMES_FOR_NESTED_STREAMS = 5000
 
@@ -132,4 +134,4 @@ def _explain(failure: BaseException) -> str:
             f"\nThe workers run {sys.executable}, which lacks {failure.name}. Install it on every node, "
             "or ship it with --py-files, sc.addPyFile or an environment in --archives."
         )
-    return "A Python function failed.\n" + text
+    return FUNCTION_FAILED + text

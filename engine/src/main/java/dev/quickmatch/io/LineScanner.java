@@ -42,6 +42,7 @@ final class LineScanner implements Iterator<@Nullable Object> {
             Delimiter delimiter,
             TextDecoder decoder,
             long maxLineBytes,
+            boolean inBlocks,
             int skippedBytes) {}
 
     private final Text text;
@@ -72,7 +73,10 @@ final class LineScanner implements Iterator<@Nullable Object> {
     /** Closes {@code file} after the last line. */
     static Iterator<@Nullable Object> open(Text text, TextRange range, OpenSplit file, TaskIo task) {
         LineScanner lines = new LineScanner(text, range, file, task.killCheck());
-        return text.skippedBytes() == Integer.MAX_VALUE ? lines : file.records(lines::nextShortLine);
+        if (text.skippedBytes() < Integer.MAX_VALUE) {
+            return file.records(lines::nextShortLine);
+        }
+        return text.inBlocks() && lines.byWords ? file.records(lines::nextBlock) : lines;
     }
 
     private LineScanner(Text text, TextRange range, Closeable file, Runnable killCheck) {
@@ -136,6 +140,23 @@ final class LineScanner implements Iterator<@Nullable Object> {
             }
         }
         return Optional.empty();
+    }
+
+    /** The next lines in the buffer that are ASCII and end in LF, or else the next line. */
+    private Optional<Object> nextBlock() {
+        if (!hasNext()) {
+            return Optional.empty();
+        }
+        int start = position;
+        int lines = 0;
+        for (; bufferOffset + position <= lastOwnedOffset; lines++) {
+            int lineEnd = scan();
+            if (lineEnd == limit || !ascii || buffer[lineEnd] != '\n' || lineEnd - position > text.maxLineBytes()) {
+                break;
+            }
+            position = lineEnd + 1;
+        }
+        return Optional.of(lines == 0 ? next() : new LineBlock(Arrays.copyOfRange(buffer, start, position - 1), lines));
     }
 
     @SuppressWarnings("deprecation") // The shortest way from ASCII bytes to a string.

@@ -128,6 +128,7 @@ public record TextInput(String paths, int minSplits, TextOptions options, Hadoop
                 new Delimiter(custom, encoding),
                 new TextDecoder(encoding, file.name(), task.warnOnce()),
                 options.maxLineBytes(),
+                options.inBlocks(),
                 configuration.getInt(LineRecordReader.MAX_LINE_LENGTH, Integer.MAX_VALUE));
     }
 }

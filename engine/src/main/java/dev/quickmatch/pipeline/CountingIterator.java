@@ -1,5 +1,6 @@
 package dev.quickmatch.pipeline;
 
+import dev.quickmatch.io.LineBlock;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ final class CountingIterator implements Iterator<@Nullable Object> {
     @Override
     public @Nullable Object next() {
         Object record = source.next();
-        count.records++;
+        count.records += record instanceof LineBlock block ? block.lines() : 1;
         return record;
     }
 }

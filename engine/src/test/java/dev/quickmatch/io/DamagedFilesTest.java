@@ -45,7 +45,7 @@ class DamagedFilesTest {
     /** More with {@code -Dcuts}. */
     private static final int CUTS = Integer.getInteger("cuts", 3);
 
-    private static final TextOptions TEXT = new TextOptions(null, 1 << 20);
+    private static final TextOptions TEXT = new TextOptions(null, 1 << 20, false);
     private static final HadoopSettings SETTINGS = new HadoopSettings(
             Map.of("mapreduce.input.fileinputformat.split.maxsize", "5000", "avro.schema.input.key", "\"string\""));
 

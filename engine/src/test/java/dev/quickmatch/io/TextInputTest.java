@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
 
 class TextInputTest {
-    private static final TextOptions DEFAULT = new TextOptions(null, 1 << 28);
+    private static final TextOptions DEFAULT = new TextOptions(null, 1 << 28, false);
     private static final List<String> MARKED = List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE");
 
     /** Among them, characters whose bytes in some charset include those of LF or CR. */
@@ -121,6 +121,31 @@ class TextInputTest {
     }
 
     @Test
+    void blocksHoldTheSameLinesAtAnySplitCount() throws IOException {
+        int blocks = 0;
+        for (int seed = 0; seed < 150; seed++) {
+            Random random = new Random(seed);
+            String text =
+                    textOf(List.of("\n", "\n", "\n", "a\n", "\r\n", "\r", "\u00e9", "x".repeat(9000)), 60, random);
+            Path file = write(seed % 25 == 0 ? "text.gz" : "text", text.getBytes(UTF_8));
+            List<Object> lines = new ArrayList<>();
+            for (Object record : lines(file, 1 + random.nextInt(20), DEFAULT.withBlocks())) {
+                if (record instanceof LineBlock block) {
+                    String[] parts = new String(block.bytes(), UTF_8).split("\n", -1);
+                    assertThat(parts).hasSize(block.lines());
+                    lines.addAll(List.of(parts));
+                    blocks++;
+                } else {
+                    lines.add(record);
+                }
+            }
+
+            assertThat(lines.equals(text.lines().toList())).as("seed %d", seed).isTrue();
+        }
+        assertThat(blocks).isPositive();
+    }
+
+    @Test
     void everyCharsetOfTheJdkIsReadRightlyOrRefused() throws IOException {
         List<String> accepted = new ArrayList<>();
         for (String name : Charset.availableCharsets().keySet()) {
@@ -192,8 +217,8 @@ class TextInputTest {
     void aLinePastTheLimitIsRefusedWithItsFileAndOffset(int length) throws IOException {
         Path file = write("long.txt", ("first\n" + "y".repeat(length) + "\nlast").getBytes(UTF_8));
 
-        assertThat(lines(file, 3, new TextOptions(null, length))).hasSize(3);
-        assertThatThrownBy(() -> lines(file, 3, new TextOptions(null, length - 1)))
+        assertThat(lines(file, 3, new TextOptions(null, length, false))).hasSize(3);
+        assertThatThrownBy(() -> lines(file, 3, new TextOptions(null, length - 1, false)))
                 .hasMessageContainingAll("long.txt", "at byte 6 ", FileKeys.MAX_LINE_BYTES.key());
     }
 
@@ -231,7 +256,7 @@ class TextInputTest {
     }
 
     private static TextOptions in(String charset) {
-        return new TextOptions(charset, DEFAULT.maxLineBytes());
+        return new TextOptions(charset, DEFAULT.maxLineBytes(), false);
     }
 
     private static String textOf(List<String> pieces, int count, Random random) {

@@ -3,6 +3,8 @@ package dev.quickmatch.python;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quickmatch.base.Sneaky;
+import dev.quickmatch.io.LineBlock;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -19,10 +21,10 @@ final class Batches {
 
     private Batches() {}
 
-    /** Blocks of text, which Python splits at once. A line that holds a line feed is pickled by itself. */
-    static Iterator<byte[]> ofLines(Iterator<String> lines) {
+    /** Takes strings and {@link LineBlock}s, and gives blocks that Python splits at once. A line that holds a line feed is pickled by itself. */
+    static Iterator<byte[]> ofLines(Iterator<Object> lines) {
         return new Iterator<>() {
-            private final StringBuilder block = new StringBuilder();
+            private final ByteArrayOutputStream block = new ByteArrayOutputStream();
             private @Nullable String odd;
 
             @Override
@@ -35,17 +37,18 @@ final class Batches {
                 if (!hasNext()) {
                     throw new NoSuchElementException();
                 }
-                block.setLength(0);
-                while (odd == null && block.length() < BATCH_BYTES && lines.hasNext()) {
-                    String line = lines.next();
-                    if (line.indexOf('\n') >= 0) {
+                block.reset();
+                while (odd == null && block.size() < BATCH_BYTES && lines.hasNext()) {
+                    Object next = lines.next();
+                    if (next instanceof String line && line.indexOf('\n') >= 0) {
                         odd = line;
                     } else {
-                        block.append('\n').append(line);
+                        block.write('\n');
+                        block.writeBytes(next instanceof LineBlock run ? run.bytes() : ((String) next).getBytes(UTF_8));
                     }
                 }
-                if (!block.isEmpty()) {
-                    return block.toString().getBytes(UTF_8);
+                if (block.size() > 0) {
+                    return block.toByteArray();
                 }
                 List<@Nullable String> alone = new ArrayList<>();
                 alone.add(odd);

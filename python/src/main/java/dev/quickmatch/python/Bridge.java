@@ -6,14 +6,19 @@ import static java.util.Objects.requireNonNull;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.driver.application.FailureReport;
 import dev.quickmatch.driver.operations.RddHandle;
+import dev.quickmatch.driver.operations.Reads;
 import dev.quickmatch.driver.operations.Saves;
 import dev.quickmatch.plan.KeyHashPartitioner;
 import dev.quickmatch.plan.Op;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringTokenizer;
+import java.util.function.Function;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -25,14 +30,16 @@ import scala.Tuple2;
 /** What the Python driver calls through Py4J, beside the Java API. An action returns its ticket for {@link Transfers}. */
 public final class Bridge {
     private final Transfers transfers;
+    private final Function<String, Object> objects;
     private volatile @Nullable Running running;
 
     /** It holds the accumulator, since the engine forgets one that is unreachable. */
     private record Running(
             JavaSparkContext context, AccumulatorUpdates updates, long accumulator, WorkerDaemon.Setup workers) {}
 
-    Bridge(Transfers transfers) {
+    Bridge(Transfers transfers, Function<String, Object> objects) {
         this.transfers = transfers;
+        this.objects = objects;
     }
 
     /** The settings that the launcher was given, as keys and values in turn, each ended by NUL. One text is one call. */
@@ -88,14 +95,15 @@ public final class Bridge {
         return running().context.broadcast(transfers.take(upload).get(0));
     }
 
-    /** Runs a command on each partition of the inputs. With {@code reducers}, its batches are shuffled as it says. */
-    public JavaRDD<byte[]> compute(
-            byte[] command, List<Broadcast<byte[]>> broadcasts, List<JavaRDD<byte[]>> inputs, int reducers) {
+    /**
+     * Runs a command on each partition of the inputs. With {@code reducers}, its batches are shuffled as it says.
+     * Broadcasts and inputs are {@link #listed}.
+     */
+    public JavaRDD<byte[]> compute(byte[] command, String broadcasts, String inputs, int reducers) {
         Running now = running();
         PythonFunction function =
-                new PythonFunction(now.workers, now.accumulator, command, List.copyOf(broadcasts), reducers > 0);
-        RddHandle[] handles =
-                inputs.stream().map(input -> input.rdd().engineRdd()).toArray(RddHandle[]::new);
+                new PythonFunction(now.workers, now.accumulator, command, listed(broadcasts), reducers > 0);
+        RddHandle[] handles = handlesOf(inputs).toArray(RddHandle[]::new);
         RddHandle computed = handles[0].zipPartitions(
                 new Op.ZipPartitions(function), false, Arrays.copyOfRange(handles, 1, handles.length));
         if (reducers > 0) {
@@ -105,10 +113,9 @@ public final class Bridge {
         return new JavaRDD<>(EngineRDD.apply(now.context.sc(), computed, byte[].class), null);
     }
 
-    /** Unlike the Java API's, it takes a list. */
-    public JavaRDD<byte[]> union(List<JavaRDD<byte[]>> parts) {
-        RddHandle union = RddHandle.union(
-                parts.stream().map(part -> part.rdd().engineRdd()).toList());
+    /** The parts are {@link #listed}. */
+    public JavaRDD<byte[]> union(String parts) {
+        RddHandle union = RddHandle.union(handlesOf(parts));
         return new JavaRDD<>(EngineRDD.apply(running().context.sc(), union, byte[].class), null);
     }
 
@@ -119,7 +126,11 @@ public final class Bridge {
     }
 
     public JavaRDD<byte[]> textFile(String path, int partitions) {
-        return running().context.textFile(path, partitions).mapPartitions(Batches::ofLines);
+        SparkContext context = running().context.sc();
+        RddHandle lines = Reads.textInBlocks(context.driver().rdds(), path, partitions);
+        return new JavaRDD<>(
+                        EngineRDD.<Object>apply(context, lines, Object.class).setName(path), null)
+                .mapPartitions(Batches::ofLines);
     }
 
     public JavaRDD<byte[]> wholeTextFiles(String path, int partitions) {
@@ -205,6 +216,20 @@ public final class Bridge {
             effect.run();
             return List.of();
         });
+    }
+
+    /** Takes Py4J's ids, separated by spaces. Its own way to pass a list makes a call for each element. */
+    @SuppressWarnings("unchecked") // The Python half knows what it passes.
+    private <T> List<T> listed(String ids) {
+        return Collections.list(new StringTokenizer(ids)).stream()
+                .map(id -> (T) objects.apply((String) id))
+                .toList();
+    }
+
+    private List<RddHandle> handlesOf(String rdds) {
+        return this.<JavaRDD<byte[]>>listed(rdds).stream()
+                .map(rdd -> rdd.rdd().engineRdd())
+                .toList();
     }
 
     private Running running() {

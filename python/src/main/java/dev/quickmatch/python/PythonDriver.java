@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import py4j.GatewayServer;
+import py4j.Protocol;
 
 /** The JVM's half of a Python driver. The launcher runs it as the job's main class. */
 public final class PythonDriver {
@@ -28,11 +29,13 @@ public final class PythonDriver {
     public static void main(String[] args) throws IOException, InterruptedException {
         String secret = Secrets.generate();
         Transfers transfers = new Transfers(secret);
-        GatewayServer gateway = new GatewayServer.GatewayServerBuilder(new Bridge(transfers))
+        GatewayServer gateway = new GatewayServer.GatewayServerBuilder()
                 .authToken(secret)
                 .javaAddress(Secrets.loopback())
                 .javaPort(0)
                 .build();
+        gateway.getGateway()
+                .putObject(Protocol.ENTRY_POINT_OBJECT_ID, new Bridge(transfers, gateway.getGateway()::getObject));
         gateway.start();
         String address = gateway.getListeningPort() + " " + transfers.port() + " " + secret;
         if (args.length > 0) {

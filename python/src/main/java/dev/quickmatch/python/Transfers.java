@@ -20,8 +20,9 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -39,14 +40,14 @@ final class Transfers {
 
     private final String secret;
     private final ServerSocket server = new ServerSocket(0, 0, Secrets.loopback());
-    private final ThreadFactory threads = new DaemonThreads("python-driver");
+    private final Executor threads = Executors.newCachedThreadPool(new DaemonThreads("python-driver"));
     private final AtomicInteger tickets = new AtomicInteger();
     private final Map<Integer, List<byte[]>> uploads = new ConcurrentHashMap<>();
     private final Map<Integer, FutureTask<List<byte[]>>> actions = new ConcurrentHashMap<>();
 
     Transfers(String secret) throws IOException {
         this.secret = secret;
-        threads.newThread(this::accept).start();
+        threads.execute(this::accept);
     }
 
     int port() {
@@ -87,7 +88,7 @@ final class Transfers {
         try {
             while (true) {
                 Socket socket = server.accept();
-                threads.newThread(() -> serve(socket)).start();
+                threads.execute(() -> serve(socket));
             }
         } catch (IOException e) {
             throw Sneaky.rethrow(e);

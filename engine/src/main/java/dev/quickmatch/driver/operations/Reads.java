@@ -28,6 +28,12 @@ public final class Reads {
                 context, new TextInput(paths, minPartitions, TextOptions.of(context.settings()), settingsOf(context)));
     }
 
+    /** As {@link #text}, but runs of lines may come as {@link dev.quickmatch.io.LineBlock}s. */
+    public static RddHandle textInBlocks(RddContext context, String paths, int minPartitions) {
+        TextOptions options = TextOptions.of(context.settings()).withBlocks();
+        return stored(context, new TextInput(paths, minPartitions, options, settingsOf(context)));
+    }
+
     public static RddHandle wholeText(RddContext context, String paths, int minPartitions) {
         return stored(
                 context,

@@ -77,16 +77,10 @@ class OpenHashSet[@specialized(Long, Int) T: ClassTag](initialCapacity: Int) ext
       }
     }
 
-  /** Where the key is, or else where it belongs. Growing steps keep a set that is filled in another's order from clustering. */
-  protected def probe(k: T): Int = {
-    val mask = keys.length - 1
-    var pos = spread(k.##) & mask
-    var step = 1
-    while (used.get(pos) && keys(pos) != k) {
-      pos = (pos + step) & mask
-      step += 1
-    }
-    pos
+  /** Where the key is, or else where it belongs. GraphX keeps its vertex ids in the class that is not specialised. */
+  protected def probe(k: T): Int = (keys: AnyRef) match {
+    case longs: Array[Long] => probeLongs(used, longs, k.asInstanceOf[Long])
+    case _ => probeAny(used, keys.length, k.##)(keys(_) == k)
   }
 }
 
@@ -102,7 +96,19 @@ object OpenHashSet {
 
   private[collection] def capacityFor(wanted: Int): Int = Integer.highestOneBit(wanted.max(4).min(MostCapacity) - 1) * 2
 
-  private[collection] def spread(hash: Int): Int = ((hash * 0x9e3779b97f4a7c15L) >>> 32).toInt
+  private[collection] def probeLongs(used: BitSet, keys: Array[Long], key: Long): Int =
+    probeAny(used, keys.length, java.lang.Long.hashCode(key))(keys(_) == key)
+
+  /** Growing steps keep a set that is filled in another's order from clustering. */
+  private[collection] def probeAny(used: BitSet, capacity: Int, hash: Int)(holdsKey: Int => Boolean): Int = {
+    var pos = ((hash * 0x9e3779b97f4a7c15L) >>> 32).toInt & (capacity - 1)
+    var step = 1
+    while (used.get(pos) && !holdsKey(pos)) {
+      pos = (pos + step) & (capacity - 1)
+      step += 1
+    }
+    pos
+  }
 }
 
 /** A map that only grows. An absent key gives null, or zero. */
