@@ -121,5 +121,16 @@
         <include>**/licenses*/*</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
   </fileSets>
+  <files>
+    <file>
+      <source>../LICENSE</source>
+      <outputDirectory>licenses</outputDirectory>
+      <destName>Apache-2.0.txt</destName>
+    </file>
+  </files>
 </assembly>

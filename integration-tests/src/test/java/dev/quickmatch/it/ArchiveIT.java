@@ -81,6 +81,17 @@ class ArchiveIT {
                     .allMatch(name -> name.matches("scala-(library|reflect)-.*"));
         }
         assertThat(unpacked).anyMatch(file -> file.matches("licenses/hadoop-common.*NOTICE.*"));
+        assertThat(unpacked)
+                .contains("licenses/Apache-2.0.txt", "licenses/BSD.txt", "licenses/MIT.txt")
+                .anyMatch(file -> file.matches("licenses/jersey-common.*LICENSE.*"));
+        assertThat(licences.lines().filter(line -> line.strip().startsWith("(")))
+                .as("libraries under a licence whose text is not at the top of the folder")
+                .filteredOn(line -> !Pattern.compile("Apache|BSD|MIT|Go license|EPL 2")
+                        .matcher(line)
+                        .find())
+                .allMatch(line -> unpacked.stream()
+                        .anyMatch(file -> file.matches(
+                                "licenses/" + line.replaceAll(".*:([\\w.-]+):[\\w.-]+ - .*", "$1") + ".*LICENSE.*")));
         assertThat(home.resolve("conf/spark-defaults.conf.template")).isRegularFile();
     }
 
