@@ -146,6 +146,8 @@ final class LineScanner implements Iterator<@Nullable Object> {
     private Optional<Object> nextBlock() {
         if (!hasNext()) {
             return Optional.empty();
+        } else if (!isCertain(scan())) {
+            fill();
         }
         int start = position;
         int lines = 0;
@@ -156,7 +158,13 @@ final class LineScanner implements Iterator<@Nullable Object> {
             }
             position = lineEnd + 1;
         }
-        return Optional.of(lines == 0 ? next() : new LineBlock(Arrays.copyOfRange(buffer, start, position - 1), lines));
+        if (lines == 0) {
+            return Optional.of(next());
+        }
+        byte[] block = new byte[position - start];
+        block[0] = '\n';
+        System.arraycopy(buffer, start, block, 1, block.length - 1);
+        return Optional.of(new LineBlock(block, lines));
     }
 
     @SuppressWarnings("deprecation") // The shortest way from ASCII bytes to a string.

@@ -131,7 +131,8 @@ class TextInputTest {
             List<Object> lines = new ArrayList<>();
             for (Object record : lines(file, 1 + random.nextInt(20), DEFAULT.withBlocks())) {
                 if (record instanceof LineBlock block) {
-                    String[] parts = new String(block.bytes(), UTF_8).split("\n", -1);
+                    String[] parts =
+                            new String(block.bytes(), UTF_8).substring(1).split("\n", -1);
                     assertThat(parts).hasSize(block.lines());
                     lines.addAll(List.of(parts));
                     blocks++;

@@ -40,11 +40,16 @@ final class Batches {
                 block.reset();
                 while (odd == null && block.size() < BATCH_BYTES && lines.hasNext()) {
                     Object next = lines.next();
-                    if (next instanceof String line && line.indexOf('\n') >= 0) {
-                        odd = line;
+                    if (next instanceof LineBlock run) {
+                        if (block.size() == 0 && run.bytes().length > BATCH_BYTES / 2) {
+                            return run.bytes();
+                        }
+                        block.writeBytes(run.bytes());
+                    } else if (((String) next).indexOf('\n') >= 0) {
+                        odd = (String) next;
                     } else {
                         block.write('\n');
-                        block.writeBytes(next instanceof LineBlock run ? run.bytes() : ((String) next).getBytes(UTF_8));
+                        block.writeBytes(((String) next).getBytes(UTF_8));
                     }
                 }
                 if (block.size() > 0) {
