@@ -25,6 +25,10 @@ record Comparison(String workload, List<Measurement> measurements) {
         return spark().flatMap(spark -> of(engine).map(other -> spark.medianSeconds() / other.medianSeconds()));
     }
 
+    Optional<Double> firstSpeedUp() {
+        return spark().flatMap(spark -> of(Engine.QUICKMATCH).map(ours -> spark.firstSeconds() / ours.firstSeconds()));
+    }
+
     /** One line for each run whose answer is not that of the very first. */
     List<String> disagreements() {
         List<String> lines = new ArrayList<>();

@@ -1,6 +1,7 @@
 package dev.quickmatch.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.benchmarks.input.Inputs;
 import dev.quickmatch.benchmarks.input.TextFile;
@@ -55,12 +56,27 @@ final class Jvms implements AutoCloseable {
             throws IOException, InterruptedException, FailedException {
         if (workloads.isEmpty()) {
             return Map.of();
+        } else if (plan.together() || !workloads.get(0).includesStartAndExit()) {
+            return measure(engine, workloads, plan.runs());
         }
+        List<Run> runs = new ArrayList<>();
+        while (runs.size() < plan.runs()) {
+            long start = System.nanoTime();
+            Run run = requireNonNull(measure(engine, workloads, 1).get(workloads.get(0)))
+                    .runs()
+                    .get(0);
+            runs.add(new Run(System.nanoTime() - start, run.peakMib(), run.answer()));
+        }
+        return Map.of(workloads.get(0), new Measurement(engine, runs));
+    }
+
+    private Map<Workload, Measurement> measure(Engine engine, List<Workload> workloads, int count)
+            throws IOException, InterruptedException, FailedException {
         String name = workloads.size() == 1 ? workloads.get(0).name() : "together";
         Path log = Checkout.log(name + "-" + engine + ".log");
         Path results = Checkout.log(name + "-" + engine + ".runs");
         Files.deleteIfExists(results);
-        List<String> arguments = TimedRuns.arguments(engine, workloads, inputs, plan.runs(), results);
+        List<String> arguments = TimedRuns.arguments(engine, workloads, inputs, count, results);
         boolean kryo = workloads.stream().allMatch(Workload::suitsKryo);
         ProcessBuilder builder = switch (engine) {
             case SPARK_G1 -> spark("-XX:+UseG1GC", kryo, arguments);
@@ -81,8 +97,7 @@ final class Jvms implements AutoCloseable {
         List<Run> runs = Files.readAllLines(results).stream().map(Run::parse).toList();
         Map<Workload, Measurement> measurements = new LinkedHashMap<>();
         for (int i = 0; i < workloads.size(); i++) {
-            measurements.put(
-                    workloads.get(i), new Measurement(engine, runs.subList(i * plan.runs(), (i + 1) * plan.runs())));
+            measurements.put(workloads.get(i), new Measurement(engine, runs.subList(i * count, (i + 1) * count)));
         }
         return measurements;
     }

@@ -14,6 +14,6 @@ record Measurement(Engine engine, List<Run> runs) {
     }
 
     long peakMib() {
-        return runs.get(runs.size() - 1).peakMib();
+        return runs.stream().mapToLong(Run::peakMib).max().orElseThrow();
     }
 }

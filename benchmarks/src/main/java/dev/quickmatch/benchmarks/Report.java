@@ -41,6 +41,7 @@ final class Report {
     /** A column without a figure is left out. */
     private static String table(List<Comparison> comparisons, boolean withMemory) {
         Column speedUp = new Column("Quickmatch × Spark", each -> ratio(each.speedUp(Engine.QUICKMATCH)));
+        Column firstSpeedUp = new Column("First run × Spark", each -> ratio(each.firstSpeedUp()));
         List<Column> columns = Stream.of(
                         new Column("Workload", Comparison::workload),
                         new Column("Spark", each -> times(each.spark())),
@@ -52,6 +53,7 @@ final class Report {
                         new Column("Quickmatch", each -> times(each.of(Engine.QUICKMATCH))),
                         new Column("Floor", each -> times(each.of(Engine.FLOOR))),
                         speedUp,
+                        firstSpeedUp,
                         new Column("Floor × Spark", each -> ratio(each.speedUp(Engine.FLOOR))),
                         new Column("Spark, MiB", each -> withMemory ? peak(each.spark()) : ABSENT),
                         new Column("Quickmatch, MiB", each -> withMemory ? peak(each.of(Engine.QUICKMATCH)) : ABSENT))
@@ -63,23 +65,24 @@ final class Report {
                 row(columns.stream().map(column -> column.cell().apply(each)).toList())));
 
         // A mean that left out a failed workload would flatter.
-        List<Double> speedUps = comparisons.stream()
-                .flatMap(each -> each.speedUp(Engine.QUICKMATCH).stream())
-                .toList();
-        if (speedUps.size() == comparisons.size()) {
+        if (comparisons.size() > 1
+                && comparisons.stream().allMatch(each -> each.firstSpeedUp().isPresent())) {
             List<String> cells = new ArrayList<>(Collections.nCopies(columns.size(), ABSENT));
             cells.set(0, "Geometric mean");
-            cells.set(
-                    columns.indexOf(speedUp),
-                    digits(
-                            Math.exp(speedUps.stream()
-                                    .mapToDouble(Math::log)
-                                    .average()
-                                    .orElseThrow()),
-                            3));
+            cells.set(columns.indexOf(speedUp), mean(comparisons, each -> each.speedUp(Engine.QUICKMATCH)));
+            cells.set(columns.indexOf(firstSpeedUp), mean(comparisons, Comparison::firstSpeedUp));
             table.append(row(cells));
         }
         return table.toString();
+    }
+
+    private static String mean(List<Comparison> comparisons, Function<Comparison, Optional<Double>> ratio) {
+        return digits(
+                Math.exp(comparisons.stream()
+                        .mapToDouble(each -> Math.log(ratio.apply(each).orElseThrow()))
+                        .average()
+                        .orElseThrow()),
+                3);
     }
 
     /** Quickmatch's times for the same workloads under two plans. */

@@ -37,7 +37,7 @@ public final class Generated {
         return sc.parallelize(IntStream.range(0, partitions).boxed().toList(), partitions);
     }
 
-    private static <T> Iterator<T> part(long seed, long count, int partition, int partitions, Maker<T> maker) {
+    public static <T> Iterator<T> part(long seed, long count, int partition, int partitions, Maker<T> maker) {
         long end = count * (partition + 1) / partitions;
         return new Iterator<>() {
             private long index = count * partition / partitions;

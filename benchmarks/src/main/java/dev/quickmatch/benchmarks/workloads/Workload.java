@@ -20,6 +20,16 @@ public interface Workload {
 
     /** Workloads whose ratios are averaged together. */
     enum Group {
+        /** The types and operations of production jobs. */
+        PRODUCTION(
+                new Urls(),
+                new SecondarySort(),
+                new OuterJoin(),
+                new Rows(),
+                new Blobs(),
+                new Sessions(),
+                new Distinct(),
+                new Revenue()),
         /** Numbers and strings through the commonest operations. */
         CORE(
                 new Grep(),
@@ -29,9 +39,13 @@ public interface Workload {
                 new Reduce(),
                 new Join(),
                 new PageRank(),
-                new Logistic(),
-                new Jobs(),
-                new Tasks()),
+                new Logistic()),
+        /** Files written and read through Hadoop's formats. */
+        FORMATS(new Parquet(), new Orc(), new Avro(), new SequenceFiles()),
+        /** Whole applications. */
+        WHOLE(new Pipeline()),
+        /** Tasks that do next to nothing. */
+        SCHEDULING(new Jobs(), new Tasks()),
         /** Other kinds of records and work, which show whether the gain is general. */
         VARIED(
                 new Classes(),
@@ -45,7 +59,6 @@ public interface Workload {
                 new Lookup(),
                 new Collect(),
                 new TextFiles(),
-                new SequenceFiles(),
                 new KMeans(),
                 new Als()),
         /** Programs on the Scala API, with its tuples, case classes and collections. */
@@ -94,7 +107,7 @@ public interface Workload {
         return List.of();
     }
 
-    /** How the names of those of Spark's jars begin that Quickmatch must be given. */
+    /** How the names of the jars on Spark's class path begin that Quickmatch must be given. */
     default List<String> libraries() {
         return List.of();
     }
@@ -102,6 +115,11 @@ public interface Workload {
     /** False if Spark's Kryo cannot serialise its records. Spark then gets its Java serialiser. */
     default boolean suitsKryo() {
         return true;
+    }
+
+    /** Whether each run has a JVM of its own, whose whole life is timed. */
+    default boolean includesStartAndExit() {
+        return false;
     }
 
     Supplier<Answer> program(JavaSparkContext sc, Inputs inputs);
