@@ -24,6 +24,9 @@ final class ByteSink {
     /** Arrays are claimed in slices of this size, so that a segment can end within one. */
     static final int SLICE_BYTES = 32 * 1024;
 
+    static final int UNNUMBERED = 0xFF;
+    static final int LONGEST_NAME = 64;
+
     private static final int MAX_BYTES = Integer.MAX_VALUE - 1024;
 
     /** From this size on, a spare copy matters more than the time that growing takes. */
@@ -166,6 +169,21 @@ final class ByteSink {
                 bytes[at + 2 * i] = (byte) c;
                 bytes[at + 2 * i + 1] = (byte) (c >> 8);
             }
+        }
+    }
+
+    /** A byte with the text's number in the chunk, while numbers last, or else {@link #UNNUMBERED} and the string. */
+    void putName(String text) {
+        Integer number = sharedTexts.get(text);
+        if (number == null && sharedTexts.size() < UNNUMBERED && text.length() <= LONGEST_NAME) {
+            number = sharedTexts.size();
+            sharedTexts.put(text, number);
+        }
+        if (number != null && number < UNNUMBERED) {
+            putByte(number);
+        } else {
+            putByte(UNNUMBERED);
+            putString(text);
         }
     }
 

@@ -155,6 +155,11 @@ final class ByteSource {
         return new String(chars);
     }
 
+    String getName() {
+        int number = getByte();
+        return number == ByteSink.UNNUMBERED ? getString() : sharedText(number);
+    }
+
     String sharedText(int number) {
         if (sharedTexts == null) {
             ByteSource end = new ByteSource(codecs, bytes);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Gathers records into chunks. A record that breaks the shape ends the chunk, and starts one of a wider shape.
  *
  * <pre>
- * chunk: byte 0 (not compressed) | int records | length of the shape | shape | record... | texts if a record has a {@link SharedText},
+ * chunk: byte 0 (not compressed) | int records | length of the shape | shape | record... | texts if a record has a name or a {@link SharedText},
  *        and else perhaps padding
  * texts: count | string... | int offset of that count
  * </pre>

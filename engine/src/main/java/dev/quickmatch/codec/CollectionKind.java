@@ -3,6 +3,7 @@ package dev.quickmatch.codec;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.base.Iterators;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -10,9 +11,15 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -20,9 +27,20 @@ import scala.Tuple2;
 enum CollectionKind implements Container {
     LIST,
     SET,
-    MAP;
+    MAP,
+    LINKED_LIST,
+    FIXED_LIST,
+    /** It comes back as what {@code Stream.toList} gives, which unlike {@code List.of} may be asked about null. */
+    IMMUTABLE_LIST,
+    LINKED_SET,
+    LINKED_MAP,
+    SORTED_SET,
+    SORTED_MAP;
 
     private static final int TAG = 0;
+    private static final Class<?> FIXED = Arrays.asList().getClass();
+    private static final Class<?> SHORT_IMMUTABLE = List.of(1).getClass();
+    private static final Class<?> LONG_IMMUTABLE = List.of().getClass();
 
     static @Nullable CollectionKind of(Object value) {
         if (value instanceof ValueList list) {
@@ -30,7 +48,53 @@ enum CollectionKind implements Container {
             return LIST;
         }
         Class<?> type = value.getClass();
-        return type == ArrayList.class ? LIST : type == HashSet.class ? SET : type == HashMap.class ? MAP : null;
+        return type == ArrayList.class
+                ? LIST
+                : type == HashMap.class ? MAP : type == HashSet.class ? SET : ofRarer(value);
+    }
+
+    private static @Nullable CollectionKind ofRarer(Object value) {
+        Class<?> type = value.getClass();
+        if (type == LinkedHashMap.class) {
+            Field byAccess = Hidden.ACCESS_ORDER;
+            return byAccess != null && Objects.equals(FieldAccess.get(byAccess, value), false) ? LINKED_MAP : null;
+        } else if (type == FIXED) {
+            return Hidden.ARRAY != null ? FIXED_LIST : null;
+        } else if (type == TreeMap.class) {
+            return ((TreeMap<?, ?>) value).comparator() == null ? SORTED_MAP : null;
+        } else if (type == TreeSet.class) {
+            return ((TreeSet<?>) value).comparator() == null ? SORTED_SET : null;
+        } else if (type == SHORT_IMMUTABLE || type == LONG_IMMUTABLE) {
+            return IMMUTABLE_LIST;
+        }
+        return type == LinkedHashSet.class ? LINKED_SET : type == LinkedList.class ? LINKED_LIST : null;
+    }
+
+    /** What no method tells. Where the JVM hides such a field, its class has no shape. */
+    private static final class Hidden {
+        static final @Nullable Field ACCESS_ORDER = field(LinkedHashMap.class, "accessOrder");
+        static final @Nullable Field ARRAY = field(FIXED, "a");
+
+        private static @Nullable Field field(Class<?> type, String name) {
+            return ObjectGraph.fieldsOf(type).stream()
+                    .filter(field -> field.getName().equals(name) && field.trySetAccessible())
+                    .findAny()
+                    .orElse(null);
+        }
+    }
+
+    @Override
+    public Object identityOf(Object value) {
+        return this == FIXED_LIST ? requireNonNull(FieldAccess.get(requireNonNull(Hidden.ARRAY), value)) : value;
+    }
+
+    private boolean isMap() {
+        return this == MAP || this == LINKED_MAP || this == SORTED_MAP;
+    }
+
+    @Override
+    public boolean isImmutable() {
+        return this == IMMUTABLE_LIST;
     }
 
     @Override
@@ -46,12 +110,12 @@ enum CollectionKind implements Container {
 
     @Override
     public int sizeOf(Object value) {
-        return this == MAP ? ((Map<?, ?>) value).size() : ((Collection<?>) value).size();
+        return isMap() ? ((Map<?, ?>) value).size() : ((Collection<?>) value).size();
     }
 
     @Override
     public Iterator<?> elementsOf(Object value) {
-        return this == MAP
+        return isMap()
                 ? Iterators.map(
                         ((Map<?, ?>) value).entrySet().iterator(),
                         entry -> new Tuple2<>(entry.getKey(), entry.getValue()))
@@ -59,12 +123,31 @@ enum CollectionKind implements Container {
     }
 
     @Override
+    @SuppressWarnings("JdkObsolete") // The program chose the class.
     public Object read(int size, Coder element, ByteSource in) {
         List<@Nullable Object> elements = new ArrayList<>(size);
         for (int i = 0; i < size; i++) {
             elements.add(element.read(in));
         }
-        return this == LIST ? elements : hashed(elements);
+        return switch (this) {
+            case LIST -> elements;
+            case SET, MAP -> hashed(elements);
+            case LINKED_LIST -> new LinkedList<>(elements);
+            case FIXED_LIST -> Arrays.asList(elements.toArray());
+            case IMMUTABLE_LIST -> elements.stream().toList();
+            case LINKED_SET -> new LinkedHashSet<>(elements);
+            case SORTED_SET -> new TreeSet<>(elements);
+            case LINKED_MAP -> filled(new LinkedHashMap<>(size + size / 3 + 1), elements);
+            case SORTED_MAP -> filled(new TreeMap<>(), elements);
+        };
+    }
+
+    private static Object filled(Map<@Nullable Object, @Nullable Object> map, List<?> pairs) {
+        for (int i = 0; i < pairs.size(); i++) {
+            Tuple2<?, ?> pair = (Tuple2<?, ?>) pairs.get(i);
+            map.put(pair._1(), pair._2());
+        }
+        return map;
     }
 
     /** A set or a map that iterates in the order of these elements, if the one that they came from did. */
@@ -78,11 +161,7 @@ enum CollectionKind implements Container {
         for (int i = 0; i < keys.length; i++) {
             keys[i] = ((Tuple2<?, ?>) elements.get(i))._1();
         }
-        Map<@Nullable Object, @Nullable Object> map = new HashMap<>(HashOrder.bucketsFor(keys));
-        for (int i = 0; i < keys.length; i++) {
-            map.put(keys[i], ((Tuple2<?, ?>) elements.get(i))._2());
-        }
-        return map;
+        return filled(new HashMap<>(HashOrder.bucketsFor(keys)), elements);
     }
 
     /** Whether this is a set or a map whose keys and values cannot refer back to it. */

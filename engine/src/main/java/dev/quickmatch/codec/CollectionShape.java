@@ -3,6 +3,7 @@ package dev.quickmatch.codec;
 import java.lang.invoke.MethodHandle;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** A {@link Container}: its size, then its elements. */
 final class CollectionShape extends Shape {
@@ -13,6 +14,9 @@ final class CollectionShape extends Shape {
 
     /** An immutable collection of so few values is a value itself: one that is met twice becomes two. */
     private static final int MAX_UNTRACKED = 16;
+
+    /** A map of so few strings is most likely a row, whose keys are those of the next. */
+    private static final int MOST_NAMED = 128;
 
     private final Container container;
     private final Shape element;
@@ -40,7 +44,7 @@ final class CollectionShape extends Shape {
             return false;
         }
         int size = container.sizeOf(value);
-        if (size > untrackedSize && !out.seenReferences.isFirst(value)) {
+        if (size > untrackedSize && !out.seenReferences.isFirst(container.identityOf(value))) {
             return false;
         }
         out.putCount(size);
@@ -80,6 +84,9 @@ final class CollectionShape extends Shape {
         Iterator<?> items = container.elementsOf(value);
         for (int index = 0; items.hasNext(); index++) {
             Object item = items.next();
+            if (wider == NOTHING && container.sizeOf(value) <= MOST_NAMED && hasName(item, shapes)) {
+                wider = new PairShape(NameShape.INSTANCE, NOTHING);
+            }
             if (index < ALL_LEARNT_FROM || index % SAMPLED == 0 || !wider.hasParts()) {
                 wider = shapes.widenPart(wider, item);
                 if (wider.hasOpaquePart()) {
@@ -88,6 +95,13 @@ final class CollectionShape extends Shape {
             }
         }
         return new CollectionShape(container, wider);
+    }
+
+    private static boolean hasName(@Nullable Object item, Shapes shapes) {
+        return item instanceof Tuple2<?, ?> pair
+                && pair.getClass() == Tuple2.class
+                && pair._1() instanceof String key
+                && shapes.of(key) instanceof ScalarShape;
     }
 
     @Override

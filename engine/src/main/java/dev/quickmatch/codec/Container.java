@@ -32,6 +32,11 @@ interface Container {
         return false;
     }
 
+    /** What a record must not refer to twice: the collection, or what it is a view of. */
+    default Object identityOf(Object value) {
+        return value;
+    }
+
     int sizeOf(Object value);
 
     Iterator<?> elementsOf(Object value);

@@ -11,6 +11,8 @@ abstract class Shape extends Coder {
     enum Kind {
         NOTHING,
         SCALAR,
+        VALUE,
+        NAME,
         ARRAY,
         ENUM,
         SHARED_TEXT,

@@ -69,7 +69,7 @@ final class Shapes {
         }
         Shape leaf = ScalarShape.of(value);
         if (leaf == null) {
-            leaf = ArrayShape.of(type);
+            leaf = type.isArray() ? ArrayShape.of(type) : JdkClasses.isJdkClass(type) ? ValueShape.of(type) : null;
         }
         if (leaf != null) {
             return leaf;
@@ -94,6 +94,8 @@ final class Shapes {
         return switch (KINDS.get(in.getByte())) {
             case NOTHING -> Shape.NOTHING;
             case SCALAR -> ScalarShape.parse(in);
+            case VALUE -> ValueShape.parse(in);
+            case NAME -> NameShape.INSTANCE;
             case ARRAY -> ArrayShape.parse(in);
             case ENUM -> new EnumShape(in.getClassByName());
             case SHARED_TEXT -> SharedTextShape.INSTANCE;

@@ -1,5 +1,6 @@
 package dev.quickmatch.memory;
 
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -20,6 +21,7 @@ public final class Immutability {
                 || value instanceof Long
                 || value instanceof Integer
                 || value instanceof Double
+                || value.getClass() == BigDecimal.class
                 || (depth > 0 && hasImmutableParts(value, depth - 1));
     }
 

@@ -9,7 +9,7 @@ enum KeyPrefix {
     LONG,
     INT,
     DOUBLE,
-    /** The first eight chars, a byte each. A char above 254 is 255 and ends the prefix. */
+    /** The first chars. One under 255 takes a byte, and any other takes 255 and two more. */
     STRING,
     /** The first word of {@link KeyBytes}. */
     PARTS;
@@ -33,19 +33,29 @@ enum KeyPrefix {
 
     static long of(@Nullable Object key) {
         if (key instanceof String text) {
-            long prefix = 0;
-            for (int i = 0; i < Math.min(Long.BYTES, text.length()); i++) {
-                long c = Math.min(0xFF, text.charAt(i));
-                prefix |= c << (56 - 8 * i);
-                if (c == 0xFF) {
-                    break;
-                }
-            }
-            return prefix;
+            return ofChars(text, 0);
         } else if (key instanceof Double number) {
             return ofDouble(number);
         }
         return key instanceof Long || key instanceof Integer ? ((Number) key).longValue() ^ Long.MIN_VALUE : 0;
+    }
+
+    /** For strings of which most begin with the stem: by the chars that follow it. */
+    static long afterStem(String text, String stem) {
+        if (text.startsWith(stem)) {
+            return (ofChars(text, stem.length()) >>> 1) + 1;
+        }
+        return text.compareTo(stem) < 0 ? 0 : -1;
+    }
+
+    private static long ofChars(String text, int from) {
+        long prefix = 0;
+        for (int i = from, shift = 56; i < text.length() && shift >= 0; i++) {
+            long c = text.charAt(i);
+            prefix |= c < 0xFF ? c << shift : (0xFF0000 | c) << 40 >>> (56 - shift);
+            shift -= c < 0xFF ? Byte.SIZE : 3 * Byte.SIZE;
+        }
+        return prefix;
     }
 
     static long ofDouble(double number) {

@@ -15,8 +15,11 @@ import scala.Tuple2;
 
 /**
  * Sorts pairs that stay encoded in their chunks. Only a prefix of each key and a pointer move; keys are decoded again
- * where prefixes tie. Strings are decoded a block at a time, so little room need be kept in case they all tie. Where
- * many keys of a {@link ScalaOrdering} tie, their next word becomes their prefix.
+ * where prefixes tie. Strings are decoded a block at a time, so little room need be kept in case they all tie.
+ *
+ * <p>Many keys that tie get new prefixes. Those of strings begin after what the strings share, and those of a {@link
+ * ScalaOrdering} are their next word. Any other key's is its place among some sampled keys, so that the comparisons that
+ * remain are within ranges that fit the processor's cache.
  *
  * <pre>
  * pointer: index of the chunk (32 bits) | position in the chunk (32 bits)
@@ -39,11 +42,17 @@ final class SortBuffer {
 
     private static final int MAX_WORDS = 6;
 
+    private static final int STEM_SAMPLES = 8;
+    private static final int KEYS_PER_SPLITTER = 256;
+    private static final int MIN_SPLITTERS = 16;
+    private static final int MAX_SPLITTERS = 1023;
+
     private record Tie(@Nullable Object key, long pointer) {}
 
     private final KeyOrder order;
     private final @Nullable ScalaOrdering ordering;
     private final KeyBytes parts = new KeyBytes();
+    private final boolean usePrefixes;
     private final long blockBytes;
     private final List<ChunkReader> chunks = new ArrayList<>();
     private final RecordSizer sizer = new RecordSizer();
@@ -62,6 +71,7 @@ final class SortBuffer {
 
     SortBuffer(KeyOrder order, boolean usePrefixes, long blockBytes) {
         this.order = order;
+        this.usePrefixes = usePrefixes;
         this.blockBytes = blockBytes;
         Object comparator = order.comparator();
         this.ordering = usePrefixes && comparator != null && ScalaClasses.isInLibrary(comparator.getClass())
@@ -93,7 +103,7 @@ final class SortBuffer {
             pointers = Arrays.copyOf(pointers, prefixes.length);
         }
         long chunkBits = (long) chunks.size() << 32;
-        long directionMask = ordering != null ? ordering.flip : order.ascending() ? 0 : -1;
+        long directionMask = directionMask();
         for (; count < end; count++) {
             pointers[count] = chunkBits | chunk.position();
             Object key = Pairs.of(chunk.next())._1();
@@ -113,16 +123,20 @@ final class SortBuffer {
 
     /** The pairs in order; those with equal keys in the order in which they were added. */
     Iterator<@Nullable Object> sorted() {
+        RadixSort radix = new RadixSort(prefixes, pointers, count);
         if (prefix == null || prefix == KeyPrefix.NONE) {
-            compareKeys(0, count);
+            splitAndCompare(0, count, radix);
         } else {
-            RadixSort radix = new RadixSort(prefixes, pointers, count);
             radix.sort(0, count);
             if (!prefix.isWholeKey()) {
                 breakTies(0, count, 0, radix);
             }
         }
         return Iterators.<@Nullable Object>range(count, this::record);
+    }
+
+    private long directionMask() {
+        return ordering != null ? ordering.flip : order.ascending() ? 0 : -1;
     }
 
     private @Nullable Object record(int index) {
@@ -149,23 +163,104 @@ final class SortBuffer {
 
     /** Finishes a range that is sorted up to a word. */
     private void breakTies(int start, int end, int word, RadixSort radix) {
+        forEachTie(start, end, (from, to) -> {
+            if (to - from < MIN_TIES_FOR_NEXT_WORD) {
+                compareKeys(from, to);
+            } else if (prefix == KeyPrefix.STRING) {
+                sortAfterStem(word, from, to, radix);
+            } else {
+                sortAfter(word, from, to, radix);
+            }
+        });
+    }
+
+    private interface RangeAction {
+        void accept(int from, int to);
+    }
+
+    /** The action may change the prefixes of its range. */
+    private void forEachTie(int start, int end, RangeAction action) {
         int from = start;
         for (int i = start + 1; i <= end; i++) {
             if (i == end || prefixes[i] != prefixes[from]) {
-                if (prefix == KeyPrefix.PARTS && i - from >= MIN_TIES_FOR_NEXT_WORD && word + 1 < MAX_WORDS) {
-                    sortAfter(word, from, i, radix);
-                } else if (i - from > 1) {
-                    compareKeys(from, i);
+                if (i - from > 1) {
+                    action.accept(from, i);
                 }
                 from = i;
             }
         }
     }
 
+    private void sortAfterStem(int word, int from, int to, RadixSort radix) {
+        if (word == MAX_WORDS) {
+            compareKeys(from, to);
+            return;
+        }
+        prefetchBatch(from, from, to);
+        String stem = stemOf(from, to);
+        boolean areEqual = true;
+        for (int i = from; i < to; i++) {
+            prefetchBatch(i, from, to);
+            String key = (String) requireNonNull(keyAt(i));
+            areEqual = areEqual && key.equals(stem);
+            prefixes[i] = KeyPrefix.afterStem(key, stem) ^ directionMask();
+        }
+        if (!areEqual) {
+            radix.sort(from, to);
+            breakTies(from, to, word + 1, radix);
+        }
+    }
+
+    /** What some strings of the range begin with. */
+    private String stemOf(int from, int to) {
+        String first = (String) requireNonNull(keyAt(from));
+        int length = first.length();
+        for (int sample = 1; sample < STEM_SAMPLES; sample++) {
+            String other = (String) requireNonNull(keyAt(from + (int) ((long) (to - from) * sample / STEM_SAMPLES)));
+            int shared = 0;
+            while (shared < length && shared < other.length() && first.charAt(shared) == other.charAt(shared)) {
+                shared++;
+            }
+            length = shared;
+        }
+        return first.substring(0, length);
+    }
+
+    private void splitAndCompare(int from, int to, RadixSort radix) {
+        int wanted = Math.min(MAX_SPLITTERS, (to - from) / KEYS_PER_SPLITTER);
+        if (!usePrefixes || wanted < MIN_SPLITTERS) {
+            compareKeys(from, to);
+            return;
+        }
+        @Nullable Object[] splitters = new Object[wanted];
+        Arrays.setAll(splitters, i -> keyAt(from + (int) ((long) (to - from) * i / wanted)));
+        Arrays.sort(splitters, order);
+        for (int i = from; i < to; i++) {
+            prefetchBatch(i, from, to);
+            prefixes[i] = placeAmong(splitters, keyAt(i));
+        }
+        radix.sort(from, to);
+        forEachTie(from, to, this::compareKeys);
+    }
+
+    private int placeAmong(@Nullable Object[] splitters, @Nullable Object key) {
+        int low = 0;
+        for (int high = splitters.length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (order.compare(key, splitters[middle]) > 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     private void sortAfter(int word, int from, int to, RadixSort radix) {
         findWord(keyAt(from), word);
-        if (parts.rest() == KeyBytes.Rest.UNORDERED) {
-            compareKeys(from, to);
+        if (parts.rest() == KeyBytes.Rest.UNORDERED
+                || (parts.rest() == KeyBytes.Rest.MORE_BYTES && word + 1 == MAX_WORDS)) {
+            splitAndCompare(from, to, radix);
         } else if (parts.rest() == KeyBytes.Rest.MORE_BYTES) {
             for (int i = from; i < to; i++) {
                 prefetchBatch(i, from, to);
@@ -200,6 +295,7 @@ final class SortBuffer {
         List<Tie> ties = new ArrayList<>();
         long room = prefix == KeyPrefix.STRING ? blockBytes : Long.MAX_VALUE;
         for (int i = from; i < to && room > 0; i++) {
+            prefetchBatch(i, from, to);
             Object key = keyAt(i);
             ties.add(new Tie(key, pointers[i]));
             room -= stringBytes(key);
