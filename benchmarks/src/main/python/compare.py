@@ -21,7 +21,8 @@ AVERAGED = ["grep", "wordcount", "reduce", "join", "sort", "group", "gradient"]
 RUNS = 3
 OPTIONS = ["--master", "local[2]", "--driver-memory", "4g"]
 SPARK_OPTIONS = [
-    *["--driver-java-options", "-XX:+UseParallelGC -XX:+UseTransparentHugePages -XX:InitialRAMPercentage=25"],
+    "--driver-java-options",
+    "-XX:+UseParallelGC -XX:NewRatio=4 -XX:+UseTransparentHugePages -XX:InitialRAMPercentage=25",
     *["--conf", "spark.ui.enabled=false", "--conf", "spark.ui.showConsoleProgress=false"],
 ]
 

@@ -19,6 +19,8 @@ final class Commands {
     static final List<String> MEMORY_OPTIONS =
             List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages", "-XX:InitialRAMPercentage=25");
 
+    static final List<String> PARALLEL_COLLECTOR = List.of("-XX:+UseParallelGC", "-XX:NewRatio=4");
+
     private final @Nullable YarnCluster cluster;
     private final SparkHome spark;
 
@@ -42,6 +44,8 @@ final class Commands {
                 .forEach(setting -> command.addAll(List.of("--conf", setting)));
         ProcessBuilder builder = isolated(command, arguments);
         builder.environment().putAll(spark.environment());
+        builder.environment()
+                .put("SPARK_CONF_DIR", spark.folder().resolve("conf").toString());
         return builder;
     }
 
@@ -53,14 +57,15 @@ final class Commands {
 
     /** The loops cannot spill, so they keep their heap whatever the engines get. Spark's jars give them Tuple2. */
     ProcessBuilder floor(List<String> arguments) {
-        List<String> command = new ArrayList<>(List.of(JAVA, "-Xmx4g", "-XX:+UseParallelGC"));
+        List<String> command = new ArrayList<>(List.of(JAVA, "-Xmx4g"));
+        command.addAll(PARALLEL_COLLECTOR);
         command.addAll(MEMORY_OPTIONS);
         command.addAll(
                 List.of("-cp", Checkout.JAR + File.pathSeparator + spark.classPath(), TimedRuns.class.getName()));
         return isolated(command, arguments);
     }
 
-    /** The user's own settings and cluster reach neither engine: Spark's conf folder holds nothing that ours reads. */
+    /** The user's own settings and cluster reach neither engine. */
     private ProcessBuilder isolated(List<String> command, List<String> arguments) {
         ProcessBuilder builder = new ProcessBuilder(
                 Stream.concat(command.stream(), arguments.stream()).toList());
@@ -68,7 +73,7 @@ final class Commands {
         environment.keySet().removeIf(name -> name.matches("(SPARK|HADOOP|YARN)_.*"));
         environment.put("JAVA_HOME", JAVA_HOME);
         environment.put("SPARK_LOCAL_IP", "127.0.0.1");
-        environment.put("SPARK_CONF_DIR", spark.folder().resolve("conf").toString());
+        environment.put("SPARK_CONF_DIR", Checkout.TARGET.resolve("no-conf").toString());
         if (cluster != null) {
             environment.put("HADOOP_CONF_DIR", cluster.confDir());
         }

@@ -79,8 +79,8 @@ final class Jvms implements AutoCloseable {
         List<String> arguments = TimedRuns.arguments(engine, workloads, inputs, count, results);
         boolean kryo = workloads.stream().allMatch(Workload::suitsKryo);
         ProcessBuilder builder = switch (engine) {
-            case SPARK_G1 -> spark("-XX:+UseG1GC", kryo, arguments);
-            case SPARK_PARALLEL -> spark("-XX:+UseParallelGC", kryo, arguments);
+            case SPARK_G1 -> spark(List.of("-XX:+UseG1GC"), kryo, arguments);
+            case SPARK_PARALLEL -> spark(Commands.PARALLEL_COLLECTOR, kryo, arguments);
             case QUICKMATCH -> quickmatch(workloads, arguments);
             case FLOOR -> commands.floor(arguments);
         };
@@ -109,9 +109,11 @@ final class Jvms implements AutoCloseable {
         }
     }
 
-    private ProcessBuilder spark(String collector, boolean kryo, List<String> arguments) {
-        List<String> javaOptions = new ArrayList<>(List.of("-Xmx" + plan.heap(), collector));
+    private ProcessBuilder spark(List<String> collector, boolean kryo, List<String> arguments) {
+        List<String> javaOptions = new ArrayList<>(collector);
         javaOptions.addAll(Commands.MEMORY_OPTIONS);
+        String executorOptions = String.join(" ", javaOptions);
+        javaOptions.add("-Xmx" + plan.heap());
         if (plan.answersOnly()) {
             // At this size Spark's start is most of the time, and the optimising compiler only slows that.
             javaOptions.add("-XX:TieredStopAtLevel=1");
@@ -122,8 +124,7 @@ final class Jvms implements AutoCloseable {
                 "spark.driver.host=127.0.0.1"));
         plan.cluster()
                 .ifPresent(cluster -> settings.addAll(List.of(
-                        "spark.executor.extraJavaOptions=" + collector + " "
-                                + String.join(" ", Commands.MEMORY_OPTIONS),
+                        "spark.executor.extraJavaOptions=" + executorOptions,
                         "spark.master.rest.enabled=false",
                         // Otherwise the first executor to start would get all the cached partitions.
                         "spark.cores.max=" + cluster.executors() * cluster.cores(),

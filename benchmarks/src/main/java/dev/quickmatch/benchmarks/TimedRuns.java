@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,6 +55,11 @@ public final class TimedRuns {
         for (int run = 0; run < runs; run++) {
             // No run should pay for the garbage of the set-up, or of the run before.
             System.gc();
+            if (run > 0) {
+                // Both engines drop the last run's shuffles only once a collection has found them unreachable.
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+                System.gc();
+            }
             long start = System.nanoTime();
             Answer answer = work.get();
             lines.add(new Run(System.nanoTime() - start, peakResidentMib(), answer).toLine());

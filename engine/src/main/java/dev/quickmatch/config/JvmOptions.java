@@ -40,7 +40,7 @@ public final class JvmOptions {
         if (!choosesCollector(userOptions)) {
             options.add("-XX:+UseParallelGC");
             // Every page of the young generation is touched sooner or later, and caches need the old one.
-            options.add("-XX:NewRatio=7");
+            options.add("-XX:NewRatio=4");
         }
         // Where Linux offers them on request, they make the first touch of the heap many times cheaper.
         options.add("-XX:+UseTransparentHugePages");

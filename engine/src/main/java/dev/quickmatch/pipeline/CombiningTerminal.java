@@ -77,17 +77,18 @@ final class CombiningTerminal implements Terminal {
         boolean fits = table.add(pair._1(), pair._2());
         tableRecords++;
         if (!fits || table.keyCount() >= nextCheckKeys) {
-            checkReduction(fits, pair);
+            // Not the pair, which the JIT could then no longer do without.
+            checkReduction(fits, pair._2());
         }
     }
 
-    private void checkReduction(boolean fits, Tuple2<?, ?> last) throws Exception {
+    private void checkReduction(boolean fits, @Nullable Object lastValue) throws Exception {
         // Every table begins with misses, which say nothing about the records to come, unless it is full and must begin
         // again.
         long records = tableRecords - (fits ? checkedRecords : 0);
         long keys = table.keyCount() - (fits ? checkedKeys : 0);
         boolean reduces = (double) records >= WORTHWHILE_RECORDS_PER_KEY * (double) keys;
-        if (fits && (reduces || checkedKeys == 0 || !new LosslessCopyCheck(workspace.codecs()).isLossless(last._2()))) {
+        if (fits && (reduces || checkedKeys == 0 || !new LosslessCopyCheck(workspace.codecs()).isLossless(lastValue))) {
             checkedRecords = tableRecords;
             checkedKeys = table.keyCount();
             nextCheckKeys *= 2;

@@ -147,7 +147,8 @@ public abstract class CombiningTable extends KeyedTable {
 
     @Override
     final Object take(int key) {
-        if (key % PairBatch.CAPACITY == 0 && values.holdsObjects() && isLarge()) {
+        if (key % PairBatch.CAPACITY == 0 && isLarge()) {
+            keys.prefetchRange(key, key + PairBatch.CAPACITY);
             values.prefetchRange(key, key + PairBatch.CAPACITY);
         }
         Object pair = new Tuple2<>(keys.key(key), values.get(key));

@@ -15,6 +15,8 @@ import scala.Tuple4;
 
 /** Every value of every key, in arrival order: what grouping and joining build. It is filled, and then read. */
 final class GroupingTable extends KeyedTable {
+    private static final int MOST_PREFETCHED = 1024;
+
     private final int sides;
     private int side;
 
@@ -135,6 +137,12 @@ final class GroupingTable extends KeyedTable {
     /** The key with its list of values, or, for two to four sides, with a tuple of their lists. */
     @Override
     Object take(int key) {
+        if (key % PairBatch.CAPACITY == 0 && isLarge()) {
+            int from = starts[key * sides];
+            int to = starts[Math.min(keys.size(), key + PairBatch.CAPACITY) * sides];
+            keys.prefetchRange(key, key + PairBatch.CAPACITY);
+            values.prefetchRange(from, Math.min(to, from + MOST_PREFETCHED));
+        }
         Object entry = entry(keys.key(key), sides, ofSide -> {
             int run = key * sides + ofSide;
             return values.copyOfRange(starts[run], starts[run + 1]);

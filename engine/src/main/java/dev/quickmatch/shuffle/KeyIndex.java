@@ -82,6 +82,18 @@ public final class KeyIndex {
         for (int i = 0; i < count && objects.length > 0; i++) {
             sum += likely[i] < objects.length && objects[likely[i]] instanceof String ? 1 : 0;
         }
+        for (int i = 0; i < count && objects.length > 0; i++) {
+            sum += likely[i] < objects.length ? Prefetch.of(objects[likely[i]]) : 0;
+        }
+        touched = sum;
+    }
+
+    /** Brings the keys of some numbers into the processor's cache. The range may pass the end. */
+    void prefetchRange(int from, int to) {
+        long sum = 0;
+        for (int number = from; number < Math.min(to, objects.length); number++) {
+            sum += Prefetch.of(objects[number]);
+        }
         touched = sum;
     }
 

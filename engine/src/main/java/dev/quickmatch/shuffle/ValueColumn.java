@@ -124,11 +124,11 @@ public final class ValueColumn {
         touched = sum;
     }
 
-    /** As {@link #prefetch}, for objects. The range may pass the end. */
+    /** As {@link #prefetch}, for the objects in a range, which may pass the end. */
     void prefetchRange(int from, int to) {
         long sum = 0;
-        for (int i = from; i < Math.min(to, size); i++) {
-            sum += objects[i] instanceof String ? 1 : 0;
+        for (int i = from; kind == Kind.OBJECT && i < Math.min(to, size); i++) {
+            sum += Prefetch.of(objects[i]);
         }
         touched = sum;
     }

@@ -21,6 +21,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -208,10 +209,31 @@ class KeyedOperationsTest {
                                 .mapToObj(i -> String.valueOf(letters[i]))
                                 .collect(Collectors.joining());
         };
-        List<Tuple2<Object, Integer>> pairs = IntStream.range(0, 2000)
+        assertSortsStably(2000, keys, new KeyOrder(null, ascending), budget, fast);
+    }
+
+    @Property(tries = 20, seed = "1")
+    void manyTiedKeysAreSortedStably(@ForAll long seed, @ForAll boolean ascending, @ForAll boolean byComparator)
+            throws IOException {
+        Random random = new Random(seed);
+        List<String> parts = List.of("https://example.com/", "\0", "\u00fe", "\u00ff\u0100", "\uffff", "a".repeat(70));
+        int most = 1 + random.nextInt(12);
+        // Nearly all keys take the first part at each step, so that samples miss the others.
+        Supplier<Object> keys =
+                () -> Stream.generate(() -> parts.get(random.nextInt(20) > 0 ? 0 : random.nextInt(parts.size())))
+                                .limit(random.nextInt(most + 1))
+                                .collect(Collectors.joining())
+                        + parts.get(random.nextInt(parts.size())).repeat(random.nextInt(3));
+
+        KeyOrder order = new KeyOrder(byComparator ? String.CASE_INSENSITIVE_ORDER : null, ascending);
+        assertSortsStably(6000, keys, order, 1 << 28, true);
+    }
+
+    private static void assertSortsStably(int count, Supplier<Object> keys, KeyOrder order, long budget, boolean fast)
+            throws IOException {
+        List<Tuple2<Object, Integer>> pairs = IntStream.range(0, count)
                 .mapToObj(i -> new Tuple2<>(keys.get(), i))
                 .toList();
-        KeyOrder order = new KeyOrder(null, ascending);
 
         try (TestWorkspace task = new TestWorkspace(budget, fast)) {
             List<byte[]> chunks = new ArrayList<>();

@@ -19,6 +19,7 @@ public final class AllCases {
             "ZipCases",
             "SetCases",
             "SortCases",
+            "LargeCases",
             "SampleCases",
             "PipeCases",
             "ActionCases",
