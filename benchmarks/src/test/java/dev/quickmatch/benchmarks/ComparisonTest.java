@@ -19,8 +19,8 @@ class ComparisonTest {
         Comparison other = comparison(measured(Engine.SPARK_G1, 8), measured(Engine.QUICKMATCH, 1));
 
         assertThat(Report.tables(List.of(grep, other), true))
-                .contains("| grep | 6 (20) | parallel | 3 (4) | 2 | 64 | 64 |")
-                .contains("| Geometric mean |  |  |  | 4");
+                .contains("| grep | 6 (20) | parallel | 3 (4) | 2 | 5 | 64 | 64 |")
+                .contains("| Geometric mean |  |  |  | 4 | 6.32 |");
     }
 
     @Test

@@ -41,7 +41,7 @@ class PlanTest {
     void aCheckSharesJvmsAsFarAsSparksSerialiserAllows() throws ParseException {
         assertThat(Plan.parse("--check", "varied", "records").batches())
                 .map(List::size)
-                .containsExactly(13, 1);
-        assertThat(Plan.parse("core").batches()).hasSize(10);
+                .containsExactly(12, 1);
+        assertThat(Plan.parse("core").batches()).hasSize(8);
     }
 }

@@ -72,14 +72,17 @@ enum CollectionKind implements Container {
 
     /** What no method tells. Where the JVM hides such a field, its class has no shape. */
     private static final class Hidden {
-        static final @Nullable Field ACCESS_ORDER = field(LinkedHashMap.class, "accessOrder");
-        static final @Nullable Field ARRAY = field(FIXED, "a");
+        static final @Nullable Field ACCESS_ORDER = field(new LinkedHashMap<>(), "accessOrder");
+        static final @Nullable Field ARRAY = field(Arrays.asList(), "a");
 
-        private static @Nullable Field field(Class<?> type, String name) {
-            return ObjectGraph.fieldsOf(type).stream()
-                    .filter(field -> field.getName().equals(name) && field.trySetAccessible())
-                    .findAny()
-                    .orElse(null);
+        private static @Nullable Field field(Object example, String name) {
+            try {
+                Field field = example.getClass().getDeclaredField(name);
+                field.trySetAccessible();
+                return FieldAccess.get(field, example) == null ? null : field;
+            } catch (NoSuchFieldException | IllegalStateException | UnsupportedOperationException e) {
+                return null;
+            }
         }
     }
 

@@ -89,7 +89,7 @@ final class ValueShape extends Shape {
         DURATION(Duration.class) {
             @Override
             void write(Object value, ByteSink out) {
-                out.putLong(((Duration) value).getSeconds());
+                out.putLong(((Duration) value).toSeconds());
                 out.putCount(((Duration) value).getNano());
             }
 
