@@ -18,6 +18,11 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
+      <directory>../sbin</directory>
+      <outputDirectory>sbin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

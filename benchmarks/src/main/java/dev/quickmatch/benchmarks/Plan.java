@@ -37,7 +37,7 @@ record Plan(
 
     static final String USAGE = """
             Usage: benchmarks/run [OPTIONS] [WORKLOAD...]
-                   benchmarks/run growth|long|mapreduce|large|recovery|monitor|scaling|submit    Others; see their --help.
+                   benchmarks/run growth|history|long|mapreduce|large|recovery|monitor|scaling|submit    Others; see their --help.
 
             Workloads, all by default; a group's name stands for its members.
             %s

@@ -94,7 +94,7 @@ final class HarmlessKeys {
             eventLog.logStageExecutorMetrics eventLog.longForm.enabled eventLog.overwrite eventLog.rolling.
             eventLog.testing ui.actionsViaGetEnabled ui.consoleProgress. ui.contentSecurityPolicy.
             ui.custom.executor.log.url ui.dagGraph. ui.groupSQLSubExecutionEnabled ui.heapHistogramEnabled ui.jetty.
-            ui.jettyStopTimeout ui.killEnabled ui.liveUpdate. ui.requestHeaderSize ui.retainedDeadExecutors
+            ui.jettyStopTimeout ui.liveUpdate. ui.requestHeaderSize ui.retainedDeadExecutors
             ui.showErrorStacks ui.store.path ui.strictTransportSecurity ui.threadDump. ui.threadDumpsEnabled
             ui.timeline. ui.timelineEnabled ui.xContentTypeOptions.enabled ui.xXssProtection
             """;

@@ -179,6 +179,7 @@ public final class Keys {
         subjects.put("Python", PythonKeys.all());
         subjects.put("Network", NetworkKeys.all());
         subjects.put("Monitoring", UiKeys.all());
+        subjects.put("History server", HistoryKeys.all());
         subjects.put("YARN", YarnKeys.all());
         subjects.put("Kerberos, access lists and secrets", SecurityKeys.all());
         return subjects;

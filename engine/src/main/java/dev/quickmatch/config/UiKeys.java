@@ -29,6 +29,16 @@ public final class UiKeys {
             Values::bool,
             "Whether the web UI admits only the owner and the view lists; if unset, whenever YARN uses Kerberos."
                     + " If true on a local master, the UI is off.");
+    public static final Setting<Boolean> KILL = define(
+            "spark.ui.killEnabled",
+            "false",
+            Values::bool,
+            "Whether those who may kill the application can kill a job from its page.");
+    public static final Setting<Boolean> SHOW_KEYS = define(
+            "quickmatch.ui.showKeys",
+            "false",
+            Values::bool,
+            "Whether the web UI and the event log may show a stage's largest key.");
     public static final Setting<Integer> RETAINED_JOBS = define(
             "spark.ui.retainedJobs",
             "1000",
@@ -57,7 +67,7 @@ public final class UiKeys {
 
     private static final Setting<Boolean> SSL = new Setting<>("spark.ssl.ui.enabled", null, Values::bool, "");
 
-    private static final Setting<List<String>> FILTERS = new Setting<>("spark.ui.filters", "", Values::list, "");
+    static final Setting<List<String>> FILTERS = new Setting<>("spark.ui.filters", "", Values::list, "");
     private static final Setting<String> GROUP_MAPPING =
             new Setting<>("spark.user.groups.mapping", "", String::strip, "");
 

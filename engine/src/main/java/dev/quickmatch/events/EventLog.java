@@ -16,8 +16,11 @@ import java.io.InputStreamReader;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The format of an event log: lines of JSON in UTF-8. A crash may cut the last one short.
@@ -64,12 +67,40 @@ public final class EventLog {
                         events.accept((Event) JSON.treeToValue(entry.getValue(), type));
                     }
                 }
-            } catch (JsonProcessingException | NullPointerException e) {
+            } catch (JsonProcessingException | NullPointerException | IndexOutOfBoundsException e) {
                 if (next != null) {
                     warnings.accept("Line " + number + " of " + name + " is damaged, and was skipped.");
                 }
             }
             line = next;
+        }
+    }
+
+    /** Reads only the first two lines. Throws {@link UsageException} unless they begin an event log. */
+    public static Event.ApplicationStarted readStart(InputStream in, String name) throws IOException {
+        BufferedReader lines = new BufferedReader(new InputStreamReader(in, UTF_8));
+        checkHeader(Objects.requireNonNullElse(lines.readLine(), ""), name);
+        return parse(lines.readLine(), Event.ApplicationStarted.class)
+                .filter(start -> Stream.of(start.id(), start.name(), start.user(), start.settings())
+                        .allMatch(Objects::nonNull))
+                .orElseThrow(() -> new UsageException(name + " is damaged where its application begins."));
+    }
+
+    /** Takes the last bytes of a log. An application's end is its last event, but for a few stragglers. */
+    public static Optional<Event.ApplicationEnded> endIn(byte[] tail) {
+        return new String(tail, UTF_8)
+                .lines()
+                .filter(line -> line.contains(Event.ApplicationEnded.class.getSimpleName()))
+                .flatMap(line -> parse(line, Event.ApplicationEnded.class).stream())
+                .findFirst();
+    }
+
+    private static <T extends Event> Optional<T> parse(@Nullable String line, Class<T> type) {
+        try {
+            JsonNode event = line == null ? null : JSON.readTree(line).get(type.getSimpleName());
+            return event == null ? Optional.empty() : Optional.ofNullable(JSON.treeToValue(event, type));
+        } catch (JsonProcessingException e) {
+            return Optional.empty();
         }
     }
 

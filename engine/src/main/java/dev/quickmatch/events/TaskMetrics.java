@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param spillBytes what its tables and sorts wrote to disk
  * @param unsplittableFile a compressed file that it had to read whole
  * @param inputRecords those that it read from files and input formats
+ * @param largestKey null unless it grouped or joined
  * @param outputBytes what its thread wrote to Hadoop's file systems while it saved
  */
 public record TaskMetrics(
@@ -29,8 +30,18 @@ public record TaskMetrics(
         @JsonInclude(NON_DEFAULT) long outputRecords,
         @JsonInclude(NON_DEFAULT) long outputBytes,
         @JsonInclude(NON_DEFAULT) long shuffleReadRecords,
-        @JsonInclude(NON_DEFAULT) long shuffleWriteRecords) {
-    public static final TaskMetrics NONE = new TaskMetrics(Locality.NO_PREF, 0, 0, 0, 0, 0, 0, 0, null, 0, 0, 0, 0, 0);
+        @JsonInclude(NON_DEFAULT) long shuffleWriteRecords,
+        @Nullable LargestKey largestKey) {
+    public static final TaskMetrics NONE =
+            new TaskMetrics(Locality.NO_PREF, 0, 0, 0, 0, 0, 0, 0, null, 0, 0, 0, 0, 0, null);
+
+    /**
+     * An estimate: of the pairs that a task grouped or joined, so many had one key.
+     *
+     * @param text the key, if the settings allow it to be shown
+     */
+    public record LargestKey(
+            long records, long ofRecords, @Nullable String text) {}
 
     /** The furthest place from which it read a cached partition or a file, under Spark's names. Nearest first. */
     public enum Locality {

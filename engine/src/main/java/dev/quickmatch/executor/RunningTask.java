@@ -23,6 +23,7 @@ import dev.quickmatch.protocol.Task;
 import dev.quickmatch.protocol.TaskOutcome;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
+import dev.quickmatch.shuffle.FrequentKeys;
 import dev.quickmatch.shuffle.MissingShuffleInput;
 import dev.quickmatch.shuffle.PartitionedWriter;
 import dev.quickmatch.shuffle.ShuffleReader;
@@ -111,7 +112,10 @@ final class RunningTask implements TaskEnvironment {
         metrics.start();
         TaskOutcome outcome = attempt();
         return new ToDriver.TaskEnded(
-                task.id(), outcome, killFlag.isSet(), metrics.finish(workspace.resources(), outcome));
+                task.id(),
+                outcome,
+                killFlag.isSet(),
+                metrics.finish(workspace.resources(), outcome, context.settings()));
     }
 
     private TaskOutcome attempt() {
@@ -228,6 +232,11 @@ final class RunningTask implements TaskEnvironment {
             return ((Op.Read) read).source().open(stored.split(), io(kept));
         }
         return services.codecs.decode(((Input.Slice) input).chunks().iterator());
+    }
+
+    @Override
+    public FrequentKeys frequentKeys() {
+        return metrics.frequentKeys();
     }
 
     @Override

@@ -2,6 +2,9 @@ package dev.quickmatch.executor;
 
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.codec.ChunkWriter;
+import dev.quickmatch.config.Redaction;
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.UiKeys;
 import dev.quickmatch.events.TaskMetrics;
 import dev.quickmatch.events.TaskMetrics.Locality;
 import dev.quickmatch.io.FileSystems;
@@ -10,6 +13,7 @@ import dev.quickmatch.io.Split;
 import dev.quickmatch.memory.TaskResources;
 import dev.quickmatch.pipeline.RecordCount;
 import dev.quickmatch.protocol.TaskOutcome;
+import dev.quickmatch.shuffle.FrequentKeys;
 import dev.quickmatch.shuffle.PartitionedWriter;
 import java.io.IOException;
 import java.util.Iterator;
@@ -20,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures one attempt, on its own thread. */
 final class TaskMetricsCollector {
+    private static final int MOST_KEY_CHARS = 100;
     private static final List<String> UNSPLITTABLE = List.of(".gz", ".zst", ".lz4", ".snappy", ".deflate");
 
     final RecordCount inputCount = new RecordCount();
@@ -36,6 +41,7 @@ final class TaskMetricsCollector {
     private long shuffleReadRecords;
     private long shuffleWriteRecords;
     private @Nullable String unsplittableFile;
+    private @Nullable FrequentKeys frequentKeys;
 
     TaskMetricsCollector(ExecutorServices services) {
         this.services = services;
@@ -109,7 +115,34 @@ final class TaskMetricsCollector {
         };
     }
 
-    TaskMetrics finish(TaskResources resources, TaskOutcome outcome) {
+    FrequentKeys frequentKeys() {
+        if (frequentKeys == null) {
+            frequentKeys = new FrequentKeys();
+        }
+        return frequentKeys;
+    }
+
+    private TaskMetrics.@Nullable LargestKey largestKey(Settings settings) {
+        FrequentKeys keys = frequentKeys;
+        return keys == null || keys.pairs() == 0
+                ? null
+                : new TaskMetrics.LargestKey(
+                        keys.pairsOfCommonest(),
+                        keys.pairs(),
+                        settings.get(UiKeys.SHOW_KEYS) ? textOf(keys.commonestKey(), settings) : null);
+    }
+
+    private static @Nullable String textOf(@Nullable Object key, Settings settings) {
+        try {
+            String text = Redaction.redact(settings, String.valueOf(key));
+            return text.length() <= MOST_KEY_CHARS ? text : text.substring(0, MOST_KEY_CHARS) + "...";
+        } catch (RuntimeException | StackOverflowError | LinkageError e) {
+            // The program has never called this toString, so its job must not depend on it.
+            return null;
+        }
+    }
+
+    TaskMetrics finish(TaskResources resources, TaskOutcome outcome, Settings settings) {
         long nowNanos = System.nanoTime();
         long runMillis = TimeUnit.NANOSECONDS.toMillis(nowNanos - startNanos);
         long resultBytes = 0;
@@ -132,6 +165,7 @@ final class TaskMetricsCollector {
                 outputRecords,
                 outputBytes,
                 shuffleReadRecords,
-                shuffleWriteRecords);
+                shuffleWriteRecords,
+                largestKey(settings));
     }
 }

@@ -6,7 +6,7 @@ package dev.quickmatch.history;
  * @param callSite the program's line to change
  * @param stageId the latest stage that showed it
  */
-public record Finding(Kind kind, String callSite, int stageId, String problem, String remedy) {
+public record Finding(Kind kind, String callSite, int jobId, int stageId, String problem, String remedy) {
     public enum Kind {
         SKEW,
         SPILL,

@@ -107,7 +107,7 @@ public final class History {
         latestMillis = Math.max(latestMillis, event.time());
         if (event instanceof Event.TaskStarted task) {
             running.put(task.id(), task);
-            Optional.ofNullable(stages.get(task.stage())).ifPresent(stage -> stage.taskStarted(task));
+            Optional.ofNullable(stages.get(task.stage())).ifPresent(stage -> taskStarted(stage, task));
             Optional.ofNullable(executors.get(task.executor())).ifPresent(executor -> executor.totals.running++);
         } else if (event instanceof Event.TaskEnded end) {
             taskEnded(end);
@@ -132,6 +132,28 @@ public final class History {
             ended = true;
             endTasks(task -> true, end.time(), Event.Ending.KILLED, "The application ended.");
         }
+    }
+
+    private void taskStarted(StageRecord stage, Event.TaskStarted task) {
+        stage.taskStarted(task);
+        boolean wasDone = stage.succeeded.get(task.partition());
+        boolean hadFailed = stage.failed.get(task.partition());
+        ExecutorRecord lost = removedExecutors.isEmpty() ? null : executors.get(removedExecutors.getLast());
+        if (lost != null && (wasDone || hadFailed)) {
+            // The retry of a failure counts only in a job that the loss is known to have hit.
+            runningJobOf(stage)
+                    .filter(job -> wasDone || job.losses.containsKey(lost))
+                    .ifPresent(job -> job.losses.merge(lost, 1, Integer::sum));
+        }
+        stage.succeeded.clear(task.partition());
+        stage.failed.clear(task.partition());
+    }
+
+    /** A stage of a job that has ended runs again for a later one. */
+    private Optional<JobRecord> runningJobOf(StageRecord stage) {
+        return Stream.concat(Stream.ofNullable(jobs.get(stage.job)), jobs.values().stream())
+                .filter(job -> job.end == null)
+                .findFirst();
     }
 
     private void jobStarted(Event.JobStarted start) {
@@ -208,7 +230,11 @@ public final class History {
             return;
         }
         stage.totals.add(end);
+        stage.taskMillis += Math.max(0, end.time() - start.time());
         boolean failed = end.ending() == Event.Ending.FAILED;
+        if (end.ending() != Event.Ending.KILLED) {
+            (failed ? stage.failed : stage.succeeded).set(start.partition());
+        }
         if (failed && stage.error == null) {
             stage.error = end.error();
         }
@@ -234,6 +260,11 @@ public final class History {
     }
 
     private void remove(ExecutorRecord executor, Event.ExecutorRemoved removal) {
+        running.values().stream()
+                .filter(task -> task.executor().equals(removal.id()))
+                .flatMap(task -> Stream.ofNullable(stages.get(task.stage())))
+                .flatMap(stage -> runningJobOf(stage).stream())
+                .forEach(job -> job.losses.putIfAbsent(executor, 0));
         endTasks(
                 task -> task.executor().equals(removal.id()),
                 removal.time(),

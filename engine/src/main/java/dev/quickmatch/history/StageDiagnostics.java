@@ -23,6 +23,7 @@ final class StageDiagnostics {
     private static final long NOTABLE_BYTES = 4 * Values.MIB;
     private static final int MIN_TASKS_FOR_SKEW = 4;
     private static final int SKEW_FACTOR = 5;
+    private static final double HOT_KEY_SHARE = 0.1;
     private static final double NOTABLE_GC_SHARE = 0.2;
     private static final double NOTABLE_REPEATS = 2.99;
     private static final int RETAINED = 1_000;
@@ -43,12 +44,15 @@ final class StageDiagnostics {
 
     void examine(StageRecord stage, int slots, long nowMillis) {
         Optional<Finding> unsplittable = unsplittable(stage, slots);
+        Optional<Finding> skew = skew(stage, stage.ended.stream(), nowMillis).or(() -> spillOfOneKey(stage));
+        // Uneven work explains spills and collections, and their own remedies would not help.
+        boolean isExplained = skew.isPresent() && stage.totals.shuffleReadBytes > 0;
         // A file that cannot be split explains a slow task better than its keys do.
         Stream.of(
-                        unsplittable.or(() -> skew(stage, stage.ended.stream(), nowMillis)),
-                        spill(stage),
+                        unsplittable.or(() -> skew),
+                        spill(stage).filter(any -> !isExplained),
                         recomputation(stage),
-                        garbage(stage))
+                        garbage(stage).filter(any -> !isExplained))
                 .flatMap(Optional::stream)
                 .forEach(finding -> put(found, new Subject(finding.kind(), finding.callSite()), finding));
     }
@@ -62,7 +66,6 @@ final class StageDiagnostics {
         if (tasks.size() < MIN_TASKS_FOR_SKEW) {
             return Optional.empty();
         }
-        boolean shuffled = stage.totals.shuffleReadBytes > 0;
         ToLongFunction<TaskRecord> bytes =
                 task -> task.metrics().shuffleReadBytes() + task.metrics().inputBytes();
         ToLongFunction<TaskRecord> millis = task -> task.millis(nowMillis);
@@ -79,15 +82,34 @@ final class StageDiagnostics {
                         "read",
                         Values::formatBytes)
                 .or(() -> outlier(last, tasks, millis, 3 * NOTABLE_MILLIS, "took", StageDiagnostics::seconds))
-                .map(
-                        problem -> new Finding(
-                                Kind.SKEW,
-                                origin(stage),
-                                stage.shape.id(),
-                                problem,
-                                shuffled
-                                        ? "A few keys hold most records. Combine with reduceByKey or aggregateByKey, add a random part to the hot keys, or broadcast the small side of a join."
-                                        : "The work is spread unevenly. Call repartition before the costly step. If a host is slow, set spark.speculation."));
+                .map(problem -> skewed(stage, problem));
+    }
+
+    /** For a stage with too few tasks for one to stand out. */
+    private static Optional<Finding> spillOfOneKey(StageRecord stage) {
+        TaskMetrics.LargestKey key = stage.totals.largestKey;
+        return spill(stage)
+                .filter(spill -> key != null && 2 * key.records() > stage.totals.keyedRecords)
+                .map(spill -> skewed(stage, spill.problem()));
+    }
+
+    private static Finding skewed(StageRecord stage, String problem) {
+        // While the slow task runs, only the others' keys are known.
+        TaskMetrics.LargestKey key = stage.status == StageRecord.Status.COMPLETE ? stage.totals.largestKey : null;
+        String share = "";
+        String remedy = stage.totals.shuffleReadBytes > 0
+                ? "A few keys may hold most records. Combine with reduceByKey or aggregateByKey, add a random part to the hot keys, or broadcast the small side of a join."
+                : "The work is spread unevenly. Call repartition before the costly step. If a host is slow, set spark.speculation.";
+        if (key != null && key.records() >= HOT_KEY_SHARE * (double) key.ofRecords()) {
+            share = " The largest key" + (key.text() == null ? "" : ", " + key.text() + ",") + " holds about "
+                    + Math.round(100.0 * (double) key.records() / (double) stage.totals.keyedRecords)
+                    + "% of the stage's records.";
+        } else if (key != null) {
+            share = " No key holds a tenth of its partition's records.";
+            remedy =
+                    "Look for a few huge values, for keys with one hashCode, and for a partitioner that deals unevenly. If a host is slow, set spark.speculation.";
+        }
+        return new Finding(Kind.SKEW, origin(stage), stage.job, stage.shape.id(), problem + share, remedy);
     }
 
     private static Optional<String> outlier(
@@ -115,6 +137,7 @@ final class StageDiagnostics {
                 : Optional.of(new Finding(
                         Kind.SPILL,
                         origin(stage),
+                        stage.job,
                         stage.shape.id(),
                         "Its tables and sorts did not fit in memory, and wrote " + Values.formatBytes(totals.spillBytes)
                                 + " to disk.",
@@ -145,6 +168,7 @@ final class StageDiagnostics {
                 : Optional.of(new Finding(
                         Kind.RECOMPUTATION,
                         last.callSite(),
+                        stage.job,
                         stage.shape.id(),
                         "This RDD was computed " + Math.round(ofLast.times()) + " times, in tasks that took "
                                 + seconds(ofLast.millis()) + ".",
@@ -165,6 +189,7 @@ final class StageDiagnostics {
                                 task -> new Finding(
                                         Kind.UNSPLITTABLE_FILE,
                                         origin(stage),
+                                        stage.job,
                                         stage.shape.id(),
                                         task.unsplittableFile() + " cannot be split, so one task spent "
                                                 + seconds(task.runMillis()) + " on it while other slots were idle.",
@@ -180,6 +205,7 @@ final class StageDiagnostics {
                         new Finding(
                                 Kind.GARBAGE_COLLECTION,
                                 stage.shape.callSite(),
+                                stage.job,
                                 stage.shape.id(),
                                 "Its tasks lost " + seconds(totals.gcMillis) + " to garbage collection, which is "
                                         + Math.round(100 * share) + "% of their time.",

@@ -2,6 +2,7 @@ package dev.quickmatch.history;
 
 import dev.quickmatch.events.Event;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,14 @@ public final class StageRecord {
     public int attempt;
     private long earlierSuccesses;
     private long earlierFailures;
+
+    /** The sum of its ended tasks' times from launch to end, which include waiting and messages. */
+    public long taskMillis;
+
+    /** The partitions whose last attempt has succeeded, or failed. */
+    final BitSet succeeded = new BitSet(0);
+
+    final BitSet failed = new BitSet(0);
 
     /** Whether its list of tasks has been dropped to make room. */
     boolean trimmed;

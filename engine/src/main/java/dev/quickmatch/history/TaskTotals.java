@@ -2,6 +2,7 @@ package dev.quickmatch.history;
 
 import dev.quickmatch.events.Event;
 import dev.quickmatch.events.TaskMetrics;
+import org.jspecify.annotations.Nullable;
 
 /** The sums over the tasks of a stage or an executor. */
 public final class TaskTotals {
@@ -21,6 +22,10 @@ public final class TaskTotals {
     public long outputBytes;
     public long shuffleReadRecords;
     public long shuffleWriteRecords;
+    public long keyedRecords;
+
+    /** Of the task whose largest key is the largest. */
+    public TaskMetrics.@Nullable LargestKey largestKey;
 
     void add(Event.TaskEnded end) {
         running--;
@@ -30,6 +35,11 @@ public final class TaskTotals {
             case KILLED -> killed++;
         }
         add(end.metrics());
+        TaskMetrics.LargestKey key = end.metrics().largestKey();
+        if (key != null && end.ending() == Event.Ending.SUCCESS) {
+            keyedRecords += key.ofRecords();
+            largestKey = largestKey == null || key.records() > largestKey.records() ? key : largestKey;
+        }
     }
 
     public void add(TaskMetrics metrics) {

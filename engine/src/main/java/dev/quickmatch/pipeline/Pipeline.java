@@ -151,6 +151,8 @@ public final class Pipeline {
         Workspace workspace = task.workspace();
         IntFunction<Iterator<@Nullable Object>> inputs =
                 index -> open(input(step, index), op.partitionsOf(index, partition)[0], false);
+        IntFunction<Iterator<@Nullable Object>> watched =
+                index -> task.frequentKeys().watch(inputs.apply(index));
         if (op instanceof Op.MapPartitions map) {
             return returnedBy(step, map.function().call(partition, inputs.apply(0)));
         } else if (op instanceof Op.ZipPartitions zip) {
@@ -183,11 +185,11 @@ public final class Pipeline {
             return new HashGrouping(workspace)
                     .group(IntStream.range(0, step.inputs().length)
                             .mapToObj(index -> step.inputs().length == 1
-                                    ? inputs.apply(0)
-                                    : Iterators.<@Nullable Object>lazily(() -> inputs.apply(index)))
+                                    ? watched.apply(0)
+                                    : Iterators.<@Nullable Object>lazily(() -> watched.apply(index)))
                             .toList());
         } else if (op instanceof Op.Join) {
-            return new HashJoin(workspace, isStable(input(step, 0))).join(() -> inputs.apply(0), inputs.apply(1));
+            return new HashJoin(workspace, isStable(input(step, 0))).join(() -> watched.apply(0), watched.apply(1));
         } else if (op instanceof Op.Sort sort) {
             int shuffle = ((Op.ReadShuffle) input(step, 0).op()).shuffle();
             return ExternalSort.sort(task.readShuffle(shuffle, partition), sort.order(), workspace);

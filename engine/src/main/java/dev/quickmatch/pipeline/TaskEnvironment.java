@@ -2,6 +2,7 @@ package dev.quickmatch.pipeline;
 
 import dev.quickmatch.io.RecordSink;
 import dev.quickmatch.plan.Op;
+import dev.quickmatch.shuffle.FrequentKeys;
 import dev.quickmatch.shuffle.PartitionedWriter;
 import dev.quickmatch.shuffle.Workspace;
 import dev.quickmatch.storage.BlockId;
@@ -17,6 +18,8 @@ public interface TaskEnvironment {
     KillFlag killFlag();
 
     RecordCount inputCount();
+
+    FrequentKeys frequentKeys();
 
     /** Opens a partition as the task's own thread would, on whichever thread has come to need it. */
     Iterator<@Nullable Object> openOnAnyThread(Supplier<Iterator<@Nullable Object>> open);

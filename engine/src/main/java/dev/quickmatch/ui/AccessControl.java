@@ -2,81 +2,59 @@ package dev.quickmatch.ui;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.sun.net.httpserver.HttpExchange;
 import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UiKeys;
 import dev.quickmatch.security.AccessList;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.NetworkInterface;
-import java.net.SocketException;
 import java.net.URLDecoder;
-import java.net.UnknownHostException;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.security.UserGroupInformation;
+import org.jspecify.annotations.Nullable;
 
-/** Decides who may see the UI. */
-interface AccessControl {
-    /** Why the request is refused, if it is. */
-    Optional<String> refusal(HttpExchange request) throws IOException;
+/**
+ * Decides who may see a running application's UI, and who may kill its jobs.
+ *
+ * @param proxy null if the UI is for this machine alone
+ */
+record AccessControl(@Nullable UiProxy proxy, String owner, Settings settings) {
+    private static final String COOKIE = "proxy-user=";
 
-    /**
-     * Admits only requests that name localhost. A page of another site can have its own name resolve to loopback, but
-     * cannot hide that name.
-     */
-    static AccessControl ofThisMachine() {
-        return request -> Objects.requireNonNullElse(request.getRequestHeaders().getFirst("Host"), "localhost")
-                        .matches("(?i)(localhost|127(\\.\\d+){3}|\\[::1])(:\\d+)?")
+    Optional<Reply> refusal(Request request) throws IOException {
+        if (proxy == null) {
+            return request.namesLocalhost() ? Optional.empty() : Optional.of(Reply.NOT_LOCALHOST);
+        } else if (!request.comesFrom(proxy.proxyHosts())) {
+            return Optional.of(Reply.text(403, "Open this page through YARN, at " + proxy.url()));
+        }
+        return admits(request, AccessList.toView(settings))
                 ? Optional.empty()
-                : Optional.of("Open this page as localhost.");
+                : Optional.of(Reply.text(
+                        403,
+                        userOf(request).map(name -> "The user " + name).orElse("A user whom YARN does not know")
+                                + " may not see this application. Its owner can allow that with "
+                                + SecurityKeys.VIEW_USERS.key() + "."));
+    }
+
+    /** For a request that was not refused. */
+    boolean mayModify(Request request) {
+        return admits(request, AccessList.toModify(settings));
+    }
+
+    private boolean admits(Request request, AccessList list) {
+        return proxy == null
+                || !settings.find(UiKeys.ACLS).orElseGet(UserGroupInformation::isSecurityEnabled)
+                || userOf(request)
+                        .filter(name -> name.equals(owner) || list.admits(name))
+                        .isPresent();
     }
 
     /** YARN's proxy has authenticated the user, and names them in a cookie that it does not take from the browser. */
-    static AccessControl through(UiProxy uiProxy, String owner, Settings settings) {
-        return request -> {
-            if (!isProxy(request.getRemoteAddress().getAddress(), uiProxy)) {
-                return Optional.of("Open this page through YARN, at " + uiProxy.url());
-            } else if (!settings.find(UiKeys.ACLS).orElseGet(UserGroupInformation::isSecurityEnabled)) {
-                return Optional.empty();
-            }
-            Optional<String> user = request.getRequestHeaders().getOrDefault("Cookie", List.of()).stream()
-                    .flatMap(header -> Stream.of(header.split(" *; *", -1)))
-                    .filter(cookie -> cookie.startsWith("proxy-user="))
-                    .map(cookie -> URLDecoder.decode(cookie.substring(cookie.indexOf('=') + 1), UTF_8))
-                    .findFirst();
-            return user.filter(name -> name.equals(owner)
-                                    || AccessList.toView(settings).admits(name))
-                            .isPresent()
-                    ? Optional.empty()
-                    : Optional.of(user.map(name -> "The user " + name).orElse("A user whom YARN does not know")
-                            + " may not see this application. Its owner can allow that with "
-                            + SecurityKeys.VIEW_USERS.key() + ".");
-        };
-    }
-
-    /** A proxy on this machine may come from any of its addresses. */
-    private static boolean isProxy(InetAddress client, UiProxy uiProxy) throws SocketException {
-        for (String host : uiProxy.proxyHosts()) {
-            try {
-                for (InetAddress proxy : InetAddress.getAllByName(host)) {
-                    if (proxy.equals(client) || (isOwn(proxy) && isOwn(client))) {
-                        return true;
-                    }
-                }
-            } catch (UnknownHostException e) {
-                // A standby's name may be out of service, and no request can come from it.
-            }
-        }
-        return false;
-    }
-
-    private static boolean isOwn(InetAddress address) throws SocketException {
-        return address.isLoopbackAddress()
-                || address.isAnyLocalAddress()
-                || NetworkInterface.getByInetAddress(address) != null;
+    private static Optional<String> userOf(Request request) {
+        return request.headers("Cookie").stream()
+                .flatMap(header -> Stream.of(header.split(" *; *", -1)))
+                .filter(cookie -> cookie.startsWith(COOKIE))
+                .map(cookie -> URLDecoder.decode(cookie.substring(COOKIE.length()), UTF_8))
+                .findFirst();
     }
 }

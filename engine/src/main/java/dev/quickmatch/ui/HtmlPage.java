@@ -11,13 +11,13 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * The one HTML page, with its styles and scripts inside. Its policy lets no other script run, and no other site load.
+ * An HTML page, with its styles and scripts inside. Its policy lets no other script run, and no other site load.
  */
 final class HtmlPage {
-    private static final List<String> SCRIPTS =
-            List.of("format.js", "widgets.js", "graph.js", "timeline.js", "tasks.js", "pages.js", "main.js");
+    private static final List<String> SHARED = List.of("format.js", "view.js", "widgets.js");
 
     private HtmlPage() {}
 
@@ -25,8 +25,19 @@ final class HtmlPage {
      * {@code answers} is a JSON object of routes and what they return, or {@code null} for a page that asks its server.
      */
     static String with(String answers) {
+        return of(answers, "graph.js", "timeline.js", "tasks.js", "pages.js", "source.js", "main.js");
+    }
+
+    /** The history server's list of applications. */
+    static String listing() {
+        return of("null", "applications.js");
+    }
+
+    private static String of(String answers, String... scripts) {
         String style = resource("style.css");
-        String script = SCRIPTS.stream().map(HtmlPage::resource).collect(Collectors.joining("\n"));
+        String script = Stream.concat(SHARED.stream(), Stream.of(scripts))
+                .map(HtmlPage::resource)
+                .collect(Collectors.joining("\n"));
         // In JSON a < can only be inside a string, where its escape means the same and cannot end the element.
         return resource("page.html")
                 .formatted(hash(style), hash(script), style, answers.replace("<", "\\u003c"), script);

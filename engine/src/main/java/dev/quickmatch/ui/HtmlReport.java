@@ -4,9 +4,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
-import dev.quickmatch.events.Event;
-import dev.quickmatch.events.EventLog;
 import dev.quickmatch.history.History;
+import dev.quickmatch.history.ReplayedLog;
 import dev.quickmatch.io.FileSystems;
 import dev.quickmatch.io.HadoopSettings;
 import java.io.IOException;
@@ -15,48 +14,35 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
 /** An event log as one HTML file: the web UI's page, with the answers to all of its questions. */
 public final class HtmlReport {
     /** More than a live driver keeps, and about what a browser opens in a few seconds. */
     private static final History.Limits LIMITS = new History.Limits(10_000, 10_000, 300_000);
 
-    private @Nullable History history;
-
     private HtmlReport() {}
 
     /** The log may be on any file system. Throws {@link UsageException} if it cannot be read. */
     public static String of(String log, Settings settings, Consumer<String> warnings) {
-        HtmlReport report = new HtmlReport();
         Path path = new Path(log);
         try (FileSystems fileSystems = new FileSystems();
                 InputStream in = fileSystems
                         .unchecked(path, HadoopSettings.of(HadoopSettings.load(settings)))
                         .open(path)) {
-            EventLog.read(in, log, report::apply, warnings);
+            ReplayedLog replayed = ReplayedLog.read(in, log, LIMITS);
+            replayed.warnings().forEach(warnings);
+            return HtmlPage.with(answers(replayed).toString());
         } catch (IOException e) {
             throw new UsageException(
                     "Cannot read the event log " + log + ": "
                             + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
                     e);
         }
-        if (report.history == null) {
-            throw new UsageException(log + " ends before its application begins.");
-        }
-        return HtmlPage.with(answers(report.history).toString());
     }
 
-    private void apply(Event event) {
-        if (history != null) {
-            history.apply(event);
-        } else if (event instanceof Event.ApplicationStarted start) {
-            history = new History(start, LIMITS);
-        }
-    }
-
-    private static ObjectNode answers(History history) {
-        JsonRoutes routes = new JsonRoutes(new JsonViews(history, history.latestMillis(), false));
+    private static ObjectNode answers(ReplayedLog log) {
+        History history = log.history();
+        JsonRoutes routes = JsonRoutes.of(log);
         ObjectNode answers = JsonNodeFactory.instance.objectNode();
         Stream.concat(
                         Stream.of("", "jobs", "stages", "allexecutors", "storage/rdd", "environment", "findings"),

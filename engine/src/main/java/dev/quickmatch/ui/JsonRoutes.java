@@ -2,9 +2,11 @@ package dev.quickmatch.ui;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.history.History;
+import dev.quickmatch.history.ReplayedLog;
 import dev.quickmatch.history.StageRecord;
 import dev.quickmatch.history.TaskRecord;
 import java.util.ArrayList;
@@ -17,16 +19,23 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Answers the paths under {@code /api/v1/applications}. A query that makes no sense throws {@link UsageException}. */
-record JsonRoutes(JsonViews views) {
+/** Answers the paths under {@code /api/v1/applications}. A query that makes no sense throws {@link UsageException}. {@code extras} are more fields of the application. */
+record JsonRoutes(JsonViews views, ObjectNode extras) {
     static final String ROOT = "api/v1/applications";
 
     private static final int DEFAULT_PAGE = 20;
 
+    /** For an application that is known from its log. */
+    static JsonRoutes of(ReplayedLog log) {
+        ObjectNode extras = JsonNodeFactory.instance.objectNode();
+        log.warnings().forEach(extras.putArray("notices")::add);
+        return new JsonRoutes(new JsonViews(log.history(), log.history().latestMillis(), false), extras);
+    }
+
     /** {@code path} is what follows the root, in segments. Empty if there is no such thing. */
     Optional<? extends JsonNode> answer(List<String> path, Map<String, String> query) {
         if (path.isEmpty()) {
-            return Optional.of(JsonViews.array(Stream.of(views.application()), same -> same));
+            return Optional.of(JsonViews.array(Stream.of(application()), same -> same));
         } else if (!path.get(0).equals(views.history().application.id())) {
             return Optional.empty();
         }
@@ -36,7 +45,7 @@ record JsonRoutes(JsonViews views) {
                 .map(segment -> segment.matches("\\d{1,9}") ? "N" : segment.equals("N") ? "?" : segment)
                 .collect(Collectors.joining("/"));
         return switch (pattern) {
-            case "" -> Optional.of(views.application());
+            case "" -> Optional.of(application());
             case "jobs" ->
                 Optional.of(latestFirst(history.jobs.values().stream().map(views::job), query));
             case "jobs/N" ->
@@ -60,6 +69,10 @@ record JsonRoutes(JsonViews views) {
             case "findings" -> Optional.of(views.findings());
             default -> Optional.empty();
         };
+    }
+
+    private ObjectNode application() {
+        return views.application().setAll(extras);
     }
 
     /** All runs of a stage count as its attempt 0. */

@@ -1,9 +1,12 @@
 package dev.quickmatch.ui;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.quickmatch.config.UiKeys;
 import dev.quickmatch.config.Version;
 import dev.quickmatch.events.Event;
 import dev.quickmatch.events.TaskMetrics;
@@ -41,7 +44,16 @@ record JsonViews(History history, long nowMillis, boolean live) {
     }
 
     ObjectNode application() {
-        Event.ApplicationStarted start = history.application;
+        Map<String, String> settings = history.application.settings();
+        ObjectNode view =
+                application(history.application, nowMillis, history.hasEnded()).put("live", live);
+        if (Boolean.parseBoolean(settings.get(UiKeys.EVENT_LOG.key()))) {
+            view.put("eventLogDir", settings.getOrDefault(UiKeys.EVENT_LOG_DIR.key(), UiKeys.EVENT_LOG_DIR.fallback()));
+        }
+        return view;
+    }
+
+    static ObjectNode application(Event.ApplicationStarted start, long nowMillis, boolean hasEnded) {
         ObjectNode application = NODES.objectNode().put("id", start.id()).put("name", start.name());
         ObjectNode attempt = application
                 .putArray("attempts")
@@ -49,13 +61,13 @@ record JsonViews(History history, long nowMillis, boolean live) {
                 .put("sparkUser", start.user())
                 .put("appSparkVersion", Version.SPARK_API)
                 .put("quickmatchVersion", start.version())
-                .put("completed", history.hasEnded())
+                .put("completed", hasEnded)
                 .put("duration", nowMillis - start.time())
                 .put("startTime", time(start.time()))
                 .put("startTimeEpoch", start.time())
                 .put("lastUpdated", time(nowMillis))
                 .put("lastUpdatedEpoch", nowMillis);
-        if (history.hasEnded()) {
+        if (hasEnded) {
             attempt.put("endTime", time(nowMillis)).put("endTimeEpoch", nowMillis);
         }
         return application;
@@ -76,6 +88,13 @@ record JsonViews(History history, long nowMillis, boolean live) {
             view.put("completionTime", time(end.time()));
             putIfKnown(view, "failureReason", end.error());
         }
+        ArrayNode losses = view.putArray("lostExecutors");
+        job.losses.forEach((executor, tasks) -> losses.addObject()
+                .put("executorId", executor.added.id())
+                .put("host", executor.added.host())
+                .put("removeTime", time(requireNonNull(executor.removal).time()))
+                .put("removeReason", requireNonNull(executor.removal).reason())
+                .put("numTasksRunAgain", tasks));
         view.set("stageIds", array(job.stages.stream(), stage -> NODES.numberNode(stage.shape.id())));
         return view.put("numTasks", sum(job, stage -> stage.shape.tasks()))
                 .put("numActiveTasks", sum(job, stage -> stage.totals.running))
@@ -115,6 +134,7 @@ record JsonViews(History history, long nowMillis, boolean live) {
                 .put("numFailedTasks", totals.failed)
                 .put("numKilledTasks", totals.killed)
                 .put("executorRunTime", totals.runMillis)
+                .put("taskDuration", stage.taskMillis)
                 .put("jvmGcTime", totals.gcMillis)
                 .put("inputBytes", totals.inputBytes)
                 .put("inputRecords", totals.inputRecords)
@@ -197,7 +217,13 @@ record JsonViews(History history, long nowMillis, boolean live) {
                         "shuffleReadBytes",
                         "shuffleWriteBytes",
                         "diskBytesSpilled",
-                        "errorMessage")
+                        "errorMessage",
+                        "executorRunTime",
+                        "inputRecords",
+                        "shuffleReadRecords",
+                        "shuffleWriteRecords",
+                        "outputRecords",
+                        "outputBytes")
                 .forEach(view.putArray("columns")::add);
         view.set("ended", array(stage.ended.stream().skip(since), this::row));
         view.set("running", array(history.running(stage), this::row));
@@ -207,7 +233,7 @@ record JsonViews(History history, long nowMillis, boolean live) {
     private ArrayNode row(TaskRecord task) {
         Event.TaskStarted start = task.start();
         TaskMetrics metrics = task.metrics();
-        return NODES.arrayNode(14)
+        return NODES.arrayNode(20)
                 .add(start.id())
                 .add(start.partition())
                 .add(start.attempt())
@@ -221,7 +247,13 @@ record JsonViews(History history, long nowMillis, boolean live) {
                 .add(metrics.shuffleReadBytes())
                 .add(metrics.shuffleWriteBytes())
                 .add(metrics.spillBytes())
-                .add(task.error());
+                .add(task.error())
+                .add(metrics.runMillis())
+                .add(metrics.inputRecords())
+                .add(metrics.shuffleReadRecords())
+                .add(metrics.shuffleWriteRecords())
+                .add(metrics.outputRecords())
+                .add(metrics.outputBytes());
     }
 
     ArrayNode executors(boolean removedToo) {
@@ -317,6 +349,7 @@ record JsonViews(History history, long nowMillis, boolean live) {
                 finding -> NODES.objectNode()
                         .put("kind", finding.kind().name())
                         .put("callSite", finding.callSite())
+                        .put("jobId", finding.jobId())
                         .put("stageId", finding.stageId())
                         .put("problem", finding.problem())
                         .put("remedy", finding.remedy()));

@@ -15,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,6 +33,7 @@ public final class Monitor implements AutoCloseable {
     private final Settings settings;
     private final @Nullable ProgressBar bar;
     private final LiveHistory history;
+    private final IntConsumer killJob;
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(new DaemonThreads("monitor"));
     private final CompletableFuture<Optional<String>> url = new CompletableFuture<>();
@@ -44,7 +46,8 @@ public final class Monitor implements AutoCloseable {
     private @Nullable WebServer server;
     private volatile boolean closed;
 
-    public Monitor(Settings settings, LiveHistory history) {
+    public Monitor(Settings settings, LiveHistory history, IntConsumer killJob) {
+        this.killJob = killJob;
         this.history = history;
         this.settings = settings;
         bar = settings.get(UiKeys.PROGRESS) && ProgressBar.isErrorATerminal() ? new ProgressBar(System.err) : null;
@@ -93,15 +96,13 @@ public final class Monitor implements AutoCloseable {
         try {
             UiProxy proxy = uiProxy;
             String host = proxy == null ? InetAddress.getLoopbackAddress().getHostAddress() : proxy.bindHost();
+            AccessControl access = new AccessControl(proxy, history.read(now -> now.application.user()), settings);
             server = new WebServer(
                     host,
+                    UiKeys.PORT,
+                    settings.get(UiKeys.PORT_RETRIES),
                     settings,
-                    proxy == null
-                            ? AccessControl.ofThisMachine()
-                            : AccessControl.through(proxy, history.read(now -> now.application.user()), settings),
-                    (path, query) -> history.read(now ->
-                            new JsonRoutes(new JsonViews(now, System.currentTimeMillis(), true)).answer(path, query)),
-                    () -> history.read(PrometheusText::of));
+                    new LiveSite(history, access, killJob));
             String own = new URI(
                             "http", null, proxy == null ? "localhost" : proxy.host(), server.port(), null, null, null)
                     .toString();

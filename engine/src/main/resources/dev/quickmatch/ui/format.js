@@ -7,6 +7,7 @@ const orBlank = format => n => n ? format(n) : '';
 const sentenceCase = name => name[0] + name.slice(1).toLowerCase().replaceAll('_', ' ');
 const millisOf = time => Date.parse(time.replace('GMT', 'Z'));
 const clock = millis => new Date(millis).toLocaleTimeString('en-GB');
+const dateAndTime = millis => new Date(millis).toLocaleString('en-GB');
 
 function bytes(n) {
   const units = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB'];

@@ -23,7 +23,7 @@ function linesOf(stage) {
   return lines;
 }
 
-/** A stage stands one column left of the leftmost that reads it. The stages of earlier jobs have only an id. */
+/** A stage stands one column left of the leftmost that reads it. A parent that is not among the stages has only an id. */
 function layOut(stages) {
   const boxes = new Map(stages.map(stage => [stage.stageId, {id: stage.stageId, stage, lines: linesOf(stage), depth: 0}]));
   for (const stage of [...stages].sort((a, b) => b.stageId - a.stageId)) {
@@ -44,9 +44,9 @@ function layOut(stages) {
   return {boxes, width, height: Math.max(...bottoms) + BOX.margin};
 }
 
-function drawBox({id, stage, lines, x, y, height}) {
+function drawBox({id, stage, lines, x, y, height}, noteOfParent) {
   const inner = BOX.width - 20;
-  const note = stage ? `${count(stage.numCompletedIndices)} / ${plural(stage.numTasks, 'task')}` : 'from an earlier job';
+  const note = stage ? `${count(stage.numCompletedIndices)} / ${plural(stage.numTasks, 'task')}` : noteOfParent(id);
   return svg('a', {href: `#/stages/${id}`}, svg('g', {transform: `translate(${x} ${y})`, class: TONES[stage?.status] ?? false},
     svg('rect', {class: stage ? 'box' : 'earlier', width: BOX.width, height, rx: 8}),
     svg('text', {class: 'heading', x: 10, y: 22}, `Stage ${id}`),
@@ -68,9 +68,13 @@ function drawEdge(from, to) {
     svg('path', {class: 'tip', d: `M${x2} ${y2 - 4}l6 4l-6 4z`})];
 }
 
-function graph(stages) {
+function graph(stages, allStages) {
+  const noteOfParent = id => {
+    const job = allStages.find(stage => stage.stageId === id)?.jobId;
+    return job === stages[0].jobId ? 'a parent' : job === undefined ? 'from an earlier job' : `from job ${job}`;
+  };
   const {boxes, width, height} = layOut(stages);
   return h('div', {class: 'card graph'}, svg('svg', {width, height, role: 'img', 'aria-label': 'The stages and their shuffles'},
     stages.map(stage => stage.parentIds.map(id => drawEdge(boxes.get(id), boxes.get(stage.stageId)))),
-    [...boxes.values()].map(drawBox)));
+    [...boxes.values()].map(box => drawBox(box, noteOfParent))));
 }

@@ -1,29 +1,27 @@
-// The tasks of one stage: fetching them, and their tables.
+// The tables of one stage's tasks.
 
 const LOCALITIES = {NO_PREF: '', PROCESS_LOCAL: 'Same process', NODE_LOCAL: 'Same host', ANY: 'Remote'};
 
-const TASK_AMOUNTS = [
-  amount('GC', 'jvmGcTime', duration),
+const RUN_TIME = amount('Run time', 'executorRunTime', duration);
+const SIZES = [
   amount('Input', 'inputBytes', bytes),
   amount('Shuffle read', 'shuffleReadBytes', bytes),
   amount('Shuffle write', 'shuffleWriteBytes', bytes),
+  amount('Output', 'outputBytes', bytes),
   amount('Spill', 'diskBytesSpilled', bytes),
 ];
+const records = (title, ...fields) =>
+  ({title, value: row => fields.reduce((sum, field) => sum + row[field], 0), format: orBlank(count), optional: true});
+const RECORDS = [records('Records in', 'inputRecords', 'shuffleReadRecords'), records('Records out', 'outputRecords', 'shuffleWriteRecords')];
+const TASK_AMOUNTS = [RUN_TIME, amount('GC', 'jvmGcTime', duration), ...RECORDS, ...SIZES];
 
-let fetched = {stageId: -1, ended: []};
-
-/** Asks only for what has ended since the last time. */
-async function tasksOf(stageId) {
-  const earlier = fetched.stageId === stageId ? fetched.ended : [];
-  const {columns, ended, running} = await ask(`stages/${stageId}/0/taskRows`, `?since=${earlier.length}`);
-  const named = row => {
-    const task = {};
-    columns.forEach((column, i) => { task[column] = row[i]; });
-    return task;
-  };
-  const all = stored && earlier.length ? earlier : earlier.concat(ended.map(named));
-  fetched = {stageId, ended: all};
-  return all.concat(running.map(named));
+/** A partition that is computed again after a loss begins with attempt 0 again, so its tries are counted here. */
+function numberTries(tasks) {
+  const tries = new Map();
+  for (const task of [...tasks].sort((a, b) => a.taskId - b.taskId)) {
+    task.earlierTries = tries.get(task.index) ?? 0;
+    tries.set(task.index, task.earlierTries + 1);
+  }
 }
 
 function quantileTable(tasks) {
@@ -41,14 +39,14 @@ function quantileTable(tasks) {
     h('tbody', {}, measures.map(row))));
 }
 
-const taskTable = (stageId, tasks) => table(`tasks ${stageId}`, tasks, [
+const taskTable = tasks => table('tasks', tasks, [
   {title: 'Partition', value: task => task.index},
-  {title: 'Attempt', value: task => task.attempt, optional: true},
+  {title: 'Try', value: task => task.earlierTries, format: n => n ? `${n + 1}: run again` : '', optional: true},
   {title: 'Status', value: task => task.status, cell: task => badge(task.status)},
-  {title: 'Executor', value: task => task.executorId},
+  {title: 'Executor', value: task => `executor-${task.executorId}`, cell: task => task.executorId},
   {title: 'Locality', value: task => LOCALITIES[task.taskLocality], optional: true},
   {title: 'Launched', value: task => task.launchTime, format: clock},
   {title: 'Duration', value: task => task.duration, format: duration},
   ...TASK_AMOUNTS,
-  {title: 'Error', value: task => task.errorMessage ?? '', cell: task => foldedError(`error ${task.taskId}`, task.errorMessage), optional: true},
-], {empty: 'No task is listed.', descending: false});
+  {title: 'Error', value: task => task.errorMessage ?? '', cell: task => foldedError(`error.${task.taskId}`, task.errorMessage), optional: true},
+], {empty: 'No task is listed.', descending: false, keyOfRow: task => task.taskId});

@@ -71,20 +71,28 @@ function paint(canvas, tasks) {
     .find(task => atX >= xOf(task.launchTime) && atX <= xOf(task.launchTime + task.duration) + 1.5);
 }
 
+/** Where the mouse rests on the timeline, if it does. */
+let pointer;
+
+function describe(task) {
+  return !task ? 'Point at a task to see it.' : [`Partition ${task.index}`, duration(task.duration), LOCALITIES[task.taskLocality],
+    task.inputBytes && `input ${bytes(task.inputBytes)}`, task.shuffleReadBytes && `shuffle read ${bytes(task.shuffleReadBytes)}`,
+    task.diskBytesSpilled && `spill ${bytes(task.diskBytesSpilled)}`].filter(Boolean).join(' · ');
+}
+
 function timeline(tasks) {
-  const hint = 'Point at a task to see it.';
-  const caption = faint(hint);
-  const canvas = h('canvas', {role: 'img', 'aria-label': `${plural(tasks.length, 'task')} over time; the table below lists them`});
   // It has a width only once the page holds it.
-  queueMicrotask(() => {
+  const onshown = canvas => {
     const taskAt = paint(canvas, tasks);
-    canvas.onmousemove = event => {
-      const task = taskAt(event.offsetX, event.offsetY);
-      caption.textContent = !task ? hint : [`Partition ${task.index}`, duration(task.duration), LOCALITIES[task.taskLocality],
-        task.inputBytes && `input ${bytes(task.inputBytes)}`, task.shuffleReadBytes && `shuffle read ${bytes(task.shuffleReadBytes)}`,
-        task.diskBytesSpilled && `spill ${bytes(task.diskBytesSpilled)}`].filter(Boolean).join(' · ');
+    const pointAt = place => {
+      pointer = place;
+      canvas.parentNode.querySelector('.faint').textContent = describe(place && taskAt(place.x, place.y));
     };
-  });
+    canvas.onmousemove = event => pointAt({x: event.offsetX, y: event.offsetY});
+    canvas.onmouseleave = () => pointAt(undefined);
+    pointAt(pointer);
+  };
+  const canvas = h('canvas', {role: 'img', 'aria-label': `${plural(tasks.length, 'task')} over time; the table below lists them`, onshown});
   const present = ['SUCCESS', 'RUNNING', 'FAILED', 'KILLED'].filter(name => tasks.some(task => task.status === name));
-  return h('div', {class: 'card timeline'}, canvas, h('div', {class: 'legend'}, present.map(badge), caption));
+  return h('div', {class: 'card timeline'}, canvas, h('div', {class: 'legend'}, present.map(badge), faint('')));
 }

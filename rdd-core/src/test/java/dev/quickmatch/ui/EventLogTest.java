@@ -72,7 +72,8 @@ class EventLogTest extends Watched {
 
         assertThat(stored.get("jobs").findValuesAsText("status")).containsExactly("FAILED", "SUCCEEDED");
         assertThat(stored.at("/stages~10~10~1taskRows/ended/0"))
-                .hasToString("[0,0,0,\"1\",\"SUCCESS\",\"NODE_LOCAL\",1767225601010,1500,20,4096,0,300,7,null]");
+                .hasToString(
+                        "[0,0,0,\"1\",\"SUCCESS\",\"NODE_LOCAL\",1767225601010,1500,20,4096,0,300,7,null,1490,0,0,0,0,0]");
         assertThat(stored.at("/stages/0/failureReason").asText()).isEqualTo("The executor was lost: preempted");
         assertThat(stored.at("/stages/1/steps/0/name").asText()).isEqualTo("visits");
         assertThat(stored.at("/allexecutors/0/executorLogs/stderr").asText()).startsWith("http://node1.example:8042/");

@@ -17,6 +17,8 @@ import java.util.zip.GZIPOutputStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import scala.Tuple2;
 
 /** For each finding, a job that follows its remedy and then one that does not. */
@@ -48,6 +50,27 @@ class FindingsTest extends Watched {
         kilobytes(1).groupByKey(8).count();
 
         assertFound(Finding.Kind.SKEW, "groupByKey", "Partition 0 read 7.", "reduceByKey");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, false", "8, true"})
+    void aHotKeyThatSpillsIsOneFindingWithItsShare(int partitions, boolean showsKeys) throws Exception {
+        start("quickmatch.memory.budget", "8m", "quickmatch.ui.showKeys", String.valueOf(showsKeys));
+
+        numbers(16_000, 2)
+                .mapToPair(n -> new Tuple2<>(n % 5 == 0 ? "k" + n : "private", new byte[1_000]))
+                .groupByKey(partitions)
+                .count();
+
+        assertThat(api("stages/1/0").get("diskBytesSpilled").asLong()).isGreaterThan(4 << 20);
+        assertThat(api("findings")).singleElement().satisfies(finding -> {
+            assertThat(finding.get("problem").asText())
+                    .containsPattern(
+                            "The largest key" + (showsKeys ? ", private," : "") + " holds about (7[5-9]|8[0-3])% ");
+            assertThat(List.of(
+                            finding.get("jobId").asInt(), finding.get("stageId").asInt()))
+                    .containsExactly(0, 1);
+        });
     }
 
     @Test

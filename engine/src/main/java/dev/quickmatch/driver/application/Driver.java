@@ -140,7 +140,7 @@ public final class Driver {
         abilities = factory.abilities();
         folders = LocalFolders.of(given);
         hadoop = new HadoopAccess(given);
-        monitor = new Monitor(given, history);
+        monitor = new Monitor(given, history, job -> jobs().cancelJob(job, "from the web UI"));
         EventRecorder recorder = new EventRecorder(history, monitor::clearBar, given);
         Codecs codecs;
         int cores;

@@ -1,6 +1,7 @@
 package dev.quickmatch.yarn.am;
 
 import dev.quickmatch.config.AllocationKeys;
+import dev.quickmatch.config.HistoryKeys;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Logging;
 import dev.quickmatch.config.Redaction;
@@ -85,6 +86,14 @@ public final class ApplicationMaster {
         return HostedDriver.current().isPresent();
     }
 
+    /** A hosted program may have named the history server in its own settings. */
+    private String historyUrl() {
+        Settings settings = contextSettings.isEmpty()
+                ? contexts.launch().settings()
+                : contextSettings.get(contextSettings.size() - 1);
+        return HistoryKeys.urlOf(attempt().getApplicationId().toString(), settings);
+    }
+
     private Outcome run(Launch launch) {
         heartbeat.start(owner, configuration, ContainerEnvironment.host(), failure -> {
             LOG.error("Heartbeats to the ResourceManager have failed", failure);
@@ -162,7 +171,7 @@ public final class ApplicationMaster {
         System.err.println("The application has ended: " + how.outcome().status() + ".");
         try {
             // In this order: a further attempt, which is possible until we unregister, would need the files.
-            heartbeat.unregister(forYarn);
+            heartbeat.unregister(forYarn, historyUrl());
             if (how.removeStaging()) {
                 owner.doAs((PrivilegedExceptionAction<Boolean>) this::removeStaging);
             }

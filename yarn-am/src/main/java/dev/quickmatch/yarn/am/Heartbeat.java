@@ -55,6 +55,7 @@ final class Heartbeat {
     private final List<Subscriber> subscribers = new ArrayList<>();
     private final Map<ContainerId, Container> inherited = new LinkedHashMap<>();
     private volatile float progress;
+    private volatile String trackingUrl = "";
 
     /** @param onBreak told if heartbeats cannot go on; must not block, and must lead to {@link #unregister} */
     void start(UserGroupInformation owner, Configuration configuration, String host, Consumer<Throwable> onBreak) {
@@ -97,7 +98,8 @@ final class Heartbeat {
     }
 
     /** Blocks until the ResourceManager has the outcome. After that it starts no further attempt. */
-    void unregister(Outcome last) {
+    void unregister(Outcome last, String finalTrackingUrl) {
+        trackingUrl = finalTrackingUrl;
         outcome.complete(last);
         post(() -> {});
         unregistered.join();
@@ -122,7 +124,7 @@ final class Heartbeat {
         }
         try {
             Outcome last = outcome.join();
-            client.unregisterApplicationMaster(last.status(), last.diagnostics(), "");
+            client.unregisterApplicationMaster(last.status(), last.diagnostics(), trackingUrl);
             unregistered.complete(true);
         } catch (Throwable e) {
             unregistered.completeExceptionally(e);
