@@ -27,6 +27,7 @@ final class ByteSink {
     static final int UNNUMBERED = 0xFF;
     static final int LONGEST_NAME = 64;
 
+    private static final int BYTES_PER_NAME = 128;
     private static final int MAX_BYTES = Integer.MAX_VALUE - 1024;
 
     /** From this size on, a spare copy matters more than the time that growing takes. */
@@ -48,6 +49,7 @@ final class ByteSink {
 
     private @Nullable Consumer<byte[]> segments;
     private int segmentBytes;
+    private int mostNames = UNNUMBERED;
 
     ByteSink(RecordEncoder encoder) {
         this.encoder = encoder;
@@ -59,6 +61,11 @@ final class ByteSink {
         segments = consumer;
         segmentBytes = bytesEach;
         putByte(ChunkCompressor.PLAIN);
+    }
+
+    /** A wide shuffle has thousands of small sinks, whose names must not take many times their bytes. */
+    void limitNamesTo(int bytes) {
+        mostNames = Math.min(UNNUMBERED, bytes / BYTES_PER_NAME);
     }
 
     boolean isSegmented() {
@@ -175,7 +182,7 @@ final class ByteSink {
     /** A byte with the text's number in the chunk, while numbers last, or else {@link #UNNUMBERED} and the string. */
     void putName(String text) {
         Integer number = sharedTexts.get(text);
-        if (number == null && sharedTexts.size() < UNNUMBERED && text.length() <= LONGEST_NAME) {
+        if (number == null && sharedTexts.size() < mostNames && text.length() <= LONGEST_NAME) {
             number = sharedTexts.size();
             sharedTexts.put(text, number);
         }

@@ -38,6 +38,7 @@ public final class ChunkWriter {
         this.chunkBytes = chunkBytes;
         this.chunks = chunks;
         this.out = new ByteSink(encoder);
+        out.limitNamesTo(chunkBytes);
     }
 
     /** The records of a chunk that is not compressed. */

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -61,13 +62,18 @@ enum CollectionKind implements Container {
         } else if (type == FIXED) {
             return Hidden.ARRAY != null ? FIXED_LIST : null;
         } else if (type == TreeMap.class) {
-            return ((TreeMap<?, ?>) value).comparator() == null ? SORTED_MAP : null;
+            return hasJdkOrder(((TreeMap<?, ?>) value).navigableKeySet()) ? SORTED_MAP : null;
         } else if (type == TreeSet.class) {
-            return ((TreeSet<?>) value).comparator() == null ? SORTED_SET : null;
+            return hasJdkOrder((TreeSet<?>) value) ? SORTED_SET : null;
         } else if (type == SHORT_IMMUTABLE || type == LONG_IMMUTABLE) {
             return IMMUTABLE_LIST;
         }
         return type == LinkedHashSet.class ? LINKED_SET : type == LinkedList.class ? LINKED_LIST : null;
+    }
+
+    /** A copy compares the keys again, which Java serialisation does not. A program's order may need transient fields. */
+    private static boolean hasJdkOrder(SortedSet<?> keys) {
+        return keys.comparator() == null && (keys.isEmpty() || isLeaf(keys.first()));
     }
 
     /** What no method tells. Where the JVM hides such a field, its class has no shape. */

@@ -69,7 +69,7 @@ final class Shapes {
         }
         Shape leaf = ScalarShape.of(value);
         if (leaf == null) {
-            leaf = type.isArray() ? ArrayShape.of(type) : JdkClasses.isJdkClass(type) ? ValueShape.of(type) : null;
+            leaf = ArrayShape.of(type);
         }
         if (leaf != null) {
             return leaf;
@@ -83,6 +83,10 @@ final class Shapes {
         Container container = Container.of(value);
         if (container != null) {
             return new CollectionShape(container, Shape.NOTHING).widenTo(value, this);
+        }
+        Shape known = JdkClasses.isJdkClass(type) ? ValueShape.of(type) : null;
+        if (known != null) {
+            return known;
         }
         Form form = codecs.forms.of(type);
         return form == null

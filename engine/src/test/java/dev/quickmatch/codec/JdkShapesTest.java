@@ -5,6 +5,7 @@ import static dev.quickmatch.codec.RoundTrips.compiling;
 import static dev.quickmatch.codec.RoundTrips.roundTrip;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Time;
@@ -134,6 +135,37 @@ class JdkShapesTest {
             assertThat(copies).isEqualTo(rows);
             assertThat(idOf(copies.get(0))).isSameAs(idOf(copies.get(1)));
         }
+    }
+
+    @Test
+    void aSmallChunkKeepsFewNames() {
+        List<byte[]> chunks = new ArrayList<>();
+        ChunkWriter writer = PLAIN.newEncoder().newWriter(512, chunks::add);
+
+        IntStream.range(0, 500).forEach(i -> writer.write(new HashMap<>(Map.of("x".repeat(50) + i, true))));
+
+        assertThat(chunks).isNotEmpty().allMatch(chunk -> chunk.length < 1024);
+    }
+
+    private static final class Ranked implements Comparable<Ranked>, Serializable {
+        private static final long serialVersionUID = 1L;
+
+        transient int rank;
+
+        Ranked(int rank) {
+            this.rank = rank;
+        }
+
+        @Override
+        public int compareTo(Ranked other) {
+            return Integer.compare(rank, other.rank);
+        }
+    }
+
+    @Test
+    void aSortedSetOfTheProgramsClassIsNotSortedAgain() {
+        assertThat((TreeSet<?>) PLAIN.copy(new TreeSet<>(List.of(new Ranked(1), new Ranked(2)))))
+                .hasSize(2);
     }
 
     private static Object idOf(Object row) {
