@@ -81,9 +81,9 @@ class ArchiveIT {
                     .allMatch(name -> name.matches("scala-(library|reflect)-.*"));
         }
         assertThat(unpacked).anyMatch(file -> file.matches("licenses/hadoop-common.*NOTICE.*"));
-        assertThat(unpacked)
-                .contains("licenses/Apache-2.0.txt", "licenses/BSD.txt", "licenses/MIT.txt")
-                .anyMatch(file -> file.matches("licenses/jersey-common.*LICENSE.*"));
+        assertThat(List.of("Apache-2.0.txt", "BSD.txt", "MIT.txt"))
+                .allMatch(name -> Files.isRegularFile(home.resolve("licenses/" + name)));
+        assertThat(unpacked).anyMatch(file -> file.matches("licenses/jersey-common.*LICENSE.*"));
         assertThat(licences.lines().filter(line -> line.strip().startsWith("(")))
                 .as("libraries under a licence whose text is not at the top of the folder")
                 .filteredOn(line -> !Pattern.compile("Apache|BSD|MIT|Go license|EPL 2")
