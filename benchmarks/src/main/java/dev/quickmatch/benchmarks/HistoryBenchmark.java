@@ -38,8 +38,12 @@ public final class HistoryBenchmark {
                 return List.of("The job failed.");
             }
             copyLog(folder);
-            ProcessBuilder server = commands.quickmatch(List.of("spark.history.ui.port=0"), List.of(folder.toString()));
-            server.command().set(0, Checkout.script("../sbin/start-history-server.sh"));
+            ProcessBuilder server = commands.quickmatch(List.of(), List.of());
+            server.command(
+                    Checkout.script("../sbin/start-history-server.sh"),
+                    "--conf",
+                    "spark.history.ui.port=0",
+                    folder.toString());
             server.environment().put("SPARK_NO_DAEMONIZE", "true");
             return time(server);
         });
