@@ -37,6 +37,11 @@ public final class Failures {
         return failure;
     }
 
+    /** The start of a library's message, which may go on with a remote stack trace. */
+    public static String firstLine(Throwable failure) {
+        return String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    }
+
     public static RuntimeException taskKilled(String reason) {
         return API.get().map(api -> api.taskKilled(reason)).orElseGet(() -> new CancellationException(reason));
     }

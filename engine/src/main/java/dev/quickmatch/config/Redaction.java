@@ -29,6 +29,12 @@ public final class Redaction {
         return !secretsInOption(option).isEmpty();
     }
 
+    /** Cuts the text short only once its secrets are hidden, since part of one would no longer be found. */
+    public static String redact(Settings settings, String text, int mostChars) {
+        String safe = redact(settings, text);
+        return safe.length() <= mostChars ? safe : safe.substring(0, mostChars) + "...";
+    }
+
     /** The text without any secret that the settings hold. */
     public static String redact(Settings settings, String text) {
         List<String> secrets = new ArrayList<>();

@@ -3,6 +3,7 @@ package dev.quickmatch.events;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quickmatch.base.DaemonThreads;
+import dev.quickmatch.base.Failures;
 import dev.quickmatch.config.UiKeys;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.io.FileSystems;
@@ -58,7 +59,7 @@ public final class EventWriter implements AutoCloseable {
         } catch (IOException | IllegalArgumentException e) {
             throw new UsageException(
                     "Cannot write an event log in " + folder + " (" + UiKeys.EVENT_LOG_DIR.key() + "): "
-                            + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
+                            + Failures.firstLine(e),
                     e);
         }
     }

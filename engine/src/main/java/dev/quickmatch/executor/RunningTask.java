@@ -112,10 +112,7 @@ final class RunningTask implements TaskEnvironment {
         metrics.start();
         TaskOutcome outcome = attempt();
         return new ToDriver.TaskEnded(
-                task.id(),
-                outcome,
-                killFlag.isSet(),
-                metrics.finish(workspace.resources(), outcome, context.settings()));
+                task.id(), outcome, killFlag.isSet(), metrics.finish(workspace.resources(), outcome));
     }
 
     private TaskOutcome attempt() {

@@ -3,7 +3,6 @@ package dev.quickmatch.executor;
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.config.Redaction;
-import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UiKeys;
 import dev.quickmatch.events.TaskMetrics;
 import dev.quickmatch.events.TaskMetrics.Locality;
@@ -122,27 +121,26 @@ final class TaskMetricsCollector {
         return frequentKeys;
     }
 
-    private TaskMetrics.@Nullable LargestKey largestKey(Settings settings) {
+    private TaskMetrics.@Nullable LargestKey largestKey() {
         FrequentKeys keys = frequentKeys;
         return keys == null || keys.pairs() == 0
                 ? null
                 : new TaskMetrics.LargestKey(
                         keys.pairsOfCommonest(),
                         keys.pairs(),
-                        settings.get(UiKeys.SHOW_KEYS) ? textOf(keys.commonestKey(), settings) : null);
+                        services.settings.get(UiKeys.SHOW_KEYS) ? textOf(keys.commonestKey()) : null);
     }
 
-    private static @Nullable String textOf(@Nullable Object key, Settings settings) {
+    private @Nullable String textOf(@Nullable Object key) {
         try {
-            String text = Redaction.redact(settings, String.valueOf(key));
-            return text.length() <= MOST_KEY_CHARS ? text : text.substring(0, MOST_KEY_CHARS) + "...";
+            return Redaction.redact(services.settings, String.valueOf(key), MOST_KEY_CHARS);
         } catch (RuntimeException | StackOverflowError | LinkageError e) {
             // The program has never called this toString, so its job must not depend on it.
             return null;
         }
     }
 
-    TaskMetrics finish(TaskResources resources, TaskOutcome outcome, Settings settings) {
+    TaskMetrics finish(TaskResources resources, TaskOutcome outcome) {
         long nowNanos = System.nanoTime();
         long runMillis = TimeUnit.NANOSECONDS.toMillis(nowNanos - startNanos);
         long resultBytes = 0;
@@ -166,6 +164,6 @@ final class TaskMetricsCollector {
                 outputBytes,
                 shuffleReadRecords,
                 shuffleWriteRecords,
-                largestKey(settings));
+                largestKey());
     }
 }

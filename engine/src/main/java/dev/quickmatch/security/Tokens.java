@@ -1,5 +1,6 @@
 package dev.quickmatch.security;
 
+import dev.quickmatch.base.Failures;
 import dev.quickmatch.base.Sneaky;
 import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.Settings;
@@ -59,10 +60,7 @@ public final class Tokens {
         try (FileSystem files = FileSystem.newInstance(root, configuration)) {
             return List.of(files.addDelegationTokens(renewer, into));
         } catch (IOException | IllegalArgumentException e) {
-            throw new IOException(
-                    "Cannot get a token for " + root + ": "
-                            + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
-                    e);
+            throw new IOException("Cannot get a token for " + root + ": " + Failures.firstLine(e), e);
         }
     }
 

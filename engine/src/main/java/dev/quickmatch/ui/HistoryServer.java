@@ -1,6 +1,7 @@
 package dev.quickmatch.ui;
 
 import dev.quickmatch.base.DaemonThreads;
+import dev.quickmatch.base.Failures;
 import dev.quickmatch.config.HistoryKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UiKeys;
@@ -52,7 +53,7 @@ public final class HistoryServer implements AutoCloseable {
         } catch (IOException | IllegalArgumentException e) {
             throw new UsageException(
                     "Cannot list the event logs in " + name + " (" + HistoryKeys.FOLDER.key() + "): "
-                            + LogFolder.reasonOf(e),
+                            + Failures.firstLine(e),
                     e);
         }
     }

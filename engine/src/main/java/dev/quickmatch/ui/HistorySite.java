@@ -3,6 +3,7 @@ package dev.quickmatch.ui;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.quickmatch.base.Failures;
 import dev.quickmatch.config.HistoryKeys;
 import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.Settings;
@@ -90,7 +91,7 @@ record HistorySite(LogFolder logs, Settings settings, boolean isOnLoopback) impl
             JsonRoutes routes = JsonRoutes.of(logs.load(summary));
             return Reply.ofApplication(request, route -> routes.answer(route.segments(), route.query()));
         } catch (IOException e) {
-            return Reply.text(503, "Cannot read this application's log: " + LogFolder.reasonOf(e));
+            return Reply.text(503, "Cannot read this application's log: " + Failures.firstLine(e));
         }
     }
 

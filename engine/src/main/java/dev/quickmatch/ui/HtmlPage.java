@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * An HTML page, with its styles and scripts inside. Its policy lets no other script run, and no other site load.
  */
 final class HtmlPage {
-    private static final List<String> SHARED = List.of("format.js", "view.js", "widgets.js");
+    private static final List<String> SHARED = List.of("format.js", "server.js", "view.js", "widgets.js");
 
     private HtmlPage() {}
 

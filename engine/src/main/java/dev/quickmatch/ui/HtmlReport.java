@@ -2,6 +2,7 @@ package dev.quickmatch.ui;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.quickmatch.base.Failures;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.history.History;
@@ -33,10 +34,7 @@ public final class HtmlReport {
             replayed.warnings().forEach(warnings);
             return HtmlPage.with(answers(replayed).toString());
         } catch (IOException e) {
-            throw new UsageException(
-                    "Cannot read the event log " + log + ": "
-                            + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
-                    e);
+            throw new UsageException("Cannot read the event log " + log + ": " + Failures.firstLine(e), e);
         }
     }
 

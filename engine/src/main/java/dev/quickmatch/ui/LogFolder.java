@@ -1,5 +1,6 @@
 package dev.quickmatch.ui;
 
+import dev.quickmatch.base.Failures;
 import dev.quickmatch.base.MonotonicClock;
 import dev.quickmatch.config.HistoryKeys;
 import dev.quickmatch.config.Settings;
@@ -50,8 +51,7 @@ final class LogFolder {
     private record Scanned(
             FileStatus file,
             @Nullable Summary summary,
-            @Nullable String notice,
-            boolean isFinal) {}
+            @Nullable String notice) {}
 
     private record Loaded(Summary summary, ReplayedLog log, long atMillis) {}
 
@@ -100,7 +100,8 @@ final class LogFolder {
             list();
         } catch (IOException | RuntimeException e) {
             listing = new Listing(
-                    listing.byName(), List.of("This list may be old. Cannot list " + folder + ": " + reasonOf(e)));
+                    listing.byName(),
+                    List.of("This list may be old. Cannot list " + folder + ": " + Failures.firstLine(e)));
         }
     }
 
@@ -111,7 +112,9 @@ final class LogFolder {
                 Scanned before = scanned.get(file.getPath());
                 now.put(
                         file.getPath(),
-                        before != null && before.isFinal() && isSame(before.file(), file) ? before : scan(file));
+                        before != null && before.summary() != null && isSame(before.file(), file)
+                                ? before
+                                : scan(file));
             }
         }
         Map<String, Summary> byName = new HashMap<>();
@@ -158,11 +161,11 @@ final class LogFolder {
                             access),
                     end.orElse(Math.max(start.time(), file.getModificationTime())),
                     end.isPresent());
-            return new Scanned(file, summary, null, true);
+            return new Scanned(file, summary, null);
         } catch (UsageException e) {
-            return new Scanned(file, null, e.getMessage(), false);
+            return new Scanned(file, null, e.getMessage());
         } catch (IOException e) {
-            return new Scanned(file, null, "Cannot read " + name + ": " + reasonOf(e), false);
+            return new Scanned(file, null, "Cannot read " + name + ": " + Failures.firstLine(e));
         }
     }
 
@@ -188,9 +191,5 @@ final class LogFolder {
                 return log;
             }
         }
-    }
-
-    static String reasonOf(Exception failure) {
-        return String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
     }
 }

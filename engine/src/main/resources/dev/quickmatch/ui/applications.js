@@ -1,15 +1,10 @@
 // The history server's list of applications.
 
 const REFRESH_MILLIS = 10e3;
-const base = location.pathname.replace(/\/?$/, '/');
 
 let listed = {applications: [], notices: []};
 
-async function fetchJson(route) {
-  const response = await fetch(`${base}api/v1/${route}`, {signal: AbortSignal.timeout(60e3)});
-  if (!response.ok) throw new Error(await response.text());
-  return response.json();
-}
+const fetchJson = async route => (await askServer(route, 60e3)).json();
 
 drawPage = () => [h('h1', {}, 'Applications'), listed.at && table('applications', listed.applications, [
   {title: 'Started', value: app => app.attempts[0].startTimeEpoch, format: dateAndTime},

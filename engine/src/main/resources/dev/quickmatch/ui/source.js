@@ -1,4 +1,4 @@
-// Where an application's data comes from. Addresses are relative, so it works behind a proxy.
+// Where an application's data comes from.
 
 /** In a report, the answer to each route. Null on a page that asks its server. */
 const stored = JSON.parse(document.getElementById('answers').textContent);
@@ -12,12 +12,8 @@ let fetched = {};
 
 const runOf = app => app && `${app.id} ${app.attempts[0].startTimeEpoch}`;
 
-async function request(path, method = 'GET') {
-  const response = await fetch(`${location.pathname.replace(/\/?$/, '/')}api/v1/applications${path}`,
-    {method, signal: AbortSignal.timeout(application?.live ? PATIENCE_MILLIS.live : PATIENCE_MILLIS.other)});
-  if (!response.ok) throw new Error(await response.text());
-  return response;
-}
+const request = (path, method) =>
+  askServer(`applications${path}`, application?.live ? PATIENCE_MILLIS.live : PATIENCE_MILLIS.other, method);
 
 const routeOf = route => `/${encodeURIComponent(application.id)}/${route}`;
 const ask = async (route, query = '') => stored ? stored[route] : (await request(routeOf(route) + query)).json();

@@ -1,5 +1,6 @@
 package dev.quickmatch.launcher;
 
+import dev.quickmatch.base.Failures;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
 import dev.quickmatch.config.UsageException;
@@ -35,7 +36,7 @@ final class RemoteFiles {
                     .sorted()
                     .toList();
         } catch (IOException e) {
-            throw new UsageException("Cannot list " + pattern + ": " + reason(e), e);
+            throw new UsageException("Cannot list " + pattern + ": " + Failures.firstLine(e), e);
         }
     }
 
@@ -57,11 +58,7 @@ final class RemoteFiles {
         } catch (FileNotFoundException e) {
             throw new UsageException("The jar " + jar.location() + " does not exist.", e);
         } catch (IOException e) {
-            throw new UsageException("The jar " + jar.location() + " cannot be read: " + reason(e), e);
+            throw new UsageException("The jar " + jar.location() + " cannot be read: " + Failures.firstLine(e), e);
         }
-    }
-
-    private static String reason(IOException failure) {
-        return String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
     }
 }

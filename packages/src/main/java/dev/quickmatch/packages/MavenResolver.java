@@ -2,6 +2,7 @@ package dev.quickmatch.packages;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.quickmatch.base.Failures;
 import dev.quickmatch.config.PackageKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.UsageException;
@@ -115,11 +116,7 @@ public final class MavenResolver implements PackageResolver {
         while (root.getCause() != null) {
             root = root.getCause();
         }
-        String outer = firstLine(failure);
-        return outer.contains(firstLine(root)) ? outer : outer + ": " + firstLine(root);
-    }
-
-    private static String firstLine(Throwable failure) {
-        return String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+        String outer = Failures.firstLine(failure);
+        return outer.contains(Failures.firstLine(root)) ? outer : outer + ": " + Failures.firstLine(root);
     }
 }

@@ -181,8 +181,7 @@ public final class EventRecorder {
     }
 
     private String shown(String text) {
-        String safe = Redaction.redact(settings, text);
-        return safe.length() <= MAX_ERROR_CHARS ? safe : safe.substring(0, MAX_ERROR_CHARS) + "...";
+        return Redaction.redact(settings, text, MAX_ERROR_CHARS);
     }
 
     private static long now() {
