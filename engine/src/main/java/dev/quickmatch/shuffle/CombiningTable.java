@@ -146,11 +146,12 @@ public abstract class CombiningTable extends KeyedTable {
     }
 
     @Override
+    final void prefetchValuesOf(int[] numbers, int count) {
+        values.prefetchWhole(numbers, count);
+    }
+
+    @Override
     final Object take(int key) {
-        if (key % PairBatch.CAPACITY == 0 && isLarge()) {
-            keys.prefetchRange(key, key + PairBatch.CAPACITY);
-            values.prefetchRange(key, key + PairBatch.CAPACITY);
-        }
         Object pair = new Tuple2<>(keys.key(key), values.get(key));
         values.forget(key, key + 1);
         return pair;

@@ -20,6 +20,9 @@ final class GroupingTable extends KeyedTable {
     private final int sides;
     private int side;
 
+    /** The rows to prefetch. Empty until the table is drained. */
+    private int[] rows = {};
+
     /** A run is the values that one side has for one key. Its number is {@code key * sides + side}. */
     private int[] runOfRow = new int[PairBatch.CAPACITY];
 
@@ -134,15 +137,28 @@ final class GroupingTable extends KeyedTable {
         return values.get(position);
     }
 
+    @Override
+    void prefetchValuesOf(int[] numbers, int count) {
+        if (rows.length == 0) {
+            rows = new int[MOST_PREFETCHED];
+        }
+        // This pass only brings the runs' bounds into the cache, so that the next one's branches do not wait.
+        for (int i = 0; i < count; i++) {
+            rows[i] = starts[numbers[i] * sides];
+        }
+        int size = 0;
+        for (int i = 0; i < count; i++) {
+            int end = starts[(numbers[i] + 1) * sides];
+            for (int row = starts[numbers[i] * sides]; row < end && size < rows.length; row++) {
+                rows[size++] = row;
+            }
+        }
+        values.prefetchWhole(rows, size);
+    }
+
     /** The key with its list of values, or, for two to four sides, with a tuple of their lists. */
     @Override
     Object take(int key) {
-        if (key % PairBatch.CAPACITY == 0 && isLarge()) {
-            int from = starts[key * sides];
-            int to = starts[Math.min(keys.size(), key + PairBatch.CAPACITY) * sides];
-            keys.prefetchRange(key, key + PairBatch.CAPACITY);
-            values.prefetchRange(from, Math.min(to, from + MOST_PREFETCHED));
-        }
         Object entry = entry(keys.key(key), sides, ofSide -> {
             int run = key * sides + ofSide;
             return values.copyOfRange(starts[run], starts[run + 1]);

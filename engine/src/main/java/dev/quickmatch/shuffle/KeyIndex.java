@@ -79,22 +79,16 @@ public final class KeyIndex {
         for (int i = 0; i < count; i++) {
             sum += batch.high[i] == PackedKey.OBJECT ? 0 : words[2 * likely[i]];
         }
-        for (int i = 0; i < count && objects.length > 0; i++) {
-            sum += likely[i] < objects.length && objects[likely[i]] instanceof String ? 1 : 0;
-        }
-        for (int i = 0; i < count && objects.length > 0; i++) {
-            sum += likely[i] < objects.length ? Prefetch.of(objects[likely[i]]) : 0;
-        }
-        touched = sum;
+        touched = sum + Prefetch.ofEach(objects, likely, count);
     }
 
-    /** Brings the keys of some numbers into the processor's cache. The range may pass the end. */
-    void prefetchRange(int from, int to) {
+    /** Brings the keys of some numbers into the processor's cache, with one pass for each pointer on the way. */
+    void prefetchKeys(int[] numbers, int count) {
         long sum = 0;
-        for (int number = from; number < Math.min(to, objects.length); number++) {
-            sum += Prefetch.of(objects[number]);
+        for (int i = 0; i < count; i++) {
+            sum += words[2 * numbers[i]];
         }
-        touched = sum;
+        touched = sum + Prefetch.ofEach(objects, numbers, count);
     }
 
     @Nullable

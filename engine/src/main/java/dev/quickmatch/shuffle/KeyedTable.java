@@ -88,6 +88,9 @@ public abstract class KeyedTable implements AutoCloseable {
     /** A key with what the table has for it, which the table then lets go of. */
     abstract Object take(int key);
 
+    /** Brings into the cache the values that {@link #take} will need for some keys. */
+    abstract void prefetchValuesOf(int[] numbers, int count);
+
     /** Brings into the cache what {@link #absorbBatch} will need beside the keys. */
     void prefetchValues() {}
 
@@ -208,7 +211,22 @@ public abstract class KeyedTable implements AutoCloseable {
                     reservation.shrinkTo(fixedBytes + (long) ((double) valueBytes * (count - next) / count));
                     nextRelease += 1 + count / RELEASES;
                 }
-                return take(order == null ? next++ : order[next++]);
+                if (next % likely.length == 0 && isLarge()) {
+                    prefetchNext(Math.min(likely.length, count - next));
+                }
+                return take(numberAt(next++));
+            }
+
+            private int numberAt(int place) {
+                return order == null ? place : order[place];
+            }
+
+            private void prefetchNext(int ahead) {
+                for (int i = 0; i < ahead; i++) {
+                    likely[i] = numberAt(next + i);
+                }
+                keys.prefetchKeys(likely, ahead);
+                prefetchValuesOf(likely, ahead);
             }
         };
     }

@@ -7,6 +7,18 @@ import scala.Tuple2;
 final class Prefetch {
     private Prefetch() {}
 
+    /** As {@link #of}, for some of an array's objects, whose misses overlap. An index may pass the end. */
+    static long ofEach(@Nullable Object[] objects, int[] indexes, int count) {
+        long sum = 0;
+        for (int i = 0; i < count && objects.length > 0; i++) {
+            sum += indexes[i] < objects.length && objects[indexes[i]] instanceof String ? 1 : 0;
+        }
+        for (int i = 0; i < count && objects.length > 0; i++) {
+            sum += indexes[i] < objects.length ? of(objects[indexes[i]]) : 0;
+        }
+        return sum;
+    }
+
     /** Reads an object's class, a string's chars, and the same of a pair's halves. The result means nothing. */
     static int of(@Nullable Object object) {
         return object != null && object.getClass() == Tuple2.class

@@ -124,13 +124,10 @@ public final class ValueColumn {
         touched = sum;
     }
 
-    /** As {@link #prefetch}, for the objects in a range, which may pass the end. */
-    void prefetchRange(int from, int to) {
-        long sum = 0;
-        for (int i = from; kind == Kind.OBJECT && i < Math.min(to, size); i++) {
-            sum += Prefetch.of(objects[i]);
-        }
-        touched = sum;
+    /** As {@link #prefetch}, and what the values point to as well. */
+    void prefetchWhole(int[] indexes, int count) {
+        prefetch(indexes, count);
+        touched += Prefetch.ofEach(objects, indexes, count);
     }
 
     long arrayBytes() {
