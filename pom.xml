@@ -23,6 +23,7 @@
     <module>rdd-core-2.12</module>
     <module>yarn-am</module>
     <module>yarn-client</module>
+    <module>standalone</module>
     <module>launcher</module>
     <module>packages</module>
     <module>shell</module>

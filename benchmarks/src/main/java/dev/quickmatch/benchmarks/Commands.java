@@ -33,15 +33,22 @@ final class Commands {
 
     /** Without the JVM that Spark's own script starts first, and without its web UI. */
     ProcessBuilder spark(List<String> javaOptions, List<String> settings, List<String> arguments) {
+        List<String> words = new ArrayList<>(List.of("--conf", "spark.ui.enabled=false"));
+        Stream.concat(cluster == null ? Stream.empty() : YarnCluster.SPARK_SETTINGS.stream(), settings.stream())
+                .forEach(setting -> words.addAll(List.of("--conf", setting)));
+        words.addAll(arguments);
+        return sparkClass(javaOptions, "SparkSubmit", words);
+    }
+
+    /** {@code main} is a class under {@code org.apache.spark.deploy}. */
+    ProcessBuilder sparkClass(List<String> javaOptions, String main, List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(JAVA));
         command.addAll(javaOptions);
         command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
         // Spark finds the cluster only through its class path.
         command.addAll(
                 List.of("-cp", spark.classPath() + (cluster == null ? "" : File.pathSeparator + cluster.confDir())));
-        command.addAll(List.of("org.apache.spark.deploy.SparkSubmit", "--conf", "spark.ui.enabled=false"));
-        Stream.concat(cluster == null ? Stream.empty() : YarnCluster.SPARK_SETTINGS.stream(), settings.stream())
-                .forEach(setting -> command.addAll(List.of("--conf", setting)));
+        command.add("org.apache.spark.deploy." + main);
         ProcessBuilder builder = isolated(command, arguments);
         builder.environment().putAll(spark.environment());
         builder.environment()
@@ -53,6 +60,13 @@ final class Commands {
         List<String> command = new ArrayList<>(List.of(Checkout.script("spark-submit")));
         settings.forEach(setting -> command.addAll(List.of("--conf", setting)));
         return isolated(command, arguments);
+    }
+
+    /** A script of {@code sbin/}, in the foreground. */
+    ProcessBuilder quickmatchDaemon(String script, List<String> arguments) {
+        ProcessBuilder builder = isolated(List.of(Checkout.script("../sbin/" + script)), arguments);
+        builder.environment().put("SPARK_NO_DAEMONIZE", "");
+        return builder;
     }
 
     /** The loops cannot spill, so they keep their heap whatever the engines get. Spark's jars give them Tuple2. */

@@ -12,8 +12,9 @@ import org.apache.commons.cli.ParseException;
 /** {@code benchmarks/run submit}: {@link TinyJob}, from the submitter's start to its exit. */
 public final class SubmitBenchmark {
     private static final String USAGE = """
-            Usage: benchmarks/run submit local|yarn
-            Times a tiny job on Spark and on Quickmatch: with local[2], or in cluster mode on one mini cluster.""";
+            Usage: benchmarks/run submit local|standalone|yarn
+            Times a tiny job on Spark and on Quickmatch: with local[2], in client mode on each one's running standalone
+            cluster, or in cluster mode on one mini cluster.""";
     private static final int RUNS = 5;
     private static final int LIMIT_SECONDS = 180;
 
@@ -24,6 +25,7 @@ public final class SubmitBenchmark {
             try {
                 switch (String.join(" ", args)) {
                     case "local" -> locally();
+                    case "standalone" -> onStandalone();
                     case "yarn" -> onYarn();
                     default -> throw new ParseException(USAGE);
                 }
@@ -41,6 +43,23 @@ public final class SubmitBenchmark {
                 commands.spark(List.of("-Xmx1g", "-XX:+UseParallelGC"), List.of("spark.driver.host=127.0.0.1"), job),
                 commands.quickmatch(List.of(), job),
                 () -> {});
+    }
+
+    private static void onStandalone() throws IOException, InterruptedException, Jvms.FailedException {
+        Commands commands = new Commands(null);
+        List<String> options = Stream.concat(Commands.PARALLEL_COLLECTOR.stream(), Commands.MEMORY_OPTIONS.stream())
+                .toList();
+        try (StandaloneClusters clusters = new StandaloneClusters(commands)) {
+            compare(
+                    commands.spark(
+                            Stream.concat(Stream.of("-Xmx1g"), options.stream()).toList(),
+                            List.of(
+                                    "spark.driver.host=127.0.0.1",
+                                    "spark.executor.extraJavaOptions=" + String.join(" ", options)),
+                            tinyJob("--master", clusters.sparkUrl)),
+                    commands.quickmatch(List.of(clusters.secret), tinyJob("--master", clusters.quickmatchUrl)),
+                    clusters::awaitIdle);
+        }
     }
 
     /** Spark's JVMs get the options that ours do, and its first job does not wait for executors to register. */

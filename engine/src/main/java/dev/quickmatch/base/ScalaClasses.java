@@ -15,6 +15,11 @@ public final class ScalaClasses {
 
     private ScalaClasses() {}
 
+    /** 2.13 or 2.12: the library that this JVM has. */
+    public static String version() {
+        return ScalaClasses.class.getResource("/scala/collection/IterableOnce.class") == null ? "2.12" : "2.13";
+    }
+
     public static boolean isInLibrary(Class<?> type) {
         return type.getName().startsWith("scala.");
     }

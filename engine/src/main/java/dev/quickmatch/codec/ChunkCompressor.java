@@ -51,7 +51,8 @@ public final class ChunkCompressor {
         return Arrays.copyOf(buffer, length);
     }
 
-    static byte[] inflated(byte[] chunk) {
+    /** The plain form of a chunk in either form. */
+    public static byte[] inflated(byte[] chunk) {
         if (chunk[0] == PLAIN) {
             return chunk;
         }

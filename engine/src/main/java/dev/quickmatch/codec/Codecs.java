@@ -93,11 +93,6 @@ public final class Codecs {
         return new ChunkCompressor(enabled ? BlockCodec.of(compression, zstdLevel) : null);
     }
 
-    /** The plain form of a chunk in either form. */
-    public byte[] inflate(byte[] chunk) {
-        return ChunkCompressor.inflated(chunk);
-    }
-
     /** An equal record that shares nothing mutable with this one. */
     public @Nullable Object copy(@Nullable Object record) {
         return decode(encodeOne(record).iterator()).next();

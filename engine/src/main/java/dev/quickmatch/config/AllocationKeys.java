@@ -15,7 +15,7 @@ public final class AllocationKeys {
             "spark.dynamicAllocation.enabled",
             "false",
             Values::bool,
-            "Whether the number of executors follows the tasks, on YARN and on local-cluster.");
+            "Whether the number of executors follows the tasks, on every master but local.");
     public static final Setting<Integer> MIN_EXECUTORS =
             define("spark.dynamicAllocation.minExecutors", "0", AllocationKeys::count, "The fewest executors to keep.");
     public static final Setting<Integer> MAX_EXECUTORS = define(

@@ -9,9 +9,9 @@ import java.util.StringTokenizer;
  * covers every key under it that has no class of its own.
  */
 final class HarmlessKeys {
-    /** They configure daemons, cluster managers, languages and libraries that a job here cannot reach. */
+    /** They tune Spark's daemons, or configure cluster managers, languages and libraries that a job here cannot reach. */
     private static final String OTHER_PRODUCTS = """
-            deploy. master. worker. standalone. dead.worker.persistence cores.max driver.supervise history.
+            deploy. master. worker. standalone. dead.worker.persistence history.
             kubernetes. mesos. sql. streaming. kafka. connect. api.mode barrier. python. pyspark. r. sparkr.
             executor.python. executor.isolatedSessionCache.size broadcast.UDFCompressionThreshold
             yarn.shuffle. yarn.historyServer. testing testing. test. dynamicAllocation.testing
@@ -35,6 +35,7 @@ final class HarmlessKeys {
     /** They give the details of something whose own key draws the warning. */
     private static final String DETAILS = """
             ssl. metrics. yarn.metrics.namespace driver.log. executor.logs. task.reaper. storage.decommission.
+            externalBlockStore. tachyonStore.
             executor.decommission. stage.ignoreDecommissionFetchFailure shuffle.service. shuffle.push.
             yarn.resourceGpuDeviceName yarn.resourceFpgaDeviceName
             """;

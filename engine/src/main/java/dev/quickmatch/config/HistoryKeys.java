@@ -31,8 +31,8 @@ public final class HistoryKeys {
             "127.0.0.1",
             String::strip,
             "The address that it listens on; `0.0.0.0` for all.");
-    public static final Setting<Integer> PORT = define(
-            "spark.history.ui.port", "18080", text -> Values.integer(text, 0, 65_535), "Its port; 0 takes a free one.");
+    public static final Setting<Integer> PORT =
+            define("spark.history.ui.port", "18080", Values::port, "Its port; 0 takes a free one.");
     public static final Setting<Boolean> ACLS = define(
             "spark.history.ui.acls.enable",
             "false",

@@ -1,7 +1,9 @@
 package dev.quickmatch.config;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The options of every JVM that runs a driver or an executor. */
 public final class JvmOptions {
@@ -51,6 +53,23 @@ public final class JvmOptions {
         OPENED.forEach(name -> options.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
         options.addAll(userOptions);
         return options;
+    }
+
+    /** Whether a JVM must set this property itself, since {@code ps} shows a command line to anyone. */
+    public static boolean isSecretProperty(String option) {
+        return option.startsWith("-D") && Redaction.isSecretOption(option);
+    }
+
+    /** Those among the options, by name. */
+    public static Map<String, String> secretProperties(List<String> options) {
+        Map<String, String> properties = new LinkedHashMap<>();
+        for (String option : options) {
+            if (isSecretProperty(option)) {
+                int equals = option.indexOf('=');
+                properties.put(option.substring("-D".length(), equals), option.substring(equals + 1));
+            }
+        }
+        return properties;
     }
 
     /** A JVM that is given two collectors does not start. */

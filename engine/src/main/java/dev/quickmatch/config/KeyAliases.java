@@ -32,6 +32,8 @@ public final class KeyAliases {
             older(
                     "spark.yarn.blacklist.executor.launch.blacklisting.enabled",
                     "spark.yarn.executor.launch.excludeOnFailure.enabled"),
+            older("spark.tachyonStore.url", "spark.externalBlockStore.url"),
+            older("spark.tachyonStore.baseDir", "spark.externalBlockStore.baseDir"),
             older("spark.ui.acls.enable", "spark.acls.enable"),
             older("spark.yarn.principal", "spark.kerberos.principal"),
             older("spark.yarn.keytab", "spark.kerberos.keytab"),

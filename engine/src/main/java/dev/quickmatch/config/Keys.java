@@ -17,7 +17,7 @@ public final class Keys {
             "spark.submit.deployMode",
             "client",
             Master.DeployMode::parse,
-            "Where the driver runs on YARN: client or cluster.");
+            "Where the driver runs on a cluster: client or cluster.");
     public static final Setting<String> APP_NAME =
             define("spark.app.name", null, text -> text, "The application's name.");
     public static final Setting<String> APP_ID =
@@ -65,9 +65,9 @@ public final class Keys {
             "spark.driver.bindAddress",
             null,
             String::strip,
-            "The address that a driver on YARN listens on, if not spark.driver.host.");
-    public static final Setting<Integer> DRIVER_PORT = define(
-            "spark.driver.port", "0", text -> Values.integer(text, 0, 65535), "The driver's port; 0 takes a free one.");
+            "The address that a client-mode driver listens on, if not spark.driver.host.");
+    public static final Setting<Integer> DRIVER_PORT =
+            define("spark.driver.port", "0", Values::port, "The driver's port; 0 takes a free one.");
     public static final Setting<Long> MAX_RESULT_BYTES = define(
             "spark.driver.maxResultSize",
             "1g",
@@ -75,14 +75,17 @@ public final class Keys {
             "The most that one job may return to the driver; 0 for no limit.");
 
     public static final Setting<Long> EXECUTOR_MEMORY_MIB =
-            define("spark.executor.memory", "1g", Values::heapMib, "An executor's heap on YARN.");
-    public static final Setting<Integer> EXECUTOR_CORES =
-            define("spark.executor.cores", "1", Values::positive, "Tasks that an executor on YARN runs at once.");
+            define("spark.executor.memory", "1g", Values::heapMib, "An executor's heap on a cluster.");
+    public static final Setting<Integer> EXECUTOR_CORES = define(
+            "spark.executor.cores",
+            "1",
+            Values::positive,
+            "Tasks that an executor on a cluster runs at once. If unset, a standalone one takes its worker's free cores.");
     public static final Setting<Integer> EXECUTOR_INSTANCES = define(
             "spark.executor.instances",
             "2",
             text -> Values.integer(text, 0, Integer.MAX_VALUE),
-            "Executors to run on YARN. It may be 0 under dynamic allocation.");
+            "Executors to run on YARN; if set, the most on a standalone cluster. It may be 0 under dynamic allocation.");
     public static final Setting<List<String>> EXECUTOR_JAVA_OPTIONS =
             define("spark.executor.extraJavaOptions", "", Values::words, "More options for executors' JVMs.");
     public static final Setting<String> EXECUTOR_CLASS_PATH = define(
@@ -181,6 +184,7 @@ public final class Keys {
         subjects.put("Monitoring", UiKeys.all());
         subjects.put("History server", HistoryKeys.all());
         subjects.put("YARN", YarnKeys.all());
+        subjects.put("Standalone cluster", StandaloneKeys.all());
         subjects.put("Kerberos, access lists and secrets", SecurityKeys.all());
         return subjects;
     }

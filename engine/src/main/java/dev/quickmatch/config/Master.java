@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Where executors run, parsed from a master URL. */
 public sealed interface Master {
     String SUPPORTED = "local, local[K], local[*], local[K,F], local-cluster[executors,cores,MiB], "
-            + "yarn, yarn-client or yarn-cluster";
+            + "spark://host:port, yarn, yarn-client or yarn-cluster";
 
     /** Threads of the driver's JVM. */
     record Local(int threads, int maxFailures) implements Master {}
@@ -17,6 +17,14 @@ public sealed interface Master {
 
     /** Containers. The URL may imply a deploy mode. */
     record Yarn(@Nullable DeployMode impliedMode) implements Master {}
+
+    /** The workers of a standalone master. */
+    record Standalone(String host, int port) implements Master {
+        @Override
+        public String toString() {
+            return "spark://" + host + ":" + port;
+        }
+    }
 
     /** Where the driver runs. */
     enum DeployMode {
@@ -48,16 +56,24 @@ public sealed interface Master {
             return new LocalCluster(Values.positive(cluster.group(1)), Values.positive(cluster.group(2)), (int)
                     Values.heapMib(cluster.group(3)));
         }
+        if (url.startsWith("spark://")) {
+            Matcher standalone = Pattern.compile("spark://([\\w.-]+|\\[[\\p{XDigit}:.]+]):(\\d+)/?")
+                    .matcher(url);
+            if (!standalone.matches()) {
+                throw new IllegalArgumentException("expected spark://host:port"
+                        + (url.contains(",") ? ", since standby masters are not supported" : ""));
+            }
+            return new Standalone(standalone.group(1), Values.port(standalone.group(2)));
+        }
         return switch (url) {
             case "local" -> new Local(1, 1);
             case "yarn" -> new Yarn(null);
             case "yarn-client" -> new Yarn(DeployMode.CLIENT);
             case "yarn-cluster" -> new Yarn(DeployMode.CLUSTER);
             default ->
-                throw new IllegalArgumentException((url.matches("(spark|mesos|k8s)://.*")
-                                ? "this cluster manager is not supported; use "
-                                : "expected ")
-                        + SUPPORTED);
+                throw new IllegalArgumentException(
+                        (url.matches("(mesos|k8s)://.*") ? "this cluster manager is not supported; use " : "expected ")
+                                + SUPPORTED);
         };
     }
 }

@@ -27,6 +27,11 @@ public record Settings(Map<String, String> values) {
         return text == null ? Optional.empty() : Optional.of(setting.parse(setting.key(), text));
     }
 
+    /** What the user gave for it, under any of its names. */
+    public Optional<String> given(Setting<?> setting) {
+        return Optional.ofNullable(KeyAliases.wholeValue(values, setting.key()));
+    }
+
     public Settings with(Setting<?> setting, String text) {
         Map<String, String> changed = new TreeMap<>(values);
         changed.put(setting.key(), text);

@@ -2,6 +2,7 @@ package dev.quickmatch.config;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /** The settings of cached partitions and broadcasts. */
@@ -16,6 +17,31 @@ public final class StorageKeys {
             null,
             text -> Values.bytes(text, 1),
             "The most that an executor's OFF_HEAP partitions take, which is added to its container. If unset, they take up to 128m of the overhead.");
+    public static final Setting<String> BLOCK_STORE = new Setting<>(
+            "spark.externalBlockStore.url",
+            null,
+            String::strip,
+            "A folder on any Hadoop file system, in which OFF_HEAP partitions outlive their executors.");
+    public static final Setting<List<String>> BLOCK_STORE_FOLDER = new Setting<>(
+            "spark.externalBlockStore.baseDir",
+            "",
+            Values::list,
+            "A folder to use under that URL. Of a list, the first is used.");
+    public static final Setting<String> FALLBACK_STORE = new Setting<>(
+            "spark.storage.decommission.fallbackStorage.path",
+            null,
+            String::strip,
+            "A folder on any Hadoop file system, to which a leaving executor hands what it holds; other executors if unset.");
+    private static final Setting<Boolean> DECOMMISSION = new Setting<>(
+            "spark.decommission.enabled",
+            "true",
+            Values::bool,
+            "Whether an executor that is idle, drained or warned of preemption hands its data over, and leaves.");
+    private static final Setting<Boolean> STORAGE_DECOMMISSION = new Setting<>(
+            "spark.storage.decommission.enabled",
+            "true",
+            Values::bool,
+            "If false, as with spark.decommission.enabled.");
     public static final Setting<Boolean> BROADCAST_COMPRESS = new Setting<>(
             "spark.broadcast.compress", "true", Values::bool, "Whether broadcasts and added files travel compressed.");
     public static final Setting<Integer> BROADCAST_PIECE_BYTES = new Setting<>(
@@ -46,10 +72,35 @@ public final class StorageKeys {
 
     private StorageKeys() {}
 
+    /** Whether leaving executors hand their data over. The one executor of a local master never leaves. */
+    public static boolean handsOver(Settings settings) {
+        return settings.get(DECOMMISSION)
+                && settings.get(STORAGE_DECOMMISSION)
+                && !(settings.get(Keys.MASTER) instanceof Master.Local);
+    }
+
+    /** The folder for {@code OFF_HEAP} partitions, if they are to be shared. */
+    public static Optional<String> blockStore(Settings settings) {
+        List<String> folders = settings.get(BLOCK_STORE_FOLDER);
+        return settings.find(BLOCK_STORE)
+                .filter(url -> !url.isEmpty())
+                .map(url -> folders.isEmpty() ? url : url + "/" + folders.get(0));
+    }
+
+    /** The folder for hand-overs, if they do not go to other executors. */
+    public static Optional<String> fallbackStore(Settings settings) {
+        return settings.find(FALLBACK_STORE).filter(url -> !url.isEmpty() && handsOver(settings));
+    }
+
     static List<Setting<?>> all() {
         return List.of(
                 RDD_COMPRESS,
                 OFF_HEAP_BYTES,
+                BLOCK_STORE,
+                BLOCK_STORE_FOLDER,
+                FALLBACK_STORE,
+                DECOMMISSION,
+                STORAGE_DECOMMISSION,
                 BROADCAST_COMPRESS,
                 BROADCAST_PIECE_BYTES,
                 ENCRYPT,

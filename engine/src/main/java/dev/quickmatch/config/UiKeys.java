@@ -13,15 +13,12 @@ public final class UiKeys {
             define("spark.ui.showConsoleProgress", "true", Values::bool, "Whether a terminal shows a progress bar.");
     public static final Setting<Boolean> ENABLED =
             define("spark.ui.enabled", "true", Values::bool, "Whether the driver serves the web UI.");
-    public static final Setting<Integer> PORT = define(
-            "spark.ui.port",
-            "4040",
-            text -> Values.integer(text, 0, 65_535),
-            "The first port that the web UI tries; 0 takes a free one.");
+    public static final Setting<Integer> PORT =
+            define("spark.ui.port", "4040", Values::port, "The first port that the web UI tries; 0 takes a free one.");
     public static final Setting<Integer> PORT_RETRIES = define(
             "spark.port.maxRetries",
             "16",
-            text -> Values.integer(text, 0, 65_535),
+            Values::port,
             "How many higher ports the web UI tries if its first is taken.");
     public static final Setting<Boolean> ACLS = define(
             "spark.acls.enable",

@@ -88,13 +88,12 @@ final class UnsupportedKeys {
                     "shuffles are the engine's own"),
             unless(
                     "false",
-                    "map outputs live in their executors, which dynamic allocation keeps for as long",
+                    "there is no shuffle service; a leaving executor hands its map outputs over",
                     "spark.shuffle.service.enabled"),
             unless(
-                    "false",
-                    "what a leaving executor holds is computed again, and not moved",
-                    "spark.decommission.enabled",
-                    "spark.storage.decommission.enabled"),
+                    "NONE",
+                    "a standalone master has no standby, and learns its state from workers and drivers when it restarts",
+                    "spark.deploy.recoveryMode"),
             unless("", "only spark.stage.maxConsecutiveAttempts limits a stage's attempts", "spark.stage.maxAttempts"),
             unless("false", "a killed task that goes on does not end its executor", "spark.task.reaper.enabled"),
             unless("0", "the driver has no time limit", "spark.driver.timeout"),

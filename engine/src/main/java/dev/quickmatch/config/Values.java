@@ -84,6 +84,11 @@ public final class Values {
                 + (most == Integer.MAX_VALUE ? "of at least " + least : "from " + least + " to " + most));
     }
 
+    /** 0 stands for any free one. */
+    public static int port(String text) {
+        return integer(text, 0, 65_535);
+    }
+
     public static int positive(String text) {
         return integer(text, 1, Integer.MAX_VALUE);
     }

@@ -81,7 +81,7 @@ public final class YarnKeys {
             "spark.executor.extraLibraryPath", "", text -> text, "Folders to put first on executors' LD_LIBRARY_PATH.");
 
     public static final Setting<Integer> DRIVER_CORES =
-            define("spark.driver.cores", "1", Values::positive, "The cores of a cluster-mode driver's container.");
+            define("spark.driver.cores", "1", Values::positive, "The cores of a cluster-mode driver.");
     public static final Setting<Long> DRIVER_OVERHEAD_MIB = define(
             "spark.driver.memoryOverhead",
             null,

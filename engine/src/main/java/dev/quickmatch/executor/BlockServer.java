@@ -1,7 +1,6 @@
 package dev.quickmatch.executor;
 
 import dev.quickmatch.codec.ChunkCompressor;
-import dev.quickmatch.memory.TaskResources;
 import dev.quickmatch.net.Connection;
 import dev.quickmatch.net.PacedReplies;
 import dev.quickmatch.net.Receiver;
@@ -9,7 +8,6 @@ import dev.quickmatch.protocol.PeerReply;
 import dev.quickmatch.protocol.PeerRequest;
 import dev.quickmatch.storage.BlockPage;
 import java.io.IOException;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 
@@ -60,6 +58,11 @@ final class BlockServer implements Receiver<PeerRequest> {
         ChunkCompressor compressor = services.codecs.newCompressor(compress);
         if (request instanceof PeerRequest.FetchShuffle fetch) {
             return new PeerReply.ShuffleData(fetch.request(), services.shuffles.page(fetch.page(), compressor));
+        } else if (request instanceof PeerRequest.FetchOutput fetch) {
+            return new PeerReply.OutputData(
+                    fetch.request(),
+                    services.shuffles.outputPage(
+                            fetch.shuffle(), fetch.map(), fetch.partition(), fetch.place(), compressor));
         } else if (request instanceof PeerRequest.FetchBlock fetch) {
             BlockPage page = services.cache
                     .page(fetch.block(), fetch.from())
@@ -68,16 +71,7 @@ final class BlockServer implements Receiver<PeerRequest> {
             return new PeerReply.BlockData(fetch.request(), new BlockPage(chunks, page.records(), page.last()));
         }
         PeerRequest.Replicate replicate = (PeerRequest.Replicate) request;
-        try (TaskResources resources = new TaskResources(services.budget)) {
-            Iterator<byte[]> chunks = services.peers
-                    .fetchBlock(replicate.holder(), replicate.block())
-                    .orElseThrow(() -> new IOException("it was evicted"));
-            if (!services.cache
-                    .store(replicate.block(), replicate.level(), services.codecs.decode(chunks), resources)
-                    .cached()) {
-                throw new IOException("there is no memory for it");
-            }
-        }
+        services.copyBlock(replicate.block(), replicate.level(), replicate.holder());
         return new PeerReply.Replicated(replicate.request());
     }
 }

@@ -111,6 +111,7 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
             stages.clear();
             running.values().forEach(RunningTask::kill);
         } else if (message instanceof ToExecutor.DropRdd drop) {
+            services.store.forget(drop.rdd());
             drops = drops.thenRunAsync(() -> services.cache.remove(drop.rdd()), dropThreads)
                     .exceptionally(failure -> {
                         LOG.warn("Could not drop the cached partitions of RDD {}", drop.rdd(), failure);
@@ -121,6 +122,10 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
         } else if (message instanceof ToExecutor.DropBroadcast drop) {
             services.broadcasts.remove(drop.broadcast());
             services.pieces.remove(drop.broadcast());
+        } else if (message instanceof ToExecutor.UseStore use) {
+            services.store.use(use.store());
+        } else if (message instanceof ToExecutor.HandOver order) {
+            services.replicaThreads.execute(new HandOverCopier(order, services));
         } else if (message instanceof ToExecutor.AddFile file) {
             services.addedFiles.expect(file);
         } else if (message instanceof ToExecutor.Reply reply) {
@@ -208,6 +213,7 @@ public final class Executor implements Receiver<ToExecutor>, AutoCloseable {
         taskThreads.shutdown();
         services.serverThreads.shutdown();
         services.replicaThreads.shutdown();
+        services.store.readerThreads.shutdown();
         try {
             taskThreads.awaitTermination(STOP_WAIT_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param host the name that it listens on, and that the scheduler matches with block locations
  * @param userJars loaded child-first, in this order
  * @param filesRoot the folder in which {@code spark.files} lie under their names
- * @param localDirs where it may make private folders; empty to follow {@code spark.local.dir}
+ * @param localDirs where it may make private folders; empty to follow {@code spark.local.dir}. Jars that the driver
+ *     sends go to the first, which the cluster manager must then delete.
  * @param logUrl the page under which its stdout and stderr are served, without a scheme: that is the same as the
  *     proxy's
  */

@@ -17,7 +17,6 @@ import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
@@ -42,7 +41,7 @@ public final class ExecutorProcess {
      */
     public static int run(ExecutorOptions options, Secret secret) {
         try {
-            Optional<String> loss = serve(options, secret, askSettings(options.driver(), secret));
+            Optional<String> loss = serve(options, secret, ExecutorBootstrap.fetch(options, secret));
             loss.ifPresent(reason ->
                     LOG.error("Executor {} has lost its driver at {}: {}", options.id(), options.driver(), reason));
             return exitCode(loss);
@@ -52,33 +51,13 @@ public final class ExecutorProcess {
         }
     }
 
-    /** Uses a {@link Network} of its own, since the settings configure the real one. It encrypts if the driver does. */
-    private static Settings askSettings(Address driver, Secret secret) throws IOException {
-        CompletableFuture<Settings> answer = new CompletableFuture<>();
-        try (Network network = new Network(secret, new Settings(Map.of()))) {
-            network.connect(driver, ToExecutor.class, ToDriver.class, new Receiver<>() {
-                        @Override
-                        public void receive(ToExecutor message) {
-                            answer.complete(((ToExecutor.ApplicationSettings) message).settings());
-                        }
-
-                        @Override
-                        public void closed(String reason) {
-                            answer.completeExceptionally(
-                                    new IOException("The driver at " + driver + " did not answer: " + reason));
-                        }
-                    })
-                    .send(new ToDriver.AskSettings());
-            return PendingReplies.await(answer);
-        }
-    }
-
-    private static Optional<String> serve(ExecutorOptions options, Secret secret, Settings settings)
-            throws IOException {
+    private static Optional<String> serve(
+            ExecutorOptions options, Secret secret, ExecutorBootstrap.Application application) throws IOException {
+        Settings settings = application.settings();
         settings.find(Keys.LOG_LEVEL).ifPresent(Logging::setLevel);
         FilesRoot.set(options::filesRoot);
         ClassLoader loader = new UserClassLoader(
-                options.userJars(), ExecutorProcess.class.getClassLoader(), settings.get(Keys.EXECUTOR_JARS_FIRST));
+                application.jars(), ExecutorProcess.class.getClassLoader(), settings.get(Keys.EXECUTOR_JARS_FIRST));
         Thread.currentThread().setContextClassLoader(loader);
         CompletableFuture<Executor> made = new CompletableFuture<>();
         try (LocalFolders folders = options.localDirs().isEmpty()

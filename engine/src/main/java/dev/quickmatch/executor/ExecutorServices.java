@@ -9,16 +9,24 @@ import dev.quickmatch.config.Values;
 import dev.quickmatch.io.FileSystems;
 import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.memory.MemoryBudget;
+import dev.quickmatch.memory.TaskResources;
 import dev.quickmatch.net.Connection;
 import dev.quickmatch.net.Network;
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.pipeline.ClassCopies;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
+import dev.quickmatch.shuffle.ShufflePage;
 import dev.quickmatch.shuffle.ShuffleStore;
+import dev.quickmatch.shuffle.Workspace;
+import dev.quickmatch.storage.BlockId;
 import dev.quickmatch.storage.BroadcastStore;
+import dev.quickmatch.storage.CacheLevel;
 import dev.quickmatch.storage.CacheStore;
 import dev.quickmatch.storage.PieceStore;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.LongFunction;
@@ -43,6 +51,7 @@ final class ExecutorServices {
     final ExecutorService replicaThreads = Executors.newFixedThreadPool(SERVER_THREADS, new DaemonThreads("replicas"));
     final PieceFetcher pieceFetcher = new PieceFetcher(this);
     final AddedFiles addedFiles = new AddedFiles(this);
+    final SharedStoreClient store = new SharedStoreClient(this);
     final GcClock gcClock = new GcClock();
     final PieceStore pieces;
     final CacheStore.Use cacheCapacity;
@@ -99,6 +108,25 @@ final class ExecutorServices {
         long usable = heap - Math.min(RESERVED_BYTES, heap / 3);
         return settings.find(Keys.MEMORY_BUDGET_BYTES)
                 .orElse((long) (settings.get(Keys.MEMORY_FRACTION) * (double) usable));
+    }
+
+    Workspace workspace(TaskResources resources, Runnable killCheck) {
+        return new Workspace(resources, budget.structureLimit(), codecs, folders, compress, fastPaths, killCheck);
+    }
+
+    CompletableFuture<ShufflePage> fetchPage(Peer holder, ShufflePage.Request request) {
+        return holder.isStored() ? store.fetch(holder, request) : peers.fetch(holder, request);
+    }
+
+    /** Fetches another executor's cached partition, and keeps it too. */
+    void copyBlock(BlockId block, CacheLevel level, Peer holder) throws IOException {
+        try (TaskResources resources = new TaskResources(budget)) {
+            Iterator<byte[]> chunks = peers.fetchBlock(holder, block)
+                    .orElseThrow(() -> new IOException("a partition was evicted, or cannot be serialised"));
+            if (!cache.store(block, level, codecs.decode(chunks), resources).cached()) {
+                throw new IOException("there is no memory for it");
+            }
+        }
     }
 
     /** {@code question} is given the number that the answer will carry. */

@@ -9,6 +9,7 @@ import dev.quickmatch.net.Peer;
 import dev.quickmatch.net.Receiver;
 import dev.quickmatch.protocol.PeerReply;
 import dev.quickmatch.protocol.PeerRequest;
+import dev.quickmatch.shuffle.OutputPage;
 import dev.quickmatch.shuffle.ShufflePage;
 import dev.quickmatch.storage.BlockId;
 import dev.quickmatch.storage.BlockPage;
@@ -27,7 +28,7 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches from other executors, over one connection to each. Safe for any thread but the network's. */
-final class PeerClient implements ShufflePage.Fetcher {
+final class PeerClient {
     private final @Nullable Network network;
     private final Map<Peer, Link> links = new ConcurrentHashMap<>();
 
@@ -36,10 +37,17 @@ final class PeerClient implements ShufflePage.Fetcher {
         this.network = network;
     }
 
-    @Override
-    public CompletableFuture<ShufflePage> fetch(Peer holder, ShufflePage.Request page) {
+    CompletableFuture<ShufflePage> fetch(Peer holder, ShufflePage.Request page) {
         return ask(holder, PeerReply.ShuffleData.class, number -> new PeerRequest.FetchShuffle(number, page))
                 .thenApply(PeerReply.ShuffleData::page);
+    }
+
+    OutputPage fetchOutput(Peer holder, int shuffle, int map, int partition, long place) {
+        return PendingReplies.await(ask(
+                        holder,
+                        PeerReply.OutputData.class,
+                        number -> new PeerRequest.FetchOutput(number, shuffle, map, partition, place)))
+                .page();
     }
 
     /** The chunks of a cached partition, unless the holder cannot give even the first. */

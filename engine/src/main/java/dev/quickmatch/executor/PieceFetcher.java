@@ -7,6 +7,7 @@ import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.storage.Piece;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.function.IntFunction;
 
 /** Fetches what the driver shares, piece by piece, from wherever the driver says. Safe for any thread. */
 final class PieceFetcher {
@@ -22,11 +23,15 @@ final class PieceFetcher {
     }
 
     void fetch(long shared, Sink sink) {
+        fetch(index -> piece(shared, index), sink);
+    }
+
+    static void fetch(IntFunction<Piece> source, Sink sink) {
         for (int next = 0, pieces = 1; next < pieces; next++) {
-            Piece piece = piece(shared, next);
+            Piece piece = source.apply(next);
             pieces = piece.pieces();
             try {
-                sink.accept(piece.bytes(services.codecs));
+                sink.accept(piece.bytes());
             } catch (IOException e) {
                 throw Sneaky.rethrow(e);
             }

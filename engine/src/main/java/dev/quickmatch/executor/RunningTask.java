@@ -70,16 +70,9 @@ final class RunningTask implements TaskEnvironment {
         this.stage = stage;
         this.services = services;
         Runnable killCheck = killFlag::check;
-        this.workspace = new Workspace(
-                new TaskResources(services.budget),
-                services.budget.structureLimit(),
-                services.codecs,
-                services.folders,
-                services.compress,
-                services.fastPaths,
-                killCheck);
+        this.workspace = services.workspace(new TaskResources(services.budget), killCheck);
         this.shuffleReader = new ShuffleReader(
-                services.executorId, services.shuffles, services.peers, services.maxBytesInFlight, killCheck);
+                services.executorId, services.shuffles, services::fetchPage, services.maxBytesInFlight, killCheck);
         this.accumulators = new TaskAccumulators(services.codecs);
         this.metrics = new TaskMetricsCollector(services);
         this.cache = new TaskCache(task, services, workspace.resources(), accumulators, metrics);

@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Gets cached partitions for one task: from this executor, from another, or by computing and then storing them. */
+/** Gets cached partitions for one task: from this executor, another or the shared store, or by computing and then storing them. */
 final class TaskCache {
     private final Task task;
     private final ExecutorServices services;
@@ -55,8 +55,9 @@ final class TaskCache {
         if (own.isPresent()) {
             metrics.readOwnCache();
         }
-        Iterator<@Nullable Object> records =
-                own.or(() -> fetch(block, level)).orElseGet(() -> store(block, level, compute));
+        Iterator<@Nullable Object> records = own.or(() -> fetch(block, level))
+                .or(() -> services.store.ownFile(block).flatMap(file -> readStored(block, file)))
+                .orElseGet(() -> services.store.keeps(level) ? share(block, compute) : store(block, level, compute));
         return CacheStore.isObjects(records) ? records : watched(records);
     }
 
@@ -90,14 +91,45 @@ final class TaskCache {
             elsewhere = task.cachedElsewhere().stream().collect(Collectors.groupingBy(Task.RemoteBlock::block));
         }
         for (Task.RemoteBlock remote : elsewhere.getOrDefault(block, List.of())) {
-            Optional<Iterator<byte[]>> chunks = services.peers.fetchBlock(remote.holder(), block);
+            Peer holder = remote.holder();
+            Optional<Iterator<byte[]>> chunks = holder.isStored()
+                    ? services.store.read(block, holder, resources)
+                    : services.peers.fetchBlock(holder, block);
             if (chunks.isPresent()) {
-                metrics.readFrom(List.of(remote.holder().address().host()));
+                metrics.readFrom(
+                        holder.isStored() ? List.of() : List.of(holder.address().host()));
                 Iterator<@Nullable Object> records = services.codecs.decode(chunks.get());
                 return Optional.of(remote.adopt() ? adopt(block, level, records) : records);
             }
         }
         return Optional.empty();
+    }
+
+    private Optional<Iterator<@Nullable Object>> readStored(BlockId block, Peer file) {
+        return services.store.read(block, file, resources).map(services.codecs::decode);
+    }
+
+    private Iterator<@Nullable Object> share(BlockId block, Supplier<Iterator<@Nullable Object>> compute) {
+        SharedStoreClient.Written written = null;
+        accumulators.beginBlock();
+        try {
+            written = services.store.cache(block, compute.get(), resources);
+        } finally {
+            endBlock(block, written != null);
+        }
+        services.store.announce(block, written);
+        return readStored(block, written.file()).orElseThrow(() -> {
+            miss = new MissingBlock(block, "its file in the shared store was lost as soon as it was written");
+            return miss;
+        });
+    }
+
+    /** The updates are sent before there is a replica or a known file, which could outlive this executor. */
+    private void endBlock(BlockId block, boolean cached) {
+        List<byte[]> updates = accumulators.endBlock(cached);
+        if (!updates.isEmpty()) {
+            services.driver.send(new ToDriver.BlockComputed(task.id(), block, updates));
+        }
     }
 
     private Iterator<@Nullable Object> adopt(BlockId block, CacheLevel level, Iterator<@Nullable Object> fetched) {
@@ -119,11 +151,7 @@ final class TaskCache {
         } catch (IOException e) {
             throw Sneaky.rethrow(e);
         } finally {
-            // The updates are sent before there is a replica, which could outlive this executor.
-            List<byte[]> updates = accumulators.endBlock(stored != null && stored.cached());
-            if (!updates.isEmpty()) {
-                services.driver.send(new ToDriver.BlockComputed(task.id(), block, updates));
-            }
+            endBlock(block, stored != null && stored.cached());
         }
         if (stored.cached()) {
             replicate(block, level);

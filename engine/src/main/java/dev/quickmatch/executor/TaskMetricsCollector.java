@@ -1,6 +1,7 @@
 package dev.quickmatch.executor;
 
 import dev.quickmatch.base.Iterators;
+import dev.quickmatch.codec.ChunkCompressor;
 import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.config.Redaction;
 import dev.quickmatch.config.UiKeys;
@@ -79,7 +80,7 @@ final class TaskMetricsCollector {
     Iterator<byte[]> fetched(Iterator<byte[]> chunks) {
         return Iterators.map(chunks, chunk -> {
             shuffleReadBytes += chunk.length;
-            byte[] plain = services.codecs.inflate(chunk);
+            byte[] plain = ChunkCompressor.inflated(chunk);
             shuffleReadRecords += ChunkWriter.recordsIn(plain);
             return plain;
         });

@@ -77,14 +77,17 @@ public final class LocalFolders implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        for (Path folder : folders) {
-            try {
-                Files.walkFileTree(folder, new Deleter());
-            } catch (IOException e) {
-                LOG.warn("Could not delete {}: {}", folder, e.toString());
-            }
-        }
+        folders.forEach(LocalFolders::deleteTree);
         folders.clear();
+    }
+
+    /** Follows no link, and only warns if it cannot. */
+    public static void deleteTree(Path folder) {
+        try {
+            Files.walkFileTree(folder, new Deleter());
+        } catch (IOException e) {
+            LOG.warn("Could not delete {}: {}", folder, e.toString());
+        }
     }
 
     /** Goes on past files that a task deletes at the same time. */

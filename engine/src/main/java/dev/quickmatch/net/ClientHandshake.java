@@ -49,7 +49,7 @@ final class ClientHandshake extends Handshake {
 
     private void readVerdict(byte verdict, byte[] expected) throws IOException {
         if (verdict != ACCEPTED) {
-            throw new IOException("the server did not accept this application's secret");
+            throw new WrongSecret("the server did not accept this application's secret");
         }
         expect(Secret.BYTES, (context, proof) -> {
             if (!MessageDigest.isEqual(proof, expected)) {

@@ -30,9 +30,14 @@ public final class Secret {
         return new Secret(randomBytes());
     }
 
-    /** The key itself, only to be passed on through a pipe or YARN's credentials. */
+    /** The key itself, only to be passed on through a pipe, a private file or YARN's credentials. */
     public byte[] bytes() {
         return key.clone();
+    }
+
+    /** A secret that anyone who has this one can work out, and that does not give this one away. */
+    public Secret derive(String purpose) {
+        return new Secret(sign("deriving".getBytes(UTF_8), purpose.getBytes(UTF_8)));
     }
 
     /** Encrypts what must stay secret even on a connection that is not encrypted. */

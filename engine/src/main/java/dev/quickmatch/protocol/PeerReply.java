@@ -1,5 +1,6 @@
 package dev.quickmatch.protocol;
 
+import dev.quickmatch.shuffle.OutputPage;
 import dev.quickmatch.shuffle.ShufflePage;
 import dev.quickmatch.storage.BlockPage;
 import dev.quickmatch.storage.Piece;
@@ -9,6 +10,8 @@ public sealed interface PeerReply {
     long request();
 
     record ShuffleData(long request, ShufflePage page) implements PeerReply {}
+
+    record OutputData(long request, OutputPage page) implements PeerReply {}
 
     record BlockData(long request, BlockPage page) implements PeerReply {}
 

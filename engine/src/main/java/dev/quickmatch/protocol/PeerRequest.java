@@ -11,6 +11,9 @@ public sealed interface PeerRequest {
 
     record FetchShuffle(long request, ShufflePage.Request page) implements PeerRequest {}
 
+    /** Asks for a page of all of one map output. The first is at partition 0 and place 0. */
+    record FetchOutput(long request, int shuffle, int map, int partition, long place) implements PeerRequest {}
+
     /** Asks for a page of a cached partition, beginning with the record at index {@code from}. */
     record FetchBlock(long request, BlockId block, long from) implements PeerRequest {}
 

@@ -5,6 +5,7 @@ import dev.quickmatch.net.Peer;
 import dev.quickmatch.storage.BlockId;
 import dev.quickmatch.storage.CacheStore;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What an executor tells the driver. */
@@ -31,6 +32,18 @@ public sealed interface ToDriver {
      * task that caused it.
      */
     record BlockChanged(BlockId block, CacheStore.@Nullable Size size, CacheStore.Use use) implements ToDriver {}
+
+    /** A partition is in a file of the shared store. {@code size} is null if that file has proved unreadable. */
+    record BlockStored(BlockId block, Peer file, CacheStore.@Nullable Size size) implements ToDriver {}
+
+    /**
+     * The end of a {@link ToExecutor.HandOver}. The copies of cached partitions have been reported before it.
+     *
+     * @param holders by shuffle, where the copies of all its requested outputs are
+     * @param failure why the rest was not copied
+     */
+    record HandedOver(
+            long id, Map<Integer, Peer> holders, @Nullable String failure) implements ToDriver {}
 
     /** The accumulator updates that went into a cached partition, which are not among the task's own. */
     record BlockComputed(long task, BlockId block, List<byte[]> updates) implements ToDriver {}

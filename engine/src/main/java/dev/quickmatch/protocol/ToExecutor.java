@@ -1,15 +1,38 @@
 package dev.quickmatch.protocol;
 
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.io.SharedStore;
 import dev.quickmatch.net.Peer;
+import dev.quickmatch.storage.BlockId;
+import dev.quickmatch.storage.CacheLevel;
 import dev.quickmatch.storage.Piece;
 import java.util.List;
+import java.util.Map;
 
 /** What the driver tells an executor. */
 public sealed interface ToExecutor {
 
-    /** The answer to {@link ToDriver.AskSettings}. */
-    record ApplicationSettings(Settings settings) implements ToExecutor {}
+    /**
+     * The answer to {@link ToDriver.AskSettings}.
+     *
+     * @param jars what the executor must fetch before it starts, since nothing else has brought it
+     */
+    record ApplicationSettings(Settings settings, List<Jar> jars) implements ToExecutor {}
+
+    /** One of the application's jars. {@code shared} is the id of its pieces. */
+    record Jar(long shared, String name) {}
+
+    /** It comes before any task. */
+    record UseStore(SharedStore store) implements ToExecutor {}
+
+    /**
+     * Asks for copies of what an executor holds. If that is the receiver itself, they go to the shared store, and
+     * otherwise the receiver fetches and keeps them. Answered by {@link ToDriver.HandedOver}.
+     *
+     * @param maps by shuffle, the map tasks in rising order
+     */
+    record HandOver(long id, Peer from, Map<Integer, List<Integer>> maps, Map<BlockId, CacheLevel> blocks)
+            implements ToExecutor {}
 
     /** Starts tasks, and brings the definitions of their stages that the executor lacks. */
     record Launch(List<StageDefinition> stages, List<Task> tasks) implements ToExecutor {}

@@ -32,6 +32,9 @@ public sealed interface Command {
     /** An idle executor is no longer needed, and the scheduler has forgotten it. */
     record Retire(String executor) implements Command {}
 
+    /** Files of the shared store that no task will need again. */
+    record DeleteStored(List<String> files) implements Command {}
+
     /** Asks for a garbage collection, since an idle executor is kept for data that the program may no longer reach. */
     record RunGc() implements Command {}
 

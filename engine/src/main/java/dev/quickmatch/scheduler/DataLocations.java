@@ -12,11 +12,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the executors hold: map outputs and cached partitions. */
+/** What the executors and the shared store hold: map outputs and cached partitions. */
 final class DataLocations {
     private static final class Cached {
         CacheLevel level;
@@ -60,9 +61,42 @@ final class DataLocations {
         return shuffles.values();
     }
 
-    /** Forgets the shuffle. Returns whether any job has needed it. */
-    boolean dropShuffle(int shuffle) {
-        return shuffles.remove(shuffle) != null;
+    /** Null unless a job has needed it, and the program can still reach it. */
+    @Nullable
+    ShuffleLocations find(int shuffle) {
+        return shuffles.get(shuffle);
+    }
+
+    void dropShuffle(int shuffle) {
+        shuffles.remove(shuffle);
+    }
+
+    boolean holdsAnything(LiveExecutor executor) {
+        return shuffles.values().stream().anyMatch(shuffle -> shuffle.isHeldBy(executor))
+                || cached.values().stream()
+                        .flatMap(known -> known.holders.values().stream())
+                        .anyMatch(holders -> holders.contains(executor));
+    }
+
+    /** By shuffle. */
+    Map<Integer, List<Integer>> mapsOf(LiveExecutor executor) {
+        Map<Integer, List<Integer>> maps = new TreeMap<>();
+        shuffles.forEach((id, shuffle) -> {
+            if (shuffle.isHeldBy(executor)) {
+                maps.put(id, shuffle.mapsOf(executor));
+            }
+        });
+        return maps;
+    }
+
+    Map<BlockId, CacheLevel> blocksOf(LiveExecutor executor) {
+        Map<BlockId, CacheLevel> blocks = new LinkedHashMap<>();
+        cached.forEach((rdd, known) -> known.holders.forEach((partition, holders) -> {
+            if (holders.contains(executor)) {
+                blocks.put(new BlockId(rdd, partition), known.level);
+            }
+        }));
+        return blocks;
     }
 
     void persist(int rdd, CacheLevel level) {
@@ -138,7 +172,7 @@ final class DataLocations {
             return;
         }
         List<LiveExecutor> holders = known.holders.computeIfAbsent(block.partition(), absent -> new ArrayList<>(1));
-        holders.remove(holder);
+        holders.removeIf(other -> other.id().equals(holder.id()));
         if (present) {
             holders.add(holder);
             known.firstHeldAt.putIfAbsent(block.partition(), nextTaskId);
@@ -202,7 +236,7 @@ final class DataLocations {
             known.lostPartitions.clear();
             known.newOwners.clear();
             known.holders.replaceAll((partition, holders) -> holders.stream()
-                    .flatMap(holder -> Stream.ofNullable(executors.find(holder.id())))
+                    .flatMap(holder -> Stream.ofNullable(holder.isStored() ? holder : executors.find(holder.id())))
                     .collect(Collectors.toCollection(ArrayList::new)));
             known.holders.values().removeIf(List::isEmpty);
         }

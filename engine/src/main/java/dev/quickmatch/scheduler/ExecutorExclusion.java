@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 
 /**
  * Keeps tasks away from executors and hosts that keep failing, for a while. An executor is blamed only for what a
- * program's own bug cannot explain: a task that then succeeded elsewhere, or output that could not be fetched. Hosts
- * that the cluster is draining are avoided too. If nothing else is left, the avoided executors are used after all.
+ * program's own bug cannot explain: a task that then succeeded elsewhere, or output that could not be fetched. Those
+ * that the cluster is about to take away are avoided too. If nothing else is left, the avoided executors are used after all.
  */
 final class ExecutorExclusion {
     private final SchedulerPolicy.Exclusion policy;
@@ -29,6 +29,9 @@ final class ExecutorExclusion {
     private final Map<LiveExecutor, Long> excluded = new LinkedHashMap<>();
 
     final Set<String> drainingHosts = new HashSet<>();
+
+    /** The executors that the cluster will take away, though their hosts stay. */
+    final Set<String> drainingExecutors = new HashSet<>();
 
     private long nextExpiryMillis = DelayScheduling.NEVER;
     private boolean changed;
@@ -53,10 +56,22 @@ final class ExecutorExclusion {
         changed |= draining ? drainingHosts.add(host) : drainingHosts.remove(host);
     }
 
+    void drain(String executor) {
+        changed |= drainingExecutors.add(executor);
+    }
+
+    boolean drainsAny() {
+        return !drainingHosts.isEmpty() || !drainingExecutors.isEmpty();
+    }
+
+    boolean isDraining(LiveExecutor executor) {
+        return drainingHosts.contains(executor.host()) || drainingExecutors.contains(executor.id());
+    }
+
     /** Call it when an executor has come or gone. */
     void executorsChanged() {
         failureCounts.keySet().removeIf(executor -> executors.find(executor.id()) == null);
-        changed |= !excluded.isEmpty() || !drainingHosts.isEmpty();
+        changed |= !excluded.isEmpty() || drainsAny();
     }
 
     /**
@@ -82,7 +97,7 @@ final class ExecutorExclusion {
         Predicate<LiveExecutor> itself = excluded::containsKey;
         Predicate<LiveExecutor> withHost =
                 itself.or(executor -> perHost.getOrDefault(executor.host(), 0L) >= policy.executorsPerHost());
-        Predicate<LiveExecutor> draining = executor -> drainingHosts.contains(executor.host());
+        Predicate<LiveExecutor> draining = this::isDraining;
         Predicate<LiveExecutor> avoided = Stream.of(withHost.or(draining), itself.or(draining), withHost, itself)
                 .filter(rule -> !executors.all().stream().allMatch(rule))
                 .findFirst()

@@ -11,10 +11,13 @@ import java.util.function.Consumer;
 
 /**
  * Releases the executors that have been idle for long enough. An executor serves its own map outputs and cached
- * partitions, so what it holds decides how long that is. It leaves the {@link LiveExecutors} in the same step in which
+ * partitions, so what it holds decides how long that is, and is handed over first where that is possible. It leaves the {@link LiveExecutors} in the same step in which
  * it is found idle, so no task can be on its way to it.
  */
 final class IdleExecutorPolicy {
+    /** The time that a garbage collection gets to find data that is not worth handing over. */
+    private static final long GC_MILLIS = 500;
+
     /** A time without tasks. It lasts while the count of tasks that the executor has taken stays the same. */
     private record IdlePeriod(long tasksTaken, long sinceMillis) {}
 
@@ -22,16 +25,20 @@ final class IdleExecutorPolicy {
     private final ActiveJobs activeJobs;
     private final LiveExecutors executors;
     private final DataLocations locations;
+    private final HandOvers handOvers;
     private final Consumer<Command> commands;
     private Map<LiveExecutor, IdlePeriod> idlePeriods = Map.of();
     private boolean gcRequested;
+    private long gcEndMillis = Long.MIN_VALUE;
 
     IdleExecutorPolicy(
             AllocationPolicy.Idle limits,
             ActiveJobs activeJobs,
             LiveExecutors executors,
             DataLocations locations,
+            HandOvers handOvers,
             Consumer<Command> commands) {
+        this.handOvers = handOvers;
         this.limits = limits;
         this.activeJobs = activeJobs;
         this.executors = executors;
@@ -70,23 +77,29 @@ final class IdleExecutorPolicy {
                 continue;
             }
             long keepMillis = keepTimes.getOrDefault(executor, 0L);
-            if (nowMillis - idle.getValue().sinceMillis() >= keepMillis) {
-                retire(executor);
-                continue;
-            }
-            if (keepMillis != DelayScheduling.NEVER) {
-                nextMillis = Math.min(nextMillis, idle.getValue().sinceMillis() + keepMillis);
-            }
-            if (noJobRuns && !gcRequested) {
+            boolean expired = nowMillis - idle.getValue().sinceMillis() >= keepMillis;
+            if (!expired && noJobRuns && !gcRequested) {
                 gcRequested = true;
+                gcEndMillis = nowMillis + GC_MILLIS;
                 commands.accept(new Command.RunGc());
+            }
+            if (!expired && keepMillis != DelayScheduling.NEVER) {
+                nextMillis = Math.min(nextMillis, idle.getValue().sinceMillis() + keepMillis);
+            } else if (!expired && nowMillis < gcEndMillis) {
+                nextMillis = Math.min(nextMillis, gcEndMillis);
+            } else {
+                HandOvers.Progress progress = handOvers.advance(executor, nowMillis);
+                if (progress == HandOvers.Progress.DONE
+                        || (expired && progress == HandOvers.Progress.IMPOSSIBLE && !handOvers.isRead(executor))) {
+                    handOvers.retire(executor, nowMillis);
+                }
             }
         }
         return nextMillis;
     }
 
     private boolean isSpare(LiveExecutor executor, int kept) {
-        return executor.avoided || executors.usableCount() > kept;
+        return executor.avoided || executors.usableCount() - handOvers.count() > kept;
     }
 
     private void observe(long nowMillis) {
@@ -124,13 +137,5 @@ final class IdleExecutorPolicy {
             locations.holders(rdd).forEach(holder -> keepTimes.merge(holder, millis, Math::max));
         }
         return keepTimes;
-    }
-
-    /** No running job reads what the executor held, so no job needs to be planned again. */
-    private void retire(LiveExecutor executor) {
-        executors.remove(executor.id());
-        locations.forget(executor);
-        activeJobs.all().forEach(run -> run.taskBuilder.sentDefinitions.remove(executor));
-        commands.accept(new Command.Retire(executor.id()));
     }
 }

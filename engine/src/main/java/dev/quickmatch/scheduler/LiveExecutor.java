@@ -5,7 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** An executor that has registered, as the scheduler sees it. */
+/** An executor that has registered, as the scheduler sees it. A file in the shared store is a holder without slots. */
 final class LiveExecutor {
     final Peer peer;
     final @Nullable String rack;
@@ -27,6 +27,14 @@ final class LiveExecutor {
         this.peer = peer;
         this.rack = rack;
         this.slots = slots;
+    }
+
+    static LiveExecutor stored(Peer file) {
+        return new LiveExecutor(file, null, 0);
+    }
+
+    boolean isStored() {
+        return peer.isStored();
     }
 
     String id() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.plan.Stage;
 import dev.quickmatch.protocol.TaskOutcome;
+import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.storage.BlockId;
 import dev.quickmatch.storage.CacheLevel;
@@ -26,6 +27,7 @@ public final class Scheduler {
     private final ActiveJobs activeJobs;
     private final ExecutorExclusion exclusion;
     private final TaskOutcomeHandler outcomes;
+    private final HandOvers handOvers;
     private final Map<Long, TaskAttempt> attempts = new HashMap<>();
     private final Map<LiveExecutor, ToExecutor.Launch> launches = new LinkedHashMap<>();
     private final Map<String, LiveExecutor> unexplainedLosses = new HashMap<>();
@@ -46,6 +48,7 @@ public final class Scheduler {
         activeJobs = new ActiveJobs(policy, locations, orderGuard, emit);
         exclusion = new ExecutorExclusion(policy.exclusion(), executors, emit);
         outcomes = new TaskOutcomeHandler(policy, activeJobs, executors, exclusion, emit);
+        handOvers = new HandOvers(policy.handOverTo(), activeJobs, executors, exclusion, locations, emit, this::wakeBy);
     }
 
     /**
@@ -58,9 +61,11 @@ public final class Scheduler {
     public Scheduler restart(Map<Peer, Integer> slotsOfExecutors) {
         Scheduler next = new Scheduler(policy, locations, activeJobs.orderGuard);
         next.nextTaskId = nextTaskId;
+        next.handOvers.nextId = handOvers.nextId;
         next.learnRacks(executors.racks());
         exclusion.drainingHosts.forEach(host -> next.setDraining(host, true));
         slotsOfExecutors.forEach(next.executors::add);
+        exclusion.drainingExecutors.forEach(next::drain);
         locations.moveTo(next.executors);
         next.tellAll(new ToExecutor.DropAllWork());
         for (StageRun run : activeJobs.all()) {
@@ -86,7 +91,7 @@ public final class Scheduler {
         AllocationPolicy dynamic = policy.allocation();
         if (dynamic != null) {
             IdleExecutorPolicy idlePolicy =
-                    new IdleExecutorPolicy(dynamic.idle(), activeJobs, executors, locations, emit);
+                    new IdleExecutorPolicy(dynamic.idle(), activeJobs, executors, locations, handOvers, emit);
             allocator = new DynamicAllocator(dynamic, activeJobs, executors, idlePolicy, emit);
         }
     }
@@ -99,6 +104,18 @@ public final class Scheduler {
     /** A host that the cluster is about to take away gets no new tasks, unless no other host has an executor. */
     public void setDraining(String host, boolean draining) {
         exclusion.setDraining(host, draining);
+    }
+
+    /** The same for one executor, which the cluster is about to preempt or stop. */
+    public void drain(String executor) {
+        if (executors.find(executor) != null) {
+            exclusion.drain(executor);
+        }
+    }
+
+    /** The report of the executor that was sent a {@link ToExecutor.HandOver}. */
+    public void handedOver(String copier, ToDriver.HandedOver report) {
+        handOvers.reported(copier, report, nextTaskId);
     }
 
     public void executorAdded(Peer executor, int slots) {
@@ -117,7 +134,7 @@ public final class Scheduler {
             return;
         }
         unexplainedLosses.put(executor, lost);
-        exclusion.executorsChanged();
+        handOvers.forget(lost);
         locations.rememberLostPartitions(lost);
         locations.forget(lost);
         for (StageRun run : activeJobs.all()) {
@@ -189,6 +206,11 @@ public final class Scheduler {
     }
 
     public void unpersist(int rdd) {
+        deleteStored(locations
+                .holders(rdd)
+                .filter(LiveExecutor::isStored)
+                .map(LiveExecutor::id)
+                .toList());
         if (locations.unpersist(rdd)) {
             tellAll(new ToExecutor.DropRdd(rdd));
         }
@@ -200,6 +222,20 @@ public final class Scheduler {
             commands.add(new Command.Send(executor, new ToExecutor.DropRdd(block.rdd())));
         } else if (holder != null) {
             locations.blockChanged(block, holder, present, nextTaskId);
+        }
+    }
+
+    /** A file of the shared store has the partition, or has proved unreadable. Either holds though its sender is lost. */
+    public void blockStored(BlockId block, Peer file, boolean present) {
+        locations.blockChanged(block, LiveExecutor.stored(file), present, nextTaskId);
+        if (!present || locations.level(block.rdd()) == null) {
+            deleteStored(List.of(file.executorId()));
+        }
+    }
+
+    private void deleteStored(List<String> files) {
+        if (!files.isEmpty()) {
+            emit(new Command.DeleteStored(files));
         }
     }
 
@@ -227,7 +263,10 @@ public final class Scheduler {
 
     /** The executors that cache a partition. */
     public List<String> holders(int rdd, int partition) {
-        return locations.holders(rdd, partition).stream().map(LiveExecutor::id).toList();
+        return locations.holders(rdd, partition).stream()
+                .filter(holder -> !holder.isStored())
+                .map(LiveExecutor::id)
+                .toList();
     }
 
     public int tasksOn(String executor) {
@@ -237,7 +276,10 @@ public final class Scheduler {
 
     /** No job will read this shuffle again. */
     public void dropShuffle(int shuffle) {
-        if (locations.dropShuffle(shuffle)) {
+        ShuffleLocations outputs = locations.find(shuffle);
+        if (outputs != null) {
+            locations.dropShuffle(shuffle);
+            deleteStored(outputs.files);
             tellAll(new ToExecutor.DropShuffle(shuffle));
         }
     }
@@ -255,8 +297,9 @@ public final class Scheduler {
         runnable.forEach(run -> speculate(run, nowMillis));
         launches.forEach((executor, launch) -> commands.add(new Command.Send(executor.id(), launch)));
         launches.clear();
+        handOvers.reviewDraining(nowMillis);
         if (allocator != null) {
-            allocate(allocator, nowMillis);
+            wakeBy(allocator.review(nowMillis));
         }
         if (wantedWakeMillis != DelayScheduling.NEVER
                 && (wantedWakeMillis < wakeAtMillis || wakeAtMillis <= nowMillis)) {
@@ -266,16 +309,6 @@ public final class Scheduler {
         List<Command> decided = commands;
         commands = new ArrayList<>();
         return decided;
-    }
-
-    private void allocate(DynamicAllocator dynamic, long nowMillis) {
-        int before = executors.all().size();
-        wakeBy(dynamic.review(nowMillis));
-        if (executors.all().size() < before) {
-            // Avoided executors may be all that is left.
-            exclusion.executorsChanged();
-            wakeBy(nowMillis);
-        }
     }
 
     /** Returns whether the stage launched anything. */

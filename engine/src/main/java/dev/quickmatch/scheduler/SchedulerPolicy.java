@@ -5,6 +5,7 @@ import dev.quickmatch.config.Master;
 import dev.quickmatch.config.Pool;
 import dev.quickmatch.config.SchedulerKeys;
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.StorageKeys;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,15 @@ public record SchedulerPolicy(
         Exclusion exclusion,
         @Nullable Speculation speculation,
         @Nullable Map<String, Pool> pools,
-        @Nullable AllocationPolicy allocation) {
+        @Nullable AllocationPolicy allocation,
+        HandOverTo handOverTo) {
+    /** Where a leaving executor's data goes. */
+    public enum HandOverTo {
+        NOWHERE,
+        EXECUTORS,
+        STORE
+    }
+
     public record Exclusion(boolean enabled, int failuresPerExecutor, int executorsPerHost, long timeoutMillis) {}
 
     /** {@code thresholdMillis} is what makes a task slow until enough tasks have ended to give a median. */
@@ -55,7 +64,10 @@ public record SchedulerPolicy(
                         settings.get(SchedulerKeys.EXCLUSION_TIMEOUT).toMillis()),
                 settings.get(SchedulerKeys.SPECULATION) ? speculation(settings) : null,
                 settings.get(SchedulerKeys.FAIR) ? pools : null,
-                AllocationPolicy.of(settings).orElse(null));
+                AllocationPolicy.of(settings).orElse(null),
+                StorageKeys.fallbackStore(settings).isPresent()
+                        ? HandOverTo.STORE
+                        : StorageKeys.handsOver(settings) ? HandOverTo.EXECUTORS : HandOverTo.NOWHERE);
     }
 
     private static Speculation speculation(Settings settings) {

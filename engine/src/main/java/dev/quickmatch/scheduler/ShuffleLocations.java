@@ -3,12 +3,16 @@ package dev.quickmatch.scheduler;
 import static java.util.Objects.requireNonNull;
 
 import dev.quickmatch.shuffle.MapOutputs;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +36,10 @@ final class ShuffleLocations {
     private final Map<String, Integer> firstOfHolder = new HashMap<>();
 
     private final int[] nextOfHolder;
+
+    /** Every file of the shared store that has held some of its outputs. */
+    final List<String> files = new ArrayList<>(0);
+
     private final BitSet missing = new BitSet();
     private long version;
 
@@ -83,6 +91,33 @@ final class ShuffleLocations {
         return first;
     }
 
+    /** The map tasks whose output it holds, in rising order. */
+    List<Integer> mapsOf(LiveExecutor holder) {
+        return IntStream.iterate(
+                        firstOfHolder.getOrDefault(holder.id(), END), map -> map != END, map -> nextOfHolder[map])
+                .sorted()
+                .boxed()
+                .toList();
+    }
+
+    boolean isHeldBy(LiveExecutor holder) {
+        return firstOfHolder.containsKey(holder.id());
+    }
+
+    /** Those of the outputs that one holder still has go to the other. */
+    void move(Set<Integer> maps, LiveExecutor from, LiveExecutor to, long nextTaskId) {
+        List<Integer> held = mapsOf(from);
+        firstOfHolder.remove(from.id());
+        for (int map : held) {
+            if (maps.contains(map)) {
+                holders[map] = to;
+                recordedAt[map] = nextTaskId;
+                version++;
+            }
+            link(map, requireNonNull(holders[map]).id());
+        }
+    }
+
     /** Forgets the executor's outputs that the given task could know of. Returns whether there were any. */
     boolean forget(String executor, long asOfTask) {
         long before = version;
@@ -107,7 +142,7 @@ final class ShuffleLocations {
         firstOfHolder.clear();
         for (int map = 0; map < holders.length; map++) {
             LiveExecutor before = holders[map];
-            LiveExecutor holder = before == null ? null : executors.find(before.id());
+            LiveExecutor holder = before == null || before.isStored() ? before : executors.find(before.id());
             holders[map] = holder;
             missing.set(map, holder == null);
             if (holder != null) {

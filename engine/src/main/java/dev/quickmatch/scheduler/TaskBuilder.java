@@ -117,6 +117,7 @@ final class TaskBuilder {
             LiveExecutor newOwner = holders.isEmpty() ? null : locations.newOwner(step.rdd(), at);
             return !executors.addAll(newOwner == null ? holders : List.of(newOwner));
         });
+        executors.removeIf(LiveExecutor::isStored);
         return new DelayScheduling.Preference(
                 mostCommon(executors), executors.isEmpty() ? mostCommon(hosts) : List.of());
     }

@@ -10,7 +10,10 @@ public final class MissingShuffleInput extends RuntimeException {
     private final @Nullable String holder;
 
     MissingShuffleInput(int shuffle, @Nullable String holder, String reason) {
-        super(holder == null ? reason : "Cannot fetch from executor " + holder + ": " + reason);
+        super(
+                holder == null
+                        ? reason
+                        : "Cannot fetch from " + (holder.contains("/") ? "" : "executor ") + holder + ": " + reason);
         this.shuffle = shuffle;
         this.holder = holder;
     }

@@ -82,10 +82,15 @@ public final class PartitionedWriter implements TaskResources.Spillable {
     }
 
     private void keep(int partition, byte[] chunk) {
+        writtenRecords += ChunkWriter.recordsIn(chunk);
+        addChunk(partition, chunk);
+    }
+
+    /** Takes a chunk that was written elsewhere, and may be compressed. */
+    public void addChunk(int partition, byte[] chunk) {
         workspace.killCheck().run();
         chunks.add(partition, chunk);
         writtenBytes += chunk.length;
-        writtenRecords += ChunkWriter.recordsIn(chunk);
         largestChunkBytes = Math.max(largestChunkBytes, chunk.length);
         // Without the floor, a refused reservation would write the file one chunk at a time.
         if (!reservation.tryResize(chunks.memoryBytes() + bufferBytes) && chunks.memoryBytes() >= bufferBytes / 4) {
@@ -127,6 +132,10 @@ public final class PartitionedWriter implements TaskResources.Spillable {
     PartitionedChunks finishOnDisk() {
         spilled = true;
         return finish();
+    }
+
+    int partitions() {
+        return writers.length;
     }
 
     public long writtenBytes() {

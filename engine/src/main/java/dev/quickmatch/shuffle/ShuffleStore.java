@@ -26,8 +26,7 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
     /** Finished outputs keep at most a third of the budget in memory, since users' own objects cannot reclaim any. */
     private static final int BUDGET_PER_RESIDENT_BYTE = 3;
 
-    private static final int HUGE_CHUNK_BYTES = 2 << 20;
-    private static final int PIECE_OVERHEAD_BYTES = 48;
+    private static final int OUTPUT_PAGE_BYTES = 2 << 20;
 
     /**
      * A recomputed output may be split into other chunks than the one that it replaces, so a place names the output's
@@ -37,7 +36,7 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
      * place: generation (16 bits) | section (24 bits) | chunk (24 bits)      (0: the beginning of any generation)
      * </pre>
      */
-    private record Output(PartitionedChunks data, short generation) {
+    private record Output(PartitionedChunks data, int partitions, short generation) {
         private static final int PART = (1 << 24) - 1;
 
         long placeOf(PartitionedChunks.Cursor cursor) {
@@ -81,7 +80,7 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
             if (earlier != null && earlier.generation() == current) {
                 return;
             }
-            maps.put(map, new Output(data, current));
+            maps.put(map, new Output(data, writer.partitions(), current));
             long bytes = writer.take();
             if (bytes > 0) {
                 hold(new Held(shuffle, data, bytes));
@@ -96,6 +95,40 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
         }
     }
 
+    /** Keeps another executor's output in place of any own attempt's, since reducers may have read part of it there. */
+    public void adopt(int shuffle, int map, PartitionedWriter writer) {
+        Output own = outputs.getOrDefault(shuffle, Map.of()).get(map);
+        if (own != null) {
+            drop(shuffle, map, own);
+        }
+        put(shuffle, map, writer);
+    }
+
+    /** How many reducers the shuffle has, of which this map output must be here. */
+    public int partitions(int shuffle, int map) throws IOException {
+        return find(shuffle, map).partitions();
+    }
+
+    /** Answers an executor that takes an output over. */
+    public OutputPage outputPage(int shuffle, int map, int firstPartition, long place, ChunkCompressor compressor)
+            throws IOException {
+        Output output = find(shuffle, map);
+        List<OutputPage.Piece> pieces = new ArrayList<>();
+        long bytes = 0;
+        for (int partition = firstPartition; partition < output.partitions(); partition++) {
+            PartitionedChunks.Cursor cursor = output.cursorAt(partition, partition == firstPartition ? place : 0);
+            while (cursor.nextBytes() >= 0) {
+                if (bytes >= OUTPUT_PAGE_BYTES) {
+                    return new OutputPage(pieces, output.partitions(), partition, output.placeOf(cursor));
+                }
+                byte[] chunk = compressor.shrink(cursor.next());
+                pieces.add(new OutputPage.Piece(partition, chunk));
+                bytes += (long) chunk.length + ShufflePage.Piece.OVERHEAD_BYTES;
+            }
+        }
+        return new OutputPage(pieces, output.partitions(), output.partitions(), 0);
+    }
+
     public void remove(int shuffle) {
         Map<Integer, Output> removed = outputs.remove(shuffle);
         if (removed != null) {
@@ -106,7 +139,6 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
     /** Answers another executor's reducer. */
     public ShufflePage page(ShufflePage.Request request, ChunkCompressor compressor) throws IOException {
         List<ShufflePage.Piece> pieces = new ArrayList<>();
-        boolean one = request.maxBytes() == ShufflePage.Request.ONE_CHUNK;
         long bytes = 0;
         for (int done = 0; done < request.maps().size(); done++) {
             int map = request.maps().get(done);
@@ -115,12 +147,12 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
                     output.cursorAt(request.partition(), done == 0 ? request.firstChunk() : 0);
             try {
                 for (int next = cursor.nextBytes(); next >= 0; next = cursor.nextBytes()) {
-                    if (one ? bytes > 0 : bytes >= request.maxBytes() || next > HUGE_CHUNK_BYTES) {
+                    if (request.endsBefore(bytes, next)) {
                         return new ShufflePage(pieces, done, output.placeOf(cursor));
                     }
                     byte[] chunk = compressor.shrink(cursor.next());
                     pieces.add(new ShufflePage.Piece(map, chunk));
-                    bytes += (long) chunk.length + PIECE_OVERHEAD_BYTES;
+                    bytes += (long) chunk.length + ShufflePage.Piece.OVERHEAD_BYTES;
                 }
             } catch (IOException e) {
                 drop(request.shuffle(), map, output);
@@ -130,8 +162,9 @@ public final class ShuffleStore implements MemoryBudget.Reclaimable {
         return new ShufflePage(pieces, request.maps().size(), 0);
     }
 
-    /** For this executor's own reducers. {@code failed} makes the exception to throw if the output cannot be read. */
-    Iterator<byte[]> chunks(int shuffle, int map, int partition, Function<IOException, RuntimeException> failed) {
+    /** For this executor's own use. {@code failed} makes the exception to throw if the output cannot be read. */
+    public Iterator<byte[]> chunks(
+            int shuffle, int map, int partition, Function<IOException, RuntimeException> failed) {
         try {
             Output output = find(shuffle, map);
             return output.data().chunks(partition, e -> {

@@ -2,6 +2,7 @@ package dev.quickmatch.storage;
 
 import dev.quickmatch.base.Failures;
 import dev.quickmatch.base.Iterators;
+import dev.quickmatch.codec.ChunkCompressor;
 import dev.quickmatch.codec.Codecs;
 import dev.quickmatch.codec.SegmentedRecord;
 import dev.quickmatch.config.Values;
@@ -92,7 +93,7 @@ public final class BroadcastStore {
 
         private @Nullable Object decode() {
             Piece first = source.fetch(id, 0);
-            byte[] plain = codecs.inflate(first.chunk());
+            byte[] plain = ChunkCompressor.inflated(first.chunk());
             long bytes = (long) first.pieces() * plain.length;
             boolean isLarge = bytes > budget.totalBytes() / CHARGED_FROM_SHARE;
             if (isLarge) {

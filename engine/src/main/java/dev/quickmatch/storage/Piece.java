@@ -1,7 +1,6 @@
 package dev.quickmatch.storage;
 
 import dev.quickmatch.codec.ChunkCompressor;
-import dev.quickmatch.codec.Codecs;
 import java.nio.ByteBuffer;
 
 /**
@@ -18,8 +17,8 @@ public record Piece(int pieces, byte[] chunk) {
         return new Piece(pieces, compressor.shrink(chunk));
     }
 
-    public ByteBuffer bytes(Codecs codecs) {
-        byte[] plain = codecs.inflate(chunk);
+    public ByteBuffer bytes() {
+        byte[] plain = ChunkCompressor.inflated(chunk);
         return ByteBuffer.wrap(plain, 1, plain.length - 1);
     }
 }

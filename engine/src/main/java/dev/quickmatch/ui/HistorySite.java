@@ -44,7 +44,7 @@ record HistorySite(LogFolder logs, Settings settings, boolean isOnLoopback) impl
             return application(route.get(0), user, request);
         }
         return switch (request.path()) {
-            case "" -> Reply.html(HtmlPage.listing());
+            case "" -> Reply.html(HtmlPage.drawnBy(HistorySite.class, "applications.js"));
             case JsonRoutes.ROOT ->
                 Reply.json(applications(user, request.query().get("status")));
             case "api/v1/notices" -> Reply.json(notices(user));

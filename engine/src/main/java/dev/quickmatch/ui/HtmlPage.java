@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /**
  * An HTML page, with its styles and scripts inside. Its policy lets no other script run, and no other site load.
  */
-final class HtmlPage {
+public final class HtmlPage {
     private static final List<String> SHARED = List.of("format.js", "server.js", "view.js", "widgets.js");
 
     private HtmlPage() {}
@@ -25,26 +25,32 @@ final class HtmlPage {
      * {@code answers} is a JSON object of routes and what they return, or {@code null} for a page that asks its server.
      */
     static String with(String answers) {
-        return of(answers, "graph.js", "timeline.js", "tasks.js", "pages.js", "source.js", "main.js");
+        return of(
+                answers,
+                Stream.of("graph.js", "timeline.js", "tasks.js", "pages.js", "source.js", "main.js")
+                        .map(HtmlPage::resource));
     }
 
-    /** The history server's list of applications. */
-    static String listing() {
-        return of("null", "applications.js");
+    /** A page that asks its server, and is drawn by a script that lies beside the class. */
+    public static String drawnBy(Class<?> owner, String script) {
+        return of("null", Stream.of(resource(owner, script)));
     }
 
-    private static String of(String answers, String... scripts) {
+    private static String of(String answers, Stream<String> scripts) {
         String style = resource("style.css");
-        String script = Stream.concat(SHARED.stream(), Stream.of(scripts))
-                .map(HtmlPage::resource)
-                .collect(Collectors.joining("\n"));
+        String script =
+                Stream.concat(SHARED.stream().map(HtmlPage::resource), scripts).collect(Collectors.joining("\n"));
         // In JSON a < can only be inside a string, where its escape means the same and cannot end the element.
         return resource("page.html")
                 .formatted(hash(style), hash(script), style, answers.replace("<", "\\u003c"), script);
     }
 
     private static String resource(String name) {
-        try (InputStream in = requireNonNull(HtmlPage.class.getResourceAsStream(name))) {
+        return resource(HtmlPage.class, name);
+    }
+
+    private static String resource(Class<?> owner, String name) {
+        try (InputStream in = requireNonNull(owner.getResourceAsStream(name))) {
             return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -5,19 +5,19 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** The answer to a {@link Request}. */
-record Reply(int status, String type, String body) {
-    static final Reply READ_ONLY = text(405, "This page can only be read.");
-    static final Reply NOT_LOCALHOST = text(403, "Open this page as localhost.");
+public record Reply(int status, String type, String body) {
+    public static final Reply READ_ONLY = text(405, "This page can only be read.");
+    public static final Reply NOT_LOCALHOST = text(403, "Open this page as localhost.");
 
-    static Reply text(int status, String text) {
+    public static Reply text(int status, String text) {
         return new Reply(status, "text/plain", text + "\n");
     }
 
-    static Reply html(String page) {
+    public static Reply html(String page) {
         return new Reply(200, "text/html", page);
     }
 
-    static Reply json(JsonNode json) {
+    public static Reply json(JsonNode json) {
         return new Reply(200, "application/json", json.toString());
     }
 

@@ -19,8 +19,8 @@ import java.util.Optional;
  *
  * @param path without slashes at its ends
  */
-record Request(HttpExchange exchange, String path) {
-    boolean isReading() {
+public record Request(HttpExchange exchange, String path) {
+    public boolean isReading() {
         return List.of("GET", "HEAD").contains(exchange.getRequestMethod());
     }
 
@@ -31,7 +31,7 @@ record Request(HttpExchange exchange, String path) {
                 : Optional.empty();
     }
 
-    List<String> segments() {
+    public List<String> segments() {
         return path.isEmpty() ? List.of() : List.of(path.split("/", -1));
     }
 
@@ -50,7 +50,7 @@ record Request(HttpExchange exchange, String path) {
     }
 
     /** A page of another site can have its own name resolve to loopback, but cannot hide that name. */
-    boolean namesLocalhost() {
+    public boolean namesLocalhost() {
         return headers("Host").stream()
                 .allMatch(host -> host.matches("(?i)(localhost|127(\\.\\d+){3}|\\[::1])(:\\d+)?"));
     }

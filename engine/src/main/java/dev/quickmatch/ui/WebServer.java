@@ -16,12 +16,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Serves a site over HTTP. It grants other origins nothing. */
-final class WebServer implements AutoCloseable {
+public final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
     private static final int THREADS = 3;
     private static final int LAST_PORT = 65_535;
 
-    interface Site {
+    public interface Site {
         /** An {@link IllegalArgumentException} says what is wrong with the request. */
         Reply reply(Request request) throws IOException;
     }
@@ -31,7 +31,8 @@ final class WebServer implements AutoCloseable {
     private final Site site;
 
     /** Call it on a daemon thread, as the server's own thread is a daemon only if its maker is. */
-    WebServer(String bindHost, Setting<Integer> port, int retries, Settings settings, Site site) throws IOException {
+    public WebServer(String bindHost, Setting<Integer> port, int retries, Settings settings, Site site)
+            throws IOException {
         this.site = site;
         server = bind(bindHost, port, settings.get(port), retries);
         server.setExecutor(threads);
@@ -60,7 +61,7 @@ final class WebServer implements AutoCloseable {
         }
     }
 
-    int port() {
+    public int port() {
         return server.getAddress().getPort();
     }
 

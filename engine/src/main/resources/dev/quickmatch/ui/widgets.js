@@ -14,8 +14,9 @@ const link = (route, ...children) => h('a', {href: `#/${route}`}, children);
 const faint = text => h('span', {class: 'faint'}, text);
 
 const TONES = {
-  SUCCEEDED: 'good', SUCCESS: 'good', COMPLETE: 'good', ALIVE: 'good', RUNNING: 'busy', ACTIVE: 'busy', LIVE: 'busy',
+  SUCCEEDED: 'good', SUCCESS: 'good', COMPLETE: 'good', FINISHED: 'good', ALIVE: 'good', RUNNING: 'busy', ACTIVE: 'busy', LIVE: 'busy',
   FAILED: 'bad', KILLED: 'odd', UNKNOWN: 'odd', UNREACHABLE: 'odd', CUT_SHORT: 'odd', WAITING: 'odd', INCOMPLETE: 'odd',
+  DRAINING: 'odd', LOST: 'bad',
 };
 const badge = name => h('span', {class: `status ${TONES[name] ?? ''}`}, sentenceCase(name));
 

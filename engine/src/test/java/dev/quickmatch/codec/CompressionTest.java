@@ -44,7 +44,7 @@ class CompressionTest {
         byte[] shrunk = compressor.shrink(words());
 
         assertThat(shrunk).startsWith(tag).hasSizeLessThan(words().length);
-        assertThat(codecs(Map.of()).inflate(shrunk)).isEqualTo(words());
+        assertThat(ChunkCompressor.inflated(shrunk)).isEqualTo(words());
         assertThat(compressor.shrink(noise)).isSameAs(noise);
     }
 

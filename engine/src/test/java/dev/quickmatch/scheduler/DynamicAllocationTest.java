@@ -20,7 +20,7 @@ class DynamicAllocationTest {
 
     /** A setting is {@code key=value}, where the keys of dynamic allocation go without their prefix. */
     private static String[] dynamic(String... settings) {
-        return Stream.concat(Stream.of("enabled=true"), Stream.of(settings))
+        return Stream.concat(Stream.of("enabled=true", "spark.decommission.enabled=false"), Stream.of(settings))
                 .map(setting -> setting.startsWith("spark.") ? setting : "spark.dynamicAllocation." + setting)
                 .flatMap(setting -> Stream.of(setting.split("=", 2)))
                 .toArray(String[]::new);

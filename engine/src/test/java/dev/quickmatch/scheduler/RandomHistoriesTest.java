@@ -7,6 +7,7 @@ import dev.quickmatch.plan.Coalescing;
 import dev.quickmatch.plan.KeyHashPartitioner;
 import dev.quickmatch.plan.Node;
 import dev.quickmatch.plan.Op;
+import dev.quickmatch.scheduler.SchedulerPolicy.HandOverTo;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
 class RandomHistoriesTest {
     private static final int FIRST = Integer.getInteger("firstHistory", 0);
     private static final int HISTORIES = Integer.getInteger("histories", 3_000);
+    private static final List<HandOverTo> DESTINATIONS = List.of(HandOverTo.values());
     private static final int TROUBLED_MILLIS = 15_000;
     private static final long MOST_DECISIONS = 100_000;
 
@@ -31,9 +33,14 @@ class RandomHistoriesTest {
     void everyPromiseHoldsWhateverHappens() {
         long succeeded = 0;
         long jobs = 0;
+        long copies = 0;
+        long cutShort = 0;
         for (int seed = FIRST; seed < FIRST + HISTORIES; seed++) {
             try {
-                Collection<Command> outcomes = new RandomHistory(seed).run();
+                RandomHistory history = new RandomHistory(seed, DESTINATIONS.get(seed % DESTINATIONS.size()));
+                Collection<Command> outcomes = history.run();
+                copies += history.world.copiesMade;
+                cutShort += history.world.handOversCutShort;
                 jobs += outcomes.size();
                 succeeded += outcomes.stream()
                         .filter(Command.JobSucceeded.class::isInstance)
@@ -43,11 +50,15 @@ class RandomHistoriesTest {
             }
         }
         assertThat(succeeded).as("jobs that came through").isGreaterThan(jobs * 3 / 4);
+        assertThat(copies)
+                .as("shuffles and partitions that were handed over")
+                .isGreaterThanOrEqualTo(HISTORIES / 100 * 10L);
+        assertThat(cutShort).as("hand-overs that were cut short").isGreaterThanOrEqualTo(HISTORIES / 100);
     }
 
     @Test
     void aBlockCountsThoughItWasReadBeforeItsUpdatesWereLost() {
-        new RandomHistory(7_129_336).run();
+        new RandomHistory(7_129_336, HandOverTo.NOWHERE).run();
     }
 
     private static final class RandomHistory {
@@ -60,13 +71,18 @@ class RandomHistoriesTest {
         private final boolean mild;
 
         private final boolean dynamic;
+        private final HandOverTo handOverTo;
         private int crashes;
+        private boolean lostAnything;
 
-        RandomHistory(long seed) {
+        RandomHistory(long seed, HandOverTo handOverTo) {
+            this.handOverTo = handOverTo;
             random = new Random(new SplittableRandom(seed).nextLong());
             mild = random.nextBoolean();
             dynamic = random.nextInt(4) == 0;
             SchedulerPolicy policy = Plans.policy(
+                    "spark.decommission.enabled", String.valueOf(handOverTo != HandOverTo.NOWHERE),
+                    "spark.storage.decommission.fallbackStorage.path", handOverTo == HandOverTo.STORE ? "store" : "",
                     "spark.dynamicAllocation.enabled", String.valueOf(dynamic),
                     "spark.dynamicAllocation.maxExecutors", "5",
                     "spark.dynamicAllocation.executorIdleTimeout", random.nextBoolean() ? "0" : "2s",
@@ -92,7 +108,17 @@ class RandomHistoriesTest {
             for (int i = random.nextInt(12); i > 0; i--) {
                 world.after(random.nextInt(TROUBLED_MILLIS), this::trouble);
             }
+            if (handOverTo != HandOverTo.NOWHERE) {
+                world.failingCopies = random.nextBoolean() ? 0 : 0.3;
+                for (int i = random.nextInt(5); i > 0; i--) {
+                    world.after(random.nextInt(TROUBLED_MILLIS), this::drain);
+                }
+            }
             world.runUntil(() -> world.decisions > MOST_DECISIONS);
+            assertThat(world.decisions).as("decisions").isLessThanOrEqualTo(MOST_DECISIONS);
+            assertThat(world.referee.sawAMiss() && !lostAnything)
+                    .as("a task misses its input, though nothing was lost")
+                    .isFalse();
 
             Map<Integer, Command> outcomes = world.referee.close();
             outcomes.forEach((job, outcome) -> {
@@ -138,7 +164,27 @@ class RandomHistoriesTest {
             }
         }
 
+        /** An executor is warned, and perhaps preempted before it is ready. */
+        private void drain() {
+            if (world.alive.isEmpty()) {
+                return;
+            }
+            SimulatedExecutor victim = any(world.alive);
+            world.tell(() -> world.scheduler.drain(victim.id()));
+            world.after(random.nextInt(3000), this::addExecutor);
+            if (random.nextBoolean()) {
+                world.after(
+                        random.nextInt(3000),
+                        () -> kill(world.alive.stream().filter(victim::equals).toList()));
+            }
+            if (!mild && random.nextBoolean()) {
+                lostAnything = true;
+                world.after(random.nextInt(5000), world::damageAFile);
+            }
+        }
+
         private void trouble() {
+            lostAnything = true;
             if (world.alive.isEmpty()) {
                 return;
             }
@@ -167,6 +213,7 @@ class RandomHistoriesTest {
         /** Each is replaced, as a cluster manager would. */
         private void kill(List<SimulatedExecutor> victims) {
             for (SimulatedExecutor victim : victims) {
+                lostAnything = true;
                 boolean crashed = random.nextBoolean();
                 crashes += crashed ? 1 : 0;
                 world.kill(

@@ -2,6 +2,7 @@ package dev.quickmatch.scheduler;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.quickmatch.net.Peer;
 import dev.quickmatch.plan.Output;
 import dev.quickmatch.plan.ShippedPlan;
 import dev.quickmatch.plan.Stage;
@@ -143,6 +144,16 @@ final class Referee {
         }
     }
 
+    void handedOver(ToExecutor.HandOver order, Map<Integer, Peer> holders) {
+        holders.forEach((shuffle, holder) -> order.maps()
+                .get(shuffle)
+                .forEach(map -> reported.get(new BlockId(shuffle, map)).add(holder.executorId())));
+    }
+
+    boolean sawAMiss() {
+        return !missed.isEmpty();
+    }
+
     void commitAllowed(long task) {
         Launched asker = running.get(task);
         check(asker != null, "a task that was reported ended or lost may commit");
@@ -241,7 +252,10 @@ final class Referee {
                 String holder = index < 0 ? null : outputs.holders().get(index).executorId();
                 check(holder != null || !needed.contains(outputs.shuffle()), "a task runs before its inputs");
                 if (holder != null) {
-                    check(executors.containsKey(holder), "a task is sent to fetch from a lost executor");
+                    check(
+                            executors.containsKey(holder)
+                                    || outputs.holders().get(index).isStored(),
+                            "a task is sent to fetch from a lost executor");
                     check(
                             reported.getOrDefault(new BlockId(outputs.shuffle(), map), List.of())
                                     .contains(holder),

@@ -1,8 +1,12 @@
 package dev.quickmatch.scheduler;
 
+import dev.quickmatch.net.Peer;
 import dev.quickmatch.plan.Node;
 import dev.quickmatch.protocol.TaskOutcome;
+import dev.quickmatch.protocol.ToDriver;
+import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.scheduler.SimulatedExecutor.Running;
+import dev.quickmatch.storage.BlockId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,6 +23,8 @@ final class SimulatedCluster extends Plans {
     final Map<Integer, Command> outcomes = new HashMap<>();
     final List<Command.Demand> demands = new ArrayList<>();
     final List<String> retired = new ArrayList<>();
+    final List<Command.Send> handOvers = new ArrayList<>();
+    final List<String> deleted = new ArrayList<>();
     int searchesForGarbage;
     boolean wakePending;
     long nowMillis;
@@ -108,6 +114,33 @@ final class SimulatedCluster extends Plans {
         }
     }
 
+    /** Ends the oldest hand-over, with all of it copied or nothing. */
+    void finishHandOver(boolean copied) {
+        Command.Send send = handOvers.remove(0);
+        ToExecutor.HandOver order = (ToExecutor.HandOver) send.message();
+        SimulatedExecutor holder = send.executor().equals(order.from().executorId())
+                ? executors.computeIfAbsent("file" + order.id(), name -> new SimulatedExecutor(Peer.stored(name), 0))
+                : executors.get(send.executor());
+        Map<Integer, Peer> holders = new HashMap<>();
+        if (copied) {
+            order.maps().forEach((shuffle, maps) -> {
+                maps.forEach(map -> holder.mapOutputs.add(new BlockId(shuffle, map)));
+                holders.put(shuffle, holder.peer);
+            });
+            for (BlockId block : order.blocks().keySet()) {
+                holder.blocks.add(block);
+                if (holder.peer.isStored()) {
+                    scheduler.blockStored(block, holder.peer, true);
+                } else {
+                    scheduler.blockChanged(holder.id(), block, true);
+                }
+            }
+        }
+        scheduler.handedOver(
+                send.executor(), new ToDriver.HandedOver(order.id(), holders, copied ? null : "the disk is full"));
+        advance(DynamicAllocator.REVIEW_MILLIS);
+    }
+
     void evictAll(String executor) {
         executors.get(executor).blocks.forEach(block -> scheduler.blockChanged(executor, block, false));
         executors.get(executor).blocks.clear();
@@ -137,7 +170,11 @@ final class SimulatedCluster extends Plans {
 
     void decide() {
         for (Command command : scheduler.decide(nowMillis)) {
-            if (command instanceof Command.Send send) {
+            if (command instanceof Command.Send send && send.message() instanceof ToExecutor.HandOver) {
+                handOvers.add(send);
+            } else if (command instanceof Command.DeleteStored unneeded) {
+                deleted.addAll(unneeded.files());
+            } else if (command instanceof Command.Send send) {
                 List<Running> started = executors.get(send.executor()).receive(send.message());
                 running.addAll(started);
                 launched.addAll(started);

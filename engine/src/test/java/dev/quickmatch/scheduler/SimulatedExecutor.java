@@ -62,7 +62,11 @@ final class SimulatedExecutor {
     final Set<Long> killed = new HashSet<>();
 
     SimulatedExecutor(String id, String host, int slots) {
-        this.peer = new Peer(id, new Address(host, 1));
+        this(new Peer(id, new Address(host, 1)), slots);
+    }
+
+    SimulatedExecutor(Peer peer, int slots) {
+        this.peer = peer;
         this.slots = slots;
     }
 

@@ -1,10 +1,13 @@
 package dev.quickmatch.scheduler;
 
+import dev.quickmatch.net.Peer;
 import dev.quickmatch.plan.Node;
 import dev.quickmatch.plan.Output;
 import dev.quickmatch.plan.Stage;
 import dev.quickmatch.protocol.Failure;
 import dev.quickmatch.protocol.TaskOutcome;
+import dev.quickmatch.protocol.ToDriver;
+import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.scheduler.SimulatedExecutor.Running;
 import dev.quickmatch.shuffle.MapOutputs;
 import dev.quickmatch.storage.BlockId;
@@ -22,6 +25,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * The real scheduler in a cluster whose messages and tasks take random time. Each connection keeps its order, but
@@ -51,6 +55,12 @@ final class Simulation extends Plans implements SimulatedExecutor.Peers {
 
     /** How many executors dynamic allocation wants. */
     int wanted;
+
+    /** The share of hand-overs' copies that fail. */
+    double failingCopies;
+
+    int copiesMade;
+    int handOversCutShort;
 
     /** Told when there may be fewer. */
     Runnable provider = () -> {};
@@ -169,7 +179,13 @@ final class Simulation extends Plans implements SimulatedExecutor.Peers {
         decisions++;
         for (Command command : commands) {
             referee.commanded(command);
-            if (command instanceof Command.Send send) {
+            if (command instanceof Command.Send send && send.message() instanceof ToExecutor.HandOver order) {
+                handOversCutShort++;
+                send(send.executor(), copier -> handOver(copier, order));
+            } else if (command instanceof Command.DeleteStored unneeded) {
+                unneeded.files().forEach(reachable::remove);
+                fetches.clear();
+            } else if (command instanceof Command.Send send) {
                 send(
                         send.executor(),
                         executor -> executor.receive(send.message()).forEach(attempt -> start(executor, attempt)));
@@ -183,6 +199,79 @@ final class Simulation extends Plans implements SimulatedExecutor.Peers {
                 provider.run();
             }
         }
+    }
+
+    /** Each shuffle and each partition takes its time, in which either end may die. A file is an executor without slots. */
+    private void handOver(SimulatedExecutor copier, ToExecutor.HandOver order) {
+        Map<Integer, Peer> holders = new HashMap<>();
+        List<Predicate<SimulatedExecutor>> copies = new ArrayList<>();
+        order.maps()
+                .forEach((shuffle, maps) -> copies.add(source -> {
+                    List<BlockId> outputs =
+                            maps.stream().map(map -> new BlockId(shuffle, map)).toList();
+                    if (!source.mapOutputs.containsAll(outputs)) {
+                        return false;
+                    }
+                    SimulatedExecutor holder = source == copier ? newFile() : copier;
+                    holder.mapOutputs.addAll(outputs);
+                    holders.put(shuffle, holder.peer);
+                    fetches.clear();
+                    return true;
+                }));
+        order.blocks()
+                .keySet()
+                .forEach(block -> copies.add(source -> {
+                    if (!source.blocks.contains(block)) {
+                        return false;
+                    }
+                    SimulatedExecutor holder = source == copier ? newFile() : copier;
+                    holder.blocks.add(block);
+                    report(
+                            copier,
+                            holder == copier
+                                    ? () -> scheduler.blockChanged(copier.id(), block, true)
+                                    : () -> scheduler.blockStored(block, holder.peer, true));
+                    return true;
+                }));
+        List<String> failures = new ArrayList<>();
+        long millis = 0;
+        for (Predicate<SimulatedExecutor> copy : copies) {
+            millis += random.nextInt(TASK_MILLIS);
+            after(millis, () -> {
+                SimulatedExecutor source = order.from().equals(copier.peer)
+                        ? all.get(copier.id())
+                        : reach(order.from().executorId());
+                if (source != null && !chance(failingCopies) && copy.test(source)) {
+                    copiesMade++;
+                } else {
+                    failures.add("it failed");
+                }
+            });
+        }
+        after(
+                millis,
+                () -> report(copier, () -> {
+                    handOversCutShort -= failures.isEmpty() ? 1 : 0;
+                    referee.handedOver(order, holders);
+                    scheduler.handedOver(
+                            copier.id(),
+                            new ToDriver.HandedOver(order.id(), holders, failures.isEmpty() ? null : failures.get(0)));
+                }));
+    }
+
+    private SimulatedExecutor newFile() {
+        SimulatedExecutor file = new SimulatedExecutor(Peer.stored("store/" + order++), 0);
+        reachable.put(file.id(), file);
+        return file;
+    }
+
+    /** Nobody is told. */
+    void damageAFile() {
+        reachable.values().stream()
+                .filter(holder -> holder.peer.isStored())
+                .findFirst()
+                .ifPresent(file -> reachable.remove(file.id()));
+        fetches.clear();
     }
 
     @Override

@@ -83,7 +83,7 @@ class TroubleTest {
 
     @Test
     void aDrainingHostGetsNoNewTaskWhileAnotherHasAnExecutor() {
-        SimulatedCluster cluster = new SimulatedCluster().executors("a", "b");
+        SimulatedCluster cluster = new SimulatedCluster("spark.decommission.enabled", "false").executors("a", "b");
         cluster.scheduler.setDraining("a", true);
 
         cluster.submit(cluster.input(4));

@@ -43,13 +43,23 @@ abstract class OnExecutorProcesses {
         localFolder = folder;
     }
 
+    /** Where so many executors of 192 MiB run. */
+    SparkConf master(int executors, int cores) throws Exception {
+        return new SparkConf().setMaster("local-cluster[" + executors + "," + cores + ",192]");
+    }
+
     /** Leaves {@link #sc} with every executor up and idle. A setting is {@code key=value}. */
     final void cluster(int executors, int cores, String... settings) throws Exception {
+        start(executors, cores, settings);
+        awaitIdle();
+    }
+
+    /** Does not wait for the executors, which dynamic allocation may release before all are up. */
+    final void start(int executors, int cores, String... settings) throws Exception {
         List<Object> wanted = List.of(executors, cores, List.of(settings));
         if (!wanted.equals(shape)) {
             stop();
-            SparkConf conf = new SparkConf()
-                    .setMaster("local-cluster[" + executors + "," + cores + ",192]")
+            SparkConf conf = master(executors, cores)
                     .setAppName(getClass().getSimpleName())
                     .set("spark.local.dir", localFolder.toString())
                     .set("spark.locality.wait", "50ms")
@@ -60,7 +70,6 @@ abstract class OnExecutorProcesses {
             shape = wanted;
             this.executors = executors;
         }
-        awaitIdle();
     }
 
     final void awaitIdle() throws Exception {
@@ -82,6 +91,7 @@ abstract class OnExecutorProcesses {
         if (sc != null) {
             sc.stop();
             sc = null;
+            shape = List.of();
         }
     }
 
@@ -105,10 +115,10 @@ abstract class OnExecutorProcesses {
         });
     }
 
-    /** Only a child of this JVM is found. */
+    /** Only a process that the tests have started is found. */
     static ProcessHandle executor(long pid) {
-        return ProcessHandle.current()
-                .children()
+        return StandaloneCluster.starter()
+                .descendants()
                 .filter(child -> child.pid() == pid)
                 .findAny()
                 .orElseThrow();

@@ -31,7 +31,7 @@ class SparkSubmitIT {
                     --mastr local JAR                          | Unknown option --mastr
                     --kill application_1_1 JAR                 | take one application's id, and no jar
                     --status application_1_1                   | set HADOOP_CONF_DIR or YARN_CONF_DIR
-                    --master spark://127.0.0.1:7077 JAR        | not supported; use local,
+                    --master mesos://127.0.0.1:5050 JAR        | not supported; use local,
                     --driver-memory lots JAR                   | "lots" for --driver-memory
                     --driver-java-options -Xmx2g JAR           | set the heap with --driver-memory
                     --class jobs.EndOfMain absent.jar          | absent.jar does not exist

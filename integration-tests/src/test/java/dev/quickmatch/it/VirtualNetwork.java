@@ -15,6 +15,7 @@ import java.util.Map;
  */
 final class VirtualNetwork implements AutoCloseable {
     private final Path hostsFile;
+    private final boolean ownProcesses;
     private final Map<String, Host> hosts = new LinkedHashMap<>();
     private final Host networkSwitch;
 
@@ -49,6 +50,12 @@ final class VirtualNetwork implements AutoCloseable {
 
     /** The n-th host has the address 10.77.0.n, from 1. */
     VirtualNetwork(Path folder, List<String> names) throws Exception {
+        this(folder, names, true);
+    }
+
+    /** Without {@code ownProcesses} the hosts see each other's processes, which whoever starts them must then end. */
+    VirtualNetwork(Path folder, List<String> names, boolean ownProcesses) throws Exception {
+        this.ownProcesses = ownProcesses;
         List<String> lines = new ArrayList<>(List.of("127.0.0.1 localhost"));
         names.forEach(name -> lines.add("10.77.0." + lines.size() + " " + name));
         hostsFile = Files.write(folder.resolve("hosts"), lines);
@@ -76,15 +83,8 @@ final class VirtualNetwork implements AutoCloseable {
     }
 
     private Host start(String name) throws Exception {
-        Command.Running holder = Command.of(
-                        Path.of("unshare"),
-                        "--net",
-                        "--uts",
-                        "--mount",
-                        "--pid",
-                        "--fork",
-                        "--kill-child",
-                        "--mount-proc")
+        Command.Running holder = Command.of(Path.of("unshare"), "--net", "--uts", "--mount", "--fork", "--kill-child")
+                .with(ownProcesses ? new Object[] {"--pid", "--mount-proc"} : new Object[0])
                 .with(
                         "bash",
                         "-ec",

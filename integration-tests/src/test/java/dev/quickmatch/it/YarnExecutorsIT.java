@@ -58,6 +58,28 @@ class YarnExecutorsIT {
     }
 
     @Test
+    void anApplicationShrinksToNoExecutorAndKeepsItsShuffle(@TempDir Path folder) throws IOException {
+        Command.Result result = cluster.submit(
+                        "yarn-client",
+                        name,
+                        "ShuffleTwice",
+                        "--conf",
+                        "spark.dynamicAllocation.enabled=true",
+                        "--conf",
+                        "spark.dynamicAllocation.maxExecutors=2",
+                        "--conf",
+                        "spark.dynamicAllocation.executorIdleTimeout=1s",
+                        "--conf",
+                        "spark.storage.decommission.fallbackStorage.path=" + name)
+                .with(folder, 0)
+                .run();
+
+        assertThat(result.stdout()).as("%s", result).endsWith("the same records, from 8 map tasks\n");
+        assertThat(cluster.hdfs().listStatus(new org.apache.hadoop.fs.Path(name)))
+                .isEmpty();
+    }
+
+    @Test
     void nineInTenInputTasksRunOnTheHostOfTheirOnlyReplica() throws IOException {
         assertLocality("yarn-cluster");
     }

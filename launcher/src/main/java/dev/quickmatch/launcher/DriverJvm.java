@@ -2,14 +2,12 @@ package dev.quickmatch.launcher;
 
 import dev.quickmatch.config.JvmOptions;
 import dev.quickmatch.config.Keys;
-import dev.quickmatch.config.Redaction;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
 import dev.quickmatch.config.UsageException;
 import dev.quickmatch.yarn.client.ClusterClassPath;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -32,7 +30,7 @@ record DriverJvm(
         String scala,
         String shellLanguage,
         List<String> options) {
-    /** For a JVM that only talks to YARN, or prints help. */
+    /** For a JVM that only talks to a cluster manager, or prints help. */
     private static final long SUBMITTER_HEAP_MIB = 512;
 
     static DriverJvm of(Arguments arguments, Map<String, String> environment) {
@@ -49,7 +47,7 @@ record DriverJvm(
         Settings settings = launch.settings();
         List<String> visible = new ArrayList<>();
         for (String option : settings.get(Keys.DRIVER_JAVA_OPTIONS)) {
-            if (!isSecretProperty(option)) {
+            if (!JvmOptions.isSecretProperty(option)) {
                 visible.add(option);
             }
         }
@@ -87,18 +85,9 @@ record DriverJvm(
 
     /** The properties that a driver in this JVM must set itself, since {@code ps} shows a command line to anyone. */
     static Map<String, String> secretProperties(LaunchSettings launch) {
-        Map<String, String> properties = new LinkedHashMap<>();
-        for (String option : launch.settings().get(Keys.DRIVER_JAVA_OPTIONS)) {
-            if (!launch.inClusterMode() && isSecretProperty(option)) {
-                int equals = option.indexOf('=');
-                properties.put(option.substring("-D".length(), equals), option.substring(equals + 1));
-            }
-        }
-        return properties;
-    }
-
-    private static boolean isSecretProperty(String option) {
-        return option.startsWith("-D") && Redaction.isSecretOption(option);
+        return launch.inClusterMode()
+                ? Map.of()
+                : JvmOptions.secretProperties(launch.settings().get(Keys.DRIVER_JAVA_OPTIONS));
     }
 
     private static DriverJvm submitter(String module, String clusterClassPath, String scala) {

@@ -5,6 +5,7 @@ import dev.quickmatch.config.PackageKeys;
 import dev.quickmatch.config.PythonKeys;
 import dev.quickmatch.config.SecurityKeys;
 import dev.quickmatch.config.Setting;
+import dev.quickmatch.config.StandaloneKeys;
 import dev.quickmatch.config.YarnKeys;
 import java.util.Arrays;
 import java.util.Locale;
@@ -16,8 +17,11 @@ import org.jspecify.annotations.Nullable;
 /** The flags of {@code spark-submit}, in the order of its help. Most are short for a setting. */
 @SuppressWarnings("ImmutableEnumChecker") // A setting's parser holds no state.
 enum Flag {
-    MASTER("URL", Keys.MASTER, "local[K], local-cluster[N,CORES,MIB], yarn or yarn-cluster. Default: local[*]."),
-    DEPLOY_MODE("MODE", Keys.DEPLOY_MODE, "Where the driver runs: client (here) or cluster (on YARN)."),
+    MASTER(
+            "URL",
+            Keys.MASTER,
+            "local[K], local-cluster[N,CORES,MIB], spark://HOST:PORT, yarn or yarn-cluster. Default: local[*]."),
+    DEPLOY_MODE("MODE", Keys.DEPLOY_MODE, "Where the driver runs: client (here) or cluster."),
     CLASS("NAME", null, "The class with the main method. Default: the jar's Main-Class."),
     NAME("NAME", Keys.APP_NAME, "The application's name. Default: the class's name."),
     JARS("JAR,...", Keys.JARS, "More jars for the driver and the executors."),
@@ -30,19 +34,22 @@ enum Flag {
     CONF("KEY=VALUE", null, "Any setting. May be repeated."),
     PROPERTIES_FILE("FILE", null, "Settings to read in place of conf/spark-defaults.conf."),
     DRIVER_MEMORY("SIZE", Keys.DRIVER_MEMORY_MIB, "The driver's heap, such as 512m or 4g."),
-    DRIVER_CORES("N", YarnKeys.DRIVER_CORES, "The cores of a driver on YARN."),
+    DRIVER_CORES("N", YarnKeys.DRIVER_CORES, "The cores of a driver in cluster mode."),
     DRIVER_JAVA_OPTIONS("OPTIONS", Keys.DRIVER_JAVA_OPTIONS, "More options for the driver's JVM."),
     DRIVER_CLASS_PATH("PATH", Keys.DRIVER_CLASS_PATH, "Entries to put first on the driver's class path."),
     DRIVER_LIBRARY_PATH("PATH", Keys.DRIVER_LIBRARY_PATH, "Folders with the driver's native libraries."),
-    EXECUTOR_MEMORY("SIZE", Keys.EXECUTOR_MEMORY_MIB, "Each executor's heap on YARN."),
-    EXECUTOR_CORES("N", Keys.EXECUTOR_CORES, "Tasks that each executor on YARN runs at once."),
+    EXECUTOR_MEMORY("SIZE", Keys.EXECUTOR_MEMORY_MIB, "Each executor's heap on a cluster."),
+    EXECUTOR_CORES("N", Keys.EXECUTOR_CORES, "Tasks that each executor on a cluster runs at once."),
     NUM_EXECUTORS("N", Keys.EXECUTOR_INSTANCES, "Executors to run on YARN."),
+    TOTAL_EXECUTOR_CORES(
+            "N", StandaloneKeys.MAX_CORES, "The most cores to take on a standalone cluster. Default: all."),
+    SUPERVISE(null, StandaloneKeys.SUPERVISE, "Restart a driver on a standalone cluster when it fails."),
     QUEUE("NAME", YarnKeys.QUEUE, "The YARN queue."),
     PRINCIPAL("NAME", SecurityKeys.PRINCIPAL, "The Kerberos principal to log in as, from the keytab."),
     KEYTAB("FILE", SecurityKeys.KEYTAB, "Its keytab, with which the job can outlive its tokens."),
     PROXY_USER("NAME", SecurityKeys.PROXY_USER, "The user to act as."),
-    STATUS("ID", null, "Print the state of an application on YARN, in place of running one."),
-    KILL("ID", null, "Kill an application on YARN."),
+    STATUS("ID", null, "Print the state of an application or a driver, in place of running one."),
+    KILL("ID", null, "Kill an application or a driver."),
     CHECK(null, null, "List what the job needs and Quickmatch lacks, in place of running it."),
     VERBOSE(null, null, "Print the settings, with secrets hidden."),
     VERSION(null, null, "Print the version."),
@@ -92,7 +99,7 @@ enum Flag {
         String form = (shortName() == null ? "" : "-" + shortName() + ", ")
                 + this
                 + (valueName == null ? "" : " " + valueName);
-        String fallback = setting == null ? null : setting.fallback();
+        String fallback = setting == null || valueName == null ? null : setting.fallback();
         return String.format("  %-30s %s", form, help)
                 + (fallback == null || fallback.isEmpty() ? "" : " Default: " + fallback + ".");
     }

@@ -6,6 +6,7 @@ import dev.quickmatch.config.Master.DeployMode;
 import dev.quickmatch.config.Setting;
 import dev.quickmatch.config.SettingWarnings;
 import dev.quickmatch.config.Settings;
+import dev.quickmatch.config.StandaloneKeys;
 import dev.quickmatch.config.UsageException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -64,6 +65,11 @@ record LaunchSettings(Settings settings, Set<String> givenKeys, Optional<Default
 
     List<String> warnings() {
         List<String> warnings = new ArrayList<>(SettingWarnings.of(settings));
+        if (settings.get(StandaloneKeys.SUPERVISE)
+                && !(inClusterMode() && settings.get(Keys.MASTER) instanceof Master.Standalone)) {
+            warnings.add("Ignoring --supervise (" + StandaloneKeys.SUPERVISE.key()
+                    + "): it is for cluster mode on a standalone cluster.");
+        }
         for (String key : givenKeys) {
             if (!Keys.isSetting(key)) {
                 warnings.add(SettingWarnings.misspelling(key)
@@ -80,8 +86,9 @@ record LaunchSettings(Settings settings, Set<String> givenKeys, Optional<Default
             Optional<Setting<?>> setting = given.getKey().setting();
             if (setting.isPresent()) {
                 // Checked here so that the message names the flag, and not a key that the user never wrote.
-                setting.get().parse(given.getKey().toString(), given.getValue());
-                values.put(setting.get().key(), given.getValue());
+                String text = given.getKey().option().hasArg() ? given.getValue() : "true";
+                setting.get().parse(given.getKey().toString(), text);
+                values.put(setting.get().key(), text);
             }
         }
         return values;
@@ -112,7 +119,7 @@ record LaunchSettings(Settings settings, Set<String> givenKeys, Optional<Default
     private static Optional<DeployMode> impliedMode(Master master) {
         return master instanceof Master.Yarn yarn
                 ? Optional.ofNullable(yarn.impliedMode())
-                : Optional.of(DeployMode.CLIENT);
+                : master instanceof Master.Standalone ? Optional.empty() : Optional.of(DeployMode.CLIENT);
     }
 
     private static String text(DeployMode mode) {

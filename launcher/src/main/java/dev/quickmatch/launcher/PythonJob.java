@@ -1,6 +1,7 @@
 package dev.quickmatch.launcher;
 
 import dev.quickmatch.config.Keys;
+import dev.quickmatch.config.Master;
 import dev.quickmatch.config.PythonKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
@@ -33,7 +34,11 @@ final class PythonJob {
         boolean inCluster = launch.inClusterMode();
         if (inCluster && operand.equals(SHELL)) {
             throw new UsageException(
-                    "This Python process is the driver, so it cannot run in cluster mode. Use spark-submit, or --master yarn-client.");
+                    "This Python process is the driver, so it cannot run in cluster mode. Use spark-submit, or --deploy-mode client.");
+        }
+        if (inCluster && launch.settings().get(Keys.MASTER) instanceof Master.Standalone) {
+            throw new UsageException(
+                    "A standalone cluster does not support Python jobs in cluster mode. Use --deploy-mode client.");
         }
         Settings settings = launch.settings().with(PythonKeys.IS_PYTHON, "true");
         FileList files = new FileList(settings, inCluster);

@@ -31,11 +31,6 @@ final class ScalaVersion {
 
     private ScalaVersion() {}
 
-    /** That of this JVM. */
-    static String running() {
-        return ScalaVersion.class.getResource("/scala/collection/IterableOnce.class") == null ? OLDER : DEFAULT;
-    }
-
     /**
      * The setting decides, or else the main class, or else the first Scala class of the jars, or else the name of a
      * package. Only a main class is refused for its age, since a Java job may bundle old classes that it never uses.

@@ -45,7 +45,7 @@ public final class SparkShell {
         LaunchSettings launch = LaunchSettings.of(given, environment);
         if (launch.inClusterMode()) {
             throw new UsageException(
-                    "The shell is the driver, so it cannot run in cluster mode. Use --master yarn-client.");
+                    "The shell is the driver, so it cannot run in cluster mode. Use --master yarn-client, or --deploy-mode client.");
         }
         Map<Flag, String> flags = new EnumMap<>(Flag.class);
         flags.putAll(given.flags());

@@ -1,5 +1,6 @@
 package dev.quickmatch.launcher;
 
+import dev.quickmatch.base.ScalaClasses;
 import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Logging;
 import dev.quickmatch.config.Master;
@@ -12,6 +13,8 @@ import dev.quickmatch.driver.application.FailureReport;
 import dev.quickmatch.driver.application.UserProgram;
 import dev.quickmatch.io.HadoopSettings;
 import dev.quickmatch.security.Login;
+import dev.quickmatch.standalone.StandaloneSubmit;
+import dev.quickmatch.standalone.WorkerWatch;
 import dev.quickmatch.yarn.client.ApplicationCommands;
 import dev.quickmatch.yarn.client.YarnSubmit;
 import java.io.IOException;
@@ -19,7 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** {@code bin/spark-submit}: runs a program's {@code main} in this JVM, or has YARN run it. */
+/** {@code bin/spark-submit}: runs a program's {@code main} in this JVM, or has a cluster run it. */
 public final class SparkSubmit {
     private static final String USAGE =
             "Usage: spark-submit [OPTIONS] JAR|SCRIPT.py [ARGUMENTS]\n       spark-submit --status ID | --kill ID";
@@ -32,6 +35,7 @@ public final class SparkSubmit {
     }
 
     public static void main(String[] args) {
+        WorkerWatch.whenWorkerDies(() -> System.exit(1));
         runScript(USAGE, List.of(args), arguments -> {
             List<String> operands = arguments.operands();
             if (arguments.has(Flag.STATUS) || arguments.has(Flag.KILL)) {
@@ -47,7 +51,7 @@ public final class SparkSubmit {
             Submission submission =
                     prepare(launch, operands.get(0), arguments.value(Flag.CLASS), operands.subList(1, operands.size()));
             Optional<String> scala = submission.scalaOfRemoteJar();
-            return scala.isPresent() && !scala.get().equals(ScalaVersion.running())
+            return scala.isPresent() && !scala.get().equals(ScalaClasses.version())
                     ? startAnew(scala.get(), args)
                     : run(arguments, launch, submission);
         });
@@ -97,11 +101,19 @@ public final class SparkSubmit {
         Logging.configure();
         Settings settings = LaunchSettings.of(arguments, System.getenv()).settings();
         Optional<String> kill = arguments.value(Flag.KILL);
-        System.out.println(
-                kill.isPresent()
-                        ? ApplicationCommands.kill(settings, kill.get())
-                        : ApplicationCommands.status(
-                                settings, arguments.value(Flag.STATUS).orElseThrow()));
+        String id = kill.or(() -> arguments.value(Flag.STATUS)).orElseThrow();
+        if (settings.get(Keys.MASTER) instanceof Master.Standalone) {
+            System.out.println(
+                    kill.isPresent() ? StandaloneSubmit.kill(settings, id) : StandaloneSubmit.status(settings, id));
+        } else if (id.matches("(app|driver)-.*")) {
+            throw new UsageException(
+                    id + " is on a standalone cluster. Name its master with --master spark://host:port.");
+        } else {
+            System.out.println(
+                    kill.isPresent()
+                            ? ApplicationCommands.kill(settings, id)
+                            : ApplicationCommands.status(settings, id));
+        }
         return 0;
     }
 
@@ -154,6 +166,13 @@ public final class SparkSubmit {
         if (!submission.localJars().isEmpty()) {
             // A wrong class shows now, and not after a wait in the queue.
             submission.load();
+        }
+        if (submission.settings().get(Keys.MASTER) instanceof Master.Standalone) {
+            return StandaloneSubmit.runCluster(
+                    submission.withoutResolvedPackages(),
+                    submission.appJar(),
+                    submission.mainClass(),
+                    submission.arguments());
         }
         return YarnSubmit.runCluster(
                 submission.settings(), submission.appJar(), submission.mainClass(), submission.arguments());

@@ -113,6 +113,13 @@ record Submission(Settings settings, String appJar, String mainClass, List<Strin
         return withList(settings, Keys.JARS, jars);
     }
 
+    /** The settings for a {@code spark-submit} on another machine, which resolves the packages for itself. */
+    Settings withoutResolvedPackages() {
+        List<String> jars = new ArrayList<>(settings.get(Keys.JARS));
+        jars.removeAll(Packages.resolve(settings).stream().map(FileList::item).toList());
+        return withList(settings, Keys.JARS, jars);
+    }
+
     /** For {@code --verbose}. The arguments are only counted, since nothing tells which of them are secret. */
     String describe() {
         StringBuilder text = new StringBuilder("Jar: " + appJar.replaceFirst(USER_INFO, "://(hidden)@") + "\nClass: "

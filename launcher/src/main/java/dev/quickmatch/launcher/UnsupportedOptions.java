@@ -7,8 +7,6 @@ import java.util.Map;
 final class UnsupportedOptions {
     /** Each flag, and what to do instead. */
     private static final Map<String, String> ADVICE = Map.of(
-            "--supervise", "It belongs to Spark's standalone cluster.",
-            "--total-executor-cores", "Use --num-executors and --executor-cores.",
             "--remote", "It belongs to Spark Connect; use --master.",
             "--load-spark-defaults", "Put all settings in one --properties-file.",
             "--extra-properties-file", "Put all settings in one --properties-file.");

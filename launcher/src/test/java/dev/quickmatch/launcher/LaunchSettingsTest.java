@@ -91,7 +91,9 @@ class LaunchSettingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-                    --master spark://host:7077                  | for --master: this cluster manager is not supported
+                    --master mesos://host:5050                  | is not supported; use local,
+                    --master spark://host                       | for --master: expected spark://host:port
+                    --master spark://a:7077,b:7077              | standby masters are not supported
                     --master local[0]                           | for --master: expected
                     --deploy-mode both                          | for --deploy-mode: expected client or cluster
                     --deploy-mode cluster                       | The master local[*] cannot run in deploy mode cluster

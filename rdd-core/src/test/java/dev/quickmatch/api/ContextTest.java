@@ -198,11 +198,11 @@ class ContextTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"spark://host:7077", "mesos://host:5050", "local[", "Local"})
+    @ValueSource(strings = {"k8s://host:443", "mesos://host:5050", "local[", "Local"})
     void anUnsupportedMasterIsRefusedWithTheSupportedOnes(String master) {
         assertThatThrownBy(() -> new JavaSparkContext(master, "test"))
                 .isInstanceOf(SparkException.class)
-                .hasMessageContainingAll(master, "local[K]", "local-cluster", "yarn");
+                .hasMessageContainingAll(master, "local[K]", "local-cluster", "spark://", "yarn");
     }
 
     @Test

@@ -110,6 +110,13 @@ final class ApplicationFiles {
         shipping = chosen;
     }
 
+    /** Sends the files and archives of the settings as if they had been added. */
+    synchronized void shipInitialFiles() throws IOException {
+        for (String name : files.keySet()) {
+            shipping.ship(zip(root.get().resolve(name), name), false);
+        }
+    }
+
     /** The folder in which each file lies under its name. It is made on first use. */
     Supplier<Path> root() {
         return root;

@@ -38,6 +38,7 @@ import dev.quickmatch.history.History;
 import dev.quickmatch.history.LiveHistory;
 import dev.quickmatch.io.HadoopAccess;
 import dev.quickmatch.io.HadoopSettings;
+import dev.quickmatch.io.SharedStoreFolders;
 import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.plan.LineageBuilder;
 import dev.quickmatch.plan.StageBuilder;
@@ -49,6 +50,9 @@ import dev.quickmatch.security.Tokens;
 import dev.quickmatch.ui.Monitor;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -84,6 +88,7 @@ public final class Driver {
     private final Settings settings;
     private final JobSubmitter jobs;
     private final RddContext rdds;
+    private volatile @Nullable SharedStoreFolders store;
 
     /**
      * Throws the API's exception if the settings are wrong, or the cluster cannot be used.
@@ -103,6 +108,10 @@ public final class Driver {
             driver = new Driver(settings, prepare(settings), properties, callSites);
             driver.startMonitoring();
             driver.supplyNamedTokens();
+            if (driver.shipsInitialFiles()) {
+                driver.files.shipInitialFiles();
+            }
+            driver.openStore();
             settings.find(StorageKeys.CHECKPOINT_DIR).ifPresent(driver.rdds.checkpoints()::setFolder);
             ApplicationStatus.RUNNING.report(driver.settings.get(Keys.APP_ID));
             return driver;
@@ -155,12 +164,13 @@ public final class Driver {
                     SchedulerPolicy.of(given, files.pools()),
                     new UserCodeRunner(codecs, accumulators, isLocal()),
                     pieces,
+                    shipsInitialFiles() ? shareInitialJars() : List.of(),
                     files.root(),
                     recorder);
             ExecutorProvider provider = factory.create(
                     given, new ExecutorProvider.LocalResources(files.loader(), files.initialJars(), folders));
             ExecutorProvider.Application application = started.start(provider);
-            cores = application.executors() * application.coresPerExecutor();
+            cores = application.cores();
             Settings named = given.with(Keys.APP_ID, application.id());
             settings = provider.attemptId()
                     .map(id -> named.with(Keys.ATTEMPT_ID, id))
@@ -209,6 +219,30 @@ public final class Driver {
                         lifecycle,
                         abilities.contains(Ability.OTHER_HOSTS)));
         Runtime.getRuntime().addShutdownHook(shutdownHook);
+    }
+
+    /** Whether executors can get the jars and files of the settings only from the driver. */
+    private boolean shipsInitialFiles() {
+        return abilities.contains(Ability.OTHER_HOSTS) && !abilities.contains(Ability.SHIPS_JARS);
+    }
+
+    private List<ToExecutor.Jar> shareInitialJars() throws IOException {
+        List<ToExecutor.Jar> jars = new ArrayList<>();
+        for (Path jar : files.initialJars()) {
+            if (Files.isRegularFile(jar)) {
+                jars.add(new ToExecutor.Jar(pieces.addFile(jar), String.valueOf(jar.getFileName())));
+            }
+        }
+        return jars;
+    }
+
+    private void openStore() {
+        if (StorageKeys.blockStore(settings).isPresent()
+                || StorageKeys.fallbackStore(settings).isPresent()) {
+            SharedStoreFolders opened = new SharedStoreFolders(settings, hadoop);
+            store = opened;
+            coordinator().useStore(opened);
+        }
     }
 
     private void startMonitoring() throws IOException {
@@ -332,6 +366,7 @@ public final class Driver {
         lifecycle.stop(() -> {
             try (folders;
                     hadoop;
+                    SharedStoreFolders unused = store;
                     tokens;
                     history;
                     monitor) {

@@ -1,7 +1,10 @@
 package dev.quickmatch.driver.coordination;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.quickmatch.base.MonotonicClock;
 import dev.quickmatch.driver.provider.ExecutorProvider;
+import dev.quickmatch.io.SharedStoreFolders;
 import dev.quickmatch.net.Connection;
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.plan.Stage;
@@ -41,7 +44,6 @@ public final class Coordinator {
 
     private final EventLoop loop = new EventLoop(this::decide, this::crashed, this::restart);
     private final UserCodeRunner userCode;
-    private final SharedPieces pieces;
     private final ScheduledExecutorService timer;
     private final Supplier<ExecutorProvider> provider;
     private final ExecutorRegistry executors;
@@ -51,19 +53,18 @@ public final class Coordinator {
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
     private Scheduler scheduler;
     private volatile @Nullable String endReason;
+    private volatile @Nullable SharedStoreFolders store;
 
     /** The provider is not asked for before an executor has registered, or a job has been submitted. */
     Coordinator(
             SchedulerPolicy policy,
             UserCodeRunner userCode,
-            SharedPieces pieces,
             ScheduledExecutorService timer,
             Supplier<ExecutorProvider> provider,
             EventRecorder recorder) {
         this.recorder = recorder;
         this.scheduler = new Scheduler(policy);
         this.userCode = userCode;
-        this.pieces = pieces;
         this.timer = timer;
         this.provider = provider;
         this.executors = new ExecutorRegistry(() -> scheduler, provider, recorder);
@@ -102,6 +103,12 @@ public final class Coordinator {
     /** The message is kept, and sent to each executor that registers later. */
     public void tellCurrentAndFutureExecutors(ToExecutor message) {
         loop.post(() -> executors.sendToCurrentAndFuture(message));
+    }
+
+    /** Call it before the first job, if the application has a shared store. */
+    public void useStore(SharedStoreFolders folders) {
+        store = folders;
+        tellCurrentAndFutureExecutors(new ToExecutor.UseStore(folders.store()));
     }
 
     void submit(JobHandle job, Stage stage, BitSet partitions) {
@@ -183,8 +190,15 @@ public final class Coordinator {
             loop.postLazily(() -> {
                 executors.noteUse(executor.executorId(), changed.use());
                 scheduler.blockChanged(executor.executorId(), changed.block(), changed.size() != null);
-                recorder.blockChanged(executor.executorId(), changed);
+                recorder.blockChanged(executor.executorId(), changed.block(), changed.size());
             });
+        } else if (message instanceof ToDriver.BlockStored stored) {
+            loop.post(() -> {
+                scheduler.blockStored(stored.block(), stored.file(), stored.size() != null);
+                recorder.blockChanged(EventRecorder.SHARED_STORE, stored.block(), stored.size());
+            });
+        } else if (message instanceof ToDriver.HandedOver report) {
+            loop.post(() -> scheduler.handedOver(executor.executorId(), report));
         } else if (message instanceof ToDriver.BlockComputed computed) {
             loop.postLazily(() -> scheduler.blockComputed(computed.task(), computed.block(), computed.updates()));
         } else if (message instanceof ToDriver.OrderUnrepeatable unrepeatable) {
@@ -192,8 +206,6 @@ public final class Coordinator {
         } else if (message instanceof ToDriver.MayCommit ask) {
             loop.post(() -> connection.send(
                     new ToExecutor.CommitAnswer(ask.request(), endReason == null && scheduler.mayCommit(ask.task()))));
-        } else if (message instanceof ToDriver.NeedPiece need) {
-            connection.send(pieces.answer(need, executor));
         } else if (message instanceof ToDriver.OutOfMemory full) {
             whileRunning(() -> executors.replace(executor.executorId(), full.reason()));
         } else if (message instanceof ToDriver.Warning warning) {
@@ -258,6 +270,8 @@ public final class Coordinator {
             provider.get().request(new ExecutorProvider.Demand(demand.executors(), demand.tasksByHost()));
         } else if (command instanceof Command.Retire retire) {
             executors.retire(retire.executor());
+        } else if (command instanceof Command.DeleteStored unneeded) {
+            requireNonNull(store).delete(unneeded.files());
         } else if (command instanceof Command.RunGc) {
             timer.execute(System::gc);
         } else if (command instanceof Command.Warn warning) {

@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 /** The driver's end of executors' connections, and the listener to which the provider reports. */
 final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
     private final Coordinator coordinator;
+    private final SharedPieces pieces;
+    private final List<ToExecutor.Jar> jars;
     private final Supplier<Path> filesRoot;
     private final Function<Collection<String>, Map<String, String>> racksOf;
     private final ExecutorService rackResolver;
@@ -44,11 +46,15 @@ final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
     DriverEndpoint(
             Settings settings,
             Coordinator coordinator,
+            SharedPieces pieces,
+            List<ToExecutor.Jar> jars,
             Supplier<Path> filesRoot,
             Function<Collection<String>, Map<String, String>> racksOf,
             ExecutorService rackResolver) {
         this.settings = settings;
         this.coordinator = coordinator;
+        this.pieces = pieces;
+        this.jars = jars;
         this.filesRoot = filesRoot;
         this.racksOf = racksOf;
         this.rackResolver = rackResolver;
@@ -86,6 +92,11 @@ final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
     @Override
     public void hostDraining(String host, boolean draining) {
         coordinator.tell(scheduler -> scheduler.setDraining(host, draining));
+    }
+
+    @Override
+    public void executorDraining(String executorId) {
+        coordinator.tell(scheduler -> scheduler.drain(executorId));
     }
 
     /** Sets the level on the executors that are up, and on those still to come. */
@@ -131,7 +142,9 @@ final class DriverEndpoint implements ExecutorProvider.Listener, AutoCloseable {
             @Override
             public void receive(ToDriver message) {
                 if (message instanceof ToDriver.AskSettings) {
-                    connection.send(new ToExecutor.ApplicationSettings(settings));
+                    connection.send(new ToExecutor.ApplicationSettings(settings, jars));
+                } else if (message instanceof ToDriver.NeedPiece need) {
+                    connection.send(pieces.answer(need, executor));
                 } else if (message instanceof ToDriver.Register registration) {
                     executor = registration.executor();
                     register(registration, connection);

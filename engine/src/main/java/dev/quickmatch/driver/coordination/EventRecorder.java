@@ -14,6 +14,7 @@ import dev.quickmatch.protocol.TaskOutcome;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.scheduler.Command;
+import dev.quickmatch.storage.BlockId;
 import dev.quickmatch.storage.CacheStore;
 import dev.quickmatch.ui.UiProxy;
 import java.util.ArrayList;
@@ -23,12 +24,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns what the driver does and hears into the events of its {@link LiveHistory}. Safe for any thread, except
  * {@link #sent}.
  */
 public final class EventRecorder {
+    /** In place of an executor's id, as the holder of a cached partition. */
+    static final String SHARED_STORE = "shared store";
+
     private static final int MAX_ERROR_CHARS = 4_000;
 
     private record StageAttempt(int stage, int attempt) {
@@ -145,16 +150,11 @@ public final class EventRecorder {
                 : "Its result is larger than " + Keys.MAX_RESULT_BYTES.key() + ".";
     }
 
-    void blockChanged(String executor, ToDriver.BlockChanged changed) {
-        CacheStore.Size size = Objects.requireNonNullElse(changed.size(), new CacheStore.Size(0, 0));
+    /** {@code held} is null if the block has left. */
+    void blockChanged(String executor, BlockId block, CacheStore.@Nullable Size held) {
+        CacheStore.Size size = Objects.requireNonNullElse(held, new CacheStore.Size(0, 0));
         history.record(new Event.BlockChanged(
-                now(),
-                changed.block().rdd(),
-                changed.block().partition(),
-                executor,
-                changed.size() != null,
-                size.memoryBytes(),
-                size.diskBytes()));
+                now(), block.rdd(), block.partition(), executor, held != null, size.memoryBytes(), size.diskBytes()));
     }
 
     void rddDropped(int rdd) {

@@ -15,6 +15,7 @@ import dev.quickmatch.scheduler.SchedulerPolicy;
 import dev.quickmatch.ui.UiProxy;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executors;
@@ -41,19 +42,23 @@ public final class SchedulerBackend {
 
     private float reportedProgress;
 
+    /** {@code jars} are those that executors fetch before they start. */
     public SchedulerBackend(
             Settings settings,
             SchedulerPolicy policy,
             UserCodeRunner userCode,
             SharedPieces pieces,
+            List<ToExecutor.Jar> jars,
             Supplier<Path> filesRoot,
             EventRecorder recorder) {
         this.settings = settings;
         this.dynamic = policy.allocation();
-        this.coordinator = new Coordinator(policy, userCode, pieces, timer, () -> requireNonNull(provider), recorder);
+        this.coordinator = new Coordinator(policy, userCode, timer, () -> requireNonNull(provider), recorder);
         this.endpoint = new DriverEndpoint(
                 settings,
                 coordinator,
+                pieces,
+                jars,
                 filesRoot,
                 hosts -> requireNonNull(provider).racksOf(hosts),
                 timer);

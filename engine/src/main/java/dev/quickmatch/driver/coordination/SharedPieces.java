@@ -109,13 +109,14 @@ public final class SharedPieces {
         Optional.ofNullable(shared.remove(id)).ifPresent(known -> known.slices().free());
     }
 
-    ToExecutor answer(ToDriver.NeedPiece need, Peer asker) {
+    /** {@code asker} is null if it has not registered yet. */
+    ToExecutor answer(ToDriver.NeedPiece need, @Nullable Peer asker) {
         Shared known = shared.get(need.shared());
         if (known == null) {
             return new ToExecutor.PieceGone(
                     need.request(), "Broadcast(" + need.shared() + ") was used after it was destroyed");
         }
-        if (!known.small() && !need.direct()) {
+        if (!known.small() && !need.direct() && asker != null) {
             List<Peer> askers = known.askers().computeIfAbsent(need.index(), absent -> new ArrayList<>());
             synchronized (askers) {
                 // An executor that asks again may have others waiting for it, so the driver answers it directly.

@@ -91,6 +91,9 @@ public interface ExecutorProvider {
         /** The cluster has begun to drain a host, as for a graceful decommission, or has stopped doing so. */
         void hostDraining(String host, boolean draining);
 
+        /** The cluster will soon take an executor away, as by preemption. */
+        void executorDraining(String executorId);
+
         /** No more executors will come. Every running and later job fails with this reason. */
         void failed(String reason);
     }
@@ -107,8 +110,13 @@ public interface ExecutorProvider {
      * What was started.
      *
      * @param executors how many executors the settings ask for
+     * @param cores those of all executors, which may differ in size
      */
-    record Application(String id, int executors, int coresPerExecutor) {}
+    record Application(String id, int executors, int coresPerExecutor, int cores) {
+        public Application(String id, int executors, int coresPerExecutor) {
+            this(id, executors, coresPerExecutor, executors * coresPerExecutor);
+        }
+    }
 
     /** Returns once demands can be taken. Throws {@link UsageException} for what the user must mend. */
     Application start(Listener driver) throws IOException;

@@ -25,6 +25,8 @@ public final class Providers {
             }
         }
         throw new UsageException("The master " + settings.values().get(Keys.MASTER.key())
-                + " needs dev.quickmatch:yarn-client on the class path. Add it, or use bin/spark-submit.");
+                + (master instanceof Master.Standalone
+                        ? " needs the jars that bin/spark-submit brings. Start the program with that."
+                        : " needs dev.quickmatch:yarn-client on the class path. Add it, or use bin/spark-submit."));
     }
 }

@@ -4,6 +4,7 @@ import dev.quickmatch.config.Keys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.driver.provider.ExecutorProvider.Demand;
 import dev.quickmatch.driver.provider.FailureBudget;
+import dev.quickmatch.driver.provider.HostPreferences;
 import dev.quickmatch.yarn.am.Requests.Request;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -194,6 +195,14 @@ final class ContainerAllocator {
         if (!closed && (draining ? drainingHosts.add(host) : drainingHosts.remove(host))) {
             tell(new ToDriver.Draining(host, draining));
             balance();
+        }
+    }
+
+    /** YARN repeats the warning in each heartbeat, so one that comes while the executor starts is not lost. */
+    void preempting(ContainerId container) {
+        Executor executor = executors.get(container);
+        if (executor != null && executor.state == State.UP) {
+            tell(new ToDriver.Preempting(executor.id));
         }
     }
 

@@ -24,6 +24,7 @@ import org.apache.hadoop.yarn.api.records.ContainerId;
 import org.apache.hadoop.yarn.api.records.ContainerStatus;
 import org.apache.hadoop.yarn.api.records.NodeReport;
 import org.apache.hadoop.yarn.api.records.NodeState;
+import org.apache.hadoop.yarn.api.records.PreemptionMessage;
 import org.apache.hadoop.yarn.api.records.Priority;
 import org.apache.hadoop.yarn.api.records.Resource;
 import org.apache.hadoop.yarn.client.api.AMRMClient.ContainerRequest;
@@ -111,6 +112,13 @@ final class ExecutorPool implements Heartbeat.Subscriber {
         }
         for (NodeReport node : response.getUpdatedNodes()) {
             allocator.nodeChanged(node.getNodeId().getHost(), node.getNodeState() == NodeState.DECOMMISSIONING);
+        }
+        PreemptionMessage warning = response.getPreemptionMessage();
+        if (warning != null && warning.getStrictContract() != null) {
+            warning.getStrictContract().getContainers().forEach(container -> allocator.preempting(container.getId()));
+        }
+        if (warning != null && warning.getContract() != null) {
+            warning.getContract().getContainers().forEach(container -> allocator.preempting(container.getId()));
         }
         allocator.heartbeat(
                 Math.min(response.getNumClusterNodes(), plan.contexts().launch().executorNodes()));

@@ -14,6 +14,9 @@ public sealed interface ToDriver {
     /** A graceful decommission of the host has begun, or is over. */
     record Draining(String host, boolean draining) implements ToDriver {}
 
+    /** YARN will preempt the executor's container unless that is given back soon. */
+    record Preempting(String executorId) implements ToDriver {}
+
     /** For the user. */
     record Warning(String message) implements ToDriver {}
 

@@ -23,6 +23,8 @@ public abstract class YarnProvider implements ExecutorProvider {
             driver.executorEnded(ended.executorId(), ended.reason(), ended.failed());
         } else if (news instanceof ToDriver.Draining node) {
             driver.hostDraining(node.host(), node.draining());
+        } else if (news instanceof ToDriver.Preempting warned) {
+            driver.executorDraining(warned.executorId());
         } else if (news instanceof ToDriver.Warning warning) {
             LOG.warn("{}", warning.message());
         } else if (news instanceof ToDriver.Failed failed) {

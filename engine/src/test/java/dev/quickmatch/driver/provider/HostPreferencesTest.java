@@ -1,4 +1,4 @@
-package dev.quickmatch.yarn.am;
+package dev.quickmatch.driver.provider;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

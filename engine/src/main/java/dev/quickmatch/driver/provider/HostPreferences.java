@@ -1,4 +1,4 @@
-package dev.quickmatch.yarn.am;
+package dev.quickmatch.driver.provider;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,7 +10,7 @@ import java.util.PriorityQueue;
  * Shares executors out among hosts in proportion to the tasks that wait for each, as Webster's method shares out seats.
  * A host's first executor counts threefold, because without one none of that host's tasks can be local.
  */
-final class HostPreferences {
+public final class HostPreferences {
     private record Claim(String host, int tasks, int executors) {
         double strength() {
             return executors == 0 ? 3.0 * tasks : tasks / (2.0 * executors + 1);
@@ -27,7 +27,7 @@ final class HostPreferences {
     private HostPreferences() {}
 
     /** The hosts of up to {@code wanted} more executors; fewer once every waiting task has a core on its host. */
-    static List<String> hosts(
+    public static List<String> hosts(
             int wanted, int cores, Map<String, Integer> tasksByHost, Map<String, Integer> executorsByHost) {
         PriorityQueue<Claim> claims = new PriorityQueue<>(STRONGEST_FIRST);
         tasksByHost.forEach((host, tasks) -> claims.add(new Claim(host, tasks, executorsByHost.getOrDefault(host, 0))));
