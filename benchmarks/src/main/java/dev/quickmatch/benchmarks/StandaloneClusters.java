@@ -84,10 +84,11 @@ final class StandaloneClusters implements AutoCloseable {
         }
     }
 
-    /** Waits until the last job's executor has exited. */
+    /** Waits until the last job's executor has exited. A child without a command has, and is only not reaped. */
     void awaitIdle() {
         daemons.stream()
                 .flatMap(Process::children)
+                .filter(child -> child.info().command().isPresent())
                 .forEach(executor -> executor.onExit().join());
     }
 
