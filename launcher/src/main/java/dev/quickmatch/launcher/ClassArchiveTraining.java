@@ -1,10 +1,17 @@
 package dev.quickmatch.launcher;
 
+import dev.quickmatch.config.Settings;
+import dev.quickmatch.net.Address;
+import dev.quickmatch.net.Network;
+import dev.quickmatch.net.Receiver;
+import dev.quickmatch.net.Secret;
+import dev.quickmatch.protocol.ToExecutor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -27,6 +34,7 @@ public final class ClassArchiveTraining {
         CompletableFuture.delayedExecutor(TIME_LIMIT_SECONDS, TimeUnit.SECONDS)
                 .execute(() -> Runtime.getRuntime().halt(1));
         DriverJvm.main(new String[] {"--master", "local"});
+        exchangeAMessage();
 
         Path folder = Files.createTempDirectory("quickmatch-training");
         try (JavaSparkContext sc = new JavaSparkContext(new SparkConf())) {
@@ -49,6 +57,31 @@ public final class ClassArchiveTraining {
                     Files.delete(path);
                 }
             }
+        }
+    }
+
+    /** Every process of an application on a cluster begins by connecting to another. */
+    private static void exchangeAMessage() {
+        record Arrival(CompletableFuture<Boolean> done) implements Receiver<ToExecutor> {
+            @Override
+            public void receive(ToExecutor message) {
+                done.complete(true);
+            }
+
+            @Override
+            public void closed(String reason) {
+                done.complete(false);
+            }
+        }
+        Arrival server = new Arrival(new CompletableFuture<>());
+        Settings settings = new Settings(Map.of());
+        try (Network network = new Network(Secret.generate(), settings)) {
+            int port = network.listen(new Address("127.0.0.1", 0), ToExecutor.class, ToExecutor.class, peer -> server);
+            network.connect(new Address("127.0.0.1", port), ToExecutor.class, ToExecutor.class, server)
+                    .send(new ToExecutor.ApplicationSettings(settings, List.of()));
+            server.done().join();
+        } catch (IOException e) {
+            System.err.println("The network's classes are left out: " + e);
         }
     }
 }
