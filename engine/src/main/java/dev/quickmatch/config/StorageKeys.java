@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** The settings of cached partitions and broadcasts. */
 public final class StorageKeys {
@@ -77,6 +78,12 @@ public final class StorageKeys {
         return settings.get(DECOMMISSION)
                 && settings.get(STORAGE_DECOMMISSION)
                 && !(settings.get(Keys.MASTER) instanceof Master.Local);
+    }
+
+    /** Whether the user has asked for hand-overs, and so expects cached objects to be serialised. */
+    public static boolean asksForHandOvers(Settings settings) {
+        return Stream.of(DECOMMISSION, STORAGE_DECOMMISSION, FALLBACK_STORE)
+                .anyMatch(setting -> settings.given(setting).isPresent());
     }
 
     /** The folder for {@code OFF_HEAP} partitions, if they are to be shared. */

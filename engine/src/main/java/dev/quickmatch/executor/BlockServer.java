@@ -65,13 +65,13 @@ final class BlockServer implements Receiver<PeerRequest> {
                             fetch.shuffle(), fetch.map(), fetch.partition(), fetch.place(), compressor));
         } else if (request instanceof PeerRequest.FetchBlock fetch) {
             BlockPage page = services.cache
-                    .page(fetch.block(), fetch.from())
+                    .page(fetch.block(), fetch.from(), fetch.lossless())
                     .orElseThrow(() -> new IOException("it was evicted"));
             List<byte[]> chunks = page.chunks().stream().map(compressor::shrink).toList();
             return new PeerReply.BlockData(fetch.request(), new BlockPage(chunks, page.records(), page.last()));
         }
         PeerRequest.Replicate replicate = (PeerRequest.Replicate) request;
-        services.copyBlock(replicate.block(), replicate.level(), replicate.holder());
+        services.copyBlock(replicate.block(), replicate.level(), replicate.holder(), false);
         return new PeerReply.Replicated(replicate.request());
     }
 }

@@ -119,10 +119,9 @@ final class ExecutorServices {
     }
 
     /** Fetches another executor's cached partition, and keeps it too. */
-    void copyBlock(BlockId block, CacheLevel level, Peer holder) throws IOException {
+    void copyBlock(BlockId block, CacheLevel level, Peer holder, boolean lossless) throws IOException {
         try (TaskResources resources = new TaskResources(budget)) {
-            Iterator<byte[]> chunks = peers.fetchBlock(holder, block)
-                    .orElseThrow(() -> new IOException("a partition was evicted, or cannot be serialised"));
+            Iterator<byte[]> chunks = peers.fetchBlock(holder, block, lossless);
             if (!cache.store(block, level, codecs.decode(chunks), resources).cached()) {
                 throw new IOException("there is no memory for it");
             }

@@ -2,6 +2,7 @@ package dev.quickmatch.executor;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.quickmatch.config.StorageKeys;
 import dev.quickmatch.memory.TaskResources;
 import dev.quickmatch.net.Peer;
 import dev.quickmatch.protocol.ToDriver;
@@ -83,7 +84,7 @@ final class HandOverCopier implements Runnable {
             long records = 0;
             do {
                 page = services.cache
-                        .page(block, records)
+                        .page(block, records, false)
                         .orElseThrow(() -> new IOException("a partition was evicted"));
                 for (byte[] chunk : page.chunks()) {
                     out.add(0, compressor.shrink(chunk));
@@ -117,8 +118,12 @@ final class HandOverCopier implements Runnable {
     /** Once half of the memory is taken, the partition goes to disk, so that it evicts none of this executor's own. */
     private void fetch(BlockId block, CacheLevel level) throws IOException {
         services.addedFiles.fetchPending();
+        boolean lossless = !level.disk() && !StorageKeys.asksForHandOvers(services.settings);
         boolean hasRoom = services.budget.usedBytes() < services.budget.totalBytes() / 2;
         services.copyBlock(
-                block, hasRoom ? level.withDisk() : new CacheLevel(true, false, false, false, 1), order.from());
+                block,
+                hasRoom ? level.withDisk() : new CacheLevel(true, false, false, false, 1),
+                order.from(),
+                lossless);
     }
 }

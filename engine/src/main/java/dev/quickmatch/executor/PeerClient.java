@@ -50,14 +50,16 @@ final class PeerClient {
                 .page();
     }
 
-    /** The chunks of a cached partition, unless the holder cannot give even the first. */
-    Optional<Iterator<byte[]>> fetchBlock(Peer holder, BlockId block) {
+    /** The chunks of a cached partition. It throws {@link IOException} if the holder cannot give even the first. */
+    Iterator<byte[]> fetchBlock(Peer holder, BlockId block, boolean lossless) throws IOException {
         LongFunction<CompletableFuture<BlockPage>> pageFrom = from -> ask(
-                        holder, PeerReply.BlockData.class, number -> new PeerRequest.FetchBlock(number, block, from))
+                        holder,
+                        PeerReply.BlockData.class,
+                        number -> new PeerRequest.FetchBlock(number, block, from, lossless))
                 .thenApply(PeerReply.BlockData::page);
         CompletableFuture<BlockPage> first = pageFrom.apply(0);
         if (orNothing(first).isEmpty()) {
-            return Optional.empty();
+            throw new IOException(reasonOf(first));
         }
         Iterator<BlockPage> pages = new Iterator<>() {
             private @Nullable CompletableFuture<BlockPage> coming = first;
@@ -80,7 +82,7 @@ final class PeerClient {
                 return page;
             }
         };
-        return Optional.of(Iterators.flatMap(pages, page -> page.chunks().iterator()));
+        return Iterators.flatMap(pages, page -> page.chunks().iterator());
     }
 
     /** Returns whether the target now has a copy of the holder's block. */

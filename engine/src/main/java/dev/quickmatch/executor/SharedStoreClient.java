@@ -32,9 +32,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Reads and writes the files of the {@link SharedStore} for one executor. Safe for any thread. */
 final class SharedStoreClient {
+    private static final Logger LOG = LoggerFactory.getLogger(SharedStoreClient.class);
     private static final int READER_THREADS = 8;
 
     /** Fills a file with one partition or more. */
@@ -174,8 +177,9 @@ final class SharedStoreClient {
         }
         ownBlocks.remove(block, file);
         services.driver.send(new ToDriver.BlockStored(block, file, null));
-        services.warnOnce("Partition " + block.partition() + " of RDD " + block.rdd() + " is computed again: "
-                + Failures.firstLine(cause));
+        LOG.info("Cannot read {}", file.executorId(), cause);
+        services.warnOnce("Partitions of RDD " + block.rdd()
+                + " are computed again, because their files in the shared store are gone or damaged.");
     }
 
     CompletableFuture<ShufflePage> fetch(Peer file, ShufflePage.Request request) {

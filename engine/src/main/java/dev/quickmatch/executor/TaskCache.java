@@ -92,9 +92,8 @@ final class TaskCache {
         }
         for (Task.RemoteBlock remote : elsewhere.getOrDefault(block, List.of())) {
             Peer holder = remote.holder();
-            Optional<Iterator<byte[]>> chunks = holder.isStored()
-                    ? services.store.read(block, holder, resources)
-                    : services.peers.fetchBlock(holder, block);
+            Optional<Iterator<byte[]>> chunks =
+                    holder.isStored() ? services.store.read(block, holder, resources) : fetchFrom(holder, block);
             if (chunks.isPresent()) {
                 metrics.readFrom(
                         holder.isStored() ? List.of() : List.of(holder.address().host()));
@@ -103,6 +102,14 @@ final class TaskCache {
             }
         }
         return Optional.empty();
+    }
+
+    private Optional<Iterator<byte[]>> fetchFrom(Peer executor, BlockId block) {
+        try {
+            return Optional.of(services.peers.fetchBlock(executor, block, false));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
     }
 
     private Optional<Iterator<@Nullable Object>> readStored(BlockId block, Peer file) {

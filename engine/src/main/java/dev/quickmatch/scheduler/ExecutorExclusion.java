@@ -56,8 +56,8 @@ final class ExecutorExclusion {
         changed |= draining ? drainingHosts.add(host) : drainingHosts.remove(host);
     }
 
-    void drain(String executor) {
-        changed |= drainingExecutors.add(executor);
+    void drain(String executor, boolean draining) {
+        changed |= draining ? drainingExecutors.add(executor) : drainingExecutors.remove(executor);
     }
 
     boolean drainsAny() {

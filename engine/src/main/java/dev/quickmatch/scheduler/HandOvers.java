@@ -226,6 +226,10 @@ final class HandOvers {
             commands.accept(
                     new Command.Warn("Executor " + from.id() + " cannot hand over what it holds: " + report.failure()));
         }
+        if (departure.tries == MAX_TRIES) {
+            // The cluster may never act on its warning, and an executor that cannot leave should not stand idle.
+            exclusion.drain(from.id(), false);
+        }
         noteReaders(transfer);
         activeJobs.all().forEach(StageRun::updateAfterLoss);
         activeJobs.invalidate();
@@ -265,6 +269,6 @@ final class HandOvers {
         inherited.remove(gone);
         readers.remove(gone);
         exclusion.executorsChanged();
-        exclusion.drainingExecutors.remove(gone.id());
+        exclusion.drain(gone.id(), false);
     }
 }

@@ -106,10 +106,10 @@ public final class Scheduler {
         exclusion.setDraining(host, draining);
     }
 
-    /** The same for one executor, which the cluster is about to preempt or stop. */
+    /** The same for one executor, which the cluster is about to preempt or stop. Only a hand-over can use the warning. */
     public void drain(String executor) {
-        if (executors.find(executor) != null) {
-            exclusion.drain(executor);
+        if (executors.find(executor) != null && policy.handOverTo() != SchedulerPolicy.HandOverTo.NOWHERE) {
+            exclusion.drain(executor, true);
         }
     }
 

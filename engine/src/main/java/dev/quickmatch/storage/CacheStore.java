@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.quickmatch.base.Iterators;
 import dev.quickmatch.codec.ChunkWriter;
 import dev.quickmatch.codec.Codecs;
+import dev.quickmatch.codec.LosslessCopyCheck;
+import dev.quickmatch.config.UsageException;
 import dev.quickmatch.memory.LocalFolders;
 import dev.quickmatch.memory.MemoryBudget;
 import dev.quickmatch.memory.TaskResources;
@@ -97,23 +99,30 @@ public final class CacheStore implements MemoryBudget.Reclaimable {
         return records instanceof ObjectContent.Cursor;
     }
 
-    /** Part of a block for another executor, beginning with the record at index {@code from}. */
-    public Optional<BlockPage> page(BlockId id, long from) {
+    /** Part of a block for another executor, beginning with the record at index {@code from}. If {@code lossless}, it throws for an object that might lose something in a copy. */
+    public Optional<BlockPage> page(BlockId id, long from, boolean lossless) {
         try (TaskResources reader = new TaskResources(setup.budget())) {
-            return pin(id, reader).map(pin -> pageOf(pin.block().content, from));
+            return pin(id, reader).map(pin -> pageOf(pin.block().content, from, lossless));
         }
     }
 
-    private BlockPage pageOf(BlockContent content, long from) {
+    private BlockPage pageOf(BlockContent content, long from, boolean lossless) {
         Optional<BlockPage> stored =
                 content instanceof EncodedContent encoded ? encoded.page(from, PAGE_BYTES) : Optional.empty();
         return stored.orElseGet(() -> {
             Iterator<@Nullable Object> records = content.records(from, () -> {});
             List<byte[]> chunks = new ArrayList<>();
             ChunkWriter writer = setup.codecs().newEncoder().newWriter(PAGE_BYTES, chunks::add);
+            LosslessCopyCheck check = new LosslessCopyCheck(setup.codecs());
             long count = 0;
             for (; chunks.isEmpty() && records.hasNext(); count++) {
-                writer.write(records.next());
+                Object record = records.next();
+                if (lossless && !check.isLossless(record)) {
+                    throw new UsageException(
+                            "a cached " + requireNonNull(record).getClass().getName()
+                                    + " might lose something in a copy. Set spark.decommission.enabled=true to copy it anyway");
+                }
+                writer.write(record);
             }
             writer.flush();
             return new BlockPage(chunks, count, !records.hasNext());

@@ -79,6 +79,23 @@ class HandOverTest {
     }
 
     @Test
+    void aWarnedExecutorThatCannotLeaveGoesBackToWork() {
+        SimulatedCluster cluster = new SimulatedCluster().executors("a", "b");
+        shuffledOn(cluster, "a");
+        cluster.scheduler.drain("a");
+
+        for (int tries = 0; tries < 3; tries++) {
+            cluster.advance(HandOvers.RETRY_MILLIS);
+            cluster.finishHandOver(false);
+        }
+
+        assertThat(tasksOfRerun(cluster, cluster.input("a")))
+                .singleElement()
+                .asString()
+                .endsWith("@a");
+    }
+
+    @Test
     void aDrainedExecutorWaitsForTheReducersThatWereSentToIt() {
         SimulatedCluster cluster = new SimulatedCluster().executors("a", "b");
         Node shuffled = shuffledOn(cluster, "a");

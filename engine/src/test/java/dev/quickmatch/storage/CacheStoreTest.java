@@ -128,13 +128,13 @@ class CacheStoreTest {
     void anEvictedPartitionMovesToDiskAndCanBePagedOnFromAnyRecord() throws IOException {
         BlockId block = new BlockId(1, 0);
         store(block, OBJECTS_OR_DISK, 2);
-        BlockPage first = store.page(block, 0).orElseThrow();
+        BlockPage first = store.page(block, 0, false).orElseThrow();
 
         store(new BlockId(2, 0), 2);
 
         assertThat(files()).hasSize(1);
         read(block, 2);
-        BlockPage second = store.page(block, first.records()).orElseThrow();
+        BlockPage second = store.page(block, first.records(), false).orElseThrow();
         assertThat(first.records() + second.records()).isEqualTo(2000);
         assertThat(List.of(first.last(), second.last())).containsExactly(false, true);
     }

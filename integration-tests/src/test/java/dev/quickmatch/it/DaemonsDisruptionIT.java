@@ -75,18 +75,7 @@ class DaemonsDisruptionIT {
     @Test
     void executorsThatTheSchedulerPreemptsForAnotherQueueCountAsNoFailure() throws Exception {
         try (DaemonCluster cluster = new DaemonCluster("3.3.6", "preemption")) {
-            String capacity = "yarn.scheduler.capacity.";
-            String preemption = "yarn.resourcemanager.monitor.capacity.preemption.";
-            cluster.set("yarn.resourcemanager.scheduler.monitor.enable", true)
-                    .set(preemption + "max_wait_before_kill", 1000)
-                    .set(preemption + "total_preemption_per_round", 1)
-                    .set(preemption + "natural_termination_factor", 1)
-                    .set(capacity + "root.queues", "default,urgent")
-                    .set(capacity + "root.default.capacity", 40)
-                    .set(capacity + "root.default.user-limit-factor", 3)
-                    .set(capacity + "root.urgent.capacity", 60)
-                    .start(1);
-            cluster.hdfs("-put", "LICENSE");
+            startPreempting(cluster, 1000);
             // With its master, this job takes 7 of the node's 8 GiB.
             try (PausedJob job = new PausedJob(
                     cluster,
@@ -104,6 +93,49 @@ class DaemonsDisruptionIT {
                 assertThat(job.log()).contains("YARN preempted its container");
             }
         }
+    }
+
+    @Test
+    void anExecutorThatIsWarnedOfPreemptionHandsItsMapOutputsOver() throws Exception {
+        try (DaemonCluster cluster = new DaemonCluster("3.3.6", "warning")) {
+            startPreempting(cluster, 600_000);
+            Path marks = Files.createDirectory(cluster.folder.resolve("marks"));
+            try (Command.Running job = cluster.submit(
+                            "yarn-client",
+                            "ShuffleTwice",
+                            "--num-executors",
+                            EXECUTORS,
+                            "--conf",
+                            "spark.storage.decommission.fallbackStorage.path=store")
+                    .with(marks, EXECUTORS - 1)
+                    .start()) {
+                Await.until("the first job is done", () -> job.stdout().contains("first"));
+
+                cluster.countWords(
+                        cluster.submit("yarn-client", "CountWords", "--queue", "urgent", "--num-executors", 1),
+                        "LICENSE",
+                        "urgent");
+
+                Command.Result result = job.await();
+                assertThat(result.stdout()).as("%s", result).endsWith("the same records, from 8 map tasks\n");
+            }
+        }
+    }
+
+    /** One node, of which the queue {@code urgent} may claim 60%. */
+    private static void startPreempting(DaemonCluster cluster, int warningMillis) throws Exception {
+        String capacity = "yarn.scheduler.capacity.";
+        String preemption = "yarn.resourcemanager.monitor.capacity.preemption.";
+        cluster.set("yarn.resourcemanager.scheduler.monitor.enable", true)
+                .set(preemption + "max_wait_before_kill", warningMillis)
+                .set(preemption + "total_preemption_per_round", 1)
+                .set(preemption + "natural_termination_factor", 1)
+                .set(capacity + "root.queues", "default,urgent")
+                .set(capacity + "root.default.capacity", 40)
+                .set(capacity + "root.default.user-limit-factor", 3)
+                .set(capacity + "root.urgent.capacity", 60)
+                .start(1);
+        cluster.hdfs("-put", "LICENSE");
     }
 
     /** One with an executor. With stock settings, YARN would take ten minutes to replace a master whose host has vanished. */

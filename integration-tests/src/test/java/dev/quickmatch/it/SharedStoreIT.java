@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.LongAccumulator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -153,6 +155,25 @@ class SharedStoreIT extends OnExecutorProcesses {
         assertThat(all.collect().equals(before)).isTrue();
         assertThat(journal.entries("map")).hasSize(2);
         assertThat(journal.entries("shuffle")).hasSize(2);
+    }
+
+    static final class Parsed implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        transient String text = "parsed";
+    }
+
+    @Test
+    @Tag("slow")
+    void cachedObjectsThatACopyWouldChangeAreNotHandedOverUnasked(@TempDir Path folder) throws Exception {
+        dynamic("spark.dynamicAllocation.cachedExecutorIdleTimeout=2s", "spark.dynamicAllocation.minExecutors=1");
+        JavaRDD<Parsed> cached =
+                onBoth(Journal.in(folder), numbers(2, 2)).map(n -> new Parsed()).cache();
+        cached.count();
+
+        awaitExecutors(1);
+
+        assertThat(cached.map(parsed -> parsed.text).collect()).containsExactly("parsed", "parsed");
     }
 
     @Test

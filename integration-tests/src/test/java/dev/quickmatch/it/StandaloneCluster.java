@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 
 /** A master and its workers, which their scripts run in the foreground, so that they end with the test. */
@@ -102,9 +103,12 @@ final class StandaloneCluster implements AutoCloseable {
         page = said.replaceAll("(?s).*?(http://\\S+).*", "$1");
     }
 
-    void startWorker(String name, int cores) throws Exception {
+    void startWorker(String name, int cores, Object... options) throws Exception {
+        Stream<Object> always = Stream.of(url, "--cores", cores, "-m", "2g", "--work-dir", folder.resolve(name));
         assertThat(startDaemon(
-                        name, "start-worker.sh", url, "--cores", cores, "-m", "2g", "--work-dir", folder.resolve(name)))
+                        name,
+                        "start-worker.sh",
+                        Stream.concat(always, Stream.of(options)).toArray()))
                 .doesNotContain("does not answer");
     }
 

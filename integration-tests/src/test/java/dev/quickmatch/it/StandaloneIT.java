@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -57,6 +58,42 @@ class StandaloneIT extends StandaloneJobs {
 
         assertThat(result.exitCode()).isOne();
         assertThat(result.stderr()).contains("Executor failures reached the limit", "absent.jar");
+    }
+
+    @Test
+    @Tag("slow")
+    void aDriverThatFailsGivesItsSubmitterTheCauseAndTheCode() {
+        Command.Result result = cluster.submit(
+                        "EndAsTold",
+                        "--deploy-mode",
+                        "cluster",
+                        "--conf",
+                        "spark.standalone.submit.waitAppCompletion=true")
+                .with("throw-in-task")
+                .run();
+
+        assertThat(result.exitCode()).isOne();
+        assertThat(result.stderr())
+                .contains("is FAILED", "Job aborted", "record 7 is bad")
+                .doesNotContain("\tat ");
+    }
+
+    @Test
+    @Tag("slow")
+    @UsesCluster
+    void aLimitedApplicationGetsItsExecutorWhereHdfsHasItsInput(TestCluster hadoop) throws Exception {
+        String host = hadoop.hosts().get(hadoop.hosts().size() - 1);
+        try (StandaloneCluster own = StandaloneCluster.start(Files.createDirectory(folder.resolve("cluster")), 2)) {
+            own.startWorker("near", 1, "--host", host);
+
+            succeed(hadoop.against(own.submit("CountWords", "--total-executor-cores", 1))
+                    .with(hadoop.writeBlocksOn(List.of(host, host)), hadoop.unique("near")));
+
+            assertThat(own.state().findValuesAsText("worker"))
+                    .singleElement()
+                    .asString()
+                    .startsWith(host + "-");
+        }
     }
 
     @Test

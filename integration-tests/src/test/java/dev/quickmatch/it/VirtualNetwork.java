@@ -65,10 +65,22 @@ final class VirtualNetwork implements AutoCloseable {
             Host host = start(name);
             hosts.put(name, host);
             Command.Result cable = Command.of(Path.of("nsenter"), "--target", networkSwitch.firstPid(), "--net")
-                    .with("ip", "link", "add", name, "type", "veth", "peer", "name", "eth1", "netns", host.firstPid())
+                    .with(
+                            "ip",
+                            "link",
+                            "add",
+                            "name",
+                            name,
+                            "type",
+                            "veth",
+                            "peer",
+                            "name",
+                            "eth1",
+                            "netns",
+                            host.firstPid())
                     .run();
             assertThat(cable.exitCode()).as("%s", cable).isZero();
-            networkSwitch.shell("ip link set " + name + " master bridge0 up");
+            networkSwitch.shell("ip link set dev " + name + " master bridge0 up");
             host.shell("ip address add 10.77.0." + hosts.size() + "/24 dev eth1; ip link set eth1 up");
         }
     }
@@ -79,7 +91,7 @@ final class VirtualNetwork implements AutoCloseable {
 
     /** At the switch, so that the host's connections fall silent and are not closed. */
     void cutOff(String name) {
-        networkSwitch.shell("ip link set " + name + " nomaster");
+        networkSwitch.shell("ip link set dev " + name + " nomaster");
     }
 
     private Host start(String name) throws Exception {

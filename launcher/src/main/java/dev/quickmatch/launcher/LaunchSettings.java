@@ -63,10 +63,13 @@ record LaunchSettings(Settings settings, Set<String> givenKeys, Optional<Default
         return settings.get(Keys.DEPLOY_MODE) == DeployMode.CLUSTER;
     }
 
+    boolean isStandalone() {
+        return settings.get(Keys.MASTER) instanceof Master.Standalone;
+    }
+
     List<String> warnings() {
         List<String> warnings = new ArrayList<>(SettingWarnings.of(settings));
-        if (settings.get(StandaloneKeys.SUPERVISE)
-                && !(inClusterMode() && settings.get(Keys.MASTER) instanceof Master.Standalone)) {
+        if (settings.get(StandaloneKeys.SUPERVISE) && !(inClusterMode() && isStandalone())) {
             warnings.add("Ignoring --supervise (" + StandaloneKeys.SUPERVISE.key()
                     + "): it is for cluster mode on a standalone cluster.");
         }

@@ -2,9 +2,11 @@ package dev.quickmatch.launcher;
 
 import dev.quickmatch.base.ApplicationStatus;
 import dev.quickmatch.base.DaemonThreads;
+import dev.quickmatch.config.StandaloneKeys;
 import dev.quickmatch.config.Version;
 import dev.quickmatch.config.YarnKeys;
 import dev.quickmatch.driver.application.FailureReport;
+import dev.quickmatch.standalone.StandaloneSubmit;
 import dev.quickmatch.yarn.client.ApplicationCommands;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,7 +59,12 @@ final class LauncherHandle {
                     .newThread(() -> handle.awaitStop(launch))
                     .start();
             // A program may exit by itself. If its code is not 0, the launcher turns this state into FAILED.
-            if (!launch.inClusterMode() || launch.settings().get(YarnKeys.WAIT_FOR_COMPLETION)) {
+            if (!launch.inClusterMode()
+                    || launch.settings()
+                            .get(
+                                    launch.isStandalone()
+                                            ? StandaloneKeys.WAIT_FOR_COMPLETION
+                                            : YarnKeys.WAIT_FOR_COMPLETION)) {
                 Runtime.getRuntime().addShutdownHook(new Thread(() -> handle.report(State.FINISHED)));
             }
             return Optional.of(handle);
@@ -106,7 +113,10 @@ final class LauncherHandle {
         String id = applicationId;
         try {
             if (launch.inClusterMode() && id != null) {
-                System.err.println(ApplicationCommands.kill(launch.settings(), id));
+                System.err.println(
+                        launch.isStandalone()
+                                ? StandaloneSubmit.kill(launch.settings(), id)
+                                : ApplicationCommands.kill(launch.settings(), id));
             }
         } catch (IOException | RuntimeException e) {
             System.err.println("Cannot kill " + id + ", which may be running on: " + FailureReport.summary(e));

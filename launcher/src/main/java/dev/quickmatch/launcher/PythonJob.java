@@ -1,7 +1,6 @@
 package dev.quickmatch.launcher;
 
 import dev.quickmatch.config.Keys;
-import dev.quickmatch.config.Master;
 import dev.quickmatch.config.PythonKeys;
 import dev.quickmatch.config.Settings;
 import dev.quickmatch.config.SharedFile;
@@ -36,7 +35,7 @@ final class PythonJob {
             throw new UsageException(
                     "This Python process is the driver, so it cannot run in cluster mode. Use spark-submit, or --deploy-mode client.");
         }
-        if (inCluster && launch.settings().get(Keys.MASTER) instanceof Master.Standalone) {
+        if (inCluster && launch.isStandalone()) {
             throw new UsageException(
                     "A standalone cluster does not support Python jobs in cluster mode. Use --deploy-mode client.");
         }

@@ -26,7 +26,8 @@ final class ChildProcess {
     static final int DRIVER_EXIT_SECONDS = 10;
 
     private static final Logger LOG = LoggerFactory.getLogger(ChildProcess.class);
-    private static final int LAST_WORDS_BYTES = 2000;
+    private static final int LAST_WORDS_BYTES = 32 * 1024;
+    private static final int LAST_WORDS_LINES = 12;
 
     /** What all processes of one worker share. */
     record Context(Path home, String host, ClusterSecret secret, WorkFolder work, Settings settings) {}
@@ -52,13 +53,7 @@ final class ChildProcess {
             Process started = launch(page);
             process = started;
             started.onExit()
-                    .thenRunAsync(() -> exited(
-                            started.exitValue(),
-                            started.exitValue() == 0
-                                    ? ""
-                                    : context.work()
-                                            .tail(child.id(), true, LAST_WORDS_BYTES)
-                                            .strip()));
+                    .thenRunAsync(() -> exited(started.exitValue(), started.exitValue() == 0 ? "" : lastWords()));
             try (OutputStream input = started.getOutputStream()) {
                 if (!child.program().isDriver()) {
                     input.write(context.secret()
@@ -141,6 +136,16 @@ final class ChildProcess {
         }
         temporary.addAll(made);
         return made;
+    }
+
+    /** Without the frames of stack traces, which would crowd the messages out. */
+    private String lastWords() {
+        List<String> lines = context.work()
+                .tail(child.id(), true, LAST_WORDS_BYTES)
+                .lines()
+                .filter(line -> !line.matches("\\s+(at|\\.\\.\\.) .*|\\s*"))
+                .toList();
+        return String.join("\n", lines.subList(Math.max(0, lines.size() - LAST_WORDS_LINES), lines.size()));
     }
 
     private void exited(int exitCode, String lastWords) {
