@@ -4,11 +4,10 @@ import com.github.luben.zstd.Zstd;
 import dev.quickmatch.config.SerialKeys;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import net.jpountz.lz4.LZ4Factory;
 import org.xerial.snappy.Snappy;
 
 /** A compression library, which is loaded at its first use. Safe for any thread. */
-sealed interface BlockCodec {
+interface BlockCodec {
     byte LZ4 = 1;
     byte ZSTD = 2;
     byte SNAPPY = 3;
@@ -41,33 +40,6 @@ sealed interface BlockCodec {
 
     /** Fills {@code plain} from the bytes that follow {@code offset}. */
     void decompress(byte[] source, int offset, byte[] plain);
-
-    record Lz4Codec() implements BlockCodec {
-        /** The native code is left out: it blocks garbage collection while it runs. */
-        private static final class Library {
-            static final LZ4Factory FACTORY = LZ4Factory.fastestJavaInstance();
-        }
-
-        @Override
-        public byte tag() {
-            return LZ4;
-        }
-
-        @Override
-        public int maxCompressedLength(int length) {
-            return Library.FACTORY.fastCompressor().maxCompressedLength(length);
-        }
-
-        @Override
-        public int compress(byte[] plain, byte[] target, int offset) {
-            return Library.FACTORY.fastCompressor().compress(plain, 0, plain.length, target, offset);
-        }
-
-        @Override
-        public void decompress(byte[] source, int offset, byte[] plain) {
-            Library.FACTORY.safeDecompressor().decompress(source, offset, source.length - offset, plain, 0);
-        }
-    }
 
     record ZstdCodec(int level) implements BlockCodec {
         @Override

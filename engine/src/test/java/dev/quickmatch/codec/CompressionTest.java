@@ -5,13 +5,39 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quickmatch.config.SerialKeys;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
+import net.jpountz.lz4.LZ4Factory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CompressionTest {
+    @Test
+    void nativeLz4AndJavasReadEachOther() {
+        Lz4Codec codec = new Lz4Codec();
+        LZ4Factory java = LZ4Factory.safeInstance();
+        Random random = new Random(1);
+        for (long done = 0; done < 2 * Lz4Codec.BYTES_BEFORE_NATIVE; ) {
+            byte[] plain = new byte[1 + random.nextInt(3 * ChunkWriter.CHUNK_BYTES)];
+            int kinds = 1 << random.nextInt(9);
+            for (int i = 0; i < plain.length; i++) {
+                plain[i] = (byte) random.nextInt(kinds);
+            }
+            byte[] block = new byte[3 + codec.maxCompressedLength(plain.length)];
+            byte[] read = new byte[plain.length];
+
+            int length = codec.compress(plain, block, 3);
+            codec.decompress(java.fastCompressor().compress(plain), 0, read);
+
+            assertThat(Arrays.equals(java.safeDecompressor().decompress(block, 3, length, plain.length), plain))
+                    .isTrue();
+            assertThat(Arrays.equals(read, plain)).isTrue();
+            done += plain.length;
+        }
+    }
+
     private static final String CODEC = SerialKeys.COMPRESSION.key();
 
     /** Not records: a compressor looks at nothing but the first byte. */
