@@ -5,4 +5,8 @@ set -euo pipefail
 . "${BASH_SOURCE[0]%/*}/../bin/common.sh"
 
 prepare_driver --properties-file "$1"
+for variable in "${!QUICKMATCH_LATE_@}"; do
+  export "${variable#QUICKMATCH_LATE_}=${!variable}"
+  unset "$variable"
+done
 exec "${DRIVER[@]}" dev.quickmatch.standalone.StandaloneExecutor "$@"

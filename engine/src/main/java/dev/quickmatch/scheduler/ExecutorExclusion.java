@@ -56,8 +56,11 @@ final class ExecutorExclusion {
         changed |= draining ? drainingHosts.add(host) : drainingHosts.remove(host);
     }
 
-    void drain(String executor, boolean draining) {
-        changed |= draining ? drainingExecutors.add(executor) : drainingExecutors.remove(executor);
+    /** Returns whether that is news. */
+    boolean drain(String executor, boolean draining) {
+        boolean news = draining ? drainingExecutors.add(executor) : drainingExecutors.remove(executor);
+        changed |= news;
+        return news;
     }
 
     boolean drainsAny() {

@@ -6,11 +6,13 @@ import dev.quickmatch.plan.StagePlan;
 import dev.quickmatch.protocol.ToDriver;
 import dev.quickmatch.protocol.ToExecutor;
 import dev.quickmatch.storage.BlockId;
+import dev.quickmatch.storage.CacheLevel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,8 +42,8 @@ final class HandOvers {
         IMPOSSIBLE
     }
 
-    /** {@code copier} is the executor that takes the data, or else {@code from} itself. */
-    private record Transfer(ToExecutor.HandOver order, LiveExecutor from, LiveExecutor copier) {}
+    /** {@code copier} is the executor that takes the data, or else {@code from} itself. {@code blocks} include those that the store has already. */
+    private record Transfer(ToExecutor.HandOver order, LiveExecutor from, LiveExecutor copier, Set<BlockId> blocks) {}
 
     /** One executor's attempt to leave. It ends if that executor takes another task. */
     private static final class Departure {
@@ -69,6 +71,7 @@ final class HandOvers {
     private final Map<LiveExecutor, List<TaskAttempt>> readers = new HashMap<>();
 
     private long nextReviewMillis = Long.MIN_VALUE;
+    private boolean justWarned;
 
     /** A restarted scheduler goes on counting, since earlier reports may still arrive. */
     long nextId;
@@ -95,8 +98,18 @@ final class HandOvers {
         return transfers.size();
     }
 
+    /** The cluster is about to take the executor away. */
+    void warned(String executor) {
+        justWarned |= exclusion.drain(executor, true);
+    }
+
     /** Empties and releases the executors that the cluster is about to take away. Call it after tasks have been launched. */
     void reviewDraining(long nowMillis) {
+        if (justWarned) {
+            // Warnings come one at a time, and an executor whose own is on its way must not be chosen as an heir.
+            justWarned = false;
+            nextReviewMillis = nowMillis + DynamicAllocator.REVIEW_MILLIS;
+        }
         if (destination == SchedulerPolicy.HandOverTo.NOWHERE || !exclusion.drainsAny()) {
             return;
         } else if (nowMillis < nextReviewMillis) {
@@ -129,6 +142,10 @@ final class HandOvers {
             case EXECUTORS -> heirOf(executor);
             case STORE -> executor;
         };
+        // The cluster may never act on its warning, and an executor that cannot leave should not stand idle.
+        if (departure.tries == MAX_TRIES && exclusion.drain(executor.id(), false)) {
+            wakeBy.accept(nowMillis);
+        }
         if (copier == null || departure.tries == MAX_TRIES) {
             return Progress.IMPOSSIBLE;
         } else if (nowMillis < departure.nextTryMillis) {
@@ -138,9 +155,14 @@ final class HandOvers {
         departures.put(executor, departure);
         departure.tries++;
         departure.nextTryMillis = nowMillis + RETRY_MILLIS;
-        ToExecutor.HandOver order = new ToExecutor.HandOver(
-                nextId++, executor.peer, locations.mapsOf(executor), locations.blocksOf(executor));
-        transfers.put(order.id(), new Transfer(order, executor, copier));
+        Map<BlockId, CacheLevel> toCopy = locations.blocksOf(executor);
+        Set<BlockId> blocks = new LinkedHashSet<>(toCopy.keySet());
+        toCopy.keySet()
+                .removeIf(block -> locations.holders(block.rdd(), block.partition()).stream()
+                        .anyMatch(LiveExecutor::isStored));
+        ToExecutor.HandOver order =
+                new ToExecutor.HandOver(nextId++, executor.peer, locations.mapsOf(executor), toCopy);
+        transfers.put(order.id(), new Transfer(order, executor, copier, blocks));
         commands.accept(new Command.Send(copier.id(), order));
         return Progress.PENDING;
     }
@@ -204,7 +226,7 @@ final class HandOvers {
 
     private void finish(Transfer transfer, ToDriver.HandedOver report, long nextTaskId) {
         LiveExecutor from = transfer.from();
-        Set<BlockId> blocks = transfer.order().blocks().keySet();
+        Set<BlockId> blocks = transfer.blocks();
         // An executor that has found work again keeps its cached partitions too, since tasks are quickest there.
         if (isLeaving(from) || exclusion.isDraining(from)) {
             for (BlockId block : blocks) {
@@ -214,7 +236,7 @@ final class HandOvers {
                 }
             }
         }
-        if (transfer.copier() != from) {
+        if (transfer.copier() != from && report.failure() == null) {
             inherited.merge(transfer.copier(), worthOf(from), Integer::sum);
         }
         Departure departure = requireNonNull(departures.get(from));
@@ -226,18 +248,13 @@ final class HandOvers {
             commands.accept(
                     new Command.Warn("Executor " + from.id() + " cannot hand over what it holds: " + report.failure()));
         }
-        if (departure.tries == MAX_TRIES) {
-            // The cluster may never act on its warning, and an executor that cannot leave should not stand idle.
-            exclusion.drain(from.id(), false);
-        }
         noteReaders(transfer);
         activeJobs.all().forEach(StageRun::updateAfterLoss);
         activeJobs.invalidate();
     }
 
     private void noteReaders(Transfer transfer) {
-        Set<Integer> rdds =
-                transfer.order().blocks().keySet().stream().map(BlockId::rdd).collect(Collectors.toSet());
+        Set<Integer> rdds = transfer.blocks().stream().map(BlockId::rdd).collect(Collectors.toSet());
         List<TaskAttempt> attempts = readers.computeIfAbsent(transfer.from(), absent -> new ArrayList<>());
         attempts.removeIf(attempt -> !attempt.active);
         for (StageRun run : activeJobs.all()) {

@@ -109,7 +109,7 @@ public final class Scheduler {
     /** The same for one executor, which the cluster is about to preempt or stop. Only a hand-over can use the warning. */
     public void drain(String executor) {
         if (executors.find(executor) != null && policy.handOverTo() != SchedulerPolicy.HandOverTo.NOWHERE) {
-            exclusion.drain(executor, true);
+            handOvers.warned(executor);
         }
     }
 
@@ -213,6 +213,8 @@ public final class Scheduler {
                 .toList());
         if (locations.unpersist(rdd)) {
             tellAll(new ToExecutor.DropRdd(rdd));
+            activeJobs.all().forEach(run -> run.taskBuilder.stopCaching(rdd));
+            activeJobs.invalidate();
         }
     }
 
@@ -225,11 +227,15 @@ public final class Scheduler {
         }
     }
 
-    /** A file of the shared store has the partition, or has proved unreadable. Either holds though its sender is lost. */
+    /**
+     * A file of the shared store has the partition, or could not be read. Either holds though its sender is lost. The
+     * failure may pass, so the file is not deleted, and is tried again if the partition cannot be recomputed.
+     */
     public void blockStored(BlockId block, Peer file, boolean present) {
-        locations.blockChanged(block, LiveExecutor.stored(file), present, nextTaskId);
-        if (!present || locations.level(block.rdd()) == null) {
+        if (present && locations.level(block.rdd()) == null) {
             deleteStored(List.of(file.executorId()));
+        } else if (present || !locations.isIrreplaceable(block.rdd())) {
+            locations.blockChanged(block, LiveExecutor.stored(file), present, nextTaskId);
         }
     }
 

@@ -71,6 +71,13 @@ final class TaskBuilder {
                 run, stage.id(), stageAttempt, stage.partitions(), stage.shipped(), persisted, inputs, properties);
     }
 
+    /** The RDD was unpersisted. {@link #refresh} must follow before the next launch. */
+    void stopCaching(int rdd) {
+        if (definition != null && definition.persisted().containsKey(rdd)) {
+            definition = null;
+        }
+    }
+
     /** Adds the task to a launch, and the definition too if its executor does not have the current one. */
     @SuppressWarnings("ReferenceEquality")
     void describe(TaskAttempt attempt, int number, LiveExecutors executors, ToExecutor.Launch launch) {

@@ -2,7 +2,10 @@ package dev.quickmatch.scheduler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quickmatch.net.Peer;
 import dev.quickmatch.plan.Node;
+import dev.quickmatch.plan.RddAttributes;
+import dev.quickmatch.storage.BlockId;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -83,11 +86,15 @@ class HandOverTest {
         SimulatedCluster cluster = new SimulatedCluster().executors("a", "b");
         shuffledOn(cluster, "a");
         cluster.scheduler.drain("a");
+        cluster.decide();
 
         for (int tries = 0; tries < 3; tries++) {
             cluster.advance(HandOvers.RETRY_MILLIS);
             cluster.finishHandOver(false);
         }
+        cluster.scheduler.drain("a");
+        cluster.decide();
+        cluster.sleep(1000);
 
         assertThat(tasksOfRerun(cluster, cluster.input("a")))
                 .singleElement()
@@ -101,6 +108,7 @@ class HandOverTest {
         Node shuffled = shuffledOn(cluster, "a");
         cluster.scheduler.drain("a");
         cluster.submit(shuffled);
+        cluster.sleep(1000);
 
         cluster.finishHandOver(true);
         cluster.sleep(IDLE_MILLIS);
@@ -120,6 +128,7 @@ class HandOverTest {
         tasksOfRerun(cluster, cached);
         cluster.scheduler.drain("a");
         cluster.decide();
+        cluster.sleep(1000);
         cluster.finishHandOver(true);
 
         assertThat(cluster.retired).containsExactly("a");
@@ -128,5 +137,49 @@ class HandOverTest {
         cluster.scheduler.unpersist(cached.id());
         cluster.decide();
         assertThat(cluster.deleted).containsExactly("file0");
+    }
+
+    @Test
+    void executorsThatAreWarnedTogetherDoNotHandOverToEachOther() {
+        SimulatedCluster cluster = new SimulatedCluster().executors("a", "b", "c");
+        shuffledOn(cluster, "a", "b");
+
+        for (String warned : List.of("a", "b")) {
+            cluster.scheduler.drain(warned);
+            cluster.advance(5);
+        }
+        cluster.sleep(1000);
+
+        assertThat(cluster.handOvers).extracting(Command.Send::executor).containsExactly("c", "c");
+    }
+
+    @Test
+    void aLocalCheckpointOutlastsAFailedReadOfItsFile() {
+        SimulatedCluster cluster = new SimulatedCluster(STORE, "store").executors("a");
+        Node checkpoint = cluster.input(1);
+        checkpoint.attributes().checkpoint = RddAttributes.Checkpoint.LOCAL;
+        cluster.scheduler.persist(checkpoint.id(), Plans.CACHED);
+        tasksOfRerun(cluster, checkpoint);
+        BlockId block = new BlockId(checkpoint.id(), 0);
+
+        cluster.scheduler.blockStored(block, Peer.stored("file"), true);
+        cluster.scheduler.blockStored(block, Peer.stored("file"), false);
+        cluster.submit(checkpoint);
+
+        assertThat(cluster.deleted).isEmpty();
+        assertThat(cluster.on("a").task().cachedElsewhere()).hasSize(1);
+    }
+
+    @Test
+    void tasksThatStartAfterAnUnpersistCacheNothing() {
+        SimulatedCluster cluster = new SimulatedCluster().executors("a");
+        Node cached = cluster.input(2);
+        cluster.scheduler.persist(cached.id(), Plans.CACHED);
+        cluster.submit(cached);
+
+        cluster.scheduler.unpersist(cached.id());
+        cluster.finish(cluster.on("a"));
+
+        assertThat(cluster.on("a").stage().persisted()).isEmpty();
     }
 }

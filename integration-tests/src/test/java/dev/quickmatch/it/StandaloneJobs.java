@@ -73,13 +73,13 @@ abstract class StandaloneJobs {
         Path job = Files.writeString(folder.resolve("job.py"), """
                 import helper, os, pyspark
                 sc = pyspark.SparkContext()
-                def look(n): return helper.twice(open(pyspark.SparkFiles.get("a b"), encoding="utf-8").read()) + os.environ["MARK"]
-                print(sc.range(4, numSlices=4).map(look).distinct().collect() == ["éé$x 'y'"])
+                def look(n): return helper.twice(open(pyspark.SparkFiles.get("a b"), encoding="utf-8").read()) + os.environ["MARK"] + os.environ["PATH"][:7]
+                print(sc.range(4, numSlices=4).map(look).distinct().collect() == ["éé$x 'y'/first:"])
                 """);
 
         Command.Result result = succeed(cluster.client(
                         "spark-submit", "--total-executor-cores", 1, "--py-files", helper, "--files", data + "#a b")
-                .with("--conf", "spark.executorEnv.MARK=$x 'y'", job));
+                .with("--conf", "spark.executorEnv.MARK=$x 'y'", "--conf", "spark.executorEnv.PATH=/first:$PATH", job));
 
         assertThat(result.stdout()).isEqualTo("True\n");
     }

@@ -12,10 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,6 +28,7 @@ final class ChildProcess {
     static final int DRIVER_EXIT_SECONDS = 10;
 
     private static final Logger LOG = LoggerFactory.getLogger(ChildProcess.class);
+    private static final String LATE = "QUICKMATCH_LATE_";
     private static final int LAST_WORDS_BYTES = 32 * 1024;
     private static final int LAST_WORDS_LINES = 12;
 
@@ -80,11 +83,11 @@ final class ChildProcess {
                         context.work().log(child.id(), false).toFile()))
                 .redirectError(ProcessBuilder.Redirect.appendTo(
                         context.work().log(child.id(), true).toFile()));
-        builder.environment().put("HADOOP_USER_NAME", program.user());
+        setVariable(builder, "HADOOP_USER_NAME", program.user());
         builder.environment()
                 .put(WorkerWatch.VARIABLE, Long.toString(ProcessHandle.current().pid()));
         if (program.role() instanceof Program.Application application) {
-            builder.environment().putAll(settings.under(Keys.EXECUTOR_ENV_PREFIX));
+            settings.under(Keys.EXECUTOR_ENV_PREFIX).forEach((name, value) -> setVariable(builder, name, value));
             builder.command().add(context.home().resolve("sbin/run-executor.sh").toString());
             builder.command()
                     .addAll(StandaloneExecutor.arguments(
@@ -112,6 +115,25 @@ final class ChildProcess {
             entries.store(out, null);
         }
         return builder.start();
+    }
+
+    /**
+     * The executor's script sets each once more at its end, so that it wins over {@code spark-env.sh}. That script needs
+     * the worker's PATH until then, and itself adds to the library path.
+     */
+    private static void setVariable(ProcessBuilder builder, String name, String value) {
+        Map<String, String> environment = builder.environment();
+        if (name.equals("PATH")) {
+            environment.put(
+                    LATE + name,
+                    value.replaceAll(
+                            "\\$PATH\\b|\\$\\{PATH}", Matcher.quoteReplacement(environment.getOrDefault(name, ""))));
+            return;
+        }
+        environment.put(name, value);
+        if (name.matches("[a-zA-Z_]\\w*") && !name.equals("LD_LIBRARY_PATH")) {
+            environment.put(LATE + name, value);
+        }
     }
 
     /** The worker makes an executor's folders, so that they go even if that is killed. */

@@ -152,13 +152,8 @@ final class ClusterState {
         WorkerRecord worker = new WorkerRecord(link, joins);
         workers.put(link, worker);
         for (Child child : joins.children()) {
-            boolean isNews = !programs.containsKey(child.program().id());
             ProgramRecord owner = recordOf(child.program());
-            // A driver that this master knows has been given up on, and may run elsewhere by now.
-            boolean wanted = owner.outcome == null
-                    && (owner.program.isDriver()
-                            ? isNews
-                            : !owner.hasJoined || owner.unconfirmed.remove(child.number()) != null);
+            boolean wanted = takeBack(owner, child.number());
             ChildRecord found = owner.add(worker, child.number(), child.cores());
             if (!wanted) {
                 stop(found);
@@ -169,13 +164,27 @@ final class ClusterState {
                         program, placed -> placed.worker().equals(worker.id), "it ended while there was no master"));
     }
 
+    /**
+     * Whether a process that a worker turns out to run is still wanted. A program that seemed lost may only have been
+     * cut off from the master. An application that is not connected decides when it joins.
+     */
+    private boolean takeBack(ProgramRecord owner, long number) {
+        if (owner.outcome != null && owner.outcome.state() == State.LOST) {
+            owner.outcome = null;
+            owner.linkChangedMillis = now();
+        }
+        return owner.outcome == null
+                && (owner.program.isDriver()
+                        ? owner.children.isEmpty()
+                        : owner.unconfirmed.remove(number) != null || owner.link == ProgramRecord.NO_LINK);
+    }
+
     private void join(long link, ToMaster.ApplicationJoins joins) {
         ProgramRecord application = recordOf(joins.program());
         applicationOfLink.remove(application.link);
         applicationOfLink.put(link, application);
         application.link = link;
         application.linkChangedMillis = now();
-        application.hasJoined = true;
         application.demand = joins.demand();
         application.nextNumber = Math.max(application.nextNumber, joins.firstNumber());
         if (application.outcome != null && application.outcome.state() == State.KILLED) {

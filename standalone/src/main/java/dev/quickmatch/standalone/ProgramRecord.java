@@ -29,9 +29,6 @@ final class ProgramRecord {
     /** When that connection last came or went. */
     long linkChangedMillis;
 
-    /** Whether the application's driver has told this master which executors it counts on. */
-    boolean hasJoined;
-
     Demand demand = new Demand(0, Map.of());
     long nextNumber;
     long notBeforeMillis = Long.MIN_VALUE;

@@ -109,6 +109,28 @@ class ClusterStateTest {
     }
 
     @Test
+    void aMasterThatWasOnlyCutOffTakesEverythingBack() {
+        Worker worker = worker("a", 4);
+        String driver = cluster.submitDriver(false);
+        Application application = application(growing(0), ALL);
+        List<SimulatedCluster.Member> members = List.of(worker, application);
+
+        members.forEach(member -> member.alive = false);
+        members.forEach(SimulatedCluster.Member::cut);
+        cluster.run(2 * ClusterState.REJOIN_MILLIS);
+        assertThat(stateOf(driver)).isEqualTo(State.LOST);
+        for (SimulatedCluster.Member member : members) {
+            member.alive = true;
+            member.connect();
+            cluster.run(2000);
+        }
+
+        assertThat(cluster.launches).isEqualTo(2);
+        assertThat(worker.running).hasSize(2);
+        assertThat(List.of(stateOf(driver), stateOf(application.program.id()))).containsOnly(State.RUNNING);
+    }
+
+    @Test
     void onlyASupervisedDriverOutlivesAFailureAndNoneAKill() {
         Worker first = worker("a", 4);
         String supervised = cluster.submitDriver(true);
