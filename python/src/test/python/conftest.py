@@ -10,11 +10,12 @@ QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 os.environ["QUICKMATCH_HOME"] = str(ROOT)
 
 
-@pytest.fixture(scope="session")
-def sc():
+@pytest.fixture(scope="module")
+def sc(request):
     from pyspark import SparkConf, SparkContext
 
     conf = SparkConf().set("spark.driver.memory", "512m").set("spark.driver.extraJavaOptions", QUICK_START)
+    conf.setAll(getattr(request.module, "SETTINGS", []))
     with SparkContext("local[2,2]", "tests", conf=conf.set("spark.python.worker.memory", "64m")) as context:
         context.setLogLevel("ERROR")
         yield context

@@ -8,6 +8,9 @@ import pytest
 RECORDS = 80_000
 WIDTH = 4000
 
+# A process's peak would otherwise depend on which earlier tasks it happened to run.
+SETTINGS = [("spark.python.worker.reuse", "false")]
+
 
 @pytest.fixture
 def wide(sc):
