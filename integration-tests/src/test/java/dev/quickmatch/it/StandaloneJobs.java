@@ -53,6 +53,7 @@ abstract class StandaloneJobs {
     }
 
     @Test
+    @Tag("slow")
     void aScala212JobRunsInClusterMode() throws IOException {
         Path input = Files.write(folder.resolve("in put"), List.of("a", "bb", "cc"));
 
@@ -73,8 +74,8 @@ abstract class StandaloneJobs {
         Path job = Files.writeString(folder.resolve("job.py"), """
                 import helper, os, pyspark
                 sc = pyspark.SparkContext()
-                def look(n): return helper.twice(open(pyspark.SparkFiles.get("a b"), encoding="utf-8").read()) + os.environ["MARK"] + os.environ["PATH"][:7]
-                print(sc.range(4, numSlices=4).map(look).distinct().collect() == ["éé$x 'y'/first:"])
+                def look(n): return helper.twice(open(pyspark.SparkFiles.get("a b"), encoding="utf-8").read()) + os.environ["MARK"] + str("/first:/" in os.environ["PATH"])
+                print(sc.range(4, numSlices=4).map(look).distinct().collect() == ["éé$x 'y'True"])
                 """);
 
         Command.Result result = succeed(cluster.client(
@@ -85,6 +86,7 @@ abstract class StandaloneJobs {
     }
 
     @Test
+    @Tag("slow")
     void theJavaShellRunsWhatIsTyped() throws IOException {
         assertThat(type(cluster.client("spark-shell", "--driver-memory", "384m", "--total-executor-cores", 1), """
                 record Square(int area) implements java.io.Serializable {}

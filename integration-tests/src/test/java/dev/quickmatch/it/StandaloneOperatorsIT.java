@@ -4,10 +4,12 @@ import dev.quickmatch.api.Operators;
 import java.nio.file.Path;
 import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The operators, with an executor on each of two standalone workers. */
 @DriverInThisJvm
+@Tag("slow")
 class StandaloneOperatorsIT extends Operators {
     @TempDir
     static Path folder;
